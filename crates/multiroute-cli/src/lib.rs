@@ -1,0 +1,1 @@
+//! The multiroute command: protected flows, cheapest cuts and weakest spots of a network

@@ -1,0 +1,94 @@
+//! Conversions from and to petgraph.
+
+use petgraph::Undirected;
+use petgraph::graph::{NodeIndex, UnGraph};
+use petgraph::visit::{EdgeRef, GraphProp, IntoEdgeReferences, IntoNodeIdentifiers, NodeIndexable};
+
+use crate::{Edge, Instance, InstanceError, Name, Node, NodeId};
+
+/// An instance made from a petgraph graph, and the way back to that graph's ids.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Imported<N, E> {
+    /// The network, without pairs. A node's name is its index in the petgraph graph.
+    pub instance: Instance,
+    /// The petgraph id of each node, by [`NodeId::index`].
+    pub nodes: Vec<N>,
+    /// The petgraph id of each edge, by [`EdgeId::index`](crate::EdgeId::index).
+    pub edges: Vec<E>,
+}
+
+impl<N, E> Imported<N, E> {
+    /// The node that has this index in the petgraph graph, unless it was removed there.
+    pub fn node(&self, petgraph_index: usize) -> Option<NodeId> {
+        self.instance.find_node(&petgraph_index.to_string())
+    }
+}
+
+impl Instance {
+    /// Copies an undirected petgraph graph. The gaps that removals leave in a `StableGraph` are
+    /// closed, so ids may differ; [`Imported`] maps them both ways.
+    ///
+    /// ```
+    /// use multiroute_graph::Instance;
+    /// use petgraph::stable_graph::StableUnGraph;
+    ///
+    /// let mut graph = StableUnGraph::<(), f64>::default();
+    /// let [gone, a, b] = [(); 3].map(|()| graph.add_node(()));
+    /// let link = graph.add_edge(a, b, 2.5);
+    /// graph.remove_node(gone);
+    ///
+    /// let mut imported = Instance::from_petgraph(&graph, |edge| *edge.weight())?;
+    /// let [a, b] = [a, b].map(|node| imported.node(node.index()).unwrap());
+    /// imported.instance.add_pair(a, b, 1.0)?;
+    /// assert_eq!(imported.edges, [link]);
+    /// # Ok::<(), multiroute_graph::InstanceError>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If `capacity` returns a value that [`Instance::add_edge`] refuses.
+    pub fn from_petgraph<G>(
+        graph: G,
+        mut capacity: impl FnMut(G::EdgeRef) -> f64,
+    ) -> Result<Imported<G::NodeId, G::EdgeId>, InstanceError>
+    where
+        G: IntoNodeIdentifiers
+            + IntoEdgeReferences
+            + NodeIndexable
+            + GraphProp<EdgeType = Undirected>,
+    {
+        let name = |node| Name::integer(graph.to_index(node) as i64);
+        let mut instance = Self::new();
+        let nodes: Vec<_> = graph.node_identifiers().collect();
+        for &node in &nodes {
+            instance.add_node(name(node));
+        }
+        let mut edges = Vec::new();
+        for edge in graph.edge_references() {
+            let [source, target] =
+                [edge.source(), edge.target()].map(|end| instance.add_node(name(end)));
+            instance.add_edge(source, target, capacity(edge))?;
+            edges.push(edge.id());
+        }
+        Ok(Imported {
+            instance,
+            nodes,
+            edges,
+        })
+    }
+
+    /// The network as a petgraph graph whose node and edge indices equal our ids.
+    pub fn to_petgraph(&self) -> UnGraph<Node, Edge> {
+        let mut graph = UnGraph::with_capacity(self.nodes().len(), self.edges().len());
+        for node in self.nodes() {
+            graph.add_node(node.clone());
+        }
+        for edge in self.edges() {
+            let [source, target] =
+                [edge.source, edge.target].map(|end| NodeIndex::new(end.index()));
+            graph.add_edge(source, target, edge.clone());
+        }
+        graph
+    }
+}

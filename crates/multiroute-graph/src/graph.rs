@@ -1,0 +1,119 @@
+//! Adjacency in flat arrays.
+
+use crate::{EdgeId, NodeId};
+
+/// An edge as seen from one of its ends.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Arc {
+    pub(crate) head: NodeId,
+    /// Twice the edge's index, plus 1 if the arc runs from its second end to its first.
+    code: u32,
+}
+
+impl Arc {
+    #[inline]
+    pub(crate) fn edge(self) -> EdgeId {
+        EdgeId::new(self.index() / 2)
+    }
+
+    /// A position among all arcs; the opposite arc is at `index ^ 1`.
+    #[inline]
+    pub(crate) fn index(self) -> usize {
+        self.code as usize
+    }
+
+    /// +1 along the edge as listed, −1 against it.
+    #[inline]
+    pub(crate) fn direction(self) -> i8 {
+        if self.code & 1 == 0 { 1 } else { -1 }
+    }
+}
+
+/// The shape of an undirected multigraph, fixed once built.
+///
+/// Capacities and lengths stay outside, in slices by [`EdgeId::index`], so that one graph serves
+/// many searches. Loops keep their id and are left out of the adjacency.
+///
+/// The searches over a graph panic if they get a node that is not in it, or a slice that is too
+/// short for its edges, as indexing does.
+#[derive(Clone, Debug)]
+pub struct Graph {
+    ends: Vec<[NodeId; 2]>,
+    first_arc: Vec<usize>,
+    arcs: Vec<Arc>,
+}
+
+impl Graph {
+    /// A graph on the nodes `0..node_count` whose edges get ids in the order given.
+    ///
+    /// # Panics
+    ///
+    /// If an end is not below `node_count`, or there are 2³¹ edges or more.
+    pub fn new(node_count: usize, edges: impl IntoIterator<Item = [NodeId; 2]>) -> Self {
+        let ends: Vec<[NodeId; 2]> = edges.into_iter().collect();
+        assert!(ends.len() < 1 << 31, "too many edges");
+        let proper = || ends.iter().enumerate().filter(|(_, [u, v])| u != v);
+
+        let mut first_arc = vec![0; node_count + 1];
+        for end in proper().flat_map(|(_, ends)| ends) {
+            first_arc[end.index() + 1] += 1;
+        }
+        for node in 0..node_count {
+            first_arc[node + 1] += first_arc[node];
+        }
+        let mut next = first_arc.clone();
+        let mut arcs = vec![
+            Arc {
+                head: NodeId::new(0),
+                code: 0
+            };
+            first_arc[node_count]
+        ];
+        for (edge, &[u, v]) in proper() {
+            for (tail, head, code) in [(u, v, 2 * edge), (v, u, 2 * edge + 1)] {
+                arcs[next[tail.index()]] = Arc {
+                    head,
+                    code: code as u32,
+                };
+                next[tail.index()] += 1;
+            }
+        }
+        Self {
+            ends,
+            first_arc,
+            arcs,
+        }
+    }
+
+    /// The number of nodes.
+    pub fn node_count(&self) -> usize {
+        self.first_arc.len() - 1
+    }
+
+    /// The number of edges, loops included.
+    pub fn edge_count(&self) -> usize {
+        self.ends.len()
+    }
+
+    /// The ends of an edge, in the order given.
+    #[inline]
+    pub fn ends(&self, edge: EdgeId) -> [NodeId; 2] {
+        self.ends[edge.index()]
+    }
+
+    /// The edges at a node, each with its other end.
+    #[inline]
+    pub fn neighbours(&self, node: NodeId) -> impl ExactSizeIterator<Item = (EdgeId, NodeId)> + '_ {
+        self.arcs(node).iter().map(|arc| (arc.edge(), arc.head))
+    }
+
+    #[inline]
+    pub(crate) fn arcs(&self, node: NodeId) -> &[Arc] {
+        &self.arcs[self.first_arc[node.index()]..self.first_arc[node.index() + 1]]
+    }
+
+    #[inline]
+    pub(crate) fn tail(&self, arc: Arc) -> NodeId {
+        self.ends[arc.index() / 2][arc.index() % 2]
+    }
+}

@@ -1,0 +1,1 @@
+//! Reads and writes networks for multiroute: JSON, CSV, SNDlib and TNTP

@@ -1,0 +1,1 @@
+//! Linear programs for multicommodity h-route flows and cuts

@@ -1,0 +1,1 @@
+//! Rounds fractional lengths to h-route cuts by multilevel ball growing

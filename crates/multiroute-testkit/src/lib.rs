@@ -1,0 +1,1 @@
+//! Seeded instances and brute-force answers for the tests of multiroute
