@@ -1,0 +1,1 @@
+//! Sweeps, experiments and benchmarks behind cargo xtask.

@@ -1,0 +1,1 @@
+//! HTML, SVG and DOT views of h-route flows and cuts.
