@@ -11,6 +11,16 @@ pub(crate) struct Arc {
 }
 
 impl Arc {
+    /// A filler for places that hold no arc yet.
+    pub(crate) const NONE: Self = Self {
+        head: NodeId::new(0),
+        code: 0,
+    };
+
+    pub(crate) fn leading_to(self, head: NodeId) -> Self {
+        Self { head, ..self }
+    }
+
     #[inline]
     pub(crate) fn edge(self) -> EdgeId {
         EdgeId::new(self.index() / 2)
@@ -62,13 +72,7 @@ impl Graph {
             first_arc[node + 1] += first_arc[node];
         }
         let mut next = first_arc.clone();
-        let mut arcs = vec![
-            Arc {
-                head: NodeId::new(0),
-                code: 0
-            };
-            first_arc[node_count]
-        ];
+        let mut arcs = vec![Arc::NONE; first_arc[node_count]];
         for (edge, &[u, v]) in proper() {
             for (tail, head, code) in [(u, v, 2 * edge), (v, u, 2 * edge + 1)] {
                 arcs[next[tail.index()]] = Arc {

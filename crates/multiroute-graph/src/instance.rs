@@ -47,6 +47,13 @@ pub struct Pair {
     pub demand: f64,
 }
 
+impl Pair {
+    /// The source and the target.
+    pub fn ends(&self) -> [NodeId; 2] {
+        [self.source, self.target]
+    }
+}
+
 /// Why an [`Instance`] refused a change. The instance stays as it was.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[non_exhaustive]

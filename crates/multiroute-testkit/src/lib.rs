@@ -1,1 +1,6 @@
-//! Seeded instances and brute-force answers for the tests of multiroute
+//! Seeded instances and brute-force answers for the tests of multiroute.
+//!
+//! Nothing here calls the searches of `multiroute-graph`, so it can serve as their reference.
+
+pub mod brute;
+pub mod random;

@@ -1,0 +1,220 @@
+//! An answer with its bound and witnesses, as plain data.
+
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+
+use crate::{Ball, Bundle, EdgeId, PairId, Program, Relaxation, Stop};
+
+/// The question that an [`Answer`] answers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Problem {
+    /// The cheapest edges whose loss leaves every pair with fewer than h routes.
+    Cut,
+    /// The edges with the least capacity per unit of demand that they leave with fewer than h routes.
+    Sparsest,
+    /// The most traffic that fits on h disjoint routes, summed over the routes.
+    Flow,
+    /// The factor by which all demands can grow at once, each in full on h disjoint routes.
+    Concurrent,
+    /// One linear program alone.
+    Lp,
+}
+
+/// How a cut is found.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Method {
+    /// The paper's rounding, then a search for cheaper cuts. Never worse than the rounding alone.
+    #[default]
+    Best,
+    /// The paper's rounding, with no clean-up.
+    Paper,
+    /// The best cut, then a search for a proof that it is optimal.
+    Exact,
+}
+
+/// How a run ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Status {
+    /// Value and bound agree to one part in a million.
+    Optimal,
+    /// The run finished, and value and bound are further apart.
+    Bounded,
+    /// Time ran out. The answer and its bound are valid.
+    TimeLimit,
+    /// The run was cancelled. The answer and its bound are valid.
+    Interrupted,
+}
+
+impl Status {
+    /// The relative difference up to which a value and a bound count as equal.
+    pub const OPTIMAL_GAP: f64 = 1e-6;
+
+    /// The status of a run that reached this value and bound, and perhaps was stopped early.
+    pub fn of(value: f64, bound: f64, stop: Option<Stop>) -> Self {
+        let agree = (value - bound).abs() <= Self::OPTIMAL_GAP * value.abs().max(bound.abs());
+        match stop {
+            Some(Stop::Interrupted) => Self::Interrupted,
+            _ if agree => Self::Optimal,
+            Some(Stop::TimeLimit) => Self::TimeLimit,
+            None => Self::Bounded,
+        }
+    }
+}
+
+/// An answer, its bound, and the witnesses of both. Edges and pairs are positions in the instance.
+///
+/// The pairs that are not set aside are *active*. With c the capacities, x the lengths, y the
+/// amounts, d the demands and h the routes, the witnesses prove an interval around the optimum of
+/// one program:
+///
+/// | Program | Problems | Lower end, from the bundles | Upper end | The lengths satisfy |
+/// |---|---|---|---|---|
+/// | (1) | cut | Σ (paths − h + 1)·y | c·x | each j-bundle is at least j − h + 1 long |
+/// | (7), (8) | flow | h·Σ y | h·c·x | each h-bundle is at least 1 long |
+/// | (11) | concurrent, sparsest | the least Σ y / d of a pair with demand | c·x | Σ d·(shortest h-bundle) ≥ 1 |
+///
+/// A value is the exact figure rounded to the next float on its safe side. A bound may be weaker
+/// than what the witnesses prove, and is never stronger unless `bound_certified` is false.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[non_exhaustive]
+pub struct Answer {
+    /// The question.
+    pub problem: Problem,
+    /// Which program, where the problem is `lp`.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub program: Option<Program>,
+    /// The number of edge-disjoint routes, h.
+    pub routes: usize,
+    /// Whether pairs with fewer than h routes were kept in the problem.
+    #[serde(default)]
+    pub strict: bool,
+    /// The pairs that have fewer than h routes to begin with, ascending. Empty if `strict`.
+    pub set_aside: Vec<PairId>,
+    /// How the run ended.
+    pub status: Status,
+    /// What the answer achieves: the cut's capacity, its ratio, the flow, the factor, or the
+    /// program's objective, which is the lower end for (7) and the upper end for the others. A ratio
+    /// or factor is absent if no active pair has demand.
+    pub value: Option<f64>,
+    /// The other side: no cut is cheaper and no flow is larger. Absent when the value is.
+    pub bound: Option<f64>,
+    /// False if the bound rests on branching, which leaves no witness.
+    #[serde(default = "certified_by_default")]
+    pub bound_certified: bool,
+    /// The relative gap at which the linear program was to stop.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub gap: Option<f64>,
+    /// How the cut was found.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub method: Option<Method>,
+    /// The value is at most this multiple of the relaxation's upper end, by the rounding's
+    /// guarantee. Absent where there is no guarantee: beyond three routes, or in a rounding cut short.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub proven_factor: Option<f64>,
+    /// The edges to remove, ascending, where the problem is `cut` or `sparsest`.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub cut: Option<Vec<EdgeId>>,
+    /// The active pairs that a sparsest cut leaves with fewer than h routes, ascending.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub separated: Option<Vec<PairId>>,
+    /// The interval that the witnesses prove, where the problem is `cut`, `sparsest` or `lp`.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub relaxation: Option<Relaxation>,
+    /// The packing side: paths that load no edge beyond its capacity.
+    pub bundles: Vec<Bundle>,
+    /// The covering side: one length for each edge.
+    pub lengths: Vec<f64>,
+    /// The balls of the paper's rounding in the order grown, if they were asked for. They explain
+    /// the cut and are not part of its proof.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub trace: Option<Vec<Ball>>,
+}
+
+fn certified_by_default() -> bool {
+    true
+}
+
+impl Answer {
+    /// An answer that claims nothing yet, to be filled in.
+    pub fn new(problem: Problem, routes: usize) -> Self {
+        Self {
+            problem,
+            program: None,
+            routes,
+            strict: false,
+            set_aside: Vec::new(),
+            status: Status::Bounded,
+            value: None,
+            bound: None,
+            bound_certified: true,
+            gap: None,
+            method: None,
+            proven_factor: None,
+            cut: None,
+            separated: None,
+            relaxation: None,
+            bundles: Vec::new(),
+            lengths: Vec::new(),
+            trace: None,
+        }
+    }
+}
+
+/// A claim that `left ≤ right`.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[non_exhaustive]
+pub struct Inequality {
+    /// The inequality in symbols, such as `O2 <= O1`.
+    pub name: String,
+    /// The side that must not be larger.
+    pub left: f64,
+    /// The side that must not be smaller.
+    pub right: f64,
+    /// Whether `left ≤ right`.
+    pub holds: bool,
+}
+
+impl Inequality {
+    /// Compares the two sides.
+    pub fn new(name: impl Into<String>, left: f64, right: f64) -> Self {
+        Self {
+            name: name.into(),
+            left,
+            right,
+            holds: left <= right,
+        }
+    }
+}
+
+/// The flow and the cut of one instance, with the inequalities between them.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[non_exhaustive]
+pub struct Duality {
+    /// The maximum flow.
+    pub flow: Answer,
+    /// The cut.
+    pub cut: Answer,
+    /// Each link of the chain from the flow to the cut.
+    pub checks: Vec<Inequality>,
+    /// Whether all of them hold.
+    pub holds: bool,
+}
+
+impl Duality {
+    /// Puts the three parts together.
+    pub fn new(flow: Answer, cut: Answer, checks: Vec<Inequality>) -> Self {
+        let holds = checks.iter().all(|check| check.holds);
+        Self {
+            flow,
+            cut,
+            checks,
+            holds,
+        }
+    }
+}

@@ -1,0 +1,72 @@
+//! Small random multigraphs with everything that is awkward.
+
+use multiroute_graph::{Instance, Name, NodeId};
+use rand::seq::IndexedRandom;
+use rand::{Rng, SeedableRng};
+use rand_chacha::ChaCha8Rng;
+
+/// The generator for a seed, the same on every platform.
+pub fn rng(seed: u64) -> ChaCha8Rng {
+    ChaCha8Rng::seed_from_u64(seed)
+}
+
+/// Capacities that an instance draws from: equal, small with zeros, inexact in binary, far apart.
+const PALETTES: [&[f64]; 4] = [
+    &[1.0],
+    &[0.0, 1.0, 2.0, 3.0, 5.0, 8.0],
+    &[0.1, 0.2, 0.3, 0.999_999_999_999_999_9, 1.0, 2.5],
+    &[1.0, 7.0, 999_999.0, 4.5e10],
+];
+
+/// An instance from nodes numbered from 0, edges `(u, v, capacity)` and pairs `(s, t, demand)`.
+///
+/// # Panics
+///
+/// If an instance cannot hold them.
+pub fn build(
+    nodes: usize,
+    edges: &[(usize, usize, f64)],
+    pairs: &[(usize, usize, f64)],
+) -> Instance {
+    let mut instance = Instance::new();
+    for node in 0..nodes {
+        instance.add_node(Name::integer(node as i64));
+    }
+    for &(u, v, capacity) in edges {
+        instance
+            .add_edge(NodeId::new(u), NodeId::new(v), capacity)
+            .expect("a valid edge");
+    }
+    for &(s, t, demand) in pairs {
+        instance
+            .add_pair(NodeId::new(s), NodeId::new(t), demand)
+            .expect("a valid pair");
+    }
+    instance
+}
+
+/// A multigraph with at most these numbers of nodes, edges and pairs, and at least one pair. It may
+/// have parallel edges, loops, zero capacities, several components and repeated pairs.
+pub fn multigraph(rng: &mut impl Rng, nodes: usize, edges: usize, pairs: usize) -> Instance {
+    let nodes = rng.random_range(2..=nodes);
+    let palette = PALETTES[rng.random_range(0..PALETTES.len())];
+    let edges: Vec<_> = (0..rng.random_range(edges / 3..=edges))
+        .map(|_| {
+            let (u, v) = two_nodes(rng, nodes);
+            let v = if rng.random_ratio(1, 30) { u } else { v };
+            (u, v, *palette.choose(rng).expect("no palette is empty"))
+        })
+        .collect();
+    let pairs: Vec<_> = (0..rng.random_range(1..=pairs))
+        .map(|_| {
+            let (s, t) = two_nodes(rng, nodes);
+            (s, t, f64::from(rng.random_range(1..=6)) / 2.0)
+        })
+        .collect();
+    build(nodes, &edges, &pairs)
+}
+
+fn two_nodes(rng: &mut impl Rng, nodes: usize) -> (usize, usize) {
+    let first = rng.random_range(0..nodes);
+    (first, (first + rng.random_range(1..nodes)) % nodes)
+}
