@@ -1,0 +1,101 @@
+//! Compares an answer's figures and status with what its witnesses prove.
+//!
+//! A float is at most an exact number just when it is at most that number rounded down, so
+//! comparing with rounded figures loses nothing.
+
+use multiroute_graph::{Answer, Problem, Relaxation, Status};
+
+use crate::exact::Dyadic;
+use crate::rejection::require;
+use crate::shape::expect;
+use crate::{Claim, Rejection};
+
+/// The relative difference up to which the status is `optimal`.
+const OPTIMAL_GAP: f64 = 1e-6;
+
+/// What the witnesses prove, each figure rounded to its safe side.
+pub(crate) struct Proven {
+    pub(crate) value: f64,
+    pub(crate) bound: f64,
+    /// Whether the bound is an upper one.
+    pub(crate) maximises: bool,
+    pub(crate) relaxation: Relaxation,
+}
+
+pub(crate) fn check(answer: &Answer, proven: &Proven) -> Result<(), Rejection> {
+    let value = answer.value.ok_or(Rejection::Missing(Claim::Value))?;
+    let bound = answer.bound.ok_or(Rejection::Missing(Claim::Bound))?;
+    require(value == proven.value, || Rejection::WrongValue {
+        claimed: value,
+        actual: proven.value,
+    })?;
+    if !answer.bound_certified {
+        require(bound <= value, || Rejection::BoundAboveValue {
+            bound,
+            value,
+        })?;
+    } else if proven.maximises {
+        at_least(Claim::Bound, bound, proven.bound)?;
+    } else {
+        at_most(Claim::Bound, bound, proven.bound)?;
+    }
+    check_relaxation(answer, proven)?;
+    check_status(answer.status, value, bound)
+}
+
+/// Checks a ratio or factor over no demand at all, about which nothing can be claimed.
+pub(crate) fn check_undefined(answer: &Answer) -> Result<(), Rejection> {
+    expect(Claim::Value, answer.value.is_some(), false)?;
+    expect(Claim::Bound, answer.bound.is_some(), false)?;
+    expect(Claim::Relaxation, answer.relaxation.is_some(), false)?;
+    let fits = matches!(answer.status, Status::Optimal | Status::Interrupted);
+    require(fits, || Rejection::WrongStatus(answer.status))
+}
+
+fn check_relaxation(answer: &Answer, proven: &Proven) -> Result<(), Rejection> {
+    let Some(Relaxation { lower, upper, .. }) = answer.relaxation else {
+        let optional = matches!(answer.problem, Problem::Flow | Problem::Concurrent);
+        return require(optional, || Rejection::Missing(Claim::Relaxation));
+    };
+    at_most(Claim::RelaxationLower, lower, proven.relaxation.lower)?;
+    at_least(Claim::RelaxationUpper, upper, proven.relaxation.upper)?;
+    let Some(factor) = answer.proven_factor else {
+        return Ok(());
+    };
+    let value = proven.value;
+    require(
+        Dyadic::of(value) <= &Dyadic::of(factor) * &Dyadic::of(upper),
+        || Rejection::FactorExceeded {
+            value,
+            factor,
+            upper,
+        },
+    )
+}
+
+/// The status is defined on the floats as printed, so this is the one formula that is not exact.
+fn check_status(status: Status, value: f64, bound: f64) -> Result<(), Rejection> {
+    let agree = (value - bound).abs() <= OPTIMAL_GAP * value.max(bound);
+    let fits = match status {
+        Status::Optimal => agree,
+        Status::Bounded => !agree,
+        _ => true,
+    };
+    require(fits, || Rejection::WrongStatus(status))
+}
+
+fn at_most(claim: Claim, claimed: f64, proven: f64) -> Result<(), Rejection> {
+    require(claimed <= proven, || Rejection::Unproven {
+        claim,
+        claimed,
+        proven,
+    })
+}
+
+fn at_least(claim: Claim, claimed: f64, proven: f64) -> Result<(), Rejection> {
+    require(claimed >= proven, || Rejection::Unproven {
+        claim,
+        claimed,
+        proven,
+    })
+}

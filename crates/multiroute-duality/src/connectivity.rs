@@ -1,0 +1,173 @@
+//! Which pairs have h edge-disjoint routes.
+//!
+//! **Method.** Having h routes is an equivalence between nodes. A pair that is still undecided gets
+//! up to h augmenting searches, from both ends at once. If they all succeed, the two ends' classes
+//! are united. If one fails, the side that ran out has fewer than h edges leaving it, which parts
+//! every node inside from every node outside.
+//!
+//! **Complexity.** Each test unites two classes of terminals or splits one, so k pairs on t
+//! terminals need at most min(k, 2t) tests of O(h·m) each.
+
+use std::collections::HashMap;
+
+use multiroute_graph::Pair;
+
+use crate::network::{Arc, Flow, Network};
+
+/// For each pair, whether it has `routes` edge-disjoint paths.
+pub(crate) fn connected(network: &Network, pairs: &[Pair], routes: usize) -> Vec<bool> {
+    let mut known = Classes::new(network.node_count());
+    let mut search = Search::new(network);
+    let decide = |pair: &Pair| {
+        let ends = pair.ends().map(|end| end.index());
+        known.decide(ends).unwrap_or_else(|| {
+            let side = search.small_cut(ends, routes);
+            match side {
+                Some(side) => known.part(side),
+                None => known.unite(ends),
+            }
+            side.is_none()
+        })
+    };
+    pairs.iter().map(decide).collect()
+}
+
+/// What the tests so far have shown.
+struct Classes {
+    /// A union-find forest of nodes that have enough routes between them.
+    parents: Vec<usize>,
+    /// Nodes with different labels have too few.
+    labels: Vec<usize>,
+    last_label: usize,
+}
+
+impl Classes {
+    fn new(nodes: usize) -> Self {
+        Self {
+            parents: (0..nodes).collect(),
+            labels: vec![0; nodes],
+            last_label: 0,
+        }
+    }
+
+    fn decide(&mut self, [source, target]: [usize; 2]) -> Option<bool> {
+        if self.labels[source] != self.labels[target] {
+            return Some(false);
+        }
+        (self.root(source) == self.root(target)).then_some(true)
+    }
+
+    fn root(&mut self, mut node: usize) -> usize {
+        while self.parents[node] != node {
+            self.parents[node] = self.parents[self.parents[node]];
+            node = self.parents[node];
+        }
+        node
+    }
+
+    fn unite(&mut self, ends: [usize; 2]) {
+        let [first, second] = ends.map(|end| self.root(end));
+        self.parents[second] = first;
+    }
+
+    fn part(&mut self, side: &[usize]) {
+        let mut renamed = HashMap::new();
+        for &node in side {
+            self.labels[node] = *renamed.entry(self.labels[node]).or_insert_with(|| {
+                self.last_label += 1;
+                self.last_label
+            });
+        }
+    }
+}
+
+/// Breadth-first search of the residual graph, from the source (side 0) and the target (side 1).
+struct Search<'a> {
+    network: &'a Network,
+    flow: Flow,
+    side_of: Vec<Option<u8>>,
+    towards: Vec<Arc>,
+    reached: [Vec<usize>; 2],
+}
+
+impl<'a> Search<'a> {
+    fn new(network: &'a Network) -> Self {
+        Self {
+            network,
+            flow: Flow::new(network),
+            side_of: vec![None; network.node_count()],
+            towards: vec![Arc::default(); network.node_count()],
+            reached: Default::default(),
+        }
+    }
+
+    /// A set of nodes that holds one of the ends and has fewer than `routes` edges leaving it.
+    fn small_cut(&mut self, ends: [usize; 2], routes: usize) -> Option<&[usize]> {
+        self.flow.clear();
+        let stuck = (0..routes).find_map(|_| self.augment(ends).err())?;
+        Some(&self.reached[stuck])
+    }
+
+    /// Sends one more unit, or returns the side that could grow no further.
+    fn augment(&mut self, ends: [usize; 2]) -> Result<(), usize> {
+        for node in self.reached.iter_mut().flat_map(|nodes| nodes.drain(..)) {
+            self.side_of[node] = None;
+        }
+        for (side, end) in ends.into_iter().enumerate() {
+            self.reach(end, side);
+        }
+        let mut scanned = [0, 0];
+        loop {
+            let side = usize::from(scanned[1] < scanned[0]);
+            let &node = self.reached[side].get(scanned[side]).ok_or(side)?;
+            scanned[side] += 1;
+            let outward = if side == 0 { 1 } else { -1 };
+            for &arc in self.network.arcs(node) {
+                if self.flow.along(node, arc) == outward {
+                    continue;
+                }
+                let head = arc.head();
+                match self.side_of[head] {
+                    None => {
+                        self.reach(head, side);
+                        self.towards[head] = arc.back_to(node);
+                    }
+                    Some(other) if usize::from(other) != side => {
+                        self.flow.send(node, ends[side], &self.towards, -outward);
+                        self.towards[node] = arc;
+                        self.flow.send(node, ends[1 - side], &self.towards, outward);
+                        return Ok(());
+                    }
+                    Some(_) => {}
+                }
+            }
+        }
+    }
+
+    fn reach(&mut self, node: usize, side: usize) {
+        self.side_of[node] = Some(side as u8);
+        self.reached[side].push(node);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use multiroute_testkit::{brute, random};
+
+    use super::*;
+
+    #[test]
+    fn agrees_with_plain_augmenting_paths() {
+        for seed in 0..600 {
+            let instance = random::multigraph(&mut random::rng(seed), 14, 36, 40);
+            let network = Network::new(&instance, |_| true);
+            let count = |pair: &Pair| brute::routes(&instance, pair.ends(), &[]);
+            let counts: Vec<usize> = instance.pairs().iter().map(count).collect();
+            for routes in 1..=5 {
+                let expected: Vec<bool> = counts.iter().map(|&count| count >= routes).collect();
+                let found = connected(&network, instance.pairs(), routes);
+                assert_eq!(found, expected, "seed {seed}, h = {routes}");
+            }
+        }
+    }
+}

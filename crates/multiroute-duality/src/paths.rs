@@ -1,0 +1,374 @@
+//! The least total length of j edge-disjoint paths, for many pairs and whole-number lengths.
+//!
+//! **Method.** Successive shortest paths. Pairs that share an end share one shortest-path tree
+//! from it, which gives each its first path. The tree's distances are the potentials that keep
+//! reduced lengths non-negative and steer the further searches towards the root.
+//!
+//! **Guarantee.** The lengths are exact, and each path adds at least as much as the one before.
+//! No number exceeds five times the total of all lengths, which decides the integer type.
+//!
+//! **Complexity.** O(m log m) for a tree and for each further path.
+
+use std::cmp::Reverse;
+use std::collections::{BinaryHeap, VecDeque};
+use std::ops::{Add, Sub};
+
+use dashu_int::ops::{BitTest, UnsignedAbs};
+use dashu_int::{IBig, UBig};
+use rayon::prelude::*;
+
+use crate::network::{Arc, Flow, Network};
+
+/// The most pairs that share a tree, so that one common source still keeps all threads busy.
+const PAIRS_PER_TREE: usize = 128;
+
+/// The cheapest set of some number of disjoint paths.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Cheapest {
+    pub(crate) paths: usize,
+    pub(crate) length: UBig,
+}
+
+/// Whether to look for one more path.
+pub(crate) enum Next {
+    Stop,
+    /// Only if it adds less than this.
+    Below(UBig),
+    Any,
+}
+
+/// For each pair of ends, adds paths for as long as `rule` wants one and there is one.
+pub(crate) fn cheapest(
+    network: &Network,
+    lengths: &[UBig],
+    pairs: &[[usize; 2]],
+    rule: &(impl Fn(&Cheapest) -> Next + Sync),
+) -> Vec<Cheapest> {
+    let bits = lengths.iter().sum::<UBig>().bit_len();
+    let narrow = (bits <= 60).then(|| cheapest_in::<i64>(network, lengths, pairs, rule));
+    narrow
+        .or_else(|| (bits <= 124).then(|| cheapest_in::<i128>(network, lengths, pairs, rule)))
+        .unwrap_or_else(|| cheapest_in::<IBig>(network, lengths, pairs, rule))
+}
+
+/// A signed integer type.
+trait Whole:
+    Clone
+    + Default
+    + Ord
+    + Sync
+    + Into<IBig>
+    + TryFrom<IBig>
+    + for<'a> Add<&'a Self, Output = Self>
+    + for<'a> Sub<&'a Self, Output = Self>
+{
+    fn narrowed(number: UBig) -> Option<Self> {
+        Self::try_from(IBig::from(number)).ok()
+    }
+}
+
+impl Whole for i64 {}
+impl Whole for i128 {}
+impl Whole for IBig {}
+
+fn cheapest_in<T: Whole>(
+    network: &Network,
+    lengths: &[UBig],
+    pairs: &[[usize; 2]],
+    rule: &(impl Fn(&Cheapest) -> Next + Sync),
+) -> Vec<Cheapest> {
+    let narrow = |length: &UBig| T::narrowed(length.clone()).expect("the type holds the total");
+    let lengths: Vec<T> = lengths.iter().map(narrow).collect();
+    let jobs = by_root(network, pairs);
+    let groups: Vec<&[Job]> = jobs
+        .chunk_by(|first, second| first.root == second.root)
+        .flat_map(|group| group.chunks(PAIRS_PER_TREE))
+        .collect();
+    let mut found: Vec<(usize, Cheapest)> = groups
+        .par_iter()
+        .map_init(
+            || Searches::new(network, &lengths),
+            |searches, group| searches.run(group, rule),
+        )
+        .flatten_iter()
+        .collect();
+    found.sort_unstable_by_key(|&(position, _)| position);
+    found.into_iter().map(|(_, paths)| paths).collect()
+}
+
+struct Job {
+    root: usize,
+    start: usize,
+    position: usize,
+}
+
+/// The pairs, each rooted at the end that more pairs have, in order of their roots.
+fn by_root(network: &Network, pairs: &[[usize; 2]]) -> Vec<Job> {
+    let mut uses = vec![0_usize; network.node_count()];
+    for &end in pairs.iter().flatten() {
+        uses[end] += 1;
+    }
+    let job = |(position, &(mut ends)): (usize, &[usize; 2])| {
+        ends.sort_by_key(|&end| (uses[end], end));
+        let [start, root] = ends;
+        Job {
+            root,
+            start,
+            position,
+        }
+    };
+    let mut jobs: Vec<Job> = pairs.iter().enumerate().map(job).collect();
+    jobs.sort_by_key(|job| job.root);
+    jobs
+}
+
+/// The state of Dijkstra's algorithm.
+struct Dijkstra<T> {
+    distances: Vec<Option<T>>,
+    towards: Vec<Arc>,
+    reached: Vec<usize>,
+    /// No node that waits is nearer than this.
+    radius: T,
+    /// The waiting nodes at the radius itself. Most lengths are zero, so most nodes skip the heap.
+    level: VecDeque<usize>,
+    further: BinaryHeap<Reverse<(T, usize)>>,
+}
+
+impl<T: Whole> Dijkstra<T> {
+    fn new(nodes: usize) -> Self {
+        Self {
+            distances: vec![None; nodes],
+            towards: vec![Arc::default(); nodes],
+            reached: Vec::new(),
+            radius: T::default(),
+            level: VecDeque::new(),
+            further: BinaryHeap::new(),
+        }
+    }
+
+    fn restart(&mut self, origin: usize) {
+        for node in self.reached.drain(..) {
+            self.distances[node] = None;
+        }
+        self.level.clear();
+        self.further.clear();
+        self.radius = T::default();
+        self.offer(origin, T::default(), Arc::default());
+    }
+
+    #[inline]
+    fn offer(&mut self, node: usize, distance: T, back: Arc) {
+        match &self.distances[node] {
+            Some(known) if *known <= distance => return,
+            Some(_) => {}
+            None => self.reached.push(node),
+        }
+        if distance == self.radius {
+            self.level.push_back(node);
+        } else {
+            self.further.push(Reverse((distance.clone(), node)));
+        }
+        self.distances[node] = Some(distance);
+        self.towards[node] = back;
+    }
+
+    /// Continues until the distance of `goal` is final, and says whether it is below `limit`.
+    /// `step` gives the length of an arc from a node, if the arc may be used.
+    fn run_to(
+        &mut self,
+        network: &Network,
+        goal: usize,
+        limit: Option<&T>,
+        step: impl Fn(usize, Arc) -> Option<T>,
+    ) -> bool {
+        let within = |distance: &T| limit.is_none_or(|limit| distance < limit);
+        loop {
+            if let Some(distance) = self.distances[goal].as_ref().filter(|&d| *d <= self.radius) {
+                return within(distance);
+            }
+            let Some(node) = self.settle(within) else {
+                return false;
+            };
+            for &arc in network.arcs(node) {
+                if let Some(length) = step(node, arc) {
+                    self.offer(arc.head(), length + &self.radius, arc.back_to(node));
+                }
+            }
+        }
+    }
+
+    /// Takes the nearest waiting node, unless that would move the radius beyond `within`.
+    fn settle(&mut self, within: impl Fn(&T) -> bool) -> Option<usize> {
+        if let Some(node) = self.level.pop_front() {
+            return Some(node);
+        }
+        while within(&self.further.peek()?.0.0) {
+            let Reverse((distance, node)) = self.further.pop()?;
+            if self.distances[node].as_ref() == Some(&distance) {
+                self.radius = distance;
+                return Some(node);
+            }
+        }
+        None
+    }
+}
+
+/// One thread's work space.
+struct Searches<'a, T> {
+    network: &'a Network,
+    lengths: &'a [T],
+    tree: Dijkstra<T>,
+    residual: Dijkstra<T>,
+    flow: Flow,
+    /// A node's potential is its distance in the tree, at most the tree's radius, plus this.
+    raises: Vec<T>,
+    raised: Vec<usize>,
+}
+
+impl<'a, T: Whole> Searches<'a, T> {
+    fn new(network: &'a Network, lengths: &'a [T]) -> Self {
+        let nodes = network.node_count();
+        Self {
+            network,
+            lengths,
+            tree: Dijkstra::new(nodes),
+            residual: Dijkstra::new(nodes),
+            flow: Flow::new(network),
+            raises: vec![T::default(); nodes],
+            raised: Vec::new(),
+        }
+    }
+
+    fn run(&mut self, group: &[Job], rule: impl Fn(&Cheapest) -> Next) -> Vec<(usize, Cheapest)> {
+        self.tree.restart(group[0].root);
+        let solve = |job: &Job| (job.position, self.solve(job, &rule));
+        group.iter().map(solve).collect()
+    }
+
+    fn solve(&mut self, job: &Job, rule: impl Fn(&Cheapest) -> Next) -> Cheapest {
+        self.flow.clear();
+        for node in self.raised.drain(..) {
+            self.raises[node] = T::default();
+        }
+        let mut found = Cheapest::default();
+        loop {
+            // A limit that the type cannot hold is beyond every path.
+            let limit = match rule(&found) {
+                Next::Stop => return found,
+                Next::Below(limit) => T::narrowed(limit),
+                Next::Any => None,
+            };
+            let added = match found.paths {
+                0 => self.first_path(job, limit),
+                _ => self.further_path(job, limit),
+            };
+            if !added {
+                return found;
+            }
+            let rise: IBig = potential(&self.tree, &self.raises, job.start).into();
+            found.paths += 1;
+            found.length += rise.unsigned_abs();
+        }
+    }
+
+    fn first_path(&mut self, job: &Job, limit: Option<T>) -> bool {
+        let step = |_, arc: Arc| Some(self.lengths[arc.edge()].clone());
+        let found = self
+            .tree
+            .run_to(self.network, job.start, limit.as_ref(), step);
+        if found {
+            self.flow.send(job.start, job.root, &self.tree.towards, 1);
+        }
+        found
+    }
+
+    fn further_path(&mut self, job: &Job, limit: Option<T>) -> bool {
+        let potential = |node| potential(&self.tree, &self.raises, node);
+        let reach = limit.map(|limit| limit - &potential(job.start));
+        let reduced = |tail, arc: Arc| {
+            let slope = potential(arc.head()) - &potential(tail);
+            match self.flow.along(tail, arc) {
+                0 => Some(slope + &self.lengths[arc.edge()]),
+                -1 => Some(slope - &self.lengths[arc.edge()]),
+                _ => None,
+            }
+        };
+        let residual = &mut self.residual;
+        residual.restart(job.start);
+        if !residual.run_to(self.network, job.root, reach.as_ref(), reduced) {
+            return false;
+        }
+        self.flow.send(job.root, job.start, &residual.towards, -1);
+        for &node in &residual.reached {
+            if let Some(distance) = residual.distances[node]
+                .as_ref()
+                .filter(|&d| *d < residual.radius)
+            {
+                self.raises[node] = residual.radius.clone() - distance + &self.raises[node];
+                self.raised.push(node);
+            }
+        }
+        true
+    }
+}
+
+#[inline]
+fn potential<T: Whole>(tree: &Dijkstra<T>, raises: &[T], node: usize) -> T {
+    let distance = tree.distances[node].as_ref().unwrap_or(&tree.radius);
+    distance.min(&tree.radius).clone() + &raises[node]
+}
+
+#[cfg(test)]
+mod tests {
+    use multiroute_graph::{Instance, Oracle};
+    use multiroute_testkit::random;
+    use rand::Rng;
+
+    use super::*;
+
+    /// The same answers from the solver's routine, with the lengths scaled by 2^`shift`.
+    fn expected(instance: &Instance, lengths: &[i64], limit: i64, shift: usize) -> Vec<Cheapest> {
+        let graph = instance.graph();
+        let mut oracle = Oracle::new(&graph);
+        let pairs = instance.pairs().iter();
+        pairs
+            .map(|pair| {
+                let mut tree = oracle.towards(pair.target, lengths);
+                let mut search = tree.search(pair.source);
+                while search.add_path_below(limit).is_some() {}
+                Cheapest {
+                    paths: search.count(),
+                    length: UBig::from(search.cost().unsigned_abs()) << shift,
+                }
+            })
+            .collect()
+    }
+
+    #[test]
+    fn every_integer_width_agrees_with_the_solvers_oracle() {
+        for seed in 0..400 {
+            let mut rng = random::rng(seed);
+            let instance = random::multigraph(&mut rng, 16, 50, 20);
+            let network = Network::new(&instance, |_| true);
+            let draw = |_| rng.random_range(-4_i64..12).max(0);
+            let lengths: Vec<i64> = instance.edges().iter().map(draw).collect();
+            let pairs = instance.pairs().iter();
+            let pairs: Vec<_> = pairs
+                .map(|pair| pair.ends().map(|end| end.index()))
+                .collect();
+            // The largest totals that each machine type takes, and one for big integers.
+            let bits = (64 - lengths.iter().sum::<i64>().leading_zeros()) as usize;
+            for shift in [0, 60 - bits, 124 - bits, 300] {
+                let scaled = |length: i64| UBig::from(length.unsigned_abs()) << shift;
+                let units: Vec<UBig> = lengths.iter().copied().map(scaled).collect();
+                for limit in [1, 9, i64::MAX] {
+                    assert_eq!(
+                        cheapest(&network, &units, &pairs, &|_| Next::Below(scaled(limit))),
+                        expected(&instance, &lengths, limit, shift),
+                        "seed {seed}, shift {shift}, limit {limit}"
+                    );
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,230 @@
+//! The ways in which an answer can be false.
+
+use multiroute_graph::{EdgeId, Inequality, NodeId, PairId, Problem, Status};
+
+/// A field of an answer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Claim {
+    /// `problem`.
+    Problem,
+    /// `program`.
+    Program,
+    /// `routes`.
+    Routes,
+    /// `strict`.
+    Strict,
+    /// `set_aside`.
+    SetAside,
+    /// `value`.
+    Value,
+    /// `bound`.
+    Bound,
+    /// `bound_certified`, where it is false.
+    UncertifiedBound,
+    /// `gap`.
+    Gap,
+    /// `proven_factor`.
+    ProvenFactor,
+    /// `cut`.
+    Cut,
+    /// `separated`.
+    Separated,
+    /// `relaxation` as a whole.
+    Relaxation,
+    /// `relaxation.lower`.
+    RelaxationLower,
+    /// `relaxation.upper`.
+    RelaxationUpper,
+    /// The bundle at this position.
+    Bundle(usize),
+    /// The amount of the bundle at this position.
+    Amount(usize),
+    /// The length of this edge.
+    Length(EdgeId),
+    /// `trace`.
+    Trace,
+}
+
+/// A position in the instance.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Place {
+    /// A node.
+    Node(NodeId),
+    /// An edge.
+    Edge(EdgeId),
+    /// A pair.
+    Pair(PairId),
+}
+
+/// The first false claim that the checker found.
+///
+/// It displays as a sentence with positions; [`Rejection::describe`] adds the names of the nodes.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Rejection {
+    /// The number of routes, given here, is not from 1 to 1,000.
+    Routes(usize),
+    /// The problem needs this field.
+    Missing(Claim),
+    /// The field has no meaning for this problem and instance.
+    Unexpected(Claim),
+    /// This version of the checker does not know the problem or program.
+    Unsupported(Claim),
+    /// A number is negative, infinite or NaN.
+    BadNumber {
+        /// Where it stands.
+        claim: Claim,
+        /// The number.
+        number: f64,
+    },
+    /// The instance has no such node, edge or pair.
+    OutOfRange {
+        /// Where it is named.
+        claim: Claim,
+        /// What is named.
+        place: Place,
+    },
+    /// A list that must ascend repeats an entry or is out of order.
+    NotAscending {
+        /// The list.
+        claim: Claim,
+        /// The first entry that is not above the one before it.
+        place: Place,
+    },
+    /// There is not one length for each edge.
+    LengthCount {
+        /// The number of lengths.
+        lengths: usize,
+        /// The number of edges.
+        edges: usize,
+    },
+    /// This pair is set aside, although it has h routes or the answer is strict.
+    WronglySetAside(PairId),
+    /// This pair has fewer than h routes and is not set aside.
+    NotSetAside(PairId),
+    /// A bundle has fewer than h paths, or more where the program is not (1).
+    BundleSize {
+        /// The bundle's position.
+        bundle: usize,
+        /// Its number of paths.
+        paths: usize,
+        /// h.
+        routes: usize,
+    },
+    /// A path does not lead from its pair's source to its target.
+    BrokenPath {
+        /// The bundle's position.
+        bundle: usize,
+        /// The path's position in the bundle.
+        path: usize,
+        /// The bundle's pair.
+        pair: PairId,
+        /// The edge that does not continue the path, or `None` if the path ends at the wrong node.
+        edge: Option<EdgeId>,
+    },
+    /// A bundle uses an edge twice.
+    SharedEdge {
+        /// The bundle's position.
+        bundle: usize,
+        /// The edge.
+        edge: EdgeId,
+    },
+    /// The bundles load an edge beyond its capacity.
+    Overload {
+        /// The edge.
+        edge: EdgeId,
+        /// Its load, rounded up.
+        load: f64,
+        /// Its capacity.
+        capacity: f64,
+    },
+    /// Under the lengths, some disjoint paths of a pair are shorter than the program allows.
+    ShortBundle {
+        /// The pair.
+        pair: PairId,
+        /// The number of paths.
+        paths: usize,
+        /// Their total length, rounded down.
+        length: f64,
+        /// The least that the program allows.
+        required: usize,
+    },
+    /// Demand times shortest h-bundle, summed over the pairs, is less than 1.
+    ShortDemands {
+        /// The sum, rounded down.
+        total: f64,
+    },
+    /// The cut leaves this pair with h routes.
+    PairNotCut(PairId),
+    /// This pair is listed as separated, but keeps h routes or is set aside.
+    WronglySeparated(PairId),
+    /// The cut separates this pair, which is not listed.
+    NotListedAsSeparated(PairId),
+    /// A sparsest cut separates no demand, so it has no ratio.
+    NothingSeparated,
+    /// The value is not the true figure rounded to its safe side.
+    WrongValue {
+        /// What the answer says.
+        claimed: f64,
+        /// What its witness achieves.
+        actual: f64,
+    },
+    /// A bound or an end of the relaxation is stronger than the witnesses prove.
+    Unproven {
+        /// Which of them.
+        claim: Claim,
+        /// What the answer says.
+        claimed: f64,
+        /// The strongest figure that it could say.
+        proven: f64,
+    },
+    /// A bound without a witness is above the cut that the answer itself holds.
+    BoundAboveValue {
+        /// The bound.
+        bound: f64,
+        /// The value.
+        value: f64,
+    },
+    /// This status does not fit the value and the bound.
+    WrongStatus(Status),
+    /// The value is more than the proven factor times the relaxation's upper end.
+    FactorExceeded {
+        /// The value.
+        value: f64,
+        /// The factor.
+        factor: f64,
+        /// The relaxation's upper end.
+        upper: f64,
+    },
+    /// One of the two answers of a duality is false.
+    Part {
+        /// [`Problem::Flow`] or [`Problem::Cut`].
+        problem: Problem,
+        /// Why.
+        reason: Box<Rejection>,
+    },
+    /// This part of a duality answers another question than its name says.
+    WrongProblem(Problem),
+    /// The two answers of a duality differ in this field.
+    PartsDiffer(Claim),
+    /// A duality's list of inequalities is not the one that its answers give.
+    WrongLink {
+        /// The first position at which the lists differ.
+        position: usize,
+        /// What belongs there, or `None` if the list should have ended.
+        expected: Option<Inequality>,
+    },
+    /// An inequality of the chain fails.
+    BrokenLink(Inequality),
+    /// A duality says that its chain fails, but every inequality holds.
+    WrongVerdict,
+}
+
+impl std::error::Error for Rejection {}
+
+/// `Ok` if the claim `holds`, and otherwise the rejection.
+pub(crate) fn require(holds: bool, otherwise: impl FnOnce() -> Rejection) -> Result<(), Rejection> {
+    if holds { Ok(()) } else { Err(otherwise()) }
+}

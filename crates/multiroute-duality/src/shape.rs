@@ -1,0 +1,147 @@
+//! What can be checked without arithmetic: fields, ranges and order.
+//!
+//! After [`check`], every position in the answer is in the instance and every number is finite and
+//! not negative. The other modules rely on that.
+
+use multiroute_graph::{Answer, EdgeId, Instance, Problem, Program};
+
+use crate::rejection::require;
+use crate::{Claim, Place, Rejection};
+
+const MOST_ROUTES: usize = 1000;
+
+/// Checks the answer's form and returns the program that its witnesses belong to.
+pub(crate) fn check(instance: &Instance, answer: &Answer) -> Result<Program, Rejection> {
+    require((1..=MOST_ROUTES).contains(&answer.routes), || {
+        Rejection::Routes(answer.routes)
+    })?;
+    let program = program(answer)?;
+    check_fields(answer)?;
+    let (lengths, edges) = (answer.lengths.len(), instance.edges().len());
+    require(lengths == edges, || Rejection::LengthCount {
+        lengths,
+        edges,
+    })?;
+    check_numbers(answer)?;
+    check_positions(instance, answer)?;
+    Ok(program)
+}
+
+/// Requires a field to be there exactly when it is `needed`.
+pub(crate) fn expect(claim: Claim, present: bool, needed: bool) -> Result<(), Rejection> {
+    require(present || !needed, || Rejection::Missing(claim))?;
+    require(needed || !present, || Rejection::Unexpected(claim))
+}
+
+fn program(answer: &Answer) -> Result<Program, Rejection> {
+    match answer.problem {
+        Problem::Cut => Ok(Program::Cut),
+        Problem::Flow => Ok(Program::Flow),
+        Problem::Sparsest | Problem::Concurrent => Ok(Program::Concurrent),
+        Problem::Lp => answer.program.ok_or(Rejection::Missing(Claim::Program)),
+        _ => Err(Rejection::Unsupported(Claim::Problem)),
+    }
+}
+
+fn check_fields(answer: &Answer) -> Result<(), Rejection> {
+    let sparsest = answer.problem == Problem::Sparsest;
+    let cuts = sparsest || answer.problem == Problem::Cut;
+    expect(
+        Claim::Program,
+        answer.program.is_some(),
+        answer.problem == Problem::Lp,
+    )?;
+    expect(Claim::Cut, answer.cut.is_some(), cuts)?;
+    expect(Claim::Separated, answer.separated.is_some(), sparsest)?;
+    if !cuts {
+        expect(Claim::ProvenFactor, answer.proven_factor.is_some(), false)?;
+        expect(Claim::UncertifiedBound, !answer.bound_certified, false)?;
+    }
+    Ok(())
+}
+
+fn check_numbers(answer: &Answer) -> Result<(), Rejection> {
+    let single = [
+        (Claim::Value, answer.value),
+        (Claim::Bound, answer.bound),
+        (Claim::Gap, answer.gap),
+        (Claim::ProvenFactor, answer.proven_factor),
+        (
+            Claim::RelaxationLower,
+            answer.relaxation.map(|ends| ends.lower),
+        ),
+        (
+            Claim::RelaxationUpper,
+            answer.relaxation.map(|ends| ends.upper),
+        ),
+    ];
+    for (claim, number) in single {
+        number.map_or(Ok(()), |number| check_number(claim, number))?;
+    }
+    for (position, bundle) in answer.bundles.iter().enumerate() {
+        check_number(Claim::Amount(position), bundle.amount)?;
+    }
+    for (edge, &length) in answer.lengths.iter().enumerate() {
+        check_number(Claim::Length(EdgeId::new(edge)), length)?;
+    }
+    Ok(())
+}
+
+pub(crate) fn check_number(claim: Claim, number: f64) -> Result<(), Rejection> {
+    require(number.is_finite() && number >= 0.0, || {
+        Rejection::BadNumber { claim, number }
+    })
+}
+
+fn check_positions(instance: &Instance, answer: &Answer) -> Result<(), Rejection> {
+    let cut = answer.cut.as_deref().unwrap_or_default();
+    let separated = answer.separated.as_deref().unwrap_or_default();
+    check_set(instance, Claim::SetAside, &answer.set_aside, Place::Pair)?;
+    check_set(instance, Claim::Cut, cut, Place::Edge)?;
+    check_set(instance, Claim::Separated, separated, Place::Pair)?;
+    for (position, bundle) in answer.bundles.iter().enumerate() {
+        let claim = Claim::Bundle(position);
+        check_range(instance, claim, &[bundle.pair], Place::Pair)?;
+        for path in &bundle.paths {
+            check_range(instance, claim, path, Place::Edge)?;
+        }
+    }
+    for ball in answer.trace.iter().flatten() {
+        check_range(instance, Claim::Trace, &[ball.centre], Place::Node)?;
+        check_range(instance, Claim::Trace, &ball.nodes, Place::Node)?;
+        check_range(instance, Claim::Trace, &ball.kept, Place::Edge)?;
+        check_range(instance, Claim::Trace, &ball.cut, Place::Edge)?;
+    }
+    Ok(())
+}
+
+/// Requires the ids to be in the instance and to ascend.
+pub(crate) fn check_set<Id: Copy + Ord>(
+    instance: &Instance,
+    claim: Claim,
+    ids: &[Id],
+    place: impl Fn(Id) -> Place,
+) -> Result<(), Rejection> {
+    check_range(instance, claim, ids, &place)?;
+    ids.windows(2).try_for_each(|two| {
+        let place = place(two[1]);
+        require(two[0] < two[1], || Rejection::NotAscending { claim, place })
+    })
+}
+
+/// Requires the ids to be in the instance.
+pub(crate) fn check_range<Id: Copy>(
+    instance: &Instance,
+    claim: Claim,
+    ids: &[Id],
+    place: impl Fn(Id) -> Place,
+) -> Result<(), Rejection> {
+    ids.iter().map(|&id| place(id)).try_for_each(|place| {
+        let exists = match place {
+            Place::Node(node) => node.index() < instance.nodes().len(),
+            Place::Edge(edge) => edge.index() < instance.edges().len(),
+            Place::Pair(pair) => pair.index() < instance.pairs().len(),
+        };
+        require(exists, || Rejection::OutOfRange { claim, place })
+    })
+}

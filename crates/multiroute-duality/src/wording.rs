@@ -1,0 +1,213 @@
+//! Rejections in plain words.
+
+use std::fmt;
+
+use multiroute_graph::{EdgeId, Instance, NodeId, PairId, Problem, Status};
+
+use crate::{Claim, Place, Rejection};
+
+impl fmt::Display for Claim {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Problem => "the problem",
+            Self::Program => "the program",
+            Self::Routes => "the number of routes",
+            Self::Strict => "the strict setting",
+            Self::SetAside => "the list of set-aside pairs",
+            Self::Value => "the value",
+            Self::Bound => "the bound",
+            Self::UncertifiedBound => "a bound without a witness",
+            Self::Gap => "the gap",
+            Self::ProvenFactor => "the proven factor",
+            Self::Cut => "the cut",
+            Self::Separated => "the list of separated pairs",
+            Self::Relaxation => "the relaxation",
+            Self::RelaxationLower => "the relaxation's lower end",
+            Self::RelaxationUpper => "the relaxation's upper end",
+            Self::Trace => "the trace",
+            Self::Bundle(bundle) => return write!(f, "bundle {bundle}"),
+            Self::Amount(bundle) => return write!(f, "the amount of bundle {bundle}"),
+            Self::Length(edge) => return write!(f, "the length of edge {edge}"),
+        })
+    }
+}
+
+impl fmt::Display for Rejection {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.describe(&Instance::new()))
+    }
+}
+
+impl Rejection {
+    /// The rejection as a sentence that gives each edge and pair with the names of its ends.
+    pub fn describe(&self, instance: &Instance) -> String {
+        let edge = |&edge: &EdgeId| name(instance, Place::Edge(edge));
+        let pair = |&pair: &PairId| name(instance, Place::Pair(pair));
+        match self {
+            Self::Routes(routes) => {
+                format!("the number of routes must be from 1 to 1,000, not {routes}")
+            }
+            Self::Missing(claim) => format!("{claim} is missing"),
+            Self::Unexpected(claim) => format!("{claim} has no place in this answer"),
+            Self::Unsupported(claim) => format!("{claim} is not one that this checker knows"),
+            Self::BadNumber { claim, number } => {
+                format!("{claim} must be finite and not negative, but is {number:?}")
+            }
+            Self::OutOfRange { claim, place } => format!(
+                "{claim} names {}, which the instance does not have",
+                name(instance, *place)
+            ),
+            Self::NotAscending { claim, place } => format!(
+                "{claim} has {} twice or out of order",
+                name(instance, *place)
+            ),
+            Self::LengthCount { lengths, edges } => {
+                format!("the number of lengths is {lengths}, but the number of edges is {edges}")
+            }
+            Self::WronglySetAside(id) => {
+                format!("{} is set aside, but belongs in the problem", pair(id))
+            }
+            Self::NotSetAside(id) => {
+                format!("{} has too few routes, but is not set aside", pair(id))
+            }
+            Self::BundleSize {
+                bundle,
+                paths,
+                routes,
+            } => format!(
+                "the number of paths in bundle {bundle} is {paths}, but the number of routes is {routes}"
+            ),
+            Self::BrokenPath {
+                bundle,
+                path,
+                pair: id,
+                edge: at,
+            } => {
+                let fault = at.as_ref().map_or("it ends elsewhere".into(), |at| {
+                    format!("it breaks at {}", edge(at))
+                });
+                format!(
+                    "path {path} of bundle {bundle} does not join {}: {fault}",
+                    pair(id)
+                )
+            }
+            Self::SharedEdge { bundle, edge: id } => {
+                format!("bundle {bundle} uses {} twice", edge(id))
+            }
+            Self::Overload {
+                edge: id,
+                load,
+                capacity,
+            } => format!(
+                "{} carries {load:?}, more than its capacity of {capacity:?}",
+                edge(id)
+            ),
+            Self::ShortBundle {
+                pair: id,
+                paths,
+                length,
+                required,
+            } => format!(
+                "the lengths are too short: {} has a {paths}-path bundle of length {length:?}, \
+                 where {required} is needed",
+                pair(id)
+            ),
+            Self::ShortDemands { total } => format!(
+                "the lengths are too short: demand times shortest bundle sums to {total:?}, \
+                 where 1 is needed"
+            ),
+            Self::PairNotCut(id) => {
+                format!("the cut misses {}, which keeps enough routes", pair(id))
+            }
+            Self::WronglySeparated(id) => format!(
+                "{} is listed as separated, but the cut does not separate it",
+                pair(id)
+            ),
+            Self::NotListedAsSeparated(id) => format!(
+                "the cut separates {}, which is not listed as separated",
+                pair(id)
+            ),
+            Self::NothingSeparated => "the cut separates no demand, so it has no ratio".into(),
+            Self::WrongValue { claimed, actual } => {
+                format!("the value is given as {claimed:?}, but is {actual:?}")
+            }
+            Self::Unproven {
+                claim,
+                claimed,
+                proven,
+            } => {
+                format!("{claim} is given as {claimed:?}, but the witnesses prove only {proven:?}")
+            }
+            Self::BoundAboveValue { bound, value } => {
+                format!("the bound {bound:?} is above the value {value:?}")
+            }
+            Self::WrongStatus(Status::Optimal) => {
+                "the status is optimal, but value and bound do not agree to 1e-6".into()
+            }
+            Self::WrongStatus(_) => {
+                "the status should be optimal, as there is no gap between value and bound".into()
+            }
+            Self::FactorExceeded {
+                value,
+                factor,
+                upper,
+            } => format!(
+                "the value {value:?} is more than the proven factor {factor:?} times {upper:?}"
+            ),
+            Self::Part { problem, reason } => {
+                format!("in the {}, {}", part(*problem), reason.describe(instance))
+            }
+            Self::WrongProblem(problem) => {
+                format!("the {} answers another problem", part(*problem))
+            }
+            Self::PartsDiffer(claim) => format!("the flow and the cut differ in {claim}"),
+            Self::WrongLink {
+                position,
+                expected: Some(link),
+            } => format!(
+                "check {position} should be \"{}\" with the sides {:?} and {:?}, and should hold",
+                link.name, link.left, link.right
+            ),
+            Self::WrongLink { position, .. } => {
+                format!("check {position} is not part of the duality chain")
+            }
+            Self::BrokenLink(link) => format!(
+                "\"{}\" fails: {:?} is more than {:?}",
+                link.name, link.left, link.right
+            ),
+            Self::WrongVerdict => "the chain is said to fail, but every check holds".into(),
+        }
+    }
+}
+
+fn part(problem: Problem) -> &'static str {
+    if problem == Problem::Flow {
+        "flow"
+    } else {
+        "cut"
+    }
+}
+
+/// The position, and the ends if the instance has it. Names are quoted with their control
+/// characters escaped, as they come from a file that is not trusted.
+fn name(instance: &Instance, place: Place) -> String {
+    let (position, ends) = match place {
+        Place::Node(id) => (format!("node {id}"), None),
+        Place::Edge(id) => {
+            let edge = instance.edges().get(id.index());
+            (
+                format!("edge {id}"),
+                edge.map(|edge| [edge.source, edge.target]),
+            )
+        }
+        Place::Pair(id) => {
+            let pair = instance.pairs().get(id.index());
+            (format!("pair {id}"), pair.map(|pair| pair.ends()))
+        }
+    };
+    let text = |node: NodeId| instance.nodes()[node.index()].name.as_str();
+    match ends.map(|ends| ends.map(text)) {
+        Some([source, target]) => format!("{position} ({source:?} to {target:?})"),
+        None => position,
+    }
+}
