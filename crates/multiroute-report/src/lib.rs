@@ -1,1 +1,59 @@
-//! HTML, SVG and DOT views of h-route flows and cuts.
+//! HTML, SVG and DOT views of h-route flows and cuts, and the plain words that describe them.
+//!
+//! ```
+//! use multiroute_graph::{Answer, Instance, Problem};
+//! use multiroute_report::{Format, Report, headline};
+//!
+//! let mut instance = Instance::new();
+//! let [port, city] = ["Port", "City"].map(|name| instance.add_node(name));
+//! let old_line = instance.add_edge(port, city, 1200.0)?;
+//! instance.add_edge(port, city, 5000.0)?;
+//! instance.add_pair(port, city, 1.0)?;
+//!
+//! // A solver would fill this in.
+//! let mut answer = Answer::new(Problem::Cut, 2);
+//! answer.cut = Some(vec![old_line]);
+//! (answer.value, answer.bound) = (Some(1200.0), Some(1200.0));
+//!
+//! assert_eq!(
+//!     headline(&instance, &answer),
+//!     "Cutting 1 link of capacity 1,200 leaves every pair with fewer than 2 routes; \
+//!      no cut is cheaper."
+//! );
+//! let report = Report::new(&instance, &answer).title("Harbour lines");
+//! let page = report.render(Format::from_path("harbour.html")?)?;
+//! assert!(page.contains("Harbour lines"));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! - Views: [`Report`] renders a result in a [`Format`].
+//! - Words: [`headline`], [`duality_headline`], [`Names`], [`number`], [`count`] and [`percent`].
+//!
+//! The same input and seed give the same bytes. Text from the input never becomes markup.
+
+mod dot;
+mod error;
+mod facts;
+mod findings;
+mod fit;
+mod format;
+mod headline;
+mod html;
+mod labels;
+mod layout;
+mod names;
+mod number;
+mod page_data;
+mod report;
+mod scale;
+mod scene;
+mod svg;
+mod templates;
+mod text;
+
+pub use error::ReportError;
+pub use format::Format;
+pub use headline::{duality_headline, headline};
+pub use names::Names;
+pub use number::{count, number, percent};
+pub use report::Report;

@@ -1,0 +1,126 @@
+// What the panel says, and the map lights, for a chosen pair, link or ball.
+
+const bundlesOf = grouped(data.bundles ?? [], (bundle) => bundle.pair);
+const MOST_BUNDLES = 200;
+const MOST_STOPS = 14;
+
+const paragraph = (...children) => element("p", {}, ...children);
+const routeCount = (count) => number(count) + (count >= data.routeLimit ? "+" : "");
+
+function showDetails(title, ...children) {
+  byId("details").replaceChildren(element("h2", {}, title), ...children.filter(Boolean));
+}
+
+function showHint(map, text) {
+  byId("details").replaceChildren(element("p", { className: "hint" }, text));
+  map.light(null);
+}
+
+/** The ways to look at a pair. Each has a name, and gives its highlight when asked. */
+function pairViews(pair) {
+  const found = (name, count, removed) => ({
+    name: `${name}: ${routeCount(count)} ${count === 1 ? "route" : "routes"}`,
+    highlight: () => ({ routes: disjointRoutes(pairs.ends[pair], data.routeLimit, removed) }),
+  });
+  const bundles = (bundlesOf.get(pair) ?? []).sort((a, b) => b.amount - a.amount);
+  const whole = {
+    name: `Its whole flow, in ${counted(bundles.length, "bundle")}`,
+    highlight: () => ({ shares: loadShares(bundles) }),
+  };
+  const single = ({ amount, paths }, index) => ({
+    name: `Bundle ${index + 1}: ${number(amount)} on each route`,
+    highlight: () => ({ routes: paths }),
+  });
+  return [
+    pairs.after && found("After the cut", pairs.after[pair], cutLinks),
+    pairs.after && found("Before the cut", pairs.before[pair], new Set()),
+    ...bundles.slice(0, MOST_BUNDLES).map(single),
+    bundles.length > 1 && whole,
+    !pairs.after && found("In the network", pairs.before[pair], new Set()),
+  ].filter(Boolean);
+}
+
+/** What the bundles put on each link, as a share of the most on any. */
+function loadShares(bundles) {
+  const loads = new Map();
+  let most = Number.MIN_VALUE;
+  for (const { amount, paths } of bundles) {
+    for (const link of paths.flat()) {
+      loads.set(link, (loads.get(link) ?? 0) + amount);
+      most = Math.max(most, loads.get(link));
+    }
+  }
+  return new Map([...loads].map(([link, load]) => [link, load / most]));
+}
+
+function showPair(map, pair) {
+  const views = pairViews(pair);
+  const ends = pairs.ends[pair];
+  const body = element("div");
+  const show = (index) => {
+    const lit = views[index].highlight();
+    body.replaceChildren(describeRoutes(ends[0], lit.routes));
+    map.light({ ends, ...lit });
+  };
+  const options = views.map(({ name }) => element("option", {}, name));
+  const picker = element("select", { ariaLabel: "Routes to show" }, ...options);
+  picker.onchange = () => show(picker.selectedIndex);
+  showDetails(pairName(pair), picker, pairRemark(pair), body);
+  show(0);
+}
+
+function pairRemark(pair) {
+  if (pairs.setAside[pair]) {
+    return paragraph(`Set aside: it never had ${counted(data.routes, "route")}.`);
+  }
+  return data.bundles && !bundlesOf.has(pair) && paragraph("The flow sends nothing between these two.");
+}
+
+function describeRoutes(source, routes) {
+  if (!routes) return paragraph("The wider a link is lit, the more of this pair's flow it carries.");
+  if (routes.length === 0) return paragraph("No route joins the two.");
+  const item = (route, index) => {
+    const badge = element("b", { className: "badge" }, `${index + 1}`);
+    badge.style.background = `var(--${routeColour(index)})`;
+    const stops = nodesAlong(source, route).map((node) => nodes.name[node]);
+    if (stops.length > MOST_STOPS) stops.splice(4, stops.length - 8, `(${stops.length - 8} more)`);
+    const lost = route.filter((link) => cutLinks.has(link)).length;
+    const loss = lost > 0 && element("span", { className: "tag" }, `${counted(lost, "link")} cut`);
+    return element("li", {}, badge, element("span", {}, stops.join(" › "), loss));
+  };
+  return element("ol", {}, ...routes.map(item));
+}
+
+function showLink(map, link) {
+  const facts = linkFacts(link);
+  showDetails(links.name[link], paragraph(`${facts[0].toUpperCase()}${facts.slice(1)}.`));
+  map.light({ ends: links.ends[link], shares: new Map([[link, 0.7]]) });
+}
+
+/** Shows one ball with the cut as it stood then. `goTo` chooses another ball. */
+function showBall(map, index, goTo) {
+  const { centre, radius, nodes: inside, kept, cut, price, volume, level, depth } = data.balls[index];
+  const earlierCut = data.balls.slice(0, index).flatMap((ball) => ball.cut);
+  const stepper = (text, id, next) => {
+    const step = () => {
+      goTo(next);
+      (byId(id).disabled ? byId("details").querySelector("button:enabled") : byId(id)).focus();
+    };
+    return button(text, step, { id, disabled: !data.balls[next] });
+  };
+  const steppers = [stepper("Previous ball", "ball-back", index - 1), stepper("Next ball", "ball-next", index + 1)];
+  showDetails(
+    `Ball ${number(index + 1)} of ${number(data.balls.length)}, around ${nodes.name[centre]}`,
+    element("span", { className: "group" }, ...steppers),
+    paragraph(
+      `It grew to radius ${number(radius)}, where the pair's other end is at 1, and holds ${counted(inside.length, "node")}. `,
+      `It keeps ${counted(kept.length, "link")} of its boundary and adds ${counted(cut.length, "link")} to the cut. `,
+      `The boundary's price is ${number(price)}, paid for by a volume of ${number(volume)}.`,
+      depth > 0 && ` It was grown inside an earlier ball, at depth ${depth}.`,
+      level > 0 && ` It became a super edge of level ${level}.`,
+    ),
+    earlierCut.length > 0 && element("p", { className: "hint" }, "Links that earlier balls cut are faint."),
+  );
+  map.light({ ends: [centre], ball: inside, kept, cut, earlierCut });
+}
+

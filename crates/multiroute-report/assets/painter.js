@@ -1,0 +1,153 @@
+// The marks that the map is made of, drawn in pixels for one frame.
+
+const bends = new Map(links.bends);
+const labelSides = new Map(nodes.sides);
+const SIDES = [[1, 0], [0, -1], [0, 1], [-1, 0]];
+const FONT = "Helvetica, Arial, sans-serif";
+
+class Painter {
+  /** The boxes that labels must keep clear of, as `[left, top, width, height]`. */
+  #taken = [];
+
+  constructor(context, view) {
+    this.context = context;
+    this.view = view;
+    this.project = view.projection();
+    this.points = nodes.at.map(this.project);
+    // A dense network is drawn thin, and fills out as the reader zooms in.
+    this.weight = Math.min(1, data.weight * Math.sqrt(view.scale));
+    this.mark = Math.sqrt(this.weight);
+    this.style = getComputedStyle(document.documentElement);
+  }
+
+  colour(name) {
+    return this.style.getPropertyValue(`--${name}`);
+  }
+
+  middle(link) {
+    if (bends.has(link)) return this.project(bends.get(link));
+    const [[x1, y1], [x2, y2]] = links.ends[link].map((node) => this.points[node]);
+    return [(x1 + x2) / 2, (y1 + y2) / 2];
+  }
+
+  /** Strokes the links, in one path for each width. */
+  lines(some, colour, widthOf, dashes = []) {
+    const { context } = this;
+    context.strokeStyle = this.colour(colour);
+    context.lineCap = dashes.length > 0 || this.weight < 0.4 ? "butt" : "round";
+    context.setLineDash(dashes);
+    const visible = some.filter((link) => this.#mayShow(link));
+    for (const [quarters, batch] of grouped(visible, (link) => Math.ceil(4 * widthOf(link)))) {
+      context.lineWidth = quarters / 4;
+      context.beginPath();
+      for (const link of batch) this.#trace(link);
+      context.stroke();
+    }
+    context.setLineDash([]);
+  }
+
+  /** Draws a disc at each place, with a rim if `rim` names a colour. */
+  discs(places, radius, fill, rim) {
+    const { context } = this;
+    context.fillStyle = this.colour(fill);
+    context.strokeStyle = this.colour(rim ?? fill);
+    context.lineWidth = 1.5 * this.mark;
+    for (const [x, y] of places.filter((at) => this.view.sees(at, -radius))) {
+      context.beginPath();
+      context.arc(x, y, radius, 0, 2 * Math.PI);
+      context.fill();
+      if (rim) context.stroke();
+    }
+  }
+
+  /** Puts a cross on the middle of each link. */
+  crosses(some, size) {
+    const { context } = this;
+    const places = some.map((link) => this.middle(link)).filter((at) => this.view.sees(at));
+    this.discs(places, 8.5 * size, "paper");
+    const arm = 4.5 * size;
+    Object.assign(context, { strokeStyle: this.colour("cut"), lineWidth: 2.8 * size, lineCap: "round" });
+    context.beginPath();
+    for (const [x, y] of places) {
+      for (const slope of [arm, -arm]) {
+        context.moveTo(x - arm, y - slope);
+        context.lineTo(x + arm, y + slope);
+      }
+    }
+    context.stroke();
+  }
+
+  /** A disc with a few characters on it. */
+  badge([x, y], text, colour) {
+    this.discs([[x, y]], 9, colour, "paper");
+    Object.assign(this.context, { font: `bold 11px ${FONT}`, textAlign: "center", textBaseline: "middle" });
+    this.context.fillStyle = this.colour("paper");
+    this.context.fillText(text, x, y + 0.5);
+    this.#taken.push([x - 7, y - 7, 14, 14]);
+  }
+
+  /** Writes a node's name on the first free side of it, if there is one. */
+  label(node, { colour = "ink", bold = false } = {}) {
+    const { context } = this;
+    const letters = [...nodes.name[node]];
+    const text = letters.length > 24 ? `${letters.slice(0, 23).join("")}…` : nodes.name[node];
+    context.font = `${bold ? "bold 13px" : "12px"} ${FONT}`;
+    const size = [context.measureText(text).width + 2, 13];
+    const sides = labelSides.has(node) ? [labelSides.get(node), ...SIDES] : SIDES;
+    const box = sides.map((side) => this.#beside(node, side, size, bold ? 12 : 8)).find((box) => this.#isFree(box));
+    if (!box) return;
+    this.#taken.push(box);
+    Object.assign(context, { textAlign: "left", textBaseline: "middle", lineJoin: "round", lineWidth: 3 });
+    context.strokeStyle = this.colour("paper");
+    context.fillStyle = this.colour(colour);
+    context.strokeText(text, box[0] + 1, box[1] + 7);
+    context.fillText(text, box[0] + 1, box[1] + 7);
+  }
+
+  /** The distance in pixels from a place to a link, taken as two straight halves. */
+  distance([x, y], link) {
+    if (!this.#mayShow(link)) return Infinity;
+    const [middleX, middleY] = this.middle(link);
+    const halves = links.ends[link].map((node) => {
+      const [stepX, stepY] = [this.points[node][0] - middleX, this.points[node][1] - middleY];
+      const reach = ((x - middleX) * stepX + (y - middleY) * stepY) / (stepX ** 2 + stepY ** 2 || 1);
+      const along = clamp(reach, 0, 1);
+      return Math.hypot(middleX + along * stepX - x, middleY + along * stepY - y);
+    });
+    return Math.min(...halves);
+  }
+
+  #beside(node, side, size, gap) {
+    const clearance = side[0] && side[1] ? gap * 0.65 : gap;
+    const corner = [0, 1].map(
+      (axis) => this.points[node][axis] + side[axis] * (clearance + size[axis] / 2) - size[axis] / 2,
+    );
+    return [...corner, ...size];
+  }
+
+  #isFree([left, top, width, height]) {
+    const overlaps = ([x, y, w, h]) => x < left + width && left < x + w && y < top + height && top < y + h;
+    const inView = this.view.sees([left, top]) && this.view.sees([left + width, top + height]);
+    return inView && !this.#taken.some(overlaps);
+  }
+
+  #mayShow(link) {
+    const [source, target] = links.ends[link];
+    const [a, b] = [this.points[source], this.points[target]];
+    const outside = (axis, side) => Math.max(a[axis], b[axis]) < -9 || Math.min(a[axis], b[axis]) > side + 9;
+    return bends.has(link) || !(outside(0, this.view.width) || outside(1, this.view.height));
+  }
+
+  #trace(link) {
+    const { context } = this;
+    const [source, target] = links.ends[link];
+    const [[x1, y1], [x2, y2]] = [this.points[source], this.points[target]];
+    context.moveTo(x1, y1);
+    if (!bends.has(link)) return context.lineTo(x2, y2);
+    const [x, y] = this.middle(link);
+    if (source !== target) return context.quadraticCurveTo(2 * x - (x1 + x2) / 2, 2 * y - (y1 + y2) / 2, x2, y2);
+    const [wing, peak] = [y1 - y, y1 + ((y - y1) * 4) / 3];
+    return context.bezierCurveTo(x - wing, peak, x + wing, peak, x2, y2);
+  }
+}
+

@@ -1,0 +1,99 @@
+//! The network and the result as Graphviz source.
+
+use multiroute_graph::{EdgeId, NodeId};
+
+use crate::findings::Findings;
+use crate::number;
+use crate::number::rounded;
+use crate::scene::{FULL, PALETTE, Scene};
+use crate::text::{shortened, wrapped};
+
+/// Graphviz refuses a string of more than 16,384 bytes, and escaping takes up to five a character.
+const MOST_CHARACTERS: usize = 3000;
+
+pub(crate) fn render(findings: &Findings, scene: &Scene) -> String {
+    let mut caption = vec![scene.heading.clone()];
+    caption.extend(wrapped(&findings.headline, 14.0, 700.0));
+    let caption: Vec<String> = caption.iter().map(|line| escaped(line)).collect();
+    let ink = PALETTE.ink;
+    let mut lines = vec![
+        "graph multiroute {".to_owned(),
+        "  // The nop engine keeps the positions below. Remove it to let Graphviz choose."
+            .to_owned(),
+        "  layout=nop;".to_owned(),
+        format!("  label=\"{}\\n \";", caption.join("\\n")),
+        "  labelloc=t; fontname=Helvetica; outputorder=edgesfirst; pad=0.3;".to_owned(),
+        format!(
+            "  node [shape=box, style=\"rounded,filled\", fillcolor=white, color=\"{ink}\", \
+             fontname=Helvetica, fontsize=10, width=0, height=0, margin=\"0.06,0.04\"];"
+        ),
+        "  edge [fontname=Helvetica, fontsize=9];".to_owned(),
+    ];
+    lines.extend((0..scene.points.len()).map(|index| node(findings, scene, index)));
+    lines.extend((0..scene.strokes.len()).map(|index| edge(findings, scene, index)));
+    lines.push("}\n".to_owned());
+    lines.join("\n")
+}
+
+/// Text for the inside of a quoted label, where Graphviz reads both backslash escapes and entities.
+fn escaped(text: &str) -> String {
+    shortened(text, MOST_CHARACTERS)
+        .replace('\\', "\\\\")
+        .replace('"', "\\\"")
+        .replace('&', "&amp;")
+}
+
+fn node(findings: &Findings, scene: &Scene, index: usize) -> String {
+    // Names are written in full, so a network with more nodes gets more room.
+    let spread = (scene.points.len() as f64 / 16.0).sqrt().max(1.0);
+    let at = scene.points[index];
+    let [x, y] = [at.x, scene.size.y - at.y].map(|value| rounded(value * spread, 1));
+    let label = escaped(findings.names.node(NodeId::new(index)));
+    let outline = if scene.is_terminal[index] {
+        ", penwidth=2"
+    } else {
+        ""
+    };
+    format!("  n{index} [label=\"{label}\", pos=\"{x},{y}\"{outline}];")
+}
+
+fn edge(findings: &Findings, scene: &Scene, index: usize) -> String {
+    let link = &findings.instance.edges()[index];
+    let (is_cut, load) = (findings.is_cut[index], findings.loads[index]);
+    let colour = match scene.share(index) {
+        _ if is_cut => PALETTE.cut,
+        None => PALETTE.link,
+        Some(FULL..) => PALETTE.full,
+        Some(0.0) => PALETTE.empty,
+        Some(_) => PALETTE.part,
+    };
+    let mut label = number(link.capacity);
+    let mut attributes = vec![
+        format!(
+            "link=\"{}\"",
+            escaped(&findings.names.link(EdgeId::new(index)))
+        ),
+        format!("capacity=\"{:?}\"", link.capacity),
+    ];
+    if findings.is_flow() {
+        attributes.push(format!("load=\"{load:?}\""));
+        label = format!("{} / {label}", number(load));
+    } else if let (Some(_), Some(&length)) = (scene.opening, findings.packing.lengths.get(index)) {
+        attributes.push(format!("length=\"{length:?}\""));
+        label = format!("{} × {label}", number(length));
+    }
+    if is_cut {
+        attributes.push("cut=true, style=dashed".to_owned());
+        label = format!("cut {label}");
+    }
+    let width = rounded(scene.strokes[index].width * 0.6, 1);
+    attributes.push(format!(
+        "label=\"{label}\", color=\"{colour}\", penwidth={width}"
+    ));
+    format!(
+        "  n{} -- n{} [{}];",
+        link.source,
+        link.target,
+        attributes.join(", ")
+    )
+}

@@ -1,0 +1,130 @@
+//! Whether a result can belong to an instance.
+//!
+//! These checks make a result safe to index and to draw. Whether its bound is right is the
+//! checker's question.
+
+use multiroute_graph::{Answer, Bundle, Cut, Duality, Instance, Problem};
+
+use crate::headline::agree;
+use crate::{ReportError, count, number};
+
+type Fit = Result<(), ReportError>;
+
+pub(crate) fn require(holds: bool, otherwise: impl FnOnce() -> String) -> Fit {
+    if holds {
+        Ok(())
+    } else {
+        Err(ReportError::Mismatch(otherwise()))
+    }
+}
+
+pub(crate) fn check_duality(instance: &Instance, duality: &Duality) -> Fit {
+    let Duality { flow, cut, .. } = duality;
+    require(
+        (flow.problem, cut.problem) == (Problem::Flow, Problem::Cut),
+        || "a duality result needs one flow and one cut".to_owned(),
+    )?;
+    require(flow.routes == cut.routes, || {
+        "the flow and the cut are for different numbers of routes".to_owned()
+    })?;
+    check_answer(instance, flow)?;
+    check_answer(instance, cut)
+}
+
+pub(crate) fn check_answer(instance: &Instance, answer: &Answer) -> Fit {
+    require(answer.routes > 0, || "it is for 0 routes".to_owned())?;
+    check_ids(instance, answer)?;
+    check_numbers(answer)?;
+    let (lengths, edges) = (answer.lengths.len(), instance.edges().len());
+    require(lengths == edges || lengths == 0, || {
+        let (lengths, edges) = (count(lengths, "length"), count(edges, "link"));
+        format!("it has {lengths} for {edges}")
+    })?;
+    for (place, bundle) in answer.bundles.iter().enumerate() {
+        require(joins_its_pair(instance, bundle), || {
+            format!("a path of bundle {place} does not join the ends of its pair")
+        })?;
+    }
+    check_cut(instance, answer)
+}
+
+fn check_ids(instance: &Instance, answer: &Answer) -> Fit {
+    let balls = || answer.trace.iter().flatten();
+    let edges = (answer.cut.iter().flatten())
+        .chain(answer.bundles.iter().flat_map(|b| b.paths.iter().flatten()))
+        .chain(balls().flat_map(|ball| ball.kept.iter().chain(&ball.cut)));
+    let pairs = (answer.set_aside.iter())
+        .chain(answer.separated.iter().flatten())
+        .chain(answer.bundles.iter().map(|bundle| &bundle.pair));
+    let nodes = balls().flat_map(|ball| ball.nodes.iter().chain([&ball.centre]));
+    let largest = [
+        (
+            "link",
+            edges.max().map(|id| id.index()),
+            instance.edges().len(),
+        ),
+        (
+            "pair",
+            pairs.max().map(|id| id.index()),
+            instance.pairs().len(),
+        ),
+        (
+            "node",
+            nodes.max().map(|id| id.index()),
+            instance.nodes().len(),
+        ),
+    ];
+    for (noun, position, total) in largest {
+        let Some(position) = position else { continue };
+        require(position < total, || {
+            let total = count(total, noun);
+            format!("it names the {noun} at position {position}, and there are {total}")
+        })?;
+    }
+    Ok(())
+}
+
+fn check_numbers(answer: &Answer) -> Fit {
+    let amounts = answer.bundles.iter().map(|bundle| bundle.amount);
+    let ends = answer.relaxation.iter().flat_map(|r| [r.lower, r.upper]);
+    let numbers = (answer.value.into_iter().chain(answer.bound))
+        .chain(ends)
+        .chain(amounts)
+        .chain(answer.lengths.iter().copied());
+    for value in numbers {
+        require(value.is_finite() && value >= 0.0, || {
+            format!(
+                "it holds {}, which is no value, amount or length",
+                number(value)
+            )
+        })?;
+    }
+    Ok(())
+}
+
+fn joins_its_pair(instance: &Instance, bundle: &Bundle) -> bool {
+    let pair = instance.pairs()[bundle.pair.index()];
+    bundle.paths.iter().all(|path| {
+        let end = path.iter().try_fold(pair.source, |at, id| {
+            let edge = &instance.edges()[id.index()];
+            let onward = (edge.source == at).then_some(edge.target);
+            onward.or((edge.target == at).then_some(edge.source))
+        });
+        end == Some(pair.target)
+    })
+}
+
+fn check_cut(instance: &Instance, answer: &Answer) -> Fit {
+    let (Problem::Cut | Problem::Sparsest, Some(value)) = (answer.problem, answer.value) else {
+        return Ok(());
+    };
+    require(answer.cut.is_some(), || "it lists no cut".to_owned())?;
+    let capacity = Cut::new(instance, answer.cut.iter().flatten().copied()).capacity;
+    require(
+        answer.problem != Problem::Cut || agree(value, capacity),
+        || {
+            let (capacity, value) = (number(capacity), number(value));
+            format!("its cut has capacity {capacity}, not {value}")
+        },
+    )
+}

@@ -1,0 +1,66 @@
+//! The interactive page.
+
+use minijinja::context;
+use multiroute_graph::Inequality;
+use serde::Serialize;
+
+use crate::findings::Findings;
+use crate::scene::Scene;
+use crate::text::printable;
+use crate::{ReportError, facts, layout, number, page_data, scale, svg, templates};
+
+/// One module, in which each file may use what the files before it declare.
+const SCRIPT: &str = concat!(
+    include_str!("../assets/data.js"),
+    include_str!("../assets/routes.js"),
+    include_str!("../assets/viewport.js"),
+    include_str!("../assets/painter.js"),
+    include_str!("../assets/map.js"),
+    include_str!("../assets/table.js"),
+    include_str!("../assets/details.js"),
+    include_str!("../assets/main.js"),
+);
+
+#[derive(Serialize)]
+struct Check {
+    name: String,
+    left: String,
+    right: String,
+    holds: bool,
+}
+
+pub(crate) fn render(
+    findings: &Findings,
+    scene: &Scene,
+    notes: &[String],
+) -> Result<String, ReportError> {
+    let checks = findings.duality.iter().flat_map(|duality| &duality.checks);
+    // Readers whose mail program or browser runs no scripts get the still picture, if it is small.
+    let still = (scene.strokes.len() <= svg::MOST_DETAILED).then(|| svg::render(findings, scene));
+    let values = context! {
+        heading => scene.heading,
+        headline => findings.headline,
+        facts => facts::facts(findings),
+        bars => findings.duality.map(scale::bars),
+        checks => checks.map(check).collect::<Vec<_>>(),
+        layers => scene.layers.iter().map(|layer| layer.name).collect::<Vec<_>>(),
+        balls => findings.answer.trace.as_ref().map_or(0, Vec::len),
+        placement => layout::source(findings.instance),
+        notes,
+        version => env!("CARGO_PKG_VERSION"),
+        still => still.transpose()?,
+        style => include_str!("../assets/page.css"),
+        script => SCRIPT,
+        data => page_data::embedded(findings, scene),
+    };
+    templates::fill(include_str!("../assets/page.html.jinja"), values)
+}
+
+fn check(inequality: &Inequality) -> Check {
+    Check {
+        name: printable(&inequality.name).replace("<=", "≤"),
+        left: number(inequality.left),
+        right: number(inequality.right),
+        holds: inequality.holds,
+    }
+}

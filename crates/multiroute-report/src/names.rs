@@ -1,0 +1,129 @@
+//! What to call nodes, links and pairs.
+
+use std::collections::HashMap;
+
+use multiroute_graph::{EdgeId, Instance, Node, NodeId, PairId};
+
+use crate::text::printable;
+
+/// The names that people see for the parts of one instance.
+///
+/// Control characters are spelled out, so a name is safe to print on one line of a terminal. The
+/// methods panic on an id from outside the instance, as indexing does.
+///
+/// ```
+/// use multiroute_graph::Instance;
+/// use multiroute_report::Names;
+///
+/// let mut instance = Instance::new();
+/// let [a, b, c] = ["n1", "n2", "n3"].map(|name| instance.add_node(name));
+/// for (node, label) in [(a, "Paris"), (b, "Paris"), (c, "Lyon")] {
+///     instance.set_label(node, label)?;
+/// }
+/// let named = instance.add_edge(a, c, 1.0)?;
+/// instance.set_edge_name(named, "L7")?;
+/// instance.add_edge(b, c, 1.0)?;
+/// let second = instance.add_edge(b, c, 1.0)?;
+///
+/// let names = Names::new(&instance);
+/// assert_eq!([names.node(a), names.node(c)], ["Paris (n1)", "Lyon"]);
+/// assert_eq!(names.link(named), "L7: Paris (n1) – Lyon");
+/// assert_eq!(names.link(second), "Paris (n2) – Lyon #2");
+/// # Ok::<(), multiroute_graph::InstanceError>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Names<'a> {
+    instance: &'a Instance,
+    nodes: Vec<String>,
+    /// For each edge that shares both its name and its ends, its place among those, from 1.
+    ordinals: Vec<Option<usize>>,
+}
+
+impl<'a> Names<'a> {
+    /// Works out the names, in time linear in the instance.
+    pub fn new(instance: &'a Instance) -> Self {
+        Self {
+            instance,
+            nodes: node_names(instance.nodes()),
+            ordinals: ordinals(instance),
+        }
+    }
+
+    /// A node's label, or its id if it has none. A label that repeats is followed by the id.
+    pub fn node(&self, node: NodeId) -> &str {
+        &self.nodes[node.index()]
+    }
+
+    /// A link's name, if it has one, and its ends. Links that this leaves alike are numbered.
+    pub fn link(&self, edge: EdgeId) -> String {
+        let link = &self.instance.edges()[edge.index()];
+        let mut text = self.between(link.source, link.target);
+        if let Some(name) = &link.name {
+            text = format!("{}: {text}", printable(name.as_str()));
+        }
+        if let Some(ordinal) = self.ordinals[edge.index()] {
+            text = format!("{text} #{ordinal}");
+        }
+        text
+    }
+
+    /// A pair's two ends.
+    pub fn pair(&self, pair: PairId) -> String {
+        let pair = self.instance.pairs()[pair.index()];
+        self.between(pair.source, pair.target)
+    }
+
+    fn between(&self, source: NodeId, target: NodeId) -> String {
+        format!("{} – {}", self.node(source), self.node(target))
+    }
+}
+
+fn node_names(nodes: &[Node]) -> Vec<String> {
+    fn preferred(node: &Node) -> &str {
+        let label = node.label.as_deref().map(str::trim);
+        label
+            .filter(|label| !label.is_empty())
+            .unwrap_or(node.name.as_str())
+    }
+    let mut uses: HashMap<&str, usize> = HashMap::new();
+    for node in nodes {
+        *uses.entry(preferred(node)).or_default() += 1;
+    }
+    let name = |node| match preferred(node) {
+        text if uses[text] == 1 || text == node.name.as_str() => printable(text),
+        text => printable(&format!("{text} ({})", node.name)),
+    };
+    nodes.iter().map(name).collect()
+}
+
+fn ordinals(instance: &Instance) -> Vec<Option<usize>> {
+    let keys = instance.edges().iter().map(|edge| {
+        let name = edge.name.as_ref().map(|name| name.as_str());
+        (name, unordered(edge.source, edge.target))
+    });
+    places_among_equals(keys)
+        .into_iter()
+        .map(|(place, total)| (total > 1).then_some(place + 1))
+        .collect()
+}
+
+/// Two nodes in an order that does not depend on the order given.
+pub(crate) fn unordered(first: NodeId, second: NodeId) -> [NodeId; 2] {
+    [first.min(second), first.max(second)]
+}
+
+/// For each key, how many equal keys come before it and how many there are in all.
+pub(crate) fn places_among_equals<K: std::hash::Hash + Eq>(
+    keys: impl Iterator<Item = K> + Clone,
+) -> Vec<(usize, usize)> {
+    let mut totals: HashMap<K, usize> = HashMap::new();
+    let mut places = Vec::new();
+    for key in keys.clone() {
+        let seen = totals.entry(key).or_default();
+        places.push(*seen);
+        *seen += 1;
+    }
+    keys.zip(places)
+        .map(|(key, place)| (place, totals[&key]))
+        .collect()
+}

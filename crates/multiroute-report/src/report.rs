@@ -1,0 +1,78 @@
+//! The entry point: a result, its settings, and the call that renders it.
+
+use multiroute_graph::{Answer, Duality, Instance};
+
+use crate::findings::{Findings, Outcome};
+use crate::scene::Scene;
+use crate::text::printable;
+use crate::{Format, ReportError, dot, html, svg};
+
+/// A result and its instance, ready to be rendered in any [`Format`].
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct Report<'a> {
+    instance: &'a Instance,
+    outcome: Outcome<'a>,
+    title: Option<String>,
+    notes: Vec<String>,
+    seed: u64,
+}
+
+impl<'a> Report<'a> {
+    /// A report on one answer.
+    pub fn new(instance: &'a Instance, answer: &'a Answer) -> Self {
+        Self::of(instance, Outcome::Single(answer))
+    }
+
+    /// A report on a flow and a cut together.
+    pub fn duality(instance: &'a Instance, duality: &'a Duality) -> Self {
+        Self::of(instance, Outcome::Both(duality))
+    }
+
+    /// Names the network, for instance after its file.
+    pub fn title(mut self, title: impl AsRef<str>) -> Self {
+        self.title = Some(printable(title.as_ref()));
+        self
+    }
+
+    /// Sets the notes on how the input was read, which the HTML page lists.
+    pub fn notes(mut self, notes: impl IntoIterator<Item = impl AsRef<str>>) -> Self {
+        let shown = notes.into_iter().map(|note| printable(note.as_ref()));
+        self.notes = shown.collect();
+        self
+    }
+
+    /// Seeds the layout of nodes that have no coordinates. The default is 0.
+    pub fn seed(mut self, seed: u64) -> Self {
+        self.seed = seed;
+        self
+    }
+
+    /// The whole text of the file.
+    ///
+    /// # Errors
+    ///
+    /// [`ReportError::Mismatch`] if the result cannot belong to the instance: it names a link, pair
+    /// or node that is not there, a path does not join its pair, a number is negative or not
+    /// finite, or a cut has another capacity or leaves more routes than it claims. Bounds are shown
+    /// as given and are not verified.
+    pub fn render(&self, format: Format) -> Result<String, ReportError> {
+        let findings = Findings::new(self.instance, self.outcome)?;
+        let scene = Scene::new(&findings, self.title.as_deref(), self.seed);
+        match format {
+            Format::Html => html::render(&findings, &scene, &self.notes),
+            Format::Svg => svg::render(&findings, &scene),
+            Format::Dot => Ok(dot::render(&findings, &scene)),
+        }
+    }
+
+    fn of(instance: &'a Instance, outcome: Outcome<'a>) -> Self {
+        Self {
+            instance,
+            outcome,
+            title: None,
+            notes: Vec::new(),
+            seed: 0,
+        }
+    }
+}

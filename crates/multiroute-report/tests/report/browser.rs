@@ -1,0 +1,245 @@
+//! The page in a real browser.
+//!
+//! The browser is `MULTIROUTE_BROWSER`, or else Chromium or Chrome on the `PATH`. Without one the
+//! tests say that they are skipped, or fail if `MULTIROUTE_REQUIRE_BROWSER` is set.
+
+use std::io::Write;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+use std::time::{Duration, Instant};
+use std::{env, fs, thread};
+
+use multiroute_graph::{Answer, Instance, Problem};
+use multiroute_report::{Format, Report};
+use serde_json::{Value, json};
+
+use crate::examples::{PLAIN, between, cut, duality, flow, kite};
+use crate::markup::{AWKWARD, shown};
+
+const BROWSERS: [&str; 5] = [
+    "chromium",
+    "chromium-browser",
+    "google-chrome",
+    "google-chrome-stable",
+    "chrome",
+];
+const FLAGS: &str = "--headless --dump-dom --enable-logging=stderr --window-size=1400,900 \
+    --disable-gpu --disable-quic --disable-dev-shm-usage --no-first-run --disable-sync \
+    --disable-background-networking --disable-component-update";
+/// A guard against a browser that hangs, far above what any scenario needs.
+const PATIENCE: Duration = Duration::from_secs(300);
+
+fn find_browser() -> Option<PathBuf> {
+    let on_path = |name: &str| {
+        let file = format!("{name}{}", env::consts::EXE_SUFFIX);
+        env::split_paths(&env::var_os("PATH")?)
+            .map(|folder| folder.join(&file))
+            .find(|path| path.is_file())
+    };
+    let chosen = env::var_os("MULTIROUTE_BROWSER").map(PathBuf::from);
+    let found = chosen.or_else(|| BROWSERS.into_iter().find_map(on_path));
+    if found.is_none() {
+        let advice = "no browser found; install Chromium or set MULTIROUTE_BROWSER";
+        assert!(
+            env::var_os("MULTIROUTE_REQUIRE_BROWSER").is_none(),
+            "{advice}"
+        );
+        // The test harness would swallow `eprintln!`.
+        writeln!(std::io::stderr(), "browser test skipped: {advice}").unwrap();
+    }
+    found
+}
+
+/// Chromium refuses to start its sandbox as root, who then owns this new folder.
+fn is_root(folder: &Path) -> bool {
+    #[cfg(unix)]
+    return std::os::unix::fs::MetadataExt::uid(&folder.metadata().unwrap()) == 0;
+    #[cfg(not(unix))]
+    return false;
+}
+
+/// The document after the page has run, and the messages on its console.
+fn visit(browser: &Path, page: &str) -> (String, Vec<String>) {
+    let folder = tempfile::tempdir().unwrap();
+    let [file, document, log] =
+        ["page.html", "document", "log"].map(|name| folder.path().join(name));
+    fs::write(&file, page).unwrap();
+    let mut child = Command::new(browser)
+        .args(FLAGS.split_whitespace())
+        .args(is_root(folder.path()).then_some("--no-sandbox"))
+        .arg(format!(
+            "--user-data-dir={}",
+            folder.path().join("profile").display()
+        ))
+        .arg(file)
+        .stdin(Stdio::null())
+        .stdout(fs::File::create(&document).unwrap())
+        .stderr(fs::File::create(&log).unwrap())
+        .spawn()
+        .expect("the browser should start");
+    let start = Instant::now();
+    while child.try_wait().unwrap().is_none() {
+        if start.elapsed() > PATIENCE {
+            child.kill().unwrap();
+        }
+        thread::sleep(Duration::from_millis(50));
+    }
+    let log = fs::read_to_string(log).unwrap();
+    assert!(
+        child.wait().unwrap().success(),
+        "the browser failed:\n{log}"
+    );
+    let messages = log.lines().filter(|line| line.contains(":CONSOLE"));
+    (
+        fs::read_to_string(document).unwrap(),
+        messages.map(str::to_owned).collect(),
+    )
+}
+
+/// Runs `steps`, the body of a function, on the report. It must return `expected`, and the console
+/// must hold nothing but the driver's last word, which shows that the console is being read.
+fn check(report: &Report, steps: &str, expected: Value) {
+    let Some(browser) = find_browser() else {
+        return;
+    };
+    let page = report.render(Format::Html).unwrap();
+    let driver = include_str!("driver.js");
+    let page =
+        format!("{page}<script type=\"module\">{driver}scenario(() => {{{steps}}});</script>");
+    let (document, console) = visit(&browser, &page);
+    assert!(
+        matches!(&console[..], [only] if only.contains("scenario finished")),
+        "the console says: {console:#?}"
+    );
+    let seen = quick_xml::escape::unescape(between(&document, "<output>", "</output>")).unwrap();
+    assert_eq!(serde_json::from_str::<Value>(&seen).unwrap(), expected);
+}
+
+#[test]
+fn choosing_a_pair_lights_what_the_cut_leaves() {
+    let steps = r##"
+        const lit = () => ["route-0", "route-1", "route-2"].filter(shows).length;
+        const seen = { table: rows(), cut: shows("cut"), atFirst: lit() };
+        withText("#pairs td", "North – South").click();
+        seen.after = [routes(), lit()];
+        enter("#details select", "selectedIndex", 1);
+        seen.before = [routes().sort(), lit()];
+        press(find("#pairs [aria-current=true]"), "ArrowUp");
+        seen.byKey = [texts("#details h2"), document.activeElement.cells[0].textContent];
+        press(document.body, "Escape");
+        seen.cleared = lit();
+        withText("#pairs th button", "Demand").click();
+        seen.sorted = rows().map((row) => row[1]);
+
+        const whole = picture();
+        seen.moved = ["+", "ArrowLeft", "0"].map((key) => (press(find("#map"), key), picture() !== whole));
+
+        withText("#tabs button", "Balls").click();
+        find("#balls td").click();
+        find("#ball-next").click();
+        seen.ball = [texts("#details h2"), shows("ball"), find("#ball-next").disabled];
+        return seen;"##;
+    let expected = json!({
+        "table": [
+            ["West – East", "10", "2", "1"],
+            ["North – South", "167,739", "3", "1"],
+            ["West – Spurset aside", "2.5e-9", "1", "1"],
+        ],
+        "cut": true,
+        "atFirst": 0,
+        "after": [["North › East › South"], 1],
+        "before": [[
+            "North › East › South1 link cut", "North › South1 link cut", "North › West › South1 link cut",
+        ], 3],
+        "byKey": [["West – East"], "West – East"],
+        "cleared": 0,
+        "sorted": ["167,739", "10", "2.5e-9"],
+        "moved": [true, true, false],
+        "ball": [["Ball 2 of 2, around North"], true, true],
+    });
+    check(&Report::new(&kite(PLAIN), &cut()), steps, expected);
+}
+
+#[test]
+fn a_flow_shows_its_loads_and_bundles() {
+    let steps = r##"
+        const seen = { loads: ["full", "part"].map(shows) };
+        find("#pairs td").click();
+        seen.views = texts("#details option");
+        seen.routes = routes();
+        enter("#details select", "selectedIndex", 2);
+        withText("#tabs button", "Links").click();
+        enter("#filter", "value", "west south");
+        seen.links = rows();
+        find("#links td").click();
+        seen.link = texts("#details p");
+        return seen;"##;
+    let expected = json!({
+        "loads": [true, true],
+        "views": [
+            "Bundle 1: 3 on each route", "Bundle 2: 1 on each route",
+            "Its whole flow, in 2 bundles", "In the network: 2 routes",
+        ],
+        "routes": ["West › North › East", "West › South › East"],
+        "links": [["West – South", "5", "4", "80.0%"]],
+        "link": ["Capacity 5, load 4."],
+    });
+    check(&Report::new(&kite(PLAIN), &flow()), steps, expected);
+}
+
+#[test]
+fn awkward_names_are_text_in_the_page() {
+    let steps = r##"
+        find("#pairs td").click();
+        return [texts("#details h2"), texts(".notes li"), document.scripts.length];"##;
+    let (instance, result) = (kite(AWKWARD), duality());
+    let report = Report::duality(&instance, &result).notes(AWKWARD);
+    check(
+        &report,
+        steps,
+        json!([["</script><b> – C:\\N\\"], shown(), 3]),
+    );
+}
+
+#[test]
+fn an_empty_network_has_a_page() {
+    let (instance, answer) = (Instance::new(), Answer::new(Problem::Concurrent, 2));
+    let steps = r##"find("#zoom-in").click(); picture(); return texts(".pager [role=status]");"##;
+    check(&Report::new(&instance, &answer), steps, json!(["0 pairs"]));
+}
+
+/// The script's own route search must agree with the counts that the graph crate gave the table.
+#[test]
+fn many_pairs_are_paged_and_each_has_the_routes_that_the_table_says() {
+    let mut instance = Instance::new();
+    let nodes: Vec<_> = (0..324)
+        .map(|node| instance.add_node(format!("n{node}")))
+        .collect();
+    for (at, &node) in nodes.iter().enumerate() {
+        for other in [at + 1, at * 7 + 3, at * at] {
+            instance
+                .add_edge(node, nodes[other % nodes.len()], 1.0)
+                .unwrap();
+        }
+        for &other in &nodes[..at] {
+            instance.add_pair(other, node, at as f64).unwrap();
+        }
+    }
+    let steps = r##"
+        withText(".pager button", "Next").click();
+        const seen = { page: texts(".pager [role=status]"), rows: rows().length };
+        const agrees = (row) => (row.click(), routes().length === Number(row.cells[3].textContent));
+        seen.agree = [...find("#pairs tbody").rows].slice(0, 30).every(agrees);
+        withText("#pairs th button", "Pair").click();
+        press(find("#pairs tbody tr"), "End");
+        seen.last = texts("#details h2");
+        return seen;"##;
+    let expected = json!({
+        "page": ["101–200 of 52,326 pairs"], "rows": 100, "agree": true, "last": ["n322 – n323"],
+    });
+    check(
+        &Report::new(&instance, &Answer::new(Problem::Concurrent, 2)),
+        steps,
+        expected,
+    );
+}

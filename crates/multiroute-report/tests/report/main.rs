@@ -1,0 +1,9 @@
+//! Tests of the crate through its public interface.
+
+mod browser;
+mod examples;
+mod layout;
+mod markup;
+mod mismatch;
+mod views;
+mod words;
