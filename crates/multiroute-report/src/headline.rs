@@ -167,8 +167,11 @@ fn guarantee(problem: Problem, value: f64, bound: f64) -> String {
     if agree(value, bound) {
         return optimal.to_owned();
     }
+    if bound <= 0.0 {
+        return format!("how far it is from the {best} is not known");
+    }
     let limit = format!("{limit} {}", number(bound));
-    if value <= 0.0 || bound <= 0.0 {
+    if value <= 0.0 {
         return limit;
     }
     let distance = match value / bound {

@@ -31,7 +31,7 @@ pub(crate) struct Palette {
 pub(crate) const PALETTE: Palette = Palette {
     ink: "#1b2733",
     link: "#93a3b3",
-    empty: "#d5dce3",
+    empty: "#c9d2db",
     part: "#3d9bd6",
     full: "#0b4a7a",
     cut: "#d55e00",
@@ -142,13 +142,15 @@ fn strokes(instance: &Instance, points: &[Point]) -> Vec<Stroke> {
     keys.zip(lanes).zip(widths(instance)).map(stroke).collect()
 }
 
-/// Widths grow with the square root of capacity. The top fortieth all get the full width, so that
-/// a few placeholder capacities do not make every other link a hair.
+/// Widths grow with the square root of capacity, up to four times its upper quartile, so that
+/// placeholders such as 999,999 do not make every other link a hair.
 fn widths(instance: &Instance) -> Vec<f64> {
     let mut sorted = instance.capacities();
     sorted.sort_unstable_by(f64::total_cmp);
-    let top = sorted.get(sorted.len() * 39 / 40).copied().unwrap_or(0.0);
     let uniform = sorted.first() == sorted.last();
+    sorted.retain(|&capacity| capacity > 0.0);
+    let quartile = sorted.get(sorted.len() * 3 / 4).copied().unwrap_or(0.0);
+    let top = sorted.last().map_or(0.0, |most| most.min(4.0 * quartile));
     let width = |capacity: f64| match capacity / top.max(f64::MIN_POSITIVE) {
         _ if uniform => 4.0,
         share => rounded(1.2 + 6.8 * share.min(1.0).sqrt(), 1),
@@ -188,6 +190,7 @@ fn layers(findings: &Findings) -> (Vec<Layer>, Option<usize>) {
         });
     }
     let opening = match findings.packing.problem {
+        _ if findings.packing.value.is_none() => None,
         _ if findings.is_flow() => Some(0),
         Problem::Lp => Some(layers.len() - 1),
         _ => None,

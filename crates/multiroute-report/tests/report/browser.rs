@@ -45,7 +45,8 @@ fn find_browser() -> Option<PathBuf> {
             "{advice}"
         );
         // The test harness would swallow `eprintln!`.
-        writeln!(std::io::stderr(), "browser test skipped: {advice}").unwrap();
+        let line = format!("browser test skipped: {advice}\n");
+        std::io::stderr().write_all(line.as_bytes()).unwrap();
     }
     found
 }
