@@ -1,1 +1,76 @@
-//! Linear programs for multicommodity h-route flows and cuts
+//! The linear programs of multicommodity h-route flows and cuts, with both sides as witnesses.
+//!
+//! ```
+//! use multiroute_graph::{Instance, Program};
+//! use multiroute_lp::{Options, solve};
+//!
+//! // Five parallel edges of capacity 1.
+//! let mut instance = Instance::new();
+//! let [a, b] = ["a", "b"].map(|name| instance.add_node(name));
+//! for _ in 0..5 {
+//!     instance.add_edge(a, b, 1.0)?;
+//! }
+//! instance.add_pair(a, b, 1.0)?;
+//!
+//! // All five can be filled with traffic on three routes, and a 3-route cut must take three.
+//! let flow = solve(&instance, Program::Flow, 3, &Options::new())?.relaxation;
+//! assert!(flow.lower <= 5.0 && 5.0 <= flow.upper && flow.gap() <= 1e-6);
+//! let cut = solve(&instance, Program::Cut, 3, &Options::new())?.relaxation;
+//! assert!(cut.lower <= 3.0 && 3.0 <= cut.upper && cut.gap() <= 1e-6);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! Every program packs bundles of disjoint paths into the capacities, and its dual gives lengths to
+//! the edges. [`solve`] generates the bundles that it needs, so memory grows with the network and
+//! the answer. [`ArcModel`] is the textbook form, for cross-checks and for export.
+//!
+//! This crate compiles HiGHS, which needs cmake, a C++ compiler and libclang.
+
+mod arc;
+mod error;
+mod generation;
+mod highs;
+mod incumbent;
+mod lagrangian;
+mod master;
+mod mps;
+mod options;
+mod penalty;
+mod pricing;
+mod problem;
+mod reduction;
+mod solve;
+mod sparse;
+mod tie_break;
+mod witness;
+
+use multiroute_graph::{Instance, Program};
+
+pub use arc::{ArcModel, ArcSolver};
+pub use error::Error;
+pub use options::{Engine, Options, default_gap};
+pub use solve::{Solution, solve};
+
+/// Refuses a program that has no optimum.
+fn check_question(instance: &Instance, program: Program, routes: usize) -> Result<(), Error> {
+    if routes == 0 {
+        Err(Error::NoRoutes)
+    } else if program == Program::Concurrent
+        && instance.pairs().iter().all(|pair| pair.demand == 0.0)
+    {
+        Err(Error::NoDemand)
+    } else {
+        Ok(())
+    }
+}
+
+fn tune(name: &str, default: f64) -> f64 {
+    static VARS: std::sync::LazyLock<Vec<(String, f64)>> = std::sync::LazyLock::new(|| {
+        std::env::vars()
+            .filter_map(|(k, v)| Some((k.strip_prefix("T_")?.to_owned(), v.parse().ok()?)))
+            .collect()
+    });
+    VARS.iter()
+        .find(|(k, _)| k == name)
+        .map_or(default, |x| x.1)
+}

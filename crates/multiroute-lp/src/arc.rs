@@ -1,0 +1,249 @@
+//! The textbook arc formulations: one copy of the network for each pair.
+//!
+//! They share nothing with the engines, so they serve as the cross-check, as the speed baseline and
+//! for export to other solvers.
+//!
+//! - **(1)** has potentials `p` from 0 to 1 for each pair, with |p(u) − p(v)| ≤ x + z on each edge
+//!   and Σ z ≤ h − 1, where z is the paper's xᵢ.
+//! - **(8)** and **(11)** have free potentials, with h·p(source) − Σ z at least 1, or at least the
+//!   pair's `y` where Σ d·y = 1. That expression is the dual of the cheapest h-bundle.
+//! - **(7)** is an ordinary flow of h·`a` for each pair, with at most `a` on any edge.
+//!
+//! **Size.** Θ(k·(m + n)) variables and rows.
+
+use std::fmt;
+use std::ops::RangeInclusive;
+
+use highs::Sense;
+use multiroute_graph::{Control, Instance, NodeId, Pair, Program};
+
+use crate::Error;
+use crate::highs::{Algorithm, Highs};
+use crate::sparse::{NON_NEGATIVE, Sparse, at_most};
+
+/// How HiGHS solves an [`ArcModel`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ArcSolver {
+    /// The dual simplex method.
+    Simplex,
+    /// The interior-point method, with crossover.
+    InteriorPoint,
+}
+
+/// What a variable stands for, with the positions of its pair, edge or node.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Variable {
+    Length(usize),
+    Excused(usize, usize),
+    Potential(usize, usize),
+    Distance(usize),
+    Amount(usize),
+    Forward(usize, usize),
+    Backward(usize, usize),
+}
+
+impl fmt::Display for Variable {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Length(edge) => write!(f, "x{edge}"),
+            Self::Excused(pair, edge) => write!(f, "z{pair}_{edge}"),
+            Self::Potential(pair, node) => write!(f, "p{pair}_{node}"),
+            Self::Distance(pair) => write!(f, "y{pair}"),
+            Self::Amount(pair) => write!(f, "a{pair}"),
+            Self::Forward(pair, edge) => write!(f, "f{pair}_{edge}"),
+            Self::Backward(pair, edge) => write!(f, "b{pair}_{edge}"),
+        }
+    }
+}
+
+/// A program in its textbook arc form. It is far slower to solve than [`solve`](crate::solve),
+/// and its optimum is a plain floating-point result with no witness.
+#[derive(Clone, Debug)]
+pub struct ArcModel {
+    pub(crate) sense: Sense,
+    pub(crate) variables: Vec<Variable>,
+    pub(crate) costs: Vec<f64>,
+    /// Only the bounds; the entries are in the rows.
+    pub(crate) columns: Sparse,
+    pub(crate) rows: Sparse,
+}
+
+impl ArcModel {
+    /// The most that pairs times (edges + nodes) may be.
+    pub const LIMIT: usize = 5_000_000;
+
+    /// Writes out a program for all pairs of the instance.
+    ///
+    /// # Errors
+    ///
+    /// If `routes` is 0, the model is over [`ArcModel::LIMIT`], or (11) has no demand.
+    pub fn new(instance: &Instance, program: Program, routes: usize) -> Result<Self, Error> {
+        crate::check_question(instance, program, routes)?;
+        let (pairs, size) = (
+            instance.pairs().len(),
+            instance.edges().len() + instance.nodes().len(),
+        );
+        if pairs.saturating_mul(size) > Self::LIMIT {
+            return Err(Error::TooLarge { pairs, size });
+        }
+        let mut model = Self {
+            sense: if program == Program::Flow {
+                Sense::Maximise
+            } else {
+                Sense::Minimise
+            },
+            variables: Vec::new(),
+            costs: Vec::new(),
+            columns: Sparse::default(),
+            rows: Sparse::default(),
+        };
+        match program {
+            Program::Flow => model.add_flows(instance, routes as f64),
+            _ => model.add_lengths(instance, program, routes as f64),
+        }
+        Ok(model)
+    }
+
+    /// The optimum, or `None` if `control` stopped the solver first.
+    ///
+    /// # Errors
+    ///
+    /// If HiGHS fails.
+    pub fn solve(&self, solver: ArcSolver, control: &Control) -> Result<Option<f64>, Error> {
+        let mut highs = Highs::new(self.sense)?;
+        highs.add_columns(&self.costs, &self.columns)?;
+        highs.add_rows(&self.rows)?;
+        let algorithm = match solver {
+            ArcSolver::Simplex => Algorithm::DualSimplex,
+            ArcSolver::InteriorPoint => Algorithm::InteriorPoint,
+        };
+        let objective = |values: &[f64]| {
+            values
+                .iter()
+                .zip(&self.costs)
+                .map(|(value, cost)| value * cost)
+                .sum()
+        };
+        Ok(highs
+            .solve(algorithm, control)?
+            .map(|optimum| objective(&optimum.values)))
+    }
+
+    fn variable(&mut self, meaning: Variable, cost: f64, bounds: RangeInclusive<f64>) -> usize {
+        self.variables.push(meaning);
+        self.costs.push(cost);
+        self.columns.push(bounds, [])
+    }
+
+    /// Programs (1), (8) and (11). The lengths are the first variables.
+    fn add_lengths(&mut self, instance: &Instance, program: Program, routes: f64) {
+        let factor = if program == Program::FlowDual {
+            routes
+        } else {
+            1.0
+        };
+        for (index, edge) in instance.edges().iter().enumerate() {
+            self.variable(
+                Variable::Length(index),
+                factor * edge.capacity,
+                NON_NEGATIVE,
+            );
+        }
+        let mut distances = Vec::new();
+        for (index, pair) in instance.pairs().iter().enumerate() {
+            let (source, mut shortfall) = self.add_potentials(instance, program, index, pair);
+            if program == Program::Cut {
+                self.rows.push(at_most(routes - 1.0), shortfall);
+                continue;
+            }
+            shortfall.push((source, -routes));
+            if program == Program::FlowDual {
+                self.rows.push(at_most(-1.0), shortfall);
+            } else {
+                let distance = self.variable(Variable::Distance(index), 0.0, NON_NEGATIVE);
+                distances.push((distance, pair.demand));
+                shortfall.push((distance, 1.0));
+                self.rows.push(at_most(0.0), shortfall);
+            }
+        }
+        if program == Program::Concurrent {
+            self.rows.push(1.0..=1.0, distances);
+        }
+    }
+
+    /// One pair's potentials and excused lengths. Returns its source's potential and Σ z.
+    fn add_potentials(
+        &mut self,
+        instance: &Instance,
+        program: Program,
+        index: usize,
+        pair: &Pair,
+    ) -> (usize, Vec<(usize, f64)>) {
+        let first = self.variables.len();
+        for node in 0..instance.nodes().len() {
+            let bounds = match program {
+                _ if node == pair.target.index() => 0.0..=0.0,
+                Program::Cut if node == pair.source.index() => 1.0..=1.0,
+                Program::Cut => 0.0..=1.0,
+                _ => NON_NEGATIVE,
+            };
+            self.variable(Variable::Potential(index, node), 0.0, bounds);
+        }
+        let mut excused = Vec::new();
+        for (edge, [u, v]) in proper_edges(instance) {
+            let own = self.variable(Variable::Excused(index, edge), 0.0, NON_NEGATIVE);
+            excused.push((own, 1.0));
+            for sign in [1.0, -1.0] {
+                let entries = [
+                    (edge, -1.0),
+                    (own, -1.0),
+                    (first + u.index(), sign),
+                    (first + v.index(), -sign),
+                ];
+                self.rows.push(at_most(0.0), entries);
+            }
+        }
+        (first + pair.source.index(), excused)
+    }
+
+    /// Program (7).
+    fn add_flows(&mut self, instance: &Instance, routes: f64) {
+        let mut loads = vec![Vec::new(); instance.edges().len()];
+        for (index, pair) in instance.pairs().iter().enumerate() {
+            let amount = self.variable(Variable::Amount(index), routes, NON_NEGATIVE);
+            let mut outflows = vec![Vec::new(); instance.nodes().len()];
+            outflows[pair.source.index()].push((amount, -routes));
+            outflows[pair.target.index()].push((amount, routes));
+            for (edge, [u, v]) in proper_edges(instance) {
+                let [forward, backward] = [
+                    Variable::Forward(index, edge),
+                    Variable::Backward(index, edge),
+                ]
+                .map(|meaning| self.variable(meaning, 0.0, NON_NEGATIVE));
+                self.rows.push(
+                    at_most(0.0),
+                    [(forward, 1.0), (backward, 1.0), (amount, -1.0)],
+                );
+                loads[edge].extend([(forward, 1.0), (backward, 1.0)]);
+                outflows[u.index()].extend([(forward, 1.0), (backward, -1.0)]);
+                outflows[v.index()].extend([(forward, -1.0), (backward, 1.0)]);
+            }
+            for outflow in outflows {
+                self.rows.push(0.0..=0.0, outflow);
+            }
+        }
+        for (edge, load) in instance.edges().iter().zip(loads) {
+            self.rows.push(at_most(edge.capacity), load);
+        }
+    }
+}
+
+/// The positions and ends of all edges but loops.
+fn proper_edges(instance: &Instance) -> impl Iterator<Item = (usize, [NodeId; 2])> + '_ {
+    let ends = instance
+        .edges()
+        .iter()
+        .map(|edge| [edge.source, edge.target]);
+    ends.enumerate().filter(|(_, [u, v])| u != v)
+}

@@ -1,0 +1,74 @@
+//! The exact engine: column generation with the simplex method.
+//!
+//! **Method.** Solve the [`Master`], price at a point between its lengths and the best feasible
+//! ones, and add the bundles that pay. The mixture damps the swings of the master's lengths, and
+//! either yields bundles or is nearly feasible itself, which lowers the upper bound. When it yields
+//! none, the mixture and the tie-breaking are dropped for a round.
+//!
+//! **Guarantee.** It ends at the gap asked for, or when the master's own lengths yield no bundle,
+//! which is the optimum up to the tolerances of HiGHS.
+//!
+//! **Complexity.** A round is one pass of the oracle and a warm-started solve, which dominates.
+
+use crate::incumbent::Incumbent;
+use crate::master::Master;
+use crate::tie_break::break_ties;
+use crate::{Error, tune};
+
+/// Improves `best`, whose packing must have some value, until `gap` is reached or the run stops.
+pub(crate) fn generate_columns(best: &mut Incumbent, gap: f64) -> Result<(), Error> {
+    let mut master = Master::new(best.problem, &best.packing, best.lower)?;
+    let mut round = 0;
+    while master.solve(best.control)? {
+        best.offer(master.packing());
+        round += 1;
+        tracing::debug!(
+            round,
+            lower = best.lower,
+            upper = best.upper,
+            gap = best.gap(),
+            "simplex"
+        );
+        if !find_columns(best, &mut master, gap)? {
+            break;
+        }
+    }
+    Ok(())
+}
+
+/// Adds bundles to the master. False if there are none, or no need or time for more.
+fn find_columns(best: &mut Incumbent, master: &mut Master, gap: f64) -> Result<bool, Error> {
+    for (smoothing, tie_breaking) in [
+        (tune("ALPHA", 0.7), tune("ETAX", 0.1)),
+        (0.3, 0.01),
+        (0.0, 1e-3),
+        (0.0, 0.0),
+    ] {
+        if best.gap() <= gap {
+            break;
+        }
+        let mixed = master.lengths.iter().zip(&best.cover.lengths);
+        let mut lengths: Vec<f64> = mixed
+            .map(|(own, feasible)| own + smoothing * (feasible - own))
+            .collect();
+        // The floor gives very narrow links the lengths that the tolerances of HiGHS deny them.
+        let floor = if tie_breaking > 0.0 {
+            0.5 * gap * best.lower
+        } else {
+            0.0
+        };
+        break_ties(
+            best.problem,
+            &mut lengths,
+            &master.usage,
+            floor.max(tie_breaking * (best.upper - best.lower)),
+        );
+        let Some(columns) = best.price(&lengths) else {
+            break;
+        };
+        if best.gap() > gap && master.admit(columns)? {
+            return Ok(true);
+        }
+    }
+    Ok(false)
+}

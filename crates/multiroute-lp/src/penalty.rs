@@ -1,0 +1,127 @@
+//! The penalty on the links' loads, and exact steps against it.
+//!
+//! Each link has a *pressure* that rises linearly with its load, and its length is the positive
+//! part of that. Moving flow from one bundle to another pays while the second is shorter for its
+//! worth. The gain is concave and piecewise quadratic in the amount moved, so its top is found by
+//! Newton's method within a bracket, over the few links whose length changes.
+
+use multiroute_graph::EdgeId;
+
+/// Newton's method is exact once it has found the right piece, which seldom takes more steps.
+const NEWTON_STEPS: usize = 5;
+
+/// One link's penalty.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Spring {
+    pub(crate) pressure: f64,
+    /// The pressure that a unit of load adds.
+    pub(crate) stiffness: f64,
+}
+
+impl Spring {
+    #[inline]
+    pub(crate) fn length(self) -> f64 {
+        if self.pressure > 0.0 {
+            self.pressure
+        } else {
+            0.0
+        }
+    }
+}
+
+#[derive(Debug)]
+pub(crate) struct Penalty {
+    pub(crate) springs: Vec<Spring>,
+    /// The links that have a length at some point of the step being sized, with their stiffness
+    /// negated if they lose load.
+    engaged: Vec<Spring>,
+}
+
+impl Penalty {
+    pub(crate) fn new(link_count: usize) -> Self {
+        Self {
+            springs: vec![Spring::default(); link_count],
+            engaged: Vec::new(),
+        }
+    }
+
+    pub(crate) fn length(&self, links: &[EdgeId]) -> f64 {
+        links
+            .iter()
+            .map(|link| self.springs[link.index()].length())
+            .sum()
+    }
+
+    pub(crate) fn load(&mut self, links: &[EdgeId], amount: f64) {
+        for link in links {
+            let spring = &mut self.springs[link.index()];
+            spring.pressure += amount * spring.stiffness;
+        }
+    }
+
+    /// The amount at which one of these links alone would be `length` long.
+    pub(crate) fn room(&self, links: &[EdgeId], length: f64) -> f64 {
+        let springs = links.iter().map(|link| self.springs[link.index()]);
+        springs
+            .map(|spring| (length - spring.pressure) / spring.stiffness)
+            .fold(f64::INFINITY, f64::min)
+    }
+
+    /// Moves the best amount, up to `most`, off the links `from` and onto the links `to`, where each
+    /// unit earns `gain`. Returns the amount.
+    pub(crate) fn shift(&mut self, from: &[EdgeId], to: &[EdgeId], gain: f64, most: f64) -> f64 {
+        self.engaged.clear();
+        for link in from {
+            let spring = self.springs[link.index()];
+            if spring.pressure > 0.0 {
+                self.engaged.push(Spring {
+                    stiffness: -spring.stiffness,
+                    ..spring
+                });
+            }
+        }
+        let rising = to.iter().map(|link| self.springs[link.index()]);
+        self.engaged
+            .extend(rising.filter(|spring| spring.pressure + most * spring.stiffness > 0.0));
+        let amount = self.best_amount(gain, most);
+        if amount > 0.0 {
+            self.load(from, -amount);
+            self.load(to, amount);
+        }
+        amount
+    }
+
+    fn best_amount(&self, gain: f64, most: f64) -> f64 {
+        let (start, mut curvature) = self.slope(gain, 0.0);
+        if start <= 0.0 || most <= 0.0 {
+            return 0.0;
+        }
+        let (mut amount, mut slope) = (0.0, start);
+        let (mut low, mut high) = (0.0, f64::INFINITY);
+        for _ in 0..NEWTON_STEPS {
+            amount = (amount + slope / curvature).min(most);
+            if !(low < amount && amount < high) {
+                amount = (low + high.min(most)) / 2.0;
+            }
+            (slope, curvature) = self.slope(gain, amount);
+            if slope.abs() <= 0.05 * start || (slope > 0.0 && amount == most) {
+                return amount;
+            }
+            *(if slope > 0.0 { &mut low } else { &mut high }) = amount;
+        }
+        low
+    }
+
+    /// What a further unit earns after `amount` has moved, and how fast that falls.
+    fn slope(&self, gain: f64, amount: f64) -> (f64, f64) {
+        let (mut slope, mut curvature) = (gain, 0.0);
+        for spring in &self.engaged {
+            let pressure = spring.pressure + amount * spring.stiffness;
+            if pressure > 0.0 {
+                slope -= pressure.copysign(spring.stiffness);
+                curvature += spring.stiffness.abs();
+            }
+        }
+        (slope, curvature)
+    }
+}

@@ -1,0 +1,228 @@
+//! One pass of the oracle over all commodities, in parallel.
+//!
+//! **Problem.** Given lengths, find each commodity's most rewarding bundle, and stretch the lengths
+//! until they are feasible.
+//!
+//! **Guarantee.** The lengths are first rounded to a binary grid and the pass runs in integers. So
+//! the stretched lengths are feasible exactly, and every pass proves an upper bound, however the
+//! lengths came about. The outcome does not depend on the number of threads.
+//!
+//! **Complexity.** One shortest-path tree for each group, and one search for each further path.
+
+use multiroute_graph::{Control, Length, Oracle, PathSearch};
+use rayon::prelude::*;
+
+use crate::problem::{Column, Goal, Problem};
+
+/// Covers the error of the few float operations between an exact cost and a stretched length.
+const SAFETY: f64 = 1.0 + 16.0 * f64::EPSILON;
+
+/// Above this ratio of total to least capacity, a 64-bit grid is too coarse for program (11).
+const WIDE_SPREAD: f64 = (1_u64 << 30) as f64;
+
+/// Lengths that are feasible for the covering side.
+#[derive(Clone, Debug)]
+pub(crate) struct Cover {
+    /// The length of each link.
+    pub(crate) lengths: Vec<f64>,
+    /// A length that keeps any bundle off an edge of capacity zero.
+    pub(crate) barrier: f64,
+}
+
+/// The outcome of a pass.
+#[derive(Debug)]
+pub(crate) struct Priced {
+    /// The best bundle of each commodity; for (1) and (7), only those that are too short.
+    pub(crate) columns: Vec<Column>,
+    /// Absent if a bundle that must have some length has none.
+    pub(crate) cover: Option<Cover>,
+}
+
+/// Prices all commodities. `None` means that `control` stopped the pass.
+pub(crate) fn price(problem: &Problem, lengths: &[f64], control: &Control) -> Option<Priced> {
+    if problem.goal != Goal::Share {
+        return price_against_one(problem, lengths, control);
+    }
+    let least = problem
+        .capacities
+        .iter()
+        .copied()
+        .fold(f64::INFINITY, f64::min);
+    if problem.capacities.iter().sum::<f64>() / least <= WIDE_SPREAD {
+        price_shares::<i64>(problem, lengths, control)
+    } else {
+        price_shares::<i128>(problem, lengths, control)
+    }
+}
+
+/// Programs (1) and (7), where a bundle must be as long as its worth.
+fn price_against_one(problem: &Problem, lengths: &[f64], control: &Control) -> Option<Priced> {
+    let edge_bits = problem.instance.edges().len().next_power_of_two().ilog2() as i32;
+    let unit = 2_f64.powi((i64::BITS_OF_TOTAL - edge_bits).min(48));
+    let grid: Vec<i64> = lengths
+        .iter()
+        .map(|length| i64::nearest(length.min(1.0) * unit))
+        .collect();
+    let found = search_all(problem, &grid, control, |commodity, search| {
+        shortest_for_its_worth(problem, commodity, search, unit as i64)
+    })?;
+    let reached = found
+        .iter()
+        .map(|&(_, per_worth)| per_worth)
+        .fold(unit, f64::min);
+    let cover = (reached > 0.0).then(|| {
+        let stretch = if found.is_empty() {
+            1.0
+        } else {
+            unit / reached * SAFETY
+        };
+        let stretched = grid
+            .iter()
+            .map(|&length| (length as f64 * stretch).ceil().min(unit) / unit);
+        Cover {
+            lengths: stretched.collect(),
+            barrier: 1.0,
+        }
+    });
+    Some(Priced {
+        columns: found.into_iter().map(|(column, _)| column).collect(),
+        cover,
+    })
+}
+
+/// The bundle that falls shortest of its worth, if any does, and the least length per worth among
+/// this commodity's bundles.
+fn shortest_for_its_worth(
+    problem: &Problem,
+    commodity: usize,
+    search: &mut PathSearch<i64>,
+    unit: i64,
+) -> Option<(Column, f64)> {
+    let routes = problem.routes;
+    while search.count() < routes {
+        // No later path is shorter than the next, so the next may use only its share of the rest.
+        let share = ((unit - search.cost()) as u64).div_ceil((routes - search.count()) as u64);
+        search.add_path_below(if problem.goal == Goal::Total {
+            share as i64
+        } else {
+            unit
+        })?;
+    }
+    let mut worth = 1;
+    let mut per_worth = search.cost() as f64;
+    while problem.goal == Goal::Surplus && search.add_path_below(unit).is_some() {
+        worth += 1;
+        per_worth = per_worth.min(search.cost() as f64 / worth as f64);
+    }
+    (search.cost() < worth * unit).then(|| {
+        (
+            Column::new(commodity, worth as f64, search.paths().concat()),
+            per_worth,
+        )
+    })
+}
+
+/// Program (11), where the shortest bundles, weighted by demand, must total 1.
+fn price_shares<L: Grid>(problem: &Problem, lengths: &[f64], control: &Control) -> Option<Priced> {
+    let total: f64 = lengths.iter().sum();
+    let scale = if total > 0.0 {
+        2_f64.powi(L::BITS_OF_TOTAL - 1)
+    } else {
+        0.0
+    };
+    let grid: Vec<L> = lengths
+        .iter()
+        .map(|length| L::nearest(length / total.max(f64::MIN_POSITIVE) * scale))
+        .collect();
+    let found = search_all(problem, &grid, control, |commodity, search| {
+        (0..problem.routes).try_for_each(|_| search.add_path().map(drop))?;
+        Some((
+            Column::new(commodity, 1.0, search.paths().concat()),
+            search.cost().to_f64(),
+        ))
+    })?;
+    let weighted = found
+        .iter()
+        .map(|(column, cost)| problem.commodities[column.commodity].demand * cost);
+    let reached = weighted.sum::<f64>() * (1.0 - found.len() as f64 * f64::EPSILON);
+    let cover = (reached > 0.0).then(|| {
+        let step = power_of_two_below(1.0 / reached);
+        let stretch = |length: f64| (length * (SAFETY / reached / step)).ceil() * step;
+        Cover {
+            lengths: grid.iter().map(|length| stretch(length.to_f64())).collect(),
+            barrier: stretch(found.iter().map(|&(_, cost)| cost).fold(0.0, f64::max)),
+        }
+    });
+    Some(Priced {
+        columns: found.into_iter().map(|(column, _)| column).collect(),
+        cover,
+    })
+}
+
+/// Runs `find` for each commodity and keeps what it finds, in the order of the commodities.
+fn search_all<L: Length, T: Send>(
+    problem: &Problem,
+    lengths: &[L],
+    control: &Control,
+    find: impl Fn(usize, &mut PathSearch<L>) -> Option<T> + Sync,
+) -> Option<Vec<T>> {
+    let search_group = |oracle: &mut Oracle<L>, group: &std::ops::Range<usize>| {
+        let mut tree = oracle.towards(problem.commodities[group.start].ends[1], lengths);
+        let mut found = Vec::new();
+        for commodity in group.clone() {
+            if control.stop().is_some() {
+                return None;
+            }
+            found.extend(find(
+                commodity,
+                &mut tree.search(problem.commodities[commodity].ends[0]),
+            ));
+        }
+        Some(found)
+    };
+    let groups = problem
+        .groups
+        .par_iter()
+        .map_init(|| Oracle::new(&problem.reduction.graph), search_group);
+    Some(
+        groups
+            .collect::<Option<Vec<_>>>()?
+            .into_iter()
+            .flatten()
+            .collect(),
+    )
+}
+
+/// The largest power of two that is at most a positive, normal `value`.
+pub(crate) fn power_of_two_below(value: f64) -> f64 {
+    f64::from_bits(value.to_bits() & f64::INFINITY.to_bits())
+}
+
+/// An integer type that lengths are rounded to.
+trait Grid: Length {
+    /// The lengths may total 2 to this power.
+    const BITS_OF_TOTAL: i32;
+
+    fn nearest(value: f64) -> Self;
+
+    fn to_f64(self) -> f64;
+}
+
+macro_rules! grid_type {
+    ($type:ty) => {
+        impl Grid for $type {
+            const BITS_OF_TOTAL: i32 = <$type>::BITS as i32 - 5;
+
+            fn nearest(value: f64) -> Self {
+                (value + 0.5) as Self
+            }
+
+            fn to_f64(self) -> f64 {
+                self as f64
+            }
+        }
+    };
+}
+
+grid_type!(i64);
+grid_type!(i128);

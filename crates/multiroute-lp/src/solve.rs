@@ -1,0 +1,103 @@
+//! Runs the engines in turn.
+
+use multiroute_graph::{Bundle, Instance, Program, Relaxation, Stop};
+
+use crate::generation::generate_columns;
+use crate::incumbent::Incumbent;
+use crate::lagrangian::Lagrangian;
+use crate::problem::Problem;
+use crate::witness::witnesses;
+use crate::{Engine, Error, Options, default_gap, tune};
+
+/// Both sides of a program. They hold in exact arithmetic, in the sense of
+/// [`Answer`](multiroute_graph::Answer), even if the run was stopped.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Solution {
+    /// The interval around the optimum that the bundles and the lengths prove.
+    pub relaxation: Relaxation,
+    /// The packing side, by pair.
+    pub bundles: Vec<Bundle>,
+    /// The covering side: one length for each edge.
+    pub lengths: Vec<f64>,
+    /// The gap that was asked for.
+    pub gap: f64,
+    /// Why the run ended short of that gap, if it was stopped.
+    pub stopped: Option<Stop>,
+}
+
+/// Solves a program for all pairs of the instance. Programs (7) and (8) have the same solution.
+///
+/// Pairs are priced on the current rayon pool, and the result does not depend on its size.
+///
+/// # Errors
+///
+/// If `routes` is 0, the gap is out of range, (11) has no demand, or HiGHS fails.
+pub fn solve(
+    instance: &Instance,
+    program: Program,
+    routes: usize,
+    options: &Options,
+) -> Result<Solution, Error> {
+    crate::check_question(instance, program, routes)?;
+    let gap = options.gap.unwrap_or_else(|| default_gap(instance));
+    if !(0.0..1.0).contains(&gap) {
+        return Err(Error::Gap(gap));
+    }
+    let _span = tracing::info_span!("lp", program = u8::from(program), routes).entered();
+    let problem = Problem::new(instance, program, routes);
+    let report = |lower: f64, upper: f64| {
+        let [lower, upper] = [lower, upper].map(|side| Some(side * problem.objective_factor()));
+        match program {
+            Program::Cut => options
+                .control
+                .report("solving the relaxation", upper, lower),
+            _ => options.control.report("routing the flow", lower, upper),
+        }
+    };
+    let mut best = Incumbent::new(&problem, &options.control, &report);
+    // Leaves room for the rounding of the witnesses, and for stating the gap against either side.
+    let target = gap / (1.0 + gap) * 0.999;
+    run_engines(&mut best, options.engine, target)?;
+    let stopped = options.control.stop().filter(|_| best.gap() > target);
+    let (bundles, lengths, relaxation) = witnesses(best);
+    tracing::info!(
+        relaxation.lower,
+        relaxation.upper,
+        bundles = bundles.len(),
+        "solved"
+    );
+    Ok(Solution {
+        relaxation,
+        bundles,
+        lengths,
+        gap,
+        stopped,
+    })
+}
+
+fn run_engines(best: &mut Incumbent, engine: Engine, gap: f64) -> Result<(), Error> {
+    let mut first_order = Lagrangian::new(best.problem);
+    let mut rounds = 0;
+    while best.gap() > gap {
+        let hand_over = match engine {
+            Engine::Simplex => true,
+            Engine::Auto => {
+                best.gap() < tune("HAND", 0.003) || rounds > tune("MAXR", 1000.0) as usize
+            }
+            Engine::FirstOrder => rounds > 5000,
+        };
+        if hand_over && best.lower > 0.0 {
+            return if engine == Engine::FirstOrder {
+                Ok(())
+            } else {
+                generate_columns(best, gap)
+            };
+        }
+        if first_order.round(best).is_none() {
+            break;
+        }
+        rounds += 1;
+    }
+    Ok(())
+}
