@@ -42,7 +42,7 @@ mod solution;
 mod unit_flow;
 
 pub use answer::{Answer, Duality, Inequality, Method, Problem, Status};
-pub use ball::Ball;
+pub use ball::{Ball, Extension, Place, StandIn};
 pub use control::{Control, Progress, Stop};
 pub use convert::Imported;
 pub use exact_sum::ExactSum;

@@ -2,5 +2,8 @@
 //!
 //! Nothing here calls the searches of `multiroute-graph`, so it can serve as their reference.
 
+pub mod branches;
 pub mod brute;
 pub mod random;
+pub mod shaped;
+pub mod trace;

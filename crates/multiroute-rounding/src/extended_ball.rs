@@ -1,0 +1,180 @@
+//! What becomes of a ball and its two kept links when there are three routes (Lemmas 2, 5, 6, 7 and 10).
+//!
+//! A path of another pair can enter by one kept link and leave by the other. If their outer ends are
+//! one node, no simple path does, and the ball is dropped. If the way through is long, a minimum cut
+//! of it is cheap beside its volume, and is taken. Otherwise the ball becomes a super edge.
+
+use multiroute_graph::{Extension, Graph, NodeId, Place, StandIn, max_flow};
+
+use crate::grid::{UNIT, from_grid};
+use crate::paths::{Numbering, distance};
+use crate::run::Run;
+use crate::sweep::{Region, Sweep};
+use crate::working::{Base, Body, Kind, Link, Working};
+
+/// Deletes the latest ball, and cuts through it or contracts it. It is contracted if the way through
+/// is at most 1 / `divisor` long, and then the new super edge is returned.
+pub(crate) fn extend(
+    run: &mut Run<'_>,
+    working: &mut Working,
+    sweep: &Sweep,
+    region: &Region,
+    rival: Option<&Region>,
+    divisor: i64,
+) -> Option<usize> {
+    let links = [region.inner.as_slice(), &region.kept].concat();
+    let entries = [0, 1].map(|kept| region.inner_and_outer_end(working, region.kept[kept])[1]);
+    let mut extension = Extension::default();
+    extension.entry_nodes = entries.map(|entry| working.nodes.global(entry)).to_vec();
+    extension.entry_nodes.dedup();
+    extension.volume = links.iter().map(|&link| working.links[link].volume).sum();
+    extension.blocked_width = from_grid(region.blocked_width);
+    extension.stand_ins = stand_ins(working, sweep, region, rival);
+    working.delete(&region.inside);
+
+    let mut made = None;
+    if entries[0] != entries[1] {
+        let passage = Passage::new(working, links, entries);
+        extension.distance = passage.length.map(from_grid);
+        match passage.length.filter(|&length| length <= UNIT / divisor) {
+            Some(length) => {
+                made = Some(working.links.len());
+                let link = passage.contract(run, working, region, length);
+                extension.capacity = link.capacity.is_finite().then_some(link.capacity);
+                working.add_super_edge(link);
+            }
+            None => {
+                extension.price = Some(passage.capacity);
+                run.cut_links(working, &passage.cut);
+            }
+        }
+    }
+    run.latest_ball().extension = Some(extension);
+    made
+}
+
+/// An extended ball as a way from one entry node to the other.
+struct Passage {
+    links: Vec<usize>,
+    graph: Graph,
+    /// The entry nodes in the working graph, and in `graph`.
+    entries: [NodeId; 2],
+    own_entries: [NodeId; 2],
+    length: Option<i64>,
+    /// A minimum cut and its capacity. Forbidden edges have infinite capacity, so it avoids them if it can.
+    cut: Vec<usize>,
+    capacity: f64,
+}
+
+impl Passage {
+    fn new(working: &Working, links: Vec<usize>, entries: [NodeId; 2]) -> Self {
+        let members = || links.iter().map(|&link| &working.links[link]);
+        let nodes = Numbering::new(members().flat_map(|link| link.ends));
+        let graph = Graph::new(
+            nodes.len(),
+            members().map(|link| link.ends.map(|end| nodes.local(end))),
+        );
+        let own_entries = entries.map(|entry| nodes.local(entry));
+        let capacities: Vec<f64> = members().map(|link| link.capacity).collect();
+        let flow = max_flow(&graph, &capacities, own_entries);
+        let length = distance(&graph, own_entries, |edge| {
+            Some(working.links[links[edge.index()]].length)
+        });
+        // With no way through, edges of capacity zero may still lie on the boundary of the flow.
+        let cut = flow
+            .cut
+            .iter()
+            .filter(|_| length.is_some())
+            .map(|edge| links[edge.index()])
+            .collect();
+        Self {
+            links,
+            graph,
+            entries,
+            own_entries,
+            length,
+            cut,
+            capacity: flow.value,
+        }
+    }
+
+    /// The super edge for the latest ball.
+    fn contract(self, run: &mut Run<'_>, working: &Working, region: &Region, length: i64) -> Link {
+        let members = || self.links.iter().map(|&link| &working.links[link]);
+        let level = level(working, region, &self.links);
+        run.latest_ball().level = level;
+        let in_kept: usize = region
+            .kept
+            .iter()
+            .map(|&link| inner_pairs(&working.links[link]))
+            .sum();
+        Link {
+            ends: self.entries,
+            capacity: self.capacity,
+            length,
+            volume: members().map(|link| link.volume).sum(),
+            tainted: members().any(|link| link.tainted),
+            kind: Kind::Super(Box::new(Body {
+                ball: run.balls.len() - 1,
+                level,
+                gates: [0, 1].map(|end| working.gate(region.kept[end], self.entries[end])),
+                inner_pairs: run.latest_ball().inner_pairs + in_kept,
+                links: self.links,
+                graph: self.graph,
+                entries: self.own_entries,
+                cut: self.cut,
+            })),
+        }
+    }
+}
+
+/// A super edge that may have been charged goes up a level, and a protected one keeps its level.
+fn level(working: &Working, region: &Region, links: &[usize]) -> usize {
+    let after = |link: &usize| {
+        let body = working.links[*link].body()?;
+        Some(body.level + usize::from(!region.protected.contains(link)))
+    };
+    links.iter().filter_map(after).max().unwrap_or(1)
+}
+
+/// How many pairs inside a link wait for a recursive call.
+pub(crate) fn inner_pairs(link: &Link) -> usize {
+    link.body().map_or(0, |body| body.inner_pairs)
+}
+
+/// The super edges and forbidden edges that touch a ball, for the trace.
+fn stand_ins(
+    working: &Working,
+    sweep: &Sweep,
+    region: &Region,
+    rival: Option<&Region>,
+) -> Vec<StandIn> {
+    let describe = |index: usize, place: Place| {
+        let link = &working.links[index];
+        let mut stand_in = StandIn::default();
+        (stand_in.ball, stand_in.level) = match &link.kind {
+            Kind::Base(Base::Input(_)) => return None,
+            Kind::Base(Base::Forbidden(ball)) => (*ball, 0),
+            Kind::Super(body) => (body.ball, body.level),
+        };
+        stand_in.place = place;
+
+        stand_in.protected = region.protected.contains(&index);
+        stand_in.tainted = link.tainted;
+        stand_in.charged = sweep.charged(working, region, index);
+        stand_in.shared = rival.is_some_and(|rival| rival.kept.contains(&index));
+        stand_in.inner_pairs = inner_pairs(link);
+        Some(stand_in)
+    };
+    let places = [
+        (&region.inner, Place::Inner),
+        (&region.kept, Place::Kept),
+        (&region.cut, Place::Cut),
+    ];
+    let touching = places
+        .into_iter()
+        .flat_map(|(links, place)| links.iter().map(move |&link| (link, place)));
+    touching
+        .filter_map(|(link, place)| describe(link, place))
+        .collect()
+}

@@ -1,0 +1,327 @@
+//! The choice of a ball for one pair (Lemmas 1, 3, 4 and 9).
+//!
+//! **Problem.** Find a radius whose boundary, less its h − 1 dearest links, is cheap beside the volume
+//! that the ball encloses.
+//!
+//! **Method.** Put each node at its distance from the target, under lengths plus excused lengths and
+//! capped at 1. A link then spans an interval, first with its *length part* and then with its
+//! *excused part*. The ends of all parts split [0, 1] into open *cells*. A cell is *usable* if at most
+//! h − 1 links cross it in their excused part, and *good* if also no protected link crosses it in its
+//! length part. The volume starts at φ/k and grows over good cells only. The good cell with the least
+//! price per volume wins, the nearest on ties.
+//!
+//! **Guarantee.** If the good cells have total width W, that ratio is at most ln(k + 1) / W.
+//!
+//! **Complexity.** O(m log m).
+
+use std::ops::Range;
+
+use multiroute_graph::NodeId;
+
+use crate::grid::{UNIT, from_grid};
+use crate::paths::distances;
+use crate::rank_tree::RankTree;
+use crate::working::Working;
+
+/// The terminal that a ball grows from. As an index, the source is 0.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Side {
+    Source,
+    Target,
+}
+
+/// A link between two different distances. Its length part ends at `mid`.
+#[derive(Clone, Copy, Debug)]
+struct Span {
+    link: usize,
+    capacity: f64,
+    lo: i64,
+    mid: i64,
+    hi: i64,
+}
+
+/// A usable cell.
+#[derive(Clone, Debug)]
+struct Cell {
+    radii: Range<i64>,
+    /// The capacity that crosses it, less the h − 1 dearest links.
+    price: f64,
+    /// The capacity that crosses it in length parts.
+    slope: f64,
+    /// For each side, whether a protected link rules it out.
+    blocked: [bool; 2],
+}
+
+/// The chosen ball of one side.
+#[derive(Debug)]
+pub(crate) struct Region {
+    pub(crate) side: Side,
+    /// Its nodes are nearer to its centre than this.
+    pub(crate) radius: i64,
+    pub(crate) price: f64,
+    pub(crate) volume: f64,
+    pub(crate) good_width: i64,
+    pub(crate) blocked_width: i64,
+    pub(crate) inside: Vec<bool>,
+    /// The links with both ends inside.
+    pub(crate) inner: Vec<usize>,
+    pub(crate) kept: Vec<usize>,
+    pub(crate) cut: Vec<usize>,
+    pub(crate) protected: Vec<usize>,
+    /// The good cells that the volume grew over, ascending.
+    grown: Vec<Range<i64>>,
+}
+
+#[derive(Debug)]
+pub(crate) struct Sweep {
+    routes: usize,
+    starting_volume: f64,
+    distances: Vec<i64>,
+    /// By falling capacity.
+    spans: Vec<Span>,
+    /// By rising distance.
+    cells: Vec<Cell>,
+    protected: [Vec<usize>; 2],
+}
+
+impl Sweep {
+    pub(crate) fn new(
+        working: &Working,
+        target: NodeId,
+        excused: &[i64],
+        routes: usize,
+        starting_volume: f64,
+    ) -> Self {
+        let distances = distances(&working.graph, target, UNIT, |link| {
+            let link = link.index();
+            working.present[link].then(|| working.links[link].length + excused[link])
+        });
+        let mut sweep = Self {
+            routes,
+            starting_volume,
+            distances,
+            spans: Vec::new(),
+            cells: Vec::new(),
+            protected: [Vec::new(), Vec::new()],
+        };
+        let present = (0..working.links.len()).filter(|&link| working.present[link]);
+        sweep.spans = present
+            .map(|link| sweep.span(working, link))
+            .filter(|span| span.lo < span.hi)
+            .collect();
+        sweep
+            .spans
+            .sort_by(|first, second| second.capacity.total_cmp(&first.capacity));
+        sweep.protected = [Side::Source, Side::Target].map(|side| sweep.protect(working, side));
+        sweep.cells = sweep.usable_cells();
+        sweep
+    }
+
+    /// The best ball around the target with a radius up to `limit`.
+    pub(crate) fn around_target(&self, working: &Working, limit: i64) -> Region {
+        self.choose(working, Side::Target, 0..limit)
+    }
+
+    /// The best ball around the source and the best around the target. Each has half of the usable
+    /// width to choose from, so they are disjoint.
+    pub(crate) fn around_both(&self, working: &Working) -> [Region; 2] {
+        let mut left = self
+            .cells
+            .iter()
+            .map(|cell| width(&cell.radii))
+            .sum::<i64>()
+            / 2;
+        let mut middle = 0;
+        for cell in &self.cells {
+            if left > 0 {
+                middle = cell.radii.end.min(cell.radii.start + left);
+                left -= width(&cell.radii);
+            }
+        }
+        [
+            self.choose(working, Side::Source, middle..UNIT),
+            self.choose(working, Side::Target, 0..middle),
+        ]
+    }
+
+    /// Whether a link's length part added to the ball's volume.
+    pub(crate) fn charged(&self, working: &Working, region: &Region, link: usize) -> bool {
+        let span = self.span(working, link);
+        let first = region.grown.partition_point(|radii| radii.start < span.lo);
+        region
+            .grown
+            .get(first)
+            .is_some_and(|radii| radii.end <= span.mid)
+    }
+
+    fn span(&self, working: &Working, link: usize) -> Span {
+        let found = &working.links[link];
+        let [u, v] = found.ends.map(|end| self.distances[end.index()]);
+        let (lo, hi) = (u.min(v), u.max(v));
+        Span {
+            link,
+            capacity: found.capacity,
+            lo,
+            mid: hi.min(lo + found.length),
+            hi,
+        }
+    }
+
+    /// Every tainted link, and of each level the super edge that is nearest to this side's terminal.
+    fn protect(&self, working: &Working, side: Side) -> Vec<usize> {
+        let mut protected = Vec::new();
+        let mut ranked = Vec::new();
+        for (index, link) in working
+            .links
+            .iter()
+            .enumerate()
+            .filter(|&(index, _)| working.present[index])
+        {
+            if link.tainted {
+                protected.push(index);
+            }
+            if let Some(body) = link.body() {
+                let span = self.span(working, index);
+                let distance = match side {
+                    Side::Source => UNIT - span.hi,
+                    Side::Target => span.lo,
+                };
+                ranked.push((body.level, distance, index));
+            }
+        }
+        ranked.sort_unstable();
+        ranked.dedup_by_key(|&mut (level, ..)| level);
+        protected.extend(ranked.into_iter().map(|(.., link)| link));
+        protected
+    }
+
+    fn usable_cells(&self) -> Vec<Cell> {
+        let ranked = self.spans.iter().enumerate();
+        let mut events: Vec<(i64, usize)> = ranked
+            .flat_map(|(rank, span)| [span.lo, span.mid, span.hi].map(|at| (at, rank)))
+            .collect();
+        events.sort_unstable();
+        events.dedup();
+        let mut crossing = RankTree::new(self.spans.len());
+        let mut in_length_part = RankTree::new(self.spans.len());
+        let mut blockers = [0_usize; 2];
+        let mut cells = Vec::new();
+        for (index, &(at, rank)) in events.iter().enumerate() {
+            let span = self.spans[rank];
+            crossing.set(rank, (at < span.hi).then_some(span.capacity));
+            in_length_part.set(rank, (at < span.mid).then_some(span.capacity));
+            for (count, protected) in blockers.iter_mut().zip(&self.protected) {
+                if protected.contains(&span.link) {
+                    *count = *count + usize::from(at == span.lo) - usize::from(at == span.mid);
+                }
+            }
+            let next = events.get(index + 1).map_or(at, |&(next, _)| next);
+            if at < next && crossing.len() - in_length_part.len() < self.routes {
+                cells.push(Cell {
+                    radii: at..next,
+                    price: crossing.sum_after(self.routes - 1),
+                    slope: in_length_part.sum_after(0),
+                    blocked: blockers.map(|count| count > 0),
+                });
+            }
+        }
+        cells
+    }
+
+    /// The best good cell within `window`, moving away from the side's terminal.
+    fn choose(&self, working: &Working, side: Side, window: Range<i64>) -> Region {
+        let clip = |cell: &Cell| Cell {
+            radii: cell.radii.start.max(window.start)..cell.radii.end.min(window.end),
+            ..*cell
+        };
+        let cells = self
+            .cells
+            .iter()
+            .map(clip)
+            .filter(|cell| !cell.radii.is_empty());
+        let (blocked, mut good): (Vec<Cell>, Vec<Cell>) =
+            cells.partition(|cell| cell.blocked[side as usize]);
+        if side == Side::Source {
+            good.reverse();
+        }
+        let mut volume = self.starting_volume;
+        let scored = good.iter().enumerate().map(|(index, cell)| {
+            volume += from_grid(width(&cell.radii)) * cell.slope;
+            let ratio = if cell.price > 0.0 {
+                cell.price / volume
+            } else {
+                0.0
+            };
+            (ratio, index, volume)
+        });
+        let best = scored.min_by(|first, second| first.0.total_cmp(&second.0));
+        let (_, index, volume) = best.expect("feasible lengths leave good radii on each side");
+
+        let mut region = self.region(working, side, &good[index]);
+        region.volume = volume;
+        [region.good_width, region.blocked_width] =
+            [&good, &blocked].map(|cells| cells.iter().map(|cell| width(&cell.radii)).sum());
+        region.grown = good[..=index]
+            .iter()
+            .map(|cell| cell.radii.clone())
+            .collect();
+        region.grown.sort_unstable_by_key(|radii| radii.start);
+        region
+    }
+
+    /// The ball of one cell, with its volume and widths yet to be filled in.
+    fn region(&self, working: &Working, side: Side, cell: &Cell) -> Region {
+        let Range { start, end } = cell.radii;
+        let (radius, held) = match side {
+            Side::Source => (UNIT - start, end..=UNIT),
+            Side::Target => (end, 0..=start),
+        };
+        let nodes = self.distances.iter().zip(&working.deleted_nodes);
+        let inside: Vec<bool> = nodes
+            .map(|(distance, &deleted)| !deleted && held.contains(distance))
+            .collect();
+        let is_inner = |&link: &usize| {
+            working.present[link]
+                && working.links[link]
+                    .ends
+                    .iter()
+                    .all(|end| inside[end.index()])
+        };
+        let crossing = self
+            .spans
+            .iter()
+            .filter(|span| span.lo <= start && end <= span.hi);
+        let mut kept: Vec<usize> = crossing.map(|span| span.link).collect();
+        let cut = kept.split_off(self.routes - 1);
+        Region {
+            side,
+            radius,
+            price: cell.price,
+            volume: 0.0,
+            good_width: 0,
+            blocked_width: 0,
+            inner: (0..working.links.len()).filter(is_inner).collect(),
+            inside,
+            kept,
+            cut,
+            protected: self.protected[side as usize].clone(),
+            grown: Vec::new(),
+        }
+    }
+}
+
+impl Region {
+    /// The ends of a boundary link, the one inside first.
+    pub(crate) fn inner_and_outer_end(&self, working: &Working, link: usize) -> [NodeId; 2] {
+        let [u, v] = working.links[link].ends;
+        if self.inside[u.index()] {
+            [u, v]
+        } else {
+            [v, u]
+        }
+    }
+}
+
+fn width(radii: &Range<i64>) -> i64 {
+    radii.end - radii.start
+}

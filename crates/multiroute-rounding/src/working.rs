@@ -1,0 +1,273 @@
+//! The graph that one call of a rounding algorithm works on.
+//!
+//! Its edges are *links*: input edges, forbidden edges, and super edges. A super edge's body is a
+//! list of earlier links, which stay in the arena, so bodies nest to any depth and are walked with a
+//! stack. Nodes are numbered afresh, so a call on a small part of the network is cheap.
+
+use std::collections::VecDeque;
+
+use multiroute_graph::{Control, EdgeId, Graph, NodeId, RouteCounter, Stop};
+
+use crate::grid::{Problem, UNIT, from_grid};
+use crate::paths::{Numbering, distances};
+
+/// A link that is not a super edge, named in the same way in every call.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Base {
+    Input(EdgeId),
+    /// The forbidden edge that stands for the outside of the ball with this number.
+    Forbidden(usize),
+}
+
+/// What a super edge stands for.
+#[derive(Debug)]
+pub(crate) struct Body {
+    /// The number of the ball that it was made from.
+    pub(crate) ball: usize,
+    pub(crate) level: usize,
+    /// Its links, in the order of the edges of `graph`.
+    pub(crate) links: Vec<usize>,
+    pub(crate) graph: Graph,
+    /// The super edge's ends in `graph`.
+    pub(crate) entries: [NodeId; 2],
+    /// The one base link at each end.
+    pub(crate) gates: [usize; 2],
+    /// The links of a minimum cut between the ends.
+    pub(crate) cut: Vec<usize>,
+    /// How many pairs inside it wait for a recursive call.
+    pub(crate) inner_pairs: usize,
+}
+
+#[derive(Debug)]
+pub(crate) enum Kind {
+    Base(Base),
+    Super(Box<Body>),
+}
+
+#[derive(Debug)]
+pub(crate) struct Link {
+    pub(crate) ends: [NodeId; 2],
+    pub(crate) capacity: f64,
+    pub(crate) length: i64,
+    /// Capacity times length, over the input edges in it.
+    pub(crate) volume: f64,
+    /// Whether it is or holds a forbidden edge.
+    pub(crate) tainted: bool,
+    pub(crate) kind: Kind,
+}
+
+impl Link {
+    /// An input edge, between nodes of the input.
+    pub(crate) fn input(problem: &Problem, edge: EdgeId) -> Self {
+        let (capacity, length) = (
+            problem.capacities[edge.index()],
+            problem.lengths[edge.index()],
+        );
+        Self {
+            ends: problem.graph.ends(edge),
+            capacity,
+            length,
+            volume: capacity * from_grid(length),
+            tainted: false,
+            kind: Kind::Base(Base::Input(edge)),
+        }
+    }
+
+    /// The forbidden edge for the outside of a ball, between nodes of the input.
+    pub(crate) fn forbidden(ball: usize, ends: [NodeId; 2], length: i64) -> Self {
+        Self {
+            ends,
+            capacity: f64::INFINITY,
+            length,
+            volume: 0.0,
+            tainted: true,
+            kind: Kind::Base(Base::Forbidden(ball)),
+        }
+    }
+
+    pub(crate) fn base(&self) -> Option<Base> {
+        match self.kind {
+            Kind::Base(base) => Some(base),
+            Kind::Super(_) => None,
+        }
+    }
+
+    pub(crate) fn edge(&self) -> Option<EdgeId> {
+        match self.kind {
+            Kind::Base(Base::Input(edge)) => Some(edge),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn body(&self) -> Option<&Body> {
+        match &self.kind {
+            Kind::Base(_) => None,
+            Kind::Super(body) => Some(body),
+        }
+    }
+}
+
+/// A pair that a call has yet to deal with.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Listed {
+    /// Its position in the problem.
+    pub(crate) pair: usize,
+    /// Its source and target in the working graph.
+    pub(crate) ends: [NodeId; 2],
+}
+
+#[derive(Debug)]
+pub(crate) struct Working {
+    pub(crate) nodes: Numbering,
+    /// The base links in ascending order, then the super edges in the order made.
+    pub(crate) links: Vec<Link>,
+    pub(crate) base_count: usize,
+    /// Every link that there ever was, present or not.
+    pub(crate) graph: Graph,
+    pub(crate) present: Vec<bool>,
+    pub(crate) deleted_nodes: Vec<bool>,
+    pub(crate) list: VecDeque<Listed>,
+    /// How many calls enclose this one.
+    pub(crate) depth: usize,
+}
+
+impl Working {
+    /// The whole problem.
+    pub(crate) fn whole(problem: &Problem) -> Self {
+        let edges = (0..problem.graph.edge_count()).map(EdgeId::new);
+        let links = edges.map(|edge| Link::input(problem, edge));
+        let links = links.filter(|link| link.ends[0] != link.ends[1]).collect();
+        Self::new(problem, links, &Vec::from_iter(0..problem.pairs.len()), 0)
+    }
+
+    /// The whole problem, with each pair turned so that the common terminal is its source.
+    pub(crate) fn from_common_source(problem: &Problem) -> Self {
+        let mut working = Self::whole(problem);
+        let source = problem
+            .common_source()
+            .map(|source| working.nodes.local(source));
+        for listed in &mut working.list {
+            if Some(listed.ends[1]) == source {
+                listed.ends.reverse();
+            }
+        }
+        working
+    }
+
+    /// Base links between nodes of the input, and some pairs of the problem.
+    pub(crate) fn new(
+        problem: &Problem,
+        mut links: Vec<Link>,
+        pairs: &[usize],
+        depth: usize,
+    ) -> Self {
+        let terminals = pairs.iter().flat_map(|&pair| problem.pairs[pair]);
+        let nodes = Numbering::new(links.iter().flat_map(|link| link.ends).chain(terminals));
+        links.sort_unstable_by_key(Link::base);
+        for link in &mut links {
+            link.ends = link.ends.map(|end| nodes.local(end));
+        }
+        let listed = |&pair: &usize| Listed {
+            pair,
+            ends: problem.pairs[pair].map(|end| nodes.local(end)),
+        };
+        Self {
+            graph: Graph::new(nodes.len(), links.iter().map(|link| link.ends)),
+            present: vec![true; links.len()],
+            deleted_nodes: vec![false; nodes.len()],
+            list: pairs.iter().map(listed).collect(),
+            base_count: links.len(),
+            links,
+            nodes,
+            depth,
+        }
+    }
+
+    /// Takes pairs off the list until one has `routes` edge-disjoint paths.
+    pub(crate) fn next_connected(
+        &mut self,
+        routes: usize,
+        control: &Control,
+    ) -> Result<Option<Listed>, Stop> {
+        let mut counter = RouteCounter::new(&self.graph);
+        while let Some(listed) = self.list.pop_front() {
+            if let Some(stop) = control.stop() {
+                return Err(stop);
+            }
+            if counter.count(listed.ends, routes, |link| self.present[link.index()]) == routes {
+                return Ok(Some(listed));
+            }
+        }
+        Ok(None)
+    }
+
+    /// The listed pairs with both terminals inside.
+    pub(crate) fn pairs_within(&self, inside: &[bool]) -> Vec<usize> {
+        let within = |listed: &&Listed| listed.ends.iter().all(|end| inside[end.index()]);
+        self.list
+            .iter()
+            .filter(within)
+            .map(|listed| listed.pair)
+            .collect()
+    }
+
+    /// Deletes these nodes with their links and their pairs.
+    pub(crate) fn delete(&mut self, inside: &[bool]) {
+        for node in (0..inside.len()).filter(|&node| inside[node]) {
+            self.deleted_nodes[node] = true;
+            for (link, _) in self.graph.neighbours(NodeId::new(node)) {
+                self.present[link.index()] = false;
+            }
+        }
+        self.list
+            .retain(|listed| !listed.ends.iter().any(|end| inside[end.index()]));
+    }
+
+    pub(crate) fn add_super_edge(&mut self, link: Link) {
+        self.links.push(link);
+        self.present.push(true);
+        self.graph = Graph::new(self.nodes.len(), self.links.iter().map(|link| link.ends));
+    }
+
+    /// One pair's excused length of every link, from those of the base links. That of a super edge
+    /// is what they add to the distance through its body, and children come before parents.
+    pub(crate) fn excused(&self, sparse: &[(Base, i64)]) -> Vec<i64> {
+        let mut excused = vec![0; self.links.len()];
+        for &(base, length) in sparse {
+            if let Ok(link) =
+                self.links[..self.base_count].binary_search_by_key(&Some(base), Link::base)
+            {
+                excused[link] = UNIT.min(excused[link] + length);
+            }
+        }
+        for (index, link) in self.links.iter().enumerate().skip(self.base_count) {
+            let Some(body) = link.body() else { continue };
+            if body.links.iter().any(|&child| excused[child] > 0) {
+                let through = distances(&body.graph, body.entries[0], UNIT, |edge| {
+                    let child = body.links[edge.index()];
+                    Some(self.links[child].length + excused[child])
+                });
+                excused[index] = through[body.entries[1].index()] - link.length;
+            }
+        }
+        excused
+    }
+
+    /// The base links that remain when each super edge is replaced by `parts` of its body, again and again.
+    pub(crate) fn expand(&self, links: &[usize], parts: impl Fn(&Body) -> &[usize]) -> Vec<usize> {
+        let (mut stack, mut bases) = (links.to_vec(), Vec::new());
+        while let Some(link) = stack.pop() {
+            match self.links[link].body() {
+                Some(body) => stack.extend(parts(body)),
+                None => bases.push(link),
+            }
+        }
+        bases
+    }
+
+    /// The base link by which a link meets its end `node`.
+    pub(crate) fn gate(&self, link: usize, node: NodeId) -> usize {
+        let end = usize::from(self.links[link].ends[1] == node);
+        self.links[link].body().map_or(link, |body| body.gates[end])
+    }
+}
