@@ -1,1 +1,54 @@
-//! Flows and cuts in networks where traffic rides on h edge-disjoint routes
+//! Flows and cuts in networks where traffic must ride on h edge-disjoint routes at once.
+//!
+//! ```
+//! use multiroute::{Instance, Options};
+//!
+//! // A ring of four cities.
+//! let mut instance = Instance::new();
+//! let [a, b, c, d] = ["a", "b", "c", "d"].map(|name| instance.add_node(name));
+//! for (source, target, capacity) in [(a, b, 10.0), (b, c, 10.0), (c, d, 4.0), (d, a, 7.0)] {
+//!     instance.add_edge(source, target, capacity)?;
+//! }
+//! instance.add_pair(a, c, 1.0)?;
+//!
+//! // Each way round carries 4, and losing the link c–d leaves only one of them.
+//! let options = Options::new(2);
+//! let flow = multiroute::flow(&instance, &options)?;
+//! assert!((flow.value.unwrap() - 8.0).abs() < 1e-5);
+//! let cut = multiroute::cut(&instance, &options)?;
+//! assert_eq!((cut.value, cut.bound), (Some(4.0), Some(4.0)));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! | Question | Call |
+//! |---|---|
+//! | How much protected traffic fits? | [`flow`], or [`concurrent`] for all demands in proportion |
+//! | Which cheapest losses strip every pair of its protection? | [`cut`] |
+//! | Where is the weakest spot? | [`sparsest`] |
+//! | How far apart are flow and cut? | [`duality()`] |
+//! | What is the optimum of one linear program? | [`lp()`], or [`arc_model`] for another solver |
+//!
+//! Each call returns an [`Answer`] with a bound and witnesses, which the exact checker has already
+//! confirmed. Pairs with fewer than h routes are set aside, unless the options are strict. The work
+//! runs on the current rayon pool, and unless it is stopped its result does not depend on the
+//! pool's size.
+//!
+//! This crate compiles HiGHS, which needs cmake, a C++ compiler and libclang.
+
+mod cuts;
+mod divisor;
+mod error;
+mod flows;
+mod options;
+mod question;
+
+pub use multiroute_duality as duality;
+pub use multiroute_graph as graph;
+pub use multiroute_lp as lp;
+pub use multiroute_rounding as rounding;
+
+pub use cuts::{cut, duality, sparsest};
+pub use error::Error;
+pub use flows::{arc_model, concurrent, flow, lp};
+pub use multiroute_graph::{Answer, Control, Duality, Instance, Method, Program, Status};
+pub use options::Options;

@@ -1,0 +1,130 @@
+//! The questions that round a program's lengths to a cut.
+
+use std::time::Duration;
+
+use multiroute_graph::{Answer, Control, Duality, Instance, Method, Problem, Program};
+use multiroute_rounding as rounding;
+
+use crate::divisor::round_up_to_divisor;
+use crate::flows::program_answer;
+use crate::question::Question;
+use crate::{Error, Options};
+
+/// The percentage of the time left that a linear program may use when more must follow it.
+const LP_SHARE: u8 = 70;
+/// The percentage of the time that the flow of a duality may use.
+const FLOW_SHARE: u8 = 35;
+/// What the rounding gets after a stop, since even a short one beats a cut made without lengths.
+const GRACE: Duration = Duration::from_millis(300);
+
+/// The cheapest edges that it can find whose loss leaves every pair with fewer than h routes, and a
+/// bound that no such cut can beat.
+///
+/// # Errors
+///
+/// If an option is out of range, or the solver fails.
+pub fn cut(instance: &Instance, options: &Options) -> Result<Answer, Error> {
+    let question = Question::new(instance, options)?;
+    question.checked(cut_answer(&question)?)
+}
+
+/// The edges that it can find with the least capacity per unit of demand that they leave with fewer
+/// than h routes. There is no value if no pair that takes part has demand.
+///
+/// # Errors
+///
+/// If an option is out of range, the method is [`Method::Exact`], or the solver fails.
+pub fn sparsest(instance: &Instance, options: &Options) -> Result<Answer, Error> {
+    if options.method == Method::Exact {
+        return Err(Error::ExactSparsest);
+    }
+    let question = Question::new(instance, options)?;
+    let solution = question.solve(Program::Concurrent, options.control.share(LP_SHARE))?;
+    let (bound, lp_stop) = solution
+        .as_ref()
+        .map_or((0.0, None), |found| (found.relaxation.lower, found.stopped));
+    let mut answer = question.answer(Problem::Sparsest, solution);
+    let round = if options.method == Method::Paper {
+        rounding::sparsest_cut
+    } else {
+        rounding::best_sparsest_cut
+    };
+    let settings = rounding_options(options, bound, options.control.with_grace(GRACE));
+    let found = round(&question.active, options.routes, &answer.lengths, &settings)?;
+
+    if let Some(ratio) = found.ratio {
+        Question::claim(&mut answer, [ratio, bound], &[lp_stop, found.stopped]);
+    }
+    answer.method = Some(options.method);
+    answer.proven_factor = found.factor;
+    answer.cut = Some(found.cut.edges);
+    answer.separated = Some(
+        found
+            .separated
+            .into_iter()
+            .map(|pair| question.origin(pair))
+            .collect(),
+    );
+    answer.trace = options.trace.then_some(found.trace);
+    question.checked(answer)
+}
+
+/// The maximum [`flow`](crate::flow) and the [`cut`], with each inequality between them.
+///
+/// # Errors
+///
+/// If an option is out of range, or the solver fails.
+pub fn duality(instance: &Instance, options: &Options) -> Result<Duality, Error> {
+    let question = Question::new(instance, options)?;
+    let flow = program_answer(
+        &question,
+        Problem::Flow,
+        Program::Flow,
+        options.control.share(FLOW_SHARE),
+    )?;
+    let cut = cut_answer(&question)?;
+    let checks = multiroute_duality::chain(&flow, &cut);
+    let duality = Duality::new(flow, cut, checks);
+    options.control.report("checking", None, None);
+    multiroute_duality::verify_duality(instance, &duality)?;
+    Ok(duality)
+}
+
+fn cut_answer(question: &Question) -> Result<Answer, Error> {
+    let Question {
+        options, active, ..
+    } = question;
+    let solution = question.solve(Program::Cut, options.control.share(LP_SHARE))?;
+    let (lower, lp_stop) = solution
+        .as_ref()
+        .map_or((0.0, None), |found| (found.relaxation.lower, found.stopped));
+    let mut answer = question.answer(Problem::Cut, solution);
+    let bound = round_up_to_divisor(active, lower);
+    let round = if options.method == Method::Paper {
+        rounding::paper_cut
+    } else {
+        rounding::best_cut
+    };
+    let settings = rounding_options(options, bound, options.control.with_grace(GRACE));
+    let found = round(active, options.routes, &answer.lengths, &settings)?;
+
+    Question::claim(
+        &mut answer,
+        [found.cut.capacity, bound],
+        &[lp_stop, found.stopped],
+    );
+    answer.method = Some(options.method);
+    answer.proven_factor = found.factor;
+    answer.cut = Some(found.cut.edges);
+    answer.trace = options.trace.then_some(found.trace);
+    Ok(answer)
+}
+
+fn rounding_options(options: &Options, bound: f64, control: Control) -> rounding::Options {
+    rounding::Options::new()
+        .with_seed(options.seed)
+        .with_effort(options.effort)
+        .with_trace(options.trace)
+        .with_lower_bound(bound)
+        .with_control(control)
+}

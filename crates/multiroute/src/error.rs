@@ -1,0 +1,40 @@
+//! Why a question got no answer.
+
+use multiroute_duality::Rejection;
+use multiroute_rounding::RoundingError;
+
+use crate::Options;
+
+/// Why a question got no answer. Running out of time is not an error.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The number of routes is 0 or over [`Options::MAX_ROUTES`].
+    #[error("the number of routes must be from 1 to {most}, not {0}", most = Options::MAX_ROUTES)]
+    Routes(usize),
+    /// The effort is negative, infinite or not a number.
+    #[error("the effort must be a finite number of at least 0, not {0}")]
+    Effort(f64),
+    /// The exact method was asked for a sparsest cut.
+    #[error("the exact method finds minimum cuts only; choose best or paper for a sparsest cut")]
+    ExactSparsest,
+    /// The linear program was refused, or its solver failed.
+    #[error(transparent)]
+    Lp(#[from] multiroute_lp::Error),
+    /// The rounding refused the program's lengths. This is a bug.
+    #[error("internal error: the rounding refused its lengths: {0}")]
+    Rounding(#[from] RoundingError),
+    /// The checker rejected the answer, so it is withheld. This is a bug.
+    #[error("internal error: the answer failed its own check: {0}")]
+    Rejected(#[from] Rejection),
+}
+
+impl Error {
+    /// Whether the question was at fault, and not the solver.
+    pub fn is_bad_input(&self) -> bool {
+        !matches!(
+            self,
+            Self::Lp(multiroute_lp::Error::Solver(_)) | Self::Rounding(_) | Self::Rejected(_)
+        )
+    }
+}
