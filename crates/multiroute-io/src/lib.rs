@@ -1,1 +1,45 @@
-//! Reads and writes networks for multiroute: JSON, CSV, SNDlib and TNTP
+//! Files to instances and back.
+//!
+//! [`read_path`] and [`read_bytes`] turn a file in any [`Format`] into one undirected multigraph
+//! with a list of pairs. Every rule that changed or dropped something leaves a note, and a file
+//! that can be read in two ways is refused with the line at fault.
+//!
+//! ```
+//! use multiroute_io::{OutputFormat, PairSelection, ReadOptions, read_bytes};
+//!
+//! let file = "From;To;Capacity\nOslo;Bergen;2,5\nBergen;Oslo;1,5\n";
+//! let mut network = read_bytes(file.as_bytes(), "links.csv", &ReadOptions::new())?;
+//!
+//! // The two directions are one link, not two routes.
+//! assert_eq!(network.instance.capacities(), [4.0]);
+//! assert!(network.notes.iter().any(|note| note.contains("opposite arcs")));
+//!
+//! PairSelection::new().pair("Oslo", "Bergen").apply(&mut network)?;
+//! assert_eq!(network.instance.pairs().len(), 1);
+//!
+//! let written = OutputFormat::Csv.render(&network.instance)?;
+//! assert_eq!(written.text, "source,target,capacity\nOslo,Bergen,4\n");
+//! # Ok::<(), multiroute_io::Error>(())
+//! ```
+
+mod detect;
+mod error;
+mod formats;
+pub mod generate;
+pub mod limits;
+mod options;
+mod read;
+mod result;
+mod rules;
+pub mod schema;
+mod select;
+mod source;
+mod words;
+mod write;
+
+pub use error::Error;
+pub use options::{Arcs, Capacity, Format, ReadOptions};
+pub use read::{Network, read_bytes, read_path};
+pub use result::{Outcome, ResultFile};
+pub use select::PairSelection;
+pub use write::{OutputFormat, Rendered, instance_to_json, write_file, write_instance};

@@ -1,0 +1,270 @@
+//! SNDlib's native format, and what it shares with the XML one.
+
+use crate::error::{At, Fault, Parsed};
+use crate::limits::check_depth;
+use crate::rules::{Direction, Draft, Link, NodeDetails, number};
+use crate::source::{lines, offset_in};
+use crate::words::{count, quote};
+
+/// The capacities that a link has or could be given.
+#[derive(Default)]
+pub(super) struct Equipment {
+    installed: f64,
+    smallest_module: Option<f64>,
+}
+
+impl Equipment {
+    pub(super) fn install(&mut self, capacity: &str) -> Parsed<()> {
+        self.installed = number::amount(capacity, "capacity")?;
+        Ok(())
+    }
+
+    pub(super) fn offer_module(&mut self, capacity: &str) -> Parsed<()> {
+        let capacity = number::amount(capacity, "capacity")?;
+        self.smallest_module = Some(self.smallest_module.map_or(capacity, |c| c.min(capacity)));
+        Ok(())
+    }
+}
+
+/// Counts what the notes of both formats report.
+#[derive(Default)]
+pub(super) struct Tally {
+    from_modules: usize,
+    without_capacity: usize,
+    pub(super) hop_limits: usize,
+    pub(super) admissible_paths: usize,
+}
+
+impl Tally {
+    /// A link with its pre-installed capacity where that is positive, else its smallest module.
+    pub(super) fn link(&mut self, equipment: &Equipment, at: usize, draft: &mut Draft) -> Link {
+        let mut link = Link::new(Direction::Unstated, at);
+        link.rank = draft.capacity.observe("capacity");
+        link.capacity = equipment.installed;
+        if equipment.installed == 0.0 && link.rank.is_some() {
+            link.capacity = equipment.smallest_module.unwrap_or(0.0);
+            match equipment.smallest_module {
+                Some(_) => self.from_modules += 1,
+                None => self.without_capacity += 1,
+            }
+        }
+        link
+    }
+
+    pub(super) fn add_notes(&self, notes: &mut Vec<String>) {
+        let mut note = |number, before, noun, after| {
+            if number > 0 {
+                notes.push(format!("{before} {}{after}", count(number, noun)));
+            }
+        };
+        let uninstalled = " with no pre-installed capacity";
+        note(
+            self.from_modules,
+            "took the smallest module for",
+            "link",
+            uninstalled,
+        );
+        let bare = " with neither pre-installed capacity nor modules";
+        note(self.without_capacity, "gave capacity 0 to", "link", bare);
+        note(
+            self.hop_limits,
+            "did not apply the hop limit of",
+            "demand",
+            "",
+        );
+        let free = ": any path may be used";
+        note(self.admissible_paths, "ignored", "admissible path", free);
+    }
+}
+
+pub(crate) fn read(text: &str, draft: &mut Draft) -> Parsed<()> {
+    draft.nodes.must_be_declared = true;
+    let mut tokens = Tokens {
+        text,
+        rest: text,
+        at: 0,
+    };
+    let mut tally = Tally::default();
+    let mut seen = [false; 3];
+    while let Some(section) = tokens.next() {
+        let read = read_section(section, &mut tokens, &mut tally, draft);
+        read.at(tokens.at)?;
+        for (seen, name) in seen.iter_mut().zip(SECTIONS) {
+            *seen |= section == name;
+        }
+    }
+    match seen.iter().position(|seen| !seen) {
+        Some(2) => draft
+            .notes
+            .push("the file has no DEMANDS section".to_owned()),
+        Some(index) => {
+            let section = format!("a {} section", SECTIONS[index]);
+            return Err(Fault::cut_short(&section).at(text.len()));
+        }
+        None => {}
+    }
+    tally.add_notes(&mut draft.notes);
+    Ok(())
+}
+
+const SECTIONS: [&str; 3] = ["NODES", "LINKS", "DEMANDS"];
+
+fn read_section(
+    name: &str,
+    tokens: &mut Tokens<'_>,
+    tally: &mut Tally,
+    draft: &mut Draft,
+) -> Parsed<()> {
+    const HELP: &str = "the sections are META, NODES, LINKS, DEMANDS and ADMISSIBLE_PATHS";
+    if !SECTIONS.contains(&name) && !matches!(name, "META" | "ADMISSIBLE_PATHS") {
+        return Err(Fault::new(
+            format!("{} is not a section", quote(name)),
+            HELP,
+        ));
+    }
+    tokens.expect("(", "a section starts as \"NAME (\"")?;
+    match name {
+        "META" => return tokens.skip_free_text(),
+        "ADMISSIBLE_PATHS" => return skip_paths(tokens, tally),
+        _ => {}
+    }
+    loop {
+        match (tokens.require()?, name) {
+            (")", _) => return Ok(()),
+            (id, "NODES") => node(id, tokens, draft)?,
+            (id, "LINKS") => link(id, tokens, tally, draft)?,
+            _ => demand(tokens, tally, draft)?,
+        }
+    }
+}
+
+fn node(id: &str, tokens: &mut Tokens<'_>, draft: &mut Draft) -> Parsed<()> {
+    let node = draft.nodes.declare(id, tokens.at)?;
+    if tokens.peek() == Some("(") {
+        let [x, y] = tokens.bracketed("a node is \"ID ( X Y )\"")?;
+        draft.nodes.describe(node, NodeDetails::placed(x, y));
+    }
+    Ok(())
+}
+
+fn link(id: &str, tokens: &mut Tokens<'_>, tally: &mut Tally, draft: &mut Draft) -> Parsed<()> {
+    const SHAPE: &str =
+        "a link is \"ID ( SOURCE TARGET ) CAPACITY COST COST COST ( CAPACITY COST ... )\"";
+    let at = tokens.at;
+    let ends = tokens.bracketed(SHAPE)?;
+    let mut equipment = Equipment::default();
+    equipment.install(tokens.word(SHAPE)?)?;
+    for _cost in 0..3 {
+        tokens.word(SHAPE)?;
+    }
+    tokens.expect("(", SHAPE)?;
+    while tokens.peek() != Some(")") {
+        equipment.offer_module(tokens.word(SHAPE)?)?;
+        tokens.word(SHAPE)?;
+    }
+    tokens.next();
+    let mut link = tally.link(&equipment, at, draft);
+    link.name = Some(id.into());
+    draft.add_link(ends, link)
+}
+
+fn demand(tokens: &mut Tokens<'_>, tally: &mut Tally, draft: &mut Draft) -> Parsed<()> {
+    const SHAPE: &str =
+        "a demand is \"ID ( SOURCE TARGET ) UNIT VALUE HOPS\", with UNLIMITED for any hops";
+    let at = tokens.at;
+    let ends = tokens.bracketed(SHAPE)?;
+    let _routing_unit = tokens.word(SHAPE)?;
+    let demand = number::amount(tokens.word(SHAPE)?, "demand")?;
+    match tokens.word(SHAPE)? {
+        "UNLIMITED" => {}
+        hops if hops.parse::<f64>().is_ok() => tally.hop_limits += 1,
+        other => return Err(unexpected(other, SHAPE).at(at)),
+    }
+    draft.add_demand(ends, demand, at)
+}
+
+fn skip_paths(tokens: &mut Tokens<'_>, tally: &mut Tally) -> Parsed<()> {
+    let mut depth = 1;
+    while depth > 0 {
+        match tokens.require()? {
+            "(" => {
+                depth += 1;
+                check_depth(depth)?;
+                tally.admissible_paths += usize::from(depth == 3);
+            }
+            ")" => depth -= 1,
+            _ => {}
+        }
+    }
+    Ok(())
+}
+
+fn unexpected(token: &str, shape: &str) -> Fault {
+    Fault::new(format!("{} is out of place", quote(token)), shape)
+}
+
+/// Brackets and words, without comments and the `?SNDlib` line.
+#[derive(Clone)]
+struct Tokens<'a> {
+    text: &'a str,
+    rest: &'a str,
+    /// The offset of the last token.
+    at: usize,
+}
+
+impl<'a> Tokens<'a> {
+    fn next(&mut self) -> Option<&'a str> {
+        self.rest = self.rest.trim_start();
+        while self.rest.starts_with('#') || self.rest.starts_with("?SNDlib") {
+            self.rest = self.rest.split_once('\n')?.1.trim_start();
+        }
+        let end = self
+            .rest
+            .find(|c: char| c.is_whitespace() || c == '(' || c == ')');
+        let (token, rest) = self
+            .rest
+            .split_at_checked(end.unwrap_or(self.rest.len()).max(1))?;
+        self.at = offset_in(self.text, token);
+        self.rest = rest;
+        Some(token)
+    }
+
+    fn peek(&self) -> Option<&'a str> {
+        self.clone().next()
+    }
+
+    fn require(&mut self) -> Parsed<&'a str> {
+        self.next()
+            .ok_or_else(|| Fault::cut_short("the \")\" that closes this section"))
+    }
+
+    fn expect(&mut self, bracket: &str, shape: &str) -> Parsed<()> {
+        match self.require()? {
+            token if token == bracket => Ok(()),
+            token => Err(unexpected(token, shape)),
+        }
+    }
+
+    fn word(&mut self, shape: &str) -> Parsed<&'a str> {
+        match self.require()? {
+            bracket @ ("(" | ")") => Err(unexpected(bracket, shape)),
+            word => Ok(word),
+        }
+    }
+
+    /// Two words in brackets.
+    fn bracketed(&mut self, shape: &str) -> Parsed<[&'a str; 2]> {
+        self.expect("(", shape)?;
+        let words = [self.word(shape)?, self.word(shape)?];
+        self.expect(")", shape)?;
+        Ok(words)
+    }
+
+    /// Skips to a line that starts with `)`. The text before it may hold brackets of its own.
+    fn skip_free_text(&mut self) -> Parsed<()> {
+        let closing = lines(self.rest).find(|(_, line)| line.starts_with(')'));
+        let (at, _) = closing.ok_or_else(|| Fault::cut_short("the \")\" that closes META"))?;
+        self.rest = &self.rest[at + 1..];
+        Ok(())
+    }
+}

@@ -1,0 +1,184 @@
+//! Pair lists and demand matrices.
+
+use std::collections::HashSet;
+
+use super::layout::{Layout, sample, splittings};
+use super::numbers::Style;
+use super::rows::{Row, Rows};
+use super::unguarded;
+use crate::error::{At, Fault, Parsed};
+use crate::formats::AddDemand;
+use crate::rules::capacity::rank_among;
+use crate::rules::names::Finder;
+use crate::words::{count, list, quote};
+
+/// Headings of the demand, the preferred one first.
+const DEMAND_HEADINGS: &[&str] = &[
+    "demand",
+    "demands",
+    "traffic",
+    "volume",
+    "trips",
+    "flow",
+    "amount",
+    "value",
+    "bandwidth",
+    "bw",
+    "weight",
+];
+
+pub(crate) fn read_pairs(
+    text: &str,
+    nodes: &Finder<'_>,
+    add: &mut AddDemand<'_>,
+    notes: &mut Vec<String>,
+) -> Parsed<()> {
+    let splittings = splittings(text);
+    if let Some(layout) = Layout::with_header(&splittings) {
+        read_list(&layout, add, notes)
+    } else if let Some(matrix) = splittings.iter().find_map(|rows| Matrix::find(rows, nodes)) {
+        matrix.read(nodes, add, notes)
+    } else {
+        read_list(&Layout::without_header(&splittings)?, add, notes)
+    }
+}
+
+fn read_list(layout: &Layout<'_>, add: &mut AddDemand<'_>, notes: &mut Vec<String>) -> Parsed<()> {
+    let column = match layout.header {
+        Some(_) => layout
+            .best_column(|name| rank_among(DEMAND_HEADINGS, name))?
+            .map(|(_, column)| column),
+        None => layout.third_column()?,
+    };
+    let mut style = layout.survey(column, |_| Ok(()))?;
+    let mut listed = 0;
+    let skipped = layout.each_row(|row, ends| {
+        listed += 1;
+        match column.map(|column| row.cell(column)) {
+            None => add(ends, 1.0),
+            Some("") => Err(Fault::new(
+                "this pair has no demand",
+                "fill it in, or remove the row",
+            )),
+            Some(demand) => add(ends, style.amount(demand, "demand")?),
+        }
+    })?;
+    notes.extend(layout.assumption("demand", column));
+    notes.extend(skipped);
+    style.add_notes(notes);
+    let pairs = count(listed, "pair");
+    let others = list(layout.other_columns().map(|(_, name)| name));
+    match column
+        .zip(layout.header.as_ref())
+        .map(|(column, header)| header.cell(column))
+    {
+        Some(name) if !name.eq_ignore_ascii_case("demand") => {
+            notes.push(format!("took the demand of {pairs} from {}", quote(name)));
+        }
+        None if !others.is_empty() => notes.push(format!(
+            "found no column \"demand\" among {others}: gave demand 1 to {pairs}"
+        )),
+        _ => {}
+    }
+    Ok(())
+}
+
+/// A square table with the names of nodes along the top and down the side.
+struct Matrix<'a> {
+    /// The names along the top, without the corner.
+    top: Row<'a>,
+    body: Rows<'a>,
+    titles: usize,
+}
+
+impl<'a> Matrix<'a> {
+    /// A matrix starts with a corner that is not a node, or is left out, and then nodes.
+    fn find(rows: &Rows<'a>, nodes: &Finder<'_>) -> Option<Self> {
+        let sample = sample(rows);
+        let titles = sample.iter().position(|row| row.filled() >= 2)?;
+        let (mut top, below) = (sample[titles].clone(), sample.get(titles + 1)?);
+        top.cells.truncate(top.width());
+        let is_node = |cell: &str| nodes.knows(unguarded(cell));
+        if !is_node(top.cell(0)) {
+            top.cells.remove(0);
+        } else if below.width() != top.width() + 1 {
+            return None;
+        }
+        let known = top.cells.iter().filter(|cell| is_node(cell)).count();
+        let on_both_sides = sample[titles + 1..]
+            .iter()
+            .take(2)
+            .all(|row| top.cells.contains(&row.cells[0]));
+        let body = rows.from(below.at);
+        (2 * known > top.cells.len() && top.cells.len() >= 2 && on_both_sides).then_some(Self {
+            top,
+            body,
+            titles,
+        })
+    }
+
+    fn read(
+        &self,
+        nodes: &Finder<'_>,
+        add: &mut AddDemand<'_>,
+        notes: &mut Vec<String>,
+    ) -> Parsed<()> {
+        let mut style = self.survey(nodes)?;
+        for row in self.body.clone() {
+            let row = row?;
+            let source = unguarded(row.cell(0));
+            for (target, cell) in self.top.cells.iter().zip(&row.cells[1..]) {
+                if !matches!(&**cell, "" | "-") {
+                    let demand = style.amount(cell, "demand").at(row.at)?;
+                    add([source, unguarded(target)], demand).at(row.at)?;
+                }
+            }
+        }
+        let size = count(self.top.cells.len(), "node");
+        notes.push(format!("read the pairs as a matrix of {size}"));
+        if self.titles > 0 {
+            notes.push(format!(
+                "skipped {} above the matrix",
+                count(self.titles, "row")
+            ));
+        }
+        style.add_notes(notes);
+        Ok(())
+    }
+
+    /// Checks that both sides name the same nodes once each, and learns how numbers are written.
+    fn survey(&self, nodes: &Finder<'_>) -> Parsed<Style> {
+        let not_square = |message: String, at| {
+            let help =
+                "a demand matrix has the same nodes, once each, along the top and down the side";
+            Err(Fault::new(message, help).at(at))
+        };
+        let mut waiting = HashSet::new();
+        for name in &self.top.cells {
+            if !waiting.insert(nodes.find(unguarded(name)).at(self.top.at)?) {
+                return not_square(format!("{} heads two columns", quote(name)), self.top.at);
+            }
+        }
+        let (size, mut style) = (waiting.len(), Style::new(self.body.separator));
+        for row in self.body.clone() {
+            let row = row?;
+            if !waiting.remove(&nodes.find(unguarded(row.cell(0))).at(row.at)?) {
+                let name = quote(row.cell(0));
+                return not_square(format!("{name} heads two rows, or no column"), row.at);
+            }
+            if row.width() > size + 1 || row.cells.len() < size + 1 {
+                let values = count(row.cells.len() - 1, "value");
+                return not_square(format!("this row has {values} for {size} columns"), row.at);
+            }
+            row.cells[1..].iter().for_each(|cell| style.observe(cell));
+        }
+        if !waiting.is_empty() {
+            let rows = count(size - waiting.len(), "row");
+            return not_square(
+                format!("the matrix has {size} columns but {rows}"),
+                self.top.at,
+            );
+        }
+        Ok(style)
+    }
+}

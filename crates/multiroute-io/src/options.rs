@@ -1,0 +1,203 @@
+//! What a caller can decide about reading.
+
+use std::fmt;
+use std::str::FromStr;
+
+use crate::Error;
+use crate::words::quote;
+
+/// A kind of file that can be read.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Format {
+    /// multiroute's own instance document, or the instance inside a result.
+    Json,
+    /// The node-link JSON of networkx.
+    NodeLink,
+    /// An edge list separated by commas, semicolons, tabs, bars or spaces.
+    Csv,
+    /// SNDlib's native text format.
+    Sndlib,
+    /// SNDlib's XML format.
+    SndlibXml,
+    /// The road networks of Transportation Networks for Research.
+    Tntp,
+    /// GraphML.
+    Graphml,
+    /// The Graph Modelling Language.
+    Gml,
+    /// The `.graph` files of REPETITA.
+    Repetita,
+    /// DIMACS maximum-flow problems.
+    Dimacs,
+}
+
+impl Format {
+    /// Every format.
+    pub const ALL: &[Self] = &[
+        Self::Json,
+        Self::NodeLink,
+        Self::Csv,
+        Self::Sndlib,
+        Self::SndlibXml,
+        Self::Tntp,
+        Self::Graphml,
+        Self::Gml,
+        Self::Repetita,
+        Self::Dimacs,
+    ];
+
+    /// The short name that [`str::parse`] takes. It also takes `tsv` and `edgelist` for `csv`.
+    pub fn name(self) -> &'static str {
+        self.names().0
+    }
+
+    /// The short name, and the name for people.
+    fn names(self) -> (&'static str, &'static str) {
+        match self {
+            Self::Json => ("json", "multiroute JSON"),
+            Self::NodeLink => ("node-link", "node-link JSON"),
+            Self::Csv => ("csv", "edge list"),
+            Self::Sndlib => ("sndlib", "SNDlib native"),
+            Self::SndlibXml => ("sndlib-xml", "SNDlib XML"),
+            Self::Tntp => ("tntp", "TNTP"),
+            Self::Graphml => ("graphml", "GraphML"),
+            Self::Gml => ("gml", "GML"),
+            Self::Repetita => ("repetita", "REPETITA"),
+            Self::Dimacs => ("dimacs", "DIMACS"),
+        }
+    }
+}
+
+/// The name for people, such as "SNDlib native".
+impl fmt::Display for Format {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.names().1)
+    }
+}
+
+impl FromStr for Format {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        let lower = text.to_ascii_lowercase();
+        let name = match lower.as_str() {
+            "tsv" | "edgelist" => "csv",
+            name => name,
+        };
+        let mut formats = Self::ALL.iter().copied();
+        formats.find(|format| format.name() == name).ok_or_else(|| {
+            let names: Vec<_> = Self::ALL.iter().map(|format| format.name()).collect();
+            Error::new(
+                format!("there is no format {}", quote(text)),
+                format!("use one of {}", names.join(", ")),
+            )
+        })
+    }
+}
+
+/// Where capacities come from, when not from the usual columns and attributes.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Capacity {
+    /// The column or attribute with this name, in any letter case. In a list without a header,
+    /// the column with this number, counting from 1.
+    Named(String),
+    /// Every link has capacity 1, also one that is made of two opposite arcs.
+    Unit,
+}
+
+/// `unit` is [`Capacity::Unit`], and anything else is a name.
+impl FromStr for Capacity {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        match text.trim() {
+            "" => Err(Error::new(
+                "the name of the capacity is empty",
+                "give the name of a column or attribute, or unit",
+            )),
+            name if name.eq_ignore_ascii_case("unit") => Ok(Self::Unit),
+            name => Ok(Self::Named(name.to_owned())),
+        }
+    }
+}
+
+/// What to do with two entries that join the same nodes in opposite directions.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Arcs {
+    /// They are one link, and their capacities add.
+    Merge,
+    /// They are two links, and so two routes.
+    Keep,
+}
+
+/// Takes `merge` and `keep`.
+impl FromStr for Arcs {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        match text.to_ascii_lowercase().as_str() {
+            "merge" => Ok(Self::Merge),
+            "keep" => Ok(Self::Keep),
+            _ => Err(Error::new(
+                format!("{} is not a way to treat opposite arcs", quote(text)),
+                "use merge or keep",
+            )),
+        }
+    }
+}
+
+/// Choices that override what the reader would decide from the file.
+///
+/// ```
+/// use multiroute_io::{Arcs, Capacity, ReadOptions, read_bytes};
+///
+/// let options = ReadOptions::new()
+///     .capacity(Capacity::Named("lanes".into()))
+///     .default_capacity(1.0)
+///     .arcs(Arcs::Keep);
+/// let network = read_bytes(b"from,to,lanes\na,b,3\nb,a,\n", "roads.csv", &options)?;
+/// assert_eq!(network.instance.capacities(), [3.0, 1.0]);
+/// # Ok::<(), multiroute_io::Error>(())
+/// ```
+#[derive(Clone, Debug, Default, PartialEq)]
+#[must_use]
+pub struct ReadOptions {
+    pub(crate) format: Option<Format>,
+    pub(crate) capacity: Option<Capacity>,
+    pub(crate) default_capacity: Option<f64>,
+    pub(crate) arcs: Option<Arcs>,
+}
+
+impl ReadOptions {
+    /// Leaves everything to the reader. Each method takes a value, or an `Option` of one.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Reads the file as this format, whatever it looks like.
+    pub fn format(mut self, format: impl Into<Option<Format>>) -> Self {
+        self.format = format.into();
+        self
+    }
+
+    /// Takes capacities from here.
+    pub fn capacity(mut self, capacity: impl Into<Option<Capacity>>) -> Self {
+        self.capacity = capacity.into();
+        self
+    }
+
+    /// Gives this capacity to edges that have none. It is checked when a file is read.
+    pub fn default_capacity(mut self, capacity: impl Into<Option<f64>>) -> Self {
+        self.default_capacity = capacity.into();
+        self
+    }
+
+    /// Treats opposite arcs this way, whether or not the file is directed.
+    pub fn arcs(mut self, arcs: impl Into<Option<Arcs>>) -> Self {
+        self.arcs = arcs.into();
+        self
+    }
+}

@@ -1,0 +1,110 @@
+//! Names of columns and of nodes, as people type them.
+
+use std::cell::OnceCell;
+use std::collections::HashMap;
+
+use multiroute_graph::{Instance, Name, NodeId};
+
+use super::number::plain_integer;
+use crate::error::{Fault, Parsed};
+use crate::words::{list, quote};
+
+/// How many characters of a name are compared in the search for near ones.
+const COMPARED: usize = 40;
+
+/// How many near names are offered.
+const OFFERED: usize = 3;
+
+/// The letters and digits of a heading in lower case, without a unit in brackets after them.
+pub(crate) fn heading(text: &str) -> impl Iterator<Item = char> {
+    text.chars()
+        .take_while(|c| !matches!(c, '(' | '[' | '（'))
+        .filter(|c| c.is_alphanumeric())
+        .flat_map(char::to_lowercase)
+}
+
+/// An id from a format that has only text: an integer if it is written as one.
+pub(crate) fn name_from_text(text: &str) -> Name {
+    plain_integer(text).map_or_else(|| text.into(), Name::integer)
+}
+
+/// The fault for a name that is none of the `known` ones.
+pub(crate) fn unknown_node<'a>(name: &str, known: impl Iterator<Item = &'a str>) -> Fault {
+    let fold = |text: &str| {
+        text.chars()
+            .take(COMPARED)
+            .collect::<String>()
+            .to_lowercase()
+    };
+    let wanted = fold(name);
+    let mut nearest: Vec<(usize, &str)> = Vec::new();
+    for other in known {
+        let entry = (strsim::osa_distance(&wanted, &fold(other)), other);
+        if let Err(place) = nearest.binary_search(&entry) {
+            nearest.insert(place, entry);
+            nearest.truncate(OFFERED);
+        }
+    }
+    let help = if nearest.is_empty() {
+        "the network lists no nodes; add them".to_owned()
+    } else {
+        let names = nearest.iter().map(|(_, name)| name);
+        format!("the nearest names are {}", list(names))
+    };
+    Fault::new(format!("there is no node {}", quote(name)), help)
+}
+
+/// Finds the nodes of an instance by id or else by label.
+pub(crate) struct Finder<'a> {
+    instance: &'a Instance,
+    by_label: OnceCell<HashMap<&'a str, Vec<NodeId>>>,
+}
+
+impl<'a> Finder<'a> {
+    pub(crate) fn new(instance: &'a Instance) -> Self {
+        Self {
+            instance,
+            by_label: OnceCell::new(),
+        }
+    }
+
+    pub(crate) fn knows(&self, name: &str) -> bool {
+        self.instance.find_node(name).is_some() || !self.labelled(name).is_empty()
+    }
+
+    /// The position of the node.
+    pub(crate) fn find(&self, name: &str) -> Parsed<u32> {
+        let nodes = self.instance.nodes();
+        if let Some(node) = self.instance.find_node(name) {
+            return Ok(node.index() as u32);
+        }
+        match self.labelled(name) {
+            [node] => Ok(node.index() as u32),
+            [] => {
+                let ids = nodes.iter().map(|node| node.name.as_str());
+                let labels = nodes.iter().filter_map(|node| node.label.as_deref());
+                Err(unknown_node(name, ids.chain(labels)))
+            }
+            several => {
+                let ids = several.iter().map(|id| nodes[id.index()].name.as_str());
+                Err(Fault::new(
+                    format!("{} nodes have the label {}", several.len(), quote(name)),
+                    format!("name one by its id: {}", list(ids)),
+                ))
+            }
+        }
+    }
+
+    fn labelled(&self, label: &str) -> &[NodeId] {
+        let by_label = self.by_label.get_or_init(|| {
+            let mut by_label: HashMap<_, Vec<_>> = HashMap::new();
+            for (index, node) in self.instance.nodes().iter().enumerate() {
+                if let Some(label) = node.label.as_deref() {
+                    by_label.entry(label).or_default().push(NodeId::new(index));
+                }
+            }
+            by_label
+        });
+        by_label.get(label).map_or(&[], Vec::as_slice)
+    }
+}

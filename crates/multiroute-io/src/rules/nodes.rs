@@ -1,0 +1,172 @@
+//! The nodes of a draft: ids, labels and coordinates.
+
+use std::collections::HashMap;
+
+use multiroute_graph::{Instance, Name, NodeId};
+
+use super::names::{name_from_text, unknown_node};
+use super::number::plain_integer;
+use crate::error::{Fault, Parsed};
+use crate::limits::check_room;
+use crate::words::{count, quote};
+
+/// Attributes that hold a label, an x and a y, the preferred one first.
+const DETAIL_NAMES: [&[&str]; 3] = [
+    &["label", "name"],
+    &["x", "longitude", "lon", "lng", "long"],
+    &["y", "latitude", "lat"],
+];
+
+/// The label and coordinates among the attributes of one node.
+#[derive(Default)]
+pub(crate) struct NodeDetails {
+    /// Label, x and y, each with the rank of the attribute that gave it.
+    found: [Option<(usize, String)>; 3],
+    /// The id is text even if it looks like an integer.
+    pub(crate) text_id: bool,
+}
+
+impl NodeDetails {
+    /// Keeps the attribute if it is a better label or coordinate than those seen so far.
+    pub(crate) fn offer(&mut self, key: &str, value: &str) {
+        for (names, found) in DETAIL_NAMES.iter().zip(&mut self.found) {
+            if let Some(rank) = names.iter().position(|name| name.eq_ignore_ascii_case(key))
+                && found.as_ref().is_none_or(|(best, _)| rank < *best)
+            {
+                *found = Some((rank, value.to_owned()));
+            }
+        }
+    }
+
+    pub(crate) fn placed(x: &str, y: &str) -> Self {
+        let mut details = Self::default();
+        details.offer("x", x);
+        details.offer("y", y);
+        details
+    }
+}
+
+struct Entry {
+    first_mention: u32,
+    declared: bool,
+    text_id: bool,
+}
+
+/// The nodes met so far, numbered in order of first mention.
+#[derive(Default)]
+pub(crate) struct Nodes {
+    by_name: HashMap<Box<str>, u32>,
+    entries: Vec<Entry>,
+    labels: Vec<(u32, Box<str>)>,
+    positions: Vec<(u32, [f64; 2])>,
+    bad_positions: usize,
+    /// Every node that is mentioned must be declared somewhere in the file.
+    pub(crate) must_be_declared: bool,
+    /// The ids are numbers, and the instance lists them in increasing order.
+    pub(crate) numbered: bool,
+}
+
+impl Nodes {
+    pub(crate) fn len(&self) -> usize {
+        self.entries.len()
+    }
+
+    pub(crate) fn get(&self, name: &str) -> Option<u32> {
+        self.by_name.get(name).copied()
+    }
+
+    pub(crate) fn names(&self) -> impl Iterator<Item = &str> {
+        self.by_name.keys().map(|name| &**name)
+    }
+
+    /// The name of a node, found by a search: for messages only.
+    pub(crate) fn name(&self, node: u32) -> &str {
+        let found = self.by_name.iter().find(|(_, index)| **index == node);
+        found.map_or("", |(name, _)| name)
+    }
+
+    /// The node with this id, which is added if it is new.
+    pub(crate) fn mention(&mut self, name: &str, at: usize) -> Parsed<u32> {
+        if let Some(node) = self.get(name) {
+            return Ok(node);
+        }
+        check_room(self.len(), "nodes").map_err(|fault| fault.at(at))?;
+        let node = self.len() as u32;
+        self.by_name.insert(name.into(), node);
+        self.entries.push(Entry {
+            first_mention: at as u32,
+            declared: false,
+            text_id: false,
+        });
+        Ok(node)
+    }
+
+    /// Takes an entry of the file's list of nodes.
+    pub(crate) fn declare(&mut self, name: &str, at: usize) -> Parsed<u32> {
+        let node = self.mention(name, at)?;
+        if std::mem::replace(&mut self.entries[node as usize].declared, true) {
+            let message = format!("two nodes have the id {}", quote(name));
+            return Err(Fault::new(message, "give each node an id of its own").at(at));
+        }
+        Ok(node)
+    }
+
+    pub(crate) fn describe(&mut self, node: u32, details: NodeDetails) {
+        self.entries[node as usize].text_id |= details.text_id;
+        let [label, x, y] = details.found.map(|found| found.map(|(_, value)| value));
+        self.labels.extend(label.map(|label| (node, label.into())));
+        let coordinate = |text: &Option<String>| {
+            let value = text.as_ref()?.trim().parse::<f64>().ok();
+            value.filter(|value| value.is_finite())
+        };
+        match (coordinate(&x), coordinate(&y)) {
+            (Some(x), Some(y)) => self.positions.push((node, [x, y])),
+            _ => self.bad_positions += usize::from(x.is_some() || y.is_some()),
+        }
+    }
+
+    /// Refuses the first node that should have been declared and was not.
+    pub(crate) fn check_declared(&self) -> Parsed<()> {
+        let undeclared = self.entries.iter().position(|entry| !entry.declared);
+        let Some(node) = undeclared.filter(|_| self.must_be_declared) else {
+            return Ok(());
+        };
+        let declared = self.by_name.iter();
+        let declared = declared.filter(|(_, node)| self.entries[**node as usize].declared);
+        let fault = unknown_node(self.name(node as u32), declared.map(|(name, _)| &**name));
+        Err(fault.at(self.entries[node].first_mention as usize))
+    }
+
+    /// An instance with these nodes, and the id that each has in it.
+    pub(crate) fn build(self, notes: &mut Vec<String>) -> Parsed<(Instance, Vec<NodeId>)> {
+        let mut names: Vec<(Box<str>, u32)> = vec![Default::default(); self.entries.len()];
+        for (name, node) in self.by_name {
+            names[node as usize] = (name, node);
+        }
+        if self.numbered {
+            names.sort_by_cached_key(|(name, _)| plain_integer(name));
+        }
+        let mut instance = Instance::new();
+        let mut ids = vec![NodeId::new(0); names.len()];
+        for (name, node) in names {
+            ids[node as usize] = instance.add_node(if self.entries[node as usize].text_id {
+                Name::from(String::from(name))
+            } else {
+                name_from_text(&name)
+            });
+        }
+        for (node, label) in self.labels {
+            instance.set_label(ids[node as usize], label)?;
+        }
+        for (node, position) in self.positions {
+            instance.set_position(ids[node as usize], position)?;
+        }
+        if self.bad_positions > 0 {
+            let nodes = count(self.bad_positions, "node");
+            notes.push(format!(
+                "ignored the coordinates of {nodes}: they are not two numbers"
+            ));
+        }
+        Ok((instance, ids))
+    }
+}

@@ -1,0 +1,62 @@
+//! Numbers as programs write them.
+
+use crate::error::{Fault, Parsed};
+use crate::limits::check_count;
+use crate::words::quote;
+
+/// A capacity or a demand, which `what` names.
+pub(crate) fn amount(text: &str, what: &str) -> Parsed<f64> {
+    let text = text.trim();
+    let fault = |problem, help| Fault::new(format!("the {what} {} {problem}", quote(text)), help);
+    let Ok(value) = text.parse::<f64>() else {
+        let help = if text.contains(',') && text.replace(',', "").parse::<f64>().is_ok() {
+            "a comma could mark decimals or thousands; write a decimal point and no separators"
+        } else {
+            "write a plain number such as 2.5 or 1e9, without a unit"
+        };
+        return Err(fault("is not a number", help));
+    };
+    let mut mantissa = text.bytes().take_while(|byte| !matches!(byte, b'e' | b'E'));
+    if (1e-100..=1e100).contains(&value) {
+        Ok(value)
+    } else if value == 0.0 && !mantissa.any(|byte| matches!(byte, b'1'..=b'9')) {
+        Ok(0.0)
+    } else if value.is_nan() {
+        Err(fault("is not a number", "write a number, 0 or more"))
+    } else if value < 0.0 {
+        Err(fault("is negative", "write a number, 0 or more"))
+    } else if value.is_infinite() {
+        Err(fault("is infinite", "write a large number in its place"))
+    } else {
+        let help = "write 0, or a number from 1e-100 to 1e100";
+        Err(fault("is out of range", help))
+    }
+}
+
+/// A count of `things` in a header. It is checked against the limit, and sizes nothing.
+pub(crate) fn declared(text: &str, things: &str) -> Parsed<usize> {
+    let count = whole(text, &format!("number of {things}"))?;
+    check_count("the header declares", count, things)?;
+    Ok(count as usize)
+}
+
+/// A whole number, 0 or more.
+pub(crate) fn whole(text: &str, what: &str) -> Parsed<u128> {
+    text.trim().parse().map_err(|_| {
+        Fault::new(
+            format!("the {what} {} is not a whole number", quote(text.trim())),
+            "write it in digits alone",
+        )
+    })
+}
+
+/// The value of an integer that is written in the one usual way: `7`, but not `007` or `+7`.
+pub(crate) fn plain_integer(text: &str) -> Option<i64> {
+    let digits = text.strip_prefix('-').unwrap_or(text);
+    let usual = text == "0" || digits.starts_with(|c| matches!(c, '1'..='9'));
+    usual.then(|| text.parse().ok())?
+}
+
+pub(crate) fn is_digits(text: &str) -> bool {
+    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
+}
