@@ -1,0 +1,50 @@
+//! Where a command's JSON document goes.
+
+use std::path::{Path, PathBuf};
+
+use crate::console::{self, is_standard_stream};
+use crate::destination::Destination;
+use crate::failure::Failure;
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Output")]
+pub struct JsonOutput {
+    /// Print the JSON document instead of the summary
+    #[arg(long)]
+    json: bool,
+
+    /// Write the JSON document to this file
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+}
+
+/// A [`JsonOutput`] whose path has been checked.
+pub struct JsonTarget {
+    /// Whether the document replaces the summary on standard output.
+    pub printed: bool,
+    pub file: Option<Destination>,
+}
+
+impl JsonOutput {
+    pub fn check(&self, inputs: &[&Path]) -> Result<JsonTarget, Failure> {
+        let output = self.output.as_deref();
+        let file = output.filter(|path| !is_standard_stream(path));
+        Ok(JsonTarget {
+            printed: self.json || output.is_some_and(is_standard_stream),
+            file: file
+                .map(|path| Destination::for_json(path, inputs))
+                .transpose()?,
+        })
+    }
+}
+
+impl JsonTarget {
+    /// Prints and writes a small document, or its summary, as was asked.
+    pub fn deliver(&self, document: &impl serde::Serialize, summary: &str) -> Result<(), Failure> {
+        let json = serde_json::to_string_pretty(document)
+            .map_err(|error| Failure::Internal(format!("internal error: {error}")))?
+            + "\n";
+        let written = self.file.iter().try_for_each(|file| file.write(&json));
+        console::print(if self.printed { &json } else { summary }).and(written)
+    }
+}

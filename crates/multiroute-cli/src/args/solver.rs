@@ -1,0 +1,105 @@
+//! The flags that shape a question.
+
+use std::time::{Duration, Instant};
+
+use clap::ValueEnum;
+use multiroute::{Control, Method, Options};
+
+use super::values;
+
+#[derive(clap::Args)]
+pub struct Routes {
+    /// How many link-disjoint routes each pair needs
+    #[arg(short = 'r', long = "routes", value_name = "H", default_value_t = 2)]
+    #[arg(value_parser = values::routes, allow_negative_numbers = true)]
+    pub count: usize,
+}
+
+/// What every solving command takes.
+#[derive(clap::Args)]
+pub struct Solver {
+    #[command(flatten)]
+    routes: Routes,
+
+    /// Keep pairs that have fewer than H routes, instead of setting them aside
+    #[arg(long)]
+    strict: bool,
+
+    /// Stop the linear program at this relative gap [default: 1e-6, or 0.01 on large instances]
+    #[arg(long, value_name = "G")]
+    #[arg(value_parser = values::gap, allow_negative_numbers = true)]
+    gap: Option<f64>,
+
+    /// Return the best answer and bound found by then, as Ctrl-C does at any time
+    #[arg(long, value_name = "SECONDS")]
+    #[arg(value_parser = values::time_limit, allow_negative_numbers = true)]
+    time_limit: Option<Duration>,
+
+    /// Seed the search for cuts and the layout of reports
+    #[arg(
+        long,
+        value_name = "N",
+        default_value_t = 0,
+        allow_negative_numbers = true
+    )]
+    pub seed: u64,
+}
+
+impl Solver {
+    pub fn options(&self) -> Options {
+        let options = Options::new(self.routes.count)
+            .with_strict(self.strict)
+            .with_seed(self.seed);
+        match self.gap {
+            Some(gap) => options.with_gap(gap),
+            None => options,
+        }
+    }
+
+    /// The time limit, counted from `started`.
+    pub fn control(&self, started: Instant) -> Control {
+        match self.time_limit.and_then(|limit| started.checked_add(limit)) {
+            Some(deadline) => Control::new().with_deadline(deadline),
+            None => Control::new(),
+        }
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+enum MethodName {
+    Best,
+    Paper,
+    Exact,
+}
+
+/// What the commands that find a cut take as well.
+#[derive(clap::Args)]
+#[command(next_help_heading = "Search")]
+pub struct Search {
+    /// paper is the bare rounding, best improves on it, and exact goes on to prove optimality
+    #[arg(long, value_enum, default_value_t = MethodName::Best)]
+    method: MethodName,
+
+    /// Multiply the work spent on cheaper cuts and stronger bounds
+    #[arg(long, value_name = "X", default_value_t = 1.0)]
+    #[arg(value_parser = values::effort, allow_negative_numbers = true)]
+    effort: f64,
+
+    /// Record the rounding's balls in the result; --method paper with --report does so by itself
+    #[arg(long)]
+    trace: bool,
+}
+
+impl Search {
+    pub fn apply(&self, options: Options, has_report: bool) -> Options {
+        let method = match self.method {
+            MethodName::Best => Method::Best,
+            MethodName::Paper => Method::Paper,
+            MethodName::Exact => Method::Exact,
+        };
+        options
+            .with_method(method)
+            .with_effort(self.effort)
+            .with_trace(self.trace || (has_report && method == Method::Paper))
+    }
+}

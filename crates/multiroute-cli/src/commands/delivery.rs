@@ -1,0 +1,97 @@
+//! Hands a result over in each form that was asked for, and loses it in no case.
+
+use std::cell::LazyCell;
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use multiroute_io::ResultFile;
+
+use super::report::ReportTarget;
+use crate::args::{JsonOutput, JsonTarget};
+use crate::failure::Failure;
+use crate::{console, summary};
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Output")]
+pub struct ResultOutput {
+    #[command(flatten)]
+    json: JsonOutput,
+
+    /// Draw the answer in this .html, .svg or .dot file; repeat for more
+    #[arg(long, value_name = "FILE")]
+    report: Vec<PathBuf>,
+
+    /// List every link and pair in the summary, however many there are
+    #[arg(long)]
+    all: bool,
+}
+
+/// A [`ResultOutput`] whose paths have been checked.
+pub struct Delivery {
+    json: JsonTarget,
+    reports: Vec<ReportTarget>,
+    all: bool,
+}
+
+impl ResultOutput {
+    pub fn check(&self, inputs: &[&Path]) -> Result<Delivery, Failure> {
+        let reports = self.report.iter();
+        let reports = reports.map(|path| ReportTarget::new(path, inputs));
+        Ok(Delivery {
+            json: self.json.check(inputs)?,
+            reports: reports.collect::<Result<_, _>>()?,
+            all: self.all,
+        })
+    }
+}
+
+impl Delivery {
+    pub fn has_report(&self) -> bool {
+        !self.reports.is_empty()
+    }
+
+    /// Tries every output, even after one has failed.
+    pub fn deliver(&self, result: &ResultFile, title: &str, seed: u64) -> Result<(), Failure> {
+        let json = LazyCell::new(|| result.to_json());
+        let written = self.json.file.as_ref().map(|file| file.write(&json));
+        let printed = match self.json.printed {
+            true => console::print(&*json),
+            false => console::print(summary::result(result, title, self.all)),
+        };
+        let is_saved = matches!(written, Some(Ok(()))) || (self.json.printed && printed.is_ok());
+
+        let reports = self.reports.iter();
+        let drawn = reports.map(|report| report.write(result, title, seed));
+        let outcomes = written.into_iter().chain([printed]).chain(drawn);
+        let mut failures: Vec<Failure> = outcomes.filter_map(Result::err).collect();
+        let Some(last) = failures.pop() else {
+            return Ok(());
+        };
+        failures.iter().for_each(console::error);
+        if !is_saved {
+            rescue(&json);
+        }
+        Err(last)
+    }
+}
+
+/// Puts a result that reached none of its places into a temporary file, or else on standard output.
+fn rescue(json: &str) {
+    match keep_in_temporary_file(json) {
+        Ok(path) => console::warning(format!(
+            "an output failed, so the result is saved in {}",
+            console::shown(&path)
+        )),
+        Err(_) if console::print(json).is_ok() => {
+            console::warning("no file could be written, so the result is on standard output");
+        }
+        Err(_) => {}
+    }
+}
+
+fn keep_in_temporary_file(json: &str) -> io::Result<PathBuf> {
+    let mut builder = tempfile::Builder::new();
+    let mut file = builder.prefix("multiroute-").suffix(".json").tempfile()?;
+    file.write_all(json.as_bytes())?;
+    Ok(file.keep()?.1)
+}

@@ -1,0 +1,11 @@
+//! One module for each command, and one for all that solve.
+
+pub mod completions;
+pub mod convert;
+pub mod generate;
+pub mod info;
+pub mod report;
+pub mod solve;
+pub mod verify;
+
+mod delivery;

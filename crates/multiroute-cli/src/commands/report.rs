@@ -1,0 +1,70 @@
+//! `multiroute report`.
+
+use std::path::{Path, PathBuf};
+
+use multiroute_io::{Outcome, ResultFile};
+use multiroute_report::{Format, Report};
+
+use super::verify;
+use crate::console;
+use crate::destination::Destination;
+use crate::failure::Failure;
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// A result saved with -o or --json, or - for standard input
+    #[arg(value_name = "RESULT.json")]
+    result: PathBuf,
+
+    /// Write this .html, .svg or .dot file
+    #[arg(short, long, value_name = "FILE")]
+    output: PathBuf,
+
+    /// What to call the network [default: the name of the result file]
+    #[arg(long, value_name = "TEXT")]
+    title: Option<String>,
+
+    /// Seed the layout of nodes that have no coordinates
+    #[arg(
+        long,
+        value_name = "N",
+        default_value_t = 0,
+        allow_negative_numbers = true
+    )]
+    seed: u64,
+}
+
+/// A report states its result as fact, so the result is verified first.
+pub fn run(args: &Args) -> Result<(), Failure> {
+    let target = ReportTarget::new(&args.output, &[&args.result])?;
+    let result = ResultFile::read_path(&args.result)?;
+    verify::check(&result).map_err(|reason| verify::false_claim(&args.result, &reason))?;
+    let title = args.title.clone();
+    let title = title.unwrap_or_else(|| console::title(&args.result));
+    target.write(&result, &title, args.seed)
+}
+
+/// A checked path, and the kind of report that its extension asks for.
+pub struct ReportTarget {
+    format: Format,
+    file: Destination,
+}
+
+impl ReportTarget {
+    pub fn new(path: &Path, inputs: &[&Path]) -> Result<Self, Failure> {
+        Ok(Self {
+            format: Format::from_path(path)?,
+            file: Destination::new(path, inputs)?,
+        })
+    }
+
+    pub fn write(&self, result: &ResultFile, title: &str, seed: u64) -> Result<(), Failure> {
+        let report = match &result.outcome {
+            Outcome::Answer(answer) => Report::new(&result.instance, answer),
+            Outcome::Duality(duality) => Report::duality(&result.instance, duality),
+            _ => unreachable!("this program knows every kind of result that it reads"),
+        };
+        let report = report.title(title).notes(&result.notes).seed(seed);
+        self.file.write(&report.render(self.format)?)
+    }
+}

@@ -1,0 +1,149 @@
+//! `multiroute flow`, `cut`, `sparsest`, `duality` and `lp`.
+
+use std::path::PathBuf;
+use std::time::Instant;
+
+use multiroute::{Instance, Options, Program};
+use multiroute_io::{Network, Outcome, ResultFile};
+
+use super::delivery::{Delivery, ResultOutput};
+use crate::args::{Input, Search, Solver, values};
+use crate::destination::{Destination, has_extension};
+use crate::failure::Failure;
+use crate::{console, interrupt, progress};
+
+#[derive(clap::Args)]
+struct Common {
+    #[command(flatten)]
+    solver: Solver,
+    #[command(flatten)]
+    input: Input,
+    #[command(flatten)]
+    output: ResultOutput,
+}
+
+#[derive(clap::Args)]
+pub struct FlowArgs {
+    /// Find the factor by which all demands can grow at once, each carried in full on H routes
+    #[arg(long)]
+    concurrent: bool,
+    #[command(flatten)]
+    common: Common,
+}
+
+#[derive(clap::Args)]
+pub struct CutArgs {
+    #[command(flatten)]
+    common: Common,
+    #[command(flatten)]
+    search: Search,
+}
+
+#[derive(clap::Args)]
+pub struct LpArgs {
+    /// 1 is the fractional cut, 7 the flow, 8 its dual, and 11 the fractional sparsest cut
+    #[arg(long, value_name = "1|7|8|11", value_parser = values::program)]
+    program: Program,
+
+    /// Before solving, write the program's arc form in free MPS format
+    #[arg(long, value_name = "FILE.mps")]
+    export: Option<PathBuf>,
+
+    #[command(flatten)]
+    common: Common,
+}
+
+pub fn flow(args: &FlowArgs, started: Instant) -> Result<(), Failure> {
+    let job = Job::prepare(&args.common, started)?;
+    job.run(match args.concurrent {
+        true => multiroute::concurrent,
+        false => multiroute::flow,
+    })
+}
+
+pub fn cut(args: &CutArgs, started: Instant) -> Result<(), Failure> {
+    Job::prepare_search(args, started)?.run(multiroute::cut)
+}
+
+pub fn sparsest(args: &CutArgs, started: Instant) -> Result<(), Failure> {
+    Job::prepare_search(args, started)?.run(multiroute::sparsest)
+}
+
+pub fn duality(args: &CutArgs, started: Instant) -> Result<(), Failure> {
+    Job::prepare_search(args, started)?.run(multiroute::duality)
+}
+
+pub fn lp(args: &LpArgs, started: Instant) -> Result<(), Failure> {
+    let export = args.export_file()?;
+    let job = Job::prepare(&args.common, started)?;
+    if let Some(file) = export {
+        let model = multiroute::arc_model(&job.network.instance, args.program, &job.options)?;
+        file.write(&model.to_mps())?;
+    }
+    job.run(|instance, options| multiroute::lp(instance, args.program, options))
+}
+
+impl LpArgs {
+    fn export_file(&self) -> Result<Option<Destination>, Failure> {
+        match &self.export {
+            None => Ok(None),
+            Some(path) if has_extension(path, "mps") => {
+                Destination::new(path, &self.common.input.paths()).map(Some)
+            }
+            Some(_) => Err(Failure::usage(
+                "--export writes MPS and no other format",
+                "end the name in .mps",
+            )),
+        }
+    }
+}
+
+/// A question whose outputs are checked and whose network is read.
+struct Job<'a> {
+    args: &'a Common,
+    started: Instant,
+    delivery: Delivery,
+    network: Network,
+    options: Options,
+}
+
+impl<'a> Job<'a> {
+    fn prepare(args: &'a Common, started: Instant) -> Result<Self, Failure> {
+        let delivery = args.output.check(&args.input.paths())?;
+        let network = args.input.read()?;
+        network.notes.iter().for_each(console::note);
+        network.require_pairs()?;
+        Ok(Self {
+            args,
+            started,
+            delivery,
+            network,
+            options: args.solver.options(),
+        })
+    }
+
+    fn prepare_search(args: &'a CutArgs, started: Instant) -> Result<Self, Failure> {
+        let mut job = Self::prepare(&args.common, started)?;
+        job.options = args.search.apply(job.options, job.delivery.has_report());
+        Ok(job)
+    }
+
+    fn run<T: Into<Outcome>>(
+        self,
+        solve: impl FnOnce(&Instance, &Options) -> Result<T, multiroute::Error>,
+    ) -> Result<(), Failure> {
+        let Common { solver, input, .. } = self.args;
+        let mut control = solver.control(self.started).with_cancel(interrupt::catch());
+        let line = progress::show();
+        if line.is_some() {
+            control = control.with_progress(progress::update);
+        }
+        let outcome = solve(&self.network.instance, &self.options.with_control(control))?;
+        drop(line);
+
+        let mut result = ResultFile::new(self.network.instance, outcome);
+        result.notes = self.network.notes;
+        let title = console::title(&input.network);
+        self.delivery.deliver(&result, &title, solver.seed)
+    }
+}

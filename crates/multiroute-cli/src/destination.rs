@@ -1,0 +1,96 @@
+//! Output files, checked before the work that fills them.
+
+use std::fs;
+use std::io::{self, ErrorKind};
+use std::path::{Path, PathBuf, is_separator};
+
+use crate::console::{self, is_standard_stream, shown};
+use crate::failure::Failure;
+
+/// Extensions that promise something other than JSON. They include those of the files that are
+/// read beside a network, which so can never be overwritten.
+const NOT_JSON: &[&str] = &[
+    "csv", "demands", "dot", "gml", "graph", "graphml", "gv", "htm", "html", "mps", "pdf", "png",
+    "svg", "tntp", "tsv", "xlsx", "xml",
+];
+
+/// A path that could be written when it was checked, and is not an input.
+pub struct Destination(PathBuf);
+
+impl Destination {
+    pub fn new(path: &Path, inputs: &[&Path]) -> Result<Self, Failure> {
+        if inputs.iter().any(|input| is_same_file(input, path)) {
+            return Err(Failure::usage(
+                format!("{} is an input, so it will not be overwritten", shown(path)),
+                "choose another name for the output",
+            ));
+        }
+        probe(path).map_err(|error| {
+            let cause = match error.kind() {
+                ErrorKind::NotFound => "its folder does not exist".to_owned(),
+                ErrorKind::IsADirectory => "it is a folder".to_owned(),
+                kind => kind.to_string(),
+            };
+            Failure::usage(
+                format!("{} cannot be written: {cause}", shown(path)),
+                "name a file in a folder that you may write to",
+            )
+        })?;
+        Ok(Self(path.to_owned()))
+    }
+
+    /// A destination for a JSON document.
+    pub fn for_json(path: &Path, inputs: &[&Path]) -> Result<Self, Failure> {
+        if NOT_JSON.iter().any(|other| has_extension(path, other)) {
+            return Err(Failure::usage(
+                format!("-o writes JSON, which {} does not suggest", shown(path)),
+                "end the name in .json; --report FILE draws an answer as .html, .svg or .dot",
+            ));
+        }
+        Self::new(path, inputs)
+    }
+
+    /// Writes the file whole or not at all.
+    pub fn write(&self, content: &str) -> Result<(), Failure> {
+        multiroute_io::write_file(&self.0, content)?;
+        console::note(format!("wrote {}", shown(&self.0)));
+        Ok(())
+    }
+}
+
+pub fn has_extension(path: &Path, extension: &str) -> bool {
+    path.extension()
+        .is_some_and(|own| own.eq_ignore_ascii_case(extension))
+}
+
+fn is_same_file(input: &Path, output: &Path) -> bool {
+    let input = if is_standard_stream(input) {
+        Path::new("/dev/stdin")
+    } else {
+        input
+    };
+    match (input.canonicalize(), output.canonicalize()) {
+        (Ok(input), Ok(output)) => input == output && output.is_file(),
+        _ => false,
+    }
+}
+
+/// Finds out whether a write would be allowed, and leaves nothing behind.
+fn probe(path: &Path) -> io::Result<()> {
+    if path.to_string_lossy().ends_with(is_separator) {
+        return Err(ErrorKind::IsADirectory.into());
+    }
+    let target = match fs::metadata(path) {
+        Ok(found) if found.is_dir() => return Err(ErrorKind::IsADirectory.into()),
+        Ok(found) if found.permissions().readonly() => {
+            return Err(ErrorKind::PermissionDenied.into());
+        }
+        // A device or a pipe is written to in place.
+        Ok(found) if !found.is_file() => return Ok(()),
+        Ok(_) => path.canonicalize()?,
+        Err(error) if error.kind() == ErrorKind::NotFound => std::path::absolute(path)?,
+        Err(error) => return Err(error),
+    };
+    let folder = target.parent().ok_or(ErrorKind::NotFound)?;
+    tempfile::tempfile_in(folder).map(drop)
+}

@@ -1,1 +1,0 @@
-//! The multiroute command: protected flows, cheapest cuts and weakest spots of a network

@@ -1,0 +1,87 @@
+//! The live line on a terminal: stage, best value, bound and gap.
+
+use std::io::{self, IsTerminal};
+use std::sync::LazyLock;
+use std::time::Duration;
+
+use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
+use multiroute::graph::Progress;
+use multiroute_report::number;
+
+use crate::console;
+use crate::summary::relative_gap;
+
+const TICK: Duration = Duration::from_millis(100);
+
+static LINE: LazyLock<ProgressBar> = LazyLock::new(ProgressBar::hidden);
+
+/// Shows the line until it is dropped.
+pub struct Shown(());
+
+/// Starts the line, unless the run is quiet or standard error is not a terminal.
+pub fn show() -> Option<Shown> {
+    if console::is_quiet() || !io::stderr().is_terminal() {
+        return None;
+    }
+    let style = ProgressStyle::with_template("{spinner} {elapsed:>3} {wide_msg}");
+    LINE.set_style(style.expect("the template is valid"));
+    LINE.set_message("counting routes");
+    LINE.set_draw_target(ProgressDrawTarget::stderr());
+    LINE.enable_steady_tick(TICK);
+    Some(Shown(()))
+}
+
+impl Drop for Shown {
+    fn drop(&mut self) {
+        clear();
+    }
+}
+
+/// Takes the line off the screen for good.
+pub fn clear() {
+    LINE.finish_and_clear();
+}
+
+pub fn update(progress: &Progress) {
+    LINE.set_message(describe(progress.stage, progress.value, progress.bound));
+}
+
+/// Hides the line while something else writes to the terminal.
+pub fn suspend<T>(write: impl FnOnce() -> T) -> T {
+    LINE.suspend(write)
+}
+
+fn describe(stage: &str, value: Option<f64>, bound: Option<f64>) -> String {
+    let [value, bound] = [value, bound].map(|figure| figure.filter(|figure| figure.is_finite()));
+    let figures = [
+        value.map(|value| format!("best {}", number(value))),
+        bound.map(|bound| format!("bound {}", number(bound))),
+        value
+            .zip(bound)
+            .map(|(value, bound)| format!("gap {}", relative_gap(value, bound))),
+    ];
+    let figures: Vec<String> = figures.into_iter().flatten().collect();
+    if figures.is_empty() {
+        stage.to_owned()
+    } else {
+        format!("{stage}: {}", figures.join(", "))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::describe;
+
+    #[test]
+    fn the_line_holds_the_figures_that_are_known() {
+        assert_eq!(describe("rounding", None, None), "rounding");
+        assert_eq!(
+            describe("searching", Some(f64::INFINITY), Some(0.0)),
+            "searching: bound 0"
+        );
+        assert_eq!(
+            describe("searching", Some(2000.0), Some(1500.0)),
+            "searching: best 2,000, bound 1,500, gap 25%"
+        );
+    }
+}

@@ -1,0 +1,154 @@
+//! The summary of one answer.
+
+use multiroute::graph::{PairId, Problem};
+use multiroute::{Answer, Method, Status};
+use multiroute_report::{count, headline, number};
+
+use super::page::Page;
+use super::{Context, links, relative_gap, too_few};
+
+/// The most routes for which the rounding has a proven factor.
+const PROVEN_ROUTES: usize = 3;
+/// How many pairs a fact names.
+const NAMED_PAIRS: usize = 2;
+
+pub fn answer(context: &Context, answer: &Answer) -> String {
+    let mut page = Page::default();
+    page.paragraph(&headline(context.instance, answer));
+    page.gap();
+    network(&mut page, context, answer);
+    figures(&mut page, context, answer);
+    match answer.problem {
+        Problem::Cut | Problem::Sparsest => links::cut(&mut page, context, answer),
+        Problem::Flow | Problem::Concurrent => links::limiting(&mut page, context, answer),
+        _ => {}
+    }
+    pair_lists(&mut page, context, answer);
+    page.finish()
+}
+
+/// The size of the instance, and the pairs that take no part.
+pub fn network(page: &mut Page, context: &Context, answer: &Answer) {
+    let instance = context.instance;
+    let sizes = [
+        count(instance.nodes().len(), "node"),
+        count(instance.edges().len(), "link"),
+        count(instance.pairs().len(), "pair"),
+    ];
+    page.fact(
+        "Network",
+        format!("{}: {}", context.title, sizes.join(", ")),
+    );
+    let aside = match answer.set_aside.as_slice() {
+        [] if answer.strict => "none, as --strict keeps every pair in".to_owned(),
+        [] => "none".to_owned(),
+        pairs => format!(
+            "{} with {} to begin with",
+            count(pairs.len(), "pair"),
+            too_few(answer.routes)
+        ),
+    };
+    page.fact("Set aside", aside);
+}
+
+/// The value and what stands behind it. An answer without a value or a pair has nothing to add.
+pub fn figures(page: &mut Page, context: &Context, answer: &Answer) {
+    let (Some(value), Some(bound)) = (answer.value, answer.bound) else {
+        return;
+    };
+    if answer.set_aside.len() == context.instance.pairs().len() {
+        return;
+    }
+    let (label, meaning) = match answer.problem {
+        Problem::Cut => ("Cut", method(answer)),
+        Problem::Sparsest => ("Ratio", method(answer)),
+        Problem::Flow => ("Flow", "summed over all routes"),
+        Problem::Concurrent => ("Factor", "on every demand at once"),
+        _ => ("Objective", "of the best feasible solution"),
+    };
+    page.fact(label, format!("{}, {meaning}", number(value)));
+    if let Some(pairs) = &answer.separated {
+        page.fact("Exposed", exposed(context, pairs));
+    }
+    if answer.cut.is_some() {
+        page.fact("Bound", bound_text(answer, value, bound));
+        rounding(page, answer);
+    } else {
+        page.fact("Bound", bound_text(answer, value, bound) + &stop(answer));
+    }
+}
+
+/// The pairs that `--all` lists by name.
+pub fn pair_lists(page: &mut Page, context: &Context, answer: &Answer) {
+    let lists = [
+        ("Pairs exposed:", answer.separated.as_deref()),
+        ("Pairs set aside:", Some(&answer.set_aside[..])),
+    ];
+    for (heading, pairs) in lists {
+        if let Some(pairs) = pairs.filter(|pairs| context.all && !pairs.is_empty()) {
+            page.paragraph(heading);
+            for &pair in pairs {
+                page.line(&context.names.pair(pair));
+            }
+        }
+    }
+}
+
+fn method(answer: &Answer) -> &'static str {
+    match answer.method {
+        Some(Method::Paper) => "by rounding alone",
+        Some(Method::Exact) => "by exact search",
+        _ => "by rounding and local search",
+    }
+}
+
+fn exposed(context: &Context, pairs: &[PairId]) -> String {
+    let demand = |pair: &PairId| context.instance.pairs()[pair.index()].demand;
+    let total = number(pairs.iter().map(demand).sum());
+    let mut largest = pairs.to_vec();
+    largest.sort_by(|a, b| demand(b).total_cmp(&demand(a)));
+    let named = largest.iter().take(NAMED_PAIRS);
+    let mut named: Vec<_> = named.map(|&pair| context.names.pair(pair)).collect();
+    if pairs.len() > NAMED_PAIRS {
+        let more = number((pairs.len() - NAMED_PAIRS) as f64);
+        named.push(format!("and {more} more (--all lists them)"));
+    }
+    format!("a demand of {total}: {}", named.join(", "))
+}
+
+fn bound_text(answer: &Answer, value: f64, bound: f64) -> String {
+    let distance = match Status::of(value, bound, None) {
+        Status::Optimal => "optimal".to_owned(),
+        _ => format!("gap {}", relative_gap(value, bound)),
+    };
+    let proof = match answer.bound_certified {
+        true => "checked exactly",
+        false => "from branching, so not checked",
+    };
+    format!("{} ({distance}), {proof}", number(bound))
+}
+
+/// The gap that the linear program was to reach.
+fn stop(answer: &Answer) -> String {
+    let clause = |gap| format!("; LP target gap {}", number(gap));
+    answer.gap.map(clause).unwrap_or_default()
+}
+
+/// The fractional cut, and what the rounding is proven to make of it.
+fn rounding(page: &mut Page, answer: &Answer) {
+    if let Some(ends) = answer.relaxation {
+        let optimum = match Status::of(ends.upper, ends.lower, None) {
+            Status::Optimal => number(ends.upper),
+            _ => format!("{} to {}", number(ends.lower), number(ends.upper)),
+        };
+        page.fact("Relaxation", optimum + &stop(answer));
+    }
+    let promise = match answer.proven_factor {
+        Some(factor) => format!("at most {} times the relaxation", number(factor)),
+        None if answer.routes > PROVEN_ROUTES => {
+            format!("no factor is proven beyond {PROVEN_ROUTES} routes")
+        }
+        None => "no factor is proven for this run".to_owned(),
+    };
+    page.fact("Worst case", promise);
+}

@@ -1,0 +1,48 @@
+//! The summary of a flow and a cut together.
+
+use multiroute::graph::Inequality;
+use multiroute::{Duality, Status};
+use multiroute_report::{duality_headline, number};
+
+use super::answer::{figures, network, pair_lists};
+use super::page::Page;
+use super::{Context, links};
+
+const LEGEND: &str = "f is the flow and h the number of routes; O2 is the cheapest fractional \
+                      cover of all bundles of h routes, and O1 the fractional cut.";
+
+pub fn duality(context: &Context, duality: &Duality) -> String {
+    let mut page = Page::default();
+    page.paragraph(&duality_headline(context.instance, duality));
+    page.gap();
+    network(&mut page, context, &duality.cut);
+    figures(&mut page, context, &duality.flow);
+    figures(&mut page, context, &duality.cut);
+
+    let header = ["Inequality", "Left", "Right", "Slack", ""].map(String::from);
+    let rows = [header].into_iter().chain(duality.checks.iter().map(row));
+    page.gap();
+    page.table([false, true, true, true, false], &rows.collect::<Vec<_>>());
+    page.paragraph(LEGEND);
+    if context.all {
+        links::cut(&mut page, context, &duality.cut);
+        pair_lists(&mut page, context, &duality.cut);
+    }
+    page.finish()
+}
+
+fn row(check: &Inequality) -> [String; 5] {
+    let tight = Status::of(check.left, check.right, None) == Status::Optimal;
+    let (slack, verdict) = match check.holds {
+        true if tight => (0.0, "holds, tight"),
+        true => (check.right - check.left, "holds"),
+        false => (check.right - check.left, "FAILS"),
+    };
+    [
+        check.name.clone(),
+        number(check.left),
+        number(check.right),
+        number(slack),
+        verdict.to_owned(),
+    ]
+}

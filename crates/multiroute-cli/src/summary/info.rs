@@ -1,0 +1,110 @@
+//! The summary of what was read.
+
+use multiroute::Options;
+use multiroute_io::Format;
+use multiroute_report::{count, number};
+
+use super::page::Page;
+use super::too_few;
+use crate::commands::info::Info;
+
+/// Pairs with this many routes or more share one row, if they differ.
+const LAST_ROW: usize = 8;
+
+pub fn info(title: &str, format: Format, info: &Info) -> String {
+    let mut page = Page::default();
+    page.fact("File", format!("{title}, read as {format}"));
+    page.fact("Nodes", nodes(info));
+    page.fact("Links", links(info));
+    if let Some(capacity) = capacity(info) {
+        page.fact("Capacity", capacity);
+    }
+    page.fact("Pairs", pairs(info));
+
+    if info.notes.is_empty() {
+        page.paragraph("No rule changed or dropped anything.");
+    } else {
+        page.paragraph("Rules applied:");
+        info.notes.iter().for_each(|note| page.bullet(note));
+    }
+    if info.pairs > 0 {
+        page.paragraph("Pairs by their number of link-disjoint routes:");
+        page.table([true, true], &route_rows(&info.pairs_by_routes));
+        page.paragraph(&set_aside(info));
+    }
+    page.finish()
+}
+
+fn whole(amount: usize) -> String {
+    number(amount as f64)
+}
+
+fn nodes(info: &Info) -> String {
+    let placed = match info.nodes_with_coordinates {
+        0 => "none".to_owned(),
+        placed if placed == info.nodes => "all".to_owned(),
+        placed => whole(placed),
+    };
+    format!("{}, {placed} with coordinates", whole(info.nodes))
+}
+
+fn links(info: &Info) -> String {
+    let links = whole(info.edges);
+    match info.parallel_edges {
+        0 => links,
+        parallel => format!("{links}, {} parallel to an earlier one", whole(parallel)),
+    }
+}
+
+fn capacity(info: &Info) -> Option<String> {
+    let (least, largest) = (info.least_capacity?, info.largest_capacity?);
+    let range = match least == largest {
+        true => number(least),
+        false => format!("{} to {}", number(least), number(largest)),
+    };
+    Some(format!(
+        "{range} a link, {} in all",
+        number(info.total_capacity)
+    ))
+}
+
+fn pairs(info: &Info) -> String {
+    match info.pairs {
+        0 => "none; choose some with --pairs FILE, --pair A B, --source A or --all-pairs".into(),
+        pairs => format!(
+            "{}, with a demand of {} in all",
+            whole(pairs),
+            number(info.total_demand)
+        ),
+    }
+}
+
+fn route_rows(tally: &[usize]) -> Vec<[String; 2]> {
+    let rows = tally.iter().copied().enumerate();
+    let (few, many): (Vec<_>, Vec<_>) = rows.partition(|&(routes, _)| routes < LAST_ROW);
+    let many: Vec<_> = many.into_iter().filter(|&(_, pairs)| pairs > 0).collect();
+    let last = many.first().map(|&(least, _)| {
+        let exact = many.len() == 1 && least < Options::MAX_ROUTES;
+        let more = if exact { "" } else { " or more" };
+        let pairs = many.iter().map(|(_, pairs)| pairs).sum();
+        [format!("{}{more}", whole(least)), whole(pairs)]
+    });
+    let header = ["Routes", "Pairs"].map(String::from);
+    let few = few
+        .into_iter()
+        .map(|row| <[usize; 2]>::from(row).map(whole));
+    [header].into_iter().chain(few).chain(last).collect()
+}
+
+fn set_aside(info: &Info) -> String {
+    let outcome = match info.pairs_with_too_few_routes {
+        0 => "no pair is set aside".to_owned(),
+        1 => format!("1 pair with {} is set aside", too_few(info.routes)),
+        pairs => format!(
+            "{} with {} are set aside",
+            count(pairs, "pair"),
+            too_few(info.routes)
+        ),
+    };
+    format!("With --routes {}, {outcome}.", info.routes)
+}

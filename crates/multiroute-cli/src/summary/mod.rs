@@ -1,0 +1,57 @@
+//! What people read on standard output.
+
+mod answer;
+mod duality;
+mod info;
+mod links;
+mod page;
+mod verdict;
+
+use multiroute::Instance;
+use multiroute_io::{Outcome, ResultFile};
+use multiroute_report::{Names, count, percent};
+
+pub use info::info;
+pub use verdict::verdict;
+
+/// What a summary knows besides the answer.
+struct Context<'a> {
+    instance: &'a Instance,
+    names: Names<'a>,
+    title: &'a str,
+    /// Whether lists are given in full.
+    all: bool,
+}
+
+/// The summary of a result. It fits a screen unless `all` asks for every link and pair.
+pub fn result(result: &ResultFile, title: &str, all: bool) -> String {
+    let context = Context {
+        instance: &result.instance,
+        names: Names::new(&result.instance),
+        title,
+        all,
+    };
+    match &result.outcome {
+        Outcome::Answer(found) => answer::answer(&context, found),
+        Outcome::Duality(both) => duality::duality(&context, both),
+        _ => unreachable!("this program knows every kind of result that it reads"),
+    }
+}
+
+/// How far apart a value and its bound are, as a percentage of the larger.
+pub fn relative_gap(value: f64, bound: f64) -> String {
+    let larger = value.max(bound);
+    percent(if larger > 0.0 {
+        (value - bound).abs() / larger
+    } else {
+        0.0
+    })
+}
+
+/// What a pair has that falls short of this many routes.
+fn too_few(routes: usize) -> String {
+    match routes {
+        1 => "no route".to_owned(),
+        _ => format!("fewer than {}", count(routes, "route")),
+    }
+}

@@ -1,0 +1,140 @@
+//! Text laid out for a terminal of 80 columns.
+
+const WIDTH: usize = 80;
+const INDENT: &str = "  ";
+const LABEL_WIDTH: usize = 13;
+const GUTTER: &str = "   ";
+
+/// Paragraphs, labelled facts and tables, one below the other.
+#[derive(Default)]
+pub struct Page(String);
+
+impl Page {
+    /// Starts a block with a paragraph.
+    pub fn paragraph(&mut self, text: &str) {
+        self.gap();
+        self.wrapped("", text);
+    }
+
+    /// Leaves an empty line, unless the page is empty.
+    pub fn gap(&mut self) {
+        if !self.0.is_empty() {
+            self.0.push('\n');
+        }
+    }
+
+    pub fn fact(&mut self, label: &str, text: impl AsRef<str>) {
+        self.wrapped(&format!("{INDENT}{label:LABEL_WIDTH$}"), text.as_ref());
+    }
+
+    pub fn bullet(&mut self, text: &str) {
+        self.wrapped(&format!("{INDENT}- "), text);
+    }
+
+    /// An indented line that is never broken.
+    pub fn line(&mut self, text: &str) {
+        self.0.push_str(format!("{INDENT}{text}").trim_end());
+        self.0.push('\n');
+    }
+
+    /// Rows of cells, each column aligned to the right where `numeric` says so.
+    pub fn table<const N: usize>(&mut self, numeric: [bool; N], rows: &[[String; N]]) {
+        let widths: [usize; N] =
+            std::array::from_fn(|column| widest(rows.iter().map(|row| &row[column])));
+        for row in rows {
+            let cells = row.iter().zip(widths).zip(numeric);
+            let cells = cells.map(|((cell, width), numeric)| match numeric {
+                true => format!("{cell:>width$}"),
+                false => format!("{cell:<width$}"),
+            });
+            self.line(&cells.collect::<Vec<_>>().join(GUTTER));
+        }
+    }
+
+    /// As many of the first items as fit in `rows` lines, in columns if one is not enough. Returns
+    /// how many that is.
+    pub fn columns(&mut self, items: &[String], rows: usize) -> usize {
+        let width = widest(items);
+        let fitting = (WIDTH - INDENT.len() + GUTTER.len()) / (width + GUTTER.len());
+        let columns = items.len().div_ceil(rows).min(fitting).max(1);
+        let shown = &items[..items.len().min(rows.saturating_mul(columns))];
+        let height = shown.len().div_ceil(columns);
+        for row in 0..height {
+            let cells = shown.iter().skip(row).step_by(height);
+            let cells: Vec<_> = cells.map(|cell| padded(cell, width)).collect();
+            self.line(&cells.join(GUTTER));
+        }
+        shown.len()
+    }
+
+    pub fn finish(self) -> String {
+        self.0
+    }
+
+    /// Breaks the text between words, and indents each further line as far as `lead` reaches.
+    fn wrapped(&mut self, lead: &str, text: &str) {
+        let margin = length(lead);
+        let mut column = margin;
+        self.0.push_str(lead);
+        for (position, word) in text.split(' ').enumerate() {
+            if position > 0 && column + 1 + length(word) > WIDTH {
+                self.0.push('\n');
+                self.0.push_str(&" ".repeat(margin));
+                column = margin;
+            } else if position > 0 {
+                self.0.push(' ');
+                column += 1;
+            }
+            self.0.push_str(word);
+            column += length(word);
+        }
+        self.0.push('\n');
+    }
+}
+
+pub fn widest<'a>(cells: impl IntoIterator<Item = &'a String>) -> usize {
+    cells
+        .into_iter()
+        .map(|cell| length(cell))
+        .fold(0, usize::max)
+}
+
+/// The cell filled up to `width`. One too wide for the page stands alone and needs no filling.
+fn padded(cell: &str, width: usize) -> String {
+    format!("{cell:<0$}", width.min(WIDTH))
+}
+
+fn length(text: &str) -> usize {
+    text.chars().count()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn listed(items: &[String], rows: usize) -> (usize, String) {
+        let mut page = Page::default();
+        (page.columns(items, rows), page.finish())
+    }
+
+    #[test]
+    fn a_list_takes_more_columns_before_it_drops_items() {
+        let short = ["a", "bb", "c", "d", "e"].map(String::from);
+        assert_eq!(listed(&short[..2], 2), (2, "  a\n  bb\n".to_owned()));
+        assert_eq!(
+            listed(&short, 2),
+            (5, "  a    c    e\n  bb   d\n".to_owned())
+        );
+        assert_eq!(listed(&vec!["x".repeat(30); 9], 2).0, 4);
+        assert_eq!(listed(&vec!["x".repeat(100_000); 9], 2).0, 2);
+        assert_eq!(listed(&[], 2), (0, String::new()));
+    }
+
+    #[test]
+    fn a_fact_wraps_under_its_own_text() {
+        let mut page = Page::default();
+        page.fact("Label", ["word"; 14].join(" "));
+        let expected = format!("  Label        {}\n{:15}word\n", ["word"; 13].join(" "), "");
+        assert_eq!(page.finish(), expected);
+    }
+}
