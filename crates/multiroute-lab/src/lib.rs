@@ -10,4 +10,6 @@
 //! assert_eq!(table.to_string().lines().last(), Some("| ring    |  12 |"));
 //! ```
 
+pub mod reference;
+pub mod reference_rows;
 pub mod table;

@@ -7,11 +7,16 @@ use clap::Parser;
 /// Sweeps, experiments and benchmarks of multiroute.
 #[derive(Parser)]
 #[command(name = "multiroute-lab", bin_name = "cargo xtask")]
-enum Command {}
+enum Command {
+    /// Compare what is read and solved with a folder of independent values
+    Reference(multiroute_lab::reference::Args),
+}
 
 /// Runs a command and says whether its checks passed.
 fn run(command: Command) -> anyhow::Result<bool> {
-    match command {}
+    match command {
+        Command::Reference(args) => multiroute_lab::reference::run(&args),
+    }
 }
 
 fn main() -> ExitCode {
