@@ -1,0 +1,107 @@
+//! Finds what the machine lacks, says so, and installs it.
+
+mod detect;
+mod packages;
+
+use std::env;
+use std::fmt;
+use std::path::PathBuf;
+
+use anyhow::{Context, Result, bail};
+
+use packages::Manager;
+
+/// Names the browser for the tests.
+pub const BROWSER: &str = "MULTIROUTE_BROWSER";
+
+/// Something that comes from the system and not from cargo.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Need {
+    Cmake,
+    Make,
+    Compiler,
+    Libclang,
+    Browser,
+}
+
+impl fmt::Display for Need {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Cmake => "cmake",
+            Self::Make => "make",
+            Self::Compiler => "a C++ compiler",
+            Self::Libclang => "libclang",
+            Self::Browser => "Chromium or Chrome",
+        })
+    }
+}
+
+pub struct Setup {
+    may_install: bool,
+}
+
+impl Setup {
+    pub fn new(may_install: bool) -> Self {
+        Self { may_install }
+    }
+
+    /// Sees to it that HiGHS can be compiled.
+    pub fn build_tools(&self) -> Result<()> {
+        let missing = detect::missing_build_tools();
+        if missing.is_empty() {
+            return Ok(());
+        }
+        eprintln!("Missing, to compile the HiGHS solver: {}.", list(&missing));
+        match self.install(&missing) {
+            Ok(()) => eprintln!("Installed. Compiling HiGHS takes several minutes, once."),
+            Err(why_not) if !self.may_install => eprintln!("warning: {why_not}"),
+            Err(why_not) => bail!(
+                "{why_not}\nIf you have all of it already, put --no-install after `cargo xtask`."
+            ),
+        }
+        Ok(())
+    }
+
+    /// A browser that starts.
+    pub fn browser(&self) -> Result<PathBuf> {
+        if let Some(chosen) = env::var_os(BROWSER).map(PathBuf::from) {
+            if !detect::starts(&chosen) {
+                bail!("{BROWSER} is {}, which does not start", chosen.display());
+            }
+            return Ok(chosen);
+        }
+        if let Some(found) = detect::browser() {
+            return Ok(found);
+        }
+        eprintln!("Missing, to test the HTML reports: {}.", Need::Browser);
+        self.install(&[Need::Browser])?;
+        detect::browser().with_context(|| {
+            format!("the installed browser does not start; name one that does in {BROWSER}")
+        })
+    }
+
+    /// On failure, the error holds the command that the user can run.
+    fn install(&self, needs: &[Need]) -> Result<()> {
+        let Some(manager) = Manager::find() else {
+            bail!(
+                "no known package manager was found. Install {}; on Debian that is:\n\n    {}\n",
+                list(needs),
+                Manager::DEBIAN.plan(needs)
+            );
+        };
+        let plan = manager.plan(needs);
+        let installed = match self.may_install {
+            true => plan.run(),
+            false => Err(anyhow::anyhow!("--no-install was given")),
+        };
+        installed.or_else(|cause| {
+            let needs = list(needs);
+            bail!("did not install {needs}: {cause:#}. To do so, run:\n\n    {plan}\n")
+        })
+    }
+}
+
+fn list(needs: &[Need]) -> String {
+    let names: Vec<String> = needs.iter().map(Need::to_string).collect();
+    names.join(", ")
+}

@@ -1,0 +1,149 @@
+//! The xtask on pretend machines, whose only programs are scripts that log their arguments.
+
+#![cfg(target_os = "linux")]
+
+use std::fs;
+use std::os::unix::fs::PermissionsExt;
+use std::process::Command;
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+use tempfile::TempDir;
+
+const TOOLS: [&str; 4] = ["cmake", "make", "c++", "libclang.so"];
+const TESTS: &str = "cargo test --release --workspace --no-fail-fast";
+
+/// A script cannot be run while another thread's child still has it open for writing.
+static ONE_AT_A_TIME: Mutex<()> = Mutex::new(());
+
+struct Machine {
+    folder: TempDir,
+    _turn: MutexGuard<'static, ()>,
+}
+
+struct Run {
+    code: i32,
+    said: String,
+    /// The commands that were run, one to a line.
+    log: String,
+}
+
+impl Machine {
+    fn new(user: u32, programs: &[&str]) -> Self {
+        let machine = Self {
+            _turn: ONE_AT_A_TIME.lock().unwrap_or_else(PoisonError::into_inner),
+            folder: tempfile::tempdir().unwrap(),
+        };
+        machine.script("id", &format!("echo {user}"));
+        for program in ["cargo"].iter().chain(programs) {
+            machine.logging(program, "");
+        }
+        machine
+    }
+
+    fn logging(&self, name: &str, then: &str) {
+        self.script(name, &format!("echo {name} \"$@\" >> \"$LOG\"\n{then}"));
+    }
+
+    fn script(&self, name: &str, body: &str) {
+        let path = self.folder.path().join(name);
+        fs::write(&path, format!("#!/bin/sh\n{body}\n")).unwrap();
+        fs::set_permissions(path, fs::Permissions::from_mode(0o755)).unwrap();
+    }
+
+    fn xtask(&self, arguments: &str, variables: &[(&str, &str)]) -> Run {
+        let folder = self.folder.path();
+        let log = folder.join("log");
+        fs::write(&log, "").unwrap();
+        let output = Command::new(env!("CARGO_BIN_EXE_xtask"))
+            .args(arguments.split(' '))
+            .current_dir(folder)
+            .env_clear()
+            .envs([("PATH", folder), ("LIBCLANG_PATH", folder), ("LOG", &log)])
+            .envs(variables.iter().copied())
+            .output()
+            .unwrap();
+        Run {
+            code: output.status.code().unwrap(),
+            said: String::from_utf8(output.stderr).unwrap(),
+            log: fs::read_to_string(log).unwrap(),
+        }
+    }
+}
+
+#[test]
+fn root_installs_only_what_is_missing_and_says_so_first() {
+    let machine = Machine::new(0, &["apt-get", "make", "c++"]);
+    machine.script("chromium", "");
+    machine.logging("cargo", "test \"$MULTIROUTE_REQUIRE_BROWSER\" = 1");
+    let run = machine.xtask("test", &[]);
+    let install = "apt-get install -y --no-install-recommends cmake libclang-dev";
+    assert_eq!(run.log, format!("apt-get update\n{install}\n{TESTS}\n"));
+    assert!(
+        run.said.contains("solver: cmake, libclang."),
+        "{}",
+        run.said
+    );
+    assert_eq!(run.code, 0);
+}
+
+#[test]
+fn another_user_goes_through_sudo_except_for_homebrew() {
+    for (manager, command) in [
+        (
+            "dnf",
+            "sudo -n dnf install -y cmake make gcc-c++ clang-devel",
+        ),
+        ("brew", "brew install cmake make gcc llvm"),
+    ] {
+        let run = Machine::new(1000, &[manager, "sudo"]).xtask("lint", &[]);
+        assert_eq!(run.log.lines().next(), Some(command));
+    }
+}
+
+#[test]
+fn without_sudo_it_prints_the_command_and_builds_only_if_told_to() {
+    let machine = Machine::new(1000, &["pacman", "make", "c++", "libclang.so"]);
+    let command = "\n    sudo pacman -S --needed --noconfirm cmake\n";
+    let run = machine.xtask("demo", &[]);
+    assert_eq!((run.code, run.log.as_str()), (2, ""));
+    assert!(run.said.contains(command), "{}", run.said);
+
+    let run = machine.xtask("--no-install lint", &[]);
+    assert_eq!((run.code, run.log.lines().count()), (0, 3));
+    assert!(run.said.contains(command), "{}", run.said);
+}
+
+#[test]
+fn the_other_tests_run_when_no_browser_can_be_had() {
+    let machine = Machine::new(0, &TOOLS);
+    machine.script("apt-get", "exit 100");
+    machine.script("chromium-browser", "exit 1");
+    let others = format!("{TESTS} -- --skip browser::\n");
+
+    let run = machine.xtask("test", &[]);
+    assert_eq!((run.code, &run.log), (0, &others));
+    assert!(run.said.contains("browser tests did not run"));
+    assert!(run.said.contains("--no-install-recommends chromium"));
+
+    let run = machine.xtask("test", &[("MULTIROUTE_REQUIRE_BROWSER", "1")]);
+    assert_eq!((run.code, &run.log), (2, &others));
+}
+
+#[test]
+fn one_failed_check_fails_the_lint_and_the_others_still_run() {
+    let machine = Machine::new(0, &TOOLS);
+    machine.logging("cargo", "test $1 != clippy");
+    let run = machine.xtask("lint", &[]);
+    assert_eq!((run.code, run.log.lines().count()), (1, 3));
+    assert!(run.said.contains("not clean: clippy"), "{}", run.said);
+}
+
+#[test]
+fn the_lab_gets_the_arguments_and_the_folder_and_gives_the_exit_code() {
+    let machine = Machine::new(0, &TOOLS);
+    machine.script("cargo", r#"echo "{\"executable\": \"$PATH/lab\"}""#);
+    machine.logging("lab", "test -f lab && exit 7");
+    let run = machine.xtask("verify-duality --help --shard 1/2 here", &[]);
+    assert_eq!(run.log, "lab verify-duality --help --shard 1/2 here\n");
+    assert_eq!(run.code, 7);
+}
