@@ -260,8 +260,13 @@ impl<'a> Tokens<'a> {
         Ok(words)
     }
 
-    /// Skips to a line that starts with `)`. The text before it may hold brackets of its own.
+    /// Skips to a `)` that ends this line or starts another. Free text may hold brackets of its own.
     fn skip_free_text(&mut self) -> Parsed<()> {
+        let first = self.rest.lines().next().unwrap_or("");
+        if first.trim_end().ends_with(')') {
+            self.rest = &self.rest[first.len()..];
+            return Ok(());
+        }
         let closing = lines(self.rest).find(|(_, line)| line.starts_with(')'));
         let (at, _) = closing.ok_or_else(|| Fault::cut_short("the \")\" that closes META"))?;
         self.rest = &self.rest[at + 1..];

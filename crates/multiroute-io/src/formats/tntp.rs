@@ -104,12 +104,12 @@ pub(crate) fn read(text: &str, draft: &mut Draft) -> Parsed<()> {
             widths.get_or_insert([fields.len(); 2])[1] = fields.len();
         }
     }
-    let stops_in_a_row = !text.ends_with('\n') && !text.trim_end().ends_with(';');
+
     let too_few = metadata
         .links
         .is_some_and(|links| links > draft.links.len());
     let cut_short = match widths {
-        Some([first, last]) => stops_in_a_row && (too_few || last < first),
+        Some([first, last]) => stops_in_a_row(text) && (too_few || last < first),
         None => metadata.links != Some(0),
     };
     if cut_short {
@@ -119,12 +119,19 @@ pub(crate) fn read(text: &str, draft: &mut Draft) -> Parsed<()> {
     Ok(())
 }
 
+fn stops_in_a_row(text: &str) -> bool {
+    !text.ends_with('\n') && !text.trim_end().ends_with(';')
+}
+
 /// The names in a comment that heads the columns.
 fn named_columns(comment: &str) -> Option<Vec<&str>> {
     let comment = comment.trim().trim_end_matches(';');
     let separator = if comment.contains('\t') { '\t' } else { ' ' };
     let names = comment.split(separator).map(str::trim);
-    let names: Vec<_> = names.filter(|name| !name.is_empty()).take(FIELDS).collect();
+    let names: Vec<_> = names
+        .filter(|name| !name.is_empty() && !name.starts_with('('))
+        .take(FIELDS)
+        .collect();
     let is =
         |name: &str, among: [&str; 4]| among.iter().any(|other| heading(name).eq(other.chars()));
     let heads = names.len() > 2
@@ -133,7 +140,7 @@ fn named_columns(comment: &str) -> Option<Vec<&str>> {
     heads.then_some(names)
 }
 
-/// The fields of a row. In a row that is short of `columns`, two tabs enclose an empty field.
+/// The fields of a row. Unless its words fill the `columns` exactly, two tabs enclose an empty field.
 fn fields(line: &str, columns: usize) -> Parsed<Vec<&str>> {
     let (row, rest) = line.split_once(';').unwrap_or((line, ""));
     if !rest.trim().is_empty() && !rest.trim_start().starts_with('~') {
@@ -141,7 +148,7 @@ fn fields(line: &str, columns: usize) -> Parsed<Vec<&str>> {
         return Err(Fault::new("the row goes on after its \";\"", help));
     }
     let words: Vec<_> = row.split_whitespace().take(FIELDS).collect();
-    if words.len() < columns {
+    if words.len() != columns {
         let tabbed: Vec<_> = row.trim().split('\t').map(str::trim).take(FIELDS).collect();
         if !tabbed.iter().any(|field| field.contains(' ')) {
             return Ok(tabbed);
@@ -205,6 +212,9 @@ pub(crate) fn read_trips(
                 add([from, &node(to).at(at)?], trips).at(at)?;
             }
         }
+    }
+    if stops_in_a_row(text) && declared.is_some_and(|d| d - total > TOTAL_TOLERANCE * d) {
+        return Err(Fault::cut_short("its last trips").at(text.len()));
     }
     if let Some(declared) = declared.filter(|d| (d - total).abs() > TOTAL_TOLERANCE * d) {
         notes.push(format!(

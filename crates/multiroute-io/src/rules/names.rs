@@ -5,9 +5,10 @@ use std::collections::HashMap;
 
 use multiroute_graph::{Instance, Name, NodeId};
 
+use super::Nodes;
 use super::number::plain_integer;
 use crate::error::{Fault, Parsed};
-use crate::words::{list, quote};
+use crate::words::{count, list, quote};
 
 /// How many characters of a name are compared in the search for near ones.
 const COMPARED: usize = 40;
@@ -52,6 +53,47 @@ pub(crate) fn unknown_node<'a>(name: &str, known: impl Iterator<Item = &'a str>)
         format!("the nearest names are {}", list(names))
     };
     Fault::new(format!("there is no node {}", quote(name)), help)
+}
+
+/// A note on names that are probably one node typed in two ways. An edge list declares no nodes,
+/// so nothing else would catch them.
+pub(crate) fn look_alikes(nodes: &Nodes) -> Option<String> {
+    let is_accent = |c| matches!(c, '\u{300}'..='\u{36f}');
+    let has_loose_accents = nodes.names().any(|name| name.contains(is_accent));
+    let mut groups: HashMap<String, Vec<&str>> = HashMap::new();
+    for name in nodes.names().filter(|name| plain_integer(name).is_none()) {
+        let words = name.strip_suffix(".0").unwrap_or(name).split_whitespace();
+        let mut form = words.collect::<Vec<_>>().join(" ").to_lowercase();
+        if has_loose_accents {
+            // An accented letter, whether one character or two, becomes a wildcard.
+            form = form.chars().fold(String::new(), |mut form, c| {
+                if is_accent(c) {
+                    form.pop();
+                }
+                form.push(if is_accent(c) || ('À'..='ž').contains(&c) {
+                    '?'
+                } else {
+                    c
+                });
+                form
+            });
+        }
+        if form != name {
+            groups.entry(form).or_default().push(name);
+        }
+    }
+    let mut alike = Vec::new();
+    for (form, names) in &groups {
+        let mut names = names.clone();
+        names.extend(nodes.get(form).map(|_| form.as_str()));
+        names.sort_unstable();
+        alike.extend(names.windows(2).map(|two| [two[0], two[1]]));
+    }
+    let [one, other] = alike.iter().min()?.map(quote);
+    let nodes = count(alike.len(), "node");
+    Some(format!(
+        "kept {nodes} apart from another whose name looks the same, such as {one} and {other}"
+    ))
 }
 
 /// Finds the nodes of an instance by id or else by label.

@@ -1,7 +1,7 @@
 //! Numbers as programs write them.
 
 use crate::error::{Fault, Parsed};
-use crate::limits::check_count;
+use crate::limits::{check_count, check_room};
 use crate::words::quote;
 
 /// A capacity or a demand, which `what` names.
@@ -35,6 +35,9 @@ pub(crate) fn amount(text: &str, what: &str) -> Parsed<f64> {
 
 /// A count of `things` in a header. It is checked against the limit, and sizes nothing.
 pub(crate) fn declared(text: &str, things: &str) -> Parsed<usize> {
+    if is_digits(text.trim()) && text.trim().parse::<u128>().is_err() {
+        check_room(usize::MAX, things)?;
+    }
     let count = whole(text, &format!("number of {things}"))?;
     check_count("the header declares", count, things)?;
     Ok(count as usize)

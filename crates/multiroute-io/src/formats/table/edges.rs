@@ -1,26 +1,24 @@
 //! Edge lists.
 
-use std::collections::HashMap;
-
-use super::layout::{Layout, splittings};
+use super::header::{splittings, with_header, without_header};
+use super::layout::Layout;
 use super::rows::Row;
 use super::unguarded;
 use crate::Capacity;
 use crate::error::{Fault, Parsed};
 use crate::limits::check_room;
 use crate::rules::capacity::rank_among;
-use crate::rules::number::plain_integer;
-use crate::rules::{Direction, Draft, Link, Nodes};
-use crate::words::{count, quote};
+use crate::rules::names::look_alikes;
+use crate::rules::{Direction, Draft, Link};
+use crate::words::quote;
 
 /// Headings of the column that names an edge.
 const NAME_HEADINGS: &[&str] = &["id", "name", "link", "link_id", "edge_id", "label"];
 
 pub(crate) fn read_edges(text: &str, draft: &mut Draft) -> Parsed<()> {
     let splittings = splittings(text);
-    let layout =
-        Layout::with_header(&splittings).map_or_else(|| Layout::without_header(&splittings), Ok)?;
-    let first = layout.body.clone().flatten().next().unwrap_or_default();
+    let layout = with_header(&splittings)?.map_or_else(|| without_header(&splittings), Ok)?;
+    let first = layout.body.sample().into_iter().next().unwrap_or_default();
     let has_attributes = layout.header.is_none() && first.cell(2).starts_with('{');
     let capacity = if has_attributes {
         None
@@ -87,13 +85,12 @@ fn direction(row: &Row<'_>, directed: Option<usize>, kind: Option<usize>) -> Dir
     let kind = kind
         .map(|column| row.cell(column))
         .filter(|word| word.len() >= "directed".len());
-    let words = directed
+    let mut words = directed
         .map(|column| row.cell(column))
         .into_iter()
         .chain(kind);
     words
-        .filter_map(Direction::from_word)
-        .next()
+        .find_map(Direction::from_word)
         .unwrap_or(Direction::Unstated)
 }
 
@@ -126,28 +123,4 @@ fn attributes(cell: &str) -> Parsed<Vec<(&str, &str)>> {
     Ok(entries
         .map(|(key, value)| (bare(key), bare(value)))
         .collect())
-}
-
-/// A note on names that are probably one node typed in two ways. A list declares no nodes, so
-/// nothing else would catch them.
-fn look_alikes(nodes: &Nodes) -> Option<String> {
-    let mut first_by_form: HashMap<String, &str> = HashMap::new();
-    let mut alike = Vec::new();
-    for name in nodes.names().filter(|name| plain_integer(name).is_none()) {
-        let words = name.strip_suffix(".0").unwrap_or(name).split_whitespace();
-        let form = words.collect::<Vec<_>>().join(" ").to_lowercase();
-        if form != name {
-            let other = nodes.get(&form).map(|_| form.clone());
-            let first = *first_by_form.entry(form).or_insert(name);
-            let other = other.or_else(|| (first != name).then(|| first.to_owned()));
-            alike.extend(other.map(|other| [other, name.to_owned()]));
-        }
-    }
-    let [one, other] = alike.iter().min()?;
-    Some(format!(
-        "kept {} apart from a name that differs only in case, spaces or \".0\", such as {} and {}",
-        count(alike.len(), "node"),
-        quote(one),
-        quote(other),
-    ))
 }

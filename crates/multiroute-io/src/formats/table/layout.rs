@@ -1,44 +1,11 @@
-//! Finds the separator, the header and the two columns of ends in a list.
+//! The rows and columns of a list, and the checks that keep a cell from being misread.
 
-use super::numbers::{Style, is_number};
-use super::rows::{Row, Rows, SPACES};
+use super::numbers::Style;
+use super::rows::{Row, Rows, SAMPLE, SPACES};
 use super::unguarded;
 use crate::error::{At, Fault, Parsed};
-use crate::limits::MAX_COLUMNS;
-use crate::rules::names::heading;
 use crate::rules::number::is_digits;
 use crate::words::{count, quote};
-
-/// Separators, in the order in which they win a tie.
-const SEPARATORS: [char; 5] = ['\t', ';', ',', '|', SPACES];
-
-/// How many rows are looked at to find the layout.
-const SAMPLE: usize = 50;
-
-/// Headings of the two ends, the preferred ones first.
-const ENDS: &[[&str; 2]] = &[
-    ["source", "target"],
-    ["from", "to"],
-    ["src", "dst"],
-    ["u", "v"],
-    ["bus0", "bus1"],
-    ["src", "dest"],
-    ["source", "destination"],
-    ["source", "dest"],
-    ["source", "sink"],
-    ["origin", "destination"],
-    ["node1", "node2"],
-    ["nodea", "nodeb"],
-    ["fromnode", "tonode"],
-    ["fromnodeid", "tonodeid"],
-    ["frombus", "tobus"],
-    ["sourceid", "targetid"],
-    ["initnode", "termnode"],
-    ["tail", "head"],
-];
-
-const HEADER_HELP: &str =
-    "head the two ends source and target (or from and to, src and dst, u and v, bus0 and bus1)";
 
 /// A list of edges or of pairs.
 pub(super) struct Layout<'a> {
@@ -46,111 +13,11 @@ pub(super) struct Layout<'a> {
     pub(super) ends: [usize; 2],
     /// The rows below the header.
     pub(super) body: Rows<'a>,
-    titles: usize,
-}
-
-/// The table as each possible separator splits it. Excel's `sep=;` line leaves only one.
-pub(super) fn splittings(text: &str) -> Vec<Rows<'_>> {
-    let first = text.lines().next().unwrap_or("");
-    let named = first
-        .trim_matches('"')
-        .strip_prefix("sep=")
-        .and_then(|rest| rest.chars().next());
-    match named.filter(|separator| SEPARATORS.contains(separator)) {
-        Some(separator) => vec![Rows::new(text, first.len(), separator)],
-        None => SEPARATORS
-            .map(|separator| Rows::new(text, 0, separator))
-            .into(),
-    }
-}
-
-pub(super) fn sample<'a>(rows: &Rows<'a>) -> Vec<Row<'a>> {
-    rows.clone().take(SAMPLE).flatten().collect()
+    /// How many rows stand above the table.
+    pub(super) titles: usize,
 }
 
 impl<'a> Layout<'a> {
-    /// The layout of a list whose header names its ends.
-    pub(super) fn with_header(splittings: &[Rows<'a>]) -> Option<Self> {
-        let by = |find: fn(&Rows<'a>) -> Option<Self>| splittings.iter().find_map(find);
-        by(Self::below_header).or_else(|| by(Self::below_comment))
-    }
-
-    fn below_header(rows: &Rows<'a>) -> Option<Self> {
-        let mut body = rows.clone();
-        for titles in 0..SAMPLE {
-            let Ok(row) = body.next()? else { continue };
-            if let Some(ends) = end_columns(&row, rows.separator)
-                && !is_data(&row, ends, titles, rows)
-                && fits(&row, &body)
-            {
-                let (header, body) = (Some(row), body.from(body.offset()));
-                return Some(Self {
-                    header,
-                    ends,
-                    body,
-                    titles,
-                });
-            }
-        }
-        None
-    }
-
-    /// A header in the last comment above the rows, as numpy and SNAP write it.
-    fn below_comment(rows: &Rows<'a>) -> Option<Self> {
-        let mut probe = rows.clone();
-        let first = probe.next()?.ok()?;
-        let comment = probe.last_comment.trim_start_matches(['#', '%']);
-        let header = Rows::new(comment, 0, rows.separator).next()?.ok()?;
-        let ends =
-            end_columns(&header, rows.separator).filter(|_| header.width() == first.width())?;
-        Some(Self {
-            header: Some(Row {
-                at: first.at,
-                ..header
-            }),
-            ends,
-            body: rows.from(first.at),
-            titles: 0,
-        })
-    }
-
-    /// The layout of a list that starts with its two ends and has no header.
-    pub(super) fn without_header(splittings: &[Rows<'a>]) -> Parsed<Self> {
-        let score = |rows: &&Rows<'a>| {
-            let sample = sample(rows);
-            let split = sample.iter().filter(|row| row.filled() >= 2);
-            split
-                .filter(|row| !is_missplit(row, rows.separator))
-                .count()
-        };
-        let best = splittings
-            .iter()
-            .rev()
-            .max_by_key(score)
-            .unwrap_or(&splittings[0]);
-        let mut body = best.clone();
-        for titles in 0..SAMPLE {
-            let Some(row) = body.next().transpose()? else {
-                break;
-            };
-            if row.filled() >= 2 {
-                let body = body.from(row.at);
-                check_first_row(&sample(&body)).at(row.at)?;
-                return Ok(Self {
-                    header: None,
-                    ends: [0, 1],
-                    body,
-                    titles,
-                });
-            }
-        }
-        let fault = Fault::new(
-            "found no row with two nodes in it",
-            "list one source and target a line, or name the file's format with --format",
-        );
-        Err(fault.at(best.clone().flatten().next().map_or(0, |row| row.at)))
-    }
-
     /// The column whose heading has the best rank, with that rank.
     pub(super) fn best_column(
         &self,
@@ -203,31 +70,18 @@ impl<'a> Layout<'a> {
 
     /// Refuses a row whose cells may have slipped into the wrong columns.
     fn check_width(&self, row: &Row<'_>, first_width: usize, amounts: Option<usize>) -> Parsed<()> {
-        let separator = self.body.separator;
-        let (expected, slipped, model) = match &self.header {
-            Some(header) => {
-                let split_number = amounts.is_some_and(|column| {
-                    let spills =
-                        row.cells.len() > header.cells.len() || header.cell(column + 1).is_empty();
-                    separator == ','
-                        && spills
-                        && is_digits(row.cell(column))
-                        && is_digits(row.cell(column + 1))
-                });
-                let gap = separator == SPACES
-                    && row.width() + 1
-                        < header.width()
-                            + usize::from(amounts.is_some_and(|c| c + 1 < header.width()));
-                (
-                    header.width(),
-                    row.width() > header.cells.len() || split_number || gap,
-                    "header",
-                )
-            }
-            None => {
-                let ragged = row.width() != first_width && row.width().max(first_width) > 3;
-                (first_width, ragged, "first row")
-            }
+        let (width, separator) = (row.width(), self.body.separator);
+        let (model, expected, slipped) = match &self.header {
+            Some(header) => (
+                "header",
+                header.width(),
+                has_slipped(row, header, separator, amounts),
+            ),
+            None => (
+                "first row",
+                first_width,
+                width != first_width && width.max(first_width) > 3,
+            ),
         };
         if !slipped {
             return Ok(());
@@ -237,14 +91,15 @@ impl<'a> Layout<'a> {
             _ => "give every row the same columns, and quote a cell that holds the separator",
         };
         let cells = count(
-            row.width()
-                .max(usize::from(separator == ',') * row.cells.len()),
+            if width == expected {
+                row.cells.len()
+            } else {
+                width
+            },
             "cell",
         );
-        Err(Fault::new(
-            format!("this row has {cells}, but the {model} has {expected}"),
-            help,
-        ))
+        let message = format!("this row has {cells}, but the {model} has {expected}");
+        Err(Fault::new(message, help))
     }
 
     /// Hands each row to `take` with its two ends, and notes what was passed over.
@@ -301,7 +156,7 @@ impl<'a> Layout<'a> {
         let Some(row) = rows.find(|row| row.width() > 2) else {
             return Ok(None);
         };
-        let sample = sample(&self.body);
+        let sample = self.body.sample();
         let is_split =
             |row: &Row<'_>| row.width() == 4 && is_digits(row.cell(2)) && is_digits(row.cell(3));
         let zero_diagonal = sample
@@ -341,89 +196,14 @@ impl<'a> Layout<'a> {
     }
 }
 
-/// The columns of the two ends, if this row names them.
-fn end_columns(row: &Row<'_>, separator: char) -> Option<[usize; 2]> {
-    // A heading with another separator in it was split at the wrong one.
-    let is_whole =
-        |cell: &str| !cell.contains(|c| c != separator && c != SPACES && SEPARATORS.contains(&c));
-    let headings = row.cells.iter().take(MAX_COLUMNS);
-    let headings: Vec<String> = headings
-        .map(|cell| heading(cell).take(16).filter(|_| is_whole(cell)).collect())
-        .collect();
-    let find = |name| headings.iter().position(|heading| heading == name);
-    ENDS.iter()
-        .find_map(|[source, target]| Some([find(source)?, find(target)?]))
-}
-
-/// Whether a row that looks like a header joins nodes that happen to be called `u` and `v`, say.
-fn is_data(row: &Row<'_>, ends: [usize; 2], rows_above: usize, rows: &Rows<'_>) -> bool {
-    if ends != [0, 1] && ends != [1, 0] {
-        return false;
-    }
-    let names = [row.cell(0), row.cell(1)];
-    let letters = names[0].len() == 1;
-    let recurs = || {
-        let mut others = rows
-            .clone()
-            .flatten()
-            .filter(|other| other.cells != row.cells);
-        others.any(|other| names.contains(&other.cell(0)) || names.contains(&other.cell(1)))
+fn has_slipped(row: &Row<'_>, header: &Row<'_>, separator: char, amounts: Option<usize>) -> bool {
+    let is_split_number = |column: usize| {
+        let spills = row.cells.len() > header.cells.len() || header.cell(column + 1).is_empty();
+        spills && is_digits(row.cell(column)) && is_digits(row.cell(column + 1))
     };
-    if is_number(row.cell(2)) || row.cell(2).starts_with('{') {
-        letters || recurs()
-    } else {
-        row.width() == 2 && (letters || rows_above > 0) && recurs()
-    }
-}
-
-/// Whether the rows below are split as this header is. A title such as "Links from A to B" has
-/// the words of a header too.
-fn fits(header: &Row<'_>, body: &Rows<'_>) -> bool {
-    let next = body.clone().flatten().next();
-    body.separator != SPACES
-        || next.is_none_or(|row| {
-            row.width() + 1 >= header.width()
-                && row.width() >= 2
-                && end_columns(&row, SPACES).is_none_or(|_| row.width() == header.width())
-        })
-}
-
-/// Whether a row shows that its separator is the wrong one.
-fn is_missplit(row: &Row<'_>, separator: char) -> bool {
-    let first = row.cell(0);
-    let words = first.split_whitespace().count();
-    match separator {
-        // "a b 1,5" and "a b {'x': 1, 'y': 2}"
-        ',' => {
-            let last = first.split_whitespace().next_back().unwrap_or("");
-            words >= 3
-                && (first.contains(" {")
-                    || is_number(last) && row.cell(1).starts_with(|c: char| c.is_ascii_digit()))
-        }
-        // "a b<tab>3" and "a,<tab>b"
-        '\t' => {
-            first.ends_with([',', ';'])
-                || (words == 2 && row.width() == 2 && is_number(row.cell(1)))
-        }
-        // "a, b" and "New York,Boston"
-        SPACES => (0..2).any(|column| row.cell(column).contains([',', ';', '|'])),
-        _ => false,
-    }
-}
-
-/// Refuses a first row that is words where the rows below have numbers: an unknown header.
-fn check_first_row(sample: &[Row<'_>]) -> Parsed<()> {
-    let [first, below @ ..] = sample else {
-        return Ok(());
-    };
-    let heads_numbers = |column| {
-        let cell = first.cell(column);
-        let is_word = !cell.is_empty() && !is_number(cell) && cell.parse::<f64>().is_err();
-        is_word && !below.is_empty() && below.iter().all(|row| is_number(row.cell(column)))
-    };
-    if (heads_numbers(0) && heads_numbers(1)) || (2..first.width()).any(heads_numbers) {
-        let message = "this looks like a header, but it does not name the two ends";
-        return Err(Fault::new(message, HEADER_HELP));
-    }
-    Ok(())
+    // Spaces cannot show which cell is empty, unless it can only be an amount at the end.
+    let lacks_only_amount = amounts == Some(row.width()) && row.width() + 1 == header.width();
+    row.width() > header.cells.len()
+        || (separator == ',' && amounts.is_some_and(is_split_number))
+        || (separator == SPACES && row.width() < header.width() && !lacks_only_amount)
 }

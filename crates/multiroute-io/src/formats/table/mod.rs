@@ -1,6 +1,7 @@
 //! Lists of edges and of pairs, and demand matrices, as people and spreadsheets save them.
 
 mod edges;
+mod header;
 mod layout;
 mod numbers;
 mod pairs;

@@ -2,7 +2,8 @@
 
 use std::collections::HashSet;
 
-use super::layout::{Layout, sample, splittings};
+use super::header::{splittings, with_header, without_header};
+use super::layout::Layout;
 use super::numbers::Style;
 use super::rows::{Row, Rows};
 use super::unguarded;
@@ -34,12 +35,12 @@ pub(crate) fn read_pairs(
     notes: &mut Vec<String>,
 ) -> Parsed<()> {
     let splittings = splittings(text);
-    if let Some(layout) = Layout::with_header(&splittings) {
+    if let Some(layout) = with_header(&splittings)? {
         read_list(&layout, add, notes)
     } else if let Some(matrix) = splittings.iter().find_map(|rows| Matrix::find(rows, nodes)) {
         matrix.read(nodes, add, notes)
     } else {
-        read_list(&Layout::without_header(&splittings)?, add, notes)
+        read_list(&without_header(&splittings)?, add, notes)
     }
 }
 
@@ -94,7 +95,7 @@ struct Matrix<'a> {
 impl<'a> Matrix<'a> {
     /// A matrix starts with a corner that is not a node, or is left out, and then nodes.
     fn find(rows: &Rows<'a>, nodes: &Finder<'_>) -> Option<Self> {
-        let sample = sample(rows);
+        let sample = rows.sample();
         let titles = sample.iter().position(|row| row.filled() >= 2)?;
         let (mut top, below) = (sample[titles].clone(), sample.get(titles + 1)?);
         top.cells.truncate(top.width());
@@ -109,7 +110,7 @@ impl<'a> Matrix<'a> {
             .iter()
             .take(2)
             .all(|row| top.cells.contains(&row.cells[0]));
-        let body = rows.from(below.at);
+        let body = rows.starting_at(below.at);
         (2 * known > top.cells.len() && top.cells.len() >= 2 && on_both_sides).then_some(Self {
             top,
             body,

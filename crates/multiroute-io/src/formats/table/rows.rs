@@ -13,6 +13,9 @@ use crate::words::grouped;
 /// The separator that stands for any run of spaces and tabs.
 pub(super) const SPACES: char = ' ';
 
+/// How many rows are looked at to find the layout.
+pub(super) const SAMPLE: usize = 50;
+
 #[derive(Clone, Default)]
 pub(super) struct Row<'a> {
     pub(super) at: usize,
@@ -59,8 +62,13 @@ impl<'a> Rows<'a> {
     }
 
     /// The same table from another offset on.
-    pub(super) fn from(&self, start: usize) -> Self {
+    pub(super) fn starting_at(&self, start: usize) -> Self {
         Self::new(self.text, start, self.separator)
+    }
+
+    /// The first rows that can be split.
+    pub(super) fn sample(&self) -> Vec<Row<'a>> {
+        self.clone().take(SAMPLE).flatten().collect()
     }
 
     pub(super) fn offset(&self) -> usize {
