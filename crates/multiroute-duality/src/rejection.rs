@@ -46,7 +46,7 @@ pub enum Claim {
     Trace,
 }
 
-/// A position in the instance.
+/// A position in the instance or the trace.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Place {
@@ -56,6 +56,8 @@ pub enum Place {
     Edge(EdgeId),
     /// A pair.
     Pair(PairId),
+    /// A ball of the trace.
+    Ball(usize),
 }
 
 /// The first false claim that the checker found.
@@ -79,7 +81,7 @@ pub enum Rejection {
         /// The number.
         number: f64,
     },
-    /// The instance has no such node, edge or pair.
+    /// There is no such node, edge, pair or ball.
     OutOfRange {
         /// Where it is named.
         claim: Claim,

@@ -3,7 +3,7 @@
 //! After [`check`], every position in the answer is in the instance and every number is finite and
 //! not negative. The other modules rely on that.
 
-use multiroute_graph::{Answer, EdgeId, Instance, Problem, Program};
+use multiroute_graph::{Answer, Ball, EdgeId, Instance, NodeId, Problem, Program};
 
 use crate::rejection::require;
 use crate::{Claim, Place, Rejection};
@@ -106,11 +106,27 @@ fn check_positions(instance: &Instance, answer: &Answer) -> Result<(), Rejection
             check_range(instance, claim, path, Place::Edge)?;
         }
     }
-    for ball in answer.trace.iter().flatten() {
-        check_range(instance, Claim::Trace, &[ball.centre], Place::Node)?;
-        check_range(instance, Claim::Trace, &ball.nodes, Place::Node)?;
+    check_trace(instance, answer.trace.as_deref().unwrap_or_default())
+}
+
+fn check_trace(instance: &Instance, trace: &[Ball]) -> Result<(), Rejection> {
+    let nodes = |nodes: &[NodeId]| check_range(instance, Claim::Trace, nodes, Place::Node);
+    for ball in trace {
+        nodes(&[ball.centre])?;
+        nodes(ball.opposite.as_slice())?;
+        nodes(&ball.nodes)?;
         check_range(instance, Claim::Trace, &ball.kept, Place::Edge)?;
         check_range(instance, Claim::Trace, &ball.cut, Place::Edge)?;
+        let Some(extension) = &ball.extension else {
+            continue;
+        };
+        nodes(&extension.entry_nodes)?;
+        for stand_in in &extension.stand_ins {
+            require(stand_in.ball < trace.len(), || Rejection::OutOfRange {
+                claim: Claim::Trace,
+                place: Place::Ball(stand_in.ball),
+            })?;
+        }
     }
     Ok(())
 }
@@ -141,6 +157,7 @@ pub(crate) fn check_range<Id: Copy>(
             Place::Node(node) => node.index() < instance.nodes().len(),
             Place::Edge(edge) => edge.index() < instance.edges().len(),
             Place::Pair(pair) => pair.index() < instance.pairs().len(),
+            Place::Ball(_) => false,
         };
         require(exists, || Rejection::OutOfRange { claim, place })
     })

@@ -54,7 +54,7 @@ impl Rejection {
                 format!("{claim} must be finite and not negative, but is {number:?}")
             }
             Self::OutOfRange { claim, place } => format!(
-                "{claim} names {}, which the instance does not have",
+                "{claim} names {}, which does not exist",
                 name(instance, *place)
             ),
             Self::NotAscending { claim, place } => format!(
@@ -193,6 +193,7 @@ fn part(problem: Problem) -> &'static str {
 fn name(instance: &Instance, place: Place) -> String {
     let (position, ends) = match place {
         Place::Node(id) => (format!("node {id}"), None),
+        Place::Ball(position) => (format!("ball {position}"), None),
         Place::Edge(id) => {
             let edge = instance.edges().get(id.index());
             (
