@@ -10,6 +10,18 @@
 //! assert_eq!(table.to_string().lines().last(), Some("| ring    |  12 |"));
 //! ```
 
+pub mod experiment;
+#[cfg(test)]
+mod pages;
 pub mod reference;
 pub mod reference_rows;
 pub mod table;
+pub mod verify_duality;
+
+use std::path::Path;
+
+/// The root of the checkout that the lab was built in.
+pub fn workspace() -> &'static Path {
+    let manifest = Path::new(env!("CARGO_MANIFEST_DIR"));
+    manifest.ancestors().nth(2).unwrap_or(manifest)
+}

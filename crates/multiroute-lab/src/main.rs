@@ -1,8 +1,10 @@
 //! The binary that `cargo xtask` forwards to.
 
+use std::io::stdout;
 use std::process::ExitCode;
 
 use clap::Parser;
+use multiroute_lab::{experiment, verify_duality};
 
 /// Sweeps, experiments and benchmarks of multiroute.
 #[derive(Parser)]
@@ -10,17 +12,23 @@ use clap::Parser;
 enum Command {
     /// Compare what is read and solved with a folder of independent values
     Reference(multiroute_lab::reference::Args),
+    /// Check the paper's theorems on the fixtures and generated families, or on given networks
+    VerifyDuality(verify_duality::Args),
+    /// Run one experiment, or all of them
+    Experiment(experiment::Args),
 }
 
 /// Runs a command and says whether its checks passed.
 fn run(command: Command) -> anyhow::Result<bool> {
     match command {
         Command::Reference(args) => multiroute_lab::reference::run(&args),
+        Command::VerifyDuality(args) => verify_duality::run(&args, &mut stdout()),
+        Command::Experiment(args) => experiment::run(&args, &mut stdout()).map(|()| true),
     }
 }
 
 fn main() -> ExitCode {
-    match Command::try_parse().map_or_else(|usage| usage.exit(), run) {
+    match run(Command::parse()) {
         Ok(true) => ExitCode::SUCCESS,
         Ok(false) => ExitCode::from(1),
         Err(error) => {
