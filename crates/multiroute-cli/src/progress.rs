@@ -6,10 +6,9 @@ use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 use multiroute::graph::Progress;
-use multiroute_report::number;
+use multiroute_report::{number, percent};
 
 use crate::console;
-use crate::summary::relative_gap;
 
 const TICK: Duration = Duration::from_millis(100);
 
@@ -53,12 +52,12 @@ pub fn suspend<T>(write: impl FnOnce() -> T) -> T {
 
 fn describe(stage: &str, value: Option<f64>, bound: Option<f64>) -> String {
     let [value, bound] = [value, bound].map(|figure| figure.filter(|figure| figure.is_finite()));
+    let gap = value.zip(bound).map(|(a, b)| (a - b).abs() / a.max(b));
+    let gap = gap.filter(|gap| gap.is_finite());
     let figures = [
         value.map(|value| format!("best {}", number(value))),
         bound.map(|bound| format!("bound {}", number(bound))),
-        value
-            .zip(bound)
-            .map(|(value, bound)| format!("gap {}", relative_gap(value, bound))),
+        gap.map(|gap| format!("gap {}", percent(gap))),
     ];
     let figures: Vec<String> = figures.into_iter().flatten().collect();
     if figures.is_empty() {

@@ -12,8 +12,7 @@ pub use input::Input;
 pub use output::{JsonOutput, JsonTarget};
 pub use solver::{Routes, Search, Solver};
 
-/// Protected flows, cheapest cuts and weakest spots of networks in which traffic must ride on
-/// several link-disjoint routes at once.
+/// Flows and cuts in networks where traffic rides on several disjoint routes at once
 #[derive(Parser)]
 #[command(
     name = "multiroute",

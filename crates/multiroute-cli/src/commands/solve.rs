@@ -134,11 +134,19 @@ impl<'a> Job<'a> {
     ) -> Result<(), Failure> {
         let Common { solver, input, .. } = self.args;
         let mut control = solver.control(self.started).with_cancel(interrupt::catch());
+        let instance = &self.network.instance;
+        let (links, pairs) = (instance.edges().len(), instance.pairs().len());
+        tracing::info!(
+            links,
+            pairs,
+            threads = rayon::current_num_threads(),
+            "solving"
+        );
         let line = progress::show();
         if line.is_some() {
             control = control.with_progress(progress::update);
         }
-        let outcome = solve(&self.network.instance, &self.options.with_control(control))?;
+        let outcome = solve(instance, &self.options.with_control(control))?;
         drop(line);
 
         let mut result = ResultFile::new(self.network.instance, outcome);

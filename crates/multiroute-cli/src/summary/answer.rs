@@ -5,7 +5,7 @@ use multiroute::{Answer, Method, Status};
 use multiroute_report::{count, headline, number};
 
 use super::page::Page;
-use super::{Context, links, relative_gap, too_few};
+use super::{Context, links, more, too_few};
 
 /// The most routes for which the rounding has a proven factor.
 const PROVEN_ROUTES: usize = 3;
@@ -43,9 +43,10 @@ pub fn network(page: &mut Page, context: &Context, answer: &Answer) {
         [] if answer.strict => "none, as --strict keeps every pair in".to_owned(),
         [] => "none".to_owned(),
         pairs => format!(
-            "{} with {} to begin with",
+            "{} with {}: {}",
             count(pairs.len(), "pair"),
-            too_few(answer.routes)
+            too_few(answer.routes),
+            largest(context, pairs)
         ),
     };
     page.fact("Set aside", aside);
@@ -70,11 +71,11 @@ pub fn figures(page: &mut Page, context: &Context, answer: &Answer) {
     if let Some(pairs) = &answer.separated {
         page.fact("Exposed", exposed(context, pairs));
     }
+    page.fact("Bound", bound_text(answer, bound));
     if answer.cut.is_some() {
-        page.fact("Bound", bound_text(answer, value, bound));
         rounding(page, answer);
-    } else {
-        page.fact("Bound", bound_text(answer, value, bound) + &stop(answer));
+    } else if let Some(gap) = answer.gap {
+        page.fact("Gap", format!("the solver stops at {}", number(gap)));
     }
 }
 
@@ -103,35 +104,32 @@ fn method(answer: &Answer) -> &'static str {
 }
 
 fn exposed(context: &Context, pairs: &[PairId]) -> String {
-    let demand = |pair: &PairId| context.instance.pairs()[pair.index()].demand;
-    let total = number(pairs.iter().map(demand).sum());
-    let mut largest = pairs.to_vec();
-    largest.sort_by(|a, b| demand(b).total_cmp(&demand(a)));
-    let named = largest.iter().take(NAMED_PAIRS);
+    let total = number(pairs.iter().map(|&pair| demand(context, pair)).sum());
+    format!("a demand of {total}: {}", largest(context, pairs))
+}
+
+/// The names of the pairs with most demand, and how to see the others.
+fn largest(context: &Context, pairs: &[PairId]) -> String {
+    let mut pairs = pairs.to_vec();
+    pairs.sort_by(|&a, &b| demand(context, b).total_cmp(&demand(context, a)));
+    let named = pairs.iter().take(NAMED_PAIRS);
     let mut named: Vec<_> = named.map(|&pair| context.names.pair(pair)).collect();
     if pairs.len() > NAMED_PAIRS {
-        let more = number((pairs.len() - NAMED_PAIRS) as f64);
-        named.push(format!("and {more} more (--all lists them)"));
+        named.push(more(pairs.len() - NAMED_PAIRS));
     }
-    format!("a demand of {total}: {}", named.join(", "))
+    named.join(", ")
 }
 
-fn bound_text(answer: &Answer, value: f64, bound: f64) -> String {
-    let distance = match Status::of(value, bound, None) {
-        Status::Optimal => "optimal".to_owned(),
-        _ => format!("gap {}", relative_gap(value, bound)),
-    };
+fn demand(context: &Context, pair: PairId) -> f64 {
+    context.instance.pairs()[pair.index()].demand
+}
+
+fn bound_text(answer: &Answer, bound: f64) -> String {
     let proof = match answer.bound_certified {
         true => "checked exactly",
-        false => "from branching, so not checked",
+        false => "from branching, which leaves nothing to check",
     };
-    format!("{} ({distance}), {proof}", number(bound))
-}
-
-/// The gap that the linear program was to reach.
-fn stop(answer: &Answer) -> String {
-    let clause = |gap| format!("; LP target gap {}", number(gap));
-    answer.gap.map(clause).unwrap_or_default()
+    format!("{}, {proof}", number(bound))
 }
 
 /// The fractional cut, and what the rounding is proven to make of it.
@@ -141,14 +139,19 @@ fn rounding(page: &mut Page, answer: &Answer) {
             Status::Optimal => number(ends.upper),
             _ => format!("{} to {}", number(ends.lower), number(ends.upper)),
         };
-        page.fact("Relaxation", optimum + &stop(answer));
+        let stop = |gap| format!("; the solver stops at a gap of {}", number(gap));
+        let stop = answer.gap.map(stop).unwrap_or_default();
+        page.fact("Relaxation", optimum + &stop);
     }
     let promise = match answer.proven_factor {
-        Some(factor) => format!("at most {} times the relaxation", number(factor)),
+        Some(factor) => format!(
+            "proven to be within {} times the relaxation",
+            number(factor)
+        ),
         None if answer.routes > PROVEN_ROUTES => {
             format!("no factor is proven beyond {PROVEN_ROUTES} routes")
         }
         None => "no factor is proven for this run".to_owned(),
     };
-    page.fact("Worst case", promise);
+    page.fact("Rounding", promise);
 }

@@ -9,7 +9,7 @@ use super::page::Page;
 use super::{Context, links};
 
 const LEGEND: &str = "f is the flow and h the number of routes; O2 is the cheapest fractional \
-                      cover of all bundles of h routes, and O1 the fractional cut.";
+                      cover of all bundles of h routes, and O1 the fractional cut. --all adds the links to cut.";
 
 pub fn duality(context: &Context, duality: &Duality) -> String {
     let mut page = Page::default();
@@ -35,7 +35,7 @@ fn row(check: &Inequality) -> [String; 5] {
     let tight = Status::of(check.left, check.right, None) == Status::Optimal;
     let (slack, verdict) = match check.holds {
         true if tight => (0.0, "holds, tight"),
-        true => (check.right - check.left, "holds"),
+        true => (as_shown(check.right) - as_shown(check.left), "holds"),
         false => (check.right - check.left, "FAILS"),
     };
     [
@@ -45,4 +45,9 @@ fn row(check: &Inequality) -> [String; 5] {
         number(slack),
         verdict.to_owned(),
     ]
+}
+
+/// The figure as it is printed, so that a slack holds no digits of the solver's noise.
+fn as_shown(figure: f64) -> f64 {
+    number(figure).replace(',', "").parse().unwrap_or(figure)
 }

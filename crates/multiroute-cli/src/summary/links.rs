@@ -4,8 +4,8 @@ use multiroute::Answer;
 use multiroute::graph::EdgeId;
 use multiroute_report::number;
 
-use super::Context;
 use super::page::{Page, widest};
+use super::{Context, more};
 
 const CUT_ROWS: usize = 16;
 const LIMITING_ROWS: usize = 5;
@@ -51,10 +51,14 @@ fn list(page: &mut Page, context: &Context, heading: &str, links: &[EdgeId], row
     let items: Vec<String> = links.iter().zip(&capacities).map(item).collect();
 
     page.paragraph(heading);
-    let rows = if context.all { items.len() } else { rows };
-    let left_out = items.len() - page.columns(&items, rows);
-    if left_out > 0 {
-        let left_out = number(left_out as f64);
-        page.line(&format!("and {left_out} more (--all lists them)"));
+    let shown = match context.all {
+        true => 0,
+        false => page.columns(&items, rows),
+    };
+    // A list that two columns could hold is never shortened, even if its names allow only one.
+    if context.all || items.len() <= 2 * rows {
+        items[shown..].iter().for_each(|item| page.line(item));
+    } else {
+        page.line(&more(items.len() - shown));
     }
 }

@@ -9,7 +9,7 @@ mod verdict;
 
 use multiroute::Instance;
 use multiroute_io::{Outcome, ResultFile};
-use multiroute_report::{Names, count, percent};
+use multiroute_report::{Names, count, number};
 
 pub use info::info;
 pub use verdict::verdict;
@@ -38,14 +38,9 @@ pub fn result(result: &ResultFile, title: &str, all: bool) -> String {
     }
 }
 
-/// How far apart a value and its bound are, as a percentage of the larger.
-pub fn relative_gap(value: f64, bound: f64) -> String {
-    let larger = value.max(bound);
-    percent(if larger > 0.0 {
-        (value - bound).abs() / larger
-    } else {
-        0.0
-    })
+/// The end of a shortened list.
+fn more(left_out: usize) -> String {
+    format!("and {} more (--all lists them)", number(left_out as f64))
 }
 
 /// What a pair has that falls short of this many routes.

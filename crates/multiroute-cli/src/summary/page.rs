@@ -4,6 +4,7 @@ const WIDTH: usize = 80;
 const INDENT: &str = "  ";
 const LABEL_WIDTH: usize = 13;
 const GUTTER: &str = "   ";
+const COLUMN_GAP: usize = 4;
 
 /// Paragraphs, labelled facts and tables, one below the other.
 #[derive(Default)]
@@ -51,20 +52,21 @@ impl Page {
         }
     }
 
-    /// As many of the first items as fit in `rows` lines, in columns if one is not enough. Returns
-    /// how many that is.
+    /// As many of the first items as fit in `rows` lines, in two columns if one is not enough and
+    /// there is room. Returns how many that is.
     pub fn columns(&mut self, items: &[String], rows: usize) -> usize {
-        let width = widest(items);
-        let fitting = (WIDTH - INDENT.len() + GUTTER.len()) / (width + GUTTER.len());
-        let columns = items.len().div_ceil(rows).min(fitting).max(1);
-        let shown = &items[..items.len().min(rows.saturating_mul(columns))];
-        let height = shown.len().div_ceil(columns);
-        for row in 0..height {
-            let cells = shown.iter().skip(row).step_by(height);
-            let cells: Vec<_> = cells.map(|cell| padded(cell, width)).collect();
-            self.line(&cells.join(GUTTER));
+        let both = &items[..items.len().min(2 * rows)];
+        let (left, right) = both.split_at(both.len().div_ceil(2));
+        let width = widest(left);
+        if items.len() <= rows || INDENT.len() + width + COLUMN_GAP + widest(right) > WIDTH {
+            items.iter().take(rows).for_each(|item| self.line(item));
+            return items.len().min(rows);
         }
-        shown.len()
+        for (row, first) in left.iter().enumerate() {
+            let second = right.get(row).map_or("", String::as_str);
+            self.line(&format!("{first:0$}{second}", width + COLUMN_GAP));
+        }
+        both.len()
     }
 
     pub fn finish(self) -> String {
@@ -99,11 +101,6 @@ pub fn widest<'a>(cells: impl IntoIterator<Item = &'a String>) -> usize {
         .fold(0, usize::max)
 }
 
-/// The cell filled up to `width`. One too wide for the page stands alone and needs no filling.
-fn padded(cell: &str, width: usize) -> String {
-    format!("{cell:<0$}", width.min(WIDTH))
-}
-
 fn length(text: &str) -> usize {
     text.chars().count()
 }
@@ -118,13 +115,11 @@ mod tests {
     }
 
     #[test]
-    fn a_list_takes_more_columns_before_it_drops_items() {
+    fn a_list_takes_a_second_column_before_it_drops_items() {
         let short = ["a", "bb", "c", "d", "e"].map(String::from);
         assert_eq!(listed(&short[..2], 2), (2, "  a\n  bb\n".to_owned()));
-        assert_eq!(
-            listed(&short, 2),
-            (5, "  a    c    e\n  bb   d\n".to_owned())
-        );
+        let two = "  a     c\n  bb    d\n".to_owned();
+        assert_eq!(listed(&short, 2), (4, two));
         assert_eq!(listed(&vec!["x".repeat(30); 9], 2).0, 4);
         assert_eq!(listed(&vec!["x".repeat(100_000); 9], 2).0, 2);
         assert_eq!(listed(&[], 2), (0, String::new()));

@@ -1,0 +1,9 @@
+//! The built binary, used as a person or a script would use it.
+
+mod desk;
+mod documents;
+mod outputs;
+#[cfg(unix)]
+mod process;
+mod summaries;
+mod usage;
