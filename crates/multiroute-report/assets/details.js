@@ -113,7 +113,8 @@ function showBall(map, index, goTo) {
     `Ball ${number(index + 1)} of ${number(data.balls.length)}, around ${nodes.name[centre]}`,
     element("span", { className: "group" }, ...steppers),
     paragraph(
-      `It grew to radius ${number(radius)}, where the pair's other end is at 1, and holds ${counted(inside.length, "node")}. `,
+      `It grew to radius ${number(radius)}, where the pair's other end is at 1, `,
+      `and holds ${counted(inside.length, "node")}. `,
       `It keeps ${counted(kept.length, "link")} of its boundary and adds ${counted(cut.length, "link")} to the cut. `,
       `The boundary's price is ${number(price)}, paid for by a volume of ${number(volume)}.`,
       depth > 0 && ` It was grown inside an earlier ball, at depth ${depth}.`,

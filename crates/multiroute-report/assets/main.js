@@ -60,7 +60,7 @@ function ballListing() {
     id: "balls",
     noun: "ball",
     order: range(balls.length),
-    nameOf: (ball) => `${ball + 1}. ${nodes.name[balls[ball].centre]}`,
+    nameOf: (ball) => `#${ball + 1} around ${nodes.name[balls[ball].centre]}`,
     tagOf: (ball) => balls[ball].depth > 0 && `depth ${balls[ball].depth}`,
     columns: [
       { name: "Nodes", value: (ball) => balls[ball].nodes.length },

@@ -2,9 +2,6 @@
 
 const allLinks = range(links.ends.length);
 const routeColour = (index) => `route-${index % 5}`;
-/** Ordinary nodes are drawn and named only while at most this many are in view. */
-const MOST_DOTS = 1500;
-const MOST_LABELS = 130;
 
 /**
  * What is lit. Every field may be missing.
@@ -87,31 +84,44 @@ class NetworkMap {
     context.scale(devicePixelRatio, devicePixelRatio);
     const painter = (this.#painter = new Painter(context, view));
     const lit = this.#lit ?? {};
-    painter.discs((lit.ball ?? []).map((node) => painter.points[node]), 20 * painter.weight + 1, "ball");
+    if (lit.ball) this.#paintBall(painter, new Set(lit.ball));
     this.#paintLinks(painter, lit);
     this.#paintHighlight(painter, lit);
     this.#paintNodes(painter, lit);
+    this.#paintCrosses(painter, lit);
+    this.#paintLabels(painter, lit);
   }
 
-  #paintLinks(painter, { cut = [...cutLinks], earlierCut = [] }) {
+  #paintBall(painter, inside) {
+    const radius = 18 * painter.weight + 1;
+    painter.discs([...inside].map((node) => painter.points[node]), radius, "ball");
+    painter.lines(allLinks.filter((link) => links.ends[link].every((node) => inside.has(node))), "ball", () => radius);
+  }
+
+  /** The links shown as cut, in groups, each with its opacity. */
+  #cutGroups({ ball, cut = [...cutLinks], earlierCut = [] }) {
+    return [[earlierCut, 0.35], [cut, this.#lit && !ball ? 0.45 : 1]];
+  }
+
+  #paintLinks(painter, lit) {
     const { context, mark } = painter;
     const widthOf = (link) => links.width[link] * painter.weight;
     const shares = this.#layer?.shares;
     context.globalAlpha = this.#lit ? 0.4 : 1;
     if (shares) {
-      const coreOf = (link) => Math.max(0.7, widthOf(link) * shares[link]);
+      const coreOf = (link) => widthOf(link) * Math.max(0.1, shares[link]);
       painter.lines(allLinks, "empty", widthOf);
+      context.globalAlpha = this.#lit ? 0.18 : 1;
       painter.lines(allLinks.filter((link) => shares[link] > 0 && shares[link] < data.full), "part", coreOf);
-      painter.lines(allLinks.filter((link) => shares[link] >= data.full), "full", coreOf);
+      painter.lines(allLinks.filter((link) => shares[link] >= data.full), "full", (link) => Math.max(1.5, widthOf(link)));
     } else {
-      const gone = new Set([...cut, ...earlierCut]);
+      const groups = this.#cutGroups(lit);
+      const gone = new Set(groups.flatMap(([some]) => some));
       painter.lines(allLinks.filter((link) => !gone.has(link)), "link", widthOf);
-    }
-    const stressed = !this.#lit || this.#lit.ball;
-    for (const [some, alpha] of [[earlierCut, 0.35], [cut, stressed ? 1 : 0.6]]) {
-      context.globalAlpha = alpha;
-      if (!shares) painter.lines(some, "cut", (link) => Math.max(1.5, widthOf(link)), [6 * mark, 4 * mark]);
-      painter.crosses(some, mark);
+      for (const [some, alpha] of groups) {
+        context.globalAlpha = alpha;
+        painter.lines(some, "cut", (link) => Math.max(1.5, widthOf(link)), [6 * mark, 4 * mark]);
+      }
     }
     context.globalAlpha = 1;
   }
@@ -123,26 +133,40 @@ class NetworkMap {
     painter.lines(kept, "paper", () => 3 * mark);
     painter.lines(routes.flat(), "paper", () => 5 + 5 * mark);
     routes.forEach((route, index) => painter.lines(route, routeColour(index), () => 2 + 4 * mark));
-    painter.crosses([...routes.flat(), ...shares.keys()].filter((link) => cutLinks.has(link)), 1);
+  }
+
+  /** Crosses go over the nodes, because a cut link is often a short one at the end of a pair. */
+  #paintCrosses(painter, lit) {
+    for (const [some, alpha] of this.#cutGroups(lit)) {
+      painter.context.globalAlpha = alpha;
+      painter.crosses(some, Math.max(painter.mark, 0.6));
+    }
+    painter.context.globalAlpha = 1;
+    const { routes = [], shares = new Map() } = lit;
+    painter.crosses([...routes.flat(), ...shares.keys()].filter((link) => cutLinks.has(link)), 0.9);
   }
 
   #paintNodes(painter, { ends = [], routes = [] }) {
     const placesOf = (some) => some.map((node) => painter.points[node]);
-    const inView = nodes.byRank.filter((node) => this.view.sees(painter.points[node]));
-    const terminals = inView.filter((node) => nodes.terminal[node]);
+    const { inView, terminalsInView } = painter;
     const others = inView.length <= MOST_DOTS ? inView.filter((node) => !nodes.terminal[node]) : [];
     painter.context.globalAlpha = this.#lit && inView.length > MOST_LABELS ? 0.4 : 1;
     painter.discs(placesOf(others), 3.8 * painter.weight, "paper", "soft");
-    painter.discs(placesOf(terminals), 5.5 * painter.mark, "ink", "paper");
+    painter.discs(placesOf(terminalsInView), 5.5 * painter.mark, "ink", "paper");
     painter.context.globalAlpha = 1;
     routes.forEach((route, index) => painter.badge(badgePlace(painter, route), index + 1, routeColour(index)));
     painter.discs(placesOf(ends), 9, "paper", "ink");
     painter.discs(placesOf(ends), 6, "ink");
+  }
 
+  #paintLabels(painter, { ends = [] }) {
+    const { inView, terminalsInView } = painter;
     const lit = new Set(this.#litNodes());
-    const named = [inView, terminals, []].find((some) => some.length <= (some === inView ? MOST_LABELS : 40));
-    for (const node of ends) painter.label(node, { bold: true });
-    for (const node of named.filter((node) => !ends.includes(node))) {
+    const crowded = inView.length > MOST_LABELS;
+    const named = !crowded ? inView : terminalsInView.length <= MOST_TERMINAL_LABELS ? terminalsInView : [];
+    painter.keepClear(named.map((node) => painter.points[node]), 3);
+    for (const node of ends) painter.label(node, { bold: true, awayFrom: crowded ? [...lit] : [] });
+    for (const node of named.filter((other) => !ends.includes(other))) {
       painter.label(node, { colour: this.#lit && !lit.has(node) ? "soft" : "ink" });
     }
   }
@@ -154,7 +178,8 @@ class NetworkMap {
   #hover([x, y]) {
     if (this.view.dragging) return;
     const { points } = this.#painter;
-    const node = nearest(nodes.byRank, (node) => Math.hypot(points[node][0] - x, points[node][1] - y), 9 * this.#painter.weight);
+    const distanceTo = (other) => Math.hypot(points[other][0] - x, points[other][1] - y);
+    const node = nearest(nodes.byRank, distanceTo, 9 * this.#painter.weight);
     const link = node === undefined ? this.#linkAt([x, y]) : undefined;
     const tooltip = byId("tooltip");
     tooltip.hidden = node === undefined && link === undefined;

@@ -4,6 +4,11 @@ const bends = new Map(links.bends);
 const labelSides = new Map(nodes.sides);
 const SIDES = [[1, 0], [0, -1], [0, 1], [-1, 0]];
 const FONT = "Helvetica, Arial, sans-serif";
+/** Ordinary nodes are drawn and named only while at most this many are in view. */
+const MOST_DOTS = 1500;
+const MOST_LABELS = 130;
+/** Among more, the ends of pairs are still named while at most this many are in view. */
+const MOST_TERMINAL_LABELS = 40;
 
 class Painter {
   /** The boxes that labels must keep clear of, as `[left, top, width, height]`. */
@@ -14,6 +19,8 @@ class Painter {
     this.view = view;
     this.project = view.projection();
     this.points = nodes.at.map(this.project);
+    this.inView = nodes.byRank.filter((node) => view.sees(this.points[node]));
+    this.terminalsInView = this.inView.filter((node) => nodes.terminal[node]);
     // A dense network is drawn thin, and fills out as the reader zooms in.
     this.weight = Math.min(1, data.weight * Math.sqrt(view.scale));
     this.mark = Math.sqrt(this.weight);
@@ -75,6 +82,7 @@ class Painter {
       }
     }
     context.stroke();
+    if (this.inView.length <= MOST_LABELS) this.keepClear(places, arm);
   }
 
   /** A disc with a few characters on it. */
@@ -83,18 +91,29 @@ class Painter {
     Object.assign(this.context, { font: `bold 11px ${FONT}`, textAlign: "center", textBaseline: "middle" });
     this.context.fillStyle = this.colour("paper");
     this.context.fillText(text, x, y + 0.5);
-    this.#taken.push([x - 7, y - 7, 14, 14]);
+    this.keepClear([[x, y]], 7);
   }
 
-  /** Writes a node's name on the first free side of it, if there is one. */
-  label(node, { colour = "ink", bold = false } = {}) {
+  /** Keeps labels off these places. */
+  keepClear(places, reach) {
+    for (const [x, y] of places) this.#taken.push([x - reach, y - reach, 2 * reach, 2 * reach]);
+  }
+
+  /** Writes a node's name on the first free side of it, facing away from the nodes in `awayFrom`. */
+  label(node, { colour = "ink", bold = false, awayFrom = [] }) {
     const { context } = this;
     const letters = [...nodes.name[node]];
     const text = letters.length > 24 ? `${letters.slice(0, 23).join("")}…` : nodes.name[node];
     context.font = `${bold ? "bold 13px" : "12px"} ${FONT}`;
     const size = [context.measureText(text).width + 2, 13];
-    const sides = labelSides.has(node) ? [labelSides.get(node), ...SIDES] : SIDES;
-    const box = sides.map((side) => this.#beside(node, side, size, bold ? 12 : 8)).find((box) => this.#isFree(box));
+    const places = [labelSides.get(node), ...SIDES.map((side) => [side, 8])].filter(Boolean);
+    const pull = [0, 1].map((axis) =>
+      awayFrom.reduce((sum, other) => sum + this.points[other][axis] - this.points[node][axis], 0),
+    );
+    const towards = ([side]) => side[0] * pull[0] + side[1] * pull[1];
+    places.sort((a, b) => towards(a) - towards(b));
+    const boxes = places.map(([side, gap]) => this.#beside(node, side, size, Math.max(gap, bold ? 12 : 0)));
+    const box = boxes.find((candidate) => this.#isFree(candidate));
     if (!box) return;
     this.#taken.push(box);
     Object.assign(context, { textAlign: "left", textBaseline: "middle", lineJoin: "round", lineWidth: 3 });
@@ -118,7 +137,7 @@ class Painter {
   }
 
   #beside(node, side, size, gap) {
-    const clearance = side[0] && side[1] ? gap * 0.65 : gap;
+    const clearance = side[0] && side[1] ? gap * 0.7 : gap;
     const corner = [0, 1].map(
       (axis) => this.points[node][axis] + side[axis] * (clearance + size[axis] / 2) - size[axis] / 2,
     );

@@ -87,9 +87,11 @@ fn edge(findings: &Findings, scene: &Scene, index: usize) -> String {
         label = format!("cut {label}");
     }
     let width = rounded(scene.strokes[index].width * 0.6, 1);
-    attributes.push(format!(
-        "label=\"{label}\", color=\"{colour}\", penwidth={width}"
-    ));
+    attributes.push(format!("color=\"{colour}\", penwidth={width}"));
+    // Graphviz is slow to place many thousands of labels.
+    if is_cut || scene.is_detailed() {
+        attributes.push(format!("label=\"{label}\""));
+    }
     format!(
         "  n{} -- n{} [{}];",
         link.source,

@@ -5,7 +5,7 @@ use serde::Serialize;
 
 use crate::findings::Findings;
 use crate::headline::{agree, program_name, routes};
-use crate::{count, number, percent};
+use crate::{count, number};
 
 /// One figure.
 #[derive(Serialize)]
@@ -23,7 +23,7 @@ fn fact(name: &'static str, value: String, detail: impl Into<String>) -> Fact {
     }
 }
 
-/// The question that was asked, such as "Cheapest cut, 2 disjoint routes".
+/// The question that was asked, such as "Cut · 2 disjoint routes".
 pub(crate) fn question(findings: &Findings) -> String {
     let answer = findings.answer;
     let problem = match answer.problem {
@@ -45,11 +45,11 @@ pub(crate) fn facts(findings: &Findings) -> Vec<Fact> {
     }
     facts.extend(value(answer));
     facts.extend(bound(answer));
-    if let Some(factor) = answer.proven_factor {
-        let detail = "the fractional optimum, at worst";
+    if let (Some(Method::Paper), Some(factor)) = (answer.method, answer.proven_factor) {
+        let detail = "the fractional optimum";
         facts.push(fact(
-            "Rounding's promise",
-            format!("{} ×", number(factor)),
+            "Worst case of the rounding",
+            format!("{} ×", number(factor.ceil())),
             detail,
         ));
     }
@@ -60,8 +60,8 @@ pub(crate) fn facts(findings: &Findings) -> Vec<Fact> {
 fn value(answer: &Answer) -> Option<Fact> {
     let links = count(answer.cut.as_ref().map_or(0, Vec::len), "link");
     let links = match answer.method {
-        Some(Method::Paper) => format!("{links}, by rounding alone"),
-        _ => links,
+        Some(Method::Paper) => format!("for {links}, by rounding alone"),
+        _ => format!("for {links}"),
     };
     let (name, detail) = match answer.problem {
         Problem::Cut => ("Cut capacity", links),
@@ -80,24 +80,19 @@ fn bound(answer: &Answer) -> Option<Fact> {
         Problem::Flow | Problem::Concurrent => "Upper bound",
         _ => "Bound",
     };
-    let gap = if agree(value, bound) {
-        "optimal".to_owned()
-    } else {
-        format!("gap {}", percent((value - bound).abs() / value.max(bound)))
+    let detail = match (answer.bound_certified, agree(value, bound)) {
+        (true, true) => "reached, with a witness",
+        (true, false) => "with a witness",
+        (false, _) => "without a witness",
     };
-    let witness = if answer.bound_certified { "with" } else { "no" };
-    Some(fact(
-        name,
-        number(bound),
-        format!("{gap}, {witness} witness"),
-    ))
+    Some(fact(name, number(bound), detail))
 }
 
 fn sizes(findings: &Findings) -> [Fact; 2] {
     let instance = findings.instance;
     let aside = match findings.answer.set_aside.len() {
-        0 => "none set aside".to_owned(),
-        pairs => format!("{} set aside for too few routes", number(pairs as f64)),
+        0 => "with none set aside".to_owned(),
+        pairs => format!("with {} set aside", number(pairs as f64)),
     };
     let nodes = format!("between {}", count(instance.nodes().len(), "node"));
     [

@@ -36,7 +36,7 @@ pub(crate) fn render(
 ) -> Result<String, ReportError> {
     let checks = findings.duality.iter().flat_map(|duality| &duality.checks);
     // Readers whose mail program or browser runs no scripts get the still picture, if it is small.
-    let still = (scene.strokes.len() <= svg::MOST_DETAILED).then(|| svg::render(findings, scene));
+    let still = scene.is_detailed().then(|| svg::render(findings, scene));
     let values = context! {
         heading => scene.heading,
         headline => findings.headline,
@@ -58,7 +58,9 @@ pub(crate) fn render(
 
 fn check(inequality: &Inequality) -> Check {
     Check {
-        name: printable(&inequality.name).replace("<=", "≤"),
+        name: printable(&inequality.name)
+            .replace("<=", "≤")
+            .replace('*', " × "),
         left: number(inequality.left),
         right: number(inequality.right),
         holds: inequality.holds,

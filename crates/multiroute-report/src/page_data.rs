@@ -41,7 +41,7 @@ fn nodes(findings: &Findings, scene: &Scene) -> Value {
     let labels = placed_labels(findings, scene);
     let sides: Vec<_> = labels
         .iter()
-        .map(|label| (label.node, label.side))
+        .map(|label| (label.node, (label.side, label.gap)))
         .collect();
     json!({
         "name": column(size, |node| findings.names.node(NodeId::new(node))),

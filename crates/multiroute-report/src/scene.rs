@@ -13,6 +13,7 @@ use crate::number::rounded;
 const ROOM: Point = Point::new(660.0, 640.0);
 /// The distance between parallel links, where they are long enough.
 const LANE: f64 = 13.0;
+const MOST_DETAILED: usize = 2000;
 /// The share of its capacity from which a link counts as full.
 pub(crate) const FULL: f64 = 0.99;
 
@@ -95,21 +96,30 @@ impl Scene {
             let degree = findings.graph.neighbours(NodeId::new(node)).len();
             std::cmp::Reverse((is_terminal[node], degree))
         });
+        let strokes = strokes(instance, &points);
         let question = question(findings);
         let (layers, opening) = layers(findings);
         Self {
             heading: title.map_or(question.clone(), |title| format!("{title} · {question}")),
             size: unit * scale,
-            strokes: strokes(instance, &points),
-            weight: (70.0 / instance.edges().len().max(1) as f64)
-                .powf(0.33)
-                .clamp(0.2, 1.0),
+            weight: weight(&strokes),
+            strokes,
             points,
             is_terminal,
             by_rank,
             layers,
             opening,
         }
+    }
+
+    /// Whether the network is small enough for the still picture to have every node and tooltips.
+    pub(crate) fn is_detailed(&self) -> bool {
+        self.strokes.len().max(self.points.len()) <= MOST_DETAILED
+    }
+
+    /// Whether the still picture has a dot for this node.
+    pub(crate) fn shows(&self, node: usize) -> bool {
+        self.is_terminal[node] || self.is_detailed()
     }
 
     /// The share of a link in the layer shown first, if one is.
@@ -142,6 +152,16 @@ fn strokes(instance: &Instance, points: &[Point]) -> Vec<Stroke> {
     keys.zip(lanes).zip(widths(instance)).map(stroke).collect()
 }
 
+/// Less than 1 where links are many, or mostly short.
+fn weight(strokes: &[Stroke]) -> f64 {
+    let length = |stroke: &Stroke| 2.0 * (stroke.middle - stroke.ends[0]).length();
+    let Some(typical) = layout::median(strokes.iter().map(length)) else {
+        return 1.0;
+    };
+    let by_number = (70.0 / strokes.len() as f64).cbrt();
+    by_number.min(typical / 35.0).clamp(0.2, 1.0)
+}
+
 /// Widths grow with the square root of capacity, up to four times its upper quartile, so that
 /// placeholders such as 999,999 do not make every other link a hair.
 fn widths(instance: &Instance) -> Vec<f64> {
@@ -160,10 +180,10 @@ fn widths(instance: &Instance) -> Vec<f64> {
 }
 
 fn layers(findings: &Findings) -> (Vec<Layer>, Option<usize>) {
-    let share = |part: f64, whole: f64| match part / whole {
-        // Any load at all stays visible after rounding.
-        share if part > 0.0 => rounded(share.clamp(0.001, 1.0), 3),
-        _ => 0.0,
+    // Rounding also hides the dust that a solver leaves in place of zeros.
+    let share = |part: f64, whole: f64| match whole {
+        0.0 => 0.0,
+        _ => rounded((part / whole).min(1.0), 3),
     };
     let links = findings.instance.edges().iter().zip(&findings.loads);
     let mut layers = vec![Layer {

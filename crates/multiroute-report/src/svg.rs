@@ -19,8 +19,6 @@ const MARGIN: f64 = 34.0;
 const HEADLINE_SIZE: f64 = 17.0;
 const LINE_HEIGHT: f64 = 24.0;
 const BAR_HEIGHT: f64 = 24.0;
-/// Beyond this many links the picture drops tooltips, and the nodes that end no pair.
-pub(crate) const MOST_DETAILED: usize = 2000;
 
 #[derive(Serialize)]
 struct Link {
@@ -77,6 +75,7 @@ pub(crate) fn render(findings: &Findings, scene: &Scene) -> Result<String, Repor
         lines,
         origin => coordinates(Point::new((WIDTH - scene.size.x) / 2.0, top)),
         layered => scene.opening.is_some(),
+        weight => scene.weight,
         mark => rounded(scene.weight.sqrt(), 2),
         links => links(findings, scene),
         nodes => nodes(findings, scene),
@@ -126,14 +125,19 @@ fn links(findings: &Findings, scene: &Scene) -> Vec<Link> {
     let link = |(index, stroke): (usize, &Stroke)| {
         let share = scene.share(index).unwrap_or(0.0);
         let width = stroke.width * scene.weight;
+        let core = if share >= FULL {
+            width.max(1.5)
+        } else {
+            width * share.max(0.1)
+        };
         Link {
             path: path(stroke),
             width: rounded(width, 2),
-            core: (share > 0.0).then(|| rounded((width * share).max(0.7), 2)),
+            core: (share > 0.0).then(|| rounded(core, 2)),
             full: share >= FULL,
             cut: findings.is_cut[index],
             middle: coordinates(stroke.middle),
-            tooltip: (scene.strokes.len() <= MOST_DETAILED).then(|| tooltip(findings, index)),
+            tooltip: scene.is_detailed().then(|| tooltip(findings, index)),
         }
     };
     scene.strokes.iter().enumerate().map(link).collect()
@@ -153,7 +157,7 @@ fn tooltip(findings: &Findings, link: usize) -> String {
 }
 
 fn nodes<'a>(findings: &'a Findings, scene: &Scene) -> Vec<Dot<'a>> {
-    let shown = |&&node: &&usize| scene.is_terminal[node] || scene.strokes.len() <= MOST_DETAILED;
+    let shown = |&&node: &&usize| scene.shows(node);
     let dot = |&node: &usize| Dot {
         at: coordinates(scene.points[node]),
         terminal: scene.is_terminal[node],

@@ -2,7 +2,7 @@
 
 use multiroute_graph::{Edge, Instance};
 
-use super::{Bounds, Point};
+use super::{Bounds, Point, median};
 
 /// Each node's place on a map whose longer side is 1, if it has coordinates. Coordinates that put
 /// every node in one place are placeholders, and count as none.
@@ -25,12 +25,8 @@ pub(super) fn typical_step(instance: &Instance, known: &[Option<Point>]) -> f64 
         let step = known[edge.source.index()]? - known[edge.target.index()]?;
         Some(step.length()).filter(|&length| length > 1e-9)
     };
-    let mut lengths: Vec<f64> = instance.edges().iter().filter_map(length).collect();
-    lengths.sort_unstable_by(f64::total_cmp);
     let even = 1.0 / (known.len().max(1) as f64).sqrt();
-    lengths
-        .get(lengths.len() / 2)
-        .map_or(even, |median| median.min(even))
+    median(instance.edges().iter().filter_map(length)).map_or(even, |typical| typical.min(even))
 }
 
 /// Whether x and y look like longitude and latitude: in range, and not all whole as on a grid.

@@ -59,6 +59,13 @@ pub(crate) fn source(instance: &Instance) -> &'static str {
     }
 }
 
+/// The middle one of these lengths, if there are any.
+pub(crate) fn median(lengths: impl Iterator<Item = f64>) -> Option<f64> {
+    let mut lengths: Vec<f64> = lengths.collect();
+    lengths.sort_unstable_by(f64::total_cmp);
+    lengths.get(lengths.len() / 2).copied()
+}
+
 /// A connected piece of the network. Neighbours are positions in `nodes`, without repeats.
 struct Piece {
     nodes: Vec<usize>,

@@ -92,6 +92,14 @@ impl Bounds {
         }
     }
 
+    pub(crate) fn grown(self, margin: f64) -> Self {
+        let margin = Point::new(margin, margin);
+        Self {
+            low: self.low - margin,
+            high: self.high + margin,
+        }
+    }
+
     pub(crate) fn size(self) -> Point {
         self.high - self.low
     }
