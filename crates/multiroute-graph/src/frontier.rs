@@ -82,20 +82,32 @@ impl<L: Length> Frontier<L> {
         self.offer(Arc::NONE.leading_to(root), L::ZERO);
     }
 
-    /// Records a way to the head of `arc`, unless a way as short is known.
+    /// Records a way to the head of `arc`. False if a way as short is known.
     #[inline]
-    pub(crate) fn offer(&mut self, arc: Arc, distance: L) {
+    pub(crate) fn offer(&mut self, arc: Arc, distance: L) -> bool {
         let label = &mut self.labels[arc.head.index()];
-        if distance < label.distance {
-            if label.distance == L::INFINITE {
-                self.reached.push(arc.head);
-            }
-            *label = Label { distance, via: arc };
-            if distance == self.radius {
-                self.level.push(arc.head);
-            } else {
-                self.heap.push(Waiting(distance, arc.head));
-            }
+        if distance >= label.distance {
+            return false;
+        }
+        if label.distance == L::INFINITE {
+            self.reached.push(arc.head);
+        }
+        *label = Label { distance, via: arc };
+        if distance == self.radius {
+            self.level.push(arc.head);
+        } else {
+            self.heap.push(Waiting(distance, arc.head));
+        }
+        true
+    }
+
+    /// Every node that is nearer than this has been settled.
+    #[inline]
+    pub(crate) fn horizon(&self) -> L {
+        if self.level.is_empty() {
+            self.heap.peek().map_or(L::INFINITE, |next| next.0)
+        } else {
+            self.radius
         }
     }
 

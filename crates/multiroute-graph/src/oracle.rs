@@ -5,8 +5,9 @@
 //!
 //! **Method.** Successive shortest paths. One shortest-path tree grows from the target, only as far
 //! as needed, and serves every source. It gives the first path, and its distances are the first
-//! potentials. Each further path is a search from the source on reduced lengths, which those
-//! potentials steer towards the target.
+//! potentials. Each further path is a search on reduced lengths from both ends. The potentials steer
+//! the source's half towards the target. The target's half pays off because optimal lengths ring
+//! the terminals: a search from the source alone would see the whole graph before it crossed that ring.
 //!
 //! **Guarantee.** After every step the paths are the cheapest of their number, and the potentials
 //! π prove it: π(u) − π(v) is at least the length of an edge that a path crosses from u to v, and
@@ -16,7 +17,7 @@
 //! **Complexity.** O(m log m) a path, and only what a search reached is cleared for the next.
 
 use crate::frontier::Frontier;
-use crate::unit_flow::UnitFlow;
+use crate::unit_flow::{SIGNS, UnitFlow};
 use crate::{EdgeId, Graph, Length, NodeId};
 
 /// Work space for finding cheapest disjoint paths in one graph.
@@ -46,7 +47,8 @@ use crate::{EdgeId, Graph, Length, NodeId};
 pub struct Oracle<'g, L> {
     graph: &'g Graph,
     tree: Frontier<L>,
-    residual: Frontier<L>,
+    /// The searches from the source and from the target.
+    residual: [Frontier<L>; 2],
     flow: UnitFlow,
     /// What the searches of the current source have added to the tree's potentials.
     raises: Vec<L>,
@@ -61,7 +63,7 @@ impl<'g, L: Length> Oracle<'g, L> {
         Self {
             graph,
             tree: Frontier::new(nodes),
-            residual: Frontier::new(nodes),
+            residual: [Frontier::new(nodes), Frontier::new(nodes)],
             flow: UnitFlow::new(graph.edge_count()),
             raises: vec![L::ZERO; nodes],
             raised: Vec::new(),
@@ -102,6 +104,7 @@ impl<'g, L: Length> PathTree<'_, 'g, L> {
             source,
             target: self.target,
             ceiling: L::ZERO,
+            offset: L::ZERO,
             count: 0,
             cost: L::ZERO,
         }
@@ -117,6 +120,8 @@ pub struct PathSearch<'a, 'g, L> {
     target: NodeId,
     /// The tree's distances are final up to here, and are capped here as potentials.
     ceiling: L,
+    /// Added to every potential, to keep the target's at zero.
+    offset: L,
     count: usize,
     cost: L,
 }
@@ -177,7 +182,7 @@ impl<L: Length> PathSearch<'_, '_, L> {
         } else {
             self.ceiling
         };
-        capped + self.oracle.raises[node.index()]
+        capped + (self.oracle.raises[node.index()] + self.offset)
     }
 
     /// Grows the tree to the source and takes its path.
@@ -202,83 +207,144 @@ impl<L: Length> PathSearch<'_, '_, L> {
             return false;
         }
         self.ceiling = tree.radius();
-        let mut node = self.source;
-        while node != self.target {
-            flow.send(tree.via(node), -1);
-            node = graph.tail(tree.via(node));
-        }
+        flow.send_back(graph, self.source, self.target, SIGNS[1], |node| {
+            tree.via(node)
+        });
         true
     }
 
-    /// Searches the residual graph on reduced lengths, and sends a unit if it reaches the target.
+    /// Searches the residual graph on reduced lengths, and sends a unit if a path is short enough.
     fn augment(&mut self, limit: L) -> bool {
-        let bounded = limit < L::INFINITE;
-        let reach = if bounded {
+        let reach = if limit < L::INFINITE {
             limit - self.potential(self.source)
         } else {
             limit
         };
-        let found = self.reach_target(reach);
-        if found {
-            self.raise_potentials(self.oracle.residual.radius());
-            let Oracle {
-                graph,
-                residual,
-                flow,
-                ..
-            } = self.oracle;
-            let mut node = self.target;
-            while node != self.source {
-                flow.send(residual.via(node), 1);
-                node = graph.tail(residual.via(node));
+        let mut best = Meeting {
+            distance: reach,
+            node: None,
+        };
+        self.oracle.residual[0].restart(self.source);
+        self.oracle.residual[1].restart(self.target);
+        loop {
+            let [forward, backward] = &self.oracle.residual;
+            let (ahead, behind) = (forward.horizon(), backward.horizon());
+            if ahead == L::INFINITE || behind == L::INFINITE || ahead + behind >= best.distance {
+                break;
             }
-        } else if bounded {
-            self.raise_potentials(reach);
-        }
-        found
-    }
-
-    fn reach_target(&mut self, reach: L) -> bool {
-        let graph = self.oracle.graph;
-        self.oracle.residual.restart(self.source);
-        while let Some(node) = self.oracle.residual.settle(reach) {
-            let radius = self.oracle.residual.radius();
-            if self.oracle.residual.distance(self.target) <= radius {
-                return true;
-            }
-            let base = radius - self.potential(node);
-            for &arc in graph.arcs(node) {
-                let length = self.lengths[arc.edge().index()];
-                let distance = match self.oracle.flow.along(arc) {
-                    0 => base + length + self.potential(arc.head),
-                    -1 => base - length + self.potential(arc.head),
-                    _ => continue,
-                };
-                // Only float error can make a reduced length negative.
-                self.oracle
-                    .residual
-                    .offer(arc, if distance > radius { distance } else { radius });
+            if forward.reached().len() <= backward.reached().len() {
+                self.expand::<0>(&mut best);
+            } else {
+                self.expand::<1>(&mut best);
             }
         }
-        false
+        if let Some(node) = best.node {
+            self.send_through(node, best.distance);
+        }
+        if L::ZERO < best.distance && best.distance < L::INFINITE {
+            self.raise_potentials(best.distance);
+        }
+        best.node.is_some()
     }
 
-    /// Raises each node that the last search found nearer than `reach` by the difference.
-    fn raise_potentials(&mut self, reach: L) {
+    /// Settles one node of the search from the source (`SIDE` 0) or from the target (`SIDE` 1).
+    fn expand<const SIDE: usize>(&mut self, best: &mut Meeting<L>) {
+        let Some(node) = self.oracle.residual[SIDE].settle(L::INFINITE) else {
+            return;
+        };
+        let (graph, radius) = (self.oracle.graph, self.oracle.residual[SIDE].radius());
+        let potential = self.potential(node);
+        for &arc in graph.arcs(node) {
+            let length = match self.oracle.flow.along(arc) * SIGNS[SIDE] {
+                0 => self.lengths[arc.edge().index()],
+                -1 => L::ZERO - self.lengths[arc.edge().index()],
+                _ => continue,
+            };
+            let climb = self.potential(arc.head) - potential;
+            let reduced = if SIDE == 0 {
+                length + climb
+            } else {
+                length - climb
+            };
+            // Only float error can make a reduced length negative.
+            let distance = if reduced > L::ZERO {
+                radius + reduced
+            } else {
+                radius
+            };
+            if self.oracle.residual[SIDE].offer(arc, distance) {
+                let rest = self.oracle.residual[1 - SIDE].distance(arc.head);
+                if rest < L::INFINITE && distance + rest < best.distance {
+                    *best = Meeting {
+                        distance: distance + rest,
+                        node: Some(arc.head),
+                    };
+                }
+            }
+        }
+    }
+
+    /// Sends a unit along the two searches' ways to the node where they met.
+    fn send_through(&mut self, mut meeting: NodeId, distance: L) {
+        let Oracle {
+            graph,
+            residual,
+            flow,
+            ..
+        } = self.oracle;
+        // Float error can let the two ways overlap, so join them at the last node that is as good.
+        let mut node = meeting;
+        while node != self.target {
+            node = graph.tail(residual[1].via(node));
+            let ahead = residual[0].distance(node);
+            if ahead < L::INFINITE && ahead + residual[1].distance(node) <= distance {
+                meeting = node;
+            }
+        }
+        for (side, root) in [self.source, self.target].into_iter().enumerate() {
+            flow.send_back(graph, meeting, root, SIGNS[side], |node| {
+                residual[side].via(node)
+            });
+        }
+    }
+
+    /// Widens the potentials' difference between the ends by `distance`. Each search takes a part
+    /// of it within which it has settled every node.
+    fn raise_potentials(&mut self, distance: L) {
         let Oracle {
             residual,
             raises,
             raised,
             ..
         } = self.oracle;
-        for &node in residual.reached() {
-            if residual.distance(node) < reach {
-                let raise = &mut raises[node.index()];
-                if *raise == L::ZERO {
-                    raised.push(node);
+        let horizon = residual[0].horizon();
+        let ahead = if horizon < distance {
+            horizon
+        } else {
+            distance
+        };
+        for (side, part) in [ahead, distance - ahead].into_iter().enumerate() {
+            for &node in residual[side].reached() {
+                let reached = residual[side].distance(node);
+                if reached < part {
+                    let raise = &mut raises[node.index()];
+                    if *raise == L::ZERO {
+                        raised.push(node);
+                    }
+                    *raise = if side == 0 {
+                        *raise + (part - reached)
+                    } else {
+                        *raise - (part - reached)
+                    };
                 }
-                *raise = *raise + (reach - residual.distance(node));
             }
         }
+        self.offset = self.offset + (distance - ahead);
     }
+}
+
+/// The shortest path that the two searches have found, or the length that it must beat.
+struct Meeting<L> {
+    distance: L,
+    node: Option<NodeId>,
 }

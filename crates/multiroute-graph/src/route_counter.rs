@@ -10,7 +10,7 @@
 //! **Complexity.** O(m) a route.
 
 use crate::graph::Arc;
-use crate::unit_flow::UnitFlow;
+use crate::unit_flow::{SIGNS, UnitFlow};
 use crate::{EdgeId, Graph, NodeId};
 
 /// The proof that two nodes have no more than some number of routes.
@@ -46,9 +46,6 @@ pub struct RouteCounter<'g> {
     via: Vec<Arc>,
     seen: [Vec<NodeId>; 2],
 }
-
-/// The sign of a unit sent along an arc that the search from each end has followed.
-const SIGNS: [i8; 2] = [1, -1];
 
 impl<'g> RouteCounter<'g> {
     /// Allocates for this graph.
@@ -127,8 +124,12 @@ impl<'g> RouteCounter<'g> {
                 }
                 if owner.is_some() {
                     self.flow.send(arc, SIGNS[side]);
-                    self.send_back(node, ends[side], SIGNS[side]);
-                    self.send_back(arc.head, ends[1 - side], SIGNS[1 - side]);
+                    for (side, node) in [(side, node), (1 - side, arc.head)] {
+                        self.flow
+                            .send_back(self.graph, node, ends[side], SIGNS[side], |node| {
+                                self.via[node.index()]
+                            });
+                    }
                     return Ok(());
                 }
                 self.sides[arc.head.index()] = Some(side as u8);
@@ -136,14 +137,6 @@ impl<'g> RouteCounter<'g> {
                 self.seen[side].push(arc.head);
                 work[side] += self.graph.arcs(arc.head).len();
             }
-        }
-    }
-
-    fn send_back(&mut self, mut node: NodeId, root: NodeId, sign: i8) {
-        while node != root {
-            let arc = self.via[node.index()];
-            self.flow.send(arc, sign);
-            node = self.graph.tail(arc);
         }
     }
 }

@@ -3,6 +3,9 @@
 use crate::graph::Arc;
 use crate::{EdgeId, Graph, NodeId};
 
+/// The sign of a unit sent along an arc that a search from the source, or from the target, followed.
+pub(crate) const SIGNS: [i8; 2] = [1, -1];
+
 /// The direction in which each edge is used, cleared in time linear in what was used.
 #[derive(Clone, Debug)]
 pub(crate) struct UnitFlow {
@@ -35,6 +38,21 @@ impl UnitFlow {
     pub(crate) fn send(&mut self, arc: Arc, sign: i8) {
         self.directions[arc.edge().index()] += sign * arc.direction();
         self.touched.push(arc.edge());
+    }
+
+    /// Sends a unit over the arcs by which a search from `root` came to `node`.
+    pub(crate) fn send_back(
+        &mut self,
+        graph: &Graph,
+        mut node: NodeId,
+        root: NodeId,
+        sign: i8,
+        via: impl Fn(NodeId) -> Arc,
+    ) {
+        while node != root {
+            self.send(via(node), sign);
+            node = graph.tail(via(node));
+        }
     }
 
     /// Splits the flow into its paths from `source` to `target`, without the cycles it may hold.

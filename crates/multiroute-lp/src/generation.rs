@@ -3,17 +3,21 @@
 //! **Method.** Solve the [`Master`], price at a point between its lengths and the best feasible
 //! ones, and add the bundles that pay. The mixture damps the swings of the master's lengths, and
 //! either yields bundles or is nearly feasible itself, which lowers the upper bound. When it yields
-//! none, the mixture and the tie-breaking are dropped for a round.
+//! none, first the mixture and then the tie-breaking are dropped for that round.
 //!
 //! **Guarantee.** It ends at the gap asked for, or when the master's own lengths yield no bundle,
 //! which is the optimum up to the tolerances of HiGHS.
 //!
 //! **Complexity.** A round is one pass of the oracle and a warm-started solve, which dominates.
 
+use crate::Error;
 use crate::incumbent::Incumbent;
 use crate::master::Master;
 use crate::tie_break::break_ties;
-use crate::{Error, tune};
+
+/// The weight of the feasible lengths in the mixture, and the part of the gap that is spent on
+/// breaking ties, for each attempt to find bundles.
+const ATTEMPTS: [(f64, f64); 3] = [(0.4, 0.1), (0.0, 1e-3), (0.0, 0.0)];
 
 /// Improves `best`, whose packing must have some value, until `gap` is reached or the run stops.
 pub(crate) fn generate_columns(best: &mut Incumbent, gap: f64) -> Result<(), Error> {
@@ -38,12 +42,7 @@ pub(crate) fn generate_columns(best: &mut Incumbent, gap: f64) -> Result<(), Err
 
 /// Adds bundles to the master. False if there are none, or no need or time for more.
 fn find_columns(best: &mut Incumbent, master: &mut Master, gap: f64) -> Result<bool, Error> {
-    for (smoothing, tie_breaking) in [
-        (tune("ALPHA", 0.7), tune("ETAX", 0.1)),
-        (0.3, 0.01),
-        (0.0, 1e-3),
-        (0.0, 0.0),
-    ] {
+    for (smoothing, tie_breaking) in ATTEMPTS {
         if best.gap() <= gap {
             break;
         }

@@ -2,7 +2,7 @@
 
 use multiroute_graph::Control;
 
-use crate::pricing::{self, Cover, power_of_two_below};
+use crate::pricing::{self, Cover, Priced, power_of_two_below};
 use crate::problem::{Column, Goal, Problem};
 
 /// Both sides of a program, with their values in floating point.
@@ -10,7 +10,7 @@ pub(crate) struct Incumbent<'a> {
     pub(crate) problem: &'a Problem<'a>,
     pub(crate) control: &'a Control,
     /// Tells the caller the two values.
-    report: &'a dyn Fn(f64, f64),
+    report: &'a (dyn Fn(f64, f64) + Sync),
     /// Bundles with their amounts, within capacity up to float error.
     pub(crate) packing: Vec<(Column, f64)>,
     pub(crate) lower: f64,
@@ -23,7 +23,7 @@ impl<'a> Incumbent<'a> {
     pub(crate) fn new(
         problem: &'a Problem<'a>,
         control: &'a Control,
-        report: &'a dyn Fn(f64, f64),
+        report: &'a (dyn Fn(f64, f64) + Sync),
     ) -> Self {
         let largest_demand = problem
             .commodities
@@ -65,7 +65,11 @@ impl<'a> Incumbent<'a> {
     /// Runs the oracle, keeps the bound that it proves if that is the best, and returns its
     /// bundles. `None` means that the run was stopped.
     pub(crate) fn price(&mut self, lengths: &[f64]) -> Option<Vec<Column>> {
-        let priced = pricing::price(self.problem, lengths, self.control)?;
+        pricing::price(self.problem, lengths, self.control).map(|priced| self.absorb(priced))
+    }
+
+    /// Keeps the bound of a pass if it is the best, and returns the pass's bundles.
+    pub(crate) fn absorb(&mut self, priced: Priced) -> Vec<Column> {
         if let Some(cover) = priced.cover {
             let upper = self.problem.volume(&cover.lengths);
             if upper < self.upper {
@@ -73,7 +77,7 @@ impl<'a> Incumbent<'a> {
                 (self.report)(self.lower, self.upper);
             }
         }
-        Some(priced.columns)
+        priced.columns
     }
 
     /// Shrinks a packing until it fits, and keeps it if it is then the best.

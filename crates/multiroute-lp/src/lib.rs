@@ -32,6 +32,7 @@ mod generation;
 mod highs;
 mod incumbent;
 mod lagrangian;
+mod live;
 mod master;
 mod mps;
 mod options;
@@ -62,15 +63,4 @@ fn check_question(instance: &Instance, program: Program, routes: usize) -> Resul
     } else {
         Ok(())
     }
-}
-
-fn tune(name: &str, default: f64) -> f64 {
-    static VARS: std::sync::LazyLock<Vec<(String, f64)>> = std::sync::LazyLock::new(|| {
-        std::env::vars()
-            .filter_map(|(k, v)| Some((k.strip_prefix("T_")?.to_owned(), v.parse().ok()?)))
-            .collect()
-    });
-    VARS.iter()
-        .find(|(k, _)| k == name)
-        .map_or(default, |x| x.1)
 }

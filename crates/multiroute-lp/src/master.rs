@@ -1,22 +1,29 @@
 //! The packing program over the bundles found so far, in HiGHS.
 //!
 //! Few links are ever full, so a link gets its row only once a solution overloads it. Bundles that
-//! stay unprofitable leave again. The model is scaled so that its optimum is near 1 or, for (11),
-//! each commodity's and each link's row is.
+//! stay unprofitable leave again. The model is scaled so that its optimum is about 200 or, for
+//! (11), so that each commodity's and each link's row is about 1.
 
 use std::collections::HashSet;
 
 use highs::Sense;
 use multiroute_graph::Control;
 
+use crate::Error;
 use crate::highs::{Algorithm, Highs};
 use crate::pricing::power_of_two_below;
 use crate::problem::{Column, Goal, Problem};
 use crate::sparse::{NON_NEGATIVE, Sparse, at_most};
-use crate::{Error, tune};
 
 /// A profit or an overload below this is within the tolerances of HiGHS.
 const TOLERANCE: f64 = 1e-9;
+
+/// When one link needs a row, all with more than this usage get theirs, which saves solves.
+const NEARLY_FULL: f64 = 0.9;
+/// A round adds at most as many bundles as there are rows, or this many.
+const LEAST_BATCH: usize = 100;
+/// A bundle leaves after making a loss in this many solves in a row.
+const PATIENCE: usize = 6;
 
 struct Entry {
     column: Column,
@@ -69,7 +76,7 @@ impl<'a> Master<'a> {
         if problem.goal == Goal::Share {
             master.add_share()?;
         }
-        master.add_rows(master.unguarded(tune("FULL", 0.9)))?;
+        master.add_rows(master.unguarded(NEARLY_FULL))?;
         master.add_columns(packing.iter().map(|(column, _)| column.clone()).collect())?;
         Ok(master)
     }
@@ -90,7 +97,7 @@ impl<'a> Master<'a> {
             .filter(|&(profit, _)| profit > TOLERANCE)
             .collect();
         ranked.sort_by(|a, b| b.0.total_cmp(&a.0));
-        ranked.truncate(self.row_count.max(tune("ADD", 100.0) as usize));
+        ranked.truncate(self.row_count.max(LEAST_BATCH));
         let any = !ranked.is_empty();
         self.add_columns(ranked.into_iter().map(|(_, column)| column).collect())?;
         Ok(any)
@@ -98,11 +105,7 @@ impl<'a> Master<'a> {
 
     /// Solves until no link is overloaded. False means that `control` stopped it.
     pub(crate) fn solve(&mut self, control: &Control) -> Result<bool, Error> {
-        let mut algorithm = if tune("DUAL", 0.0) > 0.0 {
-            Algorithm::DualSimplex
-        } else {
-            Algorithm::PrimalSimplex
-        };
+        let mut algorithm = Algorithm::PrimalSimplex;
         loop {
             let Some(optimum) = self.highs.solve(algorithm, control)? else {
                 return Ok(false);
@@ -119,7 +122,7 @@ impl<'a> Master<'a> {
                 tracing::trace!(rows = self.row_count, columns = self.entries.len());
                 return Ok(true);
             }
-            self.add_rows(self.unguarded(tune("FULL", 0.9)))?;
+            self.add_rows(self.unguarded(NEARLY_FULL))?;
             algorithm = Algorithm::DualSimplex;
         }
     }
@@ -154,7 +157,7 @@ impl<'a> Master<'a> {
         if self.problem.goal == Goal::Share {
             self.problem.capacities[link]
         } else {
-            self.scale * tune("RU", 0.01)
+            self.scale / 128.0
         }
     }
 
@@ -280,18 +283,17 @@ impl<'a> Master<'a> {
                 0
             };
         }
-        let patience = tune("IDLE", 3.0) as usize;
         let optimum = self.problem.volume(&self.lengths);
         if optimum <= self.purged_at * (1.0 + TOLERANCE)
-            || self.entries.iter().all(|entry| entry.idle < patience)
+            || self.entries.iter().all(|entry| entry.idle < PATIENCE)
         {
             return Ok(());
         }
         self.purged_at = optimum;
         let (first, entries) = (self.first_bundle(), &self.entries);
         self.highs
-            .delete_columns(|at| at >= first && entries[at - first].idle >= patience)?;
-        for entry in self.entries.extract_if(.., |entry| entry.idle >= patience) {
+            .delete_columns(|at| at >= first && entries[at - first].idle >= PATIENCE)?;
+        for entry in self.entries.extract_if(.., |entry| entry.idle >= PATIENCE) {
             self.fingerprints.remove(&entry.column.fingerprint);
         }
         Ok(())

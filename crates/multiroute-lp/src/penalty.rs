@@ -7,8 +7,8 @@
 
 use multiroute_graph::EdgeId;
 
-/// Newton's method is exact once it has found the right piece, which seldom takes more steps.
-const NEWTON_STEPS: usize = 5;
+/// Newton's method is exact once it has found the right piece, which as a rule takes a step or two.
+const NEWTON_STEPS: usize = 50;
 
 /// One link's penalty.
 #[derive(Clone, Copy, Debug, Default)]
@@ -89,6 +89,29 @@ impl Penalty {
             self.load(to, amount);
         }
         amount
+    }
+
+    /// Lowers all pressures alike, or raises them, until the lengths have this volume. Returns by how much.
+    pub(crate) fn relieve_to(&mut self, target: f64, capacities: &[f64]) -> f64 {
+        // The volume is convex in the relief, so Newton's method never overshoots from this side.
+        let links = || self.springs.iter().zip(capacities);
+        let alone = links().map(|(spring, capacity)| spring.pressure - target / capacity);
+        let mut relief = alone.fold(f64::NEG_INFINITY, f64::max);
+        for _ in 0..NEWTON_STEPS {
+            let (mut volume, mut width) = (0.0, 0.0);
+            for (spring, capacity) in links().filter(|(spring, _)| spring.pressure > relief) {
+                volume += capacity * (spring.pressure - relief);
+                width += capacity;
+            }
+            if volume <= target * (1.0 + 1e-9) {
+                break;
+            }
+            relief += (volume - target) / width;
+        }
+        self.springs
+            .iter_mut()
+            .for_each(|spring| spring.pressure -= relief);
+        relief
     }
 
     fn best_amount(&self, gain: f64, most: f64) -> f64 {

@@ -9,6 +9,8 @@
 //!
 //! **Complexity.** One shortest-path tree for each group, and one search for each further path.
 
+use std::sync::{Mutex, PoisonError};
+
 use multiroute_graph::{Control, Length, Oracle, PathSearch};
 use rayon::prelude::*;
 
@@ -43,12 +45,7 @@ pub(crate) fn price(problem: &Problem, lengths: &[f64], control: &Control) -> Op
     if problem.goal != Goal::Share {
         return price_against_one(problem, lengths, control);
     }
-    let least = problem
-        .capacities
-        .iter()
-        .copied()
-        .fold(f64::INFINITY, f64::min);
-    if problem.capacities.iter().sum::<f64>() / least <= WIDE_SPREAD {
+    if problem.capacities.iter().sum::<f64>() / problem.least_capacity() <= WIDE_SPREAD {
         price_shares::<i64>(problem, lengths, control)
     } else {
         price_shares::<i128>(problem, lengths, control)
@@ -166,7 +163,12 @@ fn search_all<L: Length, T: Send>(
     control: &Control,
     find: impl Fn(usize, &mut PathSearch<L>) -> Option<T> + Sync,
 ) -> Option<Vec<T>> {
-    let search_group = |oracle: &mut Oracle<L>, group: &std::ops::Range<usize>| {
+    // Groups differ a lot in cost, so each is a task of its own, and the tasks pass work space on.
+    let spare = Mutex::new(Vec::new());
+    let spare = || spare.lock().unwrap_or_else(PoisonError::into_inner);
+    let groups = problem.groups.par_iter().with_max_len(1).map(|group| {
+        let reused = spare().pop();
+        let mut oracle = reused.unwrap_or_else(|| Oracle::new(&problem.reduction.graph));
         let mut tree = oracle.towards(problem.commodities[group.start].ends[1], lengths);
         let mut found = Vec::new();
         for commodity in group.clone() {
@@ -178,12 +180,9 @@ fn search_all<L: Length, T: Send>(
                 &mut tree.search(problem.commodities[commodity].ends[0]),
             ));
         }
+        spare().push(oracle);
         Some(found)
-    };
-    let groups = problem
-        .groups
-        .par_iter()
-        .map_init(|| Oracle::new(&problem.reduction.graph), search_group);
+    });
     Some(
         groups
             .collect::<Option<Vec<_>>>()?

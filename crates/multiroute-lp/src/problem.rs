@@ -133,6 +133,13 @@ impl<'a> Problem<'a> {
         }
     }
 
+    pub(crate) fn least_capacity(&self) -> f64 {
+        self.capacities
+            .iter()
+            .copied()
+            .fold(f64::INFINITY, f64::min)
+    }
+
     /// Σ capacity × length over the links.
     pub(crate) fn volume(&self, lengths: &[f64]) -> f64 {
         self.capacities

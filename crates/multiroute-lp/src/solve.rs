@@ -7,7 +7,10 @@ use crate::incumbent::Incumbent;
 use crate::lagrangian::Lagrangian;
 use crate::problem::Problem;
 use crate::witness::witnesses;
-use crate::{Engine, Error, Options, default_gap, tune};
+use crate::{Engine, Error, Options, default_gap};
+
+/// The first-order engine has stalled if this many rounds close less than a tenth of the gap.
+const STALL_ROUNDS: usize = 100;
 
 /// Both sides of a program. They hold in exact arithmetic, in the sense of
 /// [`Answer`](multiroute_graph::Answer), even if the run was stopped.
@@ -44,7 +47,7 @@ pub fn solve(
     if !(0.0..1.0).contains(&gap) {
         return Err(Error::Gap(gap));
     }
-    let _span = tracing::info_span!("lp", program = u8::from(program), routes).entered();
+    let span = tracing::info_span!("lp", program = u8::from(program), routes);
     let problem = Problem::new(instance, program, routes);
     let report = |lower: f64, upper: f64| {
         let [lower, upper] = [lower, upper].map(|side| Some(side * problem.objective_factor()));
@@ -58,10 +61,11 @@ pub fn solve(
     let mut best = Incumbent::new(&problem, &options.control, &report);
     // Leaves room for the rounding of the witnesses, and for stating the gap against either side.
     let target = gap / (1.0 + gap) * 0.999;
-    run_engines(&mut best, options.engine, target)?;
+    // From inside the pool, a pass need not wake a thread and wait to be woken.
+    rayon::scope(|_| span.in_scope(|| run_engines(&mut best, options.engine, target)))?;
     let stopped = options.control.stop().filter(|_| best.gap() > target);
     let (bundles, lengths, relaxation) = witnesses(best);
-    tracing::info!(
+    tracing::info!(parent: &span,
         relaxation.lower,
         relaxation.upper,
         bundles = bundles.len(),
@@ -78,26 +82,29 @@ pub fn solve(
 
 fn run_engines(best: &mut Incumbent, engine: Engine, gap: f64) -> Result<(), Error> {
     let mut first_order = Lagrangian::new(best.problem);
-    let mut rounds = 0;
     while best.gap() > gap {
+        let idle = first_order.idle_rounds();
         let hand_over = match engine {
+            Engine::FirstOrder if idle > 10 * STALL_ROUNDS => break,
+            Engine::FirstOrder => false,
             Engine::Simplex => true,
-            Engine::Auto => {
-                best.gap() < tune("HAND", 0.003) || rounds > tune("MAXR", 1000.0) as usize
-            }
-            Engine::FirstOrder => rounds > 5000,
+            Engine::Auto => best.gap() < hand_over_gap(best) || idle > STALL_ROUNDS,
         };
         if hand_over && best.lower > 0.0 {
-            return if engine == Engine::FirstOrder {
-                Ok(())
-            } else {
-                generate_columns(best, gap)
-            };
+            return generate_columns(best, gap);
         }
         if first_order.round(best).is_none() {
             break;
         }
-        rounds += 1;
     }
     Ok(())
+}
+
+/// The gap from which the simplex method is the quicker. A large master needs a better start.
+fn hand_over_gap(best: &Incumbent) -> f64 {
+    if best.packing.len() <= 300 {
+        0.04
+    } else {
+        0.003
+    }
 }

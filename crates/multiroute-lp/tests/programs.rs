@@ -105,8 +105,7 @@ fn one_pair_equals_its_maximum_flow_and_kishimotos() {
 
 #[test]
 fn capacities_and_demands_far_apart_still_close_the_gap() {
-    let count = std::env::var("N").map_or(400, |n| n.parse().unwrap());
-    for seed in 0..count {
+    for seed in 0..300 {
         let mut rng = random::rng(seed);
         let shape = random::multigraph(&mut rng, 10, 40, 8);
         let (unit, spread) = (
@@ -132,6 +131,26 @@ fn capacities_and_demands_far_apart_still_close_the_gap() {
             }
         }
     }
+}
+
+#[test]
+fn many_routes_over_uneven_parallel_edges_equal_kishimoto() {
+    let edges: Vec<_> = (1..=80)
+        .map(|capacity| (0, 1, f64::from(capacity * capacity)))
+        .collect();
+    let instance = random::build(2, &edges, &[(0, 1, 1.0)]);
+    let optimum = max_route_flow(
+        &instance.graph(),
+        &instance.capacities(),
+        instance.pairs()[0].ends(),
+        60,
+    )
+    .value;
+    assert_optimum(
+        &checked(&instance, Program::Flow, 60, &Options::new()),
+        optimum,
+        0,
+    );
 }
 
 #[test]

@@ -1,0 +1,149 @@
+//! The bundles in use in the first-order engine, and the steps that change their amounts.
+
+use multiroute_graph::EdgeId;
+
+use crate::penalty::Penalty;
+use crate::problem::{Column, Goal, Problem, scramble};
+
+#[derive(Debug)]
+struct Live {
+    column: Column,
+    amount: f64,
+}
+
+pub(crate) struct LiveBundles<'a> {
+    problem: &'a Problem<'a>,
+    by_commodity: Vec<Vec<Live>>,
+    /// The commodities that have bundles, in the order of the next sweeps.
+    order: Vec<usize>,
+    difference: Difference,
+}
+
+impl<'a> LiveBundles<'a> {
+    pub(crate) fn new(problem: &'a Problem<'a>) -> Self {
+        Self {
+            problem,
+            by_commodity: problem.commodities.iter().map(|_| Vec::new()).collect(),
+            order: Vec::new(),
+            difference: Difference::new(problem.capacities.len()),
+        }
+    }
+
+    pub(crate) fn packing(&self) -> impl Iterator<Item = (&Column, f64)> {
+        self.by_commodity
+            .iter()
+            .flatten()
+            .map(|live| (&live.column, live.amount))
+    }
+
+    /// Drops the empty bundles, adds new ones and shuffles the order by `round`. A new bundle is
+    /// empty, except that for (11) a commodity's first takes its whole demand.
+    pub(crate) fn renew(&mut self, columns: Vec<Column>, round: usize) {
+        self.by_commodity
+            .iter_mut()
+            .for_each(|bundles| bundles.retain(|live| live.amount > 0.0));
+        for column in columns {
+            let bundles = &mut self.by_commodity[column.commodity];
+            if bundles
+                .iter()
+                .all(|live| live.column.fingerprint != column.fingerprint)
+            {
+                let first = self.problem.goal == Goal::Share && bundles.is_empty();
+                let amount = if first {
+                    self.problem.commodities[column.commodity].demand
+                } else {
+                    0.0
+                };
+                bundles.push(Live { column, amount });
+            }
+        }
+        let count = self.by_commodity.len();
+        self.order = (0..count)
+            .filter(|&at| !self.by_commodity[at].is_empty())
+            .collect();
+        self.order
+            .sort_by_cached_key(|&at| scramble((round * count + at) as u64));
+    }
+
+    /// Moves each commodity's flow towards its best bundle and, except for (11), resizes each bundle.
+    pub(crate) fn sweep(&mut self, penalty: &mut Penalty) {
+        for &commodity in &self.order {
+            let bundles = &mut self.by_commodity[commodity];
+            if bundles.len() > 1 {
+                gather(penalty, bundles, &mut self.difference);
+            }
+            if self.problem.goal != Goal::Share {
+                bundles.iter_mut().for_each(|live| resize(penalty, live));
+            }
+        }
+    }
+}
+
+/// Moves flow from the other bundles to the most profitable one, as far as that pays.
+fn gather(penalty: &mut Penalty, bundles: &mut [Live], difference: &mut Difference) {
+    let profits = bundles
+        .iter()
+        .map(|live| live.column.worth - penalty.length(&live.column.links));
+    let Some((place, _)) = profits.enumerate().max_by(|a, b| a.1.total_cmp(&b.1)) else {
+        return;
+    };
+    bundles.swap(0, place);
+    let [best, others @ ..] = bundles else { return };
+    for other in others.iter_mut().filter(|other| other.amount > 0.0) {
+        let [from, to] = difference.between(&other.column.links, &best.column.links);
+        let moved = penalty.shift(
+            from,
+            to,
+            best.column.worth - other.column.worth,
+            other.amount,
+        );
+        other.amount -= moved;
+        best.amount += moved;
+    }
+}
+
+/// Grows or shrinks a bundle until it is as long as its worth.
+fn resize(penalty: &mut Penalty, Live { column, amount }: &mut Live) {
+    let (links, worth) = (&column.links, column.worth);
+    if penalty.length(links) < worth {
+        *amount += penalty.shift(&[], links, worth, penalty.room(links, worth));
+    } else if *amount > 0.0 {
+        *amount -= penalty.shift(links, &[], -worth, *amount);
+    }
+}
+
+/// Work space for the links that only one of two bundles uses.
+struct Difference {
+    marks: Vec<bool>,
+    only: [Vec<EdgeId>; 2],
+}
+
+impl Difference {
+    fn new(link_count: usize) -> Self {
+        Self {
+            marks: vec![false; link_count],
+            only: [Vec::new(), Vec::new()],
+        }
+    }
+
+    fn between(&mut self, first: &[EdgeId], second: &[EdgeId]) -> [&[EdgeId]; 2] {
+        let Self {
+            marks,
+            only: [only_first, only_second],
+        } = self;
+        only_first.clear();
+        only_second.clear();
+        first.iter().for_each(|link| marks[link.index()] = true);
+        only_second.extend(
+            second
+                .iter()
+                .filter(|link| !std::mem::take(&mut marks[link.index()])),
+        );
+        only_first.extend(
+            first
+                .iter()
+                .filter(|link| std::mem::take(&mut marks[link.index()])),
+        );
+        [only_first, only_second]
+    }
+}
