@@ -16,10 +16,19 @@ use crate::network::{Arc, Flow, Network};
 
 /// For each pair, whether it has `routes` edge-disjoint paths.
 pub(crate) fn connected(network: &Network, pairs: &[Pair], routes: usize) -> Vec<bool> {
+    let ends = |pair: &Pair| pair.ends().map(|end| end.index());
+    pairs
+        .iter()
+        .map(ends)
+        .map(tester(network, routes))
+        .collect()
+}
+
+/// A test of whether two different nodes have `routes` edge-disjoint paths, which learns as it goes.
+pub(crate) fn tester(network: &Network, routes: usize) -> impl FnMut([usize; 2]) -> bool {
     let mut known = Classes::new(network.node_count());
     let mut search = Search::new(network);
-    let decide = |pair: &Pair| {
-        let ends = pair.ends().map(|end| end.index());
+    move |ends| {
         known.decide(ends).unwrap_or_else(|| {
             let side = search.small_cut(ends, routes);
             match side {
@@ -28,8 +37,7 @@ pub(crate) fn connected(network: &Network, pairs: &[Pair], routes: usize) -> Vec
             }
             side.is_none()
         })
-    };
-    pairs.iter().map(decide).collect()
+    }
 }
 
 /// What the tests so far have shown.

@@ -7,7 +7,7 @@ use crate::exact::{Dyadic, Fraction};
 use crate::network::Network;
 use crate::rejection::require;
 use crate::verify::Case;
-use crate::{Rejection, packing};
+use crate::{Rejection, packing, proof};
 
 /// Checks that the cut separates every active pair, and returns its capacity.
 pub(crate) fn check_cut(case: &Case) -> Result<Dyadic, Rejection> {
@@ -40,17 +40,23 @@ pub(crate) fn check_sparsest(case: &Case) -> Result<Option<Fraction>, Rejection>
 ///
 /// Each kind of witness gives a lower bound. The best of them rises to a multiple of the
 /// capacities' common divisor, as the capacity of every cut is one.
-pub(crate) fn proven_bound(case: &Case) -> Dyadic {
-    let witnessed = packing::total(case);
-    let capacities = case
-        .instance
-        .edges()
-        .iter()
-        .map(|edge| Dyadic::of(edge.capacity));
-    let divisor = capacities.fold(Dyadic::default(), |divisor, next| {
-        divisor.common_divisor(&next)
+pub(crate) fn proven_bound(case: &Case) -> Result<Dyadic, Rejection> {
+    let mut witnessed = packing::total(case);
+    if let Some(proof) = &case.answer.bound_proof {
+        let bound = proof::bound(case.instance, case.answer.routes, proof)?;
+        if bound > witnessed {
+            witnessed = bound;
+        }
+    }
+    Ok(round_up_to_divisor(&witnessed, &case.instance.capacities()))
+}
+
+/// The least multiple of the capacities' common divisor that is at least `bound`.
+pub(crate) fn round_up_to_divisor(bound: &Dyadic, capacities: &[f64]) -> Dyadic {
+    let divisor = capacities.iter().fold(Dyadic::default(), |divisor, &next| {
+        divisor.common_divisor(&Dyadic::of(next))
     });
-    witnessed.next_multiple_of(&divisor)
+    bound.next_multiple_of(&divisor)
 }
 
 fn edges<'a>(case: &Case<'a>) -> &'a [EdgeId] {

@@ -39,11 +39,13 @@ mod exact;
 mod network;
 mod packing;
 mod paths;
+mod proof;
 mod rejection;
 mod shape;
 mod verify;
 mod wording;
 
 pub use chain::{VerifiedDuality, chain, verify_duality};
+pub use proof::Flaw;
 pub use rejection::{Claim, Place, Rejection};
 pub use verify::{Verified, verify};

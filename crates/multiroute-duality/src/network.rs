@@ -38,12 +38,20 @@ impl Network {
     /// The instance with only the edges that are `present`.
     pub(crate) fn new(instance: &Instance, present: impl Fn(usize) -> bool) -> Self {
         let all = instance.edges().iter().enumerate();
+        let present = &present;
         let kept = all.filter(|&(index, edge)| edge.source != edge.target && present(index));
-        let directed = kept.flat_map(|(index, edge)| {
-            let (u, v) = (edge.source.index(), edge.target.index());
-            [(u, v, index), (v, u, index)]
-        });
-        let mut starts = vec![0; instance.nodes().len() + 1];
+        let ends = kept.map(|(index, edge)| (index, [edge.source.index(), edge.target.index()]));
+        Self::of(instance.nodes().len(), instance.edges().len(), ends)
+    }
+
+    /// A network from the positions and ends of its edges, none of them a loop.
+    pub(crate) fn of(
+        node_count: usize,
+        edge_count: usize,
+        edges: impl Iterator<Item = (usize, [usize; 2])> + Clone,
+    ) -> Self {
+        let directed = edges.flat_map(|(index, [u, v])| [(u, v, index), (v, u, index)]);
+        let mut starts = vec![0; node_count + 1];
         for (tail, ..) in directed.clone() {
             starts[tail] += 1;
         }
@@ -63,7 +71,7 @@ impl Network {
         Self {
             starts,
             arcs,
-            edge_count: instance.edges().len(),
+            edge_count,
         }
     }
 

@@ -2,6 +2,8 @@
 
 use multiroute_graph::{EdgeId, Inequality, NodeId, PairId, Problem, Status};
 
+use crate::Flaw;
+
 /// A field of an answer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -44,6 +46,18 @@ pub enum Claim {
     Length(EdgeId),
     /// `trace`.
     Trace,
+    /// `bound_proof` as a whole.
+    BoundProof,
+    /// `bound_proof.ceiling`.
+    Ceiling,
+    /// The link of `bound_proof` at this position.
+    Link(usize),
+    /// The row of `bound_proof` at this position.
+    Row(usize),
+    /// The case of `bound_proof` at this position.
+    Case(usize),
+    /// A multiplier of the case at this position.
+    Multiplier(usize),
 }
 
 /// A position in the instance or the trace.
@@ -188,6 +202,13 @@ pub enum Rejection {
         bound: f64,
         /// The value.
         value: f64,
+    },
+    /// A part of the bound's proof is not what it claims to be.
+    FlawedProof {
+        /// The part.
+        claim: Claim,
+        /// What is wrong with it.
+        flaw: Flaw,
     },
     /// This status does not fit the value and the bound.
     WrongStatus(Status),

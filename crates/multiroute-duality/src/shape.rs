@@ -53,6 +53,9 @@ fn check_fields(answer: &Answer) -> Result<(), Rejection> {
     )?;
     expect(Claim::Cut, answer.cut.is_some(), cuts)?;
     expect(Claim::Separated, answer.separated.is_some(), sparsest)?;
+    if answer.problem != Problem::Cut {
+        expect(Claim::BoundProof, answer.bound_proof.is_some(), false)?;
+    }
     if !cuts {
         expect(Claim::ProvenFactor, answer.proven_factor.is_some(), false)?;
         expect(Claim::UncertifiedBound, !answer.bound_certified, false)?;

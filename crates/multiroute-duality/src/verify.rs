@@ -141,7 +141,7 @@ impl<'a> Case<'a> {
         let (value, bound) = match problem {
             Problem::Cut => (
                 cuts::check_cut(self)?.round_up(),
-                cuts::proven_bound(self).round_down(),
+                cuts::proven_bound(self)?.round_down(),
             ),
             Problem::Sparsest => (
                 ratio.ok_or(Rejection::NothingSeparated)?.round_up(),

@@ -25,6 +25,12 @@ impl fmt::Display for Claim {
             Self::RelaxationLower => "the relaxation's lower end",
             Self::RelaxationUpper => "the relaxation's upper end",
             Self::Trace => "the trace",
+            Self::BoundProof => "the proof of the bound",
+            Self::Ceiling => "the ceiling of the bound's proof",
+            Self::Link(link) => return write!(f, "link {link} of the bound's proof"),
+            Self::Row(row) => return write!(f, "row {row} of the bound's proof"),
+            Self::Case(case) => return write!(f, "case {case} of the bound's proof"),
+            Self::Multiplier(case) => return write!(f, "a multiplier in case {case}"),
             Self::Bundle(bundle) => return write!(f, "bundle {bundle}"),
             Self::Amount(bundle) => return write!(f, "the amount of bundle {bundle}"),
             Self::Length(edge) => return write!(f, "the length of edge {edge}"),
@@ -141,6 +147,7 @@ impl Rejection {
             Self::BoundAboveValue { bound, value } => {
                 format!("the bound {bound:?} is above the value {value:?}")
             }
+            Self::FlawedProof { claim, flaw } => format!("{claim} {flaw}"),
             Self::WrongStatus(Status::Optimal) => {
                 "the status is optimal, but value and bound do not agree to 1e-6".into()
             }

@@ -3,7 +3,7 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use crate::{Ball, Bundle, EdgeId, PairId, Program, Relaxation, Stop};
+use crate::{Ball, BoundProof, Bundle, EdgeId, PairId, Program, Relaxation, Stop};
 
 /// The question that an [`Answer`] answers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize, JsonSchema)]
@@ -104,7 +104,7 @@ pub struct Answer {
     pub value: Option<f64>,
     /// The other side: no cut is cheaper and no flow is larger. Absent when the value is.
     pub bound: Option<f64>,
-    /// False if the bound rests on branching, which leaves no witness.
+    /// False if the bound rests on more branching than a witness can hold.
     #[serde(default = "certified_by_default")]
     pub bound_certified: bool,
     /// The relative gap at which the linear program was to stop.
@@ -130,6 +130,9 @@ pub struct Answer {
     pub bundles: Vec<Bundle>,
     /// The covering side: one length for each edge.
     pub lengths: Vec<f64>,
+    /// The witness of a cut's bound, where that is above what the bundles prove.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub bound_proof: Option<BoundProof>,
     /// The balls of the paper's rounding in the order grown, if they were asked for. They explain
     /// the cut and are not part of its proof.
     #[serde(default, skip_serializing_if = "Option::is_none")]
@@ -161,6 +164,7 @@ impl Answer {
             relaxation: None,
             bundles: Vec::new(),
             lengths: Vec::new(),
+            bound_proof: None,
             trace: None,
         }
     }

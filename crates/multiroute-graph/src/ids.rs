@@ -51,3 +51,7 @@ position_type!(
     /// The position of a pair in its instance.
     PairId
 );
+position_type!(
+    /// The position of a link in its [`BoundProof`](crate::BoundProof).
+    LinkId
+);

@@ -13,6 +13,7 @@
 pub mod experiment;
 #[cfg(test)]
 mod pages;
+pub mod cut_quality;
 pub mod reference;
 pub mod reference_rows;
 pub mod table;

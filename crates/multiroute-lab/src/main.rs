@@ -16,6 +16,8 @@ enum Command {
     VerifyDuality(verify_duality::Args),
     /// Run one experiment, or all of them
     Experiment(experiment::Args),
+    /// Measure cuts and their bounds against a folder of best known cuts
+    CutQuality(multiroute_lab::cut_quality::Args),
 }
 
 /// Runs a command and says whether its checks passed.
@@ -24,6 +26,7 @@ fn run(command: Command) -> anyhow::Result<bool> {
         Command::Reference(args) => multiroute_lab::reference::run(&args),
         Command::VerifyDuality(args) => verify_duality::run(&args, &mut stdout()),
         Command::Experiment(args) => experiment::run(&args, &mut stdout()).map(|()| true),
+        Command::CutQuality(args) => multiroute_lab::cut_quality::run(&args),
     }
 }
 

@@ -69,6 +69,17 @@ pub struct ArcModel {
     pub(crate) rows: Sparse,
 }
 
+/// Where HiGHS stood on the integer program when it finished or was stopped. Neither figure has a
+/// witness, and both are as exact as its tolerances.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct IntegerSolution {
+    /// The capacity of its cheapest cut, if it found any.
+    pub value: Option<f64>,
+    /// Its lower bound.
+    pub bound: f64,
+}
+
 impl ArcModel {
     /// The most that pairs times (edges + nodes) may be.
     pub const LIMIT: usize = 5_000_000;
@@ -111,23 +122,49 @@ impl ArcModel {
     ///
     /// If HiGHS fails.
     pub fn solve(&self, solver: ArcSolver, control: &Control) -> Result<Option<f64>, Error> {
-        let mut highs = Highs::new(self.sense)?;
-        highs.add_columns(&self.costs, &self.columns)?;
-        highs.add_rows(&self.rows)?;
         let algorithm = match solver {
             ArcSolver::Simplex => Algorithm::DualSimplex,
             ArcSolver::InteriorPoint => Algorithm::InteriorPoint,
         };
-        let objective = |values: &[f64]| {
-            values
-                .iter()
-                .zip(&self.costs)
-                .map(|(value, cost)| value * cost)
-                .sum()
-        };
-        Ok(highs
-            .solve(algorithm, control)?
-            .map(|optimum| objective(&optimum.values)))
+        let optimum = self.load()?.solve(algorithm, control)?;
+        Ok(optimum.map(|optimum| self.objective(&optimum.values)))
+    }
+
+    /// Hands (1) with whole numbers to HiGHS, to a gap of 0 or until `control` stops it. This is
+    /// the baseline for [`BranchAndCut`](crate::BranchAndCut).
+    ///
+    /// The lengths and the excused lengths are integers. The potentials need not be, since any
+    /// threshold between 0 and 1 then gives a cut.
+    ///
+    /// # Errors
+    ///
+    /// As [`new`](Self::new) and [`solve`](Self::solve).
+    pub fn minimum_cut(
+        instance: &Instance,
+        routes: usize,
+        control: &Control,
+    ) -> Result<IntegerSolution, Error> {
+        let model = Self::new(instance, Program::Cut, routes)?;
+        let is_length = |at: &usize| !matches!(model.variables[*at], Variable::Potential(..));
+        let whole: Vec<usize> = (0..model.variables.len()).filter(is_length).collect();
+        let (values, bound) = model.load()?.solve_binary(&whole, control)?;
+        let rounded = |values: Vec<f64>| values.into_iter().map(f64::round).collect::<Vec<_>>();
+        Ok(IntegerSolution {
+            value: values.map(|values| model.objective(&rounded(values))),
+            bound: bound.max(0.0),
+        })
+    }
+
+    fn load(&self) -> Result<Highs, Error> {
+        let mut highs = Highs::new(self.sense)?;
+        highs.add_columns(&self.costs, &self.columns)?;
+        highs.add_rows(&self.rows)?;
+        Ok(highs)
+    }
+
+    fn objective(&self, values: &[f64]) -> f64 {
+        let terms = values.iter().zip(&self.costs);
+        terms.map(|(value, cost)| value * cost).sum()
     }
 
     fn variable(&mut self, meaning: Variable, cost: f64, bounds: RangeInclusive<f64>) -> usize {

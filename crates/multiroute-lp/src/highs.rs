@@ -15,7 +15,7 @@
     reason = "the safe crate lacks batch changes, deletion and callbacks"
 )]
 
-use std::ffi::{c_char, c_int, c_void};
+use std::ffi::{CStr, c_char, c_int, c_void};
 
 use highs::{ColProblem, Model, Sense};
 use highs_sys as sys;
@@ -32,6 +32,8 @@ pub(crate) enum Algorithm {
     /// Resumes quickly after rows were added.
     DualSimplex,
     InteriorPoint,
+    /// For a model with integers, whose integrality the other algorithms may ignore.
+    BranchAndBound,
 }
 
 /// An optimal solution of a linear program.
@@ -65,6 +67,19 @@ impl Highs {
         highs.set("small_matrix_value", 1e-12)?;
         highs.set("primal_feasibility_tolerance", 1e-9)?;
         highs.set("dual_feasibility_tolerance", 1e-9)?;
+        Ok(highs)
+    }
+
+    /// An empty model for rows that come and go, which its caller has scaled.
+    pub(crate) fn for_cutting_planes() -> Result<Self, Error> {
+        let mut highs = Self::incremental(Sense::Minimise)?;
+        highs.set("primal_feasibility_tolerance", 1e-7)?;
+        highs.set("simplex_scale_strategy", 0)?;
+        // Devex pricing, as steepest-edge weights are computed afresh whenever the rows change.
+        highs.set(
+            "simplex_dual_edge_weight_strategy",
+            crate::bound::tune("DSE", 1.0) as i32,
+        )?;
         Ok(highs)
     }
 
@@ -123,6 +138,128 @@ impl Highs {
         check(status, "delete columns")
     }
 
+    /// Deletes the rows for which `doomed` is true. The others keep their order.
+    pub(crate) fn delete_rows(&mut self, doomed: impl Fn(usize) -> bool) -> Result<(), Error> {
+        let rows = 0..self.model.num_rows();
+        let mut mask: Vec<sys::HighsInt> = rows.map(|at| doomed(at).into()).collect();
+        // SAFETY: the model is live, and the mask has an entry for each row.
+        let status =
+            unsafe { sys::Highs_deleteRowsByMask(self.model.as_mut_ptr(), mask.as_mut_ptr()) };
+        check(status, "delete rows")
+    }
+
+    pub(crate) fn set_bounds(
+        &mut self,
+        column: usize,
+        [lower, upper]: [f64; 2],
+    ) -> Result<(), Error> {
+        // SAFETY: the model is live, and HiGHS checks the position.
+        let status = unsafe {
+            sys::Highs_changeColBounds(
+                self.model.as_mut_ptr(),
+                column as sys::HighsInt,
+                lower,
+                upper,
+            )
+        };
+        check(status, "change a bound")
+    }
+
+    pub(crate) fn set_cost(&mut self, column: usize, cost: f64) -> Result<(), Error> {
+        // SAFETY: the model is live, and HiGHS checks the position.
+        let status = unsafe {
+            sys::Highs_changeColCost(self.model.as_mut_ptr(), column as sys::HighsInt, cost)
+        };
+        check(status, "change a cost")
+    }
+
+    /// For each row, whether its slack is in the basis, so that the row can go without a pivot.
+    pub(crate) fn loose_rows(&self) -> Result<Vec<bool>, Error> {
+        let mut columns = vec![0; self.model.num_cols()];
+        let mut rows = vec![sys::kHighsBasisStatusBasic; self.model.num_rows()];
+        if self.info(c"basis_validity") != 0 {
+            // SAFETY: the model is live and has a basis, with an entry for each column and row.
+            let status = unsafe {
+                sys::Highs_getBasis(self.model.as_ptr(), columns.as_mut_ptr(), rows.as_mut_ptr())
+            };
+            check(status, "return its basis")?;
+        }
+        Ok(rows
+            .iter()
+            .map(|&status| status == sys::kHighsBasisStatusBasic)
+            .collect())
+    }
+
+    /// The pivots of the last solve.
+    pub(crate) fn pivots(&self) -> usize {
+        self.info(c"simplex_iteration_count").max(0) as usize
+    }
+
+    /// Takes at most `pivots` dual simplex steps in a feasible and bounded program. Returns where
+    /// it stands and whether that is the optimum, or `None` if it has nothing to show.
+    pub(crate) fn advance(
+        &mut self,
+        pivots: usize,
+        control: &Control,
+    ) -> Result<Option<(Optimum, bool)>, Error> {
+        self.set(
+            "simplex_iteration_limit",
+            i32::try_from(pivots).unwrap_or(i32::MAX),
+        )?;
+        let status = self.run(Algorithm::DualSimplex, control)?;
+        self.set("simplex_iteration_limit", i32::MAX)?;
+        if self.is_solved(status) {
+            Ok(Some((self.optimum()?, true)))
+        } else if status == sys::MODEL_STATUS_REACHED_ITERATION_LIMIT {
+            Ok(Some((self.optimum()?, false)))
+        } else {
+            Ok(self
+                .solve(Algorithm::DualSimplex, control)?
+                .map(|optimum| (optimum, true)))
+        }
+    }
+
+    /// Solves with the columns `whole` at 0 or 1, to a gap of 0 or until `control` stops it.
+    /// Returns the best values, if there are any, and the bound.
+    pub(crate) fn solve_binary(
+        &mut self,
+        whole: &[usize],
+        control: &Control,
+    ) -> Result<(Option<Vec<f64>>, f64), Error> {
+        for &column in whole {
+            self.set_bounds(column, [0.0, 1.0])?;
+            // SAFETY: the model is live, and HiGHS checks the position.
+            let status = unsafe {
+                sys::Highs_changeColIntegrality(
+                    self.model.as_mut_ptr(),
+                    column as sys::HighsInt,
+                    sys::kHighsVarTypeInteger,
+                )
+            };
+            check(status, "make a variable an integer")?;
+        }
+        self.set("mip_rel_gap", 0.0)?;
+        self.set("mip_abs_gap", 0.0)?;
+        let status = self.run(Algorithm::BranchAndBound, control)?;
+        if !self.is_solved(status) && !was_stopped(status) {
+            return Err(failure(&format!(
+                "solve an integer program (model status {status})"
+            )));
+        }
+        let mut bound = 0.0;
+        // SAFETY: the model is live, the name ends in NUL, and the target is one float.
+        unsafe {
+            sys::Highs_getDoubleInfoValue(
+                self.model.as_ptr(),
+                c"mip_dual_bound".as_ptr(),
+                &mut bound,
+            );
+        }
+        let feasible = self.info(c"primal_solution_status") == sys::SOLUTION_STATUS_FEASIBLE;
+        let optimum = feasible.then(|| self.optimum()).transpose()?;
+        Ok((optimum.map(|optimum| optimum.values), bound))
+    }
+
     /// Solves a feasible and bounded program. `None` means that `control` stopped it.
     pub(crate) fn solve(
         &mut self,
@@ -160,10 +297,10 @@ impl Highs {
         }
         self.set(
             "solver",
-            if algorithm == Algorithm::InteriorPoint {
-                "ipm"
-            } else {
-                "simplex"
+            match algorithm {
+                Algorithm::InteriorPoint => "ipm",
+                Algorithm::BranchAndBound => "choose",
+                _ => "simplex",
             },
         )?;
         self.set(
@@ -192,21 +329,22 @@ impl Highs {
             );
             sys::Highs_startCallback(model, sys::kHighsCallbackSimplexInterrupt);
             sys::Highs_startCallback(model, sys::kHighsCallbackIpmInterrupt);
+            sys::Highs_startCallback(model, sys::kHighsCallbackMipInterrupt);
             sys::Highs_run(model);
             Ok(sys::Highs_getModelStatus(model))
         }
     }
 
-    fn is_solved(&self, status: sys::HighsInt) -> bool {
-        let mut solution = sys::SOLUTION_STATUS_NONE;
+    /// A whole number that HiGHS keeps about its last solve; 0 if it has none.
+    fn info(&self, name: &CStr) -> sys::HighsInt {
+        let mut value = 0;
         // SAFETY: the model is live, the name ends in NUL, and the target is one integer.
-        unsafe {
-            sys::Highs_getIntInfoValue(
-                self.model.as_ptr(),
-                c"primal_solution_status".as_ptr(),
-                &mut solution,
-            );
-        }
+        unsafe { sys::Highs_getIntInfoValue(self.model.as_ptr(), name.as_ptr(), &mut value) };
+        value
+    }
+
+    fn is_solved(&self, status: sys::HighsInt) -> bool {
+        let solution = self.info(c"primal_solution_status");
         status == sys::MODEL_STATUS_MODEL_EMPTY
             || (status == sys::MODEL_STATUS_OPTIMAL && solution != sys::SOLUTION_STATUS_NONE)
     }

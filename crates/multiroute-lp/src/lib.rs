@@ -27,6 +27,7 @@
 //! This crate compiles HiGHS, which needs cmake, a C++ compiler and libclang.
 
 mod arc;
+mod bound;
 mod error;
 mod generation;
 mod highs;
@@ -47,7 +48,8 @@ mod witness;
 
 use multiroute_graph::{Instance, Program};
 
-pub use arc::{ArcModel, ArcSolver};
+pub use arc::{ArcModel, ArcSolver, IntegerSolution};
+pub use bound::{BranchAndCut, CutBound};
 pub use error::Error;
 pub use options::{Engine, Options, default_gap};
 pub use solve::{Solution, solve};

@@ -5,20 +5,24 @@ use std::time::Duration;
 use multiroute_graph::{Answer, Control, Duality, Instance, Method, Problem, Program};
 use multiroute_rounding as rounding;
 
-use crate::divisor::round_up_to_divisor;
+use crate::cheapest::cut_answer;
 use crate::flows::program_answer;
 use crate::question::Question;
 use crate::{Error, Options};
 
 /// The percentage of the time left that a linear program may use when more must follow it.
-const LP_SHARE: u8 = 70;
+pub(crate) const LP_SHARE: u8 = 70;
 /// The percentage of the time that the flow of a duality may use.
 const FLOW_SHARE: u8 = 35;
 /// What the rounding gets after a stop, since even a short one beats a cut made without lengths.
-const GRACE: Duration = Duration::from_millis(300);
+pub(crate) const GRACE: Duration = Duration::from_millis(300);
 
 /// The cheapest edges that it can find whose loss leaves every pair with fewer than h routes, and a
 /// bound that no such cut can beat.
+///
+/// Unless the method is [`Method::Paper`], the bound is raised above that of program (1) as far as
+/// the effort allows. [`Method::Exact`] goes on until the cut is proven the cheapest, which can take
+/// very long without a time limit.
 ///
 /// # Errors
 ///
@@ -90,37 +94,11 @@ pub fn duality(instance: &Instance, options: &Options) -> Result<Duality, Error>
     Ok(duality)
 }
 
-fn cut_answer(question: &Question) -> Result<Answer, Error> {
-    let Question {
-        options, active, ..
-    } = question;
-    let solution = question.solve(Program::Cut, options.control.share(LP_SHARE))?;
-    let (lower, lp_stop) = solution
-        .as_ref()
-        .map_or((0.0, None), |found| (found.relaxation.lower, found.stopped));
-    let mut answer = question.answer(Problem::Cut, solution);
-    let bound = round_up_to_divisor(active, lower);
-    let round = if options.method == Method::Paper {
-        rounding::paper_cut
-    } else {
-        rounding::best_cut
-    };
-    let settings = rounding_options(options, bound, options.control.with_grace(GRACE));
-    let found = round(active, options.routes, &answer.lengths, &settings)?;
-
-    Question::claim(
-        &mut answer,
-        [found.cut.capacity, bound],
-        &[lp_stop, found.stopped],
-    );
-    answer.method = Some(options.method);
-    answer.proven_factor = found.factor;
-    answer.cut = Some(found.cut.edges);
-    answer.trace = options.trace.then_some(found.trace);
-    Ok(answer)
-}
-
-fn rounding_options(options: &Options, bound: f64, control: Control) -> rounding::Options {
+pub(crate) fn rounding_options(
+    options: &Options,
+    bound: f64,
+    control: Control,
+) -> rounding::Options {
     rounding::Options::new()
         .with_seed(options.seed)
         .with_effort(options.effort)

@@ -35,8 +35,8 @@
 //!
 //! This crate compiles HiGHS, which needs cmake, a C++ compiler and libclang.
 
+mod cheapest;
 mod cuts;
-mod divisor;
 mod error;
 mod flows;
 mod options;

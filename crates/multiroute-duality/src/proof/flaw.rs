@@ -1,0 +1,91 @@
+//! What can be wrong with a part of a bound's proof.
+
+use std::fmt;
+
+use multiroute_graph::{EdgeId, LinkId, NodeId};
+
+use crate::{Claim, Rejection};
+
+/// What is wrong with a link, a row or a case of a bound's proof.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Flaw {
+    /// The instance has no such node.
+    UnknownNode(NodeId),
+    /// The proof has no such link.
+    UnknownLink(LinkId),
+    /// The proof has no row at this position.
+    UnknownRow(usize),
+    /// This version of the checker does not know the kind of row.
+    UnknownKind,
+    /// A list that must ascend repeats an entry or is out of order.
+    NotAscending,
+    /// A path does not lead from the first end to a different second one.
+    BrokenPath,
+    /// This edge is in two links, or twice in one.
+    SharedEdge(EdgeId),
+    /// A bundle uses this link twice.
+    SharedLink(LinkId),
+    /// These two nodes are not a pair and have h routes, so a cut may leave them in one group.
+    NotApart([NodeId; 2]),
+    /// A tree's links do not connect this terminal to the first.
+    NotConnected(NodeId),
+    /// A forest has no nodes.
+    NoNodes,
+    /// This link of a forest has an end outside the row's nodes.
+    Outside(LinkId),
+    /// This link closes a cycle in a forest.
+    Cycle(LinkId),
+    /// A cactus row is used for more than three routes.
+    TooManyRoutes,
+    /// The weight of this link is above the girth.
+    Overweight(LinkId),
+    /// A cycle through this link costs less than the girth.
+    CheapCycle(LinkId),
+    /// The divisor is 0.
+    ZeroDivisor,
+    /// The list of cases ends before the tree does.
+    MissingCase,
+    /// The tree is complete without this case.
+    SpareCase,
+}
+
+impl Flaw {
+    pub(super) fn at(self, claim: Claim) -> Rejection {
+        Rejection::FlawedProof { claim, flaw: self }
+    }
+}
+
+/// The rest of a sentence that starts with the flawed part.
+impl fmt::Display for Flaw {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::UnknownNode(node) => write!(f, "names node {node}, which does not exist"),
+            Self::UnknownLink(link) => write!(f, "names link {link}, which does not exist"),
+            Self::UnknownRow(row) => write!(f, "names row {row}, which does not exist"),
+            Self::UnknownKind => f.write_str("is of a kind that this checker does not know"),
+            Self::NotAscending => f.write_str("has an entry twice or out of order"),
+            Self::BrokenPath => f.write_str("has a path that does not join its two ends"),
+            Self::SharedEdge(edge) => write!(f, "uses edge {edge}, which is already in use"),
+            Self::SharedLink(link) => write!(f, "uses link {link} twice"),
+            Self::NotApart([u, v]) => {
+                write!(
+                    f,
+                    "needs nodes {u} and {v} separated, which a cut need not do"
+                )
+            }
+            Self::NotConnected(node) => write!(f, "does not connect node {node} to the others"),
+            Self::NoNodes => f.write_str("has no nodes"),
+            Self::Outside(link) => write!(f, "has link {link}, which leaves its nodes"),
+            Self::Cycle(link) => write!(f, "is not a forest, as link {link} closes a cycle"),
+            Self::TooManyRoutes => f.write_str("holds for at most three routes"),
+            Self::Overweight(link) => write!(f, "gives link {link} more weight than its girth"),
+            Self::CheapCycle(link) => {
+                write!(f, "has a cycle through link {link} that is below its girth")
+            }
+            Self::ZeroDivisor => f.write_str("has the divisor 0"),
+            Self::MissingCase => f.write_str("is missing"),
+            Self::SpareCase => f.write_str("belongs to no split"),
+        }
+    }
+}

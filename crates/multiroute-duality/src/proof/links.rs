@@ -1,0 +1,138 @@
+//! The network of links that a proof speaks of.
+
+use std::collections::HashSet;
+
+use multiroute_graph::{EdgeId, Instance, Link, LinkId, NodeId};
+
+use super::{Flaw, demand};
+use crate::network::Network;
+use crate::shape::check_range;
+use crate::{Claim, Place, Rejection};
+
+/// Edge-disjoint paths of the instance, each taken as one edge.
+pub(super) struct Links {
+    pub(super) routes: usize,
+    pub(super) ends: Vec<[usize; 2]>,
+    pub(super) capacities: Vec<f64>,
+    pub(super) network: Network,
+}
+
+impl Links {
+    pub(super) fn new(
+        instance: &Instance,
+        routes: usize,
+        links: &[Link],
+    ) -> Result<Self, Rejection> {
+        let mut used = vec![false; instance.edges().len()];
+        for (position, link) in links.iter().enumerate() {
+            let claim = Claim::Link(position);
+            check_range(instance, claim, &link.edges, Place::Edge)?;
+            check_link(instance, link, &mut used).map_err(|flaw| flaw.at(claim))?;
+        }
+        let capacity = |edge: &EdgeId| instance.edges()[edge.index()].capacity;
+        let narrowest = |link: &Link| link.edges.iter().map(capacity).fold(f64::MAX, f64::min);
+        let ends: Vec<_> = links
+            .iter()
+            .map(|link| link.ends.map(NodeId::index))
+            .collect();
+        Ok(Self {
+            routes,
+            capacities: links.iter().map(narrowest).collect(),
+            network: Network::of(
+                instance.nodes().len(),
+                ends.len(),
+                ends.iter().copied().enumerate(),
+            ),
+            ends,
+        })
+    }
+
+    pub(super) fn ends_of(&self, link: LinkId) -> Result<[usize; 2], Flaw> {
+        self.ends
+            .get(link.index())
+            .copied()
+            .ok_or(Flaw::UnknownLink(link))
+    }
+
+    /// Requires the links to exist and to ascend.
+    pub(super) fn check_links(&self, links: &[LinkId]) -> Result<(), Flaw> {
+        demand(links.is_sorted_by(|a, b| a < b), Flaw::NotAscending)?;
+        links
+            .last()
+            .map_or(Ok(()), |&last| self.ends_of(last).map(drop))
+    }
+
+    /// Requires the nodes to exist and to ascend.
+    pub(super) fn check_nodes(&self, nodes: &[NodeId]) -> Result<(), Flaw> {
+        demand(nodes.is_sorted_by(|a, b| a < b), Flaw::NotAscending)?;
+        nodes.last().map_or(Ok(()), |&last| {
+            demand(
+                last.index() < self.network.node_count(),
+                Flaw::UnknownNode(last),
+            )
+        })
+    }
+}
+
+fn check_link(instance: &Instance, link: &Link, used: &mut [bool]) -> Result<(), Flaw> {
+    let ends = |edge: &EdgeId| {
+        let edge = &instance.edges()[edge.index()];
+        [edge.source.index(), edge.target.index()]
+    };
+    check_walk(link.ends, link.edges.iter().map(ends))?;
+    link.edges.iter().try_for_each(|&edge| {
+        demand(
+            !std::mem::replace(&mut used[edge.index()], true),
+            Flaw::SharedEdge(edge),
+        )
+    })
+}
+
+/// Requires the steps, given by their ends, to lead from one node to a different one.
+pub(super) fn check_walk(
+    [first, last]: [NodeId; 2],
+    mut steps: impl Iterator<Item = [usize; 2]>,
+) -> Result<(), Flaw> {
+    let end = steps.try_fold(first.index(), |node, [u, v]| {
+        (node == u || node == v).then_some(if node == u { v } else { u })
+    });
+    demand(first != last && end == Some(last.index()), Flaw::BrokenPath)
+}
+
+/// Which nodes no cut leaves in one group.
+pub(super) struct Apart<'a> {
+    pairs: HashSet<[usize; 2]>,
+    has_routes: Box<dyn FnMut([usize; 2]) -> bool + 'a>,
+}
+
+impl<'a> Apart<'a> {
+    /// Pairs that are set aside count too, since they are separated from the start.
+    pub(super) fn new(
+        instance: &Instance,
+        has_routes: impl FnMut([usize; 2]) -> bool + 'a,
+    ) -> Self {
+        let ends = instance
+            .pairs()
+            .iter()
+            .map(|pair| pair.ends().map(NodeId::index));
+        Self {
+            pairs: ends.flat_map(|[s, t]| [[s, t], [t, s]]).collect(),
+            has_routes: Box::new(has_routes),
+        }
+    }
+
+    /// Whether two different nodes are apart.
+    pub(super) fn holds(&mut self, ends: [usize; 2]) -> bool {
+        self.pairs.contains(&ends) || !(self.has_routes)(ends)
+    }
+
+    /// Requires any two of some different nodes to be apart.
+    pub(super) fn check(&mut self, nodes: &[NodeId]) -> Result<(), Flaw> {
+        for (position, &u) in nodes.iter().enumerate() {
+            for &v in &nodes[position + 1..] {
+                demand(self.holds([u.index(), v.index()]), Flaw::NotApart([u, v]))?;
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,153 @@
+//! From a row's description to an inequality that every cut satisfies.
+
+use std::collections::{HashMap, HashSet};
+
+use multiroute_graph::{LinkId, NodeId, ProofRow};
+
+use super::links::{Apart, Links, check_walk};
+use super::{Flaw, cactus, demand};
+
+/// Σ (a·x + b·z) ≥ `least`, over the terms `(link, [a, b])`. A link may have several.
+pub(super) struct Inequality {
+    pub(super) terms: Vec<(usize, [i64; 2])>,
+    pub(super) least: i64,
+}
+
+pub(super) fn inequality(
+    links: &Links,
+    apart: &mut Apart,
+    row: &ProofRow,
+) -> Result<Inequality, Flaw> {
+    match row {
+        ProofRow::Bundle { ends, paths } => bundle(links, apart, *ends, paths),
+        ProofRow::Tree {
+            terminals,
+            links: own,
+        } => tree(links, apart, terminals, own),
+        ProofRow::Forest { nodes, links: own } => forest(links, nodes, own),
+        ProofRow::Cactus {
+            weights,
+            tolls,
+            girth,
+            divisor,
+        } => {
+            let whole = cactus::inequality(links, apart, weights, tolls, *girth)?;
+            divided(whole, *divisor)
+        }
+        _ => Err(Flaw::UnknownKind),
+    }
+}
+
+/// At most h − 1 of the paths stay whole.
+fn bundle(
+    links: &Links,
+    apart: &mut Apart,
+    ends: [NodeId; 2],
+    paths: &[Vec<LinkId>],
+) -> Result<Inequality, Flaw> {
+    demand(!paths.is_empty(), Flaw::BrokenPath)?;
+    let mut used = HashSet::new();
+    for path in paths {
+        for &link in path {
+            links.ends_of(link)?;
+            demand(used.insert(link), Flaw::SharedLink(link))?;
+        }
+        check_walk(ends, path.iter().map(|link| links.ends[link.index()]))?;
+    }
+    apart.check(&ends)?;
+    Ok(Inequality {
+        terms: paths
+            .iter()
+            .flatten()
+            .map(|link| (link.index(), [1, 0]))
+            .collect(),
+        least: paths.len() as i64 - links.routes as i64 + 1,
+    })
+}
+
+/// Connecting t groups takes t − 1 links between groups.
+fn tree(
+    links: &Links,
+    apart: &mut Apart,
+    terminals: &[NodeId],
+    own: &[LinkId],
+) -> Result<Inequality, Flaw> {
+    links.check_nodes(terminals)?;
+    links.check_links(own)?;
+    let mut pieces = Pieces::default();
+    for link in own {
+        pieces.join(links.ends[link.index()]);
+    }
+    for &terminal in terminals {
+        let connected = pieces.root(terminal.index()) == pieces.root(terminals[0].index());
+        demand(connected, Flaw::NotConnected(terminal))?;
+    }
+    apart.check(terminals)?;
+    Ok(Inequality {
+        terms: own.iter().map(|link| (link.index(), [0, 1])).collect(),
+        least: terminals.len() as i64 - 1,
+    })
+}
+
+/// p groups keep at most (h − 1)(p − 1) links between them, and each link of a forest that lies
+/// inside a group lowers p by one.
+fn forest(links: &Links, nodes: &[NodeId], own: &[LinkId]) -> Result<Inequality, Flaw> {
+    demand(!nodes.is_empty(), Flaw::NoNodes)?;
+    links.check_nodes(nodes)?;
+    links.check_links(own)?;
+    let contains = |node: usize| nodes.binary_search(&NodeId::new(node)).is_ok();
+    let spare = links.routes as i64 - 1;
+    let (mut pieces, mut terms) = (Pieces::default(), Vec::new());
+    for &link in own {
+        let ends = links.ends[link.index()];
+        demand(ends.into_iter().all(contains), Flaw::Outside(link))?;
+        demand(pieces.join(ends), Flaw::Cycle(link))?;
+        terms.push((link.index(), [0, spare]));
+    }
+    for node in nodes.iter().map(|node| node.index()) {
+        let arcs = links.network.arcs(node).iter();
+        let among = arcs.filter(|arc| node < arc.head() && contains(arc.head()));
+        terms.extend(among.map(|arc| (arc.edge(), [1, -1])));
+    }
+    Ok(Inequality {
+        terms,
+        least: spare * (own.len() as i64 - nodes.len() as i64 + 1),
+    })
+}
+
+/// Rounding up keeps an inequality true, because x and z are whole and not negative.
+fn divided(mut inequality: Inequality, divisor: u16) -> Result<Inequality, Flaw> {
+    demand(divisor > 0, Flaw::ZeroDivisor)?;
+    let divide = |number: i64| -(-number).div_euclid(divisor.into());
+    for (_, factors) in &mut inequality.terms {
+        *factors = factors.map(divide);
+    }
+    inequality.least = divide(inequality.least);
+    Ok(inequality)
+}
+
+/// A union-find forest that stores only the nodes that were joined to another.
+#[derive(Default)]
+struct Pieces {
+    parents: HashMap<usize, usize>,
+}
+
+impl Pieces {
+    fn root(&mut self, mut node: usize) -> usize {
+        while let Some(&parent) = self.parents.get(&node) {
+            let next = self.parents.get(&parent).copied().unwrap_or(parent);
+            self.parents.insert(node, next);
+            node = next;
+        }
+        node
+    }
+
+    /// Whether the two nodes were in different pieces.
+    fn join(&mut self, ends: [usize; 2]) -> bool {
+        let [u, v] = ends.map(|end| self.root(end));
+        if u != v {
+            self.parents.insert(u, v);
+        }
+        u != v
+    }
+}

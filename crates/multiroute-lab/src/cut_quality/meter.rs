@@ -1,0 +1,71 @@
+//! One cut with what it cost. Processor time and memory are known on Linux only.
+
+use std::fs;
+use std::time::Instant;
+
+use anyhow::{Context, Result};
+use multiroute::graph::PairId;
+use multiroute::{Answer, Instance, Options};
+
+/// The clock ticks in a second, in what Linux tells programs.
+const TICKS: f64 = 100.0;
+
+pub(super) struct Measured {
+    pub(super) answer: Answer,
+    pub(super) cut: f64,
+    pub(super) bound: f64,
+    pub(super) seconds: f64,
+    /// Over all threads. Other programs on the machine do not inflate it.
+    processor_seconds: Option<f64>,
+    pub(super) peak_mebibytes: Option<f64>,
+}
+
+impl Measured {
+    /// The time includes the check of the answer.
+    pub(super) fn cut(name: &str, instance: &Instance, options: &Options) -> Result<Self> {
+        eprintln!("{name}");
+        // This resets the peak. Where it fails, the peak is that of all runs so far.
+        let _ = fs::write("/proc/self/clear_refs", "5");
+        let (started, before) = (Instant::now(), processor_seconds());
+        let answer = multiroute::cut(instance, options).with_context(|| name.to_owned())?;
+        Ok(Self {
+            seconds: started.elapsed().as_secs_f64(),
+            processor_seconds: processor_seconds()
+                .zip(before)
+                .map(|(after, before)| after - before),
+            peak_mebibytes: peak_mebibytes(),
+            cut: answer.value.context("a cut has a value")?,
+            bound: answer.bound.context("a cut has a bound")?,
+            answer,
+        })
+    }
+
+    /// The instance without the pairs that the answer sets aside.
+    pub(super) fn active(&self, instance: &Instance) -> Result<Instance> {
+        let pairs = (0..instance.pairs().len()).map(PairId::new);
+        let takes_part = |pair: &PairId| self.answer.set_aside.binary_search(pair).is_err();
+        Ok(instance.with_pairs(&pairs.filter(takes_part).collect::<Vec<_>>())?)
+    }
+
+    /// The cells for elapsed and processor seconds.
+    pub(super) fn times(&self) -> [String; 2] {
+        [Some(self.seconds), self.processor_seconds]
+            .map(|time| time.map_or("-".into(), |time| format!("{time:.2}")))
+    }
+}
+
+fn processor_seconds() -> Option<f64> {
+    let stat = fs::read_to_string("/proc/self/stat").ok()?;
+    let user_and_system = stat.rsplit_once(')')?.1.split_whitespace().skip(11).take(2);
+    user_and_system
+        .map(|ticks| Some(ticks.parse::<f64>().ok()? / TICKS))
+        .sum()
+}
+
+fn peak_mebibytes() -> Option<f64> {
+    let status = fs::read_to_string("/proc/self/status").ok()?;
+    let line = status
+        .lines()
+        .find_map(|line| line.strip_prefix("VmHWM:"))?;
+    Some(line.split_whitespace().next()?.parse::<f64>().ok()? / 1024.0)
+}

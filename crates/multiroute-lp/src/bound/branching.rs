@@ -1,0 +1,155 @@
+//! Choosing the split of a case: by what each split has gained before, and by a trial where too
+//! little is known (reliability branching).
+
+use super::cutting::WHOLE;
+use super::dual::Dual;
+use super::row::Point;
+use super::search::{Case, Limits, Search};
+use super::states::Split;
+use super::tune;
+use crate::Error;
+
+/// The multipliers of the sides that answer no and yes, if they were tried.
+type Probes = [Option<Dual>; 2];
+
+#[derive(Clone, Copy, Default)]
+struct Average {
+    sum: f64,
+    count: u32,
+}
+
+impl Average {
+    fn get(self) -> Option<f64> {
+        (self.count > 0).then(|| self.sum / f64::from(self.count))
+    }
+}
+
+/// What the bound has gained for each unit by which an answer moved a variable.
+pub(super) struct PseudoCosts {
+    own: Vec<[Average; 2]>,
+    /// Over all x and over all z.
+    overall: [[Average; 2]; 2],
+}
+
+impl PseudoCosts {
+    pub(super) fn new(links: usize) -> Self {
+        Self {
+            own: vec![Default::default(); 2 * links],
+            overall: Default::default(),
+        }
+    }
+
+    pub(super) fn note(&mut self, split: Split, holds: bool, gain: i64, distance: f64) {
+        let variable = split.variable();
+        for averages in [&mut self.own[variable], &mut self.overall[variable % 2]] {
+            let average = &mut averages[usize::from(holds)];
+            average.sum += gain.max(0) as f64 / distance.max(0.05);
+            average.count += 1;
+        }
+    }
+
+    fn gains(&self, split: Split, point: &Point) -> [f64; 2] {
+        let (variable, distances) = (split.variable(), split.distances(point));
+        [0, 1].map(|side| {
+            let known = self.own[variable][side]
+                .get()
+                .or(self.overall[variable % 2][side].get());
+            known.unwrap_or(1e12) * distances[side]
+        })
+    }
+
+    fn is_reliable(&self, split: Split) -> bool {
+        self.own[split.variable()]
+            .iter()
+            .all(|average| average.count >= tune("REL", 4.0) as u32)
+    }
+}
+
+/// Both sides must gain for a split to be of use.
+fn score(gains: [f64; 2], gap: i64) -> f64 {
+    let gap = gap as f64;
+    gains
+        .iter()
+        .map(|gain| gain.clamp(tune("MINGAIN", 1e-3) * gap, gap))
+        .product()
+}
+
+impl Search {
+    /// The best split, or `None` if each link has one state left.
+    pub(super) fn choose_split(
+        &mut self,
+        case: &Case,
+        point: &Point,
+        limits: &Limits,
+    ) -> Result<Option<(Split, Probes)>, Error> {
+        let gap = self.ceiling - case.bound;
+        let fractional = Split::open(&case.states).filter(|split| {
+            split
+                .distances(point)
+                .iter()
+                .all(|&distance| distance > WHOLE)
+        });
+        let scored =
+            fractional.map(|split| (score(self.pseudo_costs.gains(split, point), gap), split));
+        let mut candidates: Vec<_> = scored.collect();
+        candidates.sort_by(|a, b| b.0.total_cmp(&a.0));
+
+        let mut best = Split::open(&case.states)
+            .next()
+            .map(|split| (split, [None, None]));
+        let (mut best_score, mut trials) = (-1.0, 0);
+        let most = if case.entry.is_some() {
+            tune("TRIALS", 8.0)
+        } else {
+            tune("XTRIALS", 4.0)
+        } as usize;
+        for (mut value, split) in candidates {
+            let mut probes = [None, None];
+            let trusted = self.pseudo_costs.is_reliable(split)
+                && !(case.entry.is_some() && tune("FULL", 0.0) > 0.0);
+            if !trusted && trials < most && !self.must_stop(limits) {
+                trials += 1;
+                let gains;
+                (probes, gains) = self.probe(case, split, point, limits)?;
+                value = score(gains, gap);
+            } else if !trusted && trials > 0 {
+                continue;
+            }
+            let closes = probes
+                .iter()
+                .flatten()
+                .any(|dual| dual.bound >= self.ceiling);
+            if value > best_score || closes {
+                (best_score, best) = (value, Some((split, probes)));
+            }
+            if closes {
+                break;
+            }
+        }
+        Ok(best)
+    }
+
+    /// Solves both sides under the present rows, and returns their multipliers and gains.
+    fn probe(
+        &mut self,
+        case: &Case,
+        split: Split,
+        point: &Point,
+        limits: &Limits,
+    ) -> Result<(Probes, [f64; 2]), Error> {
+        let (mut probes, mut gains) = ([None, None], [0.0; 2]);
+        for (side, holds) in [false, true].into_iter().enumerate() {
+            self.program.enter(&split.side(&case.states, holds))?;
+            if let Some(solved) =
+                self.program
+                    .solve(&self.grid, tune("PIV", 200.0) as usize, limits.control)?
+            {
+                let gain = solved.dual.bound.min(self.ceiling) - case.bound;
+                self.pseudo_costs
+                    .note(split, holds, gain, split.distances(point)[side]);
+                (probes[side], gains[side]) = (Some(solved.dual), gain as f64);
+            }
+        }
+        Ok((probes, gains))
+    }
+}

@@ -1,0 +1,147 @@
+//! Exact bounds from inexact multipliers.
+//!
+//! Multipliers and capacities are put on one binary grid, on which the first cut costs about 2⁵⁰
+//! units. The bound is then a sum of integers, and the checker's own sum is no smaller.
+
+use std::rc::Rc;
+
+use multiroute_graph::{Divisor, LinkState};
+
+use super::row::Row;
+use super::states::{ALL_STATES, States};
+
+const CUT_BITS: i32 = 50;
+/// A divisor below this share of a cut is lost in the noise of the linear programs.
+const FINEST_DIVISOR: f64 = 1e-12;
+/// Without a divisor, a cut counts as the cheapest once the bound is within this share of it.
+const TOLERANCE: f64 = 1e-9;
+
+/// The grid, and the capacities on it.
+pub(super) struct Grid {
+    unit: f64,
+    divisor: Divisor,
+    /// Rounded down, and at most twice the first cut.
+    pub(super) capacities: Vec<i64>,
+}
+
+impl Grid {
+    /// A grid for bounds up to `cut`.
+    pub(super) fn new(capacities: &[f64], cut: f64) -> Self {
+        let exponent = if cut > 0.0 {
+            (cut.to_bits() >> 52) as i32 - 1022
+        } else {
+            0
+        };
+        let unit = f64::from_bits(((exponent - CUT_BITS + 1023) as u64) << 52);
+        let units = |capacity: &f64| (capacity.min(2.0 * cut) / unit) as i64;
+        Self {
+            unit,
+            divisor: Divisor::of(capacities),
+            capacities: capacities.iter().map(units).collect(),
+        }
+    }
+
+    pub(super) fn value(&self, units: i64) -> f64 {
+        units as f64 * self.unit
+    }
+
+    /// What a bound of so many units proves, given the divisor.
+    pub(super) fn proven(&self, units: i64) -> f64 {
+        self.divisor.round_up(self.value(units))
+    }
+
+    /// The fewest units that prove this multiple of the divisor, if the divisor is of use.
+    pub(super) fn enough_for(&self, multiple: f64) -> Option<i64> {
+        let divisor = self.divisor.get();
+        let coarse = divisor >= (FINEST_DIVISOR * multiple).max(16.0 * self.unit);
+        coarse.then(|| (((multiple - divisor) / self.unit) as i64 + 2).max(0))
+    }
+
+    /// The bound at which a case holds nothing cheaper than this cut.
+    pub(super) fn ceiling(&self, cut: f64) -> i64 {
+        self.enough_for(cut)
+            .unwrap_or((cut * (1.0 - TOLERANCE) / self.unit) as i64)
+    }
+}
+
+/// Multipliers in units of the grid, and what they prove in one case.
+#[derive(Debug)]
+pub(super) struct Dual {
+    pub(super) multipliers: Vec<(Rc<Row>, i64)>,
+    pub(super) bound: i64,
+}
+
+impl Dual {
+    pub(super) fn new(grid: &Grid, states: &[States], multipliers: Vec<(Rc<Row>, i64)>) -> Self {
+        let bound = Sum::new(grid, &multipliers).least(states);
+        Self {
+            multipliers,
+            bound: bound.clamp(0, 2 << CUT_BITS) as i64,
+        }
+    }
+
+    /// Removes the states in which the bound would reach the ceiling, which it is below.
+    pub(super) fn rule_out(&self, grid: &Grid, ceiling: i64, states: &mut [States]) {
+        let sum = Sum::new(grid, &self.multipliers);
+        let room = i128::from(ceiling) - sum.least(states);
+        for (link, states) in states.iter_mut().enumerate() {
+            let limit = sum.cheapest(link, *states) + room;
+            for state in ALL_STATES
+                .into_iter()
+                .filter(|&state| sum.cost(link, state) >= limit)
+            {
+                *states = states.given(state, false);
+            }
+        }
+    }
+}
+
+/// The cost of a cut less each row's surplus times its multiplier.
+struct Sum {
+    constant: i128,
+    factors: Vec<[i128; 2]>,
+}
+
+impl Sum {
+    fn new(grid: &Grid, multipliers: &[(Rc<Row>, i64)]) -> Self {
+        let mut constant = 0;
+        let mut factors: Vec<[i128; 2]> = grid
+            .capacities
+            .iter()
+            .map(|&capacity| [capacity.into(), 0])
+            .collect();
+        for (row, multiplier) in multipliers {
+            let multiplier = i128::from(*multiplier);
+            constant += multiplier * i128::from(row.least);
+            for &(variable, factor) in &row.terms {
+                factors.as_flattened_mut()[variable as usize] -= multiplier * i128::from(factor);
+            }
+        }
+        Self { constant, factors }
+    }
+
+    fn cost(&self, link: usize, state: LinkState) -> i128 {
+        let [x, z] = self.factors[link];
+        match state {
+            LinkState::Inside => 0,
+            LinkState::Kept => z,
+            LinkState::Cut => x + z,
+        }
+    }
+
+    fn cheapest(&self, link: usize, states: States) -> i128 {
+        let possible = ALL_STATES.into_iter().filter(|&state| states.has(state));
+        possible
+            .map(|state| self.cost(link, state))
+            .min()
+            .expect("a link has a state")
+    }
+
+    fn least(&self, states: &[States]) -> i128 {
+        let links = states.iter().enumerate();
+        self.constant
+            + links
+                .map(|(link, &states)| self.cheapest(link, states))
+                .sum::<i128>()
+    }
+}

@@ -1,0 +1,210 @@
+//! The linear program over x and z, whose rows come and go.
+//!
+//! Every row also holds one dear *slack* variable. So the program is feasible in every case, and a
+//! case without any cut shows as a high bound with ordinary multipliers.
+
+use std::collections::HashSet;
+use std::rc::Rc;
+
+use multiroute_graph::Control;
+
+use super::dual::{Dual, Grid};
+use super::network::Network;
+use super::row::{Point, Row, x_of, z_of};
+use super::states::States;
+use super::tune;
+use crate::Error;
+use crate::highs::Highs;
+use crate::sparse::{NON_NEGATIVE, Sparse};
+
+/// The units of the grid in one unit of the objective, which makes a cut cost about 1,000.
+const UNITS: f64 = (1_u64 << 40) as f64;
+const SLACK_COST: f64 = (1 << 18) as f64;
+
+/// Where a solve ended.
+pub(super) struct Solved {
+    pub(super) dual: Dual,
+    /// The optimum, if it was reached.
+    pub(super) point: Option<Point>,
+}
+
+pub(super) struct Program {
+    highs: Highs,
+    /// The number of rows that say x ≤ z. They come first and stay.
+    fixed: usize,
+    /// The other rows, each with the number of sweeps that have found it loose in a row.
+    rows: Vec<(Rc<Row>, u32)>,
+    fingerprints: HashSet<u64>,
+    entries: usize,
+    states: Vec<States>,
+    pub(super) work: u64,
+    pub(super) pivots: usize,
+    pub(super) solves: usize,
+    pub(super) time: f64,
+}
+
+impl Program {
+    pub(super) fn new(network: &Network, grid: &Grid) -> Result<Self, Error> {
+        let states = States::initial(network);
+        let (mut columns, mut costs) = (Sparse::default(), Vec::new());
+        for (states, &capacity) in states.iter().zip(&grid.capacities) {
+            for [lower, upper] in states.bounds() {
+                columns.push(lower..=upper, []);
+            }
+            costs.extend([capacity as f64 / UNITS, 0.0]);
+        }
+        columns.push(NON_NEGATIVE, []);
+        costs.push(SLACK_COST);
+        let mut rows = Sparse::default();
+        for link in network.link_ids() {
+            if !network.always_between[link.index()] {
+                let most_kept = if network.routes == 1 {
+                    0.0
+                } else {
+                    f64::INFINITY
+                };
+                rows.push(0.0..=most_kept, [(x_of(link), -1.0), (z_of(link), 1.0)]);
+            }
+        }
+        let mut highs = Highs::for_cutting_planes()?;
+        highs.add_columns(&costs, &columns)?;
+        highs.add_rows(&rows)?;
+        Ok(Self {
+            highs,
+            fixed: rows.len(),
+            rows: Vec::new(),
+            fingerprints: HashSet::new(),
+            entries: 0,
+            states,
+            work: 0,
+            pivots: 0,
+            solves: 0,
+            time: 0.0,
+        })
+    }
+
+    /// Moves this share of each link's cost from x to z.
+    pub(super) fn charge_z(&mut self, grid: &Grid, share: f64) -> Result<(), Error> {
+        for (link, &capacity) in grid.capacities.iter().enumerate() {
+            self.highs
+                .set_cost(2 * link + 1, share * capacity as f64 / UNITS)?;
+        }
+        Ok(())
+    }
+
+    /// Sets the variables' bounds to those of a case.
+    pub(super) fn enter(&mut self, states: &[States]) -> Result<(), Error> {
+        for (link, (old, &new)) in self.states.iter_mut().zip(states).enumerate() {
+            for (side, (old, new)) in old.bounds().into_iter().zip(new.bounds()).enumerate() {
+                if old != new {
+                    self.highs.set_bounds(2 * link + side, new)?;
+                }
+            }
+            *old = new;
+        }
+        Ok(())
+    }
+
+    /// Adds those rows that it does not hold yet, and counts them.
+    pub(super) fn add(&mut self, rows: impl IntoIterator<Item = Rc<Row>>) -> Result<usize, Error> {
+        let (mut batch, slack) = (Sparse::default(), 2 * self.states.len());
+        for row in rows {
+            if self.fingerprints.insert(row.fingerprint) {
+                let scale = row.scale();
+                let entries = row
+                    .terms
+                    .iter()
+                    .map(|&(at, factor)| (at as usize, f64::from(factor) / scale));
+                batch.push(
+                    row.least as f64 / scale..=f64::INFINITY,
+                    entries.chain([(slack, 1.0)]),
+                );
+                self.entries += row.terms.len();
+                self.rows.push((row, 0));
+            }
+        }
+        if batch.len() > 0 {
+            self.highs.add_rows(&batch)?;
+        }
+        Ok(batch.len())
+    }
+
+    /// Drops the rows that were loose in more than `patience` sweeps in a row.
+    pub(super) fn sweep(&mut self, patience: u32) -> Result<(), Error> {
+        let loose = self.highs.loose_rows()?;
+        for ((_, age), &loose) in self.rows.iter_mut().zip(&loose[self.fixed..]) {
+            *age = if loose { *age + 1 } else { 0 };
+        }
+        if self.rows.iter().all(|(_, age)| *age <= patience) {
+            return Ok(());
+        }
+        self.highs
+            .delete_rows(|at| at >= self.fixed && self.rows[at - self.fixed].1 > patience)?;
+        for (row, _) in self.rows.extract_if(.., |(_, age)| *age > patience) {
+            self.fingerprints.remove(&row.fingerprint);
+            self.entries -= row.terms.len();
+        }
+        Ok(())
+    }
+
+    /// The work of one pivot.
+    pub(super) fn pivot_work(&self) -> u64 {
+        (2000 + 20 * (self.fixed + self.rows.len()) + 3 * self.entries) as u64
+    }
+
+    /// Takes at most so many pivots. `None` means that `control` stopped it.
+    pub(super) fn solve(
+        &mut self,
+        grid: &Grid,
+        pivots: usize,
+        control: &Control,
+    ) -> Result<Option<Solved>, Error> {
+        let t = std::time::Instant::now();
+        let reached = self.highs.advance(pivots, control)?;
+        self.time += t.elapsed().as_secs_f64();
+        self.pivots += self.highs.pivots();
+        self.solves += 1;
+        self.work += self.pivot_work() * (self.highs.pivots() as u64 + tune("OVER", 25.0) as u64);
+        let Some((mut optimum, finished)) = reached else {
+            return Ok(None);
+        };
+        let multipliers = self
+            .rows
+            .iter()
+            .zip(&optimum.duals[self.fixed..])
+            .filter_map(|((row, _), dual)| {
+                let units = (dual.min(SLACK_COST) * UNITS / row.scale()).round() as i64;
+                (units > 0).then(|| (Rc::clone(row), units))
+            });
+        let dual = Dual::new(grid, &self.states, multipliers.collect());
+        optimum.values.pop();
+        optimum
+            .values
+            .iter_mut()
+            .for_each(|value| *value = value.clamp(0.0, 1.0));
+        Ok(Some(Solved {
+            dual,
+            point: finished.then_some(Point(optimum.values)),
+        }))
+    }
+
+    pub(super) fn shape(&self) -> String {
+        let mut kinds = [0; 4];
+        for (row, _) in &self.rows {
+            kinds[match row.form {
+                multiroute_graph::ProofRow::Bundle { .. } => 0,
+                multiroute_graph::ProofRow::Tree { .. } => 1,
+                multiroute_graph::ProofRow::Forest { .. } => 2,
+                _ => 3,
+            }] += 1;
+        }
+        format!(
+            "{kinds:?} nnz {} solves {} pivots {} lp {:.2}s/{:.2}",
+            self.entries,
+            self.solves,
+            self.pivots,
+            self.time,
+            self.work as f64 / 1e9
+        )
+    }
+}

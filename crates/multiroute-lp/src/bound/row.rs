@@ -1,0 +1,214 @@
+//! The inequalities, each with the description from which the checker rebuilds it.
+
+use std::cell::Cell;
+use std::hash::{DefaultHasher, Hash, Hasher};
+
+use multiroute_graph::{EdgeId, LinkId, NodeId, ProofRow};
+
+use super::network::Network;
+
+/// The two variables of a link, as offsets from twice its position.
+const X: usize = 0;
+const Z: usize = 1;
+
+pub(super) fn x_of(link: EdgeId) -> usize {
+    2 * link.index() + X
+}
+
+pub(super) fn z_of(link: EdgeId) -> usize {
+    2 * link.index() + Z
+}
+
+/// A value for each variable.
+#[derive(Clone, Debug)]
+pub(super) struct Point(pub(super) Vec<f64>);
+
+impl Point {
+    pub(super) fn x(&self, link: EdgeId) -> f64 {
+        self.0[x_of(link)]
+    }
+
+    pub(super) fn z(&self, link: EdgeId) -> f64 {
+        self.0[z_of(link)]
+    }
+
+    /// How far the link joins two groups and stays.
+    pub(super) fn kept(&self, link: EdgeId) -> f64 {
+        (self.z(link) - self.x(link)).max(0.0)
+    }
+
+    /// The point that is `share` of the way to `other`.
+    pub(super) fn towards(&self, other: &Self, share: f64) -> Self {
+        let both = self.0.iter().zip(&other.0);
+        Self(
+            both.map(|(own, other)| own + share * (other - own))
+                .collect(),
+        )
+    }
+}
+
+/// Σ factor·variable ≥ `least`.
+#[derive(Debug)]
+pub(super) struct Row {
+    /// Ascending variables with their factors.
+    pub(super) terms: Vec<(u32, i32)>,
+    pub(super) least: i64,
+    /// Equal for equal inequalities.
+    pub(super) fingerprint: u64,
+    pub(super) form: ProofRow,
+    /// Whether the size of the witness counts this row already.
+    pub(super) recorded: Cell<bool>,
+}
+
+impl Row {
+    /// Merges the terms, and moves each z that is always 1 to the right.
+    fn new(network: &Network, form: ProofRow, mut raw: Vec<(usize, i32)>, mut least: i64) -> Self {
+        raw.sort_unstable();
+        let mut terms = Vec::with_capacity(raw.len());
+        for same in raw.chunk_by(|a, b| a.0 == b.0) {
+            let (variable, factor) = (same[0].0, same.iter().map(|term| term.1).sum::<i32>());
+            if variable % 2 == Z && network.always_between[variable / 2] {
+                least -= i64::from(factor);
+            } else if factor != 0 {
+                terms.push((variable as u32, factor));
+            }
+        }
+        let mut hasher = DefaultHasher::new();
+        (&terms, least).hash(&mut hasher);
+        Self {
+            terms,
+            least,
+            fingerprint: hasher.finish(),
+            form,
+            recorded: Cell::new(false),
+        }
+    }
+
+    pub(super) fn bundle(network: &Network, ends: [NodeId; 2], paths: &[Vec<EdgeId>]) -> Self {
+        let form = ProofRow::Bundle {
+            ends: ends.map(|end| network.origins[end.index()]),
+            paths: paths
+                .iter()
+                .map(|path| path.iter().map(link_id).collect())
+                .collect(),
+        };
+        let terms = paths
+            .iter()
+            .flatten()
+            .map(|&link| (x_of(link), 1))
+            .collect();
+        Self::new(
+            network,
+            form,
+            terms,
+            paths.len() as i64 - network.routes as i64 + 1,
+        )
+    }
+
+    pub(super) fn tree(network: &Network, terminals: &[NodeId], links: &[EdgeId]) -> Self {
+        let form = ProofRow::Tree {
+            terminals: origins(network, terminals),
+            links: sorted(links.iter().map(link_id)),
+        };
+        let terms = links.iter().map(|&link| (z_of(link), 1)).collect();
+        Self::new(network, form, terms, terminals.len() as i64 - 1)
+    }
+
+    /// `among` is every link with both ends in `nodes`.
+    pub(super) fn forest(
+        network: &Network,
+        nodes: &[NodeId],
+        among: &[EdgeId],
+        forest: &[EdgeId],
+    ) -> Self {
+        let form = ProofRow::Forest {
+            nodes: origins(network, nodes),
+            links: sorted(forest.iter().map(link_id)),
+        };
+        let spare = network.routes as i32 - 1;
+        let all = among
+            .iter()
+            .flat_map(|&link| [(x_of(link), 1), (z_of(link), -1)]);
+        let terms = all
+            .chain(forest.iter().map(|&link| (z_of(link), spare)))
+            .collect();
+        let least = i64::from(spare) * (forest.len() as i64 - nodes.len() as i64 + 1);
+        Self::new(network, form, terms, least)
+    }
+
+    /// `least` is the right side before the division.
+    pub(super) fn cactus(
+        network: &Network,
+        weights: &[(EdgeId, u16)],
+        tolls: &[(NodeId, u16)],
+        [girth, divisor]: [u16; 2],
+        least: u32,
+    ) -> Self {
+        let form = ProofRow::Cactus {
+            weights: sorted(
+                weights
+                    .iter()
+                    .map(|(link, weight)| (link_id(link), *weight)),
+            ),
+            tolls: sorted(
+                tolls
+                    .iter()
+                    .map(|&(node, toll)| (network.origins[node.index()], toll)),
+            ),
+            girth,
+            divisor,
+        };
+        let term = |&(link, weight): &(EdgeId, u16)| {
+            (x_of(link), (girth - weight).div_ceil(divisor).into())
+        };
+        let least = least.div_ceil(divisor.into()).into();
+        Self::new(network, form, weights.iter().map(term).collect(), least)
+    }
+
+    /// How far the point is on the wrong side of the row; negative if it is on the right one.
+    pub(super) fn distance(&self, point: &Point) -> f64 {
+        let (mut sum, mut square) = (0.0, 0.0);
+        for &(variable, factor) in &self.terms {
+            sum += f64::from(factor) * point.0[variable as usize];
+            square += f64::from(factor).powi(2);
+        }
+        (self.least as f64 - sum) / square.sqrt().max(1.0)
+    }
+
+    /// The largest factor, by which the linear program divides the row.
+    pub(super) fn scale(&self) -> f64 {
+        self.terms
+            .iter()
+            .map(|term| term.1.abs())
+            .max()
+            .unwrap_or(1)
+            .into()
+    }
+
+    /// The numbers that its description takes.
+    pub(super) fn size(&self) -> usize {
+        2 + match &self.form {
+            ProofRow::Bundle { paths, .. } => paths.iter().map(Vec::len).sum(),
+            ProofRow::Tree {
+                terminals: nodes,
+                links,
+            }
+            | ProofRow::Forest { nodes, links } => nodes.len() + links.len(),
+            _ => 2 * self.terms.len(),
+        }
+    }
+}
+
+pub(super) fn link_id(link: &EdgeId) -> LinkId {
+    LinkId::new(link.index())
+}
+
+fn origins(network: &Network, nodes: &[NodeId]) -> Vec<NodeId> {
+    sorted(nodes.iter().map(|node| network.origins[node.index()]))
+}
+
+fn sorted<T: Ord>(items: impl Iterator<Item = T>) -> Vec<T> {
+    let mut items: Vec<T> = items.collect();
+    items.sort_unstable();
+    items
+}

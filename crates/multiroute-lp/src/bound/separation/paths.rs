@@ -1,0 +1,64 @@
+//! Rows of one pair: bundles that are too short under x, and paths that are too short under z.
+
+use multiroute_graph::{EdgeId, NodeId, Oracle, PathSearch};
+
+use super::{BROKEN, Round, tune};
+use crate::bound::row::Row;
+
+impl Round<'_> {
+    /// Looks at some pairs in turn, starting from `next`.
+    pub(super) fn find_paths(&mut self, next: &mut usize) {
+        let (network, point) = (self.network, self.point);
+        let (x, z) = (
+            self.lengths(|link| point.x(link)),
+            self.lengths(|link| point.z(link)),
+        );
+        let mut oracles = [(); 2].map(|()| Oracle::new(&network.graph));
+        let quota = (tune("PAIRS", 1.0) * network.graph.node_count() as f64) as usize;
+        let (earlier, later) = network.pairs.split_at(*next);
+        let same_target = |a: &[NodeId; 2], b: &[NodeId; 2]| a[1] == b[1];
+        let mut seen = 0;
+        for pairs in later
+            .chunk_by(same_target)
+            .chain(earlier.chunk_by(same_target))
+        {
+            if seen >= quota && !(self.thorough && self.rows.is_empty()) {
+                break;
+            }
+            let [by_x, by_z] = &mut oracles;
+            let (mut by_x, mut by_z) =
+                (by_x.towards(pairs[0][1], &x), by_z.towards(pairs[0][1], &z));
+            for &ends in pairs {
+                self.find_short_paths(ends, by_z.search(ends[0]));
+                if network.routes > 1 {
+                    self.find_bundle(ends, by_x.search(ends[0]));
+                }
+            }
+            seen += pairs.len();
+        }
+        *next = (*next + seen) % network.pairs.len().max(1);
+    }
+
+    fn find_bundle(&mut self, ends: [NodeId; 2], mut search: PathSearch<f64>) {
+        while search.add_path_below(1.0).is_some() {}
+        self.steps += (search.count() + 1) * self.network.link_count();
+        let needed = (search.count() + 1).saturating_sub(self.network.routes);
+        if search.cost() < needed as f64 - BROKEN {
+            self.rows
+                .push(Row::bundle(self.network, ends, &search.paths()));
+        }
+    }
+
+    fn find_short_paths(&mut self, ends: [NodeId; 2], mut search: PathSearch<f64>) {
+        while search.count() < tune("ZPATHS", 3.0) as usize
+            && search.add_path_below(1.0 - BROKEN).is_some()
+        {}
+        self.steps += (2 * search.count() + 1) * self.network.link_count() / 2;
+        let length = |path: &[EdgeId]| path.iter().map(|&link| self.point.z(link)).sum::<f64>();
+        for path in search.paths() {
+            if length(&path) < 1.0 - BROKEN {
+                self.rows.push(Row::tree(self.network, &ends, &path));
+            }
+        }
+    }
+}

@@ -1,0 +1,64 @@
+//! Tree rows: three or more terminals that are all apart, in a tree that is too short under z.
+//!
+//! Finding the most broken one is a Steiner tree problem, so trees are grown greedily. Each
+//! terminal that joins at a distance below 1 breaks the row further.
+
+use multiroute_graph::NodeId;
+use rand::Rng;
+use rand::seq::{IndexedRandom, SliceRandom};
+
+use super::growth::Growth;
+use super::{BROKEN, Round, tune};
+use crate::bound::row::Row;
+
+/// How far from the first terminal the second may be.
+const FIRST_REACH: f64 = 1.6;
+
+impl Round<'_> {
+    pub(super) fn find_trees(&mut self) {
+        let (network, point) = (self.network, self.point);
+        let lengths = self.lengths(|link| point.z(link));
+        let mut growth = Growth::new(&network.graph, &lengths);
+        let in_many_pairs = |node: &NodeId| network.partners[node.index()].len() > 1;
+        let mut roots: Vec<NodeId> = network.node_ids().filter(in_many_pairs).collect();
+        roots.shuffle(self.random);
+        roots.truncate(if self.thorough {
+            100
+        } else {
+            tune("TROOTS", 20.0) as usize
+        });
+        for root in roots {
+            self.grow_tree(&mut growth, root);
+        }
+        self.steps += growth.steps;
+    }
+
+    fn grow_tree(&mut self, growth: &mut Growth, root: NodeId) {
+        let network = self.network;
+        let mut terminals = vec![root];
+        // Those that are apart from all terminals so far, ascending.
+        let mut candidates = network.partners[root.index()].clone();
+        if self.random.random() {
+            // The nearest partner may share none with the root, so half the trees aim at another.
+            let aim = *candidates.choose(self.random).expect("a root has partners");
+            candidates.retain(|&other| other == aim || network.are_apart([aim, other]));
+        }
+        let (mut shortfall, mut limit, mut reported) = (0.0, FIRST_REACH, 0);
+        growth.restart(root);
+        while !candidates.is_empty()
+            && let Some((node, distance)) =
+                growth.join_nearest(limit, |node| candidates.binary_search(&node).is_ok())
+            && distance < limit
+        {
+            terminals.push(node);
+            self.steps += candidates.len();
+            candidates.retain(|&other| network.are_apart([node, other]));
+            (shortfall, limit) = (shortfall + 1.0 - distance, 1.0 - BROKEN);
+            if shortfall > BROKEN && terminals.len() > 2 && 2 * terminals.len() >= 3 * reported {
+                self.rows
+                    .push(Row::tree(network, &terminals, &growth.links));
+                reported = terminals.len();
+            }
+        }
+    }
+}

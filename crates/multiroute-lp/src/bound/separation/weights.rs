@@ -1,0 +1,196 @@
+//! Weights on links and tolls on nodes that make every cycle of a subgraph cost the girth.
+//!
+//! The cheaper they are for the links that a point keeps, the stronger the cactus row. Each link
+//! starts with its share of the shortest cycle through it. Weight then moves into the tolls of
+//! nodes of odd degree, where one link must stay out of the cycles, and each link gives up what no
+//! cycle needs, the least cut first.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use multiroute_graph::{EdgeId, Graph, NodeId};
+use rand::Rng;
+
+use crate::bound::row::Point;
+use crate::bound::tune;
+
+/// What a cycle costs at least. Small cycles can share it evenly.
+pub(super) const GIRTH: u16 = 120;
+
+/// A subgraph without dead ends, under its own numbering, and its prices.
+pub(super) struct Prices {
+    graph: Graph,
+    links: Vec<EdgeId>,
+    nodes: Vec<NodeId>,
+    weights: Vec<u16>,
+    tolls: Vec<u16>,
+    paid: Vec<u16>,
+    queue: BinaryHeap<Reverse<(u16, NodeId)>>,
+    pub(super) steps: usize,
+}
+
+impl Prices {
+    /// `None` if the links have fewer than three independent cycles, which bundle rows cover.
+    pub(super) fn new(
+        whole: &Graph,
+        links: Vec<EdgeId>,
+        point: &Point,
+        random: &mut impl Rng,
+    ) -> Option<Self> {
+        let links = without_dead_ends(whole, links);
+        let mut nodes: Vec<NodeId> = links.iter().flat_map(|&link| whole.ends(link)).collect();
+        nodes.sort_unstable();
+        nodes.dedup();
+        if links.len() < nodes.len() + 2 {
+            return None;
+        }
+        let local = |node: NodeId| NodeId::new(nodes.partition_point(|&other| other < node));
+        let mut prices = Self {
+            graph: Graph::new(
+                nodes.len(),
+                links.iter().map(|&link| whole.ends(link).map(local)),
+            ),
+            weights: Vec::new(),
+            tolls: vec![0; nodes.len()],
+            paid: vec![0; nodes.len()],
+            queue: BinaryHeap::new(),
+            steps: 10 * links.len(),
+            links,
+            nodes,
+        };
+        let cut: Vec<f64> = prices.links.iter().map(|&link| point.x(link)).collect();
+        prices.share_cycles(
+            &cut,
+            1.0 - tune("HEAVY", 0.5) * random.random::<f64>() - 1e-6,
+        );
+        if random.random::<f64>() < tune("TOLLS", 0.7) {
+            prices.raise_tolls(&cut);
+        }
+        let mut order: Vec<_> = prices
+            .ids()
+            .map(|link| (cut[link.index()] + 0.05 * random.random::<f64>(), link))
+            .collect();
+        order.sort_by(|a, b| a.0.total_cmp(&b.0));
+        for (_, link) in order {
+            prices.weights[link.index()] = GIRTH - prices.detour(link);
+        }
+        Some(prices)
+    }
+
+    pub(super) fn weights(&self) -> impl Iterator<Item = (EdgeId, u16)> {
+        self.links.iter().copied().zip(self.weights.iter().copied())
+    }
+
+    pub(super) fn tolls(&self) -> impl Iterator<Item = (NodeId, u16)> {
+        let all = self.nodes.iter().copied().zip(self.tolls.iter().copied());
+        all.filter(|&(_, toll)| toll > 0)
+    }
+
+    /// The right side of the row.
+    pub(super) fn least(&self) -> i64 {
+        let links = self.weights.iter().map(|&weight| i64::from(GIRTH - weight));
+        let tolls = self.tolls.iter().enumerate().map(|(node, &toll)| {
+            i64::from(toll) * (self.graph.neighbours(NodeId::new(node)).len() / 2) as i64
+        });
+        links.sum::<i64>() - tolls.sum::<i64>() - i64::from(GIRTH) * (self.nodes.len() as i64 - 1)
+    }
+
+    fn ids(&self) -> impl Iterator<Item = EdgeId> + use<> {
+        (0..self.links.len()).map(EdgeId::new)
+    }
+
+    /// Links that are cut by more than `heavy` pay for their cycles alone. The others pay one part
+    /// in as many as their shortest cycle has links.
+    fn share_cycles(&mut self, cut: &[f64], heavy: f64) {
+        self.weights = cut
+            .iter()
+            .map(|&cut| if cut > heavy { GIRTH } else { 1 })
+            .collect();
+        let share = |link: EdgeId| {
+            if cut[link.index()] > heavy {
+                GIRTH
+            } else {
+                GIRTH.div_ceil(self.detour(link) + 1)
+            }
+        };
+        self.weights = (0..cut.len()).map(EdgeId::new).map(share).collect();
+    }
+
+    /// A cycle through a node uses two of its links, so a toll can replace half as much weight on
+    /// each. Neighbours compete for a link's weight, so each first takes half of what it could.
+    fn raise_tolls(&mut self, cut: &[f64]) {
+        let graph = &self.graph;
+        let gains = |node: &NodeId| {
+            let lost: f64 = graph
+                .neighbours(*node)
+                .map(|(link, _)| cut[link.index()])
+                .sum();
+            graph.neighbours(*node).len() % 2 == 1 && lost < 1.0
+        };
+        let odd: Vec<NodeId> = (0..self.nodes.len())
+            .map(NodeId::new)
+            .filter(gains)
+            .collect();
+        let lightest = |weights: &[u16], node| {
+            graph
+                .neighbours(node)
+                .map(|(link, _)| weights[link.index()])
+                .min()
+                .unwrap_or(0)
+        };
+        let halves: Vec<_> = odd
+            .iter()
+            .map(|&node| (node, Some(lightest(&self.weights, node) / 2)))
+            .collect();
+        for (node, amount) in halves
+            .into_iter()
+            .chain(odd.iter().map(|&node| (node, None)))
+        {
+            let amount = amount.unwrap_or_else(|| lightest(&self.weights, node));
+            graph
+                .neighbours(node)
+                .for_each(|(link, _)| self.weights[link.index()] -= amount);
+            self.tolls[node.index()] += 2 * amount;
+        }
+    }
+
+    /// What the cheapest cycle through the link pays elsewhere, or the girth if that is less.
+    fn detour(&mut self, link: EdgeId) -> u16 {
+        let [from, to] = self.graph.ends(link);
+        self.paid.fill(GIRTH);
+        self.paid[from.index()] = self.tolls[from.index()];
+        self.queue.clear();
+        self.queue.push(Reverse((self.tolls[from.index()], from)));
+        while let Some(Reverse((paid, node))) = self.queue.pop()
+            && paid < self.paid[to.index()]
+        {
+            if paid > self.paid[node.index()] {
+                continue;
+            }
+            for (step, next) in self.graph.neighbours(node) {
+                self.steps += 1;
+                let further = paid + self.weights[step.index()] + self.tolls[next.index()];
+                if step != link && further < self.paid[next.index()] {
+                    self.paid[next.index()] = further;
+                    self.queue.push(Reverse((further, next)));
+                }
+            }
+        }
+        self.paid[to.index()]
+    }
+}
+
+fn without_dead_ends(whole: &Graph, mut links: Vec<EdgeId>) -> Vec<EdgeId> {
+    loop {
+        let mut degrees = vec![0; whole.node_count()];
+        links
+            .iter()
+            .flat_map(|&link| whole.ends(link))
+            .for_each(|end| degrees[end.index()] += 1);
+        let before = links.len();
+        links.retain(|&link| whole.ends(link).iter().all(|end| degrees[end.index()] > 1));
+        if links.len() == before {
+            return links;
+        }
+    }
+}

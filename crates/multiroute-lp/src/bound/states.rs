@@ -1,0 +1,84 @@
+//! What a link can still be in one case of the search.
+
+use multiroute_graph::{EdgeId, LinkState};
+
+use super::network::Network;
+use super::row::{Point, x_of, z_of};
+
+pub(super) const ALL_STATES: [LinkState; 3] = [LinkState::Inside, LinkState::Kept, LinkState::Cut];
+
+/// A set of [`LinkState`]s.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct States(u8);
+
+impl States {
+    /// What each link can be before any branching.
+    pub(super) fn initial(network: &Network) -> Vec<Self> {
+        let states =
+            |&between: &bool| Self(u8::from(!between) | u8::from(network.routes > 1) << 1 | 1 << 2);
+        network.always_between.iter().map(states).collect()
+    }
+
+    pub(super) fn has(self, state: LinkState) -> bool {
+        self.0 >> state as u8 & 1 == 1
+    }
+
+    /// Only this state if it `holds`, and otherwise all but it.
+    pub(super) fn given(self, state: LinkState, holds: bool) -> Self {
+        let bit = 1 << state as u8;
+        Self(self.0 & if holds { bit } else { !bit })
+    }
+
+    /// Whether the link may be in this state and may be in another.
+    pub(super) fn is_open(self, state: LinkState) -> bool {
+        self.has(state) && self.0.count_ones() > 1
+    }
+
+    /// The bounds of x and of z.
+    pub(super) fn bounds(self) -> [[f64; 2]; 2] {
+        let [inside, kept, cut] = ALL_STATES.map(|state| self.has(state));
+        [[!inside && !kept, cut], [!inside, kept || cut]].map(|bounds| bounds.map(f64::from))
+    }
+}
+
+/// The question whether a link is in a state, which is `Cut` or `Inside`.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Split {
+    pub(super) link: EdgeId,
+    pub(super) state: LinkState,
+}
+
+impl Split {
+    /// Every split that leaves something on both sides.
+    pub(super) fn open(states: &[States]) -> impl Iterator<Item = Self> {
+        let links = (0..states.len()).map(EdgeId::new);
+        let all = links
+            .flat_map(|link| [LinkState::Cut, LinkState::Inside].map(|state| Self { link, state }));
+        all.filter(|split| states[split.link.index()].is_open(split.state))
+    }
+
+    /// The variable that answers it.
+    pub(super) fn variable(self) -> usize {
+        if self.state == LinkState::Cut {
+            x_of(self.link)
+        } else {
+            z_of(self.link)
+        }
+    }
+
+    /// How far the point is from the answers no and yes.
+    pub(super) fn distances(self, point: &Point) -> [f64; 2] {
+        let value = point.0[self.variable()];
+        if self.state == LinkState::Cut {
+            [value, 1.0 - value]
+        } else {
+            [1.0 - value, value]
+        }
+    }
+
+    pub(super) fn side(self, states: &[States], holds: bool) -> Vec<States> {
+        let mut states = states.to_vec();
+        states[self.link.index()] = states[self.link.index()].given(self.state, holds);
+        states
+    }
+}
