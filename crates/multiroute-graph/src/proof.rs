@@ -77,8 +77,24 @@ pub enum ProofRow {
     Bundle {
         /// Two nodes that are apart.
         ends: [NodeId; 2],
-        /// Paths from the first to the second, with no link twice.
+        /// At least h paths from the first to the second, with no link twice.
         paths: Vec<Vec<LinkId>>,
+    },
+    /// x(paths) ≥ (number of paths − h + 1)·z(link).
+    Detour {
+        /// Any link.
+        link: LinkId,
+        /// At least h paths from its first end to its second, with no link twice.
+        paths: Vec<Vec<LinkId>>,
+    },
+    /// Σ ⌈L / s⌉·x(paths) ≥ L·(number of legs − 1), where s is a leg's number of paths − h + 1 and L
+    /// is the largest s.
+    Star {
+        /// Any node.
+        centre: NodeId,
+        /// Nodes of which any two are apart, each with at least h paths from it to the centre that
+        /// have no link twice.
+        legs: Vec<(NodeId, Vec<Vec<LinkId>>)>,
     },
     /// z(links) ≥ (number of terminals) − 1.
     Tree {

@@ -10,10 +10,10 @@
 //! assert_eq!(table.to_string().lines().last(), Some("| ring    |  12 |"));
 //! ```
 
+pub mod cut_quality;
 pub mod experiment;
 #[cfg(test)]
 mod pages;
-pub mod cut_quality;
 pub mod reference;
 pub mod reference_rows;
 pub mod table;

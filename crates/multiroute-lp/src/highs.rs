@@ -165,14 +165,6 @@ impl Highs {
         check(status, "change a bound")
     }
 
-    pub(crate) fn set_cost(&mut self, column: usize, cost: f64) -> Result<(), Error> {
-        // SAFETY: the model is live, and HiGHS checks the position.
-        let status = unsafe {
-            sys::Highs_changeColCost(self.model.as_mut_ptr(), column as sys::HighsInt, cost)
-        };
-        check(status, "change a cost")
-    }
-
     /// For each row, whether its slack is in the basis, so that the row can go without a pivot.
     pub(crate) fn loose_rows(&self) -> Result<Vec<bool>, Error> {
         let mut columns = vec![0; self.model.num_cols()];

@@ -24,6 +24,8 @@ pub enum Flaw {
     BrokenPath,
     /// This edge is in two links, or twice in one.
     SharedEdge(EdgeId),
+    /// A bundle has fewer than h paths.
+    TooFewPaths,
     /// A bundle uses this link twice.
     SharedLink(LinkId),
     /// These two nodes are not a pair and have h routes, so a cut may leave them in one group.
@@ -67,6 +69,7 @@ impl fmt::Display for Flaw {
             Self::NotAscending => f.write_str("has an entry twice or out of order"),
             Self::BrokenPath => f.write_str("has a path that does not join its two ends"),
             Self::SharedEdge(edge) => write!(f, "uses edge {edge}, which is already in use"),
+            Self::TooFewPaths => f.write_str("has fewer paths than there are routes"),
             Self::SharedLink(link) => write!(f, "uses link {link} twice"),
             Self::NotApart([u, v]) => {
                 write!(

@@ -20,6 +20,8 @@ pub(super) fn inequality(
 ) -> Result<Inequality, Flaw> {
     match row {
         ProofRow::Bundle { ends, paths } => bundle(links, apart, *ends, paths),
+        ProofRow::Detour { link, paths } => detour(links, *link, paths),
+        ProofRow::Star { centre, legs } => star(links, apart, *centre, legs),
         ProofRow::Tree {
             terminals,
             links: own,
@@ -38,14 +40,10 @@ pub(super) fn inequality(
     }
 }
 
-/// At most h − 1 of the paths stay whole.
-fn bundle(
-    links: &Links,
-    apart: &mut Apart,
-    ends: [NodeId; 2],
-    paths: &[Vec<LinkId>],
-) -> Result<Inequality, Flaw> {
-    demand(!paths.is_empty(), Flaw::BrokenPath)?;
+/// If the ends are in different groups, at most h − 1 of their disjoint paths stay whole. Checks
+/// the paths, and returns how many of them must then be cut.
+fn surplus(links: &Links, ends: [NodeId; 2], paths: &[Vec<LinkId>]) -> Result<i64, Flaw> {
+    demand(paths.len() >= links.routes, Flaw::TooFewPaths)?;
     let mut used = HashSet::new();
     for path in paths {
         for &link in path {
@@ -54,14 +52,62 @@ fn bundle(
         }
         check_walk(ends, path.iter().map(|link| links.ends[link.index()]))?;
     }
+    Ok((paths.len() - links.routes + 1) as i64)
+}
+
+/// The terms of `factor`·x(paths).
+fn lengths(paths: &[Vec<LinkId>], factor: i64) -> impl Iterator<Item = (usize, [i64; 2])> {
+    paths
+        .iter()
+        .flatten()
+        .map(move |link| (link.index(), [factor, 0]))
+}
+
+fn bundle(
+    links: &Links,
+    apart: &mut Apart,
+    ends: [NodeId; 2],
+    paths: &[Vec<LinkId>],
+) -> Result<Inequality, Flaw> {
+    let least = surplus(links, ends, paths)?;
     apart.check(&ends)?;
     Ok(Inequality {
-        terms: paths
-            .iter()
-            .flatten()
-            .map(|link| (link.index(), [1, 0]))
-            .collect(),
-        least: paths.len() as i64 - links.routes as i64 + 1,
+        terms: lengths(paths, 1).collect(),
+        least,
+    })
+}
+
+fn detour(links: &Links, link: LinkId, paths: &[Vec<LinkId>]) -> Result<Inequality, Flaw> {
+    let surplus = surplus(links, links.ends_of(link)?.map(NodeId::new), paths)?;
+    let terms = lengths(paths, 1).chain([(link.index(), [0, -surplus])]);
+    Ok(Inequality {
+        terms: terms.collect(),
+        least: 0,
+    })
+}
+
+/// The centre shares its group with the end of at most one leg.
+fn star(
+    links: &Links,
+    apart: &mut Apart,
+    centre: NodeId,
+    legs: &[(NodeId, Vec<Vec<LinkId>>)],
+) -> Result<Inequality, Flaw> {
+    let ends: Vec<NodeId> = legs.iter().map(|leg| leg.0).collect();
+    links.check_nodes(&ends)?;
+    let surpluses = legs
+        .iter()
+        .map(|(end, paths)| surplus(links, [*end, centre], paths));
+    let surpluses: Vec<i64> = surpluses.collect::<Result<_, _>>()?;
+    apart.check(&ends)?;
+    let most = surpluses.iter().copied().max().unwrap_or(0);
+    let terms = legs
+        .iter()
+        .zip(surpluses)
+        .flat_map(|((_, paths), surplus)| lengths(paths, (most + surplus - 1) / surplus));
+    Ok(Inequality {
+        terms: terms.collect(),
+        least: most * (legs.len() as i64 - 1),
     })
 }
 

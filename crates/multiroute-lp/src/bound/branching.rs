@@ -1,6 +1,8 @@
 //! Choosing the split of a case: by what each split has gained before, and by a trial where too
 //! little is known (reliability branching).
 
+use multiroute_graph::LinkState;
+
 use super::cutting::WHOLE;
 use super::dual::Dual;
 use super::row::Point;
@@ -83,7 +85,8 @@ impl Search {
         limits: &Limits,
     ) -> Result<Option<(Split, Probes)>, Error> {
         let gap = self.ceiling - case.bound;
-        let fractional = Split::open(&case.states).filter(|split| {
+        let in_use = |split: &Split| self.program.groups || split.state == LinkState::Cut;
+        let fractional = Split::open(&case.states).filter(in_use).filter(|split| {
             split
                 .distances(point)
                 .iter()

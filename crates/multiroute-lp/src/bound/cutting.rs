@@ -6,8 +6,9 @@
 
 use std::rc::Rc;
 
-use super::row::Point;
+use super::row::{Point, Row};
 use super::search::{Case, Limits, Search};
+use super::separation::Scope;
 use super::tune;
 use crate::Error;
 
@@ -35,6 +36,16 @@ impl Patience {
     }
 }
 
+/// Where the root stands in deciding whether z is worth its cost.
+#[derive(Clone, Copy)]
+pub(super) enum Stage {
+    /// Rows over x alone come first.
+    Lengths,
+    /// z is on trial, and this was the bound without it.
+    Trial(i64),
+    Decided,
+}
+
 impl Search {
     /// Improves the case's multipliers. Returns the last optimum, or `None` if a limit was met.
     pub(super) fn tighten(
@@ -42,6 +53,29 @@ impl Search {
         case: &mut Case,
         limits: &Limits,
     ) -> Result<Option<Point>, Error> {
+        loop {
+            let point = self.add_rows(case, limits)?;
+            if point.is_none() || case.bound >= self.ceiling {
+                return Ok(point);
+            }
+            let groups = match std::mem::replace(&mut self.stage, Stage::Decided) {
+                Stage::Lengths if tune("TRIAL", 1.0) > 0.0 => {
+                    self.stage = Stage::Trial(case.bound);
+                    true
+                }
+                Stage::Trial(before)
+                    if ((case.bound - before) as f64)
+                        < tune("KEEP", 0.1) * (self.ceiling - before) as f64 =>
+                {
+                    false
+                }
+                _ => return Ok(point),
+            };
+            self.program.switch(&self.network, &self.grid, groups)?;
+        }
+    }
+
+    fn add_rows(&mut self, case: &mut Case, limits: &Limits) -> Result<Option<Point>, Error> {
         self.program.enter(&case.states)?;
         let is_root = case.origin.is_none();
         let patience = if is_root {
@@ -66,20 +100,14 @@ impl Search {
                     .map(|(row, _)| Rc::clone(row)),
             )?;
         }
-        if tune("ZC", 0.0) > 0.0 {
-            self.program.charge_z(&self.grid, tune("ZC", 0.0))?;
-        }
-        let mut centre = Point(vec![1.0; 2 * self.network.link_count()]);
+        let mut centre = is_root.then(|| Point(vec![1.0; 2 * self.network.link_count()]));
         let mut bounds = Vec::new();
-        loop {
-            let Some(point) = self.solve(case, limits)? else {
-                return Ok(None);
-            };
+        while let Some(point) = self.solve(case, limits)? {
             bounds.push(case.bound);
             if is_root {
                 self.root = Some(point.clone());
                 self.report("raising the bound", case.bound, limits.control);
-                if tune("LOG", 0.0) > 1.0 && bounds.len() % 5 == 1 {
+                if tune("LOG", 0.0) > 1.0 && bounds.len() % 10 == 1 {
                     eprintln!(
                         "  round {} {:.2} sep {:.2}s/{:.2} {}",
                         bounds.len(),
@@ -93,18 +121,13 @@ impl Search {
             let is_false_cut = self
                 .whole_lengths(&point)
                 .is_some_and(|removed| !self.offer(removed));
-            let is_over = !is_false_cut && patience.is_over(&bounds, self.ceiling);
-            let mut rows = Vec::new();
-            if !is_over && case.bound < self.ceiling {
-                if is_root {
-                    rows = self.rows_near(&point, &mut centre);
-                }
-                if rows.is_empty() {
-                    rows =
-                        self.separator
-                            .rows(&self.network, &point, &point, is_root || is_false_cut);
-                }
-            }
+            let is_over = case.bound >= self.ceiling
+                || (!is_false_cut && patience.is_over(&bounds, self.ceiling));
+            let rows = match &mut centre {
+                _ if is_over => Vec::new(),
+                Some(centre) => self.rows_near(&point, centre),
+                None => self.rows(&point, &point, is_false_cut),
+            };
             self.program.sweep(patience.age)?;
             if self.program.add(rows)? == 0 {
                 if is_root && tune("LOG", 0.0) > 0.0 {
@@ -120,6 +143,15 @@ impl Search {
                 return Ok(Some(point));
             }
         }
+        Ok(None)
+    }
+
+    fn rows(&mut self, point: &Point, optimum: &Point, thorough: bool) -> Vec<Rc<Row>> {
+        let scope = Scope {
+            thorough,
+            groups: self.program.groups,
+        };
+        self.separator.rows(&self.network, point, optimum, scope)
     }
 
     /// The case's optimum under the present rows, unless a limit comes first.
@@ -146,16 +178,16 @@ impl Search {
     }
 
     /// Rows that cut off both the optimum and a point on the way from the centre to it.
-    fn rows_near(&mut self, point: &Point, centre: &mut Point) -> Vec<Rc<super::row::Row>> {
+    fn rows_near(&mut self, point: &Point, centre: &mut Point) -> Vec<Rc<Row>> {
         for _ in 0..tune("TRIES", 4.0) as usize {
             let between = centre.towards(point, tune("OUT", 0.5));
-            let rows = self.separator.rows(&self.network, &between, point, true);
+            let rows = self.rows(&between, point, true);
             if !rows.is_empty() {
                 *centre = centre.towards(point, tune("DRIFT", 0.2));
                 return rows;
             }
             *centre = between;
         }
-        Vec::new()
+        self.rows(point, point, true)
     }
 }

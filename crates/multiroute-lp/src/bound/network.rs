@@ -137,7 +137,9 @@ impl Network {
         let mut used = paths.concat();
         used.sort_unstable();
         let joins = |path: &Vec<EdgeId>| walk(&self.graph, ends[0], path) == Some(ends[1]);
-        let real = used.is_sorted_by(|a, b| a < b) && paths.iter().all(joins);
+        let real = paths.len() >= self.routes
+            && used.is_sorted_by(|a, b| a < b)
+            && paths.iter().all(joins);
         (real && self.are_apart(ends)).then_some((ends, paths))
     }
 
@@ -161,30 +163,32 @@ fn trace_back(
     terminals: &[NodeId],
 ) -> (Vec<NodeId>, Vec<Link>) {
     let graph = &reduction.graph;
+    let path = |ends, link| reduction.expand(ends, &[link]).concat();
     let mut origins = vec![None; graph.node_count()];
-    let mut links = vec![None; graph.edge_count()];
     let mut stack: Vec<_> = terminals
         .iter()
         .map(|&origin| (reduction.terminal(origin), origin))
         .collect();
     while let Some((node, origin)) = stack.pop() {
-        if origins[node.index()].replace(origin).is_some() {
-            continue;
-        }
-        for (link, other) in graph.neighbours(node) {
-            links[link.index()].get_or_insert_with(|| {
-                let edges = reduction.expand([node, other], &[link]).concat();
-                let end = walk(whole, origin, &edges).expect("a link is a path");
-                stack.push((other, end));
-                Link::new([origin, end], edges)
-            });
+        if origins[node.index()].replace(origin).is_none() {
+            stack.extend(graph.neighbours(node).map(|(link, other)| {
+                (
+                    other,
+                    walk(whole, origin, &path([node, other], link)).expect("a link is a path"),
+                )
+            }));
         }
     }
-    let found = origins
+    let origins: Vec<NodeId> = origins
         .into_iter()
         .collect::<Option<_>>()
-        .zip(links.into_iter().collect());
-    found.expect("every component has a terminal")
+        .expect("every component has a terminal");
+    let links = (0..graph.edge_count()).map(EdgeId::new).map(|link| {
+        let ends = graph.ends(link);
+        Link::new(ends.map(|end| origins[end.index()]), path(ends, link))
+    });
+    let links = links.collect();
+    (origins, links)
 }
 
 fn partners(reduction: &Reduction, pairs: &[&Pair]) -> Vec<Vec<NodeId>> {

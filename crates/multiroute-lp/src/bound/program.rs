@@ -30,6 +30,7 @@ pub(super) struct Solved {
 
 pub(super) struct Program {
     highs: Highs,
+    pub(super) groups: bool,
     /// The number of rows that say x ≤ z. They come first and stay.
     fixed: usize,
     /// The other rows, each with the number of sweeps that have found it loose in a row.
@@ -44,7 +45,8 @@ pub(super) struct Program {
 }
 
 impl Program {
-    pub(super) fn new(network: &Network, grid: &Grid) -> Result<Self, Error> {
+    /// Without `groups`, the program leaves z unused and refuses rows that hold it.
+    pub(super) fn new(network: &Network, grid: &Grid, groups: bool) -> Result<Self, Error> {
         let states = States::initial(network);
         let (mut columns, mut costs) = (Sparse::default(), Vec::new());
         for (states, &capacity) in states.iter().zip(&grid.capacities) {
@@ -57,7 +59,7 @@ impl Program {
         costs.push(SLACK_COST);
         let mut rows = Sparse::default();
         for link in network.link_ids() {
-            if !network.always_between[link.index()] {
+            if groups && !network.always_between[link.index()] {
                 let most_kept = if network.routes == 1 {
                     0.0
                 } else {
@@ -71,6 +73,7 @@ impl Program {
         highs.add_rows(&rows)?;
         Ok(Self {
             highs,
+            groups,
             fixed: rows.len(),
             rows: Vec::new(),
             fingerprints: HashSet::new(),
@@ -83,13 +86,17 @@ impl Program {
         })
     }
 
-    /// Moves this share of each link's cost from x to z.
-    pub(super) fn charge_z(&mut self, grid: &Grid, share: f64) -> Result<(), Error> {
-        for (link, &capacity) in grid.capacities.iter().enumerate() {
-            self.highs
-                .set_cost(2 * link + 1, share * capacity as f64 / UNITS)?;
-        }
-        Ok(())
+    /// Starts afresh with the same rows, with or without groups.
+    pub(super) fn switch(
+        &mut self,
+        network: &Network,
+        grid: &Grid,
+        groups: bool,
+    ) -> Result<(), Error> {
+        let old = std::mem::replace(self, Self::new(network, grid, groups)?);
+        self.work = old.work;
+        (self.pivots, self.solves, self.time) = (old.pivots, old.solves, old.time);
+        self.add(old.rows.into_iter().map(|(row, _)| row)).map(drop)
     }
 
     /// Sets the variables' bounds to those of a case.
@@ -109,7 +116,7 @@ impl Program {
     pub(super) fn add(&mut self, rows: impl IntoIterator<Item = Rc<Row>>) -> Result<usize, Error> {
         let (mut batch, slack) = (Sparse::default(), 2 * self.states.len());
         for row in rows {
-            if self.fingerprints.insert(row.fingerprint) {
+            if (self.groups || !row.has_z()) && self.fingerprints.insert(row.fingerprint) {
                 let scale = row.scale();
                 let entries = row
                     .terms
@@ -149,7 +156,7 @@ impl Program {
 
     /// The work of one pivot.
     pub(super) fn pivot_work(&self) -> u64 {
-        (2000 + 20 * (self.fixed + self.rows.len()) + 3 * self.entries) as u64
+        (2500 + 25 * (self.fixed + self.rows.len()) + 3 * self.entries) as u64
     }
 
     /// Takes at most so many pivots. `None` means that `control` stopped it.
@@ -189,12 +196,14 @@ impl Program {
     }
 
     pub(super) fn shape(&self) -> String {
-        let mut kinds = [0; 4];
+        let mut kinds = [0; 6];
         for (row, _) in &self.rows {
             kinds[match row.form {
                 multiroute_graph::ProofRow::Bundle { .. } => 0,
                 multiroute_graph::ProofRow::Tree { .. } => 1,
                 multiroute_graph::ProofRow::Forest { .. } => 2,
+                multiroute_graph::ProofRow::Star { .. } => 4,
+                multiroute_graph::ProofRow::Detour { .. } => 5,
                 _ => 3,
             }] += 1;
         }

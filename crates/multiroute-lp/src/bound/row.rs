@@ -87,21 +87,50 @@ impl Row {
     pub(super) fn bundle(network: &Network, ends: [NodeId; 2], paths: &[Vec<EdgeId>]) -> Self {
         let form = ProofRow::Bundle {
             ends: ends.map(|end| network.origins[end.index()]),
-            paths: paths
-                .iter()
-                .map(|path| path.iter().map(link_id).collect())
-                .collect(),
+            paths: path_ids(paths),
         };
-        let terms = paths
-            .iter()
-            .flatten()
-            .map(|&link| (x_of(link), 1))
-            .collect();
         Self::new(
             network,
             form,
-            terms,
-            paths.len() as i64 - network.routes as i64 + 1,
+            lengths(paths, 1).collect(),
+            surplus(network, paths).into(),
+        )
+    }
+
+    /// The paths run as the link does in the instance.
+    pub(super) fn detour(network: &Network, link: EdgeId, paths: &[Vec<EdgeId>]) -> Self {
+        let form = ProofRow::Detour {
+            link: link_id(&link),
+            paths: path_ids(paths),
+        };
+        let terms = lengths(paths, 1).chain([(z_of(link), -surplus(network, paths))]);
+        Self::new(network, form, terms.collect(), 0)
+    }
+
+    pub(super) fn star(
+        network: &Network,
+        centre: NodeId,
+        legs: &[(NodeId, &[Vec<EdgeId>])],
+    ) -> Self {
+        let form = ProofRow::Star {
+            centre: network.origins[centre.index()],
+            legs: sorted(
+                legs.iter()
+                    .map(|(end, paths)| (network.origins[end.index()], path_ids(paths))),
+            ),
+        };
+        let most = legs
+            .iter()
+            .map(|(_, paths)| surplus(network, paths))
+            .fold(1, i32::max);
+        let terms = legs
+            .iter()
+            .flat_map(|(_, paths)| lengths(paths, (most - 1) / surplus(network, paths) + 1));
+        Self::new(
+            network,
+            form,
+            terms.collect(),
+            i64::from(most) * (legs.len() as i64 - 1),
         )
     }
 
@@ -185,10 +214,16 @@ impl Row {
             .into()
     }
 
+    pub(super) fn has_z(&self) -> bool {
+        self.terms.iter().any(|term| term.0 as usize % 2 == Z)
+    }
+
     /// The numbers that its description takes.
     pub(super) fn size(&self) -> usize {
+        let links = |paths: &[Vec<LinkId>]| paths.iter().map(Vec::len).sum::<usize>();
         2 + match &self.form {
-            ProofRow::Bundle { paths, .. } => paths.iter().map(Vec::len).sum(),
+            ProofRow::Bundle { paths, .. } | ProofRow::Detour { paths, .. } => links(paths),
+            ProofRow::Star { legs, .. } => legs.iter().map(|(_, paths)| 1 + links(paths)).sum(),
             ProofRow::Tree {
                 terminals: nodes,
                 links,
@@ -197,6 +232,26 @@ impl Row {
             _ => 2 * self.terms.len(),
         }
     }
+}
+
+/// How many of some disjoint paths must be cut if their ends are in different groups.
+fn surplus(network: &Network, paths: &[Vec<EdgeId>]) -> i32 {
+    (paths.len() - network.routes + 1) as i32
+}
+
+/// The terms of `factor`·x(paths).
+fn lengths(paths: &[Vec<EdgeId>], factor: i32) -> impl Iterator<Item = (usize, i32)> {
+    paths
+        .iter()
+        .flatten()
+        .map(move |&link| (x_of(link), factor))
+}
+
+fn path_ids(paths: &[Vec<EdgeId>]) -> Vec<Vec<LinkId>> {
+    paths
+        .iter()
+        .map(|path| path.iter().map(link_id).collect())
+        .collect()
 }
 
 pub(super) fn link_id(link: &EdgeId) -> LinkId {

@@ -6,6 +6,7 @@ use std::rc::Rc;
 use multiroute_graph::{Control, ExactSum, LinkState};
 
 use super::branching::PseudoCosts;
+use super::cutting::Stage;
 use super::dual::{Dual, Grid};
 use super::network::Network;
 use super::program::Program;
@@ -64,6 +65,7 @@ pub(super) struct Search {
     pub(super) network: Network,
     pub(super) grid: Grid,
     pub(super) program: Program,
+    pub(super) stage: Stage,
     pub(super) separator: Separator,
     pub(super) pseudo_costs: PseudoCosts,
     pub(super) record: Record,
@@ -83,6 +85,10 @@ impl Search {
     pub(super) fn new(network: Network, cut: Vec<bool>) -> Result<Self, Error> {
         let capacity = capacity(&network, &cut);
         let grid = Grid::new(&network.capacities, capacity);
+        let is_small = network.link_count() <= tune("SMALL", 150.0) as usize;
+        let groups = network.routes == 1
+            || (network.routes == 2 && is_small)
+            || !network.always_between.contains(&false);
         let root = Case {
             states: States::initial(&network),
             bound: 0,
@@ -91,7 +97,12 @@ impl Search {
             entry: Some(0),
         };
         Ok(Self {
-            program: Program::new(&network, &grid)?,
+            program: Program::new(&network, &grid, groups)?,
+            stage: if groups {
+                Stage::Decided
+            } else {
+                Stage::Lengths
+            },
             separator: Separator::new(&network),
             pseudo_costs: PseudoCosts::new(network.link_count()),
             record: Record::new(),

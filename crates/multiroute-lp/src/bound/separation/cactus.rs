@@ -20,7 +20,7 @@ const MOST_NODES: usize = 80;
 
 impl Round<'_> {
     pub(super) fn find_cacti(&mut self) {
-        let attempts = if self.thorough {
+        let attempts = if self.scope.thorough {
             tune("CROOT", 6.0)
         } else {
             tune("CNODE", 2.0)

@@ -5,6 +5,7 @@ mod forests;
 mod growth;
 mod overload;
 mod paths;
+mod stars;
 mod trees;
 mod weights;
 
@@ -22,7 +23,7 @@ use super::tune;
 /// A row must be broken by this much to be looked at.
 const BROKEN: f64 = 1e-4;
 /// The work of looking along one link in a search.
-const STEP: u64 = 12;
+const STEP: u64 = 14;
 
 pub(super) struct Separator {
     random: ChaCha8Rng,
@@ -32,12 +33,20 @@ pub(super) struct Separator {
     pub(super) time: f64,
 }
 
+/// Where to look.
+#[derive(Clone, Copy)]
+pub(super) struct Scope {
+    /// Whether to look harder, and at every pair until a row is found.
+    pub(super) thorough: bool,
+    /// Whether to look for rows that hold z.
+    pub(super) groups: bool,
+}
+
 /// One look for rows.
 struct Round<'a> {
     network: &'a Network,
     point: &'a Point,
-    /// Whether to look harder, and at every pair until a row is found.
-    thorough: bool,
+    scope: Scope,
     random: &'a mut ChaCha8Rng,
     rows: Vec<Row>,
     steps: usize,
@@ -70,22 +79,28 @@ impl Separator {
         network: &Network,
         point: &Point,
         optimum: &Point,
-        thorough: bool,
+        scope: Scope,
     ) -> Vec<Rc<Row>> {
         let t = std::time::Instant::now();
         let mut round = Round {
             network,
             point,
-            thorough,
+            scope,
             random: &mut self.random,
             rows: Vec::new(),
             steps: 0,
         };
         round.find_paths(&mut self.next_pair);
-        if tune("TREES", 1.0) > 0.0 {
+        if scope.groups && tune("TREES", 1.0) > 0.0 {
             round.find_trees();
         }
-        if network.routes > 1 && tune("FORESTS", 1.0) > 0.0 {
+        if network.routes > 1 && (!scope.groups || tune("ZSTARS", 1.0) > 0.0) {
+            round.find_stars();
+        }
+        if network.routes > 1 && scope.groups && tune("DETOURS", 1.0) > 0.0 {
+            round.find_detours();
+        }
+        if network.routes > 1 && scope.groups && tune("FORESTS", 1.0) > 0.0 {
             round.find_forests();
         }
         if network.routes == 3 && tune("CACTI", 1.0) > 0.0 {

@@ -1,4 +1,4 @@
-//! Rows of one pair: bundles that are too short under x, and paths that are too short under z.
+//! Rows between two nodes: bundles that are too short under x, and paths that are too short under z.
 
 use multiroute_graph::{EdgeId, NodeId, Oracle, PathSearch};
 
@@ -22,14 +22,16 @@ impl Round<'_> {
             .chunk_by(same_target)
             .chain(earlier.chunk_by(same_target))
         {
-            if seen >= quota && !(self.thorough && self.rows.is_empty()) {
+            if seen >= quota && !(self.scope.thorough && self.rows.is_empty()) {
                 break;
             }
             let [by_x, by_z] = &mut oracles;
             let (mut by_x, mut by_z) =
                 (by_x.towards(pairs[0][1], &x), by_z.towards(pairs[0][1], &z));
             for &ends in pairs {
-                self.find_short_paths(ends, by_z.search(ends[0]));
+                if self.scope.groups {
+                    self.find_short_paths(ends, by_z.search(ends[0]));
+                }
                 if network.routes > 1 {
                     self.find_bundle(ends, by_x.search(ends[0]));
                 }
@@ -39,11 +41,31 @@ impl Round<'_> {
         *next = (*next + seen) % network.pairs.len().max(1);
     }
 
-    fn find_bundle(&mut self, ends: [NodeId; 2], mut search: PathSearch<f64>) {
-        while search.add_path_below(1.0).is_some() {}
+    /// Looks for bundles between the ends of a link that are too short for its z.
+    pub(super) fn find_detours(&mut self) {
+        let (network, point) = (self.network, self.point);
+        let lengths = self.lengths(|link| point.x(link));
+        let mut oracle = Oracle::new(&network.graph);
+        for link in network.link_ids().filter(|&link| point.kept(link) > BROKEN) {
+            let [first, second] = network.graph.ends(link);
+            let mut tree = oracle.towards(second, &lengths);
+            let mut search = tree.search(first);
+            if self.is_too_short(&mut search, point.z(link)) {
+                self.rows.push(Row::detour(network, link, &search.paths()));
+            }
+        }
+    }
+
+    /// Adds the paths that are shorter than `need`, and says if they lack in their surplus times that.
+    fn is_too_short(&mut self, search: &mut PathSearch<f64>, need: f64) -> bool {
+        while search.add_path_below(need).is_some() {}
         self.steps += (search.count() + 1) * self.network.link_count();
-        let needed = (search.count() + 1).saturating_sub(self.network.routes);
-        if search.cost() < needed as f64 - BROKEN {
+        let surplus = (search.count() + 1).saturating_sub(self.network.routes);
+        search.cost() < surplus as f64 * need - BROKEN
+    }
+
+    fn find_bundle(&mut self, ends: [NodeId; 2], mut search: PathSearch<f64>) {
+        if self.is_too_short(&mut search, 1.0) {
             self.rows
                 .push(Row::bundle(self.network, ends, &search.paths()));
         }

@@ -1,0 +1,118 @@
+//! Star rows: a centre that is too near to several terminals that are all apart.
+//!
+//! A terminal's *nearness* is 1 less the length of its shortest bundle to the centre for each path
+//! that must be cut. The centre can share a group with only one of them, so a row is broken if their
+//! nearnesses add up to more than 1. Centres are drawn at random, and terminals chosen greedily.
+
+use multiroute_graph::{EdgeId, NodeId, Oracle, PathSearch};
+use rand::Rng;
+use rand::seq::IndexedRandom;
+
+use super::{BROKEN, Round, tune};
+use crate::bound::row::Row;
+
+/// The most terminals that are measured from one centre.
+const MOST_TERMINALS: usize = 60;
+
+/// A terminal's bundles to the centre, by the number of paths that must be cut, from 1 up.
+struct Leg {
+    end: NodeId,
+    bundles: Vec<(f64, Vec<Vec<EdgeId>>)>,
+}
+
+impl Leg {
+    /// The best bundle with its nearness, in a row whose largest surplus is `most`.
+    fn best(&self, most: usize) -> (f64, &[Vec<EdgeId>]) {
+        let bundles = self
+            .bundles
+            .iter()
+            .zip(1..=most)
+            .filter(|(_, surplus)| most.is_multiple_of(*surplus));
+        let rated =
+            bundles.map(|((length, paths), surplus)| (1.0 - length / surplus as f64, &paths[..]));
+        rated
+            .max_by(|a, b| a.0.total_cmp(&b.0))
+            .expect("a leg has a bundle")
+    }
+}
+
+impl Round<'_> {
+    pub(super) fn find_stars(&mut self) {
+        let (network, point) = (self.network, self.point);
+        let in_many_pairs = |node: &NodeId| network.partners[node.index()].len() > 1;
+        let terminals: Vec<NodeId> = network.node_ids().filter(in_many_pairs).collect();
+        if terminals.len() < 3 {
+            return;
+        }
+        let lengths = self.lengths(|link| point.x(link));
+        let mut oracle = Oracle::new(&network.graph);
+        for _ in 0..if self.scope.thorough {
+            tune("SROOT", 8.0)
+        } else {
+            tune("SNODE", 1.0)
+        } as usize
+        {
+            let centre = NodeId::new(self.random.random_range(0..network.graph.node_count()));
+            let mut tree = oracle.towards(centre, &lengths);
+            let ends: Vec<NodeId> = terminals
+                .choose_multiple(self.random, MOST_TERMINALS)
+                .copied()
+                .collect();
+            let legs: Vec<Leg> = ends
+                .into_iter()
+                .filter_map(|end| self.leg(end, tree.search(end)))
+                .collect();
+            for _ in 0..tune("STRIES", 4.0) as usize {
+                let most = if self.random.random::<f64>() < tune("SWIDE", 0.5) {
+                    2
+                } else {
+                    1
+                };
+                self.add_star(centre, &legs, most);
+            }
+        }
+    }
+
+    fn leg(&mut self, end: NodeId, mut search: PathSearch<f64>) -> Option<Leg> {
+        let mut bundles = Vec::new();
+        while bundles.len() < 2 && search.add_path_below(1.0).is_some() {
+            self.steps += self.network.link_count();
+            if search.count() >= self.network.routes {
+                bundles.push((search.cost(), search.paths()));
+            }
+        }
+        (!bundles.is_empty()).then_some(Leg { end, bundles })
+    }
+
+    fn add_star(&mut self, centre: NodeId, legs: &[Leg], most: usize) {
+        let mut ranked: Vec<_> = legs
+            .iter()
+            .map(|leg| {
+                let (nearness, paths) = leg.best(most);
+                (
+                    nearness * self.random.random::<f64>(),
+                    nearness,
+                    leg.end,
+                    paths,
+                )
+            })
+            .filter(|leg| leg.1 > tune("SNEAR", 0.05))
+            .collect();
+        ranked.sort_by(|a, b| b.0.total_cmp(&a.0));
+        let (mut chosen, mut total) = (Vec::<(NodeId, &[Vec<EdgeId>])>::new(), 0.0);
+        for (_, nearness, end, paths) in ranked {
+            self.steps += 2 + chosen.len();
+            if chosen.len() < tune("SLEGS", 100.0) as usize
+                && chosen
+                    .iter()
+                    .all(|other| self.network.are_apart([end, other.0]))
+            {
+                chosen.push((end, paths));
+                total += nearness;
+            }
+        }
+        if total > 1.0 + BROKEN {
+            self.rows.push(Row::star(self.network, centre, &chosen));
+        }
+    }
+}
