@@ -11,6 +11,9 @@ pub(crate) const UNIT: i64 = 720_720 * 1_000_000;
 /// The relative shortfall that is put down to a solver's tolerances.
 pub(crate) const NOISE: f64 = 1e-6;
 
+/// Longer edges count as this long. That is plenty for the least demand, and keeps sums finite.
+const LONGEST: f64 = 1e150;
+
 /// The nearest grid value from 0 to 1. No constraint of program (1) can use a length above 1.
 pub(crate) fn to_grid(length: f64) -> i64 {
     (length.clamp(0.0, 1.0) * UNIT as f64).round() as i64
@@ -23,7 +26,7 @@ pub(crate) fn from_grid(length: i64) -> f64 {
 /// The length, with a solver's noise below zero removed.
 pub(crate) fn checked_length(edge: EdgeId, length: f64) -> Result<f64, RoundingError> {
     if length.is_finite() && length >= -NOISE {
-        Ok(length.max(0.0))
+        Ok(length.clamp(0.0, LONGEST))
     } else {
         Err(RoundingError::Length { edge, length })
     }

@@ -46,6 +46,7 @@ pub mod two_routes_one_source;
 
 mod algorithm;
 mod audit;
+mod classes;
 mod each_pair;
 mod error;
 mod extended_ball;

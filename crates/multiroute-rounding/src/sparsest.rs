@@ -12,8 +12,9 @@
 //!
 //! **Complexity.** One minimum-cost flow a pair, and one rounding.
 
-use multiroute_graph::{Ball, Cut, EdgeId, ExactSum, Graph, Instance, PairId, Stop, route_counts};
+use multiroute_graph::{Ball, Cut, ExactSum, Graph, Instance, PairId, Stop};
 
+use crate::classes::connected;
 use crate::each_pair::shortest_bundles;
 use crate::fractional::all_pairs;
 use crate::grid::{NOISE, checked_lengths};
@@ -162,7 +163,7 @@ fn harmonic(demands: impl Iterator<Item = f64> + Clone) -> f64 {
 }
 
 /// The sparsest of the cuts that leave one node with only its h − 1 dearest edges.
-fn sparsest_node(instance: &Instance, graph: &Graph, routes: usize) -> Cut {
+pub(crate) fn sparsest_node(instance: &Instance, graph: &Graph, routes: usize) -> Cut {
     let capacities = instance.capacities();
     let mut demands = std::collections::BTreeMap::new();
     for pair in instance.pairs().iter().filter(|pair| pair.demand > 0.0) {
@@ -185,15 +186,13 @@ fn sparsest_node(instance: &Instance, graph: &Graph, routes: usize) -> Cut {
 impl SparsestCut {
     /// What a cut separates and at what ratio, with nothing claimed about it.
     pub(crate) fn of(instance: &Instance, graph: &Graph, routes: usize, cut: Cut) -> Self {
-        let mut present = vec![true; graph.edge_count()];
+        let mut removed = vec![false; graph.edge_count()];
         cut.edges
             .iter()
-            .for_each(|edge| present[edge.index()] = false);
-        let counts = route_counts(graph, instance.pairs(), routes, |edge: EdgeId| {
-            present[edge.index()]
-        });
+            .for_each(|edge| removed[edge.index()] = true);
+        let connected = connected(graph, instance.pairs(), routes, &removed);
         let mut separated = all_pairs(instance);
-        separated.retain(|pair| counts[pair.index()] < routes);
+        separated.retain(|pair| !connected[pair.index()]);
         let demand: ExactSum = separated
             .iter()
             .map(|pair| instance.pairs()[pair.index()].demand)

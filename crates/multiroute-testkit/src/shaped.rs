@@ -41,17 +41,39 @@ const CAPACITIES: [&[f64]; 5] = [
 
 /// An instance and lengths for this many routes. With `one_source`, some node ends every pair.
 pub fn shaped(rng: &mut impl Rng, routes: usize, one_source: bool) -> Shaped {
-    let mut draft = if rng.random_ratio(1, 5) {
-        Draft::unshaped(rng)
-    } else {
-        Draft::skeleton(rng, routes)
+    let mut draft = match rng.random_range(0..6) {
+        0 => Draft::unshaped(rng),
+        1 if routes == 3 => return deep_ring(rng, one_source),
+        _ => Draft::skeleton(rng, routes),
     };
-    let candidates = draft.add_chords(rng, one_source);
+    let most = pick(rng, &[3, 7, 16, 32]);
+    let (count, reach) = (
+        rng.random_range(1..=most),
+        pick(rng, &[2, 4, 8, draft.nodes]),
+    );
+    let candidates = draft.add_chords(rng, count, reach, one_source);
     if rng.random() {
-        draft.with_random_excuses(rng, routes, candidates)
+        let choices = pick(rng, &[1, 3, usize::MAX]);
+        draft.with_random_excuses(rng, routes, candidates, choices)
     } else {
         draft.stretched(rng, routes, candidates)
     }
+}
+
+/// A very short ring with many pairs of near nodes and balls of every size, so that recursion goes deep.
+fn deep_ring(rng: &mut impl Rng, one_source: bool) -> Shaped {
+    let nodes = rng.random_range(12..=48);
+    let mut draft = Draft::new(rng, nodes);
+    draft.lengths = pick(
+        rng,
+        &[&[0.0][..], &[0.0, 0.0, 1e-5], &[0.0, 0.0, 0.0, 1e-4, 2e-4]],
+    );
+    draft.join(rng, &Vec::from_iter((0..nodes).chain([0])));
+    let mut candidates = Vec::new();
+    for (count, reach) in [(2, nodes), (6, nodes / 3), (nodes, 3)] {
+        candidates.extend(draft.add_chords(rng, count, reach, one_source));
+    }
+    draft.with_random_excuses(rng, 3, candidates, usize::MAX)
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -152,15 +174,17 @@ impl Draft {
         }
     }
 
-    /// Adds chords, and returns their ends and some other nodes as candidate pairs.
-    fn add_chords(&mut self, rng: &mut impl Rng, one_source: bool) -> Vec<[usize; 2]> {
-        let (reach, dear) = (
-            pick(rng, &[2, 4, 8, self.nodes]).min(self.nodes),
-            pick(rng, &[0.0, 0.3]),
-        );
-        let most = pick(rng, &[3, 7, 16, 32]);
+    /// Draws candidate pairs whose nodes differ by less than `reach`, and gives most of them a chord.
+    fn add_chords(
+        &mut self,
+        rng: &mut impl Rng,
+        count: usize,
+        reach: usize,
+        one_source: bool,
+    ) -> Vec<[usize; 2]> {
+        let (reach, dear) = (reach.min(self.nodes), pick(rng, &[0.0, 0.3]));
         let mut pairs = Vec::new();
-        for _ in 0..rng.random_range(1..=most) {
+        for _ in 0..count {
             let source = if one_source {
                 0
             } else {
@@ -253,12 +277,14 @@ impl Draft {
         changed
     }
 
-    /// Keeps the pairs that fewer than `routes` short edges separate, and excuses a mixture of such edge sets.
+    /// Keeps the pairs that fewer than `routes` short edges separate, and excuses a mixture of such edge sets,
+    /// each among the `choices` nearest to the target.
     fn with_random_excuses(
         self,
         rng: &mut impl Rng,
         routes: usize,
         candidates: Vec<[usize; 2]>,
+        choices: usize,
     ) -> Shaped {
         let (mut pairs, mut excused) = (Vec::new(), Vec::new());
         for pair in candidates {
@@ -273,7 +299,8 @@ impl Draft {
                 ],
             );
             let share_of = |&share: &f64| {
-                let cut = self.random_narrow_cut(rng, routes, pair)?;
+                let cuts = self.narrow_cuts(rng, routes, pair);
+                let cut = cuts[..choices.min(cuts.len())].choose(rng)?.clone();
                 Some(cut.into_iter().map(move |edge| (edge, share)))
             };
             if let Some(parts) = shares.iter().map(share_of).collect::<Option<Vec<_>>>() {
@@ -284,14 +311,14 @@ impl Draft {
         self.finish(&pairs, Some(excused))
     }
 
-    /// Grows a node set from the target at random, and returns one of its boundaries that has fewer than
+    /// Grows a node set from the target at random, and returns those of its boundaries that have fewer than
     /// `routes` short edges.
-    fn random_narrow_cut(
+    fn narrow_cuts(
         &self,
         rng: &mut impl Rng,
         routes: usize,
         [source, target]: [usize; 2],
-    ) -> Option<Vec<EdgeId>> {
+    ) -> Vec<Vec<EdgeId>> {
         let mut inside = vec![false; self.nodes];
         let (mut next, mut cuts) = (Some(target), Vec::new());
         while let Some(node) = next {
@@ -314,8 +341,7 @@ impl Draft {
                 cuts.push(boundary.into_iter().map(EdgeId::new).collect());
             }
         }
-        cuts.truncate(pick(rng, &[1, 3, usize::MAX]));
-        cuts.choose(rng).cloned()
+        cuts
     }
 
     fn finish(self, pairs: &[[usize; 2]], excused: Option<Vec<Vec<(EdgeId, f64)>>>) -> Shaped {

@@ -1,10 +1,31 @@
 //! Cheaper cuts than the paper's.
 
-use multiroute_graph::{Cut, Instance, PairId, route_counts};
+mod balls;
+mod chain;
+mod core;
+mod flow;
+mod meter;
+mod minimum;
+mod network;
+mod population;
+mod ratio;
+mod sparsest;
+mod state;
+mod witnesses;
 
+use multiroute_graph::{Cut, Instance, NodeId, Pair, PairId};
+
+use self::meter::Meter;
+use self::minimum::Plan;
+use self::network::Network;
+use self::population::Found;
+use self::sparsest::Start;
+use self::state::State;
+use crate::classes::connected;
 use crate::error::names;
-use crate::rounding::cut_of;
-use crate::{Options, Rounding, RoundingError, SparsestCut, paper_cut, sparsest_cut};
+use crate::grid::checked_lengths;
+use crate::sparsest::round_sparsest;
+use crate::{Options, Rounding, RoundingError, SparsestCut, paper_cut};
 
 /// Puts back every edge that a cut does not need, the dearest first.
 ///
@@ -20,38 +41,35 @@ pub fn put_back(
     if routes == 0 {
         return Err(RoundingError::NoRoutes);
     }
-    let (graph, capacities) = (instance.graph(), instance.capacities());
-    let mut removed = vec![false; capacities.len()];
+    let network = Network::new(instance, routes, &[]);
+    let mut removed = vec![false; instance.edges().len()];
     for &edge in &cut.edges {
         *removed
             .get_mut(edge.index())
             .ok_or(RoundingError::UnknownEdge(edge))? = true;
     }
-    let connected = |removed: &[bool]| {
-        let counts = route_counts(&graph, instance.pairs(), routes, |edge| {
-            !removed[edge.index()]
-        });
-        counts
-            .iter()
-            .position(|&count| count == routes)
-            .map(PairId::new)
-    };
-    if let Some(pair) = connected(&removed) {
+    let connected = connected(&network.graph, instance.pairs(), routes, &removed);
+    if let Some(pair) = connected
+        .iter()
+        .position(|&connected| connected)
+        .map(PairId::new)
+    {
         return Err(RoundingError::NotACut {
             pair,
             ends: names(instance, pair),
         });
     }
-    let mut edges = cut.edges.clone();
-    edges.sort_by(|first, second| capacities[second.index()].total_cmp(&capacities[first.index()]));
-    for edge in edges
-        .into_iter()
-        .take_while(|_| options.control.stop().is_none())
-    {
-        removed[edge.index()] = false;
-        removed[edge.index()] = connected(&removed).is_some();
-    }
-    Ok(cut_of(instance, &removed))
+    let pairs = ends_of(instance.pairs());
+    let Some(mut state) = State::new(&network, &pairs, &cut.edges, Meter::new(&options.control))
+    else {
+        return Ok(Cut::new(instance, cut.edges.iter().copied()));
+    };
+    state.put_back();
+    Ok(Cut::new(instance, state.cut().iter().copied()))
+}
+
+fn ends_of(pairs: &[Pair]) -> Vec<[NodeId; 2]> {
+    pairs.iter().map(Pair::ends).collect()
 }
 
 /// The paper's cut, improved. It is never dearer, and carries the same factor and trace.
@@ -66,9 +84,20 @@ pub fn best_cut(
     options: &Options,
 ) -> Result<Rounding, RoundingError> {
     let mut rounding = paper_cut(instance, routes, lengths, options)?;
-    if rounding.stopped.is_none() && rounding.cut.capacity > options.lower_bound {
-        rounding.cut = put_back(instance, routes, &rounding.cut, options)?;
-        rounding.stopped = options.control.stop();
+    if rounding.stopped.is_none() {
+        let network = Network::new(instance, routes, lengths);
+        let plan = Plan::new(&network.graph, options);
+        let (edges, stopped) = minimum::improve(
+            &network,
+            &ends_of(instance.pairs()),
+            &rounding.cut.edges,
+            plan,
+        );
+        let cut = Cut::new(instance, edges);
+        if cut.capacity <= rounding.cut.capacity {
+            rounding.cut = cut;
+        }
+        rounding.stopped = stopped;
     }
     Ok(rounding)
 }
@@ -77,21 +106,43 @@ pub fn best_cut(
 ///
 /// # Errors
 ///
-/// As [`sparsest_cut`].
+/// As [`sparsest_cut`](crate::sparsest_cut).
 pub fn best_sparsest_cut(
     instance: &Instance,
     routes: usize,
     lengths: &[f64],
     options: &Options,
 ) -> Result<SparsestCut, RoundingError> {
-    let mut found = sparsest_cut(instance, routes, lengths, options)?;
-    if found.stopped.is_none() {
-        let separated = instance
-            .with_pairs(&found.separated)
-            .expect("the pairs are the instance's own");
-        let cut = put_back(&separated, routes, &found.cut, options)?;
-        let better = SparsestCut::of(instance, &instance.graph(), routes, cut);
-        (found.cut, found.separated, found.ratio) = (better.cut, better.separated, better.ratio);
-    }
-    Ok(found)
+    let (paper, ranking) = round_sparsest(instance, routes, lengths, options)?;
+    let Some(ratio) = paper
+        .ratio
+        .filter(|_| paper.stopped.is_none() && !ranking.is_empty())
+    else {
+        return Ok(paper);
+    };
+    let lengths = &checked_lengths(instance, routes, lengths)?;
+    let found = Found {
+        cost: ratio,
+        edges: paper.cut.edges.clone(),
+    };
+    let graph = instance.graph();
+    let start = Start {
+        instance,
+        routes,
+        lengths,
+        ranking,
+        found,
+    };
+    let (edges, stopped) = sparsest::improve(&start, Plan::new(&graph, options))?;
+    let better = SparsestCut::of(instance, &graph, routes, Cut::new(instance, edges));
+    Ok(match better.ratio.is_some_and(|better| better <= ratio) {
+        true => SparsestCut {
+            cut: better.cut,
+            separated: better.separated,
+            ratio: better.ratio,
+            stopped,
+            ..paper
+        },
+        false => SparsestCut { stopped, ..paper },
+    })
 }

@@ -1,0 +1,153 @@
+//! Sparse cuts that are the boundary of one node set.
+//!
+//! The set grows from a centre in order of distance. The size with the best ratio is taken, and then
+//! single nodes move in or out while that helps. The ratio here counts only the pairs that the set
+//! splits, so the true one is no higher. A step takes O(log m) for each edge at the node.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use multiroute_graph::{EdgeId, Graph, NodeId, Pair};
+
+use super::meter::Meter;
+use super::network::Network;
+use crate::grid::to_grid;
+use crate::rank_tree::RankTree;
+
+#[derive(Debug)]
+pub(super) struct Balls<'a> {
+    network: &'a Network,
+    pairs: &'a [Pair],
+    /// The pairs as the edges of a graph.
+    partners: Graph,
+    /// Each edge's place by falling capacity.
+    ranks: Vec<usize>,
+    inside: Vec<bool>,
+    boundary: RankTree,
+    /// How many pairs the set splits, and their demand.
+    split: usize,
+    demand: f64,
+}
+
+impl<'a> Balls<'a> {
+    pub(super) fn new(network: &'a Network, pairs: &'a [Pair]) -> Self {
+        let mut edges: Vec<EdgeId> = network.edges().collect();
+        network.sort_dearest_first(&mut edges);
+        let mut ranks = vec![0; edges.len()];
+        for (rank, edge) in edges.iter().enumerate() {
+            ranks[edge.index()] = rank;
+        }
+        let nodes = network.graph.node_count();
+        Self {
+            network,
+            pairs,
+            partners: Graph::new(nodes, pairs.iter().map(Pair::ends)),
+            boundary: RankTree::new(ranks.len()),
+            ranks,
+            inside: vec![false; nodes],
+            split: 0,
+            demand: 0.0,
+        }
+    }
+
+    /// The boundary of a good set around `centre`, less its h − 1 dearest edges.
+    pub(super) fn around(&mut self, centre: NodeId, meter: &mut Meter<'_>) -> Vec<EdgeId> {
+        let order = self.by_distance(centre);
+        let mut best = (f64::INFINITY, 1);
+        for (index, &node) in order.iter().enumerate() {
+            let ratio = self.flip(node, meter);
+            if ratio < best.0 {
+                best = (ratio, index + 1);
+            }
+        }
+        order[best.1..]
+            .iter()
+            .for_each(|&node| _ = self.flip(node, meter));
+        self.refine(best.0, meter);
+
+        let mut edges = self.boundary_edges();
+        for node in order {
+            if self.inside[node.index()] {
+                self.flip(node, meter);
+            }
+        }
+        self.network.sort_dearest_first(&mut edges);
+        edges.split_off(edges.len().min(self.network.routes - 1))
+    }
+
+    /// Moves ends of boundary edges across while the ratio falls.
+    fn refine(&mut self, mut ratio: f64, meter: &mut Meter<'_>) {
+        let mut improved = true;
+        while std::mem::take(&mut improved) && !meter.halted() {
+            meter.add(self.ranks.len());
+            for node in self
+                .boundary_edges()
+                .into_iter()
+                .flat_map(|edge| self.network.graph.ends(edge))
+            {
+                let moved = self.flip(node, meter);
+                if moved < ratio * (1.0 - 1e-9) {
+                    (ratio, improved) = (moved, true);
+                } else {
+                    self.flip(node, meter);
+                }
+            }
+        }
+    }
+
+    fn boundary_edges(&self) -> Vec<EdgeId> {
+        let crosses = |&edge: &EdgeId| {
+            let [u, v] = self.network.graph.ends(edge);
+            self.inside[u.index()] != self.inside[v.index()]
+        };
+        self.network.edges().filter(crosses).collect()
+    }
+
+    /// The nodes that `centre` reaches, by distance under the hints and then by the number of edges.
+    fn by_distance(&self, centre: NodeId) -> Vec<NodeId> {
+        let mut settled = vec![false; self.inside.len()];
+        let (mut order, mut heap) = (Vec::new(), BinaryHeap::from([Reverse((0_i64, centre))]));
+        while let Some(Reverse((distance, node))) = heap.pop() {
+            if !std::mem::replace(&mut settled[node.index()], true) {
+                order.push(node);
+                let beyond = self
+                    .network
+                    .graph
+                    .neighbours(node)
+                    .filter(|(_, head)| !settled[head.index()]);
+                let further = |edge: EdgeId| {
+                    distance.saturating_add(1 + to_grid(self.network.hints[edge.index()]))
+                };
+                heap.extend(beyond.map(|(edge, head)| Reverse((further(edge), head))));
+            }
+        }
+        order
+    }
+
+    /// Moves a node in or out, and returns the new ratio.
+    fn flip(&mut self, node: NodeId, meter: &mut Meter<'_>) -> f64 {
+        let inside = !self.inside[node.index()];
+        self.inside[node.index()] = inside;
+        for (edge, head) in self.network.graph.neighbours(node) {
+            let crosses = self.inside[head.index()] != inside;
+            self.boundary.set(
+                self.ranks[edge.index()],
+                crosses.then(|| self.network.capacity(edge)),
+            );
+            meter.add(16);
+        }
+        for (pair, partner) in self.partners.neighbours(node) {
+            let demand = self.pairs[pair.index()].demand;
+            (self.split, self.demand) = match self.inside[partner.index()] != inside {
+                true => (self.split + 1, self.demand + demand),
+                false if self.split == 1 => (0, 0.0),
+                false => (self.split - 1, self.demand - demand),
+            };
+            meter.add(1);
+        }
+        match self.demand > 0.0 {
+            true => self.boundary.sum_after(self.network.routes - 1) / self.demand,
+            false => f64::INFINITY,
+        }
+    }
+}

@@ -1,0 +1,111 @@
+//! The search for a cheaper cut of all pairs.
+//!
+//! Short annealing runs start from the paper's cut, from the lengths, and from unions of two earlier
+//! results. They go in rounds, one run for each of a fixed number of chains, so the result does not depend
+//! on how many threads share them.
+
+use multiroute_graph::{Control, EdgeId, Graph, NodeId, Stop};
+use rand::{Rng, SeedableRng};
+use rand_chacha::ChaCha8Rng;
+use rayon::prelude::*;
+
+use super::chain::{Chain, Origin};
+use super::meter::Meter;
+use super::network::Network;
+use super::population::{Found, Population};
+use super::state::State;
+use crate::Options;
+
+const CHAINS: u64 = 4;
+/// No run gets more than this share of the work.
+const RUN_SHARE: f64 = 1.0 / 20.0;
+/// How often a run after the first round starts afresh from the lengths.
+const FRESH: f64 = 0.3;
+
+/// What a search may spend and when it may end.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Plan<'a> {
+    pub(super) work: f64,
+    /// How many rounds may pass without a cheaper cut.
+    pub(super) patience: f64,
+    /// A capacity or ratio that is good enough.
+    pub(super) goal: f64,
+    pub(super) seed: u64,
+    pub(super) control: &'a Control,
+}
+
+impl<'a> Plan<'a> {
+    pub(super) fn new(graph: &Graph, options: &'a Options) -> Self {
+        let edges = graph.edge_count() as f64;
+        Self {
+            work: options.effort * (6e5 * edges).clamp(2e8, 1.2e9),
+            patience: options.effort * edges * edges / 50.0,
+            goal: options.lower_bound * (1.0 + 1e-9),
+            seed: options.seed,
+            control: &options.control,
+        }
+    }
+}
+
+/// A cut that is no dearer than `cut`, and the reason if the search was stopped.
+pub(super) fn improve(
+    network: &Network,
+    pairs: &[[NodeId; 2]],
+    cut: &[EdgeId],
+    plan: Plan<'_>,
+) -> (Vec<EdgeId>, Option<Stop>) {
+    let Some(mut state) = State::new(network, pairs, cut, Meter::new(plan.control)) else {
+        return (cut.to_vec(), plan.control.stop());
+    };
+    state.put_back();
+    let mut population = Population::new(Found::new(state.cost(), state.cut().to_vec()));
+    let partners = Graph::new(network.graph.node_count(), pairs.iter().copied());
+    let stream = |number| {
+        let mut rng = ChaCha8Rng::seed_from_u64(plan.seed);
+        rng.set_stream(number);
+        rng
+    };
+    let mut chains: Vec<_> = (0..CHAINS)
+        .map(|number| Chain::new(state.clone(), &partners, stream(number)))
+        .collect();
+    let (mut rng, mut stopped) = (stream(CHAINS), state.meter.stopped);
+    let (mut idle, mut work) = (0.0, 0.0);
+    while work < plan.work
+        && idle < plan.patience
+        && population.best().cost > plan.goal
+        && stopped.is_none()
+    {
+        plan.control
+            .report("improving the cut", Some(population.best().cost), None);
+        let origin = |chain| match chain {
+            0 if work == 0.0 => Origin::Edges(population.best().edges.clone()),
+            0 if idle == 0.0 => Origin::Best(population.best().edges.clone()),
+            _ if work == 0.0 || rng.random_bool(FRESH) => Origin::Hints,
+            _ => Origin::Edges(population.union_of_two(&mut rng)),
+        };
+        let origins: Vec<Origin> = (0..CHAINS).map(origin).collect();
+        let run = |(chain, origin): (&mut Chain<'_>, Origin)| {
+            chain
+                .state
+                .meter
+                .allow((plan.work * RUN_SHARE).ceil() as u64);
+            chain.anneal(&origin, plan.goal)
+        };
+        let results: Vec<Found> = chains.par_iter_mut().zip(origins).map(run).collect();
+        let before = population.best().cost;
+        results
+            .into_iter()
+            .for_each(|found| population.insert(found));
+        idle = if population.best().cost < before * (1.0 - 1e-12) {
+            0.0
+        } else {
+            idle + 1.0
+        };
+        work = chains
+            .iter()
+            .map(|chain| (chain.state.meter.work - state.meter.work) as f64)
+            .sum();
+        stopped = chains.iter().find_map(|chain| chain.state.meter.stopped);
+    }
+    (population.best().edges.clone(), stopped)
+}

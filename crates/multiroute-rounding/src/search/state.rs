@@ -1,0 +1,228 @@
+//! A cut that changes edge by edge, and knows at each step which pairs have their routes back.
+
+use multiroute_graph::{EdgeId, NodeId};
+use rand::Rng;
+
+use super::flow::Flow;
+use super::meter::Meter;
+use super::network::Network;
+use super::witnesses::Witnesses;
+
+/// Why an edge is in the cut: with it, this pair has h routes on these edges.
+#[derive(Clone, Debug, Default)]
+struct Reason {
+    pair: Option<usize>,
+    edges: Vec<EdgeId>,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct State<'a> {
+    pub(super) network: &'a Network,
+    pub(super) pairs: &'a [[NodeId; 2]],
+    pub(super) meter: Meter<'a>,
+    removed: Vec<bool>,
+    cut: Vec<EdgeId>,
+    /// Where each removed edge is in `cut`.
+    places: Vec<u32>,
+    reasons: Vec<Reason>,
+    /// The edges that have changed since the last commit.
+    journal: Vec<EdgeId>,
+    /// The reasons that have been replaced since then.
+    old_reasons: Vec<(EdgeId, Reason)>,
+    witnesses: Witnesses,
+    flow: Flow<'a>,
+}
+
+impl<'a> State<'a> {
+    /// Starts from a valid cut, or returns `None` if the meter halts before every pair has a witness.
+    pub(super) fn new(
+        network: &'a Network,
+        pairs: &'a [[NodeId; 2]],
+        cut: &[EdgeId],
+        meter: Meter<'a>,
+    ) -> Option<Self> {
+        let (nodes, edges) = (network.graph.node_count(), network.graph.edge_count());
+        let mut state = Self {
+            network,
+            pairs,
+            meter,
+            removed: vec![false; edges],
+            cut: Vec::new(),
+            places: vec![0; edges],
+            reasons: vec![Reason::default(); edges],
+            journal: Vec::new(),
+            old_reasons: Vec::new(),
+            witnesses: Witnesses::new(nodes, pairs.len(), network.routes),
+            flow: Flow::new(&network.graph),
+        };
+        cut.iter().for_each(|&edge| state.set_removed(edge, true));
+        state
+            .connected_pair()
+            .is_none()
+            .then(|| state.commit_or_undo(true))?;
+        Some(state)
+    }
+
+    /// The removed edges, in no particular order.
+    pub(super) fn cut(&self) -> &[EdgeId] {
+        &self.cut
+    }
+
+    pub(super) fn cost(&self) -> f64 {
+        self.network.total(&self.cut)
+    }
+
+    /// Removes or restores an edge, whatever that does to the pairs.
+    pub(super) fn set_removed(&mut self, edge: EdgeId, removed: bool) {
+        if self.removed[edge.index()] != removed {
+            self.journal.push(edge);
+            self.toggle(edge);
+        }
+    }
+
+    /// Makes these the removed edges, whatever that does to the pairs.
+    pub(super) fn replace(&mut self, cut: impl Iterator<Item = EdgeId>) {
+        while let Some(&edge) = self.cut.last() {
+            self.set_removed(edge, false);
+        }
+        cut.for_each(|edge| self.set_removed(edge, true));
+    }
+
+    /// Keeps the changes since the last commit, which must then have left a valid cut, or undoes them.
+    pub(super) fn commit_or_undo(&mut self, keep: bool) {
+        if !keep {
+            self.undo();
+        }
+        self.journal.clear();
+        self.old_reasons.clear();
+        let work = self.witnesses.tidy();
+        self.meter.add(work);
+    }
+
+    /// The witnesses of the last commit are all still known, so this takes no flow.
+    fn undo(&mut self) {
+        while let Some(edge) = self.journal.pop() {
+            self.toggle(edge);
+        }
+        while let Some((edge, reason)) = self.old_reasons.pop() {
+            self.reasons[edge.index()] = reason;
+        }
+        assert_eq!(
+            self.connected_pair(),
+            None,
+            "a committed cut keeps its witnesses"
+        );
+    }
+
+    /// Restores an edge of a valid cut if that leaves it valid.
+    pub(super) fn try_restore(&mut self, edge: EdgeId) -> bool {
+        self.toggle(edge);
+        let suspect = self.reasons[edge.index()]
+            .pair
+            .filter(|&pair| self.witness_for(pair).is_none());
+        let Some(pair) = suspect.or_else(|| self.connected_pair()) else {
+            self.journal.push(edge);
+            return true;
+        };
+        self.toggle(edge);
+        if !self.meter.halted() {
+            let edges = self.flow.edges().filter(|&other| other != edge).collect();
+            let old = std::mem::replace(
+                &mut self.reasons[edge.index()],
+                Reason {
+                    pair: Some(pair),
+                    edges,
+                },
+            );
+            self.old_reasons.push((edge, old));
+        }
+        false
+    }
+
+    /// Whether a removed edge is known to be needed, because the routes that it would complete are intact.
+    pub(super) fn is_needed(&mut self, edge: EdgeId) -> bool {
+        let reason = &self.reasons[edge.index()];
+        let gap = reason
+            .edges
+            .iter()
+            .position(|other| self.removed[other.index()]);
+        self.meter.add(1 + gap.unwrap_or(reason.edges.len()) / 6);
+        reason.pair.is_some() && gap.is_none()
+    }
+
+    /// Restores every edge that the cut does not need, the dearest first.
+    pub(super) fn put_back(&mut self) {
+        let mut edges = self.cut.clone();
+        edges.sort_unstable();
+        self.network.sort_dearest_first(&mut edges);
+        for edge in edges {
+            if !self.meter.halted() && !self.is_needed(edge) && self.try_restore(edge) {
+                self.commit_or_undo(true);
+            }
+        }
+    }
+
+    /// A pair that has h routes, if there is one. Once the meter has halted, any pair that would need a
+    /// flow to tell.
+    pub(super) fn connected_pair(&mut self) -> Option<usize> {
+        while let Some(pair) = self.witnesses.orphan() {
+            let Some(witness) = self.witness_for(pair) else {
+                return Some(pair);
+            };
+            self.witnesses.adopt(witness);
+        }
+        None
+    }
+
+    /// Takes a route from the latest [`connected_pair`](Self::connected_pair) by a cheap cut.
+    pub(super) fn separate(
+        &mut self,
+        pair: usize,
+        bias: impl Fn(EdgeId) -> f64,
+        rng: &mut impl Rng,
+    ) {
+        let ceiling = self.flow.random_ceiling(self.network, rng);
+        let network = self.network;
+
+        let ends = self.pairs[pair];
+        for edge in
+            self.flow
+                .cheap_cut(network, ends, &self.removed, ceiling, bias, &mut self.meter)
+        {
+            self.set_removed(edge, true);
+        }
+    }
+
+    fn witness_for(&mut self, pair: usize) -> Option<usize> {
+        let (ends, routes) = (self.pairs[pair], self.network.routes);
+        self.meter.add(self.witnesses.words());
+        self.witnesses.find(ends).or_else(|| {
+            if self.meter.halted() {
+                return None;
+            }
+            let found = self
+                .flow
+                .routes(ends, routes, &self.removed, &mut self.meter);
+            (found < routes).then(|| self.witnesses.insert(self.flow.side(), found))
+        })
+    }
+
+    fn toggle(&mut self, edge: EdgeId) {
+        let present = self.removed[edge.index()];
+        self.removed[edge.index()] = !present;
+        if present {
+            let place = self.places[edge.index()];
+            self.cut.swap_remove(place as usize);
+            if let Some(moved) = self.cut.get(place as usize) {
+                self.places[moved.index()] = place;
+            }
+        } else {
+            self.places[edge.index()] = self.cut.len() as u32;
+            self.cut.push(edge);
+        }
+        let sets = self
+            .witnesses
+            .toggle(self.network.graph.ends(edge), present);
+        self.meter.add(2 + sets + self.witnesses.words());
+    }
+}
