@@ -10,6 +10,7 @@
 //! assert_eq!(table.to_string().lines().last(), Some("| ring    |  12 |"));
 //! ```
 
+pub mod bench;
 pub mod cut_quality;
 pub mod experiment;
 #[cfg(test)]
@@ -17,6 +18,7 @@ mod pages;
 pub mod reference;
 pub mod reference_rows;
 pub mod table;
+mod usage;
 pub mod verify_duality;
 
 use std::path::Path;

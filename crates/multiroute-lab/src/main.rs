@@ -14,6 +14,8 @@ enum Command {
     Reference(multiroute_lab::reference::Args),
     /// Check the paper's theorems on the fixtures and generated families, or on given networks
     VerifyDuality(verify_duality::Args),
+    /// Measure the linear programs, beside the arc model
+    Bench(multiroute_lab::bench::Args),
     /// Run one experiment, or all of them
     Experiment(experiment::Args),
     /// Measure cuts and their bounds against a folder of best known cuts
@@ -25,6 +27,7 @@ fn run(command: Command) -> anyhow::Result<bool> {
     match command {
         Command::Reference(args) => multiroute_lab::reference::run(&args),
         Command::VerifyDuality(args) => verify_duality::run(&args, &mut stdout()),
+        Command::Bench(args) => multiroute_lab::bench::run(&args).map(|()| true),
         Command::Experiment(args) => experiment::run(&args, &mut stdout()).map(|()| true),
         Command::CutQuality(args) => multiroute_lab::cut_quality::run(&args),
     }

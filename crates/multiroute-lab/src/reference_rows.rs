@@ -95,12 +95,16 @@ impl ReferenceFolder {
         self.rows("large.csv")
     }
 
+    /// The path of a file that a row names.
+    pub fn file(&self, name: &str) -> PathBuf {
+        self.0.join("data").join(name)
+    }
+
     /// Reads the instance that a row names, with the default options.
     pub fn instance(&self, network: &str, pairs: Option<&str>) -> Result<Instance> {
-        let data = self.0.join("data");
-        let mut network = read_path(data.join(network), &ReadOptions::new())?;
+        let mut network = read_path(self.file(network), &ReadOptions::new())?;
         if let Some(pairs) = pairs {
-            let selection = PairSelection::new().file(data.join(pairs));
+            let selection = PairSelection::new().file(self.file(pairs));
             selection.apply(&mut network)?;
         }
         Ok(network.instance)

@@ -1,0 +1,157 @@
+//! One measurement. Each runs in a process of its own, so that its peak memory is its own.
+
+use std::hash::{DefaultHasher, Hash, Hasher};
+use std::path::PathBuf;
+use std::process::{Command, Stdio};
+use std::time::{Duration, Instant};
+
+use anyhow::{Context, Result, ensure};
+use multiroute::lp::ArcSolver;
+use multiroute::{Control, Instance, Options, Program};
+use multiroute_io::{PairSelection, ReadOptions, read_path};
+use serde::{Deserialize, Serialize};
+
+use crate::usage::peak_mebibytes;
+
+/// A job is repeated until it has taken this long in all, or has run [`MOST_RUNS`] times.
+const ENOUGH_SECONDS: f64 = 1.5;
+const MOST_RUNS: usize = 9;
+
+/// An instance on disk, and the number of routes to ask for.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(super) struct Case {
+    pub(super) name: String,
+    pub(super) network: PathBuf,
+    pub(super) pairs: Option<PathBuf>,
+    pub(super) routes: usize,
+}
+
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub(super) enum Solver {
+    /// Our engines. The time includes reading the files and the exact check.
+    Ours { gap: f64, threads: usize },
+    /// The arc model. The time is that of HiGHS alone.
+    Arc { interior_point: bool, seconds: f64 },
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+struct Job {
+    case: Case,
+    program: Program,
+    solver: Solver,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(super) struct Measured {
+    pub(super) seconds: f64,
+    pub(super) mebibytes: Option<f64>,
+    pub(super) edges: usize,
+    /// The pairs that have enough routes. The arc model does not count them.
+    pub(super) pairs: Option<usize>,
+    /// The interval around the optimum, unless time ran out.
+    pub(super) optimum: Option<[f64; 2]>,
+    /// A hash of the whole answer.
+    pub(super) digest: u64,
+}
+
+impl Case {
+    pub(super) fn read(&self) -> Result<Instance> {
+        let mut network = read_path(&self.network, &ReadOptions::new())?;
+        if let Some(pairs) = &self.pairs {
+            PairSelection::new().file(pairs).apply(&mut network)?;
+        }
+        Ok(network.instance)
+    }
+
+    /// The run with the median time.
+    pub(super) fn measure(&self, program: Program, solver: Solver) -> Result<Measured> {
+        eprintln!(
+            "{}, h = {}, program ({}), {solver:?}",
+            self.name,
+            self.routes,
+            u8::from(program)
+        );
+        let job = serde_json::to_string(&Job {
+            case: self.clone(),
+            program,
+            solver,
+        })?;
+        let mut runs: Vec<Measured> = Vec::new();
+        while runs.len() < MOST_RUNS
+            && runs.iter().map(|run| run.seconds).sum::<f64>() < ENOUGH_SECONDS
+        {
+            let mut child = Command::new(std::env::current_exe()?);
+            let output = child
+                .args(["bench", "--job", &job])
+                .stderr(Stdio::inherit())
+                .output()?;
+            ensure!(output.status.success(), "the run on {} failed", self.name);
+            runs.push(serde_json::from_slice(&output.stdout)?);
+        }
+        runs.sort_by(|a, b| a.seconds.total_cmp(&b.seconds));
+        Ok(runs.swap_remove(runs.len() / 2))
+    }
+}
+
+/// The other side of [`Case::measure`]: runs a job in this process and returns the reply.
+pub(super) fn serve(job: &str) -> Result<String> {
+    let job: Job = serde_json::from_str(job)?;
+    let measured = match job.solver {
+        Solver::Ours { gap, threads } => {
+            rayon::ThreadPoolBuilder::new()
+                .num_threads(threads)
+                .build_global()?;
+            run_ours(&job, gap)?
+        }
+        Solver::Arc {
+            interior_point,
+            seconds,
+        } => {
+            let solver = if interior_point {
+                ArcSolver::InteriorPoint
+            } else {
+                ArcSolver::Simplex
+            };
+            run_arc(&job, solver, Duration::try_from_secs_f64(seconds)?)?
+        }
+    };
+    Ok(serde_json::to_string(&measured)?)
+}
+
+fn run_ours(job: &Job, gap: f64) -> Result<Measured> {
+    let started = Instant::now();
+    let instance = job.case.read()?;
+    let answer = multiroute::lp(
+        &instance,
+        job.program,
+        &Options::new(job.case.routes).with_gap(gap),
+    )?;
+    let (seconds, mebibytes) = (started.elapsed().as_secs_f64(), peak_mebibytes());
+    let ends = answer.relaxation.context("no pair has demand")?;
+    ensure!(ends.gap() <= gap, "the gap stayed at {}", ends.gap());
+    let mut hasher = DefaultHasher::new();
+    serde_json::to_string(&answer)?.hash(&mut hasher);
+    Ok(Measured {
+        seconds,
+        mebibytes,
+        edges: instance.edges().len(),
+        pairs: Some(instance.pairs().len() - answer.set_aside.len()),
+        optimum: Some([ends.lower, ends.upper]),
+        digest: hasher.finish(),
+    })
+}
+
+fn run_arc(job: &Job, solver: ArcSolver, limit: Duration) -> Result<Measured> {
+    let instance = job.case.read()?;
+    let model = multiroute::arc_model(&instance, job.program, &Options::new(job.case.routes))?;
+    let started = Instant::now();
+    let optimum = model.solve(solver, &Control::new().with_time_limit(limit))?;
+    Ok(Measured {
+        seconds: started.elapsed().min(limit).as_secs_f64(),
+        mebibytes: peak_mebibytes(),
+        edges: instance.edges().len(),
+        pairs: None,
+        optimum: optimum.map(|value| [value; 2]),
+        digest: 0,
+    })
+}
