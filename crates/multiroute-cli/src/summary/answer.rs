@@ -97,6 +97,7 @@ pub fn pair_lists(page: &mut Page, context: &Context, answer: &Answer) {
 
 fn method(answer: &Answer) -> &'static str {
     match answer.method {
+        _ if matches!(answer.status, Status::TimeLimit | Status::Interrupted) => "the best so far",
         Some(Method::Paper) => "by rounding alone",
         Some(Method::Exact) => "by exact search",
         _ => "by rounding and local search",
