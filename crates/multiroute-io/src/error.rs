@@ -146,6 +146,15 @@ impl From<multiroute_graph::InstanceError> for Fault {
     }
 }
 
+impl From<std::collections::TryReserveError> for Fault {
+    fn from(_: std::collections::TryReserveError) -> Self {
+        Self::new(
+            "the network does not fit in memory",
+            "use a smaller part of it, or allow more memory",
+        )
+    }
+}
+
 /// Places the fault in a result.
 pub(crate) trait At<T> {
     fn at(self, offset: usize) -> Parsed<T>;

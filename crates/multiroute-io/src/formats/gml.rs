@@ -93,8 +93,7 @@ fn node(parser: &mut Parser<'_>, at: usize, draft: &mut Draft) -> Parsed<()> {
     let node = draft
         .nodes
         .declare(&required(id, "node", "id").at(at)?, at)?;
-    draft.nodes.describe(node, details);
-    Ok(())
+    draft.nodes.describe(node, details)
 }
 
 fn edge(parser: &mut Parser<'_>, at: usize, draft: &mut Draft) -> Parsed<()> {
@@ -104,7 +103,7 @@ fn edge(parser: &mut Parser<'_>, at: usize, draft: &mut Draft) -> Parsed<()> {
         match &entry.value {
             Some(_) if entry.is("source") => set_once(&mut source, entry)?,
             Some(_) if entry.is("target") => set_once(&mut target, entry)?,
-            Some(value) if entry.is("id") => link.name = Some(value.as_ref().into()),
+            Some(value) if entry.is("id") => link.name = Some(draft.link_names.add(value)?),
             Some(value) => draft.capacity.offer(&mut link, entry.key, value, entry.at),
             None => {
                 draft

@@ -6,7 +6,7 @@ use super::node_link;
 use super::xml::{self, Element, Visitor};
 use crate::error::{Fault, Parsed};
 use crate::rules::{Direction, Draft, Link, NodeDetails};
-use crate::words::quote;
+use crate::words::{quote, shortened};
 
 /// The graph attribute in which multiroute writes its pairs, as JSON.
 pub(crate) const PAIRS_KEY: &str = "multiroute_pairs";
@@ -16,6 +16,9 @@ pub(crate) const TEXT_ID_KEY: &str = "multiroute_text_id";
 
 /// The most keys with a default, each of which is work for every node or edge.
 const MAX_DEFAULTS: usize = 1_000;
+
+/// The most characters kept of a key's name or default, which every node or edge may repeat.
+const MAX_REPEATED: usize = 1_000;
 
 pub(crate) fn read(text: &str, draft: &mut Draft) -> Parsed<()> {
     draft.nodes.must_be_declared = true;
@@ -73,8 +76,7 @@ impl Visitor for Reader<'_> {
             ("graphml", "key") => {
                 let name = key_name(element)?;
                 self.draft.keep_loops |= name == PAIRS_KEY;
-                self.names
-                    .insert(element.require("id")?.to_owned(), name.to_owned());
+                self.names.insert(element.require("id")?.to_owned(), name);
             }
             ("graphml", "graph") if self.has_graph => {
                 let help = "keep one network in a file";
@@ -126,8 +128,8 @@ impl Reader<'_> {
             return Err(Fault::new(message, "remove the keys that are not needed"));
         }
         let value = Value {
-            name: key_name(key)?.to_owned(),
-            text: default.text.trim().to_owned(),
+            name: key_name(key)?,
+            text: bounded(default.text.trim()),
             at: default.at,
         };
         if !value.text.is_empty() {
@@ -173,8 +175,7 @@ impl Reader<'_> {
             .draft
             .nodes
             .mention(element.require("id")?, element.at)?;
-        self.draft.nodes.describe(node, details);
-        Ok(())
+        self.draft.nodes.describe(node, details)
     }
 
     fn add_edge(&mut self, graph: &Element, element: &Element) -> Parsed<()> {
@@ -191,10 +192,13 @@ impl Reader<'_> {
             })
         })?;
         let mut link = Link::new(direction, element.at);
-        link.name = element.attribute("id").map(Into::into);
+        link.name = element
+            .attribute("id")
+            .map(|id| self.draft.link_names.add(id))
+            .transpose()?;
         for value in with_defaults(&own, &self.defaults, "edge") {
             match value.name.as_str() {
-                "id" => link.name = Some(value.text.as_str().into()),
+                "id" => link.name = Some(self.draft.link_names.add(&value.text)?),
                 TEXT_ID_KEY => link.text_id = true,
                 name => self
                     .draft
@@ -224,7 +228,16 @@ fn parent_name(around: &[Element]) -> &str {
     around.last().map_or("", |parent| &parent.name)
 }
 
-fn key_name(key: &Element) -> Parsed<&str> {
+fn key_name(key: &Element) -> Parsed<String> {
     key.attribute("attr.name")
         .map_or_else(|| key.require("id"), Ok)
+        .map(bounded)
+}
+
+fn bounded(text: &str) -> String {
+    if text.len() > MAX_REPEATED {
+        shortened(text, MAX_REPEATED)
+    } else {
+        text.to_owned()
+    }
 }

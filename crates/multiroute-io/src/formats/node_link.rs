@@ -151,8 +151,7 @@ fn add_node(value: Json<'_>, draft: &mut Draft) -> Parsed<()> {
     let name = given.map_or_else(|| Ok(draft.nodes.len().to_string().into()), id)?;
     details.text_id = given.is_some_and(Json::is_string);
     let node = draft.nodes.declare(&name, value.at)?;
-    draft.nodes.describe(node, details);
-    Ok(())
+    draft.nodes.describe(node, details)
 }
 
 fn add_edge(edge: &Object<'_>, direction: Direction, draft: &mut Draft) -> Parsed<()> {
@@ -161,7 +160,7 @@ fn add_edge(edge: &Object<'_>, direction: Direction, draft: &mut Draft) -> Parse
         match key {
             "source" | "target" => {}
             "id" => {
-                link.name = Some(value.scalar()?.into());
+                link.name = Some(draft.link_names.add(&value.scalar()?)?);
                 link.text_id = value.is_string();
             }
             _ => draft

@@ -32,12 +32,11 @@ pub(crate) fn read(text: &str, draft: &mut Draft) -> Parsed<()> {
         let mut details = NodeDetails::default();
         row.cells()
             .for_each(|(key, value)| details.offer(key, value));
-        draft.nodes.describe(node, details);
-        Ok(())
+        draft.nodes.describe(node, details)
     })?;
     section(&mut lines, "EDGES", ENDS, |row| {
         let mut link = Link::new(Direction::Directed, row.at);
-        link.name = Some(row.values[0].into());
+        link.name = Some(draft.link_names.add(row.values[0])?);
         for (key, value) in row.cells().skip(ENDS.len()) {
             draft.capacity.offer(&mut link, key, value, row.at);
         }

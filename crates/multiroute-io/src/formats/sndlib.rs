@@ -142,7 +142,7 @@ fn node(id: &str, tokens: &mut Tokens<'_>, draft: &mut Draft) -> Parsed<()> {
     let node = draft.nodes.declare(id, tokens.at)?;
     if tokens.peek() == Some("(") {
         let [x, y] = tokens.bracketed("a node is \"ID ( X Y )\"")?;
-        draft.nodes.describe(node, NodeDetails::placed(x, y));
+        draft.nodes.describe(node, NodeDetails::placed(x, y))?;
     }
     Ok(())
 }
@@ -164,7 +164,7 @@ fn link(id: &str, tokens: &mut Tokens<'_>, tally: &mut Tally, draft: &mut Draft)
     }
     tokens.next();
     let mut link = tally.link(&equipment, at, draft);
-    link.name = Some(id.into());
+    link.name = Some(draft.link_names.add(id)?);
     draft.add_link(ends, link)
 }
 

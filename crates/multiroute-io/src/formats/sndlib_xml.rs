@@ -81,12 +81,15 @@ impl Visitor for Reader<'_> {
                 let node = self.draft.nodes.declare(element.require("id")?, at)?;
                 self.draft
                     .nodes
-                    .describe(node, take(&mut self.item).details);
+                    .describe(node, take(&mut self.item).details)?;
             }
             (_, "link") => {
                 let item = take(&mut self.item);
                 let mut link = self.tally.link(&item.equipment, at, self.draft);
-                link.name = element.attribute("id").map(Into::into);
+                link.name = element
+                    .attribute("id")
+                    .map(|id| self.draft.link_names.add(id))
+                    .transpose()?;
                 self.draft.add_link(item.ends(element)?, link)?;
             }
             (_, "demand") => {

@@ -241,7 +241,7 @@ pub(crate) fn read_beside(net: &Source, draft: &mut Draft) -> Result<(), Error> 
         }
     }
     if let Some(places) = net.beside(&["node", "nodes", "Node", "Nodes"].map(sibling))? {
-        let nodes = count(place_nodes(&places.text, &mut draft.nodes), "node");
+        let nodes = count(place_nodes(&places.text, &mut draft.nodes)?, "node");
         let name = places.short_name();
         draft
             .notes
@@ -269,16 +269,16 @@ fn add_trips(trips: &Source, draft: &mut Draft) -> Parsed<()> {
 }
 
 /// Takes the coordinates of known nodes, and returns how many rows had some.
-fn place_nodes(text: &str, nodes: &mut Nodes) -> usize {
+fn place_nodes(text: &str, nodes: &mut Nodes) -> Parsed<usize> {
     let mut placed = 0;
     for (_, line) in lines(text) {
         let mut words = line.trim_end_matches(';').split_whitespace();
         if let (Some(id), Some(x), Some(y)) = (words.next(), words.next(), words.next())
             && let Some(node) = node(id).ok().and_then(|id| nodes.get(&id))
         {
-            nodes.describe(node, NodeDetails::placed(x, y));
+            nodes.describe(node, NodeDetails::placed(x, y))?;
             placed += 1;
         }
     }
-    placed
+    Ok(placed)
 }

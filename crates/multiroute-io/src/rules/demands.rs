@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 use std::collections::hash_map::Entry;
 
+use super::store::push;
 use crate::error::{Fault, Parsed};
 use crate::limits::check_room;
 use crate::words::count;
@@ -24,6 +25,7 @@ impl Demands {
         } else if source == target {
             self.to_itself += 1;
         } else {
+            self.by_ends.try_reserve(1)?;
             match self.by_ends.entry([source.min(target), source.max(target)]) {
                 Entry::Occupied(known) => {
                     self.pairs[*known.get() as usize].1 += demand;
@@ -32,7 +34,7 @@ impl Demands {
                 Entry::Vacant(new) => {
                     check_room(self.pairs.len(), "pairs")?;
                     new.insert(self.pairs.len() as u32);
-                    self.pairs.push(([source, target], demand));
+                    push(&mut self.pairs, ([source, target], demand))?;
                 }
             }
         }
@@ -48,8 +50,7 @@ impl Demands {
             ));
         }
         check_room(self.pairs.len(), "pairs")?;
-        self.pairs.push((ends, demand));
-        Ok(())
+        push(&mut self.pairs, (ends, demand))
     }
 
     /// Adds a pair with demand 1, unless [`Demands::add`] has taken it. It is not remembered.

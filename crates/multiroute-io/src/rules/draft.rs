@@ -1,9 +1,10 @@
 //! What a file lists, and the steps that make an instance of it.
 
-use multiroute_graph::{Instance, Name};
+use multiroute_graph::Instance;
 
 use super::capacity::CapacityRule;
-use super::names::name_from_text;
+use super::names::typed_name;
+use super::store::{Texts, push};
 use super::{Demands, Nodes, arcs};
 use crate::error::{At, Parsed};
 use crate::limits::check_room;
@@ -34,7 +35,8 @@ impl Direction {
 pub(crate) struct Link {
     pub(crate) ends: [u32; 2],
     pub(crate) direction: Direction,
-    pub(crate) name: Option<Box<str>>,
+    /// Its number among the [`Draft::link_names`].
+    pub(crate) name: Option<u32>,
     /// The name is text even if it looks like an integer.
     pub(crate) text_id: bool,
     pub(crate) capacity: f64,
@@ -61,6 +63,7 @@ impl Link {
 pub(crate) struct Draft {
     pub(crate) nodes: Nodes,
     pub(crate) links: Vec<Link>,
+    pub(crate) link_names: Texts,
     pub(crate) demands: Demands,
     pub(crate) capacity: CapacityRule,
     pub(crate) notes: Vec<String>,
@@ -74,6 +77,7 @@ impl Draft {
         Self {
             nodes: Nodes::default(),
             links: Vec::new(),
+            link_names: Texts::default(),
             demands: Demands::default(),
             capacity: CapacityRule::new(options),
             notes: Vec::new(),
@@ -93,8 +97,7 @@ impl Draft {
         let at = link.at as usize;
         check_room(self.links.len(), "edges").at(at)?;
         link.ends = self.mention(ends, at)?;
-        self.links.push(link);
-        Ok(())
+        push(&mut self.links, link)
     }
 
     pub(crate) fn add_demand(&mut self, ends: [&str; 2], demand: f64, at: usize) -> Parsed<()> {
@@ -135,10 +138,9 @@ impl Draft {
             let [source, target] = link.ends.map(|node| ids[node as usize]);
             let added = instance.add_edge(source, target, link.capacity);
             let edge = added.at(link.at as usize)?;
-            match link.name {
-                Some(name) if link.text_id => instance.set_edge_name(edge, Name::from(&*name))?,
-                Some(name) => instance.set_edge_name(edge, name_from_text(&name))?,
-                None => {}
+            if let Some(name) = link.name {
+                instance
+                    .set_edge_name(edge, typed_name(self.link_names.get(name), link.text_id))?;
             }
         }
         for ([source, target], demand) in pairs {

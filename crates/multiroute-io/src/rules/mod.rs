@@ -11,6 +11,7 @@ mod draft;
 pub(crate) mod names;
 mod nodes;
 pub(crate) mod number;
+mod store;
 
 pub(crate) use demands::Demands;
 pub(crate) use draft::{Direction, Draft, Link};

@@ -24,9 +24,15 @@ pub(crate) fn heading(text: &str) -> impl Iterator<Item = char> {
         .flat_map(char::to_lowercase)
 }
 
-/// An id from a format that has only text: an integer if it is written as one.
-pub(crate) fn name_from_text(text: &str) -> Name {
-    plain_integer(text).map_or_else(|| text.into(), Name::integer)
+/// An id: an integer if it is written as one, unless the file says that it is text.
+pub(super) fn typed_name(text: &str, is_text: bool) -> Name {
+    let integer = plain_integer(text).filter(|_| !is_text);
+    integer.map_or_else(|| text.into(), Name::integer)
+}
+
+/// Whether this is an accent written as a character of its own, after its letter.
+fn is_accent(c: char) -> bool {
+    matches!(c, '\u{300}'..='\u{36f}')
 }
 
 /// The fault for a name that is none of the `known` ones.
@@ -50,7 +56,13 @@ pub(crate) fn unknown_node<'a>(name: &str, known: impl Iterator<Item = &'a str>)
         "the network lists no nodes; add them".to_owned()
     } else {
         let names = nearest.iter().map(|(_, name)| name);
-        format!("the nearest names are {}", list(names))
+        let has_loose_accent = name.contains(is_accent) || nearest[0].1.contains(is_accent);
+        let hint = if has_loose_accent {
+            "; an accent typed apart from its letter makes another name"
+        } else {
+            ""
+        };
+        format!("the nearest names are {}{hint}", list(names))
     };
     Fault::new(format!("there is no node {}", quote(name)), help)
 }
@@ -58,7 +70,6 @@ pub(crate) fn unknown_node<'a>(name: &str, known: impl Iterator<Item = &'a str>)
 /// A note on names that are probably one node typed in two ways. An edge list declares no nodes,
 /// so nothing else would catch them.
 pub(crate) fn look_alikes(nodes: &Nodes) -> Option<String> {
-    let is_accent = |c| matches!(c, '\u{300}'..='\u{36f}');
     let has_loose_accents = nodes.names().any(|name| name.contains(is_accent));
     let mut groups: HashMap<String, Vec<&str>> = HashMap::new();
     for name in nodes.names().filter(|name| plain_integer(name).is_none()) {

@@ -1,12 +1,11 @@
 //! The nodes of a draft: ids, labels and coordinates.
 
-use std::collections::HashMap;
+use multiroute_graph::{Instance, NodeId};
 
-use multiroute_graph::{Instance, Name, NodeId};
-
-use super::names::{name_from_text, unknown_node};
+use super::names::{typed_name, unknown_node};
 use super::number::plain_integer;
-use crate::error::{Fault, Parsed};
+use super::store::{TextSet, Texts, push};
+use crate::error::{At, Fault, Parsed};
 use crate::limits::check_room;
 use crate::words::{count, quote};
 
@@ -55,9 +54,11 @@ struct Entry {
 /// The nodes met so far, numbered in order of first mention.
 #[derive(Default)]
 pub(crate) struct Nodes {
-    by_name: HashMap<Box<str>, u32>,
+    names: TextSet,
     entries: Vec<Entry>,
-    labels: Vec<(u32, Box<str>)>,
+    /// Each labelled node, in the order of `labels`.
+    labelled: Vec<u32>,
+    labels: Texts,
     positions: Vec<(u32, [f64; 2])>,
     bad_positions: usize,
     /// Every node that is mentioned must be declared somewhere in the file.
@@ -72,17 +73,15 @@ impl Nodes {
     }
 
     pub(crate) fn get(&self, name: &str) -> Option<u32> {
-        self.by_name.get(name).copied()
+        self.names.find(name)
     }
 
     pub(crate) fn names(&self) -> impl Iterator<Item = &str> {
-        self.by_name.keys().map(|name| &**name)
+        (0..self.len() as u32).map(|node| self.name(node))
     }
 
-    /// The name of a node, found by a search: for messages only.
     pub(crate) fn name(&self, node: u32) -> &str {
-        let found = self.by_name.iter().find(|(_, index)| **index == node);
-        found.map_or("", |(name, _)| name)
+        self.names.get(node)
     }
 
     /// The node with this id, which is added if it is new.
@@ -90,15 +89,14 @@ impl Nodes {
         if let Some(node) = self.get(name) {
             return Ok(node);
         }
-        check_room(self.len(), "nodes").map_err(|fault| fault.at(at))?;
-        let node = self.len() as u32;
-        self.by_name.insert(name.into(), node);
-        self.entries.push(Entry {
+        check_room(self.len(), "nodes").at(at)?;
+        let entry = Entry {
             first_mention: at as u32,
             declared: false,
             text_id: false,
-        });
-        Ok(node)
+        };
+        push(&mut self.entries, entry)?;
+        self.names.add(name)
     }
 
     /// Takes an entry of the file's list of nodes.
@@ -111,18 +109,22 @@ impl Nodes {
         Ok(node)
     }
 
-    pub(crate) fn describe(&mut self, node: u32, details: NodeDetails) {
+    pub(crate) fn describe(&mut self, node: u32, details: NodeDetails) -> Parsed<()> {
         self.entries[node as usize].text_id |= details.text_id;
         let [label, x, y] = details.found.map(|found| found.map(|(_, value)| value));
-        self.labels.extend(label.map(|label| (node, label.into())));
+        if let Some(label) = label {
+            self.labels.add(&label)?;
+            push(&mut self.labelled, node)?;
+        }
         let coordinate = |text: &Option<String>| {
             let value = text.as_ref()?.trim().parse::<f64>().ok();
             value.filter(|value| value.is_finite())
         };
         match (coordinate(&x), coordinate(&y)) {
-            (Some(x), Some(y)) => self.positions.push((node, [x, y])),
+            (Some(x), Some(y)) => push(&mut self.positions, (node, [x, y]))?,
             _ => self.bad_positions += usize::from(x.is_some() || y.is_some()),
         }
+        Ok(())
     }
 
     /// Refuses the first node that should have been declared and was not.
@@ -131,32 +133,28 @@ impl Nodes {
         let Some(node) = undeclared.filter(|_| self.must_be_declared) else {
             return Ok(());
         };
-        let declared = self.by_name.iter();
-        let declared = declared.filter(|(_, node)| self.entries[**node as usize].declared);
-        let fault = unknown_node(self.name(node as u32), declared.map(|(name, _)| &**name));
+        let declared = self
+            .names()
+            .zip(&self.entries)
+            .filter(|(_, entry)| entry.declared);
+        let fault = unknown_node(self.name(node as u32), declared.map(|(name, _)| name));
         Err(fault.at(self.entries[node].first_mention as usize))
     }
 
     /// An instance with these nodes, and the id that each has in it.
     pub(crate) fn build(self, notes: &mut Vec<String>) -> Parsed<(Instance, Vec<NodeId>)> {
-        let mut names: Vec<(Box<str>, u32)> = vec![Default::default(); self.entries.len()];
-        for (name, node) in self.by_name {
-            names[node as usize] = (name, node);
-        }
+        let mut order: Vec<u32> = (0..self.len() as u32).collect();
         if self.numbered {
-            names.sort_by_cached_key(|(name, _)| plain_integer(name));
+            order.sort_by_cached_key(|&node| plain_integer(self.name(node)));
         }
         let mut instance = Instance::new();
-        let mut ids = vec![NodeId::new(0); names.len()];
-        for (name, node) in names {
-            ids[node as usize] = instance.add_node(if self.entries[node as usize].text_id {
-                Name::from(String::from(name))
-            } else {
-                name_from_text(&name)
-            });
+        let mut ids = vec![NodeId::new(0); order.len()];
+        for node in order {
+            let name = typed_name(self.name(node), self.entries[node as usize].text_id);
+            ids[node as usize] = instance.add_node(name);
         }
-        for (node, label) in self.labels {
-            instance.set_label(ids[node as usize], label)?;
+        for (label, &node) in (0..).zip(&self.labelled) {
+            instance.set_label(ids[node as usize], self.labels.get(label))?;
         }
         for (node, position) in self.positions {
             instance.set_position(ids[node as usize], position)?;

@@ -19,6 +19,7 @@ fn lists_and_matrices_give_the_same_pairs() {
         "source,target,demand\na,b,1\nb,a,1.5\na,c,3\nb,c,0\nc,c,9\n",
         "Volume;Origin;Destination\n2,5;a;b\n3;a;c\n",
         "a b 2.5\na c 3\n",
+        ",source,target,demand\nd,a,b,2.5\nc,a,c,3\n",
         ",a,b,c\na,0,1,3\nb,1.5,0,\nc,0,-,9\n",
         "Traffic;;;\nfrom/to;a;b;c\na;;2,5;3\nc;;;\nb;;;\n",
         "   a b c\na 0 2.5 3\nb 0 0 0\nc 0 0 0\n",
@@ -30,6 +31,12 @@ fn lists_and_matrices_give_the_same_pairs() {
             "{text}"
         );
     }
+}
+
+#[test]
+fn a_matrix_may_have_nodes_called_like_headings() {
+    let network = with_pair_file(read("u w\nw v\n"), ",u,v\nu,0,2\nv,3,0\n").unwrap();
+    assert_eq!(pairs(&network), "u-v 5");
 }
 
 #[test]
@@ -56,6 +63,8 @@ fn demands_come_from_other_formats() {
 fn bad_pair_files_are_refused_at_their_line() {
     for (text, line, message) in [
         ("u,v\na,b\na,e\n", 3, "there is no node \"e\""),
+        (",a,B\na,0,1\nb,0,0\n", 1, "there is no node \"B\""),
+        (",a,b\nx,0,1\nb,0,0\n", 2, "there is no node \"x\""),
         ("u,v,demand\na,b,\n", 2, "this pair has no demand"),
         ("u,v,demand\na,b,-2\n", 2, "the demand \"-2\" is negative"),
         (

@@ -101,6 +101,7 @@ fn a_decimal_comma_is_never_read_as_something_else() {
         ("u,v,cap,remark\na,b,1,5,\n", "has 5 cells"),
         ("a,b,1,5\nb,c,2,25\n", "decimal comma"),
         ("a,b,2\nb,c,1,5\n", "has 4 cells"),
+        ("a;b;ca. 1,5\nb;c;2\n", "is not a number"),
     ] {
         let error = refusal(text);
         assert!(error.message().contains(cause), "{text}: {error}");

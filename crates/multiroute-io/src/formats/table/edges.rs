@@ -38,7 +38,10 @@ pub(crate) fn read_edges(text: &str, draft: &mut Draft) -> Parsed<()> {
     let notes = layout.each_row(|row, ends| {
         let mut link = Link::new(direction(row, directed, kind), row.at);
         let name = name.map(|column| unguarded(row.cell(column)));
-        link.name = name.filter(|name| !name.is_empty()).map(Into::into);
+        link.name = name
+            .filter(|name| !name.is_empty())
+            .map(|name| draft.link_names.add(name))
+            .transpose()?;
         if let Some((rank, column)) = capacity.filter(|(_, column)| !row.cell(*column).is_empty()) {
             link.capacity = style.amount(row.cell(column), "capacity")?;
             link.rank = Some(rank);

@@ -215,7 +215,15 @@ fn check_first_row(sample: &[Row<'_>]) -> Parsed<()> {
         let is_word = cell.starts_with(char::is_alphabetic) && cell.parse::<f64>().is_err();
         is_word && !below.is_empty() && below.iter().all(|row| is_number(row.cell(column)))
     };
-    if (heads_numbers(0) && heads_numbers(1)) || (2..first.width()).any(heads_numbers) {
+    let is_end = |row: &Row<'_>| {
+        row.cells
+            .iter()
+            .take(2)
+            .any(|cell| first.cells[..2].contains(cell))
+    };
+    let has_headings =
+        (heads_numbers(0) && heads_numbers(1)) || (2..first.width()).any(heads_numbers);
+    if has_headings && !below.iter().any(is_end) {
         return Err(Fault::new(
             "this looks like a header, but it does not name the two ends",
             "head them source and target (or from and to, src and dst, u and v, bus0 and bus1)",

@@ -35,12 +35,13 @@ pub(crate) fn read_pairs(
     notes: &mut Vec<String>,
 ) -> Parsed<()> {
     let splittings = splittings(text);
-    if let Some(layout) = with_header(&splittings)? {
-        read_list(&layout, add, notes)
-    } else if let Some(matrix) = splittings.iter().find_map(|rows| Matrix::find(rows, nodes)) {
-        matrix.read(nodes, add, notes)
-    } else {
-        read_list(&without_header(&splittings)?, add, notes)
+    let matrix = splittings.iter().find_map(|rows| Matrix::find(rows, nodes));
+    match (matrix, with_header(&splittings)?) {
+        (Some(matrix), header) if matrix.sides_agree || header.is_none() => {
+            matrix.read(nodes, add, notes)
+        }
+        (_, Some(layout)) => read_list(&layout, add, notes),
+        (_, None) => read_list(&without_header(&splittings)?, add, notes),
     }
 }
 
@@ -90,6 +91,8 @@ struct Matrix<'a> {
     top: Row<'a>,
     body: Rows<'a>,
     titles: usize,
+    /// The first names down the side are nodes from along the top.
+    sides_agree: bool,
 }
 
 impl<'a> Matrix<'a> {
@@ -105,16 +108,19 @@ impl<'a> Matrix<'a> {
         } else if below.width() != top.width() + 1 {
             return None;
         }
-        let known = top.cells.iter().filter(|cell| is_node(cell)).count();
-        let on_both_sides = sample[titles + 1..]
-            .iter()
-            .take(2)
-            .all(|row| top.cells.contains(&row.cells[0]));
-        let body = rows.starting_at(below.at);
-        (2 * known > top.cells.len() && top.cells.len() >= 2 && on_both_sides).then_some(Self {
+        let (size, known) = (
+            top.cells.len(),
+            top.cells.iter().filter(|cell| is_node(cell)).count(),
+        );
+        let mut side = sample[titles + 1..].iter().take(2);
+        let sides_agree = 2 * known > size && side.all(|row| top.cells.contains(&row.cells[0]));
+        // A matrix with a wrong name is still a matrix, so that the error is about that name.
+        let is_likely = sample[titles].cell(0).is_empty() && (known > 0 || is_node(below.cell(0)));
+        (size >= 2 && (sides_agree || is_likely)).then(|| Self {
             top,
-            body,
+            body: rows.starting_at(below.at),
             titles,
+            sides_agree,
         })
     }
 
