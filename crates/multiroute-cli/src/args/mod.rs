@@ -22,8 +22,8 @@ pub use solver::{Routes, Search, Solver};
   multiroute info network.json
   multiroute cut network.json --routes 2 --report cut.html
 
-Exit codes: 0 an answer, 1 a check failed, 2 bad usage or input, 3 an internal failure,
-130 interrupted."
+Exit codes: 0 an answer, 1 a check failed, 2 bad usage or input,
+3 an internal failure, 130 interrupted."
 )]
 pub struct Cli {
     #[command(subcommand)]
@@ -60,7 +60,7 @@ pub enum Command {
     /// Find the cheapest links whose loss leaves every pair with fewer than H routes
     #[command(after_help = "Examples:
   multiroute cut network.json --routes 3 --report cut.html
-  multiroute cut links.csv --pair Oslo Bergen --method exact --time-limit 60 -o cut.json")]
+  multiroute cut links.csv --pair Oslo Bergen --method exact --time-limit 60")]
     Cut(solve::CutArgs),
 
     /// Find the weakest spot: the least capacity per unit of demand left with fewer than H routes
@@ -86,7 +86,7 @@ pub enum Command {
   multiroute verify cut.json
   multiroute cut network.json --json | multiroute verify -
 
-Exit codes: 0 the result is right, 1 it makes a false claim, 2 the file is not a result.")]
+Exit codes: 0 it is right, 1 it makes a false claim, 2 it is not a result.")]
     Verify(verify::Args),
 
     /// Draw a saved result as a web page, a picture or Graphviz source
