@@ -82,7 +82,9 @@ type Solver<'a> = dyn Fn(&Instance, usize) -> Result<Answers> + Sync + 'a;
 fn sweep(args: &Args, solver: &Solver, out: &mut impl Write) -> Result<bool> {
     let sources = sources::list(args)?;
     // Better to learn of a bad path now than after the sweep.
-    Report::default().write_jsonl(args)?;
+    if args.jsonl.as_ref().is_some_and(|path| !path.is_file()) {
+        Report::default().write_jsonl(args)?;
+    }
     let reports = sources.par_iter().enumerate();
     let reports = reports.map(|(position, source)| sweep_source(args, solver, position, source));
     let report: Report = reports.collect::<Result<Vec<_>>>()?.into_iter().collect();
