@@ -87,6 +87,15 @@ pub enum ProofRow {
         /// At least h paths from its first end to its second, with no link twice.
         paths: Vec<Vec<LinkId>>,
     },
+    /// Σ weight·x ≥ `scale`. A link's weight is the largest ⌈scale / s⌉ of any step that has it,
+    /// where s is the step's number of paths − h + 1.
+    Chain {
+        /// Two nodes and at least h paths from the first to the second, with no link twice. The
+        /// ends of each earlier step count as one node. Those of the last are apart.
+        steps: Vec<([NodeId; 2], Vec<Vec<LinkId>>)>,
+        /// The right side.
+        scale: u16,
+    },
     /// Σ ⌈L / s⌉·x(paths) ≥ L·(number of legs − 1), where s is a leg's number of paths − h + 1 and L
     /// is the largest s.
     Star {

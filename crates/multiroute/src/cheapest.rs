@@ -136,6 +136,15 @@ impl Run<'_> {
         }
         let mut search = BranchAndCut::new(active, options.routes, self.cut(), bundles)?;
         let found = search.certify(options.effort, &options.control.share(STAGE_SHARE))?;
+        let guide: Vec<f64> = found
+            .lengths
+            .iter()
+            .zip(self.lengths)
+            .map(|(a, b)| (a + b).min(1.0))
+            .collect();
+        if std::env::var("B_GUIDE").is_ok() {
+            self.lengths = guide.leak();
+        }
         self.take(found)?;
         if std::env::var("B_NOSEARCH").is_ok() {
             return Ok(());

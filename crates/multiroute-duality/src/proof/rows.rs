@@ -1,6 +1,6 @@
 //! From a row's description to an inequality that every cut satisfies.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeMap, HashMap, HashSet};
 
 use multiroute_graph::{LinkId, NodeId, ProofRow};
 
@@ -21,6 +21,7 @@ pub(super) fn inequality(
     match row {
         ProofRow::Bundle { ends, paths } => bundle(links, apart, *ends, paths),
         ProofRow::Detour { link, paths } => detour(links, *link, paths),
+        ProofRow::Chain { steps, scale } => chain(links, apart, steps, *scale),
         ProofRow::Star { centre, legs } => star(links, apart, *centre, legs),
         ProofRow::Tree {
             terminals,
@@ -43,14 +44,26 @@ pub(super) fn inequality(
 /// If the ends are in different groups, at most h − 1 of their disjoint paths stay whole. Checks
 /// the paths, and returns how many of them must then be cut.
 fn surplus(links: &Links, ends: [NodeId; 2], paths: &[Vec<LinkId>]) -> Result<i64, Flaw> {
+    surplus_with(links, &mut Pieces::default(), ends, paths)
+}
+
+/// The same where each piece counts as one node.
+fn surplus_with(
+    links: &Links,
+    pieces: &mut Pieces,
+    ends: [NodeId; 2],
+    paths: &[Vec<LinkId>],
+) -> Result<i64, Flaw> {
     demand(paths.len() >= links.routes, Flaw::TooFewPaths)?;
+    let ends = ends.map(|end| NodeId::new(pieces.root(end.index())));
     let mut used = HashSet::new();
     for path in paths {
         for &link in path {
             links.ends_of(link)?;
             demand(used.insert(link), Flaw::SharedLink(link))?;
         }
-        check_walk(ends, path.iter().map(|link| links.ends[link.index()]))?;
+        let step = |link: &LinkId| links.ends[link.index()].map(|end| pieces.root(end));
+        check_walk(ends, path.iter().map(step))?;
     }
     Ok((paths.len() - links.routes + 1) as i64)
 }
@@ -83,6 +96,33 @@ fn detour(links: &Links, link: LinkId, paths: &[Vec<LinkId>]) -> Result<Inequali
     Ok(Inequality {
         terms: terms.collect(),
         least: 0,
+    })
+}
+
+/// Some step is the first whose ends are in different groups. No cut of fewer than h links parts
+/// the ends of those before it, so its paths lose their surplus as any bundle's do.
+fn chain(
+    links: &Links,
+    apart: &mut Apart,
+    steps: &[([NodeId; 2], Vec<Vec<LinkId>>)],
+    scale: u16,
+) -> Result<Inequality, Flaw> {
+    let (mut pieces, mut weights) = (Pieces::default(), BTreeMap::new());
+    for (ends, paths) in steps {
+        let surplus = surplus_with(links, &mut pieces, *ends, paths)?;
+        pieces.join(ends.map(NodeId::index));
+        for link in paths.iter().flatten() {
+            let weight = weights.entry(link.index()).or_insert(0);
+            *weight = ((i64::from(scale) + surplus - 1) / surplus).max(*weight);
+        }
+    }
+    apart.check(&steps.last().ok_or(Flaw::TooFewPaths)?.0)?;
+    let terms = weights
+        .into_iter()
+        .map(|(link, weight)| (link, [weight, 0]));
+    Ok(Inequality {
+        terms: terms.collect(),
+        least: scale.into(),
     })
 }
 

@@ -63,7 +63,7 @@ impl PseudoCosts {
     fn is_reliable(&self, split: Split) -> bool {
         self.own[split.variable()]
             .iter()
-            .all(|average| average.count >= tune("REL", 4.0) as u32)
+            .all(|average| average.count >= tune("REL", 1.0) as u32)
     }
 }
 

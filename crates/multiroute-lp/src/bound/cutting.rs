@@ -8,7 +8,7 @@ use std::rc::Rc;
 
 use super::row::{Point, Row};
 use super::search::{Case, Limits, Search};
-use super::separation::Scope;
+use super::separation::{Care, Scope};
 use super::tune;
 use crate::Error;
 
@@ -80,8 +80,8 @@ impl Search {
         let is_root = case.origin.is_none();
         let patience = if is_root {
             Patience {
-                rounds: tune("RR", 20.0) as usize,
-                share: tune("RS", 0.02),
+                rounds: tune("RR", 15.0) as usize,
+                share: tune("RS", 1.0) / self.network.link_count() as f64,
                 age: tune("RA", 3.0) as u32,
             }
         } else {
@@ -126,7 +126,8 @@ impl Search {
             let rows = match &mut centre {
                 _ if is_over => Vec::new(),
                 Some(centre) => self.rows_near(&point, centre),
-                None => self.rows(&point, &point, is_false_cut),
+                None if is_false_cut => self.rows(&point, &point, Care::Complete),
+                None => self.rows(&point, &point, Care::Quick),
             };
             self.program.sweep(patience.age)?;
             if self.program.add(rows)? == 0 {
@@ -146,10 +147,11 @@ impl Search {
         Ok(None)
     }
 
-    fn rows(&mut self, point: &Point, optimum: &Point, thorough: bool) -> Vec<Rc<Row>> {
+    fn rows(&mut self, point: &Point, optimum: &Point, care: Care) -> Vec<Rc<Row>> {
         let scope = Scope {
-            thorough,
+            care,
             groups: self.program.groups,
+            work: self.work(),
         };
         self.separator.rows(&self.network, point, optimum, scope)
     }
@@ -163,6 +165,7 @@ impl Search {
         let pivots = usize::try_from(pivots).unwrap_or(usize::MAX);
         let solved = self.program.solve(&self.grid, pivots, limits.control)?;
         Ok(solved.and_then(|solved| {
+            self.separator.credit(&solved.dual);
             case.offer(solved.dual);
             solved.point
         }))
@@ -179,15 +182,15 @@ impl Search {
 
     /// Rows that cut off both the optimum and a point on the way from the centre to it.
     fn rows_near(&mut self, point: &Point, centre: &mut Point) -> Vec<Rc<Row>> {
-        for _ in 0..tune("TRIES", 4.0) as usize {
+        for _ in 0..tune("TRIES", 3.0) as usize {
             let between = centre.towards(point, tune("OUT", 0.5));
-            let rows = self.rows(&between, point, true);
+            let rows = self.rows(&between, point, Care::Thorough);
             if !rows.is_empty() {
-                *centre = centre.towards(point, tune("DRIFT", 0.2));
+                *centre = centre.towards(point, tune("DRIFT", 0.4));
                 return rows;
             }
             *centre = between;
         }
-        self.rows(point, point, true)
+        self.rows(point, point, Care::Complete)
     }
 }

@@ -139,7 +139,7 @@ impl<'a> BranchAndCut<'a> {
     pub fn certify(&mut self, effort: f64, control: &Control) -> Result<CutBound, Error> {
         self.run(&Limits {
             work: (WORK * effort * tune("WORK", 1.0)) as u64,
-            witness: (WITNESS * effort.max(1.0)) as usize,
+            witness: (WITNESS * effort * tune("WITNESS", 1.0)) as usize,
             beyond_witness: false,
             control,
         })
@@ -154,7 +154,7 @@ impl<'a> BranchAndCut<'a> {
     pub fn solve(&mut self, effort: f64, control: &Control) -> Result<CutBound, Error> {
         self.run(&Limits {
             work: u64::MAX,
-            witness: (WITNESS * effort.max(1.0)) as usize,
+            witness: (WITNESS * effort * tune("WITNESS", 1.0)) as usize,
             beyond_witness: true,
             control,
         })
@@ -184,7 +184,7 @@ impl<'a> BranchAndCut<'a> {
                 search.record.size,
                 search.separator.time,
                 search.separator.work as f64 / 1e9,
-                search.program.shape()
+                search.program.shape() + " " + &search.separator.shape()
             );
         }
         Ok(CutBound {

@@ -196,7 +196,7 @@ impl Program {
     }
 
     pub(super) fn shape(&self) -> String {
-        let mut kinds = [0; 6];
+        let mut kinds = [0; 7];
         for (row, _) in &self.rows {
             kinds[match row.form {
                 multiroute_graph::ProofRow::Bundle { .. } => 0,
@@ -204,6 +204,7 @@ impl Program {
                 multiroute_graph::ProofRow::Forest { .. } => 2,
                 multiroute_graph::ProofRow::Star { .. } => 4,
                 multiroute_graph::ProofRow::Detour { .. } => 5,
+                multiroute_graph::ProofRow::Chain { .. } => 6,
                 _ => 3,
             }] += 1;
         }

@@ -10,6 +10,8 @@ use super::network::Network;
 /// The two variables of a link, as offsets from twice its position.
 const X: usize = 0;
 const Z: usize = 1;
+/// The right side of a chain row, which small surpluses divide.
+const CHAIN_SCALE: u16 = 60;
 
 pub(super) fn x_of(link: EdgeId) -> usize {
     2 * link.index() + X
@@ -58,6 +60,8 @@ pub(super) struct Row {
     pub(super) form: ProofRow,
     /// Whether the size of the witness counts this row already.
     pub(super) recorded: Cell<bool>,
+    /// Whether it has had a multiplier.
+    pub(super) credited: Cell<bool>,
 }
 
 impl Row {
@@ -81,6 +85,7 @@ impl Row {
             fingerprint: hasher.finish(),
             form,
             recorded: Cell::new(false),
+            credited: Cell::new(false),
         }
     }
 
@@ -105,6 +110,27 @@ impl Row {
         };
         let terms = lengths(paths, 1).chain([(z_of(link), -surplus(network, paths))]);
         Self::new(network, form, terms.collect(), 0)
+    }
+
+    pub(super) fn chain(network: &Network, steps: &[([NodeId; 2], Vec<Vec<EdgeId>>)]) -> Self {
+        let step = |(ends, paths): &([NodeId; 2], Vec<_>)| {
+            (
+                ends.map(|end| network.origins[end.index()]),
+                path_ids(paths),
+            )
+        };
+        let form = ProofRow::Chain {
+            steps: steps.iter().map(step).collect(),
+            scale: CHAIN_SCALE,
+        };
+        let scale = i32::from(CHAIN_SCALE);
+        let all = steps
+            .iter()
+            .flat_map(|(_, paths)| lengths(paths, (scale - 1) / surplus(network, paths) + 1));
+        let mut terms = sorted(all);
+        terms.reverse();
+        terms.dedup_by_key(|term| term.0);
+        Self::new(network, form, terms, scale.into())
     }
 
     pub(super) fn star(
@@ -223,6 +249,7 @@ impl Row {
         let links = |paths: &[Vec<LinkId>]| paths.iter().map(Vec::len).sum::<usize>();
         2 + match &self.form {
             ProofRow::Bundle { paths, .. } | ProofRow::Detour { paths, .. } => links(paths),
+            ProofRow::Chain { steps, .. } => steps.iter().map(|(_, paths)| 2 + links(paths)).sum(),
             ProofRow::Star { legs, .. } => legs.iter().map(|(_, paths)| 1 + links(paths)).sum(),
             ProofRow::Tree {
                 terminals: nodes,

@@ -85,10 +85,14 @@ impl Search {
     pub(super) fn new(network: Network, cut: Vec<bool>) -> Result<Self, Error> {
         let capacity = capacity(&network, &cut);
         let grid = Grid::new(&network.capacities, capacity);
-        let is_small = network.link_count() <= tune("SMALL", 150.0) as usize;
+        let free = network
+            .always_between
+            .iter()
+            .filter(|between| !**between)
+            .count();
         let groups = network.routes == 1
-            || (network.routes == 2 && is_small)
-            || !network.always_between.contains(&false);
+            || (network.routes == 2 && free <= tune("SMALL", 200.0) as usize)
+            || free == 0;
         let root = Case {
             states: States::initial(&network),
             bound: 0,
@@ -103,7 +107,7 @@ impl Search {
             } else {
                 Stage::Lengths
             },
-            separator: Separator::new(&network),
+            separator: Separator::new(),
             pseudo_costs: PseudoCosts::new(network.link_count()),
             record: Record::new(),
             best: (cut, capacity),

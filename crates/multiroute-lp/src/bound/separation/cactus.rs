@@ -5,11 +5,11 @@
 //! prices, and the worst parts are priced again on their own.
 
 use std::cmp::Reverse;
-use std::collections::BinaryHeap;
 
 use multiroute_graph::{EdgeId, NodeId};
 use rand::Rng;
 
+use super::growth::Growth;
 use super::overload::Loads;
 use super::weights::{GIRTH, Prices};
 use super::{BROKEN, Round, tune};
@@ -20,11 +20,7 @@ const MOST_NODES: usize = 80;
 
 impl Round<'_> {
     pub(super) fn find_cacti(&mut self) {
-        let attempts = if self.scope.thorough {
-            tune("CROOT", 6.0)
-        } else {
-            tune("CNODE", 2.0)
-        } as usize;
+        let attempts = self.attempts([tune("CNODE", 2.0) as usize, tune("CROOT", 8.0) as usize]);
         for _ in 0..attempts {
             let links = self.subgraph();
             let Some(prices) = self.price(links) else {
@@ -52,28 +48,20 @@ impl Round<'_> {
     }
 
     /// Links around a random node. A node that is not apart from all branching ones before it
-    /// keeps only its two least cut links.
+    /// keeps only two links.
     fn subgraph(&mut self) -> Vec<EdgeId> {
         let (network, point) = (self.network, self.point);
         let graph = &network.graph;
-        let lengths = self.lengths(|link| point.x(link));
-        let root = NodeId::new(self.random.random_range(0..graph.node_count()));
-        let mut queue = BinaryHeap::from([(Reverse(0), root)]);
-        let (mut order, mut is_member) = (Vec::new(), vec![false; graph.node_count()]);
-        while order.len() < MOST_NODES
-            && let Some((Reverse(bits), node)) = queue.pop()
-        {
-            if !std::mem::replace(&mut is_member[node.index()], true) {
-                order.push(node);
-                let step = |(link, next): (EdgeId, NodeId)| {
-                    (
-                        Reverse((f64::from_bits(bits) + lengths[link.index()] + 0.1).to_bits()),
-                        next,
-                    )
-                };
-                queue.extend(graph.neighbours(node).map(step));
-            }
+        let mut members = self.neighbourhood();
+        if self.random.random::<f64>() < tune("CDEG", 0.5) {
+            members.sort_by_cached_key(|node| {
+                Reverse(network.partners[node.index()].len() * self.random.random_range(80..100))
+            });
         }
+        let mut is_member = vec![false; graph.node_count()];
+        members
+            .iter()
+            .for_each(|node| is_member[node.index()] = true);
         let most_cut = if self.random.random() {
             1.0 - BROKEN
         } else {
@@ -84,32 +72,60 @@ impl Round<'_> {
             .link_ids()
             .map(|link| point.x(link) < most_cut && is_among(link))
             .collect();
-        let mut branching: Vec<NodeId> = Vec::new();
-        for node in order {
-            let mut own: Vec<EdgeId> = graph
+        let steps_from = |node, present: &[bool]| -> Vec<(EdgeId, NodeId)> {
+            graph
                 .neighbours(node)
-                .map(|step| step.0)
-                .filter(|link| present[link.index()])
-                .collect();
-            self.steps += 8 * own.len() + branching.len();
-            if own.len() <= 2 {
-                continue;
-            } else if branching
-                .iter()
-                .all(|&other| network.are_apart([node, other]))
-            {
-                branching.push(node);
-            } else {
-                own.sort_by(|a, b| lengths[a.index()].total_cmp(&lengths[b.index()]));
-                own[2..]
+                .filter(|step| present[step.0.index()])
+                .collect()
+        };
+        let (mut branching, mut passing) = (Vec::<NodeId>::new(), Vec::new());
+        for node in members {
+            self.steps += 20 + branching.len();
+            if steps_from(node, &present).len() > 2 {
+                let fits = branching
                     .iter()
-                    .for_each(|link| present[link.index()] = false);
+                    .all(|&other| network.are_apart([node, other]));
+                if fits { &mut branching } else { &mut passing }.push(node);
             }
+        }
+        while let Some(node) = passing.pop() {
+            // A link between two such nodes is the first to go, as that serves both.
+            let mut own = steps_from(node, &present);
+            own.sort_by_cached_key(|&(link, other)| {
+                let serves_both = passing.contains(&other) && steps_from(other, &present).len() > 2;
+                (point.x(link)
+                    + tune("CBOTH", 0.5) * f64::from(serves_both)
+                    + 0.05 * self.random.random::<f64>())
+                .to_bits()
+            });
+            own.iter()
+                .skip(2)
+                .for_each(|step| present[step.0.index()] = false);
         }
         network
             .link_ids()
             .filter(|link| present[link.index()])
             .collect()
+    }
+
+    /// A random node and those nearest to it under x, in that order.
+    fn neighbourhood(&mut self) -> Vec<NodeId> {
+        let (graph, point) = (&self.network.graph, self.point);
+        let lengths = self.lengths(|link| point.x(link) + 0.1);
+        let mut growth = Growth::new(graph, &lengths);
+        growth.restart(NodeId::new(self.random.random_range(0..graph.node_count())));
+        let size = if self.random.random::<f64>() < tune("CLOCAL", 0.7) {
+            self.random.random_range(6..20)
+        } else {
+            MOST_NODES
+        };
+        let mut members = Vec::new();
+        growth.join_nearest(f64::INFINITY, |node| {
+            members.push(node);
+            members.len() == size
+        });
+        self.steps += growth.steps;
+        members
     }
 
     fn price(&mut self, links: Vec<EdgeId>) -> Option<Prices> {

@@ -1,21 +1,30 @@
 //! Finding rows that a point breaks.
+//!
+//! Which family of rows helps depends on the network and its pairs, and most are found by
+//! heuristics that cost as much when they fail. So a family may use a small share of all work, and
+//! beyond that its share of the rows that have earned a multiplier.
 
+mod bundles;
 mod cactus;
+mod chains;
 mod forests;
 mod growth;
 mod overload;
 mod paths;
 mod stars;
+#[cfg(test)]
+mod tests;
 mod trees;
 mod weights;
 
 use std::collections::HashSet;
 use std::rc::Rc;
 
-use multiroute_graph::EdgeId;
+use multiroute_graph::{EdgeId, ProofRow};
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
+use super::dual::Dual;
 use super::network::Network;
 use super::row::{Point, Row};
 use super::tune;
@@ -24,22 +33,90 @@ use super::tune;
 const BROKEN: f64 = 1e-4;
 /// The work of looking along one link in a search.
 const STEP: u64 = 14;
+/// The most noise on all links together.
+const NOISE: f64 = 0.02;
 
-pub(super) struct Separator {
-    random: ChaCha8Rng,
-    /// The pair at which the next look at the pairs starts.
-    next_pair: usize,
-    pub(super) work: u64,
-    pub(super) time: f64,
+/// How hard to look.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Care {
+    /// Briefly, as in a case below the root.
+    Quick,
+    /// At length.
+    Thorough,
+    /// With every family, and at every pair until a row is found.
+    Complete,
 }
 
 /// Where to look.
 #[derive(Clone, Copy)]
 pub(super) struct Scope {
-    /// Whether to look harder, and at every pair until a row is found.
-    pub(super) thorough: bool,
+    pub(super) care: Care,
     /// Whether to look for rows that hold z.
     pub(super) groups: bool,
+    /// The work of the whole search so far.
+    pub(super) work: u64,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Family {
+    Paths,
+    Chains,
+    Stars,
+    Cacti,
+    Trees,
+    Detours,
+    Forests,
+}
+
+impl Family {
+    const ALL: [Self; 7] = [
+        Self::Paths,
+        Self::Chains,
+        Self::Stars,
+        Self::Cacti,
+        Self::Trees,
+        Self::Detours,
+        Self::Forests,
+    ];
+
+    fn of(row: &ProofRow) -> Self {
+        match row {
+            ProofRow::Chain { .. } => Self::Chains,
+            ProofRow::Star { .. } => Self::Stars,
+            ProofRow::Cactus { .. } => Self::Cacti,
+            ProofRow::Tree { terminals, .. } if terminals.len() > 2 => Self::Trees,
+            ProofRow::Detour { .. } => Self::Detours,
+            ProofRow::Forest { .. } => Self::Forests,
+            _ => Self::Paths,
+        }
+    }
+
+    fn applies(self, routes: usize, scope: Scope) -> bool {
+        match self {
+            Self::Paths => true,
+            Self::Chains => routes > 1 && (scope.care != Care::Quick || tune("HNODE", 0.0) > 0.0),
+            Self::Stars => routes > 1,
+            Self::Cacti => routes == 3,
+            Self::Trees => scope.groups,
+            Self::Detours | Self::Forests => routes > 1 && scope.groups,
+        }
+    }
+}
+
+/// What a family has cost and brought.
+#[derive(Clone, Copy, Default, Debug)]
+struct Account {
+    work: u64,
+    hits: u64,
+}
+
+pub(super) struct Separator {
+    random: ChaCha8Rng,
+    /// The pair at which the next look at the pairs starts.
+    next_pair: usize,
+    accounts: [Account; Family::ALL.len()],
+    pub(super) work: u64,
+    pub(super) time: f64,
 }
 
 /// One look for rows.
@@ -55,19 +132,30 @@ struct Round<'a> {
 impl Round<'_> {
     /// Lengths with a little noise on top, so that of equal paths a short one wins.
     fn lengths(&mut self, length: impl Fn(EdgeId) -> f64) -> Vec<f64> {
-        let noise = tune("NOISE", 0.02) / self.network.link_count() as f64;
+        let noise = NOISE / self.network.link_count() as f64;
         let links = self.network.link_ids();
+        self.steps += self.network.link_count();
         links
             .map(|link| length(link) + noise * self.random.random_range(0.5..1.0))
             .collect()
     }
+
+    /// The first number for a quick look, and otherwise the second.
+    fn attempts(&self, [quick, thorough]: [usize; 2]) -> usize {
+        if self.scope.care == Care::Quick {
+            quick
+        } else {
+            thorough
+        }
+    }
 }
 
 impl Separator {
-    pub(super) fn new(_network: &Network) -> Self {
+    pub(super) fn new() -> Self {
         Self {
             random: ChaCha8Rng::seed_from_u64(0),
             next_pair: 0,
+            accounts: Default::default(),
             work: 0,
             time: 0.0,
         }
@@ -82,48 +170,70 @@ impl Separator {
         scope: Scope,
     ) -> Vec<Rc<Row>> {
         let t = std::time::Instant::now();
-        let mut round = Round {
-            network,
-            point,
-            scope,
-            random: &mut self.random,
-            rows: Vec::new(),
-            steps: 0,
-        };
-        round.find_paths(&mut self.next_pair);
-        if scope.groups && tune("TREES", 1.0) > 0.0 {
-            round.find_trees();
-        }
-        if network.routes > 1 && (!scope.groups || tune("ZSTARS", 1.0) > 0.0) {
-            round.find_stars();
-        }
-        if network.routes > 1 && scope.groups && tune("DETOURS", 1.0) > 0.0 {
-            round.find_detours();
-        }
-        if network.routes > 1 && scope.groups && tune("FORESTS", 1.0) > 0.0 {
-            round.find_forests();
-        }
-        if network.routes == 3 && tune("CACTI", 1.0) > 0.0 {
-            round.find_cacti();
-        }
-        let entries: usize = round.rows.iter().map(|row| row.terms.len() + 10).sum();
-        self.work += STEP * (round.steps + 4 * entries) as u64;
-        let most = (tune("MOST", 0.5) * network.link_count() as f64) as usize + 10;
-        let rows = deepest(round.rows, point, optimum, most);
+        let mut seen = HashSet::new();
+        let found = self.find(network, point, scope).into_iter();
+        let useful =
+            found.filter(|row| row.distance(optimum) > BROKEN && seen.insert(row.fingerprint));
+        let mut rows: Vec<_> = useful.map(|row| (row.distance(point), row)).collect();
+        rows.sort_by(|a, b| b.0.total_cmp(&a.0));
+        rows.truncate(10 + (tune("MOST", 0.5) * network.link_count() as f64) as usize);
         self.time += t.elapsed().as_secs_f64();
+        rows.into_iter().map(|(_, row)| Rc::new(row)).collect()
+    }
+
+    /// Counts the rows that have a multiplier for the first time.
+    pub(super) fn credit(&mut self, dual: &Dual) {
+        for (row, _) in &dual.multipliers {
+            self.accounts[Family::of(&row.form) as usize].hits +=
+                u64::from(!row.credited.replace(true));
+        }
+    }
+
+    pub(super) fn shape(&self) -> String {
+        self.accounts
+            .iter()
+            .map(|a| format!("{}ms/{} ", a.work / 1000000, a.hits))
+            .collect()
+    }
+
+    fn is_due(&self, family: Family, scope: Scope) -> bool {
+        let hits: u64 = self.accounts.iter().map(|account| account.hits).sum();
+        let own = self.accounts[family as usize];
+        let share = tune("FLOOR", 0.04) + tune("EARN", 1.5) * own.hits as f64 / hits.max(1) as f64;
+        matches!(family, Family::Paths | Family::Forests)
+            || scope.care == Care::Complete
+            || own.work as f64 <= share * scope.work as f64
+    }
+
+    fn find(&mut self, network: &Network, point: &Point, scope: Scope) -> Vec<Row> {
+        let mut rows = Vec::new();
+        for family in Family::ALL {
+            if !family.applies(network.routes, scope) || !self.is_due(family, scope) {
+                continue;
+            }
+            let mut round = Round {
+                network,
+                point,
+                scope,
+                random: &mut self.random,
+                rows: Vec::new(),
+                steps: 0,
+            };
+            match family {
+                Family::Paths => round.find_paths(&mut self.next_pair),
+                Family::Chains => round.find_chains(),
+                Family::Stars => round.find_stars(),
+                Family::Cacti => round.find_cacti(),
+                Family::Trees => round.find_trees(),
+                Family::Detours => round.find_detours(),
+                Family::Forests => round.find_forests(),
+            }
+            let entries: usize = round.rows.iter().map(|row| row.terms.len() + 10).sum();
+            let work = STEP * (round.steps + 4 * entries) as u64;
+            self.accounts[family as usize].work += work;
+            self.work += work;
+            rows.append(&mut round.rows);
+        }
         rows
     }
-}
-
-fn deepest(rows: Vec<Row>, point: &Point, optimum: &Point, most: usize) -> Vec<Rc<Row>> {
-    let mut seen = HashSet::new();
-    let useful = rows
-        .into_iter()
-        .filter(|row| row.distance(optimum) > BROKEN && seen.insert(row.fingerprint));
-    let mut rows: Vec<_> = useful.map(|row| (row.distance(point), row)).collect();
-    rows.sort_by(|a, b| b.0.total_cmp(&a.0));
-    rows.into_iter()
-        .take(most)
-        .map(|(_, row)| Rc::new(row))
-        .collect()
 }

@@ -2,7 +2,7 @@
 
 use multiroute_graph::{EdgeId, NodeId, Oracle, PathSearch};
 
-use super::{BROKEN, Round, tune};
+use super::{BROKEN, Care, Round, tune};
 use crate::bound::row::Row;
 
 impl Round<'_> {
@@ -22,7 +22,7 @@ impl Round<'_> {
             .chunk_by(same_target)
             .chain(earlier.chunk_by(same_target))
         {
-            if seen >= quota && !(self.scope.thorough && self.rows.is_empty()) {
+            if seen >= quota && !(self.scope.care == Care::Complete && self.rows.is_empty()) {
                 break;
             }
             let [by_x, by_z] = &mut oracles;

@@ -46,12 +46,7 @@ impl Round<'_> {
         }
         let lengths = self.lengths(|link| point.x(link));
         let mut oracle = Oracle::new(&network.graph);
-        for _ in 0..if self.scope.thorough {
-            tune("SROOT", 8.0)
-        } else {
-            tune("SNODE", 1.0)
-        } as usize
-        {
+        for _ in 0..self.attempts([tune("SNODE", 1.0) as usize, tune("SROOT", 8.0) as usize]) {
             let centre = NodeId::new(self.random.random_range(0..network.graph.node_count()));
             let mut tree = oracle.towards(centre, &lengths);
             let ends: Vec<NodeId> = terminals

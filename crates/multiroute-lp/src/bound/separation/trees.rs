@@ -22,11 +22,7 @@ impl Round<'_> {
         let in_many_pairs = |node: &NodeId| network.partners[node.index()].len() > 1;
         let mut roots: Vec<NodeId> = network.node_ids().filter(in_many_pairs).collect();
         roots.shuffle(self.random);
-        roots.truncate(if self.scope.thorough {
-            100
-        } else {
-            tune("TROOTS", 20.0) as usize
-        });
+        roots.truncate(self.attempts([20, 100]));
         for root in roots {
             self.grow_tree(&mut growth, root);
         }

@@ -1,0 +1,173 @@
+//! The cheapest disjoint paths between two node sets, by successive shortest paths.
+//!
+//! Unlike the oracle it takes sets, and it touches only the nodes that it reaches, which suits the
+//! many short searches of a chain.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use multiroute_graph::{EdgeId, Graph, NodeId};
+
+/// A path with the nodes at which it starts and ends.
+pub(super) struct Path {
+    pub(super) ends: [NodeId; 2],
+    pub(super) links: Vec<EdgeId>,
+}
+
+pub(super) struct Bundles<'a> {
+    graph: &'a Graph,
+    /// For each link, the node from which a path crosses it, if one does.
+    tails: Vec<Option<NodeId>>,
+    crossed: Vec<EdgeId>,
+    potentials: Vec<f64>,
+    moved: Vec<NodeId>,
+    distances: Vec<f64>,
+    steps_back: Vec<Option<(EdgeId, NodeId)>>,
+    reached: Vec<NodeId>,
+    /// By the bits of the distance, which are ordered as non-negative floats are.
+    queue: BinaryHeap<Reverse<(u64, NodeId)>>,
+    /// The length that the last path added.
+    rise: f64,
+    pub(super) steps: usize,
+}
+
+impl<'a> Bundles<'a> {
+    pub(super) fn new(graph: &'a Graph) -> Self {
+        let nodes = graph.node_count();
+        Self {
+            graph,
+            tails: vec![None; graph.edge_count()],
+            crossed: Vec::new(),
+            potentials: vec![0.0; nodes],
+            moved: Vec::new(),
+            distances: vec![f64::INFINITY; nodes],
+            steps_back: vec![None; nodes],
+            reached: Vec::new(),
+            queue: BinaryHeap::new(),
+            rise: 0.0,
+            steps: 0,
+        }
+    }
+
+    /// Drops all paths. The sets and the lengths must stay the same until the next time.
+    pub(super) fn clear(&mut self) {
+        self.crossed
+            .drain(..)
+            .for_each(|link| self.tails[link.index()] = None);
+        self.moved
+            .drain(..)
+            .for_each(|node| self.potentials[node.index()] = 0.0);
+        self.rise = 0.0;
+    }
+
+    /// Adds a path between the two disjoint sets if that adds less than `limit` to the total length.
+    pub(super) fn add_path(
+        &mut self,
+        sets: [&[NodeId]; 2],
+        length: impl Fn(EdgeId) -> f64,
+        limit: f64,
+    ) -> bool {
+        let Some((mut node, distance)) = self.search(sets, length, limit - self.rise) else {
+            return false;
+        };
+        self.rise += distance;
+        for &near in &self.reached {
+            if self.distances[near.index()] < distance {
+                self.potentials[near.index()] += self.distances[near.index()] - distance;
+                self.moved.push(near);
+            }
+        }
+        while let Some((link, previous)) = self.steps_back[node.index()] {
+            let tail = &mut self.tails[link.index()];
+            *tail = tail.is_none().then_some(previous);
+            self.crossed.push(link);
+            node = previous;
+        }
+        true
+    }
+
+    /// The paths so far, from the first set.
+    pub(super) fn paths(&mut self, [sources, targets]: [&[NodeId]; 2]) -> Vec<Path> {
+        let (mut paths, mut taken) = (Vec::new(), Vec::new());
+        let mut leave = |node: NodeId| {
+            let (link, next) = self
+                .graph
+                .neighbours(node)
+                .find(|(link, _)| self.tails[link.index()] == Some(node))?;
+            taken.push((link, self.tails[link.index()].take()));
+            Some((link, next))
+        };
+        for &source in sources {
+            while let Some((link, mut node)) = leave(source) {
+                let mut links = vec![link];
+                while !targets.contains(&node) {
+                    let (link, next) = leave(node).expect("a path goes on to a target");
+                    links.push(link);
+                    node = next;
+                }
+                paths.push(Path {
+                    ends: [source, node],
+                    links,
+                });
+            }
+        }
+        self.steps += 2 * taken.len();
+        taken
+            .into_iter()
+            .for_each(|(link, tail)| self.tails[link.index()] = tail);
+        paths
+    }
+
+    /// The nearest target on reduced lengths with its distance, if that is below `reach`.
+    fn search(
+        &mut self,
+        [sources, targets]: [&[NodeId]; 2],
+        length: impl Fn(EdgeId) -> f64,
+        mut reach: f64,
+    ) -> Option<(NodeId, f64)> {
+        self.reached
+            .drain(..)
+            .for_each(|node| self.distances[node.index()] = f64::INFINITY);
+        self.queue.clear();
+        sources
+            .iter()
+            .for_each(|&source| self.reach(source, 0.0, None));
+        while let Some(Reverse((bits, node))) = self.queue.pop() {
+            let distance = f64::from_bits(bits);
+            if distance > self.distances[node.index()] {
+                continue;
+            }
+            if targets.contains(&node) {
+                return Some((node, distance));
+            }
+            for (link, next) in self.graph.neighbours(node) {
+                self.steps += 1;
+                let step = match self.tails[link.index()] {
+                    None => length(link),
+                    Some(tail) if tail == next => -length(link),
+                    Some(_) => continue,
+                };
+                let reduced = step + self.potentials[node.index()] - self.potentials[next.index()];
+                let further = distance + if reduced > 0.0 { reduced } else { 0.0 };
+                if further < reach.min(self.distances[next.index()]) {
+                    self.reach(next, further, Some((link, node)));
+                    reach = if targets.contains(&next) {
+                        further
+                    } else {
+                        reach
+                    };
+                }
+            }
+        }
+        None
+    }
+
+    fn reach(&mut self, node: NodeId, distance: f64, step_back: Option<(EdgeId, NodeId)>) {
+        if self.distances[node.index()] == f64::INFINITY {
+            self.reached.push(node);
+        }
+        self.distances[node.index()] = distance;
+        self.steps_back[node.index()] = step_back;
+        self.queue.push(Reverse((distance.to_bits(), node)));
+    }
+}

@@ -1,0 +1,208 @@
+//! Chain rows: a pair's bundle, made wider than the degrees of its terminals allow.
+//!
+//! A bundle of j paths must lose j − h + 1 of them, so each of its links counts for that much less.
+//! A terminal has few links, but a *cluster* of nodes around it has many. Each terminal grows a
+//! cluster, in which every node is tied to those before it by a small bundle. One wide bundle then
+//! joins the clusters of a pair, and the row keeps the ties that it needs. A link that is in several
+//! bundles counts only once.
+
+use std::collections::HashMap;
+
+use multiroute_graph::{EdgeId, NodeId};
+use rand::Rng;
+use rand::seq::IndexedRandom;
+
+use super::bundles::{Bundles, Path};
+use super::{BROKEN, Round, tune};
+use crate::bound::row::Row;
+
+/// Nodes around a terminal, which comes first.
+struct Cluster {
+    nodes: Vec<NodeId>,
+    /// For each node after the first, its paths to earlier ones.
+    ties: Vec<Vec<Path>>,
+}
+
+impl Cluster {
+    /// The ties that put these nodes into the terminal's group, each after those that it needs.
+    fn ties_for(&self, nodes: impl Iterator<Item = NodeId>) -> Vec<([NodeId; 2], &[Path])> {
+        let mut needed: Vec<NodeId> = nodes.collect();
+        let mut ties = Vec::new();
+        for (&node, tie) in self.nodes[1..].iter().zip(&self.ties).rev() {
+            if needed.contains(&node) {
+                needed.extend(tie.iter().map(|path| path.ends[1]));
+                ties.push(([node, self.nodes[0]], &tie[..]));
+            }
+        }
+        ties.reverse();
+        ties
+    }
+}
+
+/// Work space for bundles that share links.
+struct Chains<'a> {
+    routes: usize,
+    bundles: Bundles<'a>,
+    lengths: &'a [f64],
+    /// For each link, what it counts for in the bundles so far.
+    weights: Vec<f64>,
+    weighted: Vec<EdgeId>,
+}
+
+impl Chains<'_> {
+    fn share(&self, paths: &[Path]) -> f64 {
+        1.0 / (paths.len() + 1 - self.routes) as f64
+    }
+
+    fn pay(&mut self, paths: &[Path]) {
+        let share = self.share(paths);
+        for &link in paths.iter().flat_map(|path| &path.links) {
+            self.weights[link.index()] = self.weights[link.index()].max(share);
+            self.weighted.push(link);
+        }
+    }
+
+    fn forget(&mut self) {
+        self.weighted
+            .drain(..)
+            .for_each(|link| self.weights[link.index()] = 0.0);
+    }
+
+    /// The bundle between the sets that adds least to the row, with that amount. Links count as paid
+    /// for from the weight `full` up.
+    fn cheapest(
+        &mut self,
+        sets: [&[NodeId]; 2],
+        full: f64,
+        mut limit: f64,
+    ) -> Option<(f64, Vec<Path>)> {
+        self.bundles.clear();
+        let (lengths, weights) = (self.lengths, &self.weights);
+        let length =
+            |link: EdgeId| lengths[link.index()] * (1.0 - weights[link.index()] / full).max(0.01);
+        let (mut count, mut best) = (0, None);
+        while self.bundles.add_path(sets, length, limit) {
+            count += 1;
+            if count < self.routes {
+                continue;
+            }
+            let paths = self.bundles.paths(sets);
+            let share = self.share(&paths);
+            let links = paths.iter().flat_map(|path| &path.links);
+            let cost: f64 = links
+                .map(|link| lengths[link.index()] * (share - weights[link.index()]).max(0.0))
+                .sum();
+            if best.is_some() && cost >= limit {
+                break;
+            }
+            (limit, best) = (cost, Some((cost, paths)));
+        }
+        best
+    }
+}
+
+impl Round<'_> {
+    pub(super) fn find_chains(&mut self) {
+        let (network, point) = (self.network, self.point);
+        let lengths = self.lengths(|link| point.x(link));
+        let mut chains = Chains {
+            routes: network.routes,
+            bundles: Bundles::new(&network.graph),
+            lengths: &lengths,
+            weights: vec![0.0; network.link_count()],
+            weighted: Vec::new(),
+        };
+        let count = self.attempts([tune("HNODE", 0.0) as usize, tune("HROOT", 40.0) as usize]);
+        let pairs: Vec<[NodeId; 2]> = network
+            .pairs
+            .choose_multiple(self.random, count)
+            .copied()
+            .collect();
+        let size = ((tune("HSIZE", 0.8) * (network.graph.node_count() as f64).sqrt()) as usize)
+            .clamp(2, 24);
+        let mut clusters = HashMap::new();
+        for ends in pairs {
+            for end in ends {
+                clusters
+                    .entry(end)
+                    .or_insert_with(|| self.cluster(&mut chains, end, size));
+            }
+            for _ in 0..tune("HTRIES", 4.0) as usize {
+                self.join(&mut chains, ends.map(|end| &clusters[&end]));
+            }
+        }
+        self.steps += 2 * chains.bundles.steps;
+    }
+
+    /// Adds the cheapest of a few neighbours, again and again.
+    fn cluster(&mut self, chains: &mut Chains, terminal: NodeId, size: usize) -> Cluster {
+        let graph = &self.network.graph;
+        let mut cluster = Cluster {
+            nodes: vec![terminal],
+            ties: Vec::new(),
+        };
+        for _ in 0..size {
+            let around = cluster
+                .nodes
+                .iter()
+                .flat_map(|&node| graph.neighbours(node));
+            let mut around: Vec<NodeId> = around
+                .map(|step| step.1)
+                .filter(|node| !cluster.nodes.contains(node))
+                .collect();
+            around.sort_unstable();
+            around.dedup();
+            let mut best: Option<(f64, NodeId, Vec<Path>)> = None;
+            for &node in around.choose_multiple(self.random, tune("HCAND", 3.0) as usize) {
+                let limit = best.as_ref().map_or(tune("HTIE", 0.5), |best| best.0);
+                let tie = chains.cheapest([&[node], &cluster.nodes], 1.0, limit);
+                if let Some((cost, paths)) = tie.filter(|tie| tie.0 < limit) {
+                    best = Some((cost, node, paths));
+                }
+            }
+            if let Some((_, node, paths)) = best {
+                chains.pay(&paths);
+                cluster.nodes.push(node);
+                cluster.ties.push(paths);
+            }
+        }
+        chains.forget();
+        cluster
+    }
+
+    /// Tries the wide bundle between a random start of each cluster.
+    fn join(&mut self, chains: &mut Chains, clusters: [&Cluster; 2]) {
+        let share = self.random.random_range(tune("HLOW", 0.1)..1.0);
+        let mut sets = clusters
+            .map(|cluster| &cluster.nodes[..(share * cluster.nodes.len() as f64).ceil() as usize]);
+        while sets[0].iter().any(|node| sets[1].contains(node)) {
+            let larger = usize::from(sets[1].len() > sets[0].len());
+            sets[larger] = &sets[larger][..sets[larger].len() - 1];
+        }
+        for (cluster, set) in clusters.iter().zip(sets) {
+            cluster.ties[..set.len() - 1]
+                .iter()
+                .for_each(|tie| chains.pay(tie));
+        }
+        let wide = chains.cheapest(sets, tune("HFULL", 0.5), 1.0);
+        chains.forget();
+        let Some((_, wide)) = wide else { return };
+        let ties =
+            [0, 1].map(|side| clusters[side].ties_for(wide.iter().map(|path| path.ends[side])));
+        let ends = clusters.map(|cluster| cluster.nodes[0]);
+        let plain = |(ends, paths): ([NodeId; 2], &[Path])| {
+            (ends, paths.iter().map(|path| path.links.clone()).collect())
+        };
+        let steps: Vec<_> = ties
+            .into_iter()
+            .flatten()
+            .chain([(ends, &wide[..])])
+            .map(plain)
+            .collect();
+        let row = Row::chain(self.network, &steps);
+        self.steps += 4 * row.terms.len();
+        if row.distance(self.point) > BROKEN {
+            self.rows.push(row);
+        }
+    }
+}
