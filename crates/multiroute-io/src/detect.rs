@@ -7,9 +7,6 @@ use crate::formats::{gml, xml};
 use crate::rules::number::is_digits;
 use crate::source::{Source, lines};
 
-/// How many lines are searched for a section heading.
-const HEAD_LINES: usize = 200;
-
 pub(crate) fn detect(source: &Source) -> Format {
     let hint = by_extension(&source.name);
     by_content(&source.text, hint)
@@ -42,22 +39,28 @@ fn by_content(text: &str, hint: Option<Format>) -> Option<Format> {
     if gml::opens_a_graph(text) {
         return Some(Format::Gml);
     }
-    let content = lines(text).filter(|(_, line)| !line.starts_with('#'));
-    let mut head = content.take(HEAD_LINES).enumerate();
-    head.find_map(|(index, (_, line))| by_heading(line, index == 0))
+    by_heading(text)
 }
 
-fn by_heading(line: &str, first: bool) -> Option<Format> {
-    let after = |word| line.strip_prefix(word).map(str::trim_start);
+/// Only the first lines count, since further down a heading could be a name in a list.
+fn by_heading(text: &str) -> Option<Format> {
+    let content = lines(text).map(|(_, line)| line);
+    let mut content = content
+        .filter(|line| !line.starts_with(['#', '~']))
+        .peekable();
+    let first = *content.peek()?;
+    let after = |word| first.strip_prefix(word).map(str::trim_start);
+    let opens = |word| after(word).is_some_and(|rest| rest.starts_with('('));
     let counts = |word| after(word).is_some_and(is_digits);
-    if line.starts_with("?SNDlib") || after("NODES") == Some("(") {
+    let mut metadata = content.take_while(|line| line.starts_with('<'));
+    if first.starts_with("?SNDlib") || opens("META") || after("NODES") == Some("(") {
         Some(Format::Sndlib)
-    } else if line.starts_with("<NUMBER OF ") || line.starts_with("<END OF METADATA>") {
-        Some(Format::Tntp)
-    } else if first && (counts("NODES") || counts("DEMANDS")) {
+    } else if counts("NODES") || counts("DEMANDS") {
         Some(Format::Repetita)
     } else {
-        None
+        let is_tntp =
+            |line: &str| line.starts_with("<NUMBER OF ") || line.starts_with("<END OF METADATA>");
+        metadata.any(is_tntp).then_some(Format::Tntp)
     }
 }
 

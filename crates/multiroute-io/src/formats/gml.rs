@@ -26,7 +26,11 @@ const ENTITY_LENGTH: usize = 10;
 pub(crate) fn opens_a_graph(text: &str) -> bool {
     let mut parser = Parser::new(text);
     let entries = std::iter::from_fn(|| parser.entry().ok().flatten());
-    let mut lists = entries.take(8).filter(|entry| entry.value.is_none());
+    let is_plain = |entry: &Entry<'_>| entry.key.chars().all(|c| c.is_alphanumeric() || c == '_');
+    let mut lists = entries
+        .take(8)
+        .take_while(is_plain)
+        .filter(|entry| entry.value.is_none());
     lists.next().is_some_and(|entry| entry.is("graph"))
 }
 

@@ -249,3 +249,19 @@ fn a_dimacs_header_creates_no_nodes() {
     );
     assert_note(&network, "4,999,998 declared nodes");
 }
+
+#[test]
+fn the_manual_has_a_working_example_of_every_format() {
+    let manual = std::fs::read_to_string(sample_path("../../../../docs/inputs.md")).unwrap();
+    let blocks = manual
+        .split("```")
+        .skip(1)
+        .step_by(2)
+        .filter_map(|block| block.split_once('\n'));
+    let examples = blocks.filter(|(language, _)| !matches!(language.trim(), "sh" | "text"));
+    let formats: Vec<_> = examples.map(|(_, example)| read(example).format).collect();
+    assert!(
+        Format::ALL.iter().all(|format| formats.contains(format)),
+        "{formats:?}"
+    );
+}

@@ -91,6 +91,24 @@ fn csv_reads_back_with_the_same_edges() {
 }
 
 #[test]
+fn names_cannot_make_a_list_pass_for_another_format() {
+    for name in [
+        "<END OF METADATA>",
+        "x\n<NUMBER OF NODES> 1",
+        "?SNDlib",
+        "x graph [ y",
+    ] {
+        let mut instance = Instance::new();
+        let ends = [name, "b"].map(|name| instance.add_node(name));
+        instance.add_edge(ends[0], ends[1], 2.0).unwrap();
+        assert_eq!(
+            read(OutputFormat::Csv.render(&instance).unwrap().text).instance,
+            instance
+        );
+    }
+}
+
+#[test]
 fn a_name_that_would_change_is_refused() {
     for (format, name) in [
         (OutputFormat::Csv, " padded"),
