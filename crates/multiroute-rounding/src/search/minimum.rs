@@ -38,7 +38,7 @@ impl<'a> Plan<'a> {
     pub(super) fn new(graph: &Graph, options: &'a Options) -> Self {
         let edges = graph.edge_count() as f64;
         Self {
-            work: options.effort * (6e5 * edges).clamp(2e8, 1.2e9),
+            work: options.effort * (2e8 + 2e5 * edges).min(1.2e9),
             patience: options.effort * edges * edges / 50.0,
             goal: options.lower_bound * (1.0 + 1e-9),
             seed: options.seed,
