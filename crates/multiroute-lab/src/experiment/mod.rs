@@ -4,6 +4,7 @@
 //! not, so optima come from `optimum` and whatever is rounded comes from the `Store`.
 
 mod cut_over_flow;
+mod excused;
 mod multilevel_trace;
 mod optimum;
 mod price_of_protection;

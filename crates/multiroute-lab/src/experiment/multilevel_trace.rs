@@ -5,11 +5,12 @@
 
 use anyhow::{Result, ensure};
 use multiroute::graph::{Ball, NodeId};
-use multiroute::rounding::{Fractional, Options, audit, round};
+use multiroute::rounding::{Options, audit, round};
 use multiroute_io::{ReadOptions, read_bytes};
 use serde::Deserialize;
 
 use super::Store;
+use super::excused::determined;
 use super::optimum::figure;
 use crate::table::Table;
 
@@ -29,7 +30,7 @@ pub(super) fn run(_: &mut Store) -> Result<Table> {
     let instance = read_bytes(NETWORK, "multilevel-trace.json", &ReadOptions::new())?.instance;
     let file: File = serde_json::from_slice(NETWORK)?;
     let lengths: Vec<f64> = file.edges.iter().map(|edge| edge.length).collect();
-    let fractional = Fractional::new(&instance, 3, &lengths)?;
+    let fractional = determined(&instance, 3, &lengths)?;
     let rounding = round(&fractional, &Options::new().with_trace(true));
     ensure!(
         audit(&fractional, &rounding).iter().all(|step| step.holds),

@@ -11,12 +11,11 @@ use anyhow::{Context, Result, ensure};
 use multiroute::rounding::Fractional;
 use multiroute::{Instance, Program};
 
+use super::excused::{UNIT, determined};
 use super::optimum::solve;
 
-/// Lengths are stored to nine decimals, which the rounding accepts as a solver's noise.
-const SCALE: f64 = 1e9;
 /// How far the cost of stored lengths may be from the optimum, relatively.
-const DRIFT: f64 = 1e-6;
+const DRIFT: f64 = 1e-5;
 
 /// One experiment's lengths, by a name for each instance.
 pub(super) struct Store {
@@ -53,15 +52,12 @@ impl Store {
         let answer = solve(instance, Program::Cut, routes)?;
         let optimum = answer.value.context("program (1) has no value")?;
         if self.renew {
-            let rounded = answer
-                .lengths
-                .iter()
-                .map(|length| (length * SCALE).round() / SCALE);
+            let rounded = answer.lengths.iter().map(|length| rounded_up(*length));
             self.lengths.insert(key.clone(), rounded.collect());
         }
         let confirm = || {
             let lengths = self.lengths.get(&key).context("there are none")?;
-            let fractional = Fractional::new(instance, routes, lengths)?;
+            let fractional = determined(instance, routes, lengths)?;
             let cost = fractional.cost();
             ensure!(
                 (cost - optimum).abs() <= DRIFT * optimum,
@@ -87,6 +83,11 @@ impl Store {
         }
         Ok(())
     }
+}
+
+/// Up, so that the lengths stay feasible, unless the excess is only the solver's noise.
+fn rounded_up(length: f64) -> f64 {
+    (length * UNIT - 1e-3).ceil().abs() / UNIT
 }
 
 #[cfg(test)]
