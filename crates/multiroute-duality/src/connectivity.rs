@@ -3,7 +3,8 @@
 //! **Method.** Having h routes is an equivalence between nodes. A pair that is still undecided gets
 //! up to h augmenting searches, from both ends at once. If they all succeed, the two ends' classes
 //! are united. If one fails, the side that ran out has fewer than h edges leaving it, which parts
-//! every node inside from every node outside.
+//! every node inside from every node outside. A route to the larger class may end at any of its
+//! members, as no cut of fewer than h edges runs between them.
 //!
 //! **Complexity.** Each test unites two classes of terminals or splits one, so k pairs on t
 //! terminals need at most min(k, 2t) tests of O(h·m) each.
@@ -30,7 +31,9 @@ pub(crate) fn tester(network: &Network, routes: usize) -> impl FnMut([usize; 2])
     let mut search = Search::new(network);
     move |ends| {
         known.decide(ends).unwrap_or_else(|| {
-            let side = search.small_cut(ends, routes);
+            let ends = known.smaller_first(ends);
+            let class = known.root(ends[1]);
+            let side = search.small_cut(ends, routes, |node| known.root(node) == class);
             match side {
                 Some(side) => known.part(side),
                 None => known.unite(ends),
@@ -44,6 +47,7 @@ pub(crate) fn tester(network: &Network, routes: usize) -> impl FnMut([usize; 2])
 struct Classes {
     /// A union-find forest of nodes that have enough routes between them.
     parents: Vec<usize>,
+    sizes: Vec<usize>,
     /// Nodes with different labels have too few.
     labels: Vec<usize>,
     last_label: usize,
@@ -53,6 +57,7 @@ impl Classes {
     fn new(nodes: usize) -> Self {
         Self {
             parents: (0..nodes).collect(),
+            sizes: vec![1; nodes],
             labels: vec![0; nodes],
             last_label: 0,
         }
@@ -73,9 +78,19 @@ impl Classes {
         node
     }
 
-    fn unite(&mut self, ends: [usize; 2]) {
+    fn smaller_first(&mut self, ends: [usize; 2]) -> [usize; 2] {
         let [first, second] = ends.map(|end| self.root(end));
-        self.parents[second] = first;
+        if self.sizes[first] <= self.sizes[second] {
+            ends
+        } else {
+            [ends[1], ends[0]]
+        }
+    }
+
+    fn unite(&mut self, ends: [usize; 2]) {
+        let [smaller, larger] = ends.map(|end| self.root(end));
+        self.parents[smaller] = larger;
+        self.sizes[larger] += self.sizes[smaller];
     }
 
     fn part(&mut self, side: &[usize]) {
@@ -110,14 +125,24 @@ impl<'a> Search<'a> {
     }
 
     /// A set of nodes that holds one of the ends and has fewer than `routes` edges leaving it.
-    fn small_cut(&mut self, ends: [usize; 2], routes: usize) -> Option<&[usize]> {
+    /// `with_target` tells the nodes that are known to have enough routes to the target.
+    fn small_cut(
+        &mut self,
+        ends: [usize; 2],
+        routes: usize,
+        mut with_target: impl FnMut(usize) -> bool,
+    ) -> Option<&[usize]> {
         self.flow.clear();
-        let stuck = (0..routes).find_map(|_| self.augment(ends).err())?;
+        let stuck = (0..routes).find_map(|_| self.augment(ends, &mut with_target).err())?;
         Some(&self.reached[stuck])
     }
 
     /// Sends one more unit, or returns the side that could grow no further.
-    fn augment(&mut self, ends: [usize; 2]) -> Result<(), usize> {
+    fn augment(
+        &mut self,
+        ends: [usize; 2],
+        mut with_target: impl FnMut(usize) -> bool,
+    ) -> Result<(), usize> {
         for node in self.reached.iter_mut().flat_map(|nodes| nodes.drain(..)) {
             self.side_of[node] = None;
         }
@@ -139,6 +164,10 @@ impl<'a> Search<'a> {
                     None => {
                         self.reach(head, side);
                         self.towards[head] = arc.back_to(node);
+                        if side == 0 && with_target(head) {
+                            self.flow.send(head, ends[0], &self.towards, -outward);
+                            return Ok(());
+                        }
                     }
                     Some(other) if usize::from(other) != side => {
                         self.flow.send(node, ends[side], &self.towards, -outward);

@@ -78,12 +78,24 @@ impl<'g> RouteCounter<'g> {
         routes: usize,
         present: impl Fn(EdgeId) -> bool,
     ) -> Option<Separation<'_>> {
+        self.separate_from_class(ends, routes, present, |_| false)
+    }
+
+    /// [`separate`](Self::separate), given nodes that are known to have `routes` routes to `ends[1]`.
+    /// No smaller cut parts them from it, so a route may end at whichever is nearest.
+    pub(crate) fn separate_from_class(
+        &mut self,
+        ends: [NodeId; 2],
+        routes: usize,
+        present: impl Fn(EdgeId) -> bool,
+        in_class: impl Fn(NodeId) -> bool,
+    ) -> Option<Separation<'_>> {
         if ends[0] == ends[1] {
             return None;
         }
         self.flow.clear();
         for found in 0..routes {
-            if let Err(side) = self.augment(ends, &present) {
+            if let Err(side) = self.augment(ends, &present, &in_class) {
                 return Some(Separation {
                     routes: found,
                     side: &self.seen[side],
@@ -98,6 +110,7 @@ impl<'g> RouteCounter<'g> {
         &mut self,
         ends: [NodeId; 2],
         present: impl Fn(EdgeId) -> bool,
+        in_class: impl Fn(NodeId) -> bool,
     ) -> Result<(), usize> {
         for seen in &mut self.seen {
             seen.drain(..)
@@ -122,13 +135,19 @@ impl<'g> RouteCounter<'g> {
                 {
                     continue;
                 }
-                if owner.is_some() {
+                if owner.is_some() || (side == 0 && in_class(arc.head)) {
+                    let via = |node: NodeId| self.via[node.index()];
                     self.flow.send(arc, SIGNS[side]);
-                    for (side, node) in [(side, node), (1 - side, arc.head)] {
-                        self.flow
-                            .send_back(self.graph, node, ends[side], SIGNS[side], |node| {
-                                self.via[node.index()]
-                            });
+                    self.flow
+                        .send_back(self.graph, node, ends[side], SIGNS[side], via);
+                    if owner.is_some() {
+                        self.flow.send_back(
+                            self.graph,
+                            arc.head,
+                            ends[1 - side],
+                            SIGNS[1 - side],
+                            via,
+                        );
                     }
                     return Ok(());
                 }

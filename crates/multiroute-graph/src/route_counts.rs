@@ -1,10 +1,10 @@
 //! How many edge-disjoint routes each of many pairs has.
 //!
-//! **Method.** With fewer pairs than terminals, each pair is counted by itself. Otherwise Gusfield's
-//! method builds a tree on the terminals in which the lightest edge between two of them is their
-//! count, and the pairs are read off that tree.
+//! **Method.** Gusfield's method builds a tree on the terminals in which the lightest edge between
+//! two of them is their count, and the pairs are read off that tree. A terminal's routes need only
+//! reach terminals that are known to have as many, so the searches shorten as the tree grows.
 //!
-//! **Complexity.** min(k, t) counts for k pairs with t terminals, plus O(log t) a pair.
+//! **Complexity.** One count for each terminal, plus O(log t) a pair for t terminals.
 
 use std::cmp::Reverse;
 
@@ -25,20 +25,15 @@ pub fn route_counts(
             terminals.push(end);
         }
     }
-    if pairs.len() <= terminals.len() {
-        let mut counter = RouteCounter::new(graph);
-        return pairs
-            .iter()
-            .map(|pair| counter.count(pair.ends(), limit, &present))
-            .collect();
-    }
+    // Scattered terminals soon leave one near each of the others, however the nodes are numbered.
+    terminals.sort_by_key(|node| (node.index() as u32).reverse_bits());
     let merges = Merges::new(
         graph.node_count(),
         flow_tree(graph, &terminals, limit, present),
     );
     pairs
         .iter()
-        .map(|pair| merges.lightest_between(pair.ends()).min(limit))
+        .map(|pair| merges.lightest_between(pair.ends()))
         .collect()
 }
 
@@ -51,14 +46,27 @@ fn flow_tree(
 ) -> Vec<(usize, [NodeId; 2])> {
     let mut counter = RouteCounter::new(graph);
     // Waiting terminals that no cut has parted share a group, headed by a finished terminal.
-    let mut heads = vec![terminals[0]];
+    let mut heads = Vec::from_iter(terminals.first().copied());
     let mut groups = vec![0; graph.node_count()];
     let mut tree = Vec::new();
-    for &terminal in &terminals[1..] {
+    // For each finished terminal, the head that it was counted against, and the count.
+    let mut counted: Vec<Option<(NodeId, usize)>> = vec![None; graph.node_count()];
+    for &terminal in terminals.iter().skip(1) {
         let group = groups[terminal.index()];
         let ends = [terminal, heads[group]];
-        let separation = counter.separate(ends, limit, &present);
-        tree.push((separation.map_or(limit, |found| found.routes), ends));
+        // If every edge of the terminal starts a route, it is a minimum cut by itself.
+        let most = graph
+            .neighbours(terminal)
+            .filter(|&(edge, _)| present(edge))
+            .take(limit)
+            .count();
+        let in_class = |node: NodeId| {
+            counted[node.index()].is_some_and(|(head, count)| head == ends[1] && count >= most)
+        };
+        let separation = counter.separate_from_class(ends, most, &present, in_class);
+        let count = separation.map_or(most, |found| found.routes);
+        counted[terminal.index()] = Some((ends[1], count));
+        tree.push((count, ends));
         let Some(found) = separation else { continue };
         for node in found.side {
             if groups[node.index()] == group {
