@@ -25,9 +25,9 @@
 //! |---|---|---|---|
 //! | program (1) | minimum cut | [`paper_cut`], or [`round`] of a [`Fractional`] | [`best_cut`], [`put_back`] |
 //! | program (11) | sparsest cut | [`sparsest_cut`] | [`best_sparsest_cut`] |
-//! | program (8') | a solution of (1) | [`lift`] | |
+//! | program (8') | a solution of (1) | [`lift()`] | |
 //!
-//! Each algorithm that [`round`] picks from has a module, and [`audit`] checks a run's invariants.
+//! Each algorithm that [`round`] picks from has a module, and [`audit()`] checks a run's invariants.
 //!
 //! | Here | In the paper |
 //! |---|---|

@@ -23,7 +23,8 @@ pub struct Rounding {
     pub factor: Option<f64>,
     /// The algorithm's balls in the order grown, if the options ask for them.
     pub trace: Vec<Ball>,
-    /// Why the run ended early, if it did. The cut is valid all the same.
+    /// Why the run ended early, if it did. The cut is valid all the same. If only the search
+    /// after the rounding was stopped, the factor stands too.
     pub stopped: Option<Stop>,
 }
 

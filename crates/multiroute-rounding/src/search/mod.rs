@@ -1,4 +1,8 @@
-//! Cheaper cuts than the paper's.
+//! Cheaper cuts than the paper's, by local search. `docs/search.md` describes the method.
+//!
+//! **Guarantee.** The result is never worse than the paper's cut, so it keeps that cut's factor.
+//!
+//! **Complexity.** The work is limited by the size of the network and by the effort.
 
 mod balls;
 mod chain;
@@ -27,7 +31,8 @@ use crate::grid::checked_lengths;
 use crate::sparsest::round_sparsest;
 use crate::{Options, Rounding, RoundingError, SparsestCut, paper_cut};
 
-/// Puts back every edge that a cut does not need, the dearest first.
+/// Puts back every edge that a cut does not need, the dearest first. If the control stops it,
+/// the result is a valid cut that may still hold such edges.
 ///
 /// # Errors
 ///
