@@ -19,16 +19,26 @@ pub struct Args {
     arguments: Vec<OsString>,
 }
 
+impl Args {
+    /// The arguments as they were typed. The parser drops a `--` that comes first.
+    fn typed(&self) -> Vec<OsString> {
+        let before = env::args_os().nth_back(self.arguments.len());
+        let dashes = before.filter(|argument| argument == "--");
+        dashes.into_iter().chain(self.arguments.clone()).collect()
+    }
+}
+
 pub fn run(setup: &Setup, args: &Args) -> Result<ExitCode> {
     setup.build_tools()?;
     let mut tests = cargo::on_workspace("test");
-    tests.arg("--no-fail-fast").args(&args.arguments);
+    let arguments = args.typed();
+    tests.arg("--no-fail-fast").args(&arguments);
     let why_not = match setup.browser() {
         Ok(browser) => return cargo::run(tests.env(BROWSER, browser).env(REQUIRE_BROWSER, "1")),
         Err(why_not) => why_not,
     };
 
-    if !args.arguments.iter().any(|argument| argument == "--") {
+    if !arguments.iter().any(|argument| argument == "--") {
         tests.arg("--");
     }
     let code = cargo::run(tests.args(["--skip", "browser::"]))?;

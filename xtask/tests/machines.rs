@@ -130,6 +130,16 @@ fn the_other_tests_run_when_no_browser_can_be_had() {
 }
 
 #[test]
+fn arguments_reach_cargo_test_as_typed() {
+    let machine = Machine::new(0, &TOOLS);
+    machine.script("chromium", "");
+    for arguments in ["-- --nocapture", "--test cli summaries -- --exact"] {
+        let run = machine.xtask(&format!("test {arguments}"), &[]);
+        assert_eq!(run.log, format!("{TESTS} {arguments}\n"));
+    }
+}
+
+#[test]
 fn one_failed_check_fails_the_lint_and_the_others_still_run() {
     let machine = Machine::new(0, &TOOLS);
     machine.logging("cargo", "test $1 != clippy");
