@@ -76,10 +76,7 @@ impl Highs {
         highs.set("primal_feasibility_tolerance", 1e-7)?;
         highs.set("simplex_scale_strategy", 0)?;
         // Devex pricing, as steepest-edge weights are computed afresh whenever the rows change.
-        highs.set(
-            "simplex_dual_edge_weight_strategy",
-            crate::bound::tune("DSE", 1.0) as i32,
-        )?;
+        highs.set("simplex_dual_edge_weight_strategy", 1)?;
         Ok(highs)
     }
 

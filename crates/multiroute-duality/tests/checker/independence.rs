@@ -30,7 +30,7 @@ fn no_solver_is_among_the_dependencies() {
 
 #[test]
 fn only_data_types_come_from_the_graph_crate() {
-    const SHARED_WITH_THE_SOLVER: [&str; 9] = [
+    const SHARED_WITH_THE_SOLVER: [&str; 10] = [
         "Oracle",
         "RouteCounter",
         "route_counts",
@@ -39,6 +39,7 @@ fn only_data_types_come_from_the_graph_crate() {
         "max_flow",
         "max_route_flow",
         "Cut::new",
+        "Divisor::of",
         ".graph()",
     ];
     for path in sources(&Path::new(CRATE).join("src")) {

@@ -5,4 +5,5 @@ mod edge_cases;
 mod examples;
 mod forgeries;
 mod independence;
+mod proofs;
 mod random;

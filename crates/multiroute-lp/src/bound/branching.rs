@@ -8,8 +8,17 @@ use super::dual::Dual;
 use super::row::Point;
 use super::search::{Case, Limits, Search};
 use super::states::Split;
-use super::tune;
 use crate::Error;
+
+/// The most splits that are tried in one case, and the most pivots for one side of each.
+const MOST_PROBES: usize = 8;
+const PROBE_PIVOTS: usize = 150;
+/// A side counts as gaining at least this share of the gap, so that the other can break the tie.
+const LEAST_GAIN: f64 = 1e-3;
+/// A gain over a shorter distance than this says little about longer ones.
+const LEAST_DISTANCE: f64 = 0.05;
+/// The gain that is expected before any is known: about a thousandth of a cut.
+const FIRST_GUESS: f64 = 1e12;
 
 /// The multipliers of the sides that answer no and yes, if they were tried.
 type Probes = [Option<Dual>; 2];
@@ -45,7 +54,7 @@ impl PseudoCosts {
         let variable = split.variable();
         for averages in [&mut self.own[variable], &mut self.overall[variable % 2]] {
             let average = &mut averages[usize::from(holds)];
-            average.sum += gain.max(0) as f64 / distance.max(0.05);
+            average.sum += gain.max(0) as f64 / distance.max(LEAST_DISTANCE);
             average.count += 1;
         }
     }
@@ -56,14 +65,14 @@ impl PseudoCosts {
             let known = self.own[variable][side]
                 .get()
                 .or(self.overall[variable % 2][side].get());
-            known.unwrap_or(1e12) * distances[side]
+            known.unwrap_or(FIRST_GUESS) * distances[side]
         })
     }
 
     fn is_reliable(&self, split: Split) -> bool {
         self.own[split.variable()]
             .iter()
-            .all(|average| average.count >= tune("REL", 1.0) as u32)
+            .all(|average| average.count > 0)
     }
 }
 
@@ -72,7 +81,7 @@ fn score(gains: [f64; 2], gap: i64) -> f64 {
     let gap = gap as f64;
     gains
         .iter()
-        .map(|gain| gain.clamp(tune("MINGAIN", 1e-3) * gap, gap))
+        .map(|gain| gain.clamp(LEAST_GAIN * gap, gap))
         .product()
 }
 
@@ -85,32 +94,14 @@ impl Search {
         limits: &Limits,
     ) -> Result<Option<(Split, Probes)>, Error> {
         let gap = self.ceiling - case.bound;
-        let in_use = |split: &Split| self.program.groups || split.state == LinkState::Cut;
-        let fractional = Split::open(&case.states).filter(in_use).filter(|split| {
-            split
-                .distances(point)
-                .iter()
-                .all(|&distance| distance > WHOLE)
-        });
-        let scored =
-            fractional.map(|split| (score(self.pseudo_costs.gains(split, point), gap), split));
-        let mut candidates: Vec<_> = scored.collect();
-        candidates.sort_by(|a, b| b.0.total_cmp(&a.0));
-
         let mut best = Split::open(&case.states)
             .next()
             .map(|split| (split, [None, None]));
         let (mut best_score, mut trials) = (-1.0, 0);
-        let most = if case.entry.is_some() {
-            tune("TRIALS", 8.0)
-        } else {
-            tune("XTRIALS", 4.0)
-        } as usize;
-        for (mut value, split) in candidates {
+        for (mut value, split) in self.candidates(case, point) {
             let mut probes = [None, None];
-            let trusted = self.pseudo_costs.is_reliable(split)
-                && !(case.entry.is_some() && tune("FULL", 0.0) > 0.0);
-            if !trusted && trials < most && !self.must_stop(limits) {
+            let trusted = self.pseudo_costs.is_reliable(split);
+            if !trusted && trials < MOST_PROBES && !self.must_stop(limits) {
                 trials += 1;
                 let gains;
                 (probes, gains) = self.probe(case, split, point, limits)?;
@@ -132,6 +123,18 @@ impl Search {
         Ok(best)
     }
 
+    /// The splits that the point leaves undecided, with their expected scores, the best first.
+    fn candidates(&self, case: &Case, point: &Point) -> Vec<(f64, Split)> {
+        let in_use = |split: &Split| self.program.groups || split.state == LinkState::Cut;
+        let undecided = |split: &Split| split.distances(point).iter().all(|&far| far > WHOLE);
+        let gap = self.ceiling - case.bound;
+        let scored = |split| (score(self.pseudo_costs.gains(split, point), gap), split);
+        let splits = Split::open(&case.states).filter(in_use).filter(undecided);
+        let mut candidates: Vec<_> = splits.map(scored).collect();
+        candidates.sort_by(|a, b| b.0.total_cmp(&a.0));
+        candidates
+    }
+
     /// Solves both sides under the present rows, and returns their multipliers and gains.
     fn probe(
         &mut self,
@@ -143,9 +146,9 @@ impl Search {
         let (mut probes, mut gains) = ([None, None], [0.0; 2]);
         for (side, holds) in [false, true].into_iter().enumerate() {
             self.program.enter(&split.side(&case.states, holds))?;
-            if let Some(solved) =
-                self.program
-                    .solve(&self.grid, tune("PIV", 200.0) as usize, limits.control)?
+            if let Some(solved) = self
+                .program
+                .solve(&self.grid, PROBE_PIVOTS, limits.control)?
             {
                 let gain = solved.dual.bound.min(self.ceiling) - case.bound;
                 self.pseudo_costs

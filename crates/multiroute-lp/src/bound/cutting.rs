@@ -1,39 +1,61 @@
 //! Raising the bound of one case: solve, add the rows that the optimum breaks, and again.
 //!
 //! Most variables of an optimum are 0, and z costs nothing, so many rows cut it off and most of
-//! them do little. Rows are therefore sought at a point between the optimum and an average of the
-//! earlier ones, which starts from the cut of all links.
+//! them do little. The root therefore seeks rows halfway between the optimum and a *centre*, which
+//! starts as the cut of all links and drifts after the optima.
+//!
+//! z multiplies the pivots, and gains nothing where the forest rows allow z = 1 on all links, as in
+//! sparse networks at three routes. So the root also decides whether the search uses it.
 
 use std::rc::Rc;
 
+use super::network::Network;
 use super::row::{Point, Row};
 use super::search::{Case, Limits, Search};
 use super::separation::{Care, Scope};
-use super::tune;
 use crate::Error;
 
 /// How far from 0 and 1 a value may be and still count as whole.
 pub(super) const WHOLE: f64 = 1e-6;
 
+/// The most links with an undecided z on which the rows with z converge in useful time.
+const MOST_UNDECIDED: usize = 250;
+/// The share of the gap that z must close on trial.
+const TRIAL_GAIN: f64 = 0.15;
+/// The share of the way to the optimum that the centre moves in a round.
+const DRIFT: f64 = 0.4;
+/// How often the centre may jump to the halfway point in a round.
+const JUMPS: usize = 3;
+
 /// When to stop adding rows: once `rounds` of them closed less than `share` of the gap.
 struct Patience {
     rounds: usize,
     share: f64,
-    /// The number of sweeps that a loose row survives.
-    age: u32,
 }
 
 impl Patience {
-    fn is_over(&self, bounds: &[i64], ceiling: i64) -> bool {
-        let recent = bounds
-            .len()
-            .checked_sub(self.rounds + 1)
-            .map(|start| &bounds[start..]);
-        recent.is_some_and(|recent| {
-            let (old, new) = (recent[0], recent[self.rounds]);
-            ((new - old) as f64) < self.share * (ceiling - old) as f64
-        })
+    const BELOW_ROOT: Self = Self {
+        rounds: 1,
+        share: 0.1,
+    };
+
+    /// The more links there are, the less a split gains, and the longer rows are the better bet.
+    fn at_root(links: usize) -> Self {
+        Self {
+            rounds: 15,
+            share: 1.0 / links as f64,
+        }
     }
+
+    fn is_over(&self, bounds: &[i64], ceiling: i64) -> bool {
+        let recent = bounds.windows(self.rounds + 1).last();
+        recent.is_some_and(|recent| closed([recent[0], recent[self.rounds]], ceiling) < self.share)
+    }
+}
+
+/// The share of the gap to the ceiling that a rise of the bound has closed.
+fn closed([old, new]: [i64; 2], ceiling: i64) -> f64 {
+    (new - old) as f64 / (ceiling - old) as f64
 }
 
 /// Where the root stands in deciding whether z is worth its cost.
@@ -44,6 +66,18 @@ pub(super) enum Stage {
     /// z is on trial, and this was the bound without it.
     Trial(i64),
     Decided,
+}
+
+impl Stage {
+    /// The first stage, and whether it uses z.
+    pub(super) fn first(network: &Network) -> (Self, bool) {
+        let undecided = network.always_between.iter().filter(|&&between| !between);
+        match (network.routes, undecided.count()) {
+            (1, _) | (2, ..=MOST_UNDECIDED) | (_, 0) => (Self::Decided, true),
+            (_, ..=MOST_UNDECIDED) => (Self::Lengths, false),
+            _ => (Self::Decided, false),
+        }
+    }
 }
 
 impl Search {
@@ -59,16 +93,11 @@ impl Search {
                 return Ok(point);
             }
             let groups = match std::mem::replace(&mut self.stage, Stage::Decided) {
-                Stage::Lengths if tune("TRIAL", 1.0) > 0.0 => {
+                Stage::Lengths => {
                     self.stage = Stage::Trial(case.bound);
                     true
                 }
-                Stage::Trial(before)
-                    if ((case.bound - before) as f64)
-                        < tune("KEEP", 0.1) * (self.ceiling - before) as f64 =>
-                {
-                    false
-                }
+                Stage::Trial(old) if closed([old, case.bound], self.ceiling) < TRIAL_GAIN => false,
                 _ => return Ok(point),
             };
             self.program.switch(&self.network, &self.grid, groups)?;
@@ -77,70 +106,37 @@ impl Search {
 
     fn add_rows(&mut self, case: &mut Case, limits: &Limits) -> Result<Option<Point>, Error> {
         self.program.enter(&case.states)?;
-        let is_root = case.origin.is_none();
-        let patience = if is_root {
-            Patience {
-                rounds: tune("RR", 15.0) as usize,
-                share: tune("RS", 1.0) / self.network.link_count() as f64,
-                age: tune("RA", 3.0) as u32,
-            }
-        } else {
-            Patience {
-                rounds: tune("NR", 1.0) as usize,
-                share: tune("NS", 0.1),
-                age: tune("NA", 3.0) as u32,
-            }
-        };
-        if let Some(origin) = &case.origin {
-            self.program.add(
-                origin
+        let links = self.network.link_count();
+        let (patience, mut centre) = match &case.origin {
+            None => (Patience::at_root(links), Some(Point(vec![1.0; 2 * links]))),
+            Some(origin) => {
+                let rows = origin
                     .dual
                     .multipliers
                     .iter()
-                    .map(|(row, _)| Rc::clone(row)),
-            )?;
-        }
-        let mut centre = is_root.then(|| Point(vec![1.0; 2 * self.network.link_count()]));
+                    .map(|(row, _)| Rc::clone(row));
+                self.program.add(rows)?;
+                (Patience::BELOW_ROOT, None)
+            }
+        };
         let mut bounds = Vec::new();
         while let Some(point) = self.solve(case, limits)? {
             bounds.push(case.bound);
-            if is_root {
-                self.root = Some(point.clone());
+            if case.origin.is_none() {
                 self.report("raising the bound", case.bound, limits.control);
-                if tune("LOG", 0.0) > 1.0 && bounds.len() % 10 == 1 {
-                    eprintln!(
-                        "  round {} {:.2} sep {:.2}s/{:.2} {}",
-                        bounds.len(),
-                        self.grid.value(case.bound),
-                        self.separator.time,
-                        self.separator.work as f64 / 1e9,
-                        self.program.shape()
-                    );
-                }
             }
             let is_false_cut = self
                 .whole_lengths(&point)
                 .is_some_and(|removed| !self.offer(removed));
-            let is_over = case.bound >= self.ceiling
-                || (!is_false_cut && patience.is_over(&bounds, self.ceiling));
+            let is_over = !is_false_cut && patience.is_over(&bounds, self.ceiling);
             let rows = match &mut centre {
-                _ if is_over => Vec::new(),
+                _ if is_over || case.bound >= self.ceiling => Vec::new(),
                 Some(centre) => self.rows_near(&point, centre),
-                None if is_false_cut => self.rows(&point, &point, Care::Complete),
+                None if is_false_cut => self.rows(&point, &point, Care::Pairs),
                 None => self.rows(&point, &point, Care::Quick),
             };
-            self.program.sweep(patience.age)?;
+            self.program.sweep()?;
             if self.program.add(rows)? == 0 {
-                if is_root && tune("LOG", 0.0) > 0.0 {
-                    eprintln!(
-                        "  root {} {:.2} sep {:.2}s/{:.2} {}",
-                        bounds.len(),
-                        self.grid.value(case.bound),
-                        self.separator.time,
-                        self.separator.work as f64 / 1e9,
-                        self.program.shape()
-                    );
-                }
                 return Ok(Some(point));
             }
         }
@@ -182,11 +178,11 @@ impl Search {
 
     /// Rows that cut off both the optimum and a point on the way from the centre to it.
     fn rows_near(&mut self, point: &Point, centre: &mut Point) -> Vec<Rc<Row>> {
-        for _ in 0..tune("TRIES", 3.0) as usize {
-            let between = centre.towards(point, tune("OUT", 0.5));
+        for _ in 0..JUMPS {
+            let between = centre.towards(point, 0.5);
             let rows = self.rows(&between, point, Care::Thorough);
             if !rows.is_empty() {
-                *centre = centre.towards(point, tune("DRIFT", 0.4));
+                *centre = centre.towards(point, DRIFT);
                 return rows;
             }
             *centre = between;

@@ -14,7 +14,7 @@ const CUT_BITS: i32 = 50;
 /// A divisor below this share of a cut is lost in the noise of the linear programs.
 const FINEST_DIVISOR: f64 = 1e-12;
 /// Without a divisor, a cut counts as the cheapest once the bound is within this share of it.
-const TOLERANCE: f64 = 1e-9;
+const TOLERANCE: f64 = 5e-10;
 
 /// The grid, and the capacities on it.
 pub(super) struct Grid {
@@ -39,6 +39,10 @@ impl Grid {
             divisor: Divisor::of(capacities),
             capacities: capacities.iter().map(units).collect(),
         }
+    }
+
+    pub(super) fn is_too_coarse_for(&self, cut: f64) -> bool {
+        cut > 0.0 && cut < self.value(1 << (CUT_BITS - 4))
     }
 
     pub(super) fn value(&self, units: i64) -> f64 {

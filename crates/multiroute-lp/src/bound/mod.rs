@@ -37,8 +37,8 @@ use search::{Limits, Search};
 const WORK: f64 = 3e9;
 /// The numbers that a witness may hold at an effort of 1.
 const WITNESS: f64 = 1e5;
-/// The most links at an effort of 1. The work would not pay for the first solve on more.
-const LINKS: f64 = 3000.0;
+/// The most edges at an effort of 1. On more, the work would not pay for the first rounds.
+const EDGES: f64 = 3000.0;
 
 /// The cheapest cut that a [`BranchAndCut`] knows, and its bounds.
 #[derive(Clone, Debug)]
@@ -52,8 +52,6 @@ pub struct CutBound {
     pub certified: f64,
     /// The witness.
     pub proof: BoundProof,
-    /// A fractional cut under the stronger rows, for each edge. It may break a row of (1) slightly.
-    pub lengths: Vec<f64>,
     /// Why the search ended early, if it did.
     pub stopped: Option<Stop>,
 }
@@ -106,7 +104,7 @@ impl<'a> BranchAndCut<'a> {
         if !network.is_cut(&removed) {
             removed.fill(true);
         }
-        let mut search = Search::new(network, removed)?;
+        let mut search = Search::new(Rc::new(network), removed)?;
         let mut bundles: Vec<&Bundle> = bundles.iter().collect();
         bundles.sort_by(|a, b| b.amount.total_cmp(&a.amount));
         let network = &search.network;
@@ -114,15 +112,14 @@ impl<'a> BranchAndCut<'a> {
             .iter()
             .filter_map(|bundle| network.bundle(instance, bundle));
         let rows = known.map(|(ends, paths)| Rc::new(Row::bundle(network, ends, &paths)));
-        search
-            .program
-            .add(rows.take((tune("SEEDS", 2.0) * network.link_count() as f64) as usize))?;
+        search.program.add(rows.take(2 * network.link_count()))?;
         Ok(Self { instance, search })
     }
 
-    /// Whether this effort can achieve anything on a network of this size.
+    /// Whether [`certify`](Self::certify) can achieve anything at this effort: it is above 0, and
+    /// there are at most 3,000 edges, times the square root of an effort above 1.
     pub fn is_worthwhile(instance: &Instance, effort: f64) -> bool {
-        instance.edges().len() as f64 <= LINKS * effort.sqrt().max(1.0) && effort > 0.0
+        instance.edges().len() as f64 <= EDGES * effort.sqrt().max(1.0) && effort > 0.0
     }
 
     /// Offers a cut that was found elsewhere.
@@ -131,15 +128,15 @@ impl<'a> BranchAndCut<'a> {
     }
 
     /// Searches until the cut is proven the cheapest, or the work or the witness that `effort`
-    /// allows is used up. An effort of 1 is a few seconds and about a megabyte of JSON.
+    /// allows is used up. An effort of 1 is a few seconds and 100,000 numbers.
     ///
     /// # Errors
     ///
     /// If HiGHS fails.
     pub fn certify(&mut self, effort: f64, control: &Control) -> Result<CutBound, Error> {
         self.run(&Limits {
-            work: (WORK * effort * tune("WORK", 1.0)) as u64,
-            witness: (WITNESS * effort * tune("WITNESS", 1.0)) as usize,
+            work: (WORK * effort) as u64,
+            witness: (WITNESS * effort) as usize,
             beyond_witness: false,
             control,
         })
@@ -154,7 +151,7 @@ impl<'a> BranchAndCut<'a> {
     pub fn solve(&mut self, effort: f64, control: &Control) -> Result<CutBound, Error> {
         self.run(&Limits {
             work: u64::MAX,
-            witness: (WITNESS * effort * tune("WITNESS", 1.0)) as usize,
+            witness: (WITNESS * effort) as usize,
             beyond_witness: true,
             control,
         })
@@ -174,25 +171,12 @@ impl<'a> BranchAndCut<'a> {
             work = search.work(),
             cases = proof.cases.len()
         );
-        if tune("LOG", 0.0) > 0.0 {
-            eprintln!(
-                "  end links {} {:.2} cases {} made {} size {} sep {:.2}s/{:.2} {}",
-                search.network.link_count(),
-                search.grid.value(search.bound()),
-                proof.cases.len(),
-                search.made,
-                search.record.size,
-                search.separator.time,
-                search.separator.work as f64 / 1e9,
-                search.program.shape() + " " + &search.separator.shape()
-            );
-        }
         Ok(CutBound {
             cut: self.cut(),
             bound,
             certified,
             proof,
-            lengths: self.lengths(),
+
             stopped: limits
                 .control
                 .stop()
@@ -202,44 +186,10 @@ impl<'a> BranchAndCut<'a> {
 
     fn cut(&self) -> Cut {
         let Search { network, best, .. } = &self.search;
-        let paid = network
-            .narrowest
-            .iter()
-            .zip(&best.0)
-            .filter(|(_, removed)| **removed);
-        Cut::new(
-            self.instance,
-            paid.map(|(&edge, _)| edge).chain(self.free_edges()),
-        )
+        let removed = network.link_ids().filter(|link| best.removed[link.index()]);
+        let paid = removed.map(|link| network.narrowest[link.index()]);
+        let edges = self.instance.edges();
+        let free = (0..edges.len()).filter(|&edge| edges[edge].capacity == 0.0);
+        Cut::new(self.instance, paid.chain(free.map(EdgeId::new)))
     }
-
-    fn lengths(&self) -> Vec<f64> {
-        let Search { network, root, .. } = &self.search;
-        let mut lengths = vec![0.0; self.instance.edges().len()];
-        self.free_edges()
-            .for_each(|edge| lengths[edge.index()] = 1.0);
-        for link in network.link_ids() {
-            lengths[network.narrowest[link.index()].index()] =
-                root.as_ref().map_or(1.0, |root| root.x(link));
-        }
-        lengths
-    }
-
-    fn free_edges(&self) -> impl Iterator<Item = EdgeId> {
-        let edges = self.instance.edges().iter().enumerate();
-        edges
-            .filter(|(_, edge)| edge.capacity == 0.0)
-            .map(|(position, _)| EdgeId::new(position))
-    }
-}
-
-pub(crate) fn tune(name: &str, default: f64) -> f64 {
-    static VARS: std::sync::LazyLock<Vec<(String, f64)>> = std::sync::LazyLock::new(|| {
-        std::env::vars()
-            .filter_map(|(k, v)| Some((k.strip_prefix("B_")?.to_owned(), v.parse().ok()?)))
-            .collect()
-    });
-    VARS.iter()
-        .find(|(k, _)| k == name)
-        .map_or(default, |x| x.1)
 }

@@ -12,7 +12,6 @@ use super::dual::{Dual, Grid};
 use super::network::Network;
 use super::row::{Point, Row, x_of, z_of};
 use super::states::States;
-use super::tune;
 use crate::Error;
 use crate::highs::Highs;
 use crate::sparse::{NON_NEGATIVE, Sparse};
@@ -20,6 +19,10 @@ use crate::sparse::{NON_NEGATIVE, Sparse};
 /// The units of the grid in one unit of the objective, which makes a cut cost about 1,000.
 const UNITS: f64 = (1_u64 << 40) as f64;
 const SLACK_COST: f64 = (1 << 18) as f64;
+/// What a solve costs beyond its pivots, in pivots.
+const SOLVE_OVERHEAD: u64 = 25;
+/// The number of sweeps in a row that a loose row survives.
+const LIFE: u32 = 3;
 
 /// Where a solve ended.
 pub(super) struct Solved {
@@ -39,9 +42,6 @@ pub(super) struct Program {
     entries: usize,
     states: Vec<States>,
     pub(super) work: u64,
-    pub(super) pivots: usize,
-    pub(super) solves: usize,
-    pub(super) time: f64,
 }
 
 impl Program {
@@ -80,9 +80,6 @@ impl Program {
             entries: 0,
             states,
             work: 0,
-            pivots: 0,
-            solves: 0,
-            time: 0.0,
         })
     }
 
@@ -95,7 +92,6 @@ impl Program {
     ) -> Result<(), Error> {
         let old = std::mem::replace(self, Self::new(network, grid, groups)?);
         self.work = old.work;
-        (self.pivots, self.solves, self.time) = (old.pivots, old.solves, old.time);
         self.add(old.rows.into_iter().map(|(row, _)| row)).map(drop)
     }
 
@@ -136,18 +132,18 @@ impl Program {
         Ok(batch.len())
     }
 
-    /// Drops the rows that were loose in more than `patience` sweeps in a row.
-    pub(super) fn sweep(&mut self, patience: u32) -> Result<(), Error> {
+    /// Drops the rows that were loose for too long.
+    pub(super) fn sweep(&mut self) -> Result<(), Error> {
         let loose = self.highs.loose_rows()?;
         for ((_, age), &loose) in self.rows.iter_mut().zip(&loose[self.fixed..]) {
             *age = if loose { *age + 1 } else { 0 };
         }
-        if self.rows.iter().all(|(_, age)| *age <= patience) {
+        if self.rows.iter().all(|(_, age)| *age <= LIFE) {
             return Ok(());
         }
         self.highs
-            .delete_rows(|at| at >= self.fixed && self.rows[at - self.fixed].1 > patience)?;
-        for (row, _) in self.rows.extract_if(.., |(_, age)| *age > patience) {
+            .delete_rows(|at| at >= self.fixed && self.rows[at - self.fixed].1 > LIFE)?;
+        for (row, _) in self.rows.extract_if(.., |(_, age)| *age > LIFE) {
             self.fingerprints.remove(&row.fingerprint);
             self.entries -= row.terms.len();
         }
@@ -166,12 +162,8 @@ impl Program {
         pivots: usize,
         control: &Control,
     ) -> Result<Option<Solved>, Error> {
-        let t = std::time::Instant::now();
         let reached = self.highs.advance(pivots, control)?;
-        self.time += t.elapsed().as_secs_f64();
-        self.pivots += self.highs.pivots();
-        self.solves += 1;
-        self.work += self.pivot_work() * (self.highs.pivots() as u64 + tune("OVER", 25.0) as u64);
+        self.work += self.pivot_work() * (self.highs.pivots() as u64 + SOLVE_OVERHEAD);
         let Some((mut optimum, finished)) = reached else {
             return Ok(None);
         };
@@ -193,28 +185,5 @@ impl Program {
             dual,
             point: finished.then_some(Point(optimum.values)),
         }))
-    }
-
-    pub(super) fn shape(&self) -> String {
-        let mut kinds = [0; 7];
-        for (row, _) in &self.rows {
-            kinds[match row.form {
-                multiroute_graph::ProofRow::Bundle { .. } => 0,
-                multiroute_graph::ProofRow::Tree { .. } => 1,
-                multiroute_graph::ProofRow::Forest { .. } => 2,
-                multiroute_graph::ProofRow::Star { .. } => 4,
-                multiroute_graph::ProofRow::Detour { .. } => 5,
-                multiroute_graph::ProofRow::Chain { .. } => 6,
-                _ => 3,
-            }] += 1;
-        }
-        format!(
-            "{kinds:?} nnz {} solves {} pivots {} lp {:.2}s/{:.2}",
-            self.entries,
-            self.solves,
-            self.pivots,
-            self.time,
-            self.work as f64 / 1e9
-        )
     }
 }

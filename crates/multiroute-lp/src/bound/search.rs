@@ -14,7 +14,6 @@ use super::record::Record;
 use super::row::Point;
 use super::separation::Separator;
 use super::states::{Split, States};
-use super::tune;
 use crate::Error;
 
 /// Beyond so many open cases times links, the search goes depth first to spare memory.
@@ -61,38 +60,50 @@ pub(super) struct Limits<'a> {
     pub(super) control: &'a Control,
 }
 
+/// A cut of the links.
+pub(super) struct Incumbent {
+    pub(super) removed: Vec<bool>,
+    /// The exact sum, rounded up.
+    capacity: f64,
+}
+
+impl Incumbent {
+    fn new(network: &Network, removed: Vec<bool>) -> Self {
+        let links = network.link_ids().filter(|link| removed[link.index()]);
+        let sum: ExactSum = links.map(|link| network.capacities[link.index()]).collect();
+        Self {
+            removed,
+            capacity: sum.round_up(),
+        }
+    }
+}
+
 pub(super) struct Search {
-    pub(super) network: Network,
+    pub(super) network: Rc<Network>,
     pub(super) grid: Grid,
     pub(super) program: Program,
     pub(super) stage: Stage,
     pub(super) separator: Separator,
     pub(super) pseudo_costs: PseudoCosts,
     pub(super) record: Record,
-    /// The links of the cheapest cut so far, and its capacity.
-    pub(super) best: (Vec<bool>, f64),
+    /// The cheapest cut so far.
+    pub(super) best: Incumbent,
+    /// The bound at which a case holds no cheaper cut.
     pub(super) ceiling: i64,
-    /// The last optimum at the root.
-    pub(super) root: Option<Point>,
     /// By bound, and the newest first among equals.
     open: BTreeMap<(i64, usize), Case>,
     /// Cases that are taken up before the open ones, from the end.
     dive: Vec<Case>,
-    pub(super) made: usize,
+    /// How many cases have been open.
+    opened: usize,
 }
 
 impl Search {
-    pub(super) fn new(network: Network, cut: Vec<bool>) -> Result<Self, Error> {
-        let capacity = capacity(&network, &cut);
-        let grid = Grid::new(&network.capacities, capacity);
-        let free = network
-            .always_between
-            .iter()
-            .filter(|between| !**between)
-            .count();
-        let groups = network.routes == 1
-            || (network.routes == 2 && free <= tune("SMALL", 200.0) as usize)
-            || free == 0;
+    /// Starts from links that are a cut.
+    pub(super) fn new(network: Rc<Network>, removed: Vec<bool>) -> Result<Self, Error> {
+        let best = Incumbent::new(&network, removed);
+        let grid = Grid::new(&network.capacities, best.capacity);
+        let (stage, groups) = Stage::first(&network);
         let root = Case {
             states: States::initial(&network),
             bound: 0,
@@ -102,20 +113,15 @@ impl Search {
         };
         Ok(Self {
             program: Program::new(&network, &grid, groups)?,
-            stage: if groups {
-                Stage::Decided
-            } else {
-                Stage::Lengths
-            },
+            stage,
             separator: Separator::new(),
             pseudo_costs: PseudoCosts::new(network.link_count()),
             record: Record::new(),
-            best: (cut, capacity),
-            ceiling: grid.ceiling(capacity),
-            root: None,
+            ceiling: grid.ceiling(best.capacity),
+            best,
             open: BTreeMap::new(),
             dive: vec![root],
-            made: 0,
+            opened: 0,
             network,
             grid,
         })
@@ -123,15 +129,23 @@ impl Search {
 
     /// Takes these links as the best cut if they are a cut and are cheaper. Says if they are a cut.
     pub(super) fn offer(&mut self, removed: Vec<bool>) -> bool {
-        let (is_cut, capacity) = (
-            self.network.is_cut(&removed),
-            capacity(&self.network, &removed),
-        );
-        if is_cut && capacity < self.best.1 {
-            self.best = (removed, capacity);
-            self.ceiling = self.ceiling.min(self.grid.ceiling(capacity));
+        let is_cut = self.network.is_cut(&removed);
+        let offered = Incumbent::new(&self.network, removed);
+        if is_cut && offered.capacity < self.best.capacity {
+            self.ceiling = self.ceiling.min(self.grid.ceiling(offered.capacity));
+            self.best = offered;
         }
         is_cut
+    }
+
+    /// Starts again on a finer grid if the best cut has become too cheap for this one.
+    fn refine(&mut self) -> Result<(), Error> {
+        if self.grid.is_too_coarse_for(self.best.capacity) {
+            let work = self.work();
+            *self = Self::new(Rc::clone(&self.network), self.best.removed.clone())?;
+            self.program.work = work;
+        }
+        Ok(())
     }
 
     /// No cut is cheaper than so many units.
@@ -150,12 +164,13 @@ impl Search {
 
     pub(super) fn report(&self, stage: &'static str, bound: i64, control: &Control) {
         let bound = self.grid.proven(bound.min(self.ceiling));
-        control.report(stage, Some(self.best.1), Some(bound));
+        control.report(stage, Some(self.best.capacity), Some(bound));
     }
 
     /// Takes up cases until none is left or a limit is met.
     pub(super) fn run(&mut self, limits: &Limits) -> Result<(), Error> {
         while !self.must_stop(limits) {
+            self.refine()?;
             let recording = self.record.size < limits.witness;
             if !recording && !limits.beyond_witness {
                 break;
@@ -245,22 +260,13 @@ impl Search {
         sides.sort_by_key(|side| std::cmp::Reverse(side.bound));
         if self.open.len() * (self.network.link_count() + 100) > MOST_OPEN_CELLS {
             self.dive.append(&mut sides);
-        } else if !recorded && tune("DIVE", 1.0) > 0.0 {
+        } else if !recorded {
             self.dive.extend(sides.pop());
         }
         for side in sides {
-            self.made += 1;
-            self.open.insert((side.bound, usize::MAX - self.made), side);
+            self.opened += 1;
+            self.open
+                .insert((side.bound, usize::MAX - self.opened), side);
         }
     }
-}
-
-/// The exact sum, rounded up.
-fn capacity(network: &Network, removed: &[bool]) -> f64 {
-    let links = network.capacities.iter().zip(removed);
-    links
-        .filter(|(_, removed)| **removed)
-        .map(|(capacity, _)| *capacity)
-        .collect::<ExactSum>()
-        .round_up()
 }

@@ -5,6 +5,7 @@
 //! prices, and the worst parts are priced again on their own.
 
 use std::cmp::Reverse;
+use std::ops::Range;
 
 use multiroute_graph::{EdgeId, NodeId};
 use rand::Rng;
@@ -12,15 +13,21 @@ use rand::Rng;
 use super::growth::Growth;
 use super::overload::Loads;
 use super::weights::{GIRTH, Prices};
-use super::{BROKEN, Round, tune};
+use super::{BROKEN, Round};
 use crate::bound::row::Row;
 
 /// The most nodes in a subgraph.
 const MOST_NODES: usize = 80;
+/// The share of the subgraphs that are small, and their sizes. More of their nodes are all apart.
+const LOCAL: f64 = 0.6;
+const FEW_NODES: Range<usize> = 6..20;
+/// The parts of a subgraph that are priced again, and what that is expected to gain.
+const PARTS: usize = 4;
+const PROMISE: f64 = 1.05;
 
 impl Round<'_> {
     pub(super) fn find_cacti(&mut self) {
-        let attempts = self.attempts([tune("CNODE", 2.0) as usize, tune("CROOT", 8.0) as usize]);
+        let attempts = self.attempts([3, 12]);
         for _ in 0..attempts {
             let links = self.subgraph();
             let Some(prices) = self.price(links) else {
@@ -47,13 +54,12 @@ impl Round<'_> {
         }
     }
 
-    /// Links around a random node. A node that is not apart from all branching ones before it
-    /// keeps only two links.
+    /// Links around a random node, on which a cactus row holds.
     fn subgraph(&mut self) -> Vec<EdgeId> {
         let (network, point) = (self.network, self.point);
         let graph = &network.graph;
         let mut members = self.neighbourhood();
-        if self.random.random::<f64>() < tune("CDEG", 0.5) {
+        if self.random.random() {
             members.sort_by_cached_key(|node| {
                 Reverse(network.partners[node.index()].len() * self.random.random_range(80..100))
             });
@@ -72,16 +78,24 @@ impl Round<'_> {
             .link_ids()
             .map(|link| point.x(link) < most_cut && is_among(link))
             .collect();
+        self.limit_degrees(&members, &mut present);
+        network
+            .link_ids()
+            .filter(|link| present[link.index()])
+            .collect()
+    }
+
+    /// Drops links until the nodes with more than two are all apart. Earlier nodes have priority.
+    fn limit_degrees(&mut self, members: &[NodeId], present: &mut [bool]) {
+        let (network, point) = (self.network, self.point);
         let steps_from = |node, present: &[bool]| -> Vec<(EdgeId, NodeId)> {
-            graph
-                .neighbours(node)
-                .filter(|step| present[step.0.index()])
-                .collect()
+            let steps = network.graph.neighbours(node);
+            steps.filter(|step| present[step.0.index()]).collect()
         };
         let (mut branching, mut passing) = (Vec::<NodeId>::new(), Vec::new());
-        for node in members {
+        for &node in members {
             self.steps += 20 + branching.len();
-            if steps_from(node, &present).len() > 2 {
+            if steps_from(node, present).len() > 2 {
                 let fits = branching
                     .iter()
                     .all(|&other| network.are_apart([node, other]));
@@ -90,22 +104,16 @@ impl Round<'_> {
         }
         while let Some(node) = passing.pop() {
             // A link between two such nodes is the first to go, as that serves both.
-            let mut own = steps_from(node, &present);
+            let mut own = steps_from(node, present);
             own.sort_by_cached_key(|&(link, other)| {
-                let serves_both = passing.contains(&other) && steps_from(other, &present).len() > 2;
-                (point.x(link)
-                    + tune("CBOTH", 0.5) * f64::from(serves_both)
-                    + 0.05 * self.random.random::<f64>())
-                .to_bits()
+                let serves_both = passing.contains(&other) && steps_from(other, present).len() > 2;
+                (point.x(link) + 0.5 * f64::from(serves_both) + 0.05 * self.random.random::<f64>())
+                    .to_bits()
             });
             own.iter()
                 .skip(2)
                 .for_each(|step| present[step.0.index()] = false);
         }
-        network
-            .link_ids()
-            .filter(|link| present[link.index()])
-            .collect()
     }
 
     /// A random node and those nearest to it under x, in that order.
@@ -114,8 +122,8 @@ impl Round<'_> {
         let lengths = self.lengths(|link| point.x(link) + 0.1);
         let mut growth = Growth::new(graph, &lengths);
         growth.restart(NodeId::new(self.random.random_range(0..graph.node_count())));
-        let size = if self.random.random::<f64>() < tune("CLOCAL", 0.7) {
-            self.random.random_range(6..20)
+        let size = if self.random.random_bool(LOCAL) {
+            self.random.random_range(FEW_NODES)
         } else {
             MOST_NODES
         };
@@ -145,9 +153,8 @@ impl Round<'_> {
         let mut links: Vec<(f64, EdgeId)> = prices.weights().map(weigh).collect();
         links.sort_by(|a, b| b.0.total_cmp(&a.0));
         let (mut loads, mut sets) = (Loads::new(&self.network.graph), Vec::new());
-        let eager = tune("EAGER", 1.05);
         for (weight, link) in links {
-            if let Some((nodes, excess)) = loads.add(link, (weight * eager).min(1.0)) {
+            if let Some((nodes, excess)) = loads.add(link, (weight * PROMISE).min(1.0)) {
                 let mut nodes = nodes.to_vec();
                 nodes.sort_unstable();
                 sets.push((excess / (nodes.len() as f64).sqrt(), nodes));
@@ -156,7 +163,7 @@ impl Round<'_> {
         self.steps += loads.steps;
         sets.sort_by(|a, b| b.0.total_cmp(&a.0));
         sets.into_iter()
-            .take(tune("CSETS", 4.0) as usize)
+            .take(PARTS)
             .map(|(_, nodes)| nodes)
             .collect()
     }

@@ -13,8 +13,17 @@ use rand::Rng;
 use rand::seq::IndexedRandom;
 
 use super::bundles::{Bundles, Path};
-use super::{BROKEN, Round, tune};
+use super::{BROKEN, Round};
 use crate::bound::row::Row;
+
+/// The pairs that one round looks at, and the wide bundles that it tries for each.
+const PAIRS: usize = 40;
+const JOINS: usize = 4;
+/// The neighbours that are compared for each place in a cluster, and the most places.
+const CANDIDATES: usize = 3;
+const MOST_TIES: usize = 24;
+/// A tie that adds this much to a row's left side leaves too little for the wide bundle.
+const DEAREST_TIE: f64 = 0.5;
 
 /// Nodes around a terminal, which comes first.
 struct Cluster {
@@ -112,22 +121,24 @@ impl Round<'_> {
             weights: vec![0.0; network.link_count()],
             weighted: Vec::new(),
         };
-        let count = self.attempts([tune("HNODE", 0.0) as usize, tune("HROOT", 40.0) as usize]);
         let pairs: Vec<[NodeId; 2]> = network
             .pairs
-            .choose_multiple(self.random, count)
+            .choose_multiple(self.random, PAIRS)
             .copied()
             .collect();
-        let size = ((tune("HSIZE", 0.8) * (network.graph.node_count() as f64).sqrt()) as usize)
-            .clamp(2, 24);
+        let size = (network.graph.node_count().isqrt() * 4 / 5).clamp(2, MOST_TIES);
         let mut clusters = HashMap::new();
         for ends in pairs {
+            self.steps += 2 * std::mem::take(&mut chains.bundles.steps);
+            if self.is_spent() {
+                break;
+            }
             for end in ends {
                 clusters
                     .entry(end)
                     .or_insert_with(|| self.cluster(&mut chains, end, size));
             }
-            for _ in 0..tune("HTRIES", 4.0) as usize {
+            for _ in 0..JOINS {
                 self.join(&mut chains, ends.map(|end| &clusters[&end]));
             }
         }
@@ -153,8 +164,8 @@ impl Round<'_> {
             around.sort_unstable();
             around.dedup();
             let mut best: Option<(f64, NodeId, Vec<Path>)> = None;
-            for &node in around.choose_multiple(self.random, tune("HCAND", 3.0) as usize) {
-                let limit = best.as_ref().map_or(tune("HTIE", 0.5), |best| best.0);
+            for &node in around.choose_multiple(self.random, CANDIDATES) {
+                let limit = best.as_ref().map_or(DEAREST_TIE, |best| best.0);
                 let tie = chains.cheapest([&[node], &cluster.nodes], 1.0, limit);
                 if let Some((cost, paths)) = tie.filter(|tie| tie.0 < limit) {
                     best = Some((cost, node, paths));
@@ -172,7 +183,7 @@ impl Round<'_> {
 
     /// Tries the wide bundle between a random start of each cluster.
     fn join(&mut self, chains: &mut Chains, clusters: [&Cluster; 2]) {
-        let share = self.random.random_range(tune("HLOW", 0.1)..1.0);
+        let share = self.random.random_range(0.1..1.0);
         let mut sets = clusters
             .map(|cluster| &cluster.nodes[..(share * cluster.nodes.len() as f64).ceil() as usize]);
         while sets[0].iter().any(|node| sets[1].contains(node)) {
@@ -184,7 +195,7 @@ impl Round<'_> {
                 .iter()
                 .for_each(|tie| chains.pay(tie));
         }
-        let wide = chains.cheapest(sets, tune("HFULL", 0.5), 1.0);
+        let wide = chains.cheapest(sets, 0.5, 1.0);
         chains.forget();
         let Some((_, wide)) = wide else { return };
         let ties =

@@ -13,7 +13,7 @@ use rand::seq::SliceRandom;
 
 use super::growth::Growth;
 use super::overload::Loads;
-use super::{BROKEN, Round, tune};
+use super::{BROKEN, Round};
 use crate::bound::row::Row;
 
 /// Work space for minimum spanning forests within node sets.
@@ -55,25 +55,14 @@ impl Round<'_> {
                 std::mem::take(&mut weights[link.index()]) + 1.0 - point.z(link),
             );
         }
-        let mut rest: Vec<(f64, EdgeId)> = network
-            .link_ids()
-            .filter(|link| weights[link.index()] > BROKEN)
-            .map(|link| {
-                (
-                    weights[link.index()]
-                        * (1.0 + tune("FNOISE", 0.3) * self.random.random::<f64>()),
-                    link,
-                )
-            })
-            .collect();
-        rest.sort_by(|a, b| b.0.total_cmp(&a.0));
-        for (_, link) in rest {
+        for link in self.heaviest_first(&weights) {
+            if self.is_spent() {
+                break;
+            }
             if let Some((nodes, _)) = loads.add(link, weights[link.index()]) {
                 let span = self.span(&mut spanner, nodes);
                 let long = self.forest_row(nodes, &span);
-                let short = (tune("SHORT", 1.0) > 0.0 && nodes.len() > 4)
-                    .then(|| self.shortened(&mut spanner, &mut growth, &span))
-                    .flatten();
+                let short = self.shortened(&mut spanner, &mut growth, &span);
                 let better = short.filter(|short| short.distance(point) > long.distance(point));
                 self.rows.push(better.unwrap_or(long));
             }
@@ -81,7 +70,20 @@ impl Round<'_> {
         self.steps += loads.steps + growth.steps;
     }
 
-    fn forest_row(&mut self, nodes: &[NodeId], span: &Span) -> Row {
+    /// The links with weight, in an order that is blurred so that rounds find different sets.
+    fn heaviest_first(&mut self, weights: &[f64]) -> Vec<EdgeId> {
+        let weighted = self
+            .network
+            .link_ids()
+            .filter(|link| weights[link.index()] > BROKEN);
+        let mut links: Vec<EdgeId> = weighted.collect();
+        links.sort_by_cached_key(|link| {
+            Reverse((weights[link.index()] * self.random.random_range(1.0..1.3)).to_bits())
+        });
+        links
+    }
+
+    fn forest_row(&self, nodes: &[NodeId], span: &Span) -> Row {
         let useful = |link: &EdgeId| !self.network.always_between[link.index()];
         let forest: Vec<EdgeId> = span
             .forest

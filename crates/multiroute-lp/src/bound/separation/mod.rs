@@ -27,7 +27,6 @@ use rand_chacha::ChaCha8Rng;
 use super::dual::Dual;
 use super::network::Network;
 use super::row::{Point, Row};
-use super::tune;
 
 /// A row must be broken by this much to be looked at.
 const BROKEN: f64 = 1e-4;
@@ -35,16 +34,28 @@ const BROKEN: f64 = 1e-4;
 const STEP: u64 = 14;
 /// The most noise on all links together.
 const NOISE: f64 = 0.02;
+/// The share of all work that a family need not earn, in a brief look and in a long one.
+const FREE_SHARES: [f64; 2] = [0.04, 0.3];
+/// The steps after which a family ends its look, so that a large network cannot stall a round.
+const MOST_STEPS: usize = 10_000_000;
 
 /// How hard to look.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Care {
     /// Briefly, as in a case below the root.
     Quick,
+    /// As briefly, but at every pair until a row is found.
+    Pairs,
     /// At length.
     Thorough,
     /// With every family, and at every pair until a row is found.
     Complete,
+}
+
+impl Care {
+    fn is_brief(self) -> bool {
+        matches!(self, Self::Quick | Self::Pairs)
+    }
 }
 
 /// Where to look.
@@ -94,7 +105,7 @@ impl Family {
     fn applies(self, routes: usize, scope: Scope) -> bool {
         match self {
             Self::Paths => true,
-            Self::Chains => routes > 1 && (scope.care != Care::Quick || tune("HNODE", 0.0) > 0.0),
+            Self::Chains => routes > 1 && !scope.care.is_brief(),
             Self::Stars => routes > 1,
             Self::Cacti => routes == 3,
             Self::Trees => scope.groups,
@@ -104,7 +115,7 @@ impl Family {
 }
 
 /// What a family has cost and brought.
-#[derive(Clone, Copy, Default, Debug)]
+#[derive(Clone, Copy, Default)]
 struct Account {
     work: u64,
     hits: u64,
@@ -116,7 +127,6 @@ pub(super) struct Separator {
     next_pair: usize,
     accounts: [Account; Family::ALL.len()],
     pub(super) work: u64,
-    pub(super) time: f64,
 }
 
 /// One look for rows.
@@ -140,9 +150,13 @@ impl Round<'_> {
             .collect()
     }
 
-    /// The first number for a quick look, and otherwise the second.
+    fn is_spent(&self) -> bool {
+        self.steps > MOST_STEPS
+    }
+
+    /// The first number for a brief look, and otherwise the second.
     fn attempts(&self, [quick, thorough]: [usize; 2]) -> usize {
-        if self.scope.care == Care::Quick {
+        if self.scope.care.is_brief() {
             quick
         } else {
             thorough
@@ -157,7 +171,6 @@ impl Separator {
             next_pair: 0,
             accounts: Default::default(),
             work: 0,
-            time: 0.0,
         }
     }
 
@@ -169,15 +182,14 @@ impl Separator {
         optimum: &Point,
         scope: Scope,
     ) -> Vec<Rc<Row>> {
-        let t = std::time::Instant::now();
         let mut seen = HashSet::new();
         let found = self.find(network, point, scope).into_iter();
         let useful =
             found.filter(|row| row.distance(optimum) > BROKEN && seen.insert(row.fingerprint));
         let mut rows: Vec<_> = useful.map(|row| (row.distance(point), row)).collect();
         rows.sort_by(|a, b| b.0.total_cmp(&a.0));
-        rows.truncate(10 + (tune("MOST", 0.5) * network.link_count() as f64) as usize);
-        self.time += t.elapsed().as_secs_f64();
+        let links_per_row = if scope.care.is_brief() { 20 } else { 2 };
+        rows.truncate(10 + network.link_count() / links_per_row);
         rows.into_iter().map(|(_, row)| Rc::new(row)).collect()
     }
 
@@ -189,17 +201,11 @@ impl Separator {
         }
     }
 
-    pub(super) fn shape(&self) -> String {
-        self.accounts
-            .iter()
-            .map(|a| format!("{}ms/{} ", a.work / 1000000, a.hits))
-            .collect()
-    }
-
     fn is_due(&self, family: Family, scope: Scope) -> bool {
         let hits: u64 = self.accounts.iter().map(|account| account.hits).sum();
         let own = self.accounts[family as usize];
-        let share = tune("FLOOR", 0.04) + tune("EARN", 1.5) * own.hits as f64 / hits.max(1) as f64;
+        let share =
+            FREE_SHARES[usize::from(!scope.care.is_brief())] + own.hits as f64 / hits.max(1) as f64;
         matches!(family, Family::Paths | Family::Forests)
             || scope.care == Care::Complete
             || own.work as f64 <= share * scope.work as f64

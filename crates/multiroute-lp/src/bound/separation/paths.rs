@@ -2,8 +2,11 @@
 
 use multiroute_graph::{EdgeId, NodeId, Oracle, PathSearch};
 
-use super::{BROKEN, Care, Round, tune};
+use super::{BROKEN, Care, Round};
 use crate::bound::row::Row;
+
+/// The most paths of one pair that become rows at once.
+const MOST_PATHS: usize = 3;
 
 impl Round<'_> {
     /// Looks at some pairs in turn, starting from `next`.
@@ -14,7 +17,7 @@ impl Round<'_> {
             self.lengths(|link| point.z(link)),
         );
         let mut oracles = [(); 2].map(|()| Oracle::new(&network.graph));
-        let quota = (tune("PAIRS", 1.0) * network.graph.node_count() as f64) as usize;
+        let quota = network.graph.node_count();
         let (earlier, later) = network.pairs.split_at(*next);
         let same_target = |a: &[NodeId; 2], b: &[NodeId; 2]| a[1] == b[1];
         let mut seen = 0;
@@ -22,7 +25,8 @@ impl Round<'_> {
             .chunk_by(same_target)
             .chain(earlier.chunk_by(same_target))
         {
-            if seen >= quota && !(self.scope.care == Care::Complete && self.rows.is_empty()) {
+            let insists = matches!(self.scope.care, Care::Pairs | Care::Complete);
+            if self.is_spent() || (seen >= quota && !(insists && self.rows.is_empty())) {
                 break;
             }
             let [by_x, by_z] = &mut oracles;
@@ -47,6 +51,9 @@ impl Round<'_> {
         let lengths = self.lengths(|link| point.x(link));
         let mut oracle = Oracle::new(&network.graph);
         for link in network.link_ids().filter(|&link| point.kept(link) > BROKEN) {
+            if self.is_spent() {
+                break;
+            }
             let [first, second] = network.graph.ends(link);
             let mut tree = oracle.towards(second, &lengths);
             let mut search = tree.search(first);
@@ -56,7 +63,8 @@ impl Round<'_> {
         }
     }
 
-    /// Adds the paths that are shorter than `need`, and says if they lack in their surplus times that.
+    /// Adds the paths that are shorter than `need`. Says if the bundle is shorter than `need` for
+    /// each path that must be cut.
     fn is_too_short(&mut self, search: &mut PathSearch<f64>, need: f64) -> bool {
         while search.add_path_below(need).is_some() {}
         self.steps += (search.count() + 1) * self.network.link_count();
@@ -72,9 +80,7 @@ impl Round<'_> {
     }
 
     fn find_short_paths(&mut self, ends: [NodeId; 2], mut search: PathSearch<f64>) {
-        while search.count() < tune("ZPATHS", 3.0) as usize
-            && search.add_path_below(1.0 - BROKEN).is_some()
-        {}
+        while search.count() < MOST_PATHS && search.add_path_below(1.0 - BROKEN).is_some() {}
         self.steps += (2 * search.count() + 1) * self.network.link_count() / 2;
         let length = |path: &[EdgeId]| path.iter().map(|&link| self.point.z(link)).sum::<f64>();
         for path in search.paths() {

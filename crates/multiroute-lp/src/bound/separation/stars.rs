@@ -8,11 +8,15 @@ use multiroute_graph::{EdgeId, NodeId, Oracle, PathSearch};
 use rand::Rng;
 use rand::seq::IndexedRandom;
 
-use super::{BROKEN, Round, tune};
+use super::{BROKEN, Round};
 use crate::bound::row::Row;
 
 /// The most terminals that are measured from one centre.
 const MOST_TERMINALS: usize = 60;
+/// The sets of terminals that are tried for one centre.
+const CHOICES: usize = 4;
+/// A leg that is no nearer than this makes a row longer for next to nothing.
+const LEAST_NEARNESS: f64 = 0.05;
 
 /// A terminal's bundles to the centre, by the number of paths that must be cut, from 1 up.
 struct Leg {
@@ -46,7 +50,10 @@ impl Round<'_> {
         }
         let lengths = self.lengths(|link| point.x(link));
         let mut oracle = Oracle::new(&network.graph);
-        for _ in 0..self.attempts([tune("SNODE", 1.0) as usize, tune("SROOT", 8.0) as usize]) {
+        for _ in 0..self.attempts([1, 8]) {
+            if self.is_spent() {
+                break;
+            }
             let centre = NodeId::new(self.random.random_range(0..network.graph.node_count()));
             let mut tree = oracle.towards(centre, &lengths);
             let ends: Vec<NodeId> = terminals
@@ -57,12 +64,8 @@ impl Round<'_> {
                 .into_iter()
                 .filter_map(|end| self.leg(end, tree.search(end)))
                 .collect();
-            for _ in 0..tune("STRIES", 4.0) as usize {
-                let most = if self.random.random::<f64>() < tune("SWIDE", 0.5) {
-                    2
-                } else {
-                    1
-                };
+            for _ in 0..CHOICES {
+                let most = if self.random.random() { 2 } else { 1 };
                 self.add_star(centre, &legs, most);
             }
         }
@@ -91,16 +94,15 @@ impl Round<'_> {
                     paths,
                 )
             })
-            .filter(|leg| leg.1 > tune("SNEAR", 0.05))
+            .filter(|leg| leg.1 > LEAST_NEARNESS)
             .collect();
         ranked.sort_by(|a, b| b.0.total_cmp(&a.0));
         let (mut chosen, mut total) = (Vec::<(NodeId, &[Vec<EdgeId>])>::new(), 0.0);
         for (_, nearness, end, paths) in ranked {
             self.steps += 2 + chosen.len();
-            if chosen.len() < tune("SLEGS", 100.0) as usize
-                && chosen
-                    .iter()
-                    .all(|other| self.network.are_apart([end, other.0]))
+            if chosen
+                .iter()
+                .all(|other| self.network.are_apart([end, other.0]))
             {
                 chosen.push((end, paths));
                 total += nearness;

@@ -8,7 +8,7 @@ use rand::Rng;
 use rand::seq::{IndexedRandom, SliceRandom};
 
 use super::growth::Growth;
-use super::{BROKEN, Round, tune};
+use super::{BROKEN, Round};
 use crate::bound::row::Row;
 
 /// How far from the first terminal the second may be.

@@ -12,10 +12,11 @@ use multiroute_graph::{EdgeId, Graph, NodeId};
 use rand::Rng;
 
 use crate::bound::row::Point;
-use crate::bound::tune;
 
 /// What a cycle costs at least. Small cycles can share it evenly.
 pub(super) const GIRTH: u16 = 120;
+/// The share of the attempts that use tolls. A row without them can gain more from rounding.
+const WITH_TOLLS: f64 = 0.7;
 
 /// A subgraph without dead ends, under its own numbering, and its prices.
 pub(super) struct Prices {
@@ -59,11 +60,8 @@ impl Prices {
             nodes,
         };
         let cut: Vec<f64> = prices.links.iter().map(|&link| point.x(link)).collect();
-        prices.share_cycles(
-            &cut,
-            1.0 - tune("HEAVY", 0.5) * random.random::<f64>() - 1e-6,
-        );
-        if random.random::<f64>() < tune("TOLLS", 0.7) {
+        prices.share_cycles(&cut, random.random_range(0.5..1.0));
+        if random.random_bool(WITH_TOLLS) {
             prices.raise_tolls(&cut);
         }
         let mut order: Vec<_> = prices
