@@ -13,6 +13,7 @@
 use crate::Error;
 use crate::incumbent::Incumbent;
 use crate::master::Master;
+use crate::pricing::price;
 use crate::tie_break::break_ties;
 
 /// The weight of the feasible lengths in the mixture, and the part of the gap that is spent on
@@ -43,7 +44,7 @@ pub(crate) fn generate_columns(best: &mut Incumbent, gap: f64) -> Result<(), Err
 /// Adds bundles to the master. False if there are none, or no need or time for more.
 fn find_columns(best: &mut Incumbent, master: &mut Master, gap: f64) -> Result<bool, Error> {
     for (smoothing, tie_breaking) in ATTEMPTS {
-        if best.gap() <= gap {
+        if best.gap() <= gap || best.control.stop().is_some() {
             break;
         }
         let mixed = master.lengths.iter().zip(&best.cover.lengths);
@@ -62,9 +63,7 @@ fn find_columns(best: &mut Incumbent, master: &mut Master, gap: f64) -> Result<b
             &master.usage,
             floor.max(tie_breaking * (best.upper - best.lower)),
         );
-        let Some(columns) = best.price(&lengths) else {
-            break;
-        };
+        let columns = best.absorb(price(best.problem, &lengths, best.control));
         if best.gap() > gap && master.admit(columns)? {
             return Ok(true);
         }

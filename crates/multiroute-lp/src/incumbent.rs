@@ -2,7 +2,7 @@
 
 use multiroute_graph::Control;
 
-use crate::pricing::{self, Cover, Priced, power_of_two_below};
+use crate::pricing::{Cover, Priced, power_of_two_below};
 use crate::problem::{Column, Goal, Problem};
 
 /// Both sides of a program, with their values in floating point.
@@ -60,12 +60,6 @@ impl<'a> Incumbent<'a> {
         } else {
             0.0
         }
-    }
-
-    /// Runs the oracle, keeps the bound that it proves if that is the best, and returns its
-    /// bundles. `None` means that the run was stopped.
-    pub(crate) fn price(&mut self, lengths: &[f64]) -> Option<Vec<Column>> {
-        pricing::price(self.problem, lengths, self.control).map(|priced| self.absorb(priced))
     }
 
     /// Keeps the bound of a pass if it is the best, and returns the pass's bundles.

@@ -71,8 +71,8 @@ impl<'a> Lagrangian<'a> {
         engine
     }
 
-    /// Prices once and improves the packing. `None` means that the run was stopped.
-    pub(crate) fn round(&mut self, best: &mut Incumbent) -> Option<()> {
+    /// Prices once and improves the packing.
+    pub(crate) fn round(&mut self, best: &mut Incumbent) {
         let lengths = self.pricing_lengths(best.gap());
         let (problem, control) = (self.problem, best.control);
         let ((), priced) = rayon::join(
@@ -84,7 +84,11 @@ impl<'a> Lagrangian<'a> {
             },
             || price(problem, &lengths, control),
         );
-        self.bundles.renew(best.absorb(priced?), self.rounds);
+        self.bundles.renew(best.absorb(priced), self.rounds);
+        // Even a part of the first pass gives some flow, but no share of every demand.
+        if control.stop().is_some() && (self.rounds > 0 || problem.goal == Goal::Share) {
+            return;
+        }
         self.update_multipliers();
         self.sweep();
         if self.rounds == 0 {
@@ -101,7 +105,6 @@ impl<'a> Lagrangian<'a> {
             gap = best.gap(),
             "first order"
         );
-        Some(())
     }
 
     /// The rounds since the gap last shrank by a tenth.

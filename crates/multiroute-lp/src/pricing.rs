@@ -9,6 +9,7 @@
 //!
 //! **Complexity.** One shortest-path tree for each group, and one search for each further path.
 
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Mutex, PoisonError};
 
 use multiroute_graph::{Control, Length, Oracle, PathSearch};
@@ -36,12 +37,12 @@ pub(crate) struct Cover {
 pub(crate) struct Priced {
     /// The best bundle of each commodity; for (1) and (7), only those that are too short.
     pub(crate) columns: Vec<Column>,
-    /// Absent if a bundle that must have some length has none.
+    /// Absent if the pass was stopped, or a bundle that must have some length has none.
     pub(crate) cover: Option<Cover>,
 }
 
-/// Prices all commodities. `None` means that `control` stopped the pass.
-pub(crate) fn price(problem: &Problem, lengths: &[f64], control: &Control) -> Option<Priced> {
+/// Prices all commodities, or those that it gets to before `control` stops it.
+pub(crate) fn price(problem: &Problem, lengths: &[f64], control: &Control) -> Priced {
     if problem.goal != Goal::Share {
         return price_against_one(problem, lengths, control);
     }
@@ -53,21 +54,21 @@ pub(crate) fn price(problem: &Problem, lengths: &[f64], control: &Control) -> Op
 }
 
 /// Programs (1) and (7), where a bundle must be as long as its worth.
-fn price_against_one(problem: &Problem, lengths: &[f64], control: &Control) -> Option<Priced> {
+fn price_against_one(problem: &Problem, lengths: &[f64], control: &Control) -> Priced {
     let edge_bits = problem.instance.edges().len().next_power_of_two().ilog2() as i32;
     let unit = 2_f64.powi((i64::BITS_OF_TOTAL - edge_bits).min(48));
     let grid: Vec<i64> = lengths
         .iter()
         .map(|length| i64::nearest(length.min(1.0) * unit))
         .collect();
-    let found = search_all(problem, &grid, control, |commodity, search| {
+    let (found, complete) = search_all(problem, &grid, control, |commodity, search| {
         shortest_for_its_worth(problem, commodity, search, unit as i64)
-    })?;
+    });
     let reached = found
         .iter()
         .map(|&(_, per_worth)| per_worth)
         .fold(unit, f64::min);
-    let cover = (reached > 0.0).then(|| {
+    let cover = (complete && reached > 0.0).then(|| {
         let stretch = if found.is_empty() {
             1.0
         } else {
@@ -81,10 +82,10 @@ fn price_against_one(problem: &Problem, lengths: &[f64], control: &Control) -> O
             barrier: 1.0,
         }
     });
-    Some(Priced {
+    Priced {
         columns: found.into_iter().map(|(column, _)| column).collect(),
         cover,
-    })
+    }
 }
 
 /// The bundle that falls shortest of its worth, if any does, and the least length per worth among
@@ -120,7 +121,7 @@ fn shortest_for_its_worth(
 }
 
 /// Program (11), where the shortest bundles, weighted by demand, must total 1.
-fn price_shares<L: Grid>(problem: &Problem, lengths: &[f64], control: &Control) -> Option<Priced> {
+fn price_shares<L: Grid>(problem: &Problem, lengths: &[f64], control: &Control) -> Priced {
     let total: f64 = lengths.iter().sum();
     let scale = if total > 0.0 {
         2_f64.powi(L::BITS_OF_TOTAL - 1)
@@ -131,18 +132,18 @@ fn price_shares<L: Grid>(problem: &Problem, lengths: &[f64], control: &Control) 
         .iter()
         .map(|length| L::nearest(length / total.max(f64::MIN_POSITIVE) * scale))
         .collect();
-    let found = search_all(problem, &grid, control, |commodity, search| {
+    let (found, complete) = search_all(problem, &grid, control, |commodity, search| {
         (0..problem.routes).try_for_each(|_| search.add_path().map(drop))?;
         Some((
             Column::new(commodity, 1.0, search.paths().concat()),
             search.cost().to_f64(),
         ))
-    })?;
+    });
     let weighted = found
         .iter()
         .map(|(column, cost)| problem.commodities[column.commodity].demand * cost);
     let reached = weighted.sum::<f64>() * (1.0 - found.len() as f64 * f64::EPSILON);
-    let cover = (reached > 0.0).then(|| {
+    let cover = (complete && reached > 0.0).then(|| {
         let step = power_of_two_below(1.0 / reached);
         let stretch = |length: f64| (length * (SAFETY / reached / step)).ceil() * step;
         Cover {
@@ -150,22 +151,24 @@ fn price_shares<L: Grid>(problem: &Problem, lengths: &[f64], control: &Control) 
             barrier: stretch(found.iter().map(|&(_, cost)| cost).fold(0.0, f64::max)),
         }
     });
-    Some(Priced {
+    Priced {
         columns: found.into_iter().map(|(column, _)| column).collect(),
         cover,
-    })
+    }
 }
 
-/// Runs `find` for each commodity and keeps what it finds, in the order of the commodities.
+/// Runs `find` for each commodity and keeps what it finds, in the order of the commodities. Also
+/// tells whether it got to all of them.
 fn search_all<L: Length, T: Send>(
     problem: &Problem,
     lengths: &[L],
     control: &Control,
     find: impl Fn(usize, &mut PathSearch<L>) -> Option<T> + Sync,
-) -> Option<Vec<T>> {
+) -> (Vec<T>, bool) {
     // Groups differ a lot in cost, so each is a task of its own, and the tasks pass work space on.
     let spare = Mutex::new(Vec::new());
     let spare = || spare.lock().unwrap_or_else(PoisonError::into_inner);
+    let complete = AtomicBool::new(true);
     let groups = problem.groups.par_iter().with_max_len(1).map(|group| {
         let reused = spare().pop();
         let mut oracle = reused.unwrap_or_else(|| Oracle::new(&problem.reduction.graph));
@@ -173,7 +176,8 @@ fn search_all<L: Length, T: Send>(
         let mut found = Vec::new();
         for commodity in group.clone() {
             if control.stop().is_some() {
-                return None;
+                complete.store(false, Ordering::Relaxed);
+                break;
             }
             found.extend(find(
                 commodity,
@@ -181,15 +185,10 @@ fn search_all<L: Length, T: Send>(
             ));
         }
         spare().push(oracle);
-        Some(found)
+        found
     });
-    Some(
-        groups
-            .collect::<Option<Vec<_>>>()?
-            .into_iter()
-            .flatten()
-            .collect(),
-    )
+    let found: Vec<Vec<T>> = groups.collect();
+    (found.into_iter().flatten().collect(), complete.into_inner())
 }
 
 /// The largest power of two that is at most a positive, normal `value`.

@@ -82,7 +82,7 @@ pub fn solve(
 
 fn run_engines(best: &mut Incumbent, engine: Engine, gap: f64) -> Result<(), Error> {
     let mut first_order = Lagrangian::new(best.problem);
-    while best.gap() > gap {
+    while best.gap() > gap && best.control.stop().is_none() {
         let idle = first_order.idle_rounds();
         let hand_over = match engine {
             Engine::FirstOrder if idle > 10 * STALL_ROUNDS => break,
@@ -93,9 +93,7 @@ fn run_engines(best: &mut Incumbent, engine: Engine, gap: f64) -> Result<(), Err
         if hand_over && best.lower > 0.0 {
             return generate_columns(best, gap);
         }
-        if first_order.round(best).is_none() {
-            break;
-        }
+        first_order.round(best);
     }
     Ok(())
 }
