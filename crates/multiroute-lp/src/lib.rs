@@ -23,6 +23,7 @@
 //! Every program packs bundles of disjoint paths into the capacities, and its dual gives lengths to
 //! the edges. [`solve`] generates the bundles that it needs, so memory grows with the network and
 //! the answer. [`ArcModel`] is the textbook form, for cross-checks and for export.
+//! [`BranchAndCut`] proves stronger bounds on the cheapest cut, up to its optimum.
 //!
 //! This crate compiles HiGHS, which needs cmake, a C++ compiler and libclang.
 

@@ -222,12 +222,19 @@ impl Row {
 
     /// How far the point is on the wrong side of the row; negative if it is on the right one.
     pub(super) fn distance(&self, point: &Point) -> f64 {
-        let (mut sum, mut square) = (0.0, 0.0);
-        for &(variable, factor) in &self.terms {
-            sum += f64::from(factor) * point.0[variable as usize];
-            square += f64::from(factor).powi(2);
-        }
-        (self.least as f64 - sum) / square.sqrt().max(1.0)
+        let squares = self.terms.iter().map(|term| f64::from(term.1).powi(2));
+        self.lack(point) / squares.sum::<f64>().sqrt().max(1.0)
+    }
+
+    /// What the left side lacks at the point, in units of the largest factor.
+    pub(super) fn shortfall(&self, point: &Point) -> f64 {
+        self.lack(point) / self.scale()
+    }
+
+    fn lack(&self, point: &Point) -> f64 {
+        let term =
+            |&(variable, factor): &(u32, i32)| f64::from(factor) * point.0[variable as usize];
+        self.least as f64 - self.terms.iter().map(term).sum::<f64>()
     }
 
     /// The largest factor, by which the linear program divides the row.

@@ -48,7 +48,10 @@ impl Round<'_> {
             .link_ids()
             .map(|link| point.kept(link) / spare)
             .collect();
-        for (link, end) in self.span(&mut spanner, &nodes).forest {
+        let whole = self.span(&mut spanner, &nodes);
+        // Small sets alone take many rounds to add up to the row of all nodes.
+        self.rows.push(self.forest_row(&nodes, &whole));
+        for (link, end) in whole.forest {
             loads.place(
                 link,
                 end,

@@ -174,7 +174,7 @@ impl Separator {
         }
     }
 
-    /// Rows that `point` breaks and that cut off `optimum`, the deepest first.
+    /// Rows that `point` breaks and that cut off `optimum`, the best of each family.
     pub(super) fn rows(
         &mut self,
         network: &Network,
@@ -186,11 +186,10 @@ impl Separator {
         let found = self.find(network, point, scope).into_iter();
         let useful =
             found.filter(|row| row.distance(optimum) > BROKEN && seen.insert(row.fingerprint));
-        let mut rows: Vec<_> = useful.map(|row| (row.distance(point), row)).collect();
-        rows.sort_by(|a, b| b.0.total_cmp(&a.0));
         let links_per_row = if scope.care.is_brief() { 20 } else { 2 };
-        rows.truncate(10 + network.link_count() / links_per_row);
-        rows.into_iter().map(|(_, row)| Rc::new(row)).collect()
+        let most = 10 + network.link_count() / links_per_row;
+        let ranked = ranked(useful.collect(), point);
+        ranked.take(most).map(Rc::new).collect()
     }
 
     /// Counts the rows that have a multiplier for the first time.
@@ -242,4 +241,24 @@ impl Separator {
         }
         rows
     }
+}
+
+/// The rows with each family's best first. Short rows are the furthest from the point and long ones
+/// lack the most, and a bound needs both, so a row counts by the better of its two ranks.
+fn ranked(rows: Vec<Row>, point: &Point) -> impl Iterator<Item = Row> {
+    let mut ranks = vec![usize::MAX; rows.len()];
+    for measure in [Row::distance, Row::shortfall] {
+        let measures = rows.iter().map(|row| measure(row, point));
+        let mut order: Vec<(usize, f64)> = measures.enumerate().collect();
+        order.sort_by(|a, b| b.1.total_cmp(&a.1));
+        let mut counts = [0; Family::ALL.len()];
+        for (position, _) in order {
+            let count = &mut counts[Family::of(&rows[position].form) as usize];
+            ranks[position] = ranks[position].min(*count);
+            *count += 1;
+        }
+    }
+    let mut rows: Vec<(usize, Row)> = ranks.into_iter().zip(rows).collect();
+    rows.sort_by_key(|row| row.0);
+    rows.into_iter().map(|row| row.1)
 }
