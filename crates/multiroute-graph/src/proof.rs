@@ -119,6 +119,12 @@ pub enum ProofRow {
         /// Links among them that form no cycle.
         links: Vec<LinkId>,
     },
+    /// x(links) ≥ (number of links) − ⌊h·(nodes − 1) / 2⌋.
+    Simple {
+        /// No two with the same ends. They give the nodes and their degrees, and any two nodes of
+        /// degree h or more are apart.
+        links: Vec<LinkId>,
+    },
     /// Σ (girth − weight)·x ≥ Σ (girth − weight) − girth·(nodes − 1) − Σ toll·⌊degree / 2⌋, with
     /// every number divided by `divisor` and rounded up. For at most three routes.
     Cactus {

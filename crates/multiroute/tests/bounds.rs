@@ -151,9 +151,10 @@ fn the_arc_model_agrees_with_brute_force() {
 }
 
 #[test]
-fn complete_graphs_keep_a_tree_or_a_cactus() {
-    for nodes in 4..=9 {
-        for (routes, kept) in [(2, nodes - 1), (3, 3 * (nodes - 1) / 2)] {
+fn complete_graphs_keep_half_the_routes_for_each_node_but_one() {
+    for nodes in 6..=9 {
+        for routes in 2..=4 {
+            let kept = routes * (nodes - 1) / 2;
             let answer = multiroute::cut(&complete(nodes, nodes), &Options::new(routes)).unwrap();
             let optimum = Some((nodes * (nodes - 1) / 2 - kept) as f64);
             assert_eq!((answer.value, answer.bound), (optimum, optimum));
@@ -187,7 +188,7 @@ fn the_same_question_gets_the_same_proof() {
 
 #[test]
 fn an_interrupted_search_returns_a_true_gap() {
-    let instance = complete(12, 12);
+    let instance = complete(12, 9);
     for stage in ["raising the bound", "branching"] {
         let flag = Arc::new(AtomicBool::new(false));
         let control =

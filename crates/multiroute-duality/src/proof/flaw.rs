@@ -38,6 +38,8 @@ pub enum Flaw {
     Outside(LinkId),
     /// This link closes a cycle in a forest.
     Cycle(LinkId),
+    /// This link has the same ends as another in a row for simple graphs.
+    Parallel(LinkId),
     /// A cactus row is used for more than three routes.
     TooManyRoutes,
     /// The weight of this link is above the girth.
@@ -81,6 +83,7 @@ impl fmt::Display for Flaw {
             Self::NoNodes => f.write_str("has no nodes"),
             Self::Outside(link) => write!(f, "has link {link}, which leaves its nodes"),
             Self::Cycle(link) => write!(f, "is not a forest, as link {link} closes a cycle"),
+            Self::Parallel(link) => write!(f, "has link {link} and another with the same ends"),
             Self::TooManyRoutes => f.write_str("holds for at most three routes"),
             Self::Overweight(link) => write!(f, "gives link {link} more weight than its girth"),
             Self::CheapCycle(link) => {

@@ -28,6 +28,7 @@ pub(super) fn inequality(
             links: own,
         } => tree(links, apart, terminals, own),
         ProofRow::Forest { nodes, links: own } => forest(links, nodes, own),
+        ProofRow::Simple { links: own } => simple(links, apart, own),
         ProofRow::Cactus {
             weights,
             tolls,
@@ -198,6 +199,29 @@ fn forest(links: &Links, nodes: &[NodeId], own: &[LinkId]) -> Result<Inequality,
     Ok(Inequality {
         terms,
         least: spare * (own.len() as i64 - nodes.len() as i64 + 1),
+    })
+}
+
+/// The n − 1 cuts of a Gomory–Hu tree of what stays have at most h − 1 links each. A link is in two
+/// of them unless it runs along an edge of the tree, and only one link can run along each.
+fn simple(links: &Links, apart: &mut Apart, own: &[LinkId]) -> Result<Inequality, Flaw> {
+    links.check_links(own)?;
+    let (mut joined, mut degrees) = (HashSet::new(), BTreeMap::new());
+    for &link in own {
+        let [u, v] = links.ends[link.index()];
+        demand(joined.insert([u.min(v), u.max(v)]), Flaw::Parallel(link))?;
+        for end in [u, v] {
+            *degrees.entry(NodeId::new(end)).or_insert(0) += 1;
+        }
+    }
+    let busy = degrees
+        .iter()
+        .filter(|(_, degree)| **degree >= links.routes);
+    apart.check(&busy.map(|(&node, _)| node).collect::<Vec<_>>())?;
+    let most = links.routes * degrees.len().saturating_sub(1) / 2;
+    Ok(Inequality {
+        terms: own.iter().map(|link| (link.index(), [1, 0])).collect(),
+        least: own.len() as i64 - most as i64,
     })
 }
 

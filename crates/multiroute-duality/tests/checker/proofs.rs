@@ -82,6 +82,10 @@ fn forest(all: &[usize], own: &[usize]) -> ProofRow {
     }
 }
 
+fn simple(own: &[usize]) -> ProofRow {
+    ProofRow::Simple { links: links(own) }
+}
+
 /// All links at one weight, and all nodes at one toll.
 fn cactus([weight, toll, girth, divisor]: [u16; 4]) -> ProofRow {
     ProofRow::Cactus {
@@ -137,6 +141,7 @@ fn each_kind_of_row_proves_what_it_should() {
     assert_eq!(alone(2, chain(&[1, 3]), 1.0), Ok(0.0));
     assert_eq!(alone(2, star(&[1, 2, 3]), 0.5), Ok(1.0));
     assert_eq!(alone(2, forest(&[0, 1, 2, 3], &[]), 1.0), Ok(3.0));
+    assert_eq!(alone(3, simple(&[0, 1, 2, 3, 4, 5]), 1.0), Ok(2.0));
     // 2·x(E) ≥ 3 by weights, and 3·x(E) ≥ 5 by tolls.
     assert_eq!(alone(3, cactus([1, 0, 3, 1]), 0.5), Ok(2.0));
     assert_eq!(alone(3, cactus([1, 0, 3, 2]), 0.75), Ok(2.0));
@@ -223,6 +228,7 @@ fn each_false_row_is_rejected_for_its_own_reason() {
         (2, forest(&[0, 1, 2], &[0, 2]), Flaw::Outside(link(2))),
         (2, forest(&[0, 1, 2], &[0, 0]), Flaw::NotAscending),
         (3, cactus([1, 0, 3, 1]), not_apart([1, 3])),
+        (3, simple(&[0, 1, 2, 3, 4, 5]), not_apart([1, 3])),
     ] {
         let found = proven(&complete(4), routes, proof(&[(row.clone(), 1.0)]));
         assert_eq!(found, flawed(Claim::Row(0), flaw), "{row:?}");
@@ -340,7 +346,12 @@ fn a_link_costs_what_its_narrowest_edge_does() {
     let mut proof = proof(&[(bundle([0, 1], &[&[0], &[1], &[2]]), 2.5)]);
     let link = |path: &[usize]| Link::new([0, 1].map(NodeId::new), edges(path));
     proof.links = vec![link(&[0]), link(&[1, 2]), link(&[3])];
-    assert_eq!(proven(&instance, 2, proof), Ok(6.0));
+    assert_eq!(proven(&instance, 2, proof.clone()), Ok(6.0));
+    proof.rows[0] = simple(&[0, 1]);
+    assert_eq!(
+        proven(&instance, 2, proof),
+        flawed(Claim::Row(0), Flaw::Parallel(LinkId::new(1)))
+    );
 }
 
 #[test]

@@ -191,6 +191,17 @@ impl Row {
         Self::new(network, form, terms, least)
     }
 
+    pub(super) fn simple(network: &Network, links: &[EdgeId]) -> Self {
+        let mut nodes = sorted(links.iter().flat_map(|&link| network.graph.ends(link)));
+        nodes.dedup();
+        let most = network.routes * nodes.len().saturating_sub(1) / 2;
+        let form = ProofRow::Simple {
+            links: sorted(links.iter().map(link_id)),
+        };
+        let terms = links.iter().map(|&link| (x_of(link), 1)).collect();
+        Self::new(network, form, terms, links.len() as i64 - most as i64)
+    }
+
     /// `least` is the right side before the division.
     pub(super) fn cactus(
         network: &Network,

@@ -1,26 +1,15 @@
 //! Cactus rows, for three routes.
 //!
-//! A subgraph is grown from a random node so that its nodes of degree 3 or more are all apart.
-//! `weights` prices its cycles, `overload` finds the parts of it that keep too many links at those
-//! prices, and the worst parts are priced again on their own.
-
-use std::cmp::Reverse;
-use std::ops::Range;
+//! `weights` prices the cycles of a subgraph, `overload` finds the parts that keep too many links at
+//! those prices, and the worst parts are priced again on their own.
 
 use multiroute_graph::{EdgeId, NodeId};
-use rand::Rng;
 
-use super::growth::Growth;
 use super::overload::Loads;
 use super::weights::{GIRTH, Prices};
 use super::{BROKEN, Round};
 use crate::bound::row::Row;
 
-/// The most nodes in a subgraph.
-const MOST_NODES: usize = 80;
-/// The share of the subgraphs that are small, and their sizes. More of their nodes are all apart.
-const LOCAL: f64 = 0.6;
-const FEW_NODES: Range<usize> = 6..20;
 /// The parts of a subgraph that are priced again, and what that is expected to gain.
 const PARTS: usize = 4;
 const PROMISE: f64 = 1.05;
@@ -52,88 +41,6 @@ impl Round<'_> {
                 }
             }
         }
-    }
-
-    /// Links around a random node, on which a cactus row holds.
-    fn subgraph(&mut self) -> Vec<EdgeId> {
-        let (network, point) = (self.network, self.point);
-        let graph = &network.graph;
-        let mut members = self.neighbourhood();
-        if self.random.random() {
-            members.sort_by_cached_key(|node| {
-                Reverse(network.partners[node.index()].len() * self.random.random_range(80..100))
-            });
-        }
-        let mut is_member = vec![false; graph.node_count()];
-        members
-            .iter()
-            .for_each(|node| is_member[node.index()] = true);
-        let most_cut = if self.random.random() {
-            1.0 - BROKEN
-        } else {
-            f64::INFINITY
-        };
-        let is_among = |link| graph.ends(link).iter().all(|end| is_member[end.index()]);
-        let mut present: Vec<bool> = network
-            .link_ids()
-            .map(|link| point.x(link) < most_cut && is_among(link))
-            .collect();
-        self.limit_degrees(&members, &mut present);
-        network
-            .link_ids()
-            .filter(|link| present[link.index()])
-            .collect()
-    }
-
-    /// Drops links until the nodes with more than two are all apart. Earlier nodes have priority.
-    fn limit_degrees(&mut self, members: &[NodeId], present: &mut [bool]) {
-        let (network, point) = (self.network, self.point);
-        let steps_from = |node, present: &[bool]| -> Vec<(EdgeId, NodeId)> {
-            let steps = network.graph.neighbours(node);
-            steps.filter(|step| present[step.0.index()]).collect()
-        };
-        let (mut branching, mut passing) = (Vec::<NodeId>::new(), Vec::new());
-        for &node in members {
-            self.steps += 20 + branching.len();
-            if steps_from(node, present).len() > 2 {
-                let fits = branching
-                    .iter()
-                    .all(|&other| network.are_apart([node, other]));
-                if fits { &mut branching } else { &mut passing }.push(node);
-            }
-        }
-        while let Some(node) = passing.pop() {
-            // A link between two such nodes is the first to go, as that serves both.
-            let mut own = steps_from(node, present);
-            own.sort_by_cached_key(|&(link, other)| {
-                let serves_both = passing.contains(&other) && steps_from(other, present).len() > 2;
-                (point.x(link) + 0.5 * f64::from(serves_both) + 0.05 * self.random.random::<f64>())
-                    .to_bits()
-            });
-            own.iter()
-                .skip(2)
-                .for_each(|step| present[step.0.index()] = false);
-        }
-    }
-
-    /// A random node and those nearest to it under x, in that order.
-    fn neighbourhood(&mut self) -> Vec<NodeId> {
-        let (graph, point) = (&self.network.graph, self.point);
-        let lengths = self.lengths(|link| point.x(link) + 0.1);
-        let mut growth = Growth::new(graph, &lengths);
-        growth.restart(NodeId::new(self.random.random_range(0..graph.node_count())));
-        let size = if self.random.random_bool(LOCAL) {
-            self.random.random_range(FEW_NODES)
-        } else {
-            MOST_NODES
-        };
-        let mut members = Vec::new();
-        growth.join_nearest(f64::INFINITY, |node| {
-            members.push(node);
-            members.len() == size
-        });
-        self.steps += growth.steps;
-        members
     }
 
     fn price(&mut self, links: Vec<EdgeId>) -> Option<Prices> {

@@ -11,7 +11,9 @@ mod forests;
 mod growth;
 mod overload;
 mod paths;
+mod simple;
 mod stars;
+mod subgraph;
 #[cfg(test)]
 mod tests;
 mod trees;
@@ -74,17 +76,19 @@ enum Family {
     Chains,
     Stars,
     Cacti,
+    Simple,
     Trees,
     Detours,
     Forests,
 }
 
 impl Family {
-    const ALL: [Self; 7] = [
+    const ALL: [Self; 8] = [
         Self::Paths,
         Self::Chains,
         Self::Stars,
         Self::Cacti,
+        Self::Simple,
         Self::Trees,
         Self::Detours,
         Self::Forests,
@@ -95,6 +99,7 @@ impl Family {
             ProofRow::Chain { .. } => Self::Chains,
             ProofRow::Star { .. } => Self::Stars,
             ProofRow::Cactus { .. } => Self::Cacti,
+            ProofRow::Simple { .. } => Self::Simple,
             ProofRow::Tree { terminals, .. } if terminals.len() > 2 => Self::Trees,
             ProofRow::Detour { .. } => Self::Detours,
             ProofRow::Forest { .. } => Self::Forests,
@@ -108,6 +113,7 @@ impl Family {
             Self::Chains => routes > 1 && !scope.care.is_brief(),
             Self::Stars => routes > 1,
             Self::Cacti => routes == 3,
+            Self::Simple => routes > 3,
             Self::Trees => scope.groups,
             Self::Detours | Self::Forests => routes > 1 && scope.groups,
         }
@@ -229,6 +235,7 @@ impl Separator {
                 Family::Chains => round.find_chains(),
                 Family::Stars => round.find_stars(),
                 Family::Cacti => round.find_cacti(),
+                Family::Simple => round.find_simple(),
                 Family::Trees => round.find_trees(),
                 Family::Detours => round.find_detours(),
                 Family::Forests => round.find_forests(),

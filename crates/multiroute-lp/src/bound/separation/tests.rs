@@ -32,12 +32,29 @@ fn all_cuts(network: &Network) -> Vec<Point> {
     cuts.map(point).collect()
 }
 
+/// A complete graph with two more edges, and most of its pairs.
+fn five_nodes(rng: &mut impl Rng) -> Instance {
+    let all: Vec<_> = (0..5)
+        .flat_map(|u| (0..u).map(move |v| (u, v, 1.0)))
+        .collect();
+    let more = [(); 2].map(|()| all[rng.random_range(0..all.len())]);
+    let pairs: Vec<_> = all
+        .iter()
+        .copied()
+        .filter(|_| rng.random_ratio(4, 5))
+        .collect();
+    random::build(5, &[&all[..], &more].concat(), &pairs)
+}
+
 #[test]
 fn no_row_cuts_off_a_cut() {
     let mut kinds = HashSet::new();
     for seed in 0..120 {
         let rng = &mut random::rng(seed);
-        let instance = random::multigraph(rng, 6, 11, 15);
+        let instance = match seed % 5 {
+            0 => five_nodes(rng),
+            _ => random::multigraph(rng, 6, 11, 15),
+        };
         let network = Network::new(&instance, [1, 2, 3, 3, 3, 4][seed as usize % 6]);
         if network.pairs.is_empty() {
             continue;
@@ -68,5 +85,5 @@ fn no_row_cuts_off_a_cut() {
             }
         }
     }
-    assert_eq!(kinds.len(), 7);
+    assert_eq!(kinds.len(), 8);
 }
