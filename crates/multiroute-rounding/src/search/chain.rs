@@ -23,8 +23,6 @@ const MOVES_PER_EDGE: usize = 10;
 const HEATS: [f64; 2] = [0.15, 1.0];
 /// The first temperature of a run that polishes the best cut.
 const POLISHING_HEAT: f64 = 0.08;
-/// A re-cut is given up once it is dearer than allowed by this many mean capacities.
-const HOPELESS: f64 = 4.0;
 
 /// How often a move reopens the cut instead of ruining it.
 const REOPEN: f64 = 0.6;
@@ -118,7 +116,7 @@ impl<'a> Chain<'a> {
             _ => network.capacity(edge),
         };
         self.core.clear();
-        let complete = self.separate_all(bias, f64::INFINITY)
+        let complete = self.separate_all(bias)
             && self.put_back(f64::INFINITY, |edge| worth(edge) * bias.of(network, edge));
         self.state.commit_or_undo(complete);
     }
@@ -131,11 +129,10 @@ impl<'a> Chain<'a> {
             .cut()
             .choose(&mut self.rng)
             .expect("an empty cut meets every goal");
-        let hopeless = allowed * (1.0 + HOPELESS / self.state.cut().len() as f64);
         let bias = Bias::random(&mut self.rng);
         self.state.meter.add(50);
         self.spoil(seed);
-        self.separate_all(bias, hopeless)
+        self.separate_all(bias)
             && self.put_back(allowed, |edge| {
                 network.capacity(edge) * bias.of(network, edge)
             })
@@ -188,8 +185,9 @@ impl<'a> Chain<'a> {
         }
     }
 
-    /// Makes the cut valid again. False if the meter halts first, or the cost passes `hopeless`.
-    fn separate_all(&mut self, bias: Bias, hopeless: f64) -> bool {
+    /// Makes the cut valid again. False if the meter halts first. The cost on the way says little,
+    /// since a later cut may let the dear edges of an earlier one go back.
+    fn separate_all(&mut self, bias: Bias) -> bool {
         let network = self.state.network;
         let bias = |edge| {
             if self.core.holds(edge) {
@@ -199,7 +197,7 @@ impl<'a> Chain<'a> {
             }
         };
         while let Some(pair) = self.state.connected_pair() {
-            if self.state.meter.halted() || self.state.cost() > hopeless {
+            if self.state.meter.halted() {
                 return false;
             }
             self.state.separate(pair, bias, &mut self.rng);
