@@ -97,6 +97,7 @@ fn names_cannot_make_a_list_pass_for_another_format() {
         "x\n<NUMBER OF NODES> 1",
         "?SNDlib",
         "x graph [ y",
+        "x\nu;v;cap\ny",
     ] {
         let mut instance = Instance::new();
         let ends = [name, "b"].map(|name| instance.add_node(name));

@@ -46,7 +46,14 @@ pub(super) fn splittings(text: &str) -> Vec<Rows<'_>> {
 
 /// The layout of a list whose header names its ends.
 pub(super) fn with_header<'a>(splittings: &[Rows<'a>]) -> Parsed<Option<Layout<'a>>> {
-    let Some(layout) = splittings.iter().find_map(below_header) else {
+    // A later header under another separator may be text inside a quoted cell, and an earlier one
+    // between spaces may be a title.
+    let precedence = |layout: &Layout<'_>| (layout.body.separator == SPACES, layout.body.offset());
+    let Some(layout) = splittings
+        .iter()
+        .filter_map(below_header)
+        .min_by_key(precedence)
+    else {
         return Ok(splittings.iter().find_map(below_comment));
     };
     let width = layout.header.as_ref().map_or(0, Row::filled);
