@@ -5,12 +5,7 @@
 //! for two, and Tsin's absorption of paths for three. For more routes, the pairs within a class of
 //! three are left to flows.
 
-use std::collections::VecDeque;
-
-use multiroute_graph::{EdgeId, Graph, NodeId, Pair, RouteCounter, route_counts};
-
-/// With more pairs than this to count, it pays to group near nodes first.
-const MANY: usize = 200;
+use multiroute_graph::{EdgeId, Graph, NodeId, Pair, route_counts};
 
 /// For each pair, whether it has `routes` edge-disjoint paths over the edges that are not removed.
 pub(crate) fn connected(
@@ -55,52 +50,13 @@ fn count_routes(
         *connected &= pair.ends().iter().all(|end| enough[end.index()]);
     }
     let open: Vec<usize> = (0..pairs.len()).filter(|&pair| connected[pair]).collect();
-    let mut asked: Vec<Pair> = open.iter().map(|&pair| pairs[pair]).collect();
-    if asked.len() > MANY {
-        let leaders = near_leaders(graph, routes, &enough, present);
-        for pair in &mut asked {
-            [pair.source, pair.target] = pair.ends().map(|end| leaders[end.index()]);
-        }
-    }
+    let asked: Vec<Pair> = open.iter().map(|&pair| pairs[pair]).collect();
     for (pair, count) in open
         .into_iter()
         .zip(route_counts(graph, &asked, routes, present))
     {
         connected[pair] = count == routes;
     }
-}
-
-/// For each node, one of its class that many others share. A node with `enough` edges is tested against
-/// the last such node on its way from the root of a breadth-first search, so the flows stay local.
-fn near_leaders(
-    graph: &Graph,
-    routes: usize,
-    enough: &[bool],
-    present: impl Fn(EdgeId) -> bool + Copy,
-) -> Vec<NodeId> {
-    let mut leaders: Vec<NodeId> = (0..graph.node_count()).map(NodeId::new).collect();
-    let mut seen = vec![false; leaders.len()];
-    let mut counter = RouteCounter::new(graph);
-    let mut queue = VecDeque::new();
-    for root in (0..leaders.len()).filter(|&root| enough[root]) {
-        if !std::mem::replace(&mut seen[root], true) {
-            queue.push_back([NodeId::new(root); 2]);
-        }
-        while let Some([node, mut last]) = queue.pop_front() {
-            if enough[node.index()] {
-                if counter.count([node, last], routes, present) == routes {
-                    leaders[node.index()] = leaders[last.index()];
-                }
-                last = node;
-            }
-            for (edge, head) in graph.neighbours(node) {
-                if present(edge) && !std::mem::replace(&mut seen[head.index()], true) {
-                    queue.push_back([head, last]);
-                }
-            }
-        }
-    }
-    leaders
 }
 
 const NONE: usize = usize::MAX;
@@ -250,11 +206,7 @@ mod tests {
     fn agrees_with_counting_paths() {
         for seed in 0..4000 {
             let mut rng = random::rng(seed);
-            let (edges, pairs) = if seed % 20 == 0 {
-                (50, 4 * MANY)
-            } else {
-                (30, 25)
-            };
+            let (edges, pairs) = if seed % 20 == 0 { (50, 400) } else { (30, 25) };
             let instance = random::multigraph(&mut rng, 14, edges, pairs);
             let removed: Vec<bool> = instance
                 .edges()
