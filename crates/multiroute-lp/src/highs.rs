@@ -262,10 +262,8 @@ impl Highs {
             }
             tracing::debug!(status, "solving again from the start");
             // SAFETY: the model is live.
-            check(
-                unsafe { sys::Highs_clearSolver(self.model.as_mut_ptr()) },
-                "clear its basis",
-            )?;
+            let cleared = unsafe { sys::Highs_clearSolver(self.model.as_mut_ptr()) };
+            check(cleared, "clear its basis")?;
             status = self.run(retry, control)?;
         }
         if self.is_solved(status) {
@@ -369,9 +367,8 @@ unsafe extern "C" fn interrupt(
     control: *mut c_void,
 ) {
     // SAFETY: `run` passed a live `Control`, and HiGHS passes a valid reply or null.
-    if let (Some(reply), Some(control)) =
-        unsafe { (reply.as_mut(), control.cast::<Control>().as_ref()) }
-    {
+    let passed = unsafe { (reply.as_mut(), control.cast::<Control>().as_ref()) };
+    if let (Some(reply), Some(control)) = passed {
         reply.user_interrupt = control.stop().is_some().into();
     }
 }

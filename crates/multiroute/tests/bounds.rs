@@ -156,9 +156,9 @@ fn complete_graphs_keep_half_the_routes_for_each_node_but_one() {
         for routes in 2..=4 {
             let kept = routes * (nodes - 1) / 2;
             let answer = multiroute::cut(&complete(nodes, nodes), &Options::new(routes)).unwrap();
-            let optimum = Some((nodes * (nodes - 1) / 2 - kept) as f64);
-            assert_eq!((answer.value, answer.bound), (optimum, optimum));
-            assert!(answer.bound_certified && answer.relaxation.unwrap().lower < optimum.unwrap());
+            let optimum = (nodes * (nodes - 1) / 2 - kept) as f64;
+            assert_eq!((answer.value, answer.bound), (Some(optimum), Some(optimum)));
+            assert!(answer.bound_certified && answer.relaxation.unwrap().lower < optimum);
         }
     }
 }
