@@ -7,7 +7,9 @@ mod destination;
 mod failure;
 mod interrupt;
 mod progress;
+mod saved;
 mod summary;
+mod terminal;
 
 use std::panic::{self, UnwindSafe};
 use std::process::ExitCode;

@@ -1,6 +1,5 @@
 //! The live line on a terminal: stage, best value, bound and gap.
 
-use std::io::{self, IsTerminal};
 use std::sync::LazyLock;
 use std::time::Duration;
 
@@ -8,7 +7,7 @@ use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 use multiroute::graph::Progress;
 use multiroute_report::{number, percent};
 
-use crate::console;
+use crate::{console, terminal};
 
 const TICK: Duration = Duration::from_millis(100);
 
@@ -19,13 +18,13 @@ pub struct Shown(());
 
 /// Starts the line, unless the run is quiet or standard error is not a terminal.
 pub fn show() -> Option<Shown> {
-    if console::is_quiet() || !io::stderr().is_terminal() {
+    if console::is_quiet() || ProgressDrawTarget::stderr().is_hidden() {
         return None;
     }
     let style = ProgressStyle::with_template("{spinner} {elapsed:>3} {wide_msg}");
     LINE.set_style(style.expect("the template is valid"));
     LINE.set_message("counting routes");
-    LINE.set_draw_target(ProgressDrawTarget::stderr());
+    LINE.set_draw_target(terminal::draw_target());
     LINE.enable_steady_tick(TICK);
     Some(Shown(()))
 }

@@ -85,13 +85,13 @@ pub struct Search {
     #[arg(value_parser = values::effort, allow_negative_numbers = true)]
     effort: f64,
 
-    /// Record the rounding's balls in the result; --method paper with --report does so by itself
+    /// Record the rounding's balls in the result; --method paper always does
     #[arg(long)]
     trace: bool,
 }
 
 impl Search {
-    pub fn apply(&self, options: Options, has_report: bool) -> Options {
+    pub fn apply(&self, options: Options) -> Options {
         let method = match self.method {
             MethodName::Best => Method::Best,
             MethodName::Paper => Method::Paper,
@@ -100,6 +100,6 @@ impl Search {
         options
             .with_method(method)
             .with_effort(self.effort)
-            .with_trace(self.trace || (has_report && method == Method::Paper))
+            .with_trace(self.trace || method == Method::Paper)
     }
 }

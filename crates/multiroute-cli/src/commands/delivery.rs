@@ -46,10 +46,6 @@ impl ResultOutput {
 }
 
 impl Delivery {
-    pub fn has_report(&self) -> bool {
-        !self.reports.is_empty()
-    }
-
     /// Tries every output, even after one has failed.
     pub fn deliver(&self, result: &ResultFile, title: &str, seed: u64) -> Result<(), Failure> {
         let json = LazyCell::new(|| result.to_json());

@@ -5,10 +5,9 @@ use std::path::{Path, PathBuf};
 use multiroute_io::{Outcome, ResultFile};
 use multiroute_report::{Format, Report};
 
-use super::verify;
-use crate::console;
 use crate::destination::Destination;
 use crate::failure::Failure;
+use crate::{console, saved};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -37,11 +36,11 @@ pub struct Args {
 /// A report states its result as fact, so the result is verified first.
 pub fn run(args: &Args) -> Result<(), Failure> {
     let target = ReportTarget::new(&args.output, &[&args.result])?;
-    let result = ResultFile::read_path(&args.result)?;
-    verify::check(&result).map_err(|reason| verify::false_claim(&args.result, &reason))?;
+    let checked = saved::read(&args.result)?;
+    let checked = checked.map_err(|reason| saved::false_claim(&args.result, &reason))?;
     let title = args.title.clone();
     let title = title.unwrap_or_else(|| console::title(&args.result));
-    target.write(&result, &title, args.seed)
+    target.write(&checked.result, &title, args.seed)
 }
 
 /// A checked path, and the kind of report that its extension asks for.

@@ -124,7 +124,7 @@ impl<'a> Job<'a> {
 
     fn prepare_search(args: &'a CutArgs, started: Instant) -> Result<Self, Failure> {
         let mut job = Self::prepare(&args.common, started)?;
-        job.options = args.search.apply(job.options, job.delivery.has_report());
+        job.options = args.search.apply(job.options);
         Ok(job)
     }
 

@@ -1,14 +1,12 @@
 //! `multiroute verify`.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
-use multiroute::duality::{Rejection, Verified, verify, verify_duality};
-use multiroute_io::{Outcome, ResultFile};
 use serde::Serialize;
 
 use crate::args::JsonOutput;
 use crate::failure::Failure;
-use crate::{console, summary};
+use crate::{console, saved, summary};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -32,9 +30,8 @@ struct Verdict {
 
 pub fn run(args: &Args) -> Result<(), Failure> {
     let target = args.output.check(&[&args.result])?;
-    let result = ResultFile::read_path(&args.result)?;
-    let checked = check(&result);
-    let parts = checked.as_deref().unwrap_or_default();
+    let checked = saved::read(&args.result)?;
+    let parts = checked.as_ref().map_or(&[][..], |checked| &checked.parts);
     let verdict = Verdict {
         format: "multiroute-verdict/1",
         verified: checked.is_ok(),
@@ -44,27 +41,11 @@ pub fn run(args: &Args) -> Result<(), Failure> {
         bound_certified: checked.is_ok() && parts.iter().all(|part| part.bound_certified),
     };
     match &checked {
-        Ok(parts) => target.deliver(&verdict, &summary::verdict(&result, parts)),
+        Ok(checked) => target.deliver(&verdict, &summary::verdict(&checked.result, parts)),
         Err(reason) => {
             let delivered = target.deliver(&verdict, "");
             delivered.unwrap_or_else(console::error);
-            Err(false_claim(&args.result, reason))
+            Err(saved::false_claim(&args.result, reason))
         }
     }
-}
-
-/// What the checker vouches for in each answer of the result, or the first claim that is false.
-pub fn check(result: &ResultFile) -> Result<Vec<Verified>, String> {
-    let instance = &result.instance;
-    let checked: Result<_, Rejection> = match &result.outcome {
-        Outcome::Answer(answer) => verify(instance, answer).map(|part| vec![part]),
-        Outcome::Duality(both) => verify_duality(instance, both).map(|v| vec![v.flow, v.cut]),
-        _ => unreachable!("this program knows every kind of result that it reads"),
-    };
-    checked.map_err(|rejection| rejection.describe(instance))
-}
-
-pub fn false_claim(path: &Path, reason: &str) -> Failure {
-    let file = console::shown(path);
-    Failure::FalseClaim(format!("{file} makes a false claim: {reason}"))
 }

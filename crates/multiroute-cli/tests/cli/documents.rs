@@ -73,13 +73,12 @@ fn the_flags_reach_the_question() {
 }
 
 #[test]
-fn a_report_of_the_bare_rounding_turns_the_trace_on() {
+fn the_bare_rounding_always_has_its_trace() {
     let desk = Desk::new();
     for (flags, traced) in [
-        ("--method paper", false),
+        ("--method paper", true),
         ("--report page.html", false),
         ("--trace", true),
-        ("--method paper --report page.html", true),
     ] {
         let result = desk.json(&format!("cut {RING} {flags}"));
         assert_eq!(result["trace"].is_array(), traced, "{flags}");
@@ -135,6 +134,30 @@ fn verdicts() {
         "verify links.csv",
     ]));
     assert!(!desk.path("page.html").exists());
+}
+
+#[test]
+fn a_sparsest_cut_need_not_list_its_pairs() {
+    let desk = Desk::new();
+    for flags in ["", "--strict", "-r 3"] {
+        let mut result = desk.json(&format!("sparsest {RING} {flags} -o whole.json"));
+        result.as_object_mut().unwrap().remove("separated").unwrap();
+        desk.write("bare.json", &result.to_string());
+        let [whole, bare] =
+            ["whole", "bare"].map(|name| desk.stdout(&format!("verify {name}.json")));
+        assert_eq!(whole, bare);
+
+        for (field, forged) in [
+            ("value", json!(1.5)),
+            ("cut", json!([99])),
+            ("routes", json!(0)),
+        ] {
+            let mut result = result.clone();
+            result[field] = forged;
+            desk.write("forged.json", &result.to_string());
+            assert_eq!(desk.run("verify forged.json").code, 1, "{flags} {field}");
+        }
+    }
 }
 
 #[test]

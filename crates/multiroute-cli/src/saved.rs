@@ -1,0 +1,57 @@
+//! A saved result, read and checked.
+
+use std::path::Path;
+
+use multiroute::duality::{Verified, verify, verify_duality};
+use multiroute::graph::{PairId, Problem, route_counts};
+use multiroute::{Answer, Instance, Options};
+use multiroute_io::{Outcome, ResultFile};
+
+use crate::console;
+use crate::failure::Failure;
+
+/// A result that makes no false claim.
+pub struct Checked {
+    pub result: ResultFile,
+    /// What the checker vouches for in each of its answers.
+    pub parts: Vec<Verified>,
+}
+
+/// The result, or its first false claim. It fails if the file is not a result at all.
+pub fn read(path: &Path) -> Result<Result<Checked, String>, Failure> {
+    Ok(check(ResultFile::read_path(path)?))
+}
+
+pub fn false_claim(path: &Path, reason: &str) -> Failure {
+    let file = console::shown(path);
+    Failure::FalseClaim(format!("{file} makes a false claim: {reason}"))
+}
+
+fn check(mut result: ResultFile) -> Result<Checked, String> {
+    let instance = &result.instance;
+    let parts = match &mut result.outcome {
+        Outcome::Answer(answer) => {
+            list_separated(instance, answer);
+            verify(instance, answer).map(|part| vec![part])
+        }
+        Outcome::Duality(both) => verify_duality(instance, both).map(|v| vec![v.flow, v.cut]),
+        _ => unreachable!("this program knows every kind of result that it reads"),
+    };
+    let parts = parts.map_err(|rejection| rejection.describe(instance))?;
+    Ok(Checked { result, parts })
+}
+
+/// The pairs that a sparsest cut separates follow from the cut, so a file may leave them out. The
+/// checker confirms this list like any other.
+fn list_separated(instance: &Instance, answer: &mut Answer) {
+    if answer.problem != Problem::Sparsest || answer.separated.is_some() {
+        return;
+    }
+    let cut = answer.cut.as_deref().unwrap_or_default();
+    let stays = |edge| cut.binary_search(&edge).is_err();
+    let routes = answer.routes.clamp(1, Options::MAX_ROUTES);
+    let counts = route_counts(&instance.graph(), instance.pairs(), routes, stays);
+    let short = (0..counts.len()).filter(|&pair| counts[pair] < routes);
+    let is_active = |pair: &PairId| answer.set_aside.binary_search(pair).is_err();
+    answer.separated = Some(short.map(PairId::new).filter(is_active).collect());
+}
