@@ -165,7 +165,7 @@ fn guarantee(problem: Problem, value: f64, bound: f64) -> String {
         _ => ("no larger factor fits", "no factor exceeds", "largest"),
     };
     if agree(value, bound) {
-        return optimal.to_owned();
+        return format!("{optimal}{}", margin(problem, value, bound));
     }
     if bound <= 0.0 {
         return format!("how far it is from the {best} is not known");
@@ -181,13 +181,22 @@ fn guarantee(problem: Problem, value: f64, bound: f64) -> String {
     format!("{limit}, so this one is at most {distance} the {best}")
 }
 
+/// A cut's cost is exact, so a bound that agrees with it and yet prints lower leaves room.
+fn margin(problem: Problem, value: f64, bound: f64) -> &'static str {
+    if problem == Problem::Cut && number(value) != number(bound) {
+        " by more than one part in a million"
+    } else {
+        ""
+    }
+}
+
 /// The cut's guarantee, short enough to stand inside the sentence about both sides.
 fn cut_aside(cut: &Answer, cost: f64) -> String {
-    let Some(bound) = cut.bound else {
+    let Some(bound) = cut.bound.filter(|&bound| bound > 0.0 || cost == 0.0) else {
         return String::new();
     };
     let limit = if agree(cost, bound) {
-        "none is cheaper".to_owned()
+        format!("none is cheaper{}", margin(cut.problem, cost, bound))
     } else {
         format!("none costs less than {}", number(bound))
     };

@@ -81,6 +81,23 @@ fn headlines_give_the_answer_and_its_guarantee() {
 }
 
 #[test]
+fn a_cut_is_promised_no_more_than_its_bound_gives() {
+    let instance = kite(PLAIN);
+    let both = |cut| duality_headline(&instance, &Duality::new(flow(), cut, Vec::new()));
+    let close = changed(cut(), |cut| {
+        (cut.value, cut.bound) = (Some(45e9 + 3.0), Some(45e9))
+    });
+    for text in [headline(&instance, &close), both(close)] {
+        assert!(
+            text.contains("is cheaper by more than one part in a million"),
+            "{text}"
+        );
+    }
+    let text = both(changed(cut(), |cut| cut.bound = Some(0.0)));
+    assert!(text.contains("fewer than 2 routes; every"), "{text}");
+}
+
+#[test]
 fn headlines_say_why_there_is_no_answer() {
     let all_aside = changed(Answer::new(Problem::Cut, 9), |cut| {
         (cut.value, cut.set_aside) = (Some(0.0), (0..3).map(PairId::new).collect());
