@@ -55,10 +55,10 @@ fn check_fields(answer: &Answer) -> Result<(), Rejection> {
     expect(Claim::Separated, answer.separated.is_some(), sparsest)?;
     if answer.problem != Problem::Cut {
         expect(Claim::BoundProof, answer.bound_proof.is_some(), false)?;
+        expect(Claim::UncertifiedBound, !answer.bound_certified, false)?;
     }
     if !cuts {
         expect(Claim::ProvenFactor, answer.proven_factor.is_some(), false)?;
-        expect(Claim::UncertifiedBound, !answer.bound_certified, false)?;
     }
     Ok(())
 }

@@ -11,7 +11,7 @@ pub enum Error {
     #[error("the gap must be at least 0 and less than 1, not {0}")]
     Gap(f64),
     /// Program (11) has no optimum, because no pair has any demand.
-    #[error("no pair has a demand, so program (11) has no optimum")]
+    #[error("no pair that takes part has a demand, so program (11) has no optimum")]
     NoDemand,
     /// The arc model would have more than [`ArcModel::LIMIT`](crate::ArcModel::LIMIT) cells.
     #[error(

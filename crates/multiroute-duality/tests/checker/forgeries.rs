@@ -336,10 +336,12 @@ fn a_field_that_nothing_would_check() {
         forged(flow(), |a| a.proven_factor = Some(1.0)),
         unexpected(Claim::ProvenFactor)
     );
-    assert_eq!(
-        forged(flow(), |a| a.bound_certified = false),
-        unexpected(Claim::UncertifiedBound)
-    );
+    for answer in [flow(), sparsest()] {
+        assert_eq!(
+            forged(answer, |a| a.bound_certified = false),
+            unexpected(Claim::UncertifiedBound)
+        );
+    }
     assert_eq!(
         forged(cut(), |a| a.program = Some(Program::Flow)),
         unexpected(Claim::Program)
