@@ -108,6 +108,17 @@ fn a_sweep_that_cannot_check_what_it_was_given_exits_with_2() {
 }
 
 #[test]
+fn a_closed_pipe_is_no_failure_and_loses_no_lines() {
+    let folder = folder();
+    let mut command = Command::new(env!("CARGO_BIN_EXE_multiroute-lab"));
+    command.args(["verify-duality", "wheel.json", "--jsonl=out"]);
+    let closed = std::io::pipe().unwrap().1;
+    let status = command.current_dir(&folder).stdout(closed).status();
+    assert_eq!(status.unwrap().code(), Some(0));
+    assert_eq!(lines(&folder.path().join("out")).len(), 4);
+}
+
+#[test]
 fn shards_write_the_lines_of_the_whole_sweep() {
     let folder = folder();
     let run = |shard| {

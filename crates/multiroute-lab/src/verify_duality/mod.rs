@@ -18,7 +18,7 @@ mod theorem3;
 #[cfg(test)]
 mod tests;
 
-use std::io::Write;
+use std::io::{ErrorKind, Write};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::PathBuf;
 
@@ -88,8 +88,13 @@ fn sweep(args: &Args, solver: &Solver, out: &mut impl Write) -> Result<bool> {
     let reports = sources.par_iter().enumerate();
     let reports = reports.map(|(position, source)| sweep_source(args, solver, position, source));
     let report: Report = reports.collect::<Result<Vec<_>>>()?.into_iter().collect();
-    report.print(out).context("cannot write the report")?;
+    // Neither output is lost because the other fails, and a reader that has left is no failure.
+    let printed = report.print(out);
     report.write_jsonl(args)?;
+    match printed {
+        Err(error) if error.kind() == ErrorKind::BrokenPipe => {}
+        printed => printed.context("cannot write the report")?,
+    }
     ensure!(
         !report.records.is_empty() || (args.shard.is_partial() && !sources.is_empty()),
         "there is no network with pairs to check"
