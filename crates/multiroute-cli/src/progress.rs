@@ -1,6 +1,6 @@
-//! The live line on a terminal: stage, best value, bound and gap.
+//! The live line on a terminal: stage, best value, bound and gap. The log gets each new stage.
 
-use std::sync::LazyLock;
+use std::sync::{LazyLock, Mutex, PoisonError};
 use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
@@ -12,6 +12,7 @@ use crate::{console, terminal};
 const TICK: Duration = Duration::from_millis(100);
 
 static LINE: LazyLock<ProgressBar> = LazyLock::new(ProgressBar::hidden);
+static STAGE: Mutex<&str> = Mutex::new("");
 
 /// Shows the line until it is dropped.
 pub struct Shown(());
@@ -41,7 +42,12 @@ pub fn clear() {
 }
 
 pub fn update(progress: &Progress) {
-    LINE.set_message(describe(progress.stage, progress.value, progress.bound));
+    let message = describe(progress.stage, progress.value, progress.bound);
+    let mut stage = STAGE.lock().unwrap_or_else(PoisonError::into_inner);
+    if std::mem::replace(&mut *stage, progress.stage) != progress.stage {
+        tracing::info!(parent: None, "{message}");
+    }
+    LINE.set_message(message);
 }
 
 /// Hides the line while something else writes to the terminal.

@@ -19,7 +19,10 @@ pub struct Checked {
 
 /// The result, or its first false claim. It fails if the file is not a result at all.
 pub fn read(path: &Path) -> Result<Result<Checked, String>, Failure> {
-    Ok(check(ResultFile::read_path(path)?))
+    match ResultFile::read_path(path) {
+        Err(error) if error.is_false_claim() => Ok(Err(error.message().to_owned())),
+        result => Ok(check(result?)),
+    }
 }
 
 pub fn false_claim(path: &Path, reason: &str) -> Failure {

@@ -28,6 +28,7 @@ struct Details {
     line: Option<(usize, String)>,
     message: String,
     help: String,
+    is_false_claim: bool,
 }
 
 impl Error {
@@ -37,6 +38,7 @@ impl Error {
             line: None,
             message: message.into(),
             help: help.into(),
+            is_false_claim: false,
         }))
     }
 
@@ -63,6 +65,11 @@ impl Error {
     /// What to do about it, in one line.
     pub fn help(&self) -> &str {
         &self.0.help
+    }
+
+    /// Whether the file is a result that contradicts itself, and so is wrong, not malformed.
+    pub fn is_false_claim(&self) -> bool {
+        self.0.is_false_claim
     }
 }
 
@@ -107,6 +114,13 @@ impl Fault {
             format!("the file ends before {expected}"),
             "it looks cut short; copy or export it again",
         )
+    }
+
+    /// A result contradicts itself.
+    pub(crate) fn false_claim(message: String, help: &str) -> Self {
+        let mut fault = Self::new(message, help);
+        fault.error.0.is_false_claim = true;
+        fault
     }
 
     /// Places the fault, unless it has a more exact place already.

@@ -58,7 +58,7 @@ impl Outcome {
 /// A result as it is saved. It carries its instance, so checking or drawing it needs nothing else.
 ///
 /// Reading checks only the shape. Whether the claims are true, and the positions in range, is for
-/// the checker to say.
+/// the checker to say. Sets of positions may come in any order, and are read into ascending order.
 ///
 /// ```
 /// use multiroute_graph::{Answer, Problem};
@@ -131,7 +131,8 @@ impl ResultFile {
     ///
     /// # Errors
     ///
-    /// If it is not a result, or is a duality whose copies of something disagree.
+    /// If it is not a result, or is a duality whose copies of something disagree. The latter is
+    /// a [false claim](Error::is_false_claim).
     pub fn from_json(json: impl AsRef<[u8]>, name: &str) -> Result<Self, Error> {
         Self::from_source(&Source::from_bytes(json.as_ref(), name)?)
     }
@@ -240,13 +241,12 @@ fn read_result(value: Json<'_>) -> Parsed<ResultFile> {
             return Err(Fault::new(message, SAVE_A_RESULT).at(value.at));
         }
     }
-    let mut draft = Draft::new(&ReadOptions::new());
-    let instance = document.require("instance", "the result")?;
-    node_link::read_own(&instance.object("the instance")?, &mut draft)?;
-    let (instance, _) = draft.finish()?;
-    let outcome = match &*document.require("problem", "the result")?.scalar()? {
-        "duality" => read_duality(&document, &instance)?.into(),
-        _ => read_answer(value)?.into(),
+    let (instance, outcome) = match &*document.require("problem", "the result")?.scalar()? {
+        "duality" => read_duality(&document)?,
+        _ => (
+            read_instance(document.require("instance", "the result")?)?,
+            read_answer(value)?.into(),
+        ),
     };
     Ok(ResultFile {
         instance,
@@ -264,39 +264,62 @@ fn read_result(value: Json<'_>) -> Parsed<ResultFile> {
     })
 }
 
-fn read_duality(document: &Object<'_>, instance: &Instance) -> Parsed<Duality> {
+fn read_instance(value: Json<'_>) -> Parsed<Instance> {
+    let mut draft = Draft::new(&ReadOptions::new());
+    node_link::read_own(&value.object("the instance")?, &mut draft)?;
+    Ok(draft.finish()?.0)
+}
+
+fn read_duality(document: &Object<'_>) -> Parsed<(Instance, Outcome)> {
     let member = |key| document.require(key, "the duality");
-    let disagree = |key: &str, part: &str, at| {
-        let message = format!("\"{key}\" here disagrees with its copy in {part}");
-        Err(Fault::new(message, "the file was edited; solve again, or check \"flow\" and \"cut\" each as a file of its own").at(at))
-    };
-    let (routes, set_aside) = (member("routes")?, member("set_aside")?);
-    let part = |key| {
-        let (value, name) = (member(key)?, format!("\"{key}\""));
-        let result = read_result(value)?;
-        let Outcome::Answer(answer) = result.outcome else {
-            return Err(Fault::new("a duality holds another duality", SAVE_A_RESULT).at(value.at));
-        };
-        if result.instance != *instance {
-            disagree("instance", &name, member("instance")?.at)?;
-        } else if answer.routes != typed::<usize>(routes)? {
-            disagree("routes", &name, routes.at)?;
-        } else if answer.set_aside != with_positions::<Vec<PairId>>(set_aside, clamp)? {
-            disagree("set_aside", &name, set_aside.at)?;
-        }
-        Ok(answer)
-    };
-    let mut duality = Duality::new(part("flow")?, part("cut")?, typed(member("checks")?)?);
-    duality.holds = typed(member("holds")?)?;
-    let status = member("status")?;
-    if worse_status(&duality) != typed(status)? {
-        disagree("status", "\"flow\" or \"cut\"", status.at)?;
+    let (instance, flow) = read_part(member("flow")?)?;
+    let (other, cut) = read_part(member("cut")?)?;
+    if instance != other {
+        return Err(disagreement("instance").at(member("cut")?.at));
     }
-    Ok(duality)
+    let mut duality = Duality::new(flow, cut, typed(member("checks")?)?);
+    duality.holds = typed(member("holds")?)?;
+    check_copies(document, &instance, &duality)?;
+    Ok((instance, duality.into()))
+}
+
+fn read_part(value: Json<'_>) -> Parsed<(Instance, Answer)> {
+    let result = read_result(value)?;
+    match result.outcome {
+        Outcome::Answer(answer) => Ok((result.instance, answer)),
+        Outcome::Duality(_) => {
+            Err(Fault::new("a duality holds another duality", SAVE_A_RESULT).at(value.at))
+        }
+    }
+}
+
+/// What a duality repeats from its parts may be left out, but must not differ from them.
+fn check_copies(document: &Object<'_>, instance: &Instance, duality: &Duality) -> Parsed<()> {
+    let check = |key, agrees: &dyn Fn(Json<'_>) -> Parsed<bool>| match document.get(key)? {
+        Some(copy) if !agrees(copy)? => Err(disagreement(key).at(copy.at)),
+        _ => Ok(()),
+    };
+    check("instance", &|copy| Ok(read_instance(copy)? == *instance))?;
+    for part in [&duality.flow, &duality.cut] {
+        check("routes", &|copy| Ok(part.routes == typed::<usize>(copy)?))?;
+        check("set_aside", &|copy| {
+            let mut pairs: Vec<PairId> = with_positions(copy, clamp)?;
+            pairs.sort_unstable();
+            Ok(pairs == part.set_aside)
+        })?;
+    }
+    check("status", &|copy| Ok(worse_status(duality) == typed(copy)?))
+}
+
+fn disagreement(key: &str) -> Fault {
+    Fault::false_claim(
+        format!("the copies of \"{key}\" in the duality disagree"),
+        "the file was edited; solve again, or check \"flow\" and \"cut\" each as a file of its own",
+    )
 }
 
 fn read_answer(value: Json<'_>) -> Parsed<Answer> {
-    with_positions(value, |answer| {
+    let mut answer: Answer = with_positions(value, |answer| {
         for key in ["set_aside", "cut", "separated"] {
             answer.get_mut(key).into_iter().for_each(clamp);
         }
@@ -306,7 +329,14 @@ fn read_answer(value: Json<'_>) -> Parsed<Answer> {
                 bundle.get_mut(key).into_iter().for_each(clamp);
             }
         }
-    })
+    })?;
+    answer.set_aside.sort_unstable();
+    answer.cut.iter_mut().for_each(|cut| cut.sort_unstable());
+    answer
+        .separated
+        .iter_mut()
+        .for_each(|pairs| pairs.sort_unstable());
+    Ok(answer)
 }
 
 /// Reads a value that holds positions, which `clamp_all` finds. A position that no id can hold is a

@@ -143,7 +143,7 @@ impl<'a> Job<'a> {
             "solving"
         );
         let line = progress::show();
-        if line.is_some() {
+        if line.is_some() || tracing::enabled!(tracing::Level::INFO) {
             control = control.with_progress(progress::update);
         }
         let outcome = solve(instance, &self.options.with_control(control))?;

@@ -86,6 +86,17 @@ fn the_bare_rounding_always_has_its_trace() {
 }
 
 #[test]
+fn the_log_names_each_stage_and_leaves_the_answer_alone() {
+    let desk = Desk::new();
+    let [plain, logged] = ["", "-v"].map(|flag| desk.run(&format!("cut {RING} --json {flag}")));
+    assert_eq!(plain.stdout, logged.stdout);
+    for stage in ["solving the relaxation", "checking"] {
+        let lines = |run: &Run| run.stderr.matches(stage).count();
+        assert_eq!([lines(&plain), lines(&logged)], [0, 1], "{logged:?}");
+    }
+}
+
+#[test]
 fn input_and_seed_fix_the_bytes_whatever_the_threads() {
     let desk = Desk::new();
     let generate = "generate geometric --size 16 --max-capacity 9 --seed";
@@ -158,6 +169,19 @@ fn a_sparsest_cut_need_not_list_its_pairs() {
             assert_eq!(desk.run("verify forged.json").code, 1, "{flags} {field}");
         }
     }
+}
+
+#[test]
+fn a_duality_that_contradicts_itself_makes_a_false_claim() {
+    let desk = Desk::new();
+    let mut result = desk.json(&format!("duality {RING}"));
+    result["routes"] = json!(3);
+    desk.write("forged.json", &result.to_string());
+    let run = desk.run("verify forged.json --json");
+    let verdict: Value = serde_json::from_str(&run.stdout).unwrap();
+    assert_eq!((run.code, &verdict["verified"]), (1, &json!(false)));
+    assert!(verdict["reason"].as_str().unwrap().contains("\"routes\""));
+    assert_eq!(desk.run("report forged.json -o page.html").code, 1);
 }
 
 #[test]

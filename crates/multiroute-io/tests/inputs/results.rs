@@ -96,16 +96,43 @@ fn copies_that_disagree_are_refused() {
         ("/flow/set_aside", json!([0]), "set_aside"),
         ("/status", json!("optimal"), "status"),
         ("/cut/instance/edges/0/capacity", json!(1), "instance"),
+        ("/instance/edges/0/capacity", json!(1), "instance"),
     ] {
         let error =
             ResultFile::from_json(edited(&duality(), pointer, value), "edited").unwrap_err();
-        assert!(
-            error
-                .message()
-                .starts_with(&format!("\"{key}\" here disagrees")),
-            "{error}"
+        let expected = format!("the copies of \"{key}\" in the duality disagree");
+        assert_eq!(
+            (error.message(), error.is_false_claim()),
+            (&*expected, true)
         );
     }
+    let malformed = ResultFile::from_json(edited(&duality(), "/routes", json!("two")), "edited");
+    assert!(!malformed.unwrap_err().is_false_claim());
+}
+
+#[test]
+fn a_duality_need_not_repeat_its_parts() {
+    let mut tree: Value = serde_json::from_str(&duality().to_json()).unwrap();
+    for key in ["instance", "routes", "set_aside", "status"] {
+        tree.as_object_mut().unwrap().remove(key).unwrap();
+    }
+    assert_eq!(
+        ResultFile::from_json(tree.to_string(), "bare"),
+        Ok(duality())
+    );
+}
+
+#[test]
+fn sets_are_read_in_any_order_and_keep_their_repeats() {
+    let with = |positions: [usize; 3]| {
+        let mut answer = answer(Problem::Sparsest);
+        answer.cut = Some(positions.map(EdgeId::new).into());
+        answer.set_aside = positions.map(PairId::new).into();
+        answer.separated = Some(answer.set_aside.clone());
+        result(answer)
+    };
+    let read = ResultFile::from_json(with([2, 0, 2]).to_json(), "shuffled");
+    assert_eq!(read, Ok(with([0, 2, 2])));
 }
 
 #[test]
