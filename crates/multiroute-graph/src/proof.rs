@@ -56,7 +56,7 @@ impl Link {
     }
 }
 
-/// What a cut makes of a link.
+/// What a cut makes of a link. A proof relies on there being no other state.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "kebab-case")]
 pub enum LinkState {

@@ -155,9 +155,9 @@ impl FromStr for Arcs {
 /// use multiroute_io::{Arcs, Capacity, ReadOptions, read_bytes};
 ///
 /// let options = ReadOptions::new()
-///     .capacity(Capacity::Named("lanes".into()))
-///     .default_capacity(1.0)
-///     .arcs(Arcs::Keep);
+///     .with_capacity(Capacity::Named("lanes".into()))
+///     .with_default_capacity(1.0)
+///     .with_arcs(Arcs::Keep);
 /// let network = read_bytes(b"from,to,lanes\na,b,3\nb,a,\n", "roads.csv", &options)?;
 /// assert_eq!(network.instance.capacities(), [3.0, 1.0]);
 /// # Ok::<(), multiroute_io::Error>(())
@@ -178,25 +178,25 @@ impl ReadOptions {
     }
 
     /// Reads the file as this format, whatever it looks like.
-    pub fn format(mut self, format: impl Into<Option<Format>>) -> Self {
+    pub fn with_format(mut self, format: impl Into<Option<Format>>) -> Self {
         self.format = format.into();
         self
     }
 
     /// Takes capacities from here.
-    pub fn capacity(mut self, capacity: impl Into<Option<Capacity>>) -> Self {
+    pub fn with_capacity(mut self, capacity: impl Into<Option<Capacity>>) -> Self {
         self.capacity = capacity.into();
         self
     }
 
     /// Gives this capacity to edges that have none. It is checked when a file is read.
-    pub fn default_capacity(mut self, capacity: impl Into<Option<f64>>) -> Self {
+    pub fn with_default_capacity(mut self, capacity: impl Into<Option<f64>>) -> Self {
         self.default_capacity = capacity.into();
         self
     }
 
     /// Treats opposite arcs this way, whether or not the file is directed.
-    pub fn arcs(mut self, arcs: impl Into<Option<Arcs>>) -> Self {
+    pub fn with_arcs(mut self, arcs: impl Into<Option<Arcs>>) -> Self {
         self.arcs = arcs.into();
         self
     }

@@ -207,7 +207,7 @@ fn read_pairs(
         Format::Json if node_link::is_pair_list(text) => node_link::read_pair_list(text, &mut add),
         _ => {
             let other =
-                read_source(&source, &ReadOptions::new().capacity(Capacity::Unit))?.instance;
+                read_source(&source, &ReadOptions::new().with_capacity(Capacity::Unit))?.instance;
             let name = |node: NodeId| other.nodes()[node.index()].name.as_str();
             let mut pairs = other.pairs().iter();
             pairs.try_for_each(|pair| add([name(pair.source), name(pair.target)], pair.demand))

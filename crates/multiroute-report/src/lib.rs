@@ -20,7 +20,7 @@
 //!     "Cutting 1 link of capacity 1,200 leaves every pair with fewer than 2 routes; \
 //!      no cut is cheaper."
 //! );
-//! let report = Report::new(&instance, &answer).title("Harbour lines");
+//! let report = Report::new(&instance, &answer).with_title("Harbour lines");
 //! let page = report.render(Format::from_path("harbour.html")?)?;
 //! assert!(page.contains("Harbour lines"));
 //! # Ok::<(), Box<dyn std::error::Error>>(())

@@ -30,20 +30,20 @@ impl<'a> Report<'a> {
     }
 
     /// Names the network, for instance after its file.
-    pub fn title(mut self, title: impl AsRef<str>) -> Self {
+    pub fn with_title(mut self, title: impl AsRef<str>) -> Self {
         self.title = Some(printable(title.as_ref()));
         self
     }
 
     /// Sets the notes on how the input was read, which the HTML page lists.
-    pub fn notes(mut self, notes: impl IntoIterator<Item = impl AsRef<str>>) -> Self {
+    pub fn with_notes(mut self, notes: impl IntoIterator<Item = impl AsRef<str>>) -> Self {
         let shown = notes.into_iter().map(|note| printable(note.as_ref()));
         self.notes = shown.collect();
         self
     }
 
     /// Seeds the layout of nodes that have no coordinates. The default is 0.
-    pub fn seed(mut self, seed: u64) -> Self {
+    pub fn with_seed(mut self, seed: u64) -> Self {
         self.seed = seed;
         self
     }

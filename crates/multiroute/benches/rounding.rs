@@ -18,9 +18,9 @@ const ROUTES: usize = 3;
 fn grid(side: usize, pairs: usize) -> Instance {
     generate(
         &GenerateOptions::new(Family::Grid)
-            .size(side)
-            .pairs(pairs)
-            .max_capacity(20),
+            .with_size(side)
+            .with_pairs(pairs)
+            .with_max_capacity(20),
     )
     .unwrap()
 }

@@ -75,10 +75,10 @@ impl Input {
             ));
         }
         let options = ReadOptions::new()
-            .format(self.format)
-            .capacity(self.capacity.clone())
-            .default_capacity(self.default_capacity)
-            .arcs(self.arcs);
+            .with_format(self.format)
+            .with_capacity(self.capacity.clone())
+            .with_default_capacity(self.default_capacity)
+            .with_arcs(self.arcs);
         let mut network = read_path(&self.network, &options)?;
         self.selection().apply(&mut network)?;
         Ok(network)

@@ -48,13 +48,13 @@ pub struct Args {
 pub fn run(args: &Args) -> Result<(), Failure> {
     let target = args.output.check(&[])?;
     let options = GenerateOptions::new(args.family)
-        .size(args.size)
-        .degree(args.degree)
-        .copies(args.copies)
-        .pairs(args.pairs)
-        .max_capacity(args.max_capacity)
-        .max_demand(args.max_demand)
-        .seed(args.seed);
+        .with_size(args.size)
+        .with_degree(args.degree)
+        .with_copies(args.copies)
+        .with_pairs(args.pairs)
+        .with_max_capacity(args.max_capacity)
+        .with_max_demand(args.max_demand)
+        .with_seed(args.seed);
     target.deliver(&generate(&options)?)
 }
 

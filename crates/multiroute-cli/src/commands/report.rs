@@ -63,7 +63,10 @@ impl ReportTarget {
             Outcome::Duality(duality) => Report::duality(&result.instance, duality),
             _ => unreachable!("this program knows every kind of result that it reads"),
         };
-        let report = report.title(title).notes(&result.notes).seed(seed);
+        let report = report
+            .with_title(title)
+            .with_notes(&result.notes)
+            .with_seed(seed);
         self.file.write(&report.render(self.format)?)
     }
 }

@@ -19,7 +19,7 @@ fuzz_target!(|bytes: &[u8]| match PARSER.as_deref() {
 });
 
 fn network(bytes: &[u8], format: Option<&str>) {
-    let options = ReadOptions::new().format(format.map(|name| name.parse().unwrap()));
+    let options = ReadOptions::new().with_format(format.map(|name| name.parse().unwrap()));
     let Ok(network) = read_bytes(bytes, "input", &options) else {
         return;
     };

@@ -6,7 +6,7 @@
 //! ```
 //! use multiroute_io::generate::{Family, GenerateOptions, generate};
 //!
-//! let options = GenerateOptions::new(Family::Regular).size(20).degree(4).pairs(5).seed(7);
+//! let options = GenerateOptions::new(Family::Regular).with_size(20).with_degree(4).with_pairs(5).with_seed(7);
 //! let instance = generate(&options)?;
 //! assert_eq!(instance.edges().len(), 40);
 //! assert_eq!(instance, generate(&options)?);
@@ -158,44 +158,44 @@ impl GenerateOptions {
     }
 
     /// The number of edges, nodes, rungs or leaves: see [`Family`].
-    pub fn size(mut self, size: impl Into<Option<usize>>) -> Self {
+    pub fn with_size(mut self, size: impl Into<Option<usize>>) -> Self {
         self.size = size.into();
         self
     }
 
     /// How densely a regular, geometric or blob network is joined: see [`Family`].
-    pub fn degree(mut self, degree: impl Into<Option<usize>>) -> Self {
+    pub fn with_degree(mut self, degree: impl Into<Option<usize>>) -> Self {
         self.degree = degree.into();
         self
     }
 
     /// Makes this many parallel edges of each edge. The default is 1.
-    pub fn copies(mut self, copies: impl Into<Option<usize>>) -> Self {
+    pub fn with_copies(mut self, copies: impl Into<Option<usize>>) -> Self {
         self.copies = copies.into();
         self
     }
 
     /// Draws this many different pairs. The default is 10, or all if there are fewer, and for a
     /// star all pairs of leaves.
-    pub fn pairs(mut self, pairs: impl Into<Option<usize>>) -> Self {
+    pub fn with_pairs(mut self, pairs: impl Into<Option<usize>>) -> Self {
         self.pairs = pairs.into();
         self
     }
 
     /// Draws each capacity from the whole numbers 1 to this. The default is 1.
-    pub fn max_capacity(mut self, capacity: impl Into<Option<u32>>) -> Self {
+    pub fn with_max_capacity(mut self, capacity: impl Into<Option<u32>>) -> Self {
         self.max_capacity = capacity.into();
         self
     }
 
     /// Draws each demand from the whole numbers 1 to this. The default is 1.
-    pub fn max_demand(mut self, demand: impl Into<Option<u32>>) -> Self {
+    pub fn with_max_demand(mut self, demand: impl Into<Option<u32>>) -> Self {
         self.max_demand = demand.into();
         self
     }
 
     /// Fixes every random choice.
-    pub fn seed(mut self, seed: impl Into<Option<u64>>) -> Self {
+    pub fn with_seed(mut self, seed: impl Into<Option<u64>>) -> Self {
         self.seed = seed.into();
         self
     }

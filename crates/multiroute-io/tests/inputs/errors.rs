@@ -116,9 +116,9 @@ fn options() {
     let make = |options| generate(&options).unwrap_err();
     insta::assert_snapshot!(report([
         read_path("no-such-file.csv", &ReadOptions::new()).unwrap_err(),
-        with(ReadOptions::new().capacity(Capacity::Named("lanes".into()))),
-        with(ReadOptions::new().default_capacity(-1.0)),
-        with(ReadOptions::new().format(Format::Dimacs)),
+        with(ReadOptions::new().with_capacity(Capacity::Named("lanes".into()))),
+        with(ReadOptions::new().with_default_capacity(-1.0)),
+        with(ReadOptions::new().with_format(Format::Dimacs)),
         "xlsx".parse::<Format>().unwrap_err(),
         select(PairSelection::new().pair("0", "Łodz")),
         select(PairSelection::new().source("São Paulo")),
@@ -127,9 +127,17 @@ fn options() {
         OutputFormat::from_path("out.xlsx").unwrap_err(),
         ResultFile::from_json(sample("triangle.json"), "triangle.json").unwrap_err(),
         ResultFile::from_json(sample("triangle.csv"), "triangle.csv").unwrap_err(),
-        make(GenerateOptions::new(Family::Ring).size(2)),
-        make(GenerateOptions::new(Family::Ring).degree(2)),
-        make(GenerateOptions::new(Family::Ring).size(4).pairs(7)),
-        make(GenerateOptions::new(Family::Regular).size(7).degree(3)),
+        make(GenerateOptions::new(Family::Ring).with_size(2)),
+        make(GenerateOptions::new(Family::Ring).with_degree(2)),
+        make(
+            GenerateOptions::new(Family::Ring)
+                .with_size(4)
+                .with_pairs(7)
+        ),
+        make(
+            GenerateOptions::new(Family::Regular)
+                .with_size(7)
+                .with_degree(3)
+        ),
     ]));
 }

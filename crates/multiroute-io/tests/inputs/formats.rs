@@ -17,7 +17,7 @@ fn every_format_is_told_from_its_content() {
         let misnamed = read_bytes(sample(name).as_bytes(), "misnamed.csv", &ReadOptions::new());
         assert_eq!(misnamed.unwrap(), network);
         assert_eq!(
-            read_with(sample(name), &ReadOptions::new().format(format)),
+            read_with(sample(name), &ReadOptions::new().with_format(format)),
             network
         );
         assert_eq!(format.name().parse(), Ok(format));
@@ -197,7 +197,7 @@ fn tntp_rows_come_in_many_shapes() {
         Some(3_000_000_000)
     );
     assert_note(&network, "declares 2 links, but the rows have 3");
-    let tolls = ReadOptions::new().capacity(Capacity::Named("toll".into()));
+    let tolls = ReadOptions::new().with_capacity(Capacity::Named("toll".into()));
     assert_eq!(edges(&read_with(text, &tolls)), "3000000000-2 7, 2-10 17");
     assert_note(
         &read(sample("triangle_net.tntp")),

@@ -36,11 +36,11 @@ fn a_seed_fixes_the_instance() {
             4 + 2 * usize::from(family == Family::Regular)
         };
         let options = GenerateOptions::new(family)
-            .size(size)
-            .max_capacity(9)
-            .max_demand(9);
-        let network = Network::from(generate(&options.clone().seed(5)).unwrap());
-        assert_ne!(network.instance, generate(&options.seed(6)).unwrap());
+            .with_size(size)
+            .with_max_capacity(9)
+            .with_max_demand(9);
+        let network = Network::from(generate(&options.clone().with_seed(5)).unwrap());
+        assert_ne!(network.instance, generate(&options.with_seed(6)).unwrap());
         let position = network.instance.nodes()[1].position.unwrap();
         format!(
             "{family}\n  node 1 at {position:?}\n  edges {}\n  pairs {}\n",
@@ -61,7 +61,7 @@ fn families_have_their_sizes() {
         (Family::Star, 7, [8, 7, 21]),
         (Family::Blobs, 36, [36, 9 * 6 + 4 * 3, 10]),
     ] {
-        let options = GenerateOptions::new(family).size(size);
+        let options = GenerateOptions::new(family).with_size(size);
         let instance = generate(&options).unwrap();
         assert_eq!(
             [
@@ -73,7 +73,7 @@ fn families_have_their_sizes() {
         );
         assert!(is_connected(&instance), "{family}");
         assert_eq!(
-            generate(&options.copies(3)).unwrap().edges().len(),
+            generate(&options.with_copies(3)).unwrap().edges().len(),
             3 * counts[1]
         );
     }
@@ -84,8 +84,8 @@ fn regular_graphs_are_simple_and_regular() {
     for size in 2..14 {
         for degree in (1..size).filter(|degree| size * degree % 2 == 0) {
             let options = GenerateOptions::new(Family::Regular)
-                .size(size)
-                .degree(degree);
+                .with_size(size)
+                .with_degree(degree);
             let ends = ends(&generate(&options).unwrap());
             for node in 0..size {
                 assert_eq!(
@@ -102,8 +102,8 @@ fn regular_graphs_are_simple_and_regular() {
 fn geometric_networks_join_each_node_to_its_nearest() {
     for (size, degree) in [(2, 1), (5, 9), (60, 1), (150, 3)] {
         let options = GenerateOptions::new(Family::Geometric)
-            .size(size)
-            .degree(degree);
+            .with_size(size)
+            .with_degree(degree);
         let instance = generate(&options).unwrap();
         assert!(is_connected(&instance));
         let (ends, place) = (ends(&instance), |node: usize| {
@@ -127,7 +127,7 @@ fn geometric_networks_join_each_node_to_its_nearest() {
 #[test]
 fn drawn_pairs_differ() {
     for count in [0, 30, 66] {
-        let instance = generate(&GenerateOptions::new(Family::Ring).pairs(count)).unwrap();
+        let instance = generate(&GenerateOptions::new(Family::Ring).with_pairs(count)).unwrap();
         let distinct: BTreeSet<_> = instance
             .pairs()
             .iter()

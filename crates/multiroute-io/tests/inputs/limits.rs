@@ -44,7 +44,7 @@ fn one_edge_too_many() {
 
 #[test]
 fn all_pairs_of_thirteen_thousand_nodes() {
-    let ring = generate(&GenerateOptions::new(Family::Ring).size(13_000)).unwrap();
+    let ring = generate(&GenerateOptions::new(Family::Ring).with_size(13_000)).unwrap();
     let error = PairSelection::new()
         .all_pairs()
         .apply(&mut Network::from(ring))
@@ -82,12 +82,12 @@ fn nesting() {
 fn generated_networks() {
     for &family in Family::ALL {
         for size in [MAX_ITEMS + 1, usize::MAX - 1] {
-            let options = GenerateOptions::new(family).size(size);
+            let options = GenerateOptions::new(family).with_size(size);
             assert_names(&generate(&options).unwrap_err(), "5,000,000");
         }
-        let copies = GenerateOptions::new(family).copies(usize::MAX);
+        let copies = GenerateOptions::new(family).with_copies(usize::MAX);
         assert_names(&generate(&copies).unwrap_err(), "5,000,000");
     }
-    let star = GenerateOptions::new(Family::Star).size(13_000);
+    let star = GenerateOptions::new(Family::Star).with_size(13_000);
     assert_names(&generate(&star).unwrap_err(), "5,000,000");
 }

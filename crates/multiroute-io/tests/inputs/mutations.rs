@@ -84,7 +84,10 @@ fn every_truncation() {
             Format::Csv | Format::Sndlib | Format::Tntp | Format::Dimacs
         );
         for end in 0..text.trim_end().len() {
-            let outcome = try_read(&text.as_bytes()[..end], &ReadOptions::new().format(format));
+            let outcome = try_read(
+                &text.as_bytes()[..end],
+                &ReadOptions::new().with_format(format),
+            );
             assert!(outcome.is_err() || !has_closing_mark, "{name} cut at {end}");
             check(outcome);
             check(try_read(&text.as_bytes()[..end], &ReadOptions::new()));
@@ -103,7 +106,7 @@ fn mutated_networks() {
                 .unwrap();
             check(try_read(
                 mutated(&text, &mut random),
-                &ReadOptions::new().format(format),
+                &ReadOptions::new().with_format(format),
             ));
         }
     }

@@ -23,7 +23,7 @@ fn arcs_are_matched_in_file_order() {
     assert_eq!(edges(&network), "1-2 11, 1-2 22, 2-1 40, 2-1 80");
     assert_note(&network, "merged 2 pairs");
     assert_note(&network, "2 arcs without an opposite");
-    let kept = read_with(arcs, &ReadOptions::new().arcs(Arcs::Keep));
+    let kept = read_with(arcs, &ReadOptions::new().with_arcs(Arcs::Keep));
     assert_eq!(kept.instance.edges().len(), 6);
 }
 
@@ -33,7 +33,7 @@ fn a_list_is_directed_only_if_every_link_has_an_opposite() {
     let partly = "a b 1\nb a 2\nb c 4\n";
     assert_eq!(edges(&read(partly)), "a-b 1, b-a 2, b-c 4");
     assert_note(&read(partly), "--arcs merge");
-    let merged = read_with(partly, &ReadOptions::new().arcs(Arcs::Merge));
+    let merged = read_with(partly, &ReadOptions::new().with_arcs(Arcs::Merge));
     assert_eq!(edges(&merged), "a-b 3, b-c 4");
 }
 
@@ -85,7 +85,7 @@ fn one_attribute_serves_the_whole_file() {
             .message()
             .starts_with("\"capacity\" is missing on 1 of 2")
     );
-    let filled = read_with(mixed, &ReadOptions::new().default_capacity(9.0));
+    let filled = read_with(mixed, &ReadOptions::new().with_default_capacity(9.0));
     assert_eq!(edges(&filled), "a-b 2, b-c 9");
 }
 
@@ -93,15 +93,15 @@ fn one_attribute_serves_the_whole_file() {
 fn an_incomplete_link_speed_falls_back_unless_it_was_asked_for() {
     let gml = sample("triangle.gml").replace("LinkSpeedRaw 3", "");
     assert_eq!(read(&gml).instance.capacities(), [1.0; 4]);
-    let filled = read_with(&gml, &ReadOptions::new().default_capacity(8.0));
+    let filled = read_with(&gml, &ReadOptions::new().with_default_capacity(8.0));
     assert_eq!(filled.instance.capacities(), [2.5, 1200.0, 8.0, 4.0]);
-    let asked = ReadOptions::new().capacity(Capacity::Named("LinkSpeedRaw".into()));
+    let asked = ReadOptions::new().with_capacity(Capacity::Named("LinkSpeedRaw".into()));
     assert_eq!(try_read(&gml, &asked).unwrap_err().line(), Some(9));
 }
 
 #[test]
 fn unit_capacities_count_links() {
-    let unit = ReadOptions::new().capacity(Capacity::Unit);
+    let unit = ReadOptions::new().with_capacity(Capacity::Unit);
     assert_eq!(
         edges(&read_with("u,v,cap\na,b,fast\nb,a,\n", &unit)),
         "a-b 1"

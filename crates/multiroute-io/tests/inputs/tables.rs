@@ -110,7 +110,7 @@ fn a_decimal_comma_is_never_read_as_something_else() {
 
 #[test]
 fn a_column_can_be_picked_by_number() {
-    let options = ReadOptions::new().capacity(Capacity::Named("4".into()));
+    let options = ReadOptions::new().with_capacity(Capacity::Named("4".into()));
     assert_eq!(edges(&read_with("a,b,1,5\n", &options)), "a-b 5");
 }
 

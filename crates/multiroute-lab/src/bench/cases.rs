@@ -88,10 +88,10 @@ impl Cases<'_> {
     /// A road-like network with uneven capacities and demands.
     pub(super) fn geometric(&self, nodes: usize, pairs: usize, routes: usize) -> Result<Case> {
         let options = GenerateOptions::new(Family::Geometric)
-            .size(nodes)
-            .pairs(pairs)
-            .max_capacity(100)
-            .max_demand(10);
+            .with_size(nodes)
+            .with_pairs(pairs)
+            .with_max_capacity(100)
+            .with_max_demand(10);
         self.saved(
             format!("geometric-{nodes}-{pairs}"),
             &generate(&options)?,

@@ -13,10 +13,12 @@ use crate::table::Table;
 
 pub(super) fn run(store: &mut Store) -> Result<Table> {
     let mut table = Table::new(["h", "k", "f/h", "O1", "cut", "O1/(f/h)", "cut/(f/h)"]);
-    let graph = GenerateOptions::new(Family::Regular).size(32).degree(4);
+    let graph = GenerateOptions::new(Family::Regular)
+        .with_size(32)
+        .with_degree(4);
     for routes in 1..=3 {
         for pairs in [1, 4, 16, 64] {
-            let instance = generate(&graph.clone().pairs(pairs))?;
+            let instance = generate(&graph.clone().with_pairs(pairs))?;
             let share = optimum(&instance, Program::Flow, routes)? / routes as f64;
             let (o1, lengths) = store.optimal(&format!("k = {pairs}"), &instance, routes)?;
             let rounded = round(&lengths, &Options::new()).cut;

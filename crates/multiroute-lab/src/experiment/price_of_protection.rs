@@ -14,9 +14,14 @@ const DEGREE: usize = 5;
 pub(super) fn run(_: &mut Store) -> Result<Table> {
     let mut table = Table::new(["h", "f", "f/h", "λ", "price", "price/h"]);
     let network = GenerateOptions::new(Family::Regular)
-        .size(20)
-        .degree(DEGREE);
-    let instance = generate(&network.pairs(12).max_capacity(20).max_demand(5))?;
+        .with_size(20)
+        .with_degree(DEGREE);
+    let instance = generate(
+        &network
+            .with_pairs(12)
+            .with_max_capacity(20)
+            .with_max_demand(5),
+    )?;
     let unprotected = optimum(&instance, Program::Concurrent, 1)?;
     for routes in 1..=DEGREE {
         let flow = optimum(&instance, Program::Flow, routes)?;

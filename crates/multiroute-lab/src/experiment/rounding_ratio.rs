@@ -38,8 +38,12 @@ pub(super) fn run(store: &mut Store) -> Result<Table> {
 
 /// Every pair of these has three routes, so none is set aside.
 fn networks() -> Result<[(&'static str, Instance); 5]> {
-    let member = |family, size| GenerateOptions::new(family).size(size).max_capacity(9);
-    let regular = generate(&member(Family::Regular, 24).pairs(30))?;
+    let member = |family, size| {
+        GenerateOptions::new(family)
+            .with_size(size)
+            .with_max_capacity(9)
+    };
+    let regular = generate(&member(Family::Regular, 24).with_pairs(30))?;
     let mut one_source = Network::from(regular.clone());
     PairSelection::new().source("0").apply(&mut one_source)?;
     Ok([
@@ -47,15 +51,19 @@ fn networks() -> Result<[(&'static str, Instance); 5]> {
         ("regular", regular),
         (
             "star, tripled",
-            generate(&GenerateOptions::new(Family::Star).size(8).copies(3))?,
+            generate(
+                &GenerateOptions::new(Family::Star)
+                    .with_size(8)
+                    .with_copies(3),
+            )?,
         ),
         (
             "grid, doubled",
-            generate(&member(Family::Grid, 4).copies(2).pairs(20))?,
+            generate(&member(Family::Grid, 4).with_copies(2).with_pairs(20))?,
         ),
         (
             "blobs",
-            generate(&member(Family::Blobs, 18).degree(3).pairs(20))?,
+            generate(&member(Family::Blobs, 18).with_degree(3).with_pairs(20))?,
         ),
     ])
 }

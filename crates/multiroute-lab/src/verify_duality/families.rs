@@ -26,7 +26,7 @@ pub(super) static FAMILIES: [Family; 10] = [
         name: "ring",
         build: |seed| {
             Ok(generate(
-                &member(Ring, 4 + seed % 7, seed).copies(1 + seed % 2),
+                &member(Ring, 4 + seed % 7, seed).with_copies(1 + seed % 2),
             )?)
         },
     },
@@ -34,7 +34,7 @@ pub(super) static FAMILIES: [Family; 10] = [
         name: "ladder",
         build: |seed| {
             Ok(generate(
-                &member(Ladder, 3 + seed % 7, seed).copies(1 + seed / 2 % 2),
+                &member(Ladder, 3 + seed % 7, seed).with_copies(1 + seed / 2 % 2),
             )?)
         },
     },
@@ -46,7 +46,7 @@ pub(super) static FAMILIES: [Family; 10] = [
         name: "star",
         build: |seed| {
             Ok(generate(
-                &member(Star, 3 + seed % 5, seed).copies(1 + (seed + 2) % 4),
+                &member(Star, 3 + seed % 5, seed).with_copies(1 + (seed + 2) % 4),
             )?)
         },
     },
@@ -54,7 +54,7 @@ pub(super) static FAMILIES: [Family; 10] = [
         name: "regular",
         build: |seed| {
             Ok(generate(
-                &member(Regular, 6 + 2 * (seed % 10), seed).degree(3 + seed % 3),
+                &member(Regular, 6 + 2 * (seed % 10), seed).with_degree(3 + seed % 3),
             )?)
         },
     },
@@ -62,7 +62,7 @@ pub(super) static FAMILIES: [Family; 10] = [
         name: "geometric",
         build: |seed| {
             Ok(generate(
-                &member(Geometric, 10 + 4 * (seed % 7), seed).pairs(20),
+                &member(Geometric, 10 + 4 * (seed % 7), seed).with_pairs(20),
             )?)
         },
     },
@@ -71,8 +71,8 @@ pub(super) static FAMILIES: [Family; 10] = [
         build: |seed| {
             Ok(generate(
                 &member(Blobs, 12 + 5 * (seed % 7), seed)
-                    .degree(1 + seed % 2)
-                    .pairs(30),
+                    .with_degree(1 + seed % 2)
+                    .with_pairs(30),
             )?)
         },
     },
@@ -88,10 +88,10 @@ pub(super) static FAMILIES: [Family; 10] = [
 
 fn member(family: generate::Family, size: usize, seed: usize) -> GenerateOptions {
     GenerateOptions::new(family)
-        .size(size)
-        .max_capacity([1, 9, 1000][seed % 3])
-        .max_demand([1, 20][seed % 2])
-        .seed(seed as u64)
+        .with_size(size)
+        .with_max_capacity([1, 9, 1000][seed % 3])
+        .with_max_demand([1, 20][seed % 2])
+        .with_seed(seed as u64)
 }
 
 /// One node paired with every other, which selects the single-source roundings.

@@ -194,7 +194,7 @@ fn awkward_names_are_text_in_the_page() {
         find("#pairs td").click();
         return [texts("#details h2"), texts(".notes li"), document.scripts.length];"##;
     let (instance, result) = (kite(AWKWARD), duality());
-    let report = Report::duality(&instance, &result).notes(AWKWARD);
+    let report = Report::duality(&instance, &result).with_notes(AWKWARD);
     check(
         &report,
         steps,

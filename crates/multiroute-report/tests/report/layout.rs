@@ -23,7 +23,7 @@ fn network(places: &[Option<Place>], links: &[[usize; 2]]) -> Instance {
 
 fn drawn(instance: &Instance, seed: u64) -> Vec<Place> {
     let answer = Answer::new(Problem::Concurrent, 2);
-    let mut data = page_data(&Report::new(instance, &answer).seed(seed));
+    let mut data = page_data(&Report::new(instance, &answer).with_seed(seed));
     serde_json::from_value(data["nodes"]["at"].take()).unwrap()
 }
 

@@ -32,8 +32,8 @@ fn render_with(names: [&str; 5], format: Format) -> String {
     let result = Duality::new(flow(), cut(), checks.to_vec());
     let report = Report::duality(&instance, &result);
     report
-        .title(names.concat())
-        .notes(names)
+        .with_title(names.concat())
+        .with_notes(names)
         .render(format)
         .unwrap()
 }

@@ -140,7 +140,7 @@ fn the_page_names_no_other_resource() {
 fn still_pictures() {
     let (instance, cut, both) = (kite(PLAIN), cut(), duality());
     let picture = Report::new(&instance, &cut)
-        .title("Kite")
+        .with_title("Kite")
         .render(Format::Svg);
     insta::assert_snapshot!("cut_svg", picture.unwrap());
     let source = Report::duality(&instance, &both).render(Format::Dot);
