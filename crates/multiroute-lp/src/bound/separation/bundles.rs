@@ -3,10 +3,9 @@
 //! Unlike the oracle it takes sets, and it touches only the nodes that it reaches, which suits the
 //! many short searches of a chain.
 
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
-
 use multiroute_graph::{EdgeId, Graph, NodeId};
+
+use super::frontier::Frontier;
 
 /// A path with the nodes at which it starts and ends.
 pub(super) struct Path {
@@ -21,11 +20,7 @@ pub(super) struct Bundles<'a> {
     crossed: Vec<EdgeId>,
     potentials: Vec<f64>,
     moved: Vec<NodeId>,
-    distances: Vec<f64>,
-    steps_back: Vec<Option<(EdgeId, NodeId)>>,
-    reached: Vec<NodeId>,
-    /// By the bits of the distance, which are ordered as non-negative floats are.
-    queue: BinaryHeap<Reverse<(u64, NodeId)>>,
+    frontier: Frontier,
     /// The length that the last path added.
     rise: f64,
     pub(super) steps: usize,
@@ -40,10 +35,7 @@ impl<'a> Bundles<'a> {
             crossed: Vec::new(),
             potentials: vec![0.0; nodes],
             moved: Vec::new(),
-            distances: vec![f64::INFINITY; nodes],
-            steps_back: vec![None; nodes],
-            reached: Vec::new(),
-            queue: BinaryHeap::new(),
+            frontier: Frontier::new(graph.node_count()),
             rise: 0.0,
             steps: 0,
         }
@@ -71,13 +63,13 @@ impl<'a> Bundles<'a> {
             return false;
         };
         self.rise += distance;
-        for &near in &self.reached {
-            if self.distances[near.index()] < distance {
-                self.potentials[near.index()] += self.distances[near.index()] - distance;
+        for &near in &self.frontier.reached {
+            if self.frontier.distance(near) < distance {
+                self.potentials[near.index()] += self.frontier.distance(near) - distance;
                 self.moved.push(near);
             }
         }
-        while let Some((link, previous)) = self.steps_back[node.index()] {
+        while let Some((link, previous)) = self.frontier.step_back(node) {
             let tail = &mut self.tails[link.index()];
             *tail = tail.is_none().then_some(previous);
             self.crossed.push(link);
@@ -125,18 +117,8 @@ impl<'a> Bundles<'a> {
         length: impl Fn(EdgeId) -> f64,
         mut reach: f64,
     ) -> Option<(NodeId, f64)> {
-        self.reached
-            .drain(..)
-            .for_each(|node| self.distances[node.index()] = f64::INFINITY);
-        self.queue.clear();
-        sources
-            .iter()
-            .for_each(|&source| self.reach(source, 0.0, None));
-        while let Some(Reverse((bits, node))) = self.queue.pop() {
-            let distance = f64::from_bits(bits);
-            if distance > self.distances[node.index()] {
-                continue;
-            }
+        self.frontier.restart(sources);
+        while let Some((node, distance)) = self.frontier.pop() {
             if targets.contains(&node) {
                 return Some((node, distance));
             }
@@ -149,8 +131,8 @@ impl<'a> Bundles<'a> {
                 };
                 let reduced = step + self.potentials[node.index()] - self.potentials[next.index()];
                 let further = distance + if reduced > 0.0 { reduced } else { 0.0 };
-                if further < reach.min(self.distances[next.index()]) {
-                    self.reach(next, further, Some((link, node)));
+                if further < reach.min(self.frontier.distance(next)) {
+                    self.frontier.reach(next, further, Some((link, node)));
                     reach = if targets.contains(&next) {
                         further
                     } else {
@@ -160,14 +142,5 @@ impl<'a> Bundles<'a> {
             }
         }
         None
-    }
-
-    fn reach(&mut self, node: NodeId, distance: f64, step_back: Option<(EdgeId, NodeId)>) {
-        if self.distances[node.index()] == f64::INFINITY {
-            self.reached.push(node);
-        }
-        self.distances[node.index()] = distance;
-        self.steps_back[node.index()] = step_back;
-        self.queue.push(Reverse((distance.to_bits(), node)));
     }
 }

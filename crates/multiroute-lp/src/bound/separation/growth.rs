@@ -1,20 +1,14 @@
 //! A tree that grows by the shortest path to the nearest node that it wants.
 
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
-
 use multiroute_graph::{EdgeId, Graph, NodeId};
+
+use super::frontier::Frontier;
 
 pub(super) struct Growth<'a> {
     graph: &'a Graph,
     lengths: &'a [f64],
-    /// From the tree, as far as known.
-    distances: Vec<f64>,
-    /// The link and the node before each node on its way from the tree. Absent in the tree.
-    steps_back: Vec<Option<(EdgeId, NodeId)>>,
-    reached: Vec<NodeId>,
-    /// By the bits of the distance, which are ordered as non-negative floats are.
-    queue: BinaryHeap<Reverse<(u64, NodeId)>>,
+    /// Distances from the tree, as far as known.
+    frontier: Frontier,
     pub(super) nodes: Vec<NodeId>,
     pub(super) links: Vec<EdgeId>,
     /// The links looked along so far.
@@ -26,10 +20,7 @@ impl<'a> Growth<'a> {
         Self {
             graph,
             lengths,
-            distances: vec![f64::INFINITY; graph.node_count()],
-            steps_back: vec![None; graph.node_count()],
-            reached: Vec::new(),
-            queue: BinaryHeap::new(),
+            frontier: Frontier::new(graph.node_count()),
             nodes: Vec::new(),
             links: Vec::new(),
             steps: 0,
@@ -38,14 +29,10 @@ impl<'a> Growth<'a> {
 
     /// Starts again with a tree of one node.
     pub(super) fn restart(&mut self, root: NodeId) {
-        for node in self.reached.drain(..) {
-            self.distances[node.index()] = f64::INFINITY;
-        }
-        self.queue.clear();
+        self.frontier.restart(&[root]);
         self.nodes.clear();
         self.links.clear();
         self.nodes.push(root);
-        self.reach(root, 0.0, None);
     }
 
     /// Joins the nearest `wanted` node to the tree if it is nearer than `limit`, and returns it and
@@ -55,11 +42,7 @@ impl<'a> Growth<'a> {
         limit: f64,
         mut wanted: impl FnMut(NodeId) -> bool,
     ) -> Option<(NodeId, f64)> {
-        while let Some(Reverse((bits, node))) = self.queue.pop() {
-            let distance = f64::from_bits(bits);
-            if distance > self.distances[node.index()] {
-                continue;
-            }
+        while let Some((node, distance)) = self.frontier.pop() {
             if wanted(node) {
                 self.join(node);
                 return Some((node, distance));
@@ -67,8 +50,8 @@ impl<'a> Growth<'a> {
             for (link, next) in self.graph.neighbours(node) {
                 self.steps += 2;
                 let further = distance + self.lengths[link.index()];
-                if further < self.distances[next.index()].min(limit) {
-                    self.reach(next, further, Some((link, node)));
+                if further < self.frontier.distance(next).min(limit) {
+                    self.frontier.reach(next, further, Some((link, node)));
                 }
             }
         }
@@ -76,21 +59,15 @@ impl<'a> Growth<'a> {
     }
 
     fn join(&mut self, mut node: NodeId) {
-        self.queue.push(Reverse((0, node)));
-        while let Some((link, previous)) = self.steps_back[node.index()] {
+        if self.frontier.step_back(node).is_none() {
+            // It is in the tree already, and has yet to be looked beyond.
+            self.frontier.reach(node, 0.0, None);
+        }
+        while let Some((link, previous)) = self.frontier.step_back(node) {
             self.nodes.push(node);
             self.links.push(link);
-            self.reach(node, 0.0, None);
+            self.frontier.reach(node, 0.0, None);
             node = previous;
         }
-    }
-
-    fn reach(&mut self, node: NodeId, distance: f64, step_back: Option<(EdgeId, NodeId)>) {
-        if self.distances[node.index()] == f64::INFINITY {
-            self.reached.push(node);
-        }
-        self.distances[node.index()] = distance;
-        self.steps_back[node.index()] = step_back;
-        self.queue.push(Reverse((distance.to_bits(), node)));
     }
 }

@@ -8,6 +8,7 @@ mod bundles;
 mod cactus;
 mod chains;
 mod forests;
+mod frontier;
 mod growth;
 mod overload;
 mod paths;
