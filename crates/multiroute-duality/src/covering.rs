@@ -2,6 +2,8 @@
 //!
 //! A pair with fewer than h routes has no bundle, so it constrains nothing.
 
+use std::ops::Range;
+
 use dashu_int::UBig;
 use multiroute_graph::{PairId, Program};
 
@@ -89,10 +91,20 @@ fn check_demands(case: &Case, grid: Grid) -> Result<(), Rejection> {
             Next::Stop
         }
     };
-    let shortest = measure(case, grid, &pairs, rule).into_iter().zip(demands);
-    let total: Dyadic = shortest
-        .map(|(found, demand)| &grid.value(found.length) * &Dyadic::of(demand))
-        .sum();
+    let weighted = |range: Range<usize>| -> Dyadic {
+        let shortest = measure(case, grid, &pairs[range.clone()], rule)
+            .into_iter()
+            .zip(&demands[range]);
+        shortest
+            .map(|(found, &demand)| &grid.value(found.length) * &Dyadic::of(demand))
+            .sum()
+    };
+    // A run that had no time to search returns lengths for which the largest demand is enough.
+    let largest = (0..pairs.len()).max_by(|&a, &b| demands[a].total_cmp(&demands[b]));
+    if largest.is_some_and(|at| weighted(at..at + 1) >= Dyadic::whole(1)) {
+        return Ok(());
+    }
+    let total = weighted(0..pairs.len());
     require(total >= Dyadic::whole(1), || Rejection::ShortDemands {
         total: total.round_down(),
     })
