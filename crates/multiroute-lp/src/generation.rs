@@ -24,7 +24,7 @@ const ATTEMPTS: [(f64, f64); 3] = [(0.4, 0.1), (0.0, 1e-3), (0.0, 0.0)];
 pub(crate) fn generate_columns(best: &mut Incumbent, gap: f64) -> Result<(), Error> {
     let mut master = Master::new(best.problem, &best.packing, best.lower)?;
     let mut round = 0;
-    while master.solve(best.control)? {
+    while master.solve(&best.control)? {
         best.offer(master.packing());
         round += 1;
         tracing::debug!(
@@ -63,7 +63,7 @@ fn find_columns(best: &mut Incumbent, master: &mut Master, gap: f64) -> Result<b
             &master.usage,
             floor.max(tie_breaking * (best.upper - best.lower)),
         );
-        let columns = best.absorb(price(best.problem, &lengths, best.control));
+        let columns = best.absorb(price(best.problem, &lengths, &best.control));
         if best.gap() > gap && master.admit(columns)? {
             return Ok(true);
         }

@@ -8,7 +8,8 @@ use crate::problem::{Column, Goal, Problem};
 /// Both sides of a program, with their values in floating point.
 pub(crate) struct Incumbent<'a> {
     pub(crate) problem: &'a Problem<'a>,
-    pub(crate) control: &'a Control,
+    /// The caller's, with its deadline perhaps brought forward.
+    pub(crate) control: Control,
     /// Tells the caller the two values.
     report: &'a (dyn Fn(f64, f64) + Sync),
     /// Bundles with their amounts, within capacity up to float error.
@@ -22,7 +23,7 @@ impl<'a> Incumbent<'a> {
     /// No flow, and lengths that need no search to be known feasible.
     pub(crate) fn new(
         problem: &'a Problem<'a>,
-        control: &'a Control,
+        control: Control,
         report: &'a (dyn Fn(f64, f64) + Sync),
     ) -> Self {
         let largest_demand = problem

@@ -74,7 +74,7 @@ impl<'a> Lagrangian<'a> {
     /// Prices once and improves the packing.
     pub(crate) fn round(&mut self, best: &mut Incumbent) {
         let lengths = self.pricing_lengths(best.gap());
-        let (problem, control) = (self.problem, best.control);
+        let (problem, control) = (self.problem, best.control.clone());
         let ((), priced) = rayon::join(
             || {
                 if self.rounds > 0 {
@@ -82,7 +82,7 @@ impl<'a> Lagrangian<'a> {
                     best.offer(self.bundles.packing());
                 }
             },
-            || price(problem, &lengths, control),
+            || price(problem, &lengths, &control),
         );
         self.bundles.renew(best.absorb(priced), self.rounds);
         // Even a part of the first pass gives some flow, but no share of every demand.

@@ -1,5 +1,7 @@
 //! Runs the engines in turn.
 
+use std::time::Instant;
+
 use multiroute_graph::{Bundle, Instance, Program, Relaxation, Stop};
 
 use crate::generation::generate_columns;
@@ -31,7 +33,8 @@ pub struct Solution {
 
 /// Solves a program for all pairs of the instance. Programs (7) and (8) have the same solution.
 ///
-/// Pairs are priced on the current rayon pool, and the result does not depend on its size.
+/// Pairs are priced on the current rayon pool, and the result does not depend on its size. Under a
+/// deadline it stops one pricing pass early, which leaves the time to check the solution.
 ///
 /// # Errors
 ///
@@ -58,12 +61,12 @@ pub fn solve(
             _ => options.control.report("routing the flow", lower, upper),
         }
     };
-    let mut best = Incumbent::new(&problem, &options.control, &report);
+    let mut best = Incumbent::new(&problem, options.control.clone(), &report);
     // Leaves room for the rounding of the witnesses, and for stating the gap against either side.
     let target = gap / (1.0 + gap) * 0.999;
     // From inside the pool, a pass need not wake a thread and wait to be woken.
     rayon::scope(|_| span.in_scope(|| run_engines(&mut best, options.engine, target)))?;
-    let stopped = options.control.stop().filter(|_| best.gap() > target);
+    let stopped = best.control.stop().filter(|_| best.gap() > target);
     let (bundles, lengths, relaxation) = witnesses(best);
     tracing::info!(parent: &span,
         relaxation.lower,
@@ -82,6 +85,7 @@ pub fn solve(
 
 fn run_engines(best: &mut Incumbent, engine: Engine, gap: f64) -> Result<(), Error> {
     let mut first_order = Lagrangian::new(best.problem);
+    let granted = best.control.clone();
     while best.gap() > gap && best.control.stop().is_none() {
         let idle = first_order.idle_rounds();
         let hand_over = match engine {
@@ -93,7 +97,14 @@ fn run_engines(best: &mut Incumbent, engine: Engine, gap: f64) -> Result<(), Err
         if hand_over && best.lower > 0.0 {
             return generate_columns(best, gap);
         }
+        let started = Instant::now();
         first_order.round(best);
+        // Checking the lengths takes about as long as pricing them, so leave time for that.
+        if let Some(left) = granted.remaining() {
+            best.control = granted
+                .clone()
+                .with_time_limit(left.saturating_sub(started.elapsed()));
+        }
     }
     Ok(())
 }
