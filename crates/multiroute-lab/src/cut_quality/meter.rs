@@ -1,14 +1,12 @@
-//! One cut with what it cost. Processor time and memory are known on Linux only.
+//! One cut with what it cost.
 
-use std::fs;
 use std::time::Instant;
 
 use anyhow::{Context, Result};
 use multiroute::graph::PairId;
 use multiroute::{Answer, Instance, Options};
 
-/// The clock ticks in a second, in what Linux tells programs.
-const TICKS: f64 = 100.0;
+use crate::usage::{peak_mebibytes, processor_seconds, reset_peak};
 
 pub(super) struct Measured {
     pub(super) answer: Answer,
@@ -24,8 +22,7 @@ impl Measured {
     /// The time includes the check of the answer.
     pub(super) fn cut(name: &str, instance: &Instance, options: &Options) -> Result<Self> {
         eprintln!("{name}");
-        // This resets the peak. Where it fails, the peak is that of all runs so far.
-        let _ = fs::write("/proc/self/clear_refs", "5");
+        reset_peak();
         let (started, before) = (Instant::now(), processor_seconds());
         let answer = multiroute::cut(instance, options).with_context(|| name.to_owned())?;
         Ok(Self {
@@ -52,20 +49,4 @@ impl Measured {
         [Some(self.seconds), self.processor_seconds]
             .map(|time| time.map_or("-".into(), |time| format!("{time:.2}")))
     }
-}
-
-fn processor_seconds() -> Option<f64> {
-    let stat = fs::read_to_string("/proc/self/stat").ok()?;
-    let user_and_system = stat.rsplit_once(')')?.1.split_whitespace().skip(11).take(2);
-    user_and_system
-        .map(|ticks| Some(ticks.parse::<f64>().ok()? / TICKS))
-        .sum()
-}
-
-fn peak_mebibytes() -> Option<f64> {
-    let status = fs::read_to_string("/proc/self/status").ok()?;
-    let line = status
-        .lines()
-        .find_map(|line| line.strip_prefix("VmHWM:"))?;
-    Some(line.split_whitespace().next()?.parse::<f64>().ok()? / 1024.0)
 }
