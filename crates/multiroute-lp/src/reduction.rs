@@ -14,9 +14,11 @@ use multiroute_graph::{EdgeId, Graph, NodeId};
 pub(crate) struct Reduction {
     pub(crate) graph: Graph,
     /// For each link, its edges from its first end to its second.
-    chains: Vec<Vec<EdgeId>>,
+    pub(crate) chains: Vec<Vec<EdgeId>>,
     /// For each link, its edge of least capacity.
     pub(crate) narrowest: Vec<EdgeId>,
+    /// For each node, its id in the original graph.
+    pub(crate) origins: Vec<NodeId>,
     nodes: Vec<Option<NodeId>>,
 }
 
@@ -59,6 +61,7 @@ impl Reduction {
                 .filter_map(|chain| chain.iter().copied().min_by(narrower))
                 .collect(),
             chains,
+            origins: numbering.order,
             nodes: numbering.nodes,
         }
     }

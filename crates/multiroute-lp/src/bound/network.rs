@@ -44,7 +44,7 @@ impl Network {
         terminals.sort_unstable();
         terminals.dedup();
         let reduction = Reduction::new(&whole, &capacities, &terminals);
-        let (origins, links) = trace_back(&reduction, &whole, &terminals);
+        let links = links(&reduction);
         let mut owners = vec![None; capacities.len()];
         for (position, link) in links.iter().enumerate() {
             link.edges
@@ -63,7 +63,7 @@ impl Network {
             partners,
             classes: classes(&reduction.graph, routes, |_| true),
             always_between: Vec::new(),
-            origins,
+            origins: reduction.origins,
             links,
             narrowest: reduction.narrowest,
             owners,
@@ -156,39 +156,16 @@ pub(super) fn walk(graph: &Graph, start: NodeId, edges: &[EdgeId]) -> Option<Nod
     })
 }
 
-/// Each node's id in the whole graph and each link's path there, found from the terminals outwards.
-fn trace_back(
-    reduction: &Reduction,
-    whole: &Graph,
-    terminals: &[NodeId],
-) -> (Vec<NodeId>, Vec<Link>) {
-    let graph = &reduction.graph;
-    let path = |ends, link| reduction.expand(ends, &[link]).concat();
-    let mut origins = vec![None; graph.node_count()];
-    let mut stack: Vec<_> = terminals
-        .iter()
-        .map(|&origin| (reduction.terminal(origin), origin))
-        .collect();
-    while let Some((node, origin)) = stack.pop() {
-        if origins[node.index()].replace(origin).is_none() {
-            stack.extend(graph.neighbours(node).map(|(link, other)| {
-                (
-                    other,
-                    walk(whole, origin, &path([node, other], link)).expect("a link is a path"),
-                )
-            }));
-        }
-    }
-    let origins: Vec<NodeId> = origins
-        .into_iter()
-        .collect::<Option<_>>()
-        .expect("every component has a terminal");
-    let links = (0..graph.edge_count()).map(EdgeId::new).map(|link| {
-        let ends = graph.ends(link);
-        Link::new(ends.map(|end| origins[end.index()]), path(ends, link))
-    });
-    let links = links.collect();
-    (origins, links)
+/// Each link as a path of the instance.
+fn links(reduction: &Reduction) -> Vec<Link> {
+    let link = |(position, chain): (usize, &Vec<EdgeId>)| {
+        let ends = reduction.graph.ends(EdgeId::new(position));
+        Link::new(
+            ends.map(|end| reduction.origins[end.index()]),
+            chain.clone(),
+        )
+    };
+    reduction.chains.iter().enumerate().map(link).collect()
 }
 
 fn partners(reduction: &Reduction, pairs: &[&Pair]) -> Vec<Vec<NodeId>> {
