@@ -5,5 +5,6 @@ mod documents;
 mod outputs;
 #[cfg(unix)]
 mod process;
+mod saved;
 mod summaries;
 mod usage;
