@@ -112,11 +112,7 @@ impl<'a> Problem<'a> {
             instance,
             goal,
             routes,
-            capacities: reduction
-                .narrowest
-                .iter()
-                .map(|edge| capacities[edge.index()])
-                .collect(),
+            capacities: reduction.capacities.clone(),
             reduction,
             groups: groups(&commodities),
             commodities,

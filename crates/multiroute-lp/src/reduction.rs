@@ -17,6 +17,8 @@ pub(crate) struct Reduction {
     pub(crate) chains: Vec<Vec<EdgeId>>,
     /// For each link, its edge of least capacity.
     pub(crate) narrowest: Vec<EdgeId>,
+    /// For each link, the capacity of that edge. All are positive.
+    pub(crate) capacities: Vec<f64>,
     /// For each node, its id in the original graph.
     pub(crate) origins: Vec<NodeId>,
     nodes: Vec<Option<NodeId>>,
@@ -54,12 +56,17 @@ impl Reduction {
         }
         let narrower =
             |a: &EdgeId, b: &EdgeId| capacities[a.index()].total_cmp(&capacities[b.index()]);
+        let narrowest: Vec<EdgeId> = chains
+            .iter()
+            .filter_map(|chain| chain.iter().copied().min_by(narrower))
+            .collect();
         Self {
             graph: Graph::new(numbering.order.len(), ends),
-            narrowest: chains
+            capacities: narrowest
                 .iter()
-                .filter_map(|chain| chain.iter().copied().min_by(narrower))
+                .map(|edge| capacities[edge.index()])
                 .collect(),
+            narrowest,
             chains,
             origins: numbering.order,
             nodes: numbering.nodes,

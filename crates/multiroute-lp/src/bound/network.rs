@@ -54,11 +54,7 @@ impl Network {
         let partners = partners(&reduction, &pairs);
         let mut network = Self {
             routes,
-            capacities: reduction
-                .narrowest
-                .iter()
-                .map(|edge| capacities[edge.index()])
-                .collect(),
+            capacities: reduction.capacities,
             pairs: each_once(&partners),
             partners,
             classes: classes(&reduction.graph, routes, |_| true),
