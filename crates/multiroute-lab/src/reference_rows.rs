@@ -102,12 +102,8 @@ impl ReferenceFolder {
 
     /// Reads the instance that a row names, with the default options.
     pub fn instance(&self, network: &str, pairs: Option<&str>) -> Result<Instance> {
-        let mut network = read_path(self.file(network), &ReadOptions::new())?;
-        if let Some(pairs) = pairs {
-            let selection = PairSelection::new().file(self.file(pairs));
-            selection.apply(&mut network)?;
-        }
-        Ok(network.instance)
+        let pairs = pairs.map(|pairs| self.file(pairs));
+        read_instance(&self.file(network), pairs.as_deref())
     }
 
     /// All rows of a table. One that is malformed, or a table without any, is an error.
@@ -119,6 +115,15 @@ impl ReferenceFolder {
         ensure!(!rows.is_empty(), "{} has no rows", path.display());
         Ok(rows)
     }
+}
+
+/// Reads a network with the default options, and with the pairs of another file if one is given.
+pub(crate) fn read_instance(network: &Path, pairs: Option<&Path>) -> Result<Instance> {
+    let mut network = read_path(network, &ReadOptions::new())?;
+    if let Some(pairs) = pairs {
+        PairSelection::new().file(pairs).apply(&mut network)?;
+    }
+    Ok(network.instance)
 }
 
 /// A short name for a row's instance: that of its file of pairs, or else of its network.

@@ -8,9 +8,9 @@ use std::time::{Duration, Instant};
 use anyhow::{Context, Result, ensure};
 use multiroute::lp::ArcSolver;
 use multiroute::{Control, Instance, Options, Program};
-use multiroute_io::{PairSelection, ReadOptions, read_path};
 use serde::{Deserialize, Serialize};
 
+use crate::reference_rows::read_instance;
 use crate::usage::peak_mebibytes;
 
 /// A job is repeated until it has taken this long in all, or has run [`MOST_RUNS`] times.
@@ -56,11 +56,7 @@ pub(super) struct Measured {
 
 impl Case {
     pub(super) fn read(&self) -> Result<Instance> {
-        let mut network = read_path(&self.network, &ReadOptions::new())?;
-        if let Some(pairs) = &self.pairs {
-            PairSelection::new().file(pairs).apply(&mut network)?;
-        }
-        Ok(network.instance)
+        read_instance(&self.network, self.pairs.as_deref())
     }
 
     /// The run with the median time.
