@@ -12,9 +12,6 @@ pub const MAX_ITEMS: usize = 5_000_000;
 /// The deepest nesting in JSON, XML, GML and SNDlib files.
 pub const MAX_DEPTH: usize = 64;
 
-/// The most routes that may be asked for.
-pub const MAX_ROUTES: usize = 1_000;
-
 /// The most cells in a row of a table, and the most attributes on an XML element.
 pub(crate) const MAX_COLUMNS: usize = 100_000;
 
