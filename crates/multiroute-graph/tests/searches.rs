@@ -1,8 +1,8 @@
 //! The searches against brute force, on seeded small multigraphs.
 
 use multiroute_graph::{
-    EdgeId, ExactSum, Instance, NodeId, Oracle, RouteCounter, max_flow, max_route_flow,
-    route_counts,
+    EdgeId, ExactSum, Instance, NodeId, Oracle, Pair, RouteCounter, max_flow, max_route_flow,
+    route_counts, route_groups,
 };
 use multiroute_testkit::{brute, random};
 use petgraph::stable_graph::StableUnGraph;
@@ -257,4 +257,54 @@ fn a_stable_graph_with_holes_converts() {
     let back = imported.instance.to_petgraph();
     let again = Instance::from_petgraph(&back, |edge| edge.weight().capacity).unwrap();
     assert_eq!(again.instance.edges(), imported.instance.edges());
+}
+
+#[test]
+fn groups_agree_with_counting_paths() {
+    for seed in 0..4000 {
+        let mut rng = random::rng(seed);
+        let (edges, pairs) = if seed % 20 == 0 { (50, 400) } else { (30, 25) };
+        let instance = random::multigraph(&mut rng, 14, edges, pairs);
+        let all = (0..instance.edges().len()).map(EdgeId::new);
+        let cut: Vec<EdgeId> = all.filter(|_| rng.random_ratio(1, 8)).collect();
+        let count = |pair: &Pair| brute::routes(&instance, pair.ends(), &cut);
+        let counts: Vec<usize> = instance.pairs().iter().map(count).collect();
+        let (graph, present) = (instance.graph(), |edge| !cut.contains(&edge));
+        for routes in 0..=5 {
+            let groups = route_groups(&graph, routes, present);
+            let limited = route_counts(&graph, instance.pairs(), routes, present);
+            for ((pair, &count), limited) in instance.pairs().iter().zip(&counts).zip(limited) {
+                let together = groups[pair.source.index()] == groups[pair.target.index()];
+                assert_eq!(together, count >= routes, "seed {seed}, {routes} routes");
+                assert_eq!(limited, count.min(routes), "seed {seed}, {routes} routes");
+            }
+        }
+    }
+}
+
+#[test]
+fn the_counters_weighted_cut_is_minimum() {
+    for seed in 0..500 {
+        let mut rng = random::rng(seed);
+        let instance = random::multigraph(&mut rng, 10, 30, 1);
+        let (graph, ends) = (instance.graph(), instance.pairs()[0].ends());
+        let draw = |_| rng.random_range(0..64_u8);
+        let weights: Vec<u8> = instance.edges().iter().map(draw).collect();
+        let capacities: Vec<f64> = weights.iter().copied().map(f64::from).collect();
+        let mut counter = RouteCounter::new(&graph);
+        let weight = |edge: EdgeId| weights[edge.index()];
+        let cut = counter.minimum_cut(ends, weight, |_| true).unwrap();
+        let total: f64 = cut.iter().map(|edge| capacities[edge.index()]).sum();
+        assert_eq!(
+            total,
+            max_flow(&graph, &capacities, ends).value,
+            "seed {seed}"
+        );
+        let stays = |edge| weight(edge) > 0 && !cut.contains(&edge);
+        assert_eq!(counter.count(ends, 1, stays), 0, "seed {seed}");
+        assert_eq!(
+            counter.minimum_cut(ends, weight, |_| false).is_some(),
+            total == 0.0
+        );
+    }
 }

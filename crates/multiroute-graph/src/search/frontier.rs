@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 use std::collections::BinaryHeap;
 
-use crate::graph::Arc;
+use super::graph::Arc;
 use crate::{Length, NodeId};
 
 #[derive(Clone, Copy, Debug)]
@@ -45,7 +45,7 @@ impl<L: Length> Eq for Waiting<L> {}
 
 /// Distances from one root, settled in rising order.
 #[derive(Clone, Debug)]
-pub(crate) struct Frontier<L> {
+pub(super) struct Frontier<L> {
     labels: Vec<Label<L>>,
     reached: Vec<NodeId>,
     heap: BinaryHeap<Waiting<L>>,
@@ -55,7 +55,7 @@ pub(crate) struct Frontier<L> {
 }
 
 impl<L: Length> Frontier<L> {
-    pub(crate) fn new(node_count: usize) -> Self {
+    pub(super) fn new(node_count: usize) -> Self {
         Self {
             labels: vec![
                 Label {
@@ -72,7 +72,7 @@ impl<L: Length> Frontier<L> {
     }
 
     /// Forgets the last run, in time linear in what it reached.
-    pub(crate) fn restart(&mut self, root: NodeId) {
+    pub(super) fn restart(&mut self, root: NodeId) {
         for node in self.reached.drain(..) {
             self.labels[node.index()].distance = L::INFINITE;
         }
@@ -84,7 +84,7 @@ impl<L: Length> Frontier<L> {
 
     /// Records a way to the head of `arc`. False if a way as short is known.
     #[inline]
-    pub(crate) fn offer(&mut self, arc: Arc, distance: L) -> bool {
+    pub(super) fn offer(&mut self, arc: Arc, distance: L) -> bool {
         let label = &mut self.labels[arc.head.index()];
         if distance >= label.distance {
             return false;
@@ -103,7 +103,7 @@ impl<L: Length> Frontier<L> {
 
     /// Every node that is nearer than this has been settled.
     #[inline]
-    pub(crate) fn horizon(&self) -> L {
+    pub(super) fn horizon(&self) -> L {
         if self.level.is_empty() {
             self.heap.peek().map_or(L::INFINITE, |next| next.0)
         } else {
@@ -113,7 +113,7 @@ impl<L: Length> Frontier<L> {
 
     /// Settles the nearest waiting node, unless it is `limit` or more away.
     #[inline]
-    pub(crate) fn settle(&mut self, limit: L) -> Option<NodeId> {
+    pub(super) fn settle(&mut self, limit: L) -> Option<NodeId> {
         if self.radius >= limit {
             return None;
         }
@@ -132,22 +132,22 @@ impl<L: Length> Frontier<L> {
 
     /// The distance of the last node settled. A distance up to this one is final.
     #[inline]
-    pub(crate) fn radius(&self) -> L {
+    pub(super) fn radius(&self) -> L {
         self.radius
     }
 
     #[inline]
-    pub(crate) fn distance(&self, node: NodeId) -> L {
+    pub(super) fn distance(&self, node: NodeId) -> L {
         self.labels[node.index()].distance
     }
 
     /// The last arc of the best way to a node other than the root.
     #[inline]
-    pub(crate) fn via(&self, node: NodeId) -> Arc {
+    pub(super) fn via(&self, node: NodeId) -> Arc {
         self.labels[node.index()].via
     }
 
-    pub(crate) fn reached(&self) -> &[NodeId] {
+    pub(super) fn reached(&self) -> &[NodeId] {
         &self.reached
     }
 }

@@ -1,5 +1,9 @@
 //! The input of every problem: an undirected multigraph with capacities, and pairs with demands.
 
+pub(crate) mod convert;
+pub(crate) mod ids;
+pub(crate) mod name;
+
 use std::collections::HashMap;
 use std::ops::RangeInclusive;
 

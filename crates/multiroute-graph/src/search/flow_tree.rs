@@ -1,44 +1,16 @@
-//! How many edge-disjoint routes each of many pairs has.
+//! A tree on some nodes in which the lightest edge between two of them is their number of routes.
 //!
-//! **Method.** Gusfield's method builds a tree on the terminals in which the lightest edge between
-//! two of them is their count, and the pairs are read off that tree. A terminal's routes need only
-//! reach terminals that are known to have as many, so the searches shorten as the tree grows.
+//! **Method.** Gusfield's. A terminal's routes need only reach terminals that are known to have as
+//! many, so the searches shorten as the tree grows.
 //!
-//! **Complexity.** One count for each terminal, plus O(log t) a pair for t terminals.
+//! **Complexity.** One count for each terminal, and O(log t) for a look-up among t terminals.
 
 use std::cmp::Reverse;
 
-use crate::{EdgeId, Graph, NodeId, Pair, RouteCounter};
-
-/// For each pair, the number of edge-disjoint routes over the edges that are `present`, or
-/// `limit` if that is less.
-pub fn route_counts(
-    graph: &Graph,
-    pairs: &[Pair],
-    limit: usize,
-    present: impl Fn(EdgeId) -> bool,
-) -> Vec<usize> {
-    let mut is_terminal = vec![false; graph.node_count()];
-    let mut terminals = Vec::new();
-    for end in pairs.iter().flat_map(Pair::ends) {
-        if !std::mem::replace(&mut is_terminal[end.index()], true) {
-            terminals.push(end);
-        }
-    }
-    // Scattered terminals soon leave one near each of the others, however the nodes are numbered.
-    terminals.sort_by_key(|node| (node.index() as u32).reverse_bits());
-    let merges = Merges::new(
-        graph.node_count(),
-        flow_tree(graph, &terminals, limit, present),
-    );
-    pairs
-        .iter()
-        .map(|pair| merges.lightest_between(pair.ends()))
-        .collect()
-}
+use crate::{EdgeId, Graph, NodeId, RouteCounter};
 
 /// The edges of an equivalent flow tree, each with its count.
-fn flow_tree(
+fn tree_edges(
     graph: &Graph,
     terminals: &[NodeId],
     limit: usize,
@@ -60,10 +32,10 @@ fn flow_tree(
             .filter(|&(edge, _)| present(edge))
             .take(limit)
             .count();
-        let in_class = |node: NodeId| {
+        let in_group = |node: NodeId| {
             counted[node.index()].is_some_and(|(head, count)| head == ends[1] && count >= most)
         };
-        let separation = counter.separate_from_class(ends, most, &present, in_class);
+        let separation = counter.separate_from_group(ends, most, &present, in_group);
         let count = separation.map_or(most, |found| found.routes);
         counted[terminal.index()] = Some((ends[1], count));
         tree.push((count, ends));
@@ -81,10 +53,23 @@ fn flow_tree(
 
 /// A union-find forest that merged the tree's edges from the heaviest down, by size and without
 /// path compression. Weights fall towards the roots.
-struct Merges(Vec<Option<(usize, NodeId)>>);
+pub(super) struct FlowTree(Vec<Option<(usize, NodeId)>>);
 
-impl Merges {
-    fn new(node_count: usize, mut tree: Vec<(usize, [NodeId; 2])>) -> Self {
+impl FlowTree {
+    /// Counts up to `limit` routes between the terminals, over two-way edges that are `present`.
+    pub(super) fn new(
+        graph: &Graph,
+        mut terminals: Vec<NodeId>,
+        limit: usize,
+        present: impl Fn(EdgeId) -> bool,
+    ) -> Self {
+        // Scattered terminals soon leave one near each of the others, however the nodes are numbered.
+        terminals.sort_unstable_by_key(|node| (node.index() as u32).reverse_bits());
+        terminals.dedup();
+        let (node_count, mut tree) = (
+            graph.node_count(),
+            tree_edges(graph, &terminals, limit, present),
+        );
         tree.sort_by_key(|&(weight, _)| Reverse(weight));
         let mut parents: Vec<Option<(usize, NodeId)>> = vec![None; node_count];
         let mut sizes = vec![1_usize; node_count];
@@ -102,7 +87,16 @@ impl Merges {
         Self(parents)
     }
 
-    fn lightest_between(&self, mut ends: [NodeId; 2]) -> usize {
+    /// One terminal for all that have `routes` routes to this one.
+    pub(super) fn leader(&self, mut node: NodeId, routes: usize) -> NodeId {
+        while let Some((_, parent)) = self.0[node.index()].filter(|step| step.0 >= routes) {
+            node = parent;
+        }
+        node
+    }
+
+    /// The number of routes between two terminals.
+    pub(super) fn lightest_between(&self, mut ends: [NodeId; 2]) -> usize {
         let mut lightest = usize::MAX;
         while ends[0] != ends[1] {
             let steps = ends.map(|end| self.0[end.index()]);

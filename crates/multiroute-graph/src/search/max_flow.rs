@@ -7,7 +7,7 @@
 //!
 //! **Complexity.** O(n²m), and far less on sparse networks.
 
-use crate::graph::Arc;
+use super::graph::Arc;
 use crate::{EdgeId, Graph, NodeId};
 
 /// A maximum flow and the minimum cut that limits it.

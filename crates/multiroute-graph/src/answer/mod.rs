@@ -1,5 +1,9 @@
 //! An answer with its bound and witnesses, as plain data.
 
+pub(crate) mod ball;
+pub(crate) mod proof;
+pub(crate) mod solution;
+
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
@@ -204,7 +208,7 @@ pub struct Duality {
     pub flow: Answer,
     /// The cut.
     pub cut: Answer,
-    /// Each link of the chain from the flow to the cut.
+    /// Each inequality of the chain from the flow to the cut.
     pub checks: Vec<Inequality>,
     /// Whether all of them hold.
     pub holds: bool,

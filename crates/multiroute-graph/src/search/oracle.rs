@@ -16,8 +16,8 @@
 //!
 //! **Complexity.** O(m log m) a path, and only what a search reached is cleared for the next.
 
-use crate::frontier::Frontier;
-use crate::unit_flow::{SIGNS, UnitFlow};
+use super::frontier::Frontier;
+use super::unit_flow::{SIGNS, UnitFlow};
 use crate::{EdgeId, Graph, Length, NodeId};
 
 /// Work space for finding cheapest disjoint paths in one graph.

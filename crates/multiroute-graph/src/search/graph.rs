@@ -4,37 +4,37 @@ use crate::{EdgeId, NodeId};
 
 /// An edge as seen from one of its ends.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Arc {
-    pub(crate) head: NodeId,
+pub(super) struct Arc {
+    pub(super) head: NodeId,
     /// Twice the edge's index, plus 1 if the arc runs from its second end to its first.
     code: u32,
 }
 
 impl Arc {
     /// A filler for places that hold no arc yet.
-    pub(crate) const NONE: Self = Self {
+    pub(super) const NONE: Self = Self {
         head: NodeId::new(0),
         code: 0,
     };
 
-    pub(crate) fn leading_to(self, head: NodeId) -> Self {
+    pub(super) fn leading_to(self, head: NodeId) -> Self {
         Self { head, ..self }
     }
 
     #[inline]
-    pub(crate) fn edge(self) -> EdgeId {
+    pub(super) fn edge(self) -> EdgeId {
         EdgeId::new(self.index() / 2)
     }
 
     /// A position among all arcs; the opposite arc is at `index ^ 1`.
     #[inline]
-    pub(crate) fn index(self) -> usize {
+    pub(super) fn index(self) -> usize {
         self.code as usize
     }
 
     /// +1 along the edge as listed, −1 against it.
     #[inline]
-    pub(crate) fn direction(self) -> i8 {
+    pub(super) fn direction(self) -> i8 {
         if self.code & 1 == 0 { 1 } else { -1 }
     }
 }
@@ -112,12 +112,12 @@ impl Graph {
     }
 
     #[inline]
-    pub(crate) fn arcs(&self, node: NodeId) -> &[Arc] {
+    pub(super) fn arcs(&self, node: NodeId) -> &[Arc] {
         &self.arcs[self.first_arc[node.index()]..self.first_arc[node.index() + 1]]
     }
 
     #[inline]
-    pub(crate) fn tail(&self, arc: Arc) -> NodeId {
+    pub(super) fn tail(&self, arc: Arc) -> NodeId {
         self.ends[arc.index() / 2][arc.index() % 2]
     }
 }

@@ -9,9 +9,12 @@
 //!
 //! **Complexity.** O(m) a route.
 
-use crate::graph::Arc;
-use crate::unit_flow::{SIGNS, UnitFlow};
+use super::graph::Arc;
+use super::unit_flow::{SIGNS, UnitFlow};
 use crate::{EdgeId, Graph, NodeId};
+
+/// The largest weight in [`RouteCounter::minimum_cut`], so that twice it fits into a flow's unit.
+const HEAVIEST: u8 = 63;
 
 /// The proof that two nodes have no more than some number of routes.
 #[derive(Clone, Copy, Debug)]
@@ -45,6 +48,7 @@ pub struct RouteCounter<'g> {
     sides: Vec<Option<u8>>,
     via: Vec<Arc>,
     seen: [Vec<NodeId>; 2],
+    work: usize,
 }
 
 impl<'g> RouteCounter<'g> {
@@ -56,6 +60,7 @@ impl<'g> RouteCounter<'g> {
             sides: vec![None; graph.node_count()],
             via: vec![Arc::NONE; graph.node_count()],
             seen: [Vec::new(), Vec::new()],
+            work: 0,
         }
     }
 
@@ -78,24 +83,66 @@ impl<'g> RouteCounter<'g> {
         routes: usize,
         present: impl Fn(EdgeId) -> bool,
     ) -> Option<Separation<'_>> {
-        self.separate_from_class(ends, routes, present, |_| false)
+        self.separate_from_group(ends, routes, present, |_| false)
+    }
+
+    /// The lightest edges that part `ends`, under whole weights of which 0 stands for an absent edge.
+    /// Weights above 63 count as 63, and few levels make for few augmenting paths.
+    ///
+    /// After each path, `goes_on` is given the [work](Self::take_work) and may end the search, which
+    /// then finds nothing.
+    pub fn minimum_cut(
+        &mut self,
+        ends: [NodeId; 2],
+        weight: impl Fn(EdgeId) -> u8,
+        mut goes_on: impl FnMut(usize) -> bool,
+    ) -> Option<Vec<EdgeId>> {
+        if ends[0] == ends[1] {
+            return None;
+        }
+        self.flow.clear();
+        let capacity = |edge| weight(edge).min(HEAVIEST) as i8;
+        let mut least = 4;
+        let side = loop {
+            match self.augment(ends, least, capacity, |_| false) {
+                Ok(()) => goes_on(self.take_work()).then_some(())?,
+                Err(side) if least == 1 => break side,
+                Err(_) => least = 1,
+            }
+        };
+        let arcs = self.seen[side]
+            .iter()
+            .flat_map(|&node| self.graph.arcs(node));
+        let leaves =
+            |arc: &&Arc| self.sides[arc.head.index()] != Some(side as u8) && weight(arc.edge()) > 0;
+        Some(arcs.filter(leaves).map(|arc| arc.edge()).collect())
+    }
+
+    /// The edges that the routes of the latest call use, some more than once.
+    pub fn used(&self) -> impl Iterator<Item = EdgeId> + '_ {
+        self.flow.edges()
+    }
+
+    /// The work since this was last called, of which a unit is about one edge looked at.
+    pub fn take_work(&mut self) -> usize {
+        std::mem::take(&mut self.work)
     }
 
     /// [`separate`](Self::separate), given nodes that are known to have `routes` routes to `ends[1]`.
     /// No smaller cut parts them from it, so a route may end at whichever is nearest.
-    pub(crate) fn separate_from_class(
+    pub(super) fn separate_from_group(
         &mut self,
         ends: [NodeId; 2],
         routes: usize,
         present: impl Fn(EdgeId) -> bool,
-        in_class: impl Fn(NodeId) -> bool,
+        in_group: impl Fn(NodeId) -> bool,
     ) -> Option<Separation<'_>> {
         if ends[0] == ends[1] {
             return None;
         }
         self.flow.clear();
         for found in 0..routes {
-            if let Err(side) = self.augment(ends, &present, &in_class) {
+            if let Err(side) = self.augment(ends, 1, |edge| present(edge).into(), &in_group) {
                 return Some(Separation {
                     routes: found,
                     side: &self.seen[side],
@@ -105,12 +152,13 @@ impl<'g> RouteCounter<'g> {
         None
     }
 
-    /// Adds a route, or names the side whose search ran out.
+    /// Fills a path with room for at least `least` units, or names the side whose search ran out.
     fn augment(
         &mut self,
         ends: [NodeId; 2],
-        present: impl Fn(EdgeId) -> bool,
-        in_class: impl Fn(NodeId) -> bool,
+        least: i8,
+        capacity: impl Fn(EdgeId) -> i8,
+        in_group: impl Fn(NodeId) -> bool,
     ) -> Result<(), usize> {
         for seen in &mut self.seen {
             seen.drain(..)
@@ -122,40 +170,60 @@ impl<'g> RouteCounter<'g> {
         }
         let mut next = [0, 0];
         // The arcs at the nodes that each side has seen, so that a hub is expanded last.
-        let mut work = ends.map(|end| self.graph.arcs(end).len());
+        let mut ahead = ends.map(|end| self.graph.arcs(end).len());
         loop {
-            let side = usize::from(work[1] < work[0]);
+            let side = usize::from(ahead[1] < ahead[0]);
             let &node = self.seen[side].get(next[side]).ok_or(side)?;
             next[side] += 1;
-            for &arc in self.graph.arcs(node) {
+            let arcs = self.graph.arcs(node);
+            self.work += arcs.len() + 1;
+            for &arc in arcs {
                 let owner = self.sides[arc.head.index()];
-                if owner == Some(side as u8)
-                    || self.flow.along(arc) == SIGNS[side]
-                    || !present(arc.edge())
-                {
+                if owner == Some(side as u8) || self.room(arc, side, &capacity) < least {
                     continue;
                 }
-                if owner.is_some() || (side == 0 && in_class(arc.head)) {
-                    let via = |node: NodeId| self.via[node.index()];
-                    self.flow.send(arc, SIGNS[side]);
-                    self.flow
-                        .send_back(self.graph, node, ends[side], SIGNS[side], via);
-                    if owner.is_some() {
-                        self.flow.send_back(
-                            self.graph,
-                            arc.head,
-                            ends[1 - side],
-                            SIGNS[1 - side],
-                            via,
-                        );
-                    }
+                if owner.is_some() || (side == 0 && in_group(arc.head)) {
+                    let far = owner.map_or(ends[1 - side], |_| arc.head);
+                    let tips = if side == 0 { [node, far] } else { [far, node] };
+                    self.fill(ends, tips, (arc, side), capacity);
                     return Ok(());
                 }
                 self.sides[arc.head.index()] = Some(side as u8);
                 self.via[arc.head.index()] = arc;
                 self.seen[side].push(arc.head);
-                work[side] += self.graph.arcs(arc.head).len();
+                ahead[side] += self.graph.arcs(arc.head).len();
             }
+        }
+    }
+
+    /// The units that fit on an arc that the search from this side follows.
+    #[inline]
+    fn room(&self, arc: Arc, side: usize, capacity: impl Fn(EdgeId) -> i8) -> i8 {
+        capacity(arc.edge()) - SIGNS[side] * self.flow.along(arc)
+    }
+
+    /// Sends what fits along the two searches' ways to their `tips`, and over the arc between them.
+    fn fill(
+        &mut self,
+        ends: [NodeId; 2],
+        tips: [NodeId; 2],
+        (joint, joint_side): (Arc, usize),
+        capacity: impl Fn(EdgeId) -> i8,
+    ) {
+        let mut units = self.room(joint, joint_side, &capacity);
+        for (side, mut node) in tips.into_iter().enumerate() {
+            while node != ends[side] {
+                let arc = self.via[node.index()];
+                units = units.min(self.room(arc, side, &capacity));
+                node = self.graph.tail(arc);
+                self.work += 2;
+            }
+        }
+        self.flow.send(joint, SIGNS[joint_side] * units);
+        for (side, tip) in tips.into_iter().enumerate() {
+            let via = |node: NodeId| self.via[node.index()];
+            self.flow
+                .send_back(self.graph, tip, ends[side], SIGNS[side] * units, via);
         }
     }
 }

@@ -1,63 +1,69 @@
-//! A flow in which every edge carries at most one path.
+//! A flow of a few whole units on each edge: one for disjoint paths.
 
-use crate::graph::Arc;
+use super::graph::Arc;
 use crate::{EdgeId, Graph, NodeId};
 
 /// The sign of a unit sent along an arc that a search from the source, or from the target, followed.
-pub(crate) const SIGNS: [i8; 2] = [1, -1];
+pub(super) const SIGNS: [i8; 2] = [1, -1];
 
-/// The direction in which each edge is used, cleared in time linear in what was used.
+/// The units on each edge, positive along it as listed, cleared in time linear in what was used.
 #[derive(Clone, Debug)]
-pub(crate) struct UnitFlow {
-    directions: Vec<i8>,
+pub(super) struct UnitFlow {
+    units: Vec<i8>,
     touched: Vec<EdgeId>,
 }
 
 impl UnitFlow {
-    pub(crate) fn new(edge_count: usize) -> Self {
+    pub(super) fn new(edge_count: usize) -> Self {
         Self {
-            directions: vec![0; edge_count],
+            units: vec![0; edge_count],
             touched: Vec::new(),
         }
     }
 
-    pub(crate) fn clear(&mut self) {
+    pub(super) fn clear(&mut self) {
         for edge in self.touched.drain(..) {
-            self.directions[edge.index()] = 0;
+            self.units[edge.index()] = 0;
         }
     }
 
-    /// 1 if a path runs along the arc, −1 if one runs against it, else 0.
-    #[inline]
-    pub(crate) fn along(&self, arc: Arc) -> i8 {
-        self.directions[arc.edge().index()] * arc.direction()
+    /// The edges that carry something, some more than once.
+    pub(super) fn edges(&self) -> impl Iterator<Item = EdgeId> + '_ {
+        let touched = self.touched.iter().copied();
+        touched.filter(|edge| self.units[edge.index()] != 0)
     }
 
-    /// Sends one unit along the arc (`sign` 1) or against it (`sign` −1).
+    /// The units that run along the arc, negative if they run against it.
     #[inline]
-    pub(crate) fn send(&mut self, arc: Arc, sign: i8) {
-        self.directions[arc.edge().index()] += sign * arc.direction();
+    pub(super) fn along(&self, arc: Arc) -> i8 {
+        self.units[arc.edge().index()] * arc.direction()
+    }
+
+    /// Sends units along the arc, or against it if they are negative.
+    #[inline]
+    pub(super) fn send(&mut self, arc: Arc, units: i8) {
+        self.units[arc.edge().index()] += units * arc.direction();
         self.touched.push(arc.edge());
     }
 
-    /// Sends a unit over the arcs by which a search from `root` came to `node`.
-    pub(crate) fn send_back(
+    /// Sends units over the arcs by which a search from `root` came to `node`.
+    pub(super) fn send_back(
         &mut self,
         graph: &Graph,
         mut node: NodeId,
         root: NodeId,
-        sign: i8,
+        units: i8,
         via: impl Fn(NodeId) -> Arc,
     ) {
         while node != root {
-            self.send(via(node), sign);
+            self.send(via(node), units);
             node = graph.tail(via(node));
         }
     }
 
     /// Splits the flow into its paths from `source` to `target`, without the cycles it may hold.
     /// `places` has an entry for each node, all `None` before and after.
-    pub(crate) fn paths(
+    pub(super) fn paths(
         &mut self,
         graph: &Graph,
         [source, target]: [NodeId; 2],
@@ -73,7 +79,7 @@ impl UnitFlow {
             while node != target {
                 let leaving = graph.arcs(node).iter().find(|&&arc| self.along(arc) == 1);
                 let &arc = leaving.expect("a flow leaves every node that it enters");
-                self.directions[arc.edge().index()] = 0;
+                self.units[arc.edge().index()] = 0;
                 walked.push(arc);
                 node = arc.head;
                 if let Some(place) = places[node.index()] {
@@ -89,7 +95,7 @@ impl UnitFlow {
             paths.push(path.drain(..).map(Arc::edge).collect());
         }
         for arc in walked {
-            self.directions[arc.edge().index()] = arc.direction();
+            self.units[arc.edge().index()] = arc.direction();
         }
         paths
     }

@@ -1,0 +1,74 @@
+//! Sorts nodes by the number of edge-disjoint routes between them.
+//!
+//! **Method.** Over two-way edges, having h routes is an equivalence, whose classes are *groups*.
+//! A [depth-first search](super::depth_first) finds them for up to three routes. Only nodes that it
+//! leaves together need the flows of a [`FlowTree`].
+//!
+//! **Complexity.** O(n + m) for up to three routes, and beyond that one count for each such node.
+
+use super::depth_first::{self, MOST_ROUTES};
+use super::flow_tree::FlowTree;
+use crate::{EdgeId, Graph, NodeId, Pair};
+
+/// A label below the number of nodes for each node. Two labels are equal exactly when their nodes
+/// have `routes` edge-disjoint routes over the edges that are `present`, taken as two-way.
+///
+/// ```
+/// use multiroute_graph::{Graph, NodeId, route_groups};
+///
+/// // 0 ══ 1 ── 2
+/// let [a, b, c] = [0, 1, 2].map(NodeId::new);
+/// let groups = route_groups(&Graph::new(3, [[a, b], [a, b], [b, c]]), 2, |_| true);
+/// assert!(groups[0] == groups[1] && groups[1] != groups[2]);
+/// ```
+pub fn route_groups(graph: &Graph, routes: usize, present: impl Fn(EdgeId) -> bool) -> Vec<usize> {
+    let nodes = || (0..graph.node_count()).map(NodeId::new);
+    match routes {
+        0 => vec![0; graph.node_count()],
+        1..=MOST_ROUTES => depth_first::groups(graph, routes, present),
+        _ => {
+            let busy = nodes().filter(|&node| has_degree(graph, node, routes, &present));
+            let tree = FlowTree::new(graph, busy.collect(), routes, &present);
+            nodes()
+                .map(|node| tree.leader(node, routes).index())
+                .collect()
+        }
+    }
+}
+
+/// For each pair, the number of edge-disjoint routes over the edges that are `present`, or
+/// `limit` if that is less.
+pub fn route_counts(
+    graph: &Graph,
+    pairs: &[Pair],
+    limit: usize,
+    present: impl Fn(EdgeId) -> bool,
+) -> Vec<usize> {
+    let mut counts = vec![0; pairs.len()];
+    for routes in 1..=limit.min(MOST_ROUTES) {
+        let groups = depth_first::groups(graph, routes, &present);
+        for (count, pair) in counts.iter_mut().zip(pairs) {
+            *count += usize::from(groups[pair.source.index()] == groups[pair.target.index()]);
+        }
+    }
+    if limit > MOST_ROUTES {
+        let busy: Vec<bool> = (0..graph.node_count())
+            .map(|node| has_degree(graph, NodeId::new(node), MOST_ROUTES + 1, &present))
+            .collect();
+        let is_open = |&at: &usize| {
+            counts[at] == MOST_ROUTES && pairs[at].ends().iter().all(|end| busy[end.index()])
+        };
+        let open: Vec<usize> = (0..pairs.len()).filter(is_open).collect();
+        let terminals = open.iter().flat_map(|&at| pairs[at].ends());
+        let tree = FlowTree::new(graph, terminals.collect(), limit, &present);
+        for at in open {
+            counts[at] = tree.lightest_between(pairs[at].ends());
+        }
+    }
+    counts
+}
+
+fn has_degree(graph: &Graph, node: NodeId, least: usize, present: impl Fn(EdgeId) -> bool) -> bool {
+    let mut edges = graph.neighbours(node).filter(|&(edge, _)| present(edge));
+    edges.nth(least - 1).is_some()
+}

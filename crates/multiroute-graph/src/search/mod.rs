@@ -1,0 +1,14 @@
+//! Searches over a [`Graph`](crate::Graph): cheapest disjoint paths, route counts and flows.
+
+pub(crate) mod graph;
+pub(crate) mod groups;
+pub(crate) mod kishimoto;
+pub(crate) mod length;
+pub(crate) mod max_flow;
+pub(crate) mod oracle;
+pub(crate) mod route_counter;
+
+mod depth_first;
+mod flow_tree;
+mod frontier;
+mod unit_flow;
