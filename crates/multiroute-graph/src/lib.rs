@@ -1,4 +1,4 @@
-//! Undirected multigraphs with terminal pairs, and the searches that h-route flows and cuts need.
+//! Multigraphs with terminal pairs, and the searches that h-route flows and cuts need.
 //!
 //! ```
 //! use multiroute_graph::{Instance, max_route_flow, route_counts};
@@ -16,9 +16,10 @@
 //! # Ok::<(), multiroute_graph::InstanceError>(())
 //! ```
 //!
-//! - Input: [`Instance`], which converts from and to petgraph, and its adjacency, [`Graph`].
-//! - Searches: [`Oracle`] for the cheapest disjoint paths, [`RouteCounter`] and [`route_counts`] for
-//!   connectivity, [`max_flow`] and [`max_route_flow`] for one pair's flow and cut.
+//! - Input: [`Instance`], which converts from and to petgraph, with its [`Rule`]s.
+//! - What is searched: a [`Graph`], or the [`View`] in which the rules are already met.
+//! - Searches: [`Oracle`] for the cheapest disjoint paths, [`RouteCounter`], [`route_counts`] and
+//!   [`route_groups`] for connectivity, [`max_flow`] and [`max_route_flow`] for one pair's flow and cut.
 //! - Output shared by the other multiroute crates: [`Answer`] and its parts.
 //! - Long runs: [`Control`].
 
@@ -33,10 +34,13 @@ pub use answer::proof::{BoundProof, Link, LinkState, ProofCase, ProofRow};
 pub use answer::solution::{Bundle, Cut, Program, Relaxation, UnknownProgram};
 pub use answer::{Answer, Duality, Inequality, Method, Problem, Status};
 pub use control::{Control, Progress, Stop};
+pub use instance::Instance;
 pub use instance::convert::Imported;
-pub use instance::ids::{EdgeId, LinkId, NodeId, PairId};
+pub use instance::error::InstanceError;
+pub use instance::ids::{EdgeId, LinkId, NodeId, PairId, RiskId};
 pub use instance::name::Name;
-pub use instance::{Edge, Instance, InstanceError, Node, Pair};
+pub use instance::parts::{Direction, Edge, Node, Pair};
+pub use instance::rules::{Disjoint, Element, Risk, Rule};
 pub use numbers::divisor::Divisor;
 pub use numbers::exact_sum::ExactSum;
 pub use search::graph::Graph;
@@ -46,3 +50,4 @@ pub use search::length::Length;
 pub use search::max_flow::{MaxFlow, max_flow};
 pub use search::oracle::{Oracle, PathSearch, PathTree};
 pub use search::route_counter::{RouteCounter, Separation};
+pub use search::view::View;

@@ -1,20 +1,38 @@
 //! Slow and plain answers to compare with.
 
-use multiroute_graph::{EdgeId, Instance, NodeId};
+use multiroute_graph::{Direction, Disjoint, EdgeId, Instance, NodeId, Pair};
 
-/// The number of edge-disjoint paths between `ends` once the edges `removed` are gone.
+/// The number of disjoint paths between `ends` once the edges `removed` are gone, under all rules
+/// of the instance but its risk groups.
 pub fn routes(instance: &Instance, ends: [NodeId; 2], removed: &[EdgeId]) -> usize {
-    // Each edge is two arcs, at 2e and 2e + 1, with room for one path each.
-    let mut room = vec![1; 2 * instance.edges().len()];
-    for edge in removed {
-        room[2 * edge.index()..][..2].fill(0);
+    // Paths enter node v at 2v and leave it at 2v + 1. Arc a ^ 1 undoes arc a.
+    let (mut room, mut leaving) = (Vec::new(), vec![Vec::new(); 2 * instance.nodes().len()]);
+    let mut add = |tail: usize, head: usize, paths: usize| {
+        leaving[tail].push((room.len(), head));
+        leaving[head].push((room.len() + 1, tail));
+        room.extend([paths, 0]);
+    };
+    for (index, node) in instance.nodes().iter().enumerate() {
+        let alone = instance.disjoint() == Disjoint::Nodes;
+        let paths = if alone { 1 } else { instance.edges().len() };
+        add(
+            2 * index,
+            2 * index + 1,
+            if node.transit { paths } else { 0 },
+        );
     }
-    let mut leaving = vec![Vec::new(); instance.nodes().len()];
     for (index, edge) in instance.edges().iter().enumerate() {
-        leaving[edge.source.index()].push((2 * index, edge.target.index()));
-        leaving[edge.target.index()].push((2 * index + 1, edge.source.index()));
+        if !removed.contains(&EdgeId::new(index)) {
+            let [u, v] = [edge.source.index(), edge.target.index()];
+            add(2 * u + 1, 2 * v, 1);
+            add(
+                2 * v + 1,
+                2 * u,
+                usize::from(edge.direction != Direction::OneWay),
+            );
+        }
     }
-    let [source, target] = ends.map(NodeId::index);
+    let [source, target] = [2 * ends[0].index() + 1, 2 * ends[1].index()];
     let mut count = 0;
     loop {
         let mut came_by = vec![None; leaving.len()];
@@ -40,12 +58,17 @@ pub fn routes(instance: &Instance, ends: [NodeId; 2], removed: &[EdgeId]) -> usi
     }
 }
 
-/// Whether removing `cut` leaves every pair with fewer than `h` routes.
+/// Whether removing `cut` leaves the pair with fewer than its own number of routes, or else `h`.
+pub fn separates(instance: &Instance, h: usize, cut: &[EdgeId], pair: &Pair) -> bool {
+    routes(instance, pair.ends(), cut) < pair.routes_or(h)
+}
+
+/// Whether removing `cut` leaves every pair with too few routes.
 pub fn is_cut(instance: &Instance, h: usize, cut: &[EdgeId]) -> bool {
     instance
         .pairs()
         .iter()
-        .all(|pair| routes(instance, pair.ends(), cut) < h)
+        .all(|pair| separates(instance, h, cut, pair))
 }
 
 /// The total capacity of some edges.
@@ -89,7 +112,7 @@ pub fn sparsest_cut(instance: &Instance, h: usize) -> Option<f64> {
         let lost = instance
             .pairs()
             .iter()
-            .filter(|pair| routes(instance, pair.ends(), &cut) < h);
+            .filter(|pair| separates(instance, h, &cut, pair));
         let demand: f64 = lost.map(|pair| pair.demand).sum();
         if demand > 0.0 {
             best.min(cost / demand)

@@ -1,6 +1,6 @@
 //! Small random multigraphs with everything that is awkward.
 
-use multiroute_graph::{Instance, Name, NodeId};
+use multiroute_graph::{Disjoint, EdgeId, Instance, Name, NodeId};
 use rand::seq::IndexedRandom;
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
@@ -64,6 +64,64 @@ pub fn multigraph(rng: &mut impl Rng, nodes: usize, edges: usize, pairs: usize) 
         })
         .collect();
     build(nodes, &edges, &pairs)
+}
+
+/// The same network and pairs under a random mix of all rules but risk groups.
+///
+/// # Panics
+///
+/// If the instance has a capacity that cannot be doubled.
+pub fn with_rules(rng: &mut impl Rng, plain: &Instance) -> Instance {
+    let [one_way, duplex, nodes, barred, own_routes, metric] =
+        [(); 6].map(|()| rng.random_ratio(2, 5));
+    let mut instance = Instance::new();
+    for node in plain.nodes() {
+        let id = instance.add_node(node.name.clone());
+        let transit = !(barred && rng.random_ratio(1, 4));
+        instance.set_transit(id, transit).expect("a known node");
+    }
+    for edge in plain.edges() {
+        let (u, v, capacity) = (edge.source, edge.target, edge.capacity);
+        let other = plain.edges().choose(rng).map_or(0.0, |edge| edge.capacity);
+        let added = if one_way && rng.random_ratio(1, 3) {
+            instance.add_one_way(u, v, capacity)
+        } else if duplex && rng.random_ratio(5, 6) {
+            instance.add_duplex(u, v, [capacity, other])
+        } else {
+            instance.add_edge(u, v, capacity)
+        };
+        let id = added.expect("a valid edge");
+        if metric {
+            let cost = *[0.0, 0.1, 1.0, 2.0, 2.5, 7.0]
+                .choose(rng)
+                .expect("some metrics");
+            instance.set_metric(id, cost).expect("a valid metric");
+        }
+    }
+    for pair in plain.pairs() {
+        let id = instance.add_pair(pair.source, pair.target, pair.demand);
+        if own_routes && rng.random_ratio(2, 3) {
+            let set = id.and_then(|id| instance.set_pair_routes(id, rng.random_range(1..=3)));
+            set.expect("a valid pair");
+        }
+    }
+    if nodes {
+        instance.set_disjoint(Disjoint::Nodes);
+    }
+    instance
+}
+
+/// Adds from 1 to `most` risk groups of a few edges each, some with a node. They may overlap.
+pub fn add_risks(rng: &mut impl Rng, instance: &mut Instance, most: usize) {
+    let all: Vec<EdgeId> = (0..instance.edges().len()).map(EdgeId::new).collect();
+    for risk in 0..rng.random_range(1..=most) {
+        let size = rng.random_range(1..=3);
+        let edges: Vec<EdgeId> = all.choose_multiple(rng, size).copied().collect();
+        let node = NodeId::new(rng.random_range(0..instance.nodes().len()));
+        let nodes = rng.random_ratio(1, 3).then_some(node);
+        let added = instance.add_risk(format!("duct {risk}"), &edges, nodes.as_slice());
+        added.expect("the edges and nodes are the instance's own");
+    }
 }
 
 fn two_nodes(rng: &mut impl Rng, nodes: usize) -> (usize, usize) {

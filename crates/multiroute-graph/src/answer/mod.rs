@@ -83,6 +83,11 @@ impl Status {
 /// | (7), (8) | flow | h·Σ y | h·c·x | each h-bundle is at least 1 long |
 /// | (11) | concurrent, sparsest | the least Σ y / d of a pair with demand | c·x | Σ d·(shortest h-bundle) ≥ 1 |
 ///
+/// Under [rules](crate::Rule), a bundle obeys them and h is its pair's own. In (7) and (8) the lower
+/// end is then Σ h·y, and with H the largest h of any pair, the upper end is H·c·x and each h-bundle
+/// is at least h / H long. Each direction of a duplex edge has its own capacity and length, except
+/// in (1) and for a sparsest cut, since a cut takes links whole.
+///
 /// A value is the exact figure rounded to the next float on its safe side. A bound may be weaker
 /// than what the witnesses prove, and is never stronger unless `bound_certified` is false.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
@@ -93,7 +98,7 @@ pub struct Answer {
     /// Which program, where the problem is `lp`.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub program: Option<Program>,
-    /// The number of edge-disjoint routes, h.
+    /// The number of disjoint routes, h, of each pair that has no number of its own.
     pub routes: usize,
     /// Whether pairs with fewer than h routes were kept in the problem.
     #[serde(default)]
@@ -102,6 +107,9 @@ pub struct Answer {
     pub set_aside: Vec<PairId>,
     /// How the run ended.
     pub status: Status,
+    /// Why HiGHS gave up at some stage, if it did. The answer is the best valid one found without it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub solver_failure: Option<String>,
     /// What the answer achieves: the cut's capacity, its ratio, the flow, the factor, or the
     /// program's objective, which is the lower end for (7) and the upper end for the others. A ratio
     /// or factor is absent if no active pair has demand.
@@ -134,6 +142,10 @@ pub struct Answer {
     pub bundles: Vec<Bundle>,
     /// The covering side: one length for each edge.
     pub lengths: Vec<f64>,
+    /// One more for each edge, where directions have lengths of their own: that of a duplex edge from
+    /// its target to its source, and 0 for any other.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub reverse_lengths: Option<Vec<f64>>,
     /// The witness of a cut's bound, where that is above what the bundles prove.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub bound_proof: Option<BoundProof>,
@@ -157,6 +169,7 @@ impl Answer {
             strict: false,
             set_aside: Vec::new(),
             status: Status::Bounded,
+            solver_failure: None,
             value: None,
             bound: None,
             bound_certified: true,
@@ -168,6 +181,7 @@ impl Answer {
             relaxation: None,
             bundles: Vec::new(),
             lengths: Vec::new(),
+            reverse_lengths: None,
             bound_proof: None,
             trace: None,
         }

@@ -1,6 +1,7 @@
 //! Conversions from and to petgraph.
 
-use petgraph::Undirected;
+use std::collections::{HashMap, VecDeque};
+
 use petgraph::graph::{NodeIndex, UnGraph};
 use petgraph::visit::{EdgeRef, GraphProp, IntoEdgeReferences, IntoNodeIdentifiers, NodeIndexable};
 
@@ -16,6 +17,8 @@ pub struct Imported<N, E> {
     pub nodes: Vec<N>,
     /// The petgraph id of each edge, by [`EdgeId::index`](crate::EdgeId::index).
     pub edges: Vec<E>,
+    /// For each edge, the petgraph id of the opposite arc that became part of it, if one did.
+    pub reverse_edges: Vec<Option<E>>,
 }
 
 impl<N, E> Imported<N, E> {
@@ -26,8 +29,11 @@ impl<N, E> Imported<N, E> {
 }
 
 impl Instance {
-    /// Copies an undirected petgraph graph. The gaps that removals leave in a `StableGraph` are
-    /// closed, so ids may differ; [`Imported`] maps them both ways.
+    /// Copies a petgraph graph. The gaps that removals leave in a `StableGraph` are closed, so ids
+    /// may differ; [`Imported`] maps them both ways.
+    ///
+    /// In a directed graph each arc is matched with the earliest free arc in the other direction.
+    /// The two become one [duplex](crate::Direction::Duplex) edge, and an arc left over is one-way.
     ///
     /// ```
     /// use multiroute_graph::Instance;
@@ -53,10 +59,7 @@ impl Instance {
         mut capacity: impl FnMut(G::EdgeRef) -> f64,
     ) -> Result<Imported<G::NodeId, G::EdgeId>, InstanceError>
     where
-        G: IntoNodeIdentifiers
-            + IntoEdgeReferences
-            + NodeIndexable
-            + GraphProp<EdgeType = Undirected>,
+        G: IntoNodeIdentifiers + IntoEdgeReferences + NodeIndexable + GraphProp,
     {
         let name = |node| Name::integer(graph.to_index(node) as i64);
         let mut instance = Self::new();
@@ -64,21 +67,36 @@ impl Instance {
         for &node in &nodes {
             instance.add_node(name(node));
         }
-        let mut edges = Vec::new();
+        let mut links: Vec<([NodeId; 2], G::EdgeRef, Option<G::EdgeRef>)> = Vec::new();
+        let mut unmatched: HashMap<[NodeId; 2], VecDeque<usize>> = HashMap::new();
         for edge in graph.edge_references() {
-            let [source, target] =
-                [edge.source(), edge.target()].map(|end| instance.add_node(name(end)));
-            instance.add_edge(source, target, capacity(edge))?;
-            edges.push(edge.id());
+            let [u, v] = [edge.source(), edge.target()].map(|end| instance.add_node(name(end)));
+            if let Some(earlier) = unmatched.get_mut(&[v, u]).and_then(VecDeque::pop_front) {
+                links[earlier].2 = Some(edge);
+                continue;
+            }
+            if graph.is_directed() && u != v {
+                unmatched.entry([u, v]).or_default().push_back(links.len());
+            }
+            links.push(([u, v], edge, None));
+        }
+        for &([u, v], edge, opposite) in &links {
+            match opposite {
+                Some(opposite) => instance.add_duplex(u, v, [capacity(edge), capacity(opposite)]),
+                None if graph.is_directed() => instance.add_one_way(u, v, capacity(edge)),
+                None => instance.add_edge(u, v, capacity(edge)),
+            }?;
         }
         Ok(Imported {
             instance,
             nodes,
-            edges,
+            edges: links.iter().map(|link| link.1.id()).collect(),
+            reverse_edges: links.iter().map(|link| Some(link.2?.id())).collect(),
         })
     }
 
-    /// The network as a petgraph graph whose node and edge indices equal our ids.
+    /// The network as a petgraph graph whose node and edge indices equal our ids. Directions stand
+    /// in its edges' weights, and the rules that belong to no node or edge are left behind.
     pub fn to_petgraph(&self) -> UnGraph<Node, Edge> {
         let mut graph = UnGraph::with_capacity(self.nodes().len(), self.edges().len());
         for node in self.nodes() {

@@ -52,6 +52,10 @@ position_type!(
     PairId
 );
 position_type!(
+    /// The position of a risk group in its instance.
+    RiskId
+);
+position_type!(
     /// The position of a link in its [`BoundProof`](crate::BoundProof).
     LinkId
 );

@@ -1,91 +1,25 @@
-//! The input of every problem: an undirected multigraph with capacities, and pairs with demands.
+//! The input of every problem: a multigraph with capacities, pairs with demands, and rules.
 
 pub(crate) mod convert;
+pub(crate) mod error;
 pub(crate) mod ids;
 pub(crate) mod name;
+pub(crate) mod parts;
+pub(crate) mod rules;
 
 use std::collections::HashMap;
 use std::ops::RangeInclusive;
 
-use crate::{EdgeId, Graph, Name, NodeId, PairId};
+use crate::{
+    Direction, Disjoint, Edge, EdgeId, Graph, InstanceError, Name, Node, NodeId, Pair, PairId, Risk,
+};
 
 /// Where a capacity or demand other than zero must lie, so that no sum, product or quotient of
 /// them overflows or vanishes.
 const AMOUNTS: RangeInclusive<f64> = 1e-100..=1e100;
 
-/// A node of an [`Instance`].
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Node {
-    /// Its identifier, unique in the instance.
-    pub name: Name,
-    /// A name for people, which need not be unique.
-    pub label: Option<String>,
-    /// Where to draw it, as `[x, y]`.
-    pub position: Option<[f64; 2]>,
-}
-
-/// An undirected edge of an [`Instance`].
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Edge {
-    /// One end.
-    pub source: NodeId,
-    /// The other end. A loop is allowed, and no route uses it.
-    pub target: NodeId,
-    /// What it carries in both directions together, and what cutting it costs.
-    pub capacity: f64,
-    /// Its identifier in the file, if it had one.
-    pub name: Option<Name>,
-}
-
-/// Two different nodes that want routes between them.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Pair {
-    /// Where its paths start.
-    pub source: NodeId,
-    /// Where its paths end.
-    pub target: NodeId,
-    /// Its weight in the concurrent flow and the sparsest cut. Other problems ignore it.
-    pub demand: f64,
-}
-
-impl Pair {
-    /// The source and the target.
-    pub fn ends(&self) -> [NodeId; 2] {
-        [self.source, self.target]
-    }
-}
-
-/// Why an [`Instance`] refused a change. The instance stays as it was.
-#[derive(Clone, Debug, PartialEq, thiserror::Error)]
-#[non_exhaustive]
-pub enum InstanceError {
-    /// The id belongs to no node of this instance.
-    #[error("there is no node at position {0}")]
-    UnknownNode(NodeId),
-    /// The id belongs to no edge of this instance.
-    #[error("there is no edge at position {0}")]
-    UnknownEdge(EdgeId),
-    /// The id belongs to no pair of this instance.
-    #[error("there is no pair at position {0}")]
-    UnknownPair(PairId),
-    /// The capacity is negative, not a number, or out of range.
-    #[error("a capacity must be 0 or a number from 1e-100 to 1e100, not {0:?}")]
-    Capacity(f64),
-    /// The demand is negative, not a number, or out of range.
-    #[error("a demand must be 0 or a number from 1e-100 to 1e100, not {0:?}")]
-    Demand(f64),
-    /// A coordinate is infinite or not a number.
-    #[error("coordinates must be finite, not {0:?}")]
-    Position([f64; 2]),
-    /// Both ends of the pair are this node.
-    #[error("a pair needs two different nodes, but both ends are \"{0}\"")]
-    SameEnds(Name),
-}
-
-/// An undirected multigraph with capacities, and a list of pairs with demands.
+/// A multigraph with capacities, a list of pairs with demands, and the [rules](crate::Rule) that
+/// routes obey. Without rules, edges have no direction and routes only share no edge.
 ///
 /// Nodes, edges and pairs keep the order in which they were added, and their ids are their
 /// positions. Every addition is checked, so an instance is always valid.
@@ -95,6 +29,9 @@ pub struct Instance {
     edges: Vec<Edge>,
     pairs: Vec<Pair>,
     by_name: HashMap<String, NodeId>,
+    disjoint: Disjoint,
+    risks: Vec<Risk>,
+    metric_name: Option<String>,
 }
 
 impl Instance {
@@ -115,6 +52,7 @@ impl Instance {
             name,
             label: None,
             position: None,
+            transit: true,
         });
         id
     }
@@ -138,6 +76,8 @@ impl Instance {
             target,
             capacity,
             name: None,
+            direction: Direction::Shared,
+            metric: 1.0,
         });
         Ok(EdgeId::new(self.edges.len() - 1))
     }
@@ -164,6 +104,7 @@ impl Instance {
             source,
             target,
             demand,
+            routes: None,
         });
         Ok(PairId::new(self.pairs.len() - 1))
     }
@@ -205,11 +146,7 @@ impl Instance {
         edge: EdgeId,
         name: impl Into<Name>,
     ) -> Result<(), InstanceError> {
-        let found = self
-            .edges
-            .get_mut(edge.index())
-            .ok_or(InstanceError::UnknownEdge(edge))?;
-        found.name = Some(name.into());
+        self.edge_mut(edge)?.name = Some(name.into());
         Ok(())
     }
 
@@ -218,7 +155,7 @@ impl Instance {
         self.pairs.clear();
     }
 
-    /// The same network with only these pairs, in this order. Node and edge ids carry over.
+    /// The same network and rules with only these pairs, in this order. Node and edge ids carry over.
     ///
     /// # Errors
     ///
@@ -235,6 +172,9 @@ impl Instance {
             nodes: self.nodes.clone(),
             edges: self.edges.clone(),
             by_name: self.by_name.clone(),
+            disjoint: self.disjoint,
+            risks: self.risks.clone(),
+            metric_name: self.metric_name.clone(),
         })
     }
 
@@ -264,11 +204,20 @@ impl Instance {
     }
 
     /// Builds the adjacency arrays that the algorithms search. Node and edge ids carry over.
+    ///
+    /// It ignores all rules: every edge is two-way, and every node may be passed.
+    /// [`view`](Self::view) gives a graph that obeys them.
     pub fn graph(&self) -> Graph {
         Graph::new(
             self.nodes.len(),
             self.edges.iter().map(|edge| [edge.source, edge.target]),
         )
+    }
+
+    fn edge_mut(&mut self, edge: EdgeId) -> Result<&mut Edge, InstanceError> {
+        self.edges
+            .get_mut(edge.index())
+            .ok_or(InstanceError::UnknownEdge(edge))
     }
 
     fn node_mut(&mut self, node: NodeId) -> Result<&mut Node, InstanceError> {

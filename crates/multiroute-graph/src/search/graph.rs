@@ -39,7 +39,8 @@ impl Arc {
     }
 }
 
-/// The shape of an undirected multigraph, fixed once built.
+/// The shape of a multigraph, fixed once built. Its edges are two-way, unless it is the graph of a
+/// [`View`](crate::View).
 ///
 /// Capacities and lengths stay outside, in slices by [`EdgeId::index`], so that one graph serves
 /// many searches. Loops keep their id and are left out of the adjacency.
@@ -51,6 +52,8 @@ pub struct Graph {
     ends: Vec<[NodeId; 2]>,
     first_arc: Vec<usize>,
     arcs: Vec<Arc>,
+    /// By arc, whether it runs against a one-way edge. Empty if all edges are two-way.
+    closed: Vec<bool>,
 }
 
 impl Graph {
@@ -86,7 +89,32 @@ impl Graph {
             ends,
             first_arc,
             arcs,
+            closed: Vec::new(),
         }
+    }
+
+    /// Lets each edge that is marked be used from its first end to its second only.
+    pub(super) fn with_one_way(mut self, one_way: &[bool]) -> Self {
+        if one_way.contains(&true) {
+            self.closed = one_way.iter().flat_map(|&closed| [false, closed]).collect();
+        }
+        self
+    }
+
+    /// Whether the edge may be used from its first end to its second only.
+    #[inline]
+    pub fn is_one_way(&self, edge: EdgeId) -> bool {
+        self.is_closed(2 * edge.index() + 1)
+    }
+
+    pub(super) fn has_one_way(&self) -> bool {
+        !self.closed.is_empty()
+    }
+
+    /// Whether the arc at this position runs against a one-way edge.
+    #[inline]
+    pub(super) fn is_closed(&self, arc: usize) -> bool {
+        self.closed.get(arc) == Some(&true)
     }
 
     /// The number of nodes.
@@ -105,7 +133,7 @@ impl Graph {
         self.ends[edge.index()]
     }
 
-    /// The edges at a node, each with its other end.
+    /// The edges at a node, each with its other end, whichever way they lead.
     #[inline]
     pub fn neighbours(&self, node: NodeId) -> impl ExactSizeIterator<Item = (EdgeId, NodeId)> + '_ {
         self.arcs(node).iter().map(|arc| (arc.edge(), arc.head))

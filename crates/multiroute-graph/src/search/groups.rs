@@ -2,13 +2,14 @@
 //!
 //! **Method.** Over two-way edges, having h routes is an equivalence, whose classes are *groups*.
 //! A [depth-first search](super::depth_first) finds them for up to three routes. Only nodes that it
-//! leaves together need the flows of a [`FlowTree`].
+//! leaves together need the flows of a [`FlowTree`]. One-way edges leave no equivalence, so each
+//! pair is then counted by itself.
 //!
 //! **Complexity.** O(n + m) for up to three routes, and beyond that one count for each such node.
 
 use super::depth_first::{self, MOST_ROUTES};
 use super::flow_tree::FlowTree;
-use crate::{EdgeId, Graph, NodeId, Pair};
+use crate::{EdgeId, Graph, NodeId, Pair, RouteCounter};
 
 /// A label below the number of nodes for each node. Two labels are equal exactly when their nodes
 /// have `routes` edge-disjoint routes over the edges that are `present`, taken as two-way.
@@ -44,6 +45,11 @@ pub fn route_counts(
     limit: usize,
     present: impl Fn(EdgeId) -> bool,
 ) -> Vec<usize> {
+    if graph.has_one_way() {
+        let mut counter = RouteCounter::new(graph);
+        let count = |pair: &Pair| counter.count(pair.ends(), limit, &present);
+        return pairs.iter().map(count).collect();
+    }
     let mut counts = vec![0; pairs.len()];
     for routes in 1..=limit.min(MOST_ROUTES) {
         let groups = depth_first::groups(graph, routes, &present);

@@ -21,7 +21,7 @@ pub struct MaxFlow {
     pub flows: Vec<f64>,
     /// For each node, whether it is on the source's side of the cut. That side is the smallest.
     pub source_side: Vec<bool>,
-    /// The edges between the two sides, ascending, with those of capacity zero.
+    /// The edges that lead out of the source's side, ascending, with those of capacity zero.
     pub cut: Vec<EdgeId>,
 }
 
@@ -52,6 +52,7 @@ pub fn max_flow(graph: &Graph, capacities: &[f64], ends: [NodeId; 2]) -> MaxFlow
     let crosses = |&edge: &EdgeId| {
         let [u, v] = graph.ends(edge);
         source_side[u.index()] != source_side[v.index()]
+            && (source_side[u.index()] || !graph.is_one_way(edge))
     };
     let cut: Vec<EdgeId> = (0..graph.edge_count())
         .map(EdgeId::new)
@@ -77,9 +78,15 @@ struct Dinic<'a> {
 }
 
 impl Dinic<'_> {
+    fn capacity(&self, arc: Arc) -> f64 {
+        match self.graph.is_closed(arc.index()) {
+            true => 0.0,
+            false => self.capacities[arc.edge().index()],
+        }
+    }
+
     fn room(&self, arc: Arc) -> f64 {
-        let edge = arc.edge().index();
-        self.capacities[edge] - f64::from(arc.direction()) * self.flows[edge]
+        self.capacity(arc) - f64::from(arc.direction()) * self.flows[arc.edge().index()]
     }
 
     /// Numbers the nodes by their distance over arcs with room. True if that reaches the target.
@@ -140,7 +147,7 @@ impl Dinic<'_> {
         }
         for &arc in path.iter() {
             let (edge, sign) = (arc.edge().index(), f64::from(arc.direction()));
-            let capacity = self.capacities[edge];
+            let capacity = self.capacity(arc);
             let along = if self.room(arc) == amount {
                 capacity
             } else {

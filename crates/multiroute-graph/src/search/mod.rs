@@ -7,6 +7,7 @@ pub(crate) mod length;
 pub(crate) mod max_flow;
 pub(crate) mod oracle;
 pub(crate) mod route_counter;
+pub(crate) mod view;
 
 mod depth_first;
 mod flow_tree;

@@ -11,8 +11,8 @@
 //!
 //! **Guarantee.** After every step the paths are the cheapest of their number, and the potentials
 //! π prove it: π(u) − π(v) is at least the length of an edge that a path crosses from u to v, and
-//! |π(u) − π(v)| is at most the length of any other edge. The steps' costs never fall. With
-//! integer lengths all of this is exact.
+//! at most the length from u to v of any other edge that leads that way. The steps' costs never
+//! fall. With integer lengths all of this is exact.
 //!
 //! **Complexity.** O(m log m) a path, and only what a search reached is cleared for the next.
 
@@ -73,6 +73,26 @@ impl<'g, L: Length> Oracle<'g, L> {
 
     /// Starts the searches that end at `target` under these lengths, one for each edge.
     pub fn towards<'a>(&'a mut self, target: NodeId, lengths: &'a [L]) -> PathTree<'a, 'g, L> {
+        self.start(
+            target,
+            Lengths {
+                values: lengths,
+                shift: 1,
+            },
+        )
+    }
+
+    /// The same with two lengths for each edge: from its first end, and from its second.
+    pub fn towards_each_way<'a>(
+        &'a mut self,
+        target: NodeId,
+        lengths: &'a [[L; 2]],
+    ) -> PathTree<'a, 'g, L> {
+        let values = lengths.as_flattened();
+        self.start(target, Lengths { values, shift: 0 })
+    }
+
+    fn start<'a>(&'a mut self, target: NodeId, lengths: Lengths<'a, L>) -> PathTree<'a, 'g, L> {
         self.tree.restart(target);
         PathTree {
             oracle: self,
@@ -82,11 +102,26 @@ impl<'g, L: Length> Oracle<'g, L> {
     }
 }
 
+/// Lengths by edge or by arc.
+#[derive(Clone, Copy, Debug)]
+struct Lengths<'a, L> {
+    values: &'a [L],
+    /// Turns an arc's position into that of its length.
+    shift: u32,
+}
+
+impl<L: Length> Lengths<'_, L> {
+    #[inline]
+    fn of(self, arc: usize) -> L {
+        self.values[arc >> self.shift]
+    }
+}
+
 /// Shortest paths to one target, shared by the searches from all sources.
 #[derive(Debug)]
 pub struct PathTree<'a, 'g, L> {
     oracle: &'a mut Oracle<'g, L>,
-    lengths: &'a [L],
+    lengths: Lengths<'a, L>,
     target: NodeId,
 }
 
@@ -115,7 +150,7 @@ impl<'g, L: Length> PathTree<'_, 'g, L> {
 #[derive(Debug)]
 pub struct PathSearch<'a, 'g, L> {
     oracle: &'a mut Oracle<'g, L>,
-    lengths: &'a [L],
+    lengths: Lengths<'a, L>,
     source: NodeId,
     target: NodeId,
     /// The tree's distances are final up to here, and are capped here as potentials.
@@ -195,7 +230,10 @@ impl<L: Length> PathSearch<'_, '_, L> {
                 break;
             };
             for &arc in graph.arcs(node) {
-                tree.offer(arc, tree.radius() + self.lengths[arc.edge().index()]);
+                let inward = arc.index() ^ 1;
+                if !graph.is_closed(inward) {
+                    tree.offer(arc, tree.radius() + self.lengths.of(inward));
+                }
             }
         }
         if tree.distance(self.source) >= limit {
@@ -255,9 +293,10 @@ impl<L: Length> PathSearch<'_, '_, L> {
         let (graph, radius) = (self.oracle.graph, self.oracle.residual[SIDE].radius());
         let potential = self.potential(node);
         for &arc in graph.arcs(node) {
+            let travelled = arc.index() ^ SIDE;
             let length = match self.oracle.flow.along(arc) * SIGNS[SIDE] {
-                0 => self.lengths[arc.edge().index()],
-                -1 => L::ZERO - self.lengths[arc.edge().index()],
+                0 if !graph.is_closed(travelled) => self.lengths.of(travelled),
+                -1 => L::ZERO - self.lengths.of(travelled ^ 1),
                 _ => continue,
             };
             let climb = self.potential(arc.head) - potential;

@@ -20,7 +20,8 @@ const HEAVIEST: u8 = 63;
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub struct Separation<'a> {
-    /// How many routes they have, and so how many present edges leave `side`.
+    /// How many routes they have, and so how many present edges leave `side`. One-way edges count
+    /// only if they lead from the first node's side to the other.
     pub routes: usize,
     /// A node set that starts with one of the two nodes and lacks the other. Of the two sides of
     /// the cut, it is the one that was quicker to explore.
@@ -113,8 +114,11 @@ impl<'g> RouteCounter<'g> {
         let arcs = self.seen[side]
             .iter()
             .flat_map(|&node| self.graph.arcs(node));
-        let leaves =
-            |arc: &&Arc| self.sides[arc.head.index()] != Some(side as u8) && weight(arc.edge()) > 0;
+        let leaves = |arc: &&Arc| {
+            self.sides[arc.head.index()] != Some(side as u8)
+                && !self.graph.is_closed(arc.index() ^ side)
+                && weight(arc.edge()) > 0
+        };
         Some(arcs.filter(leaves).map(|arc| arc.edge()).collect())
     }
 
@@ -199,7 +203,8 @@ impl<'g> RouteCounter<'g> {
     /// The units that fit on an arc that the search from this side follows.
     #[inline]
     fn room(&self, arc: Arc, side: usize, capacity: impl Fn(EdgeId) -> i8) -> i8 {
-        capacity(arc.edge()) - SIGNS[side] * self.flow.along(arc)
+        let open = !self.graph.is_closed(arc.index() ^ side);
+        i8::from(open) * capacity(arc.edge()) - SIGNS[side] * self.flow.along(arc)
     }
 
     /// Sends what fits along the two searches' ways to their `tips`, and over the arc between them.

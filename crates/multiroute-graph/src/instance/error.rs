@@ -1,0 +1,36 @@
+//! Why an instance refused a change.
+
+use crate::{EdgeId, Name, NodeId, PairId};
+
+/// Why an [`Instance`] refused a change. The instance stays as it was.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum InstanceError {
+    /// The id belongs to no node of this instance.
+    #[error("there is no node at position {0}")]
+    UnknownNode(NodeId),
+    /// The id belongs to no edge of this instance.
+    #[error("there is no edge at position {0}")]
+    UnknownEdge(EdgeId),
+    /// The id belongs to no pair of this instance.
+    #[error("there is no pair at position {0}")]
+    UnknownPair(PairId),
+    /// The capacity is negative, not a number, or out of range.
+    #[error("a capacity must be 0 or a number from 1e-100 to 1e100, not {0:?}")]
+    Capacity(f64),
+    /// The demand is negative, not a number, or out of range.
+    #[error("a demand must be 0 or a number from 1e-100 to 1e100, not {0:?}")]
+    Demand(f64),
+    /// A coordinate is infinite or not a number.
+    #[error("coordinates must be finite, not {0:?}")]
+    Position([f64; 2]),
+    /// Both ends of the pair are this node.
+    #[error("a pair needs two different nodes, but both ends are \"{0}\"")]
+    SameEnds(Name),
+    /// The metric is negative, not a number, or out of range.
+    #[error("a metric must be 0 or a number from 1e-100 to 1e100, not {0:?}")]
+    Metric(f64),
+    /// A pair's own number of routes is out of range.
+    #[error("a pair's number of routes must be from 1 to 1,000, not {0}")]
+    Routes(usize),
+}
