@@ -8,14 +8,14 @@ use std::cell::Cell;
 
 use multiroute_graph::{EdgeId, Graph, NodeId, RouteCounter};
 
-use crate::grid::Problem;
+use crate::lengths::grid::GridProblem;
 
 /// How many edges the connectivity tests may look at.
 const ALLOWANCE: usize = 2_000_000;
 
 /// Extends the `removed` edges to a cut.
-pub(crate) fn isolate(problem: &Problem, mut removed: Vec<bool>) -> Vec<bool> {
-    let Problem {
+pub(crate) fn isolate(problem: &GridProblem, mut removed: Vec<bool>) -> Vec<bool> {
+    let GridProblem {
         graph,
         capacities,
         routes,

@@ -37,39 +37,24 @@
 //! | cost of the lengths | φ = Σ c·x |
 //! | number of pairs | k, with L = ⌊log₂(k + 1)⌋ and Λ = ln(k + 1) |
 
-pub mod general_sweep;
-pub mod region_growing;
-pub mod three_routes_any_pairs;
-pub mod three_routes_one_source;
-pub mod two_routes_any_pairs;
-pub mod two_routes_one_source;
-
-mod algorithm;
-mod audit;
-mod classes;
-mod each_pair;
 mod error;
-mod extended_ball;
-mod fractional;
-mod grid;
 mod isolate;
-mod lift;
+mod lengths;
 mod options;
-mod paths;
+mod paper;
 mod rank_tree;
-mod rounding;
-mod run;
 mod search;
-mod sparsest;
-mod sweep;
-mod working;
 
-pub use algorithm::Algorithm;
-pub use audit::audit;
 pub use error::RoundingError;
-pub use fractional::Fractional;
-pub use lift::{Lifted, lift};
+pub use lengths::fractional::Fractional;
+pub use lengths::lift::{Lifted, lift};
 pub use options::Options;
-pub use rounding::{Rounding, paper_cut, round};
+pub use paper::algorithm::Algorithm;
+pub use paper::audit::audit;
+pub use paper::driver::Rounding;
+pub use paper::sparsest::{SparsestCut, sparsest_cut};
+pub use paper::{
+    general_sweep, paper_cut, region_growing, round, three_routes_any_pairs,
+    three_routes_one_source, two_routes_any_pairs, two_routes_one_source,
+};
 pub use search::{best_cut, best_sparsest_cut, put_back};
-pub use sparsest::{SparsestCut, sparsest_cut};

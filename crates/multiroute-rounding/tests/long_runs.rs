@@ -1,4 +1,4 @@
-//! Long chains, stopped runs and threads.
+//! Long paths, stopped runs and threads.
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
@@ -12,7 +12,7 @@ use multiroute_testkit::brute;
 use multiroute_testkit::random::{build, multigraph, rng};
 
 #[test]
-fn a_chain_of_100_000_nodes_needs_no_stack() {
+fn a_path_of_100_000_nodes_needs_no_stack() {
     const NODES: usize = 100_000;
     let pairs = [
         (0, NODES - 1, 1.0),

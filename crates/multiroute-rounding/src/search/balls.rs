@@ -10,13 +10,13 @@ use std::collections::BinaryHeap;
 use multiroute_graph::{EdgeId, Graph, NodeId, Pair};
 
 use super::meter::Meter;
-use super::network::Network;
-use crate::grid::to_grid;
+use super::terrain::Terrain;
+use crate::lengths::grid::to_grid;
 use crate::rank_tree::RankTree;
 
 #[derive(Debug)]
 pub(super) struct Balls<'a> {
-    network: &'a Network,
+    terrain: &'a Terrain,
     pairs: &'a [Pair],
     /// The pairs as the edges of a graph.
     partners: Graph,
@@ -30,16 +30,16 @@ pub(super) struct Balls<'a> {
 }
 
 impl<'a> Balls<'a> {
-    pub(super) fn new(network: &'a Network, pairs: &'a [Pair]) -> Self {
-        let mut edges: Vec<EdgeId> = network.edges().collect();
-        network.sort_dearest_first(&mut edges);
+    pub(super) fn new(terrain: &'a Terrain, pairs: &'a [Pair]) -> Self {
+        let mut edges: Vec<EdgeId> = terrain.edges().collect();
+        terrain.sort_dearest_first(&mut edges);
         let mut ranks = vec![0; edges.len()];
         for (rank, edge) in edges.iter().enumerate() {
             ranks[edge.index()] = rank;
         }
-        let nodes = network.graph.node_count();
+        let nodes = terrain.graph.node_count();
         Self {
-            network,
+            terrain,
             pairs,
             partners: Graph::new(nodes, pairs.iter().map(Pair::ends)),
             boundary: RankTree::new(ranks.len()),
@@ -71,8 +71,8 @@ impl<'a> Balls<'a> {
                 self.flip(node, meter);
             }
         }
-        self.network.sort_dearest_first(&mut edges);
-        edges.split_off(edges.len().min(self.network.routes - 1))
+        self.terrain.sort_dearest_first(&mut edges);
+        edges.split_off(edges.len().min(self.terrain.routes - 1))
     }
 
     /// Moves ends of boundary edges across while the ratio falls.
@@ -83,7 +83,7 @@ impl<'a> Balls<'a> {
             for node in self
                 .boundary_edges()
                 .into_iter()
-                .flat_map(|edge| self.network.graph.ends(edge))
+                .flat_map(|edge| self.terrain.graph.ends(edge))
             {
                 let moved = self.flip(node, meter);
                 if moved < ratio * (1.0 - 1e-9) {
@@ -97,10 +97,10 @@ impl<'a> Balls<'a> {
 
     fn boundary_edges(&self) -> Vec<EdgeId> {
         let crosses = |&edge: &EdgeId| {
-            let [u, v] = self.network.graph.ends(edge);
+            let [u, v] = self.terrain.graph.ends(edge);
             self.inside[u.index()] != self.inside[v.index()]
         };
-        self.network.edges().filter(crosses).collect()
+        self.terrain.edges().filter(crosses).collect()
     }
 
     /// The nodes that `centre` reaches, by distance under the hints and then by the number of edges.
@@ -111,12 +111,12 @@ impl<'a> Balls<'a> {
             if !std::mem::replace(&mut settled[node.index()], true) {
                 order.push(node);
                 let beyond = self
-                    .network
+                    .terrain
                     .graph
                     .neighbours(node)
                     .filter(|(_, head)| !settled[head.index()]);
                 let further = |edge: EdgeId| {
-                    distance.saturating_add(1 + to_grid(self.network.hints[edge.index()]))
+                    distance.saturating_add(1 + to_grid(self.terrain.hints[edge.index()]))
                 };
                 heap.extend(beyond.map(|(edge, head)| Reverse((further(edge), head))));
             }
@@ -128,11 +128,11 @@ impl<'a> Balls<'a> {
     fn flip(&mut self, node: NodeId, meter: &mut Meter<'_>) -> f64 {
         let inside = !self.inside[node.index()];
         self.inside[node.index()] = inside;
-        for (edge, head) in self.network.graph.neighbours(node) {
+        for (edge, head) in self.terrain.graph.neighbours(node) {
             let crosses = self.inside[head.index()] != inside;
             self.boundary.set(
                 self.ranks[edge.index()],
-                crosses.then(|| self.network.capacity(edge)),
+                crosses.then(|| self.terrain.capacity(edge)),
             );
             meter.add(16);
         }
@@ -146,7 +146,7 @@ impl<'a> Balls<'a> {
             meter.add(1);
         }
         match self.demand > 0.0 {
-            true => self.boundary.sum_after(self.network.routes - 1) / self.demand,
+            true => self.boundary.sum_after(self.terrain.routes - 1) / self.demand,
             false => f64::INFINITY,
         }
     }

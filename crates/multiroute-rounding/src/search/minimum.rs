@@ -1,7 +1,7 @@
 //! The search for a cheaper cut of all pairs.
 //!
 //! Short annealing runs start from the paper's cut, from the lengths, and from unions of two earlier
-//! results. They go in rounds, one run for each of a fixed number of chains, so the result does not depend
+//! results. They go in rounds, one run for each of a fixed number of annealers, so the result does not depend
 //! on how many threads share them.
 
 use multiroute_graph::{Control, EdgeId, Graph, NodeId, Stop};
@@ -9,14 +9,14 @@ use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 use rayon::prelude::*;
 
-use super::chain::{Chain, Origin};
+use super::annealer::{Annealer, Origin};
 use super::meter::Meter;
-use super::network::Network;
 use super::population::{Found, Population};
 use super::state::State;
+use super::terrain::Terrain;
 use crate::Options;
 
-const CHAINS: u64 = 4;
+const ANNEALERS: u64 = 4;
 /// No run gets more than this share of the work.
 const RUN_SHARE: f64 = 1.0 / 20.0;
 /// How often a run after the first round starts afresh from the lengths.
@@ -49,26 +49,26 @@ impl<'a> Plan<'a> {
 
 /// A cut that is no dearer than `cut`, and the reason if the search was stopped.
 pub(super) fn improve(
-    network: &Network,
+    terrain: &Terrain,
     pairs: &[[NodeId; 2]],
     cut: &[EdgeId],
     plan: Plan<'_>,
 ) -> (Vec<EdgeId>, Option<Stop>) {
-    let Some(mut state) = State::new(network, pairs, cut, Meter::new(plan.control)) else {
+    let Some(mut state) = State::new(terrain, pairs, cut, Meter::new(plan.control)) else {
         return (cut.to_vec(), plan.control.stop());
     };
     state.put_back();
     let mut population = Population::new(Found::new(state.cost(), state.cut().to_vec()));
-    let partners = Graph::new(network.graph.node_count(), pairs.iter().copied());
+    let partners = Graph::new(terrain.graph.node_count(), pairs.iter().copied());
     let stream = |number| {
         let mut rng = ChaCha8Rng::seed_from_u64(plan.seed);
         rng.set_stream(number);
         rng
     };
-    let mut chains: Vec<_> = (0..CHAINS)
-        .map(|number| Chain::new(state.clone(), &partners, stream(number)))
+    let mut annealers: Vec<_> = (0..ANNEALERS)
+        .map(|number| Annealer::new(state.clone(), &partners, stream(number)))
         .collect();
-    let (mut rng, mut stopped) = (stream(CHAINS), state.meter.stopped);
+    let (mut rng, mut stopped) = (stream(ANNEALERS), state.meter.stopped);
     let (mut idle, mut work) = (0.0, 0.0);
     while work < plan.work
         && idle < plan.patience
@@ -77,21 +77,21 @@ pub(super) fn improve(
     {
         plan.control
             .report("improving the cut", Some(population.best().cost), None);
-        let origin = |chain| match chain {
+        let origin = |annealer| match annealer {
             0 if work == 0.0 => Origin::Edges(population.best().edges.clone()),
             0 if idle == 0.0 => Origin::Best(population.best().edges.clone()),
             _ if work == 0.0 || rng.random_bool(FRESH) => Origin::Hints,
             _ => Origin::Edges(population.union_of_two(&mut rng)),
         };
-        let origins: Vec<Origin> = (0..CHAINS).map(origin).collect();
-        let run = |(chain, origin): (&mut Chain<'_>, Origin)| {
-            chain
+        let origins: Vec<Origin> = (0..ANNEALERS).map(origin).collect();
+        let run = |(annealer, origin): (&mut Annealer<'_>, Origin)| {
+            annealer
                 .state
                 .meter
                 .allow((plan.work * RUN_SHARE).ceil() as u64);
-            chain.anneal(&origin, plan.goal)
+            annealer.anneal(&origin, plan.goal)
         };
-        let results: Vec<Found> = chains.par_iter_mut().zip(origins).map(run).collect();
+        let results: Vec<Found> = annealers.par_iter_mut().zip(origins).map(run).collect();
         let before = population.best().cost;
         results
             .into_iter()
@@ -101,11 +101,13 @@ pub(super) fn improve(
         } else {
             idle + 1.0
         };
-        work = chains
+        work = annealers
             .iter()
-            .map(|chain| (chain.state.meter.work - state.meter.work) as f64)
+            .map(|annealer| (annealer.state.meter.work - state.meter.work) as f64)
             .sum();
-        stopped = chains.iter().find_map(|chain| chain.state.meter.stopped);
+        stopped = annealers
+            .iter()
+            .find_map(|annealer| annealer.state.meter.stopped);
     }
     (population.best().edges.clone(), stopped)
 }

@@ -4,31 +4,30 @@
 //!
 //! **Complexity.** The work is limited by the size of the network and by the effort.
 
+mod annealer;
 mod balls;
-mod chain;
+mod cheap_cut;
 mod core;
-mod flow;
 mod meter;
 mod minimum;
-mod network;
 mod population;
 mod ratio;
 mod sparsest;
 mod state;
+mod terrain;
 mod witnesses;
 
 use multiroute_graph::{Cut, Instance, NodeId, Pair, PairId};
 
 use self::meter::Meter;
 use self::minimum::Plan;
-use self::network::Network;
 use self::population::Found;
 use self::sparsest::Start;
 use self::state::State;
-use crate::classes::connected;
+use self::terrain::Terrain;
 use crate::error::names;
-use crate::grid::checked_lengths;
-use crate::sparsest::round_sparsest;
+use crate::lengths::grid::checked_lengths;
+use crate::paper::sparsest::round_sparsest;
 use crate::{Options, Rounding, RoundingError, SparsestCut, paper_cut};
 
 /// Puts back every edge that a cut does not need, the dearest first. If the control stops it,
@@ -46,14 +45,16 @@ pub fn put_back(
     if routes == 0 {
         return Err(RoundingError::NoRoutes);
     }
-    let network = Network::new(instance, routes, &[]);
+    let terrain = Terrain::new(instance, routes, &[]);
     let mut removed = vec![false; instance.edges().len()];
     for &edge in &cut.edges {
         *removed
             .get_mut(edge.index())
             .ok_or(RoundingError::UnknownEdge(edge))? = true;
     }
-    let connected = connected(&network.graph, instance.pairs(), routes, &removed);
+    let connected = terrain
+        .view
+        .has_routes(instance.pairs(), routes, |edge| !removed[edge.index()]);
     if let Some(pair) = connected
         .iter()
         .position(|&connected| connected)
@@ -65,7 +66,7 @@ pub fn put_back(
         });
     }
     let pairs = ends_of(instance.pairs());
-    let Some(mut state) = State::new(&network, &pairs, &cut.edges, Meter::new(&options.control))
+    let Some(mut state) = State::new(&terrain, &pairs, &cut.edges, Meter::new(&options.control))
     else {
         return Ok(Cut::new(instance, cut.edges.iter().copied()));
     };
@@ -90,10 +91,10 @@ pub fn best_cut(
 ) -> Result<Rounding, RoundingError> {
     let mut rounding = paper_cut(instance, routes, lengths, options)?;
     if rounding.stopped.is_none() {
-        let network = Network::new(instance, routes, lengths);
-        let plan = Plan::new(&network.graph, options);
+        let terrain = Terrain::new(instance, routes, lengths);
+        let plan = Plan::new(&terrain.graph, options);
         let (edges, stopped) = minimum::improve(
-            &network,
+            &terrain,
             &ends_of(instance.pairs()),
             &rounding.cut.edges,
             plan,
@@ -139,7 +140,7 @@ pub fn best_sparsest_cut(
         found,
     };
     let (edges, stopped) = sparsest::improve(&start, Plan::new(&graph, options))?;
-    let better = SparsestCut::of(instance, &graph, routes, Cut::new(instance, edges));
+    let better = SparsestCut::of(instance, routes, Cut::new(instance, edges));
     Ok(match better.ratio.is_some_and(|better| better <= ratio) {
         true => SparsestCut {
             cut: better.cut,

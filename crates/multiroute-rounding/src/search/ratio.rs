@@ -1,15 +1,14 @@
 //! Edge sets judged by capacity per unit of separated demand, and annealing over them.
 
-use multiroute_graph::{EdgeId, NodeId, Pair};
+use multiroute_graph::{EdgeId, NodeId, Pair, RouteCounter};
 use rand::Rng;
 use rand::seq::IndexedRandom;
 use rand_chacha::ChaCha8Rng;
 
-use super::flow::{Bias, Flow};
+use super::cheap_cut::{Bias, cheap_cut};
 use super::meter::Meter;
-use super::network::Network;
 use super::population::Found;
-use crate::classes::connected;
+use super::terrain::Terrain;
 
 /// A set whose ratio is this many times the best is not worth pruning.
 const HOPELESS: f64 = 4.0;
@@ -19,7 +18,7 @@ const HEAT: f64 = 0.2;
 
 #[derive(Debug)]
 pub(super) struct Judge<'a> {
-    network: &'a Network,
+    terrain: &'a Terrain,
     /// The pairs with demand.
     pairs: &'a [Pair],
     pub(super) meter: Meter<'a>,
@@ -27,26 +26,26 @@ pub(super) struct Judge<'a> {
     pub(super) best: Found,
     goal: f64,
     removed: Vec<bool>,
-    flow: Flow<'a>,
+    counter: RouteCounter<'a>,
 }
 
 impl<'a> Judge<'a> {
     pub(super) fn new(
-        network: &'a Network,
+        terrain: &'a Terrain,
         pairs: &'a [Pair],
         best: Found,
         goal: f64,
         meter: Meter<'a>,
     ) -> Self {
-        let removed = vec![false; network.graph.edge_count()];
+        let removed = vec![false; terrain.graph.edge_count()];
         Self {
-            network,
+            terrain,
             pairs,
             meter,
             best,
             goal,
             removed,
-            flow: Flow::new(&network.graph),
+            counter: RouteCounter::new(&terrain.graph),
         }
     }
 
@@ -58,7 +57,7 @@ impl<'a> Judge<'a> {
     /// Prunes a promising set, the dearest edges first, and keeps it if it is the best.
     pub(super) fn offer(&mut self, mut edges: Vec<EdgeId>) {
         if self.ratio(&edges) < HOPELESS * self.best.cost {
-            self.network.sort_dearest_first(&mut edges);
+            self.terrain.sort_dearest_first(&mut edges);
             self.prune(edges);
         }
     }
@@ -85,7 +84,7 @@ impl<'a> Judge<'a> {
             let mut edges = self.spoil(&current.edges, bias, rng);
             edges.sort_unstable();
             edges.dedup();
-            let priority = |edge: EdgeId| self.network.capacity(edge) * bias.of(self.network, edge);
+            let priority = |edge: EdgeId| self.terrain.capacity(edge) * bias.of(self.terrain, edge);
             edges.sort_by(|&first, &second| priority(second).total_cmp(&priority(first)));
             let found = self.prune(edges);
             if found.cost <= allowed {
@@ -96,7 +95,7 @@ impl<'a> Judge<'a> {
 
     /// Drops some edges of a set, and adds those around a few nodes or a cheap cut of one more pair.
     fn spoil(&mut self, edges: &[EdgeId], bias: Bias, rng: &mut ChaCha8Rng) -> Vec<EdgeId> {
-        let (network, graph) = (self.network, &self.network.graph);
+        let (terrain, graph) = (self.terrain, &self.terrain.graph);
         let &seed = edges.choose(rng).expect("an empty set meets every goal");
         let node = graph.ends(seed)[rng.random_range(0..2)];
         let at = |node: NodeId| graph.neighbours(node).map(|(edge, _)| edge);
@@ -108,7 +107,7 @@ impl<'a> Judge<'a> {
             }
             1 => {
                 spoiled.extend(
-                    network
+                    terrain
                         .patch(node, rng.random_range(1..=3))
                         .into_iter()
                         .flat_map(at),
@@ -131,7 +130,7 @@ impl<'a> Judge<'a> {
         bias: Bias,
         rng: &mut ChaCha8Rng,
     ) -> Vec<EdgeId> {
-        let network = self.network;
+        let terrain = self.terrain;
         let pairs = self.pairs.iter().zip(self.connected(edges));
         let open: Vec<&Pair> = pairs
             .filter(|&(_, connected)| connected)
@@ -146,17 +145,10 @@ impl<'a> Judge<'a> {
             return Vec::new();
         };
         self.mark(edges, true);
-        self.flow
-            .routes(ends, network.routes, &self.removed, &mut self.meter);
-        let ceiling = self.flow.random_ceiling(network, rng);
-        let cut = self.flow.cheap_cut(
-            network,
-            ends,
-            &self.removed,
-            ceiling,
-            |edge| bias.of(network, edge),
-            &mut self.meter,
-        );
+        let (counter, removed) = (&mut self.counter, &self.removed);
+        counter.count(ends, terrain.routes, |edge| !removed[edge.index()]);
+        let bias = |edge| bias.of(terrain, edge);
+        let cut = cheap_cut(terrain, counter, ends, removed, bias, rng, &mut self.meter);
         self.mark(edges, false);
         cut
     }
@@ -191,14 +183,14 @@ impl<'a> Judge<'a> {
             .map(|(pair, _)| pair.demand)
             .sum();
         if demand > 0.0 {
-            self.network.total(edges) / demand
+            self.terrain.total(edges) / demand
         } else {
             f64::INFINITY
         }
     }
 
     fn connected(&mut self, edges: &[EdgeId]) -> Vec<bool> {
-        let Network { graph, routes, .. } = self.network;
+        let Terrain { graph, routes, .. } = self.terrain;
         let flows = if *routes > 3 {
             self.pairs.len().min(graph.node_count())
         } else {
@@ -207,7 +199,10 @@ impl<'a> Judge<'a> {
         self.meter
             .add(30 + (4 + flows) * (graph.node_count() + graph.edge_count()) + self.pairs.len());
         self.mark(edges, true);
-        let connected = connected(graph, self.pairs, *routes, &self.removed);
+        let connected = self
+            .terrain
+            .view
+            .has_routes(self.pairs, *routes, |edge| !self.removed[edge.index()]);
         self.mark(edges, false);
         connected
     }

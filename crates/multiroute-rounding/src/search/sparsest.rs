@@ -9,11 +9,11 @@ use rand_chacha::ChaCha8Rng;
 use super::balls::Balls;
 use super::meter::Meter;
 use super::minimum::{self, Plan};
-use super::network::Network;
 use super::population::Found;
 use super::ratio::Judge;
-use crate::rounding::cut_pairs;
-use crate::sparsest::{Ranking, prefix_problem, sparsest_node};
+use super::terrain::Terrain;
+use crate::paper::cut_pairs;
+use crate::paper::sparsest::{Ranking, prefix_problem, sparsest_node};
 use crate::{Options, RoundingError};
 
 /// With a patience of m²/50 rounds, this allows work of 500·m³.
@@ -45,14 +45,14 @@ pub(super) fn improve(
         .iter()
         .map(|length| length / longest)
         .collect();
-    let network = Network::new(start.instance, start.routes, &hints);
+    let terrain = Terrain::new(start.instance, start.routes, &hints);
     let pairs: Vec<Pair> = start
         .ranking
         .iter()
         .map(|(pair, _)| start.instance.pairs()[pair.index()])
         .collect();
     let mut judge = Judge::new(
-        &network,
+        &terrain,
         &pairs,
         start.found.clone(),
         plan.goal,
@@ -61,14 +61,14 @@ pub(super) fn improve(
     // Annealing has no patience to run out of, so small networks get less work instead.
     let work = plan
         .work
-        .min(WORK_PER_PATIENCE * plan.patience * network.graph.edge_count() as f64)
+        .min(WORK_PER_PATIENCE * plan.patience * terrain.graph.edge_count() as f64)
         / 2.0;
     let share = |percent: f64| (work * percent / 100.0) as u64;
 
     judge.offer(start.found.edges.clone());
-    judge.offer(sparsest_node(start.instance, &network.graph, start.routes).edges);
+    judge.offer(sparsest_node(start.instance, &terrain.graph, start.routes).edges);
     judge.meter.allow(share(20.0));
-    offer_balls(&mut judge, &network, &pairs);
+    offer_balls(&mut judge, &terrain, &pairs);
     judge.meter.allow(share(20.0));
     offer_prefixes(&mut judge, start, plan)?;
     let mut rng = ChaCha8Rng::seed_from_u64(plan.seed);
@@ -85,7 +85,7 @@ pub(super) fn improve(
                 ..plan
             };
             let (edges, stopped) = minimum::improve(
-                &network,
+                &terrain,
                 &judge.separated_by_best(),
                 &judge.best.edges,
                 plan,
@@ -98,8 +98,8 @@ pub(super) fn improve(
 }
 
 /// A ball around each terminal, those of the pairs with the longest bundles first.
-fn offer_balls(judge: &mut Judge<'_>, network: &Network, pairs: &[Pair]) {
-    let mut balls = Balls::new(network, pairs);
+fn offer_balls(judge: &mut Judge<'_>, terrain: &Terrain, pairs: &[Pair]) {
+    let mut balls = Balls::new(terrain, pairs);
     let (mut centres, mut offered) = (HashSet::new(), HashSet::new());
     for centre in pairs
         .iter()

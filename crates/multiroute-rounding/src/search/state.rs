@@ -1,11 +1,11 @@
 //! A cut that changes edge by edge, and knows at each step which pairs have their routes back.
 
-use multiroute_graph::{EdgeId, NodeId};
+use multiroute_graph::{EdgeId, NodeId, RouteCounter};
 use rand::Rng;
 
-use super::flow::Flow;
+use super::cheap_cut::cheap_cut;
 use super::meter::Meter;
-use super::network::Network;
+use super::terrain::Terrain;
 use super::witnesses::Witnesses;
 
 /// Why an edge is in the cut: with it, this pair has h routes on these edges.
@@ -17,7 +17,7 @@ struct Reason {
 
 #[derive(Clone, Debug)]
 pub(super) struct State<'a> {
-    pub(super) network: &'a Network,
+    pub(super) terrain: &'a Terrain,
     pub(super) pairs: &'a [[NodeId; 2]],
     pub(super) meter: Meter<'a>,
     removed: Vec<bool>,
@@ -30,20 +30,20 @@ pub(super) struct State<'a> {
     /// The reasons that have been replaced since then.
     old_reasons: Vec<(EdgeId, Reason)>,
     witnesses: Witnesses,
-    flow: Flow<'a>,
+    counter: RouteCounter<'a>,
 }
 
 impl<'a> State<'a> {
     /// Starts from a valid cut, or returns `None` if the meter halts before every pair has a witness.
     pub(super) fn new(
-        network: &'a Network,
+        terrain: &'a Terrain,
         pairs: &'a [[NodeId; 2]],
         cut: &[EdgeId],
         meter: Meter<'a>,
     ) -> Option<Self> {
-        let (nodes, edges) = (network.graph.node_count(), network.graph.edge_count());
+        let (nodes, edges) = (terrain.graph.node_count(), terrain.graph.edge_count());
         let mut state = Self {
-            network,
+            terrain,
             pairs,
             meter,
             removed: vec![false; edges],
@@ -52,8 +52,8 @@ impl<'a> State<'a> {
             reasons: vec![Reason::default(); edges],
             journal: Vec::new(),
             old_reasons: Vec::new(),
-            witnesses: Witnesses::new(nodes, pairs.len(), network.routes),
-            flow: Flow::new(&network.graph),
+            witnesses: Witnesses::new(nodes, pairs.len(), terrain.routes),
+            counter: RouteCounter::new(&terrain.graph),
         };
         cut.iter().for_each(|&edge| state.set_removed(edge, true));
         state
@@ -69,7 +69,7 @@ impl<'a> State<'a> {
     }
 
     pub(super) fn cost(&self) -> f64 {
-        self.network.total(&self.cut)
+        self.terrain.total(&self.cut)
     }
 
     /// Removes or restores an edge, whatever that does to the pairs.
@@ -126,7 +126,7 @@ impl<'a> State<'a> {
         };
         self.toggle(edge);
         if !self.meter.halted() {
-            let edges = self.flow.edges().filter(|&other| other != edge).collect();
+            let edges = self.counter.used().filter(|&other| other != edge).collect();
             let old = std::mem::replace(
                 &mut self.reasons[edge.index()],
                 Reason {
@@ -154,7 +154,7 @@ impl<'a> State<'a> {
     pub(super) fn put_back(&mut self) {
         let mut edges = self.cut.clone();
         edges.sort_unstable();
-        self.network.sort_dearest_first(&mut edges);
+        self.terrain.sort_dearest_first(&mut edges);
         for edge in edges {
             if !self.meter.halted() && !self.is_needed(edge) && self.try_restore(edge) {
                 self.commit_or_undo(true);
@@ -181,29 +181,25 @@ impl<'a> State<'a> {
         bias: impl Fn(EdgeId) -> f64,
         rng: &mut impl Rng,
     ) {
-        let ceiling = self.flow.random_ceiling(self.network, rng);
-        let network = self.network;
-
+        let (counter, meter) = (&mut self.counter, &mut self.meter);
         let ends = self.pairs[pair];
-        for edge in
-            self.flow
-                .cheap_cut(network, ends, &self.removed, ceiling, bias, &mut self.meter)
-        {
+        for edge in cheap_cut(self.terrain, counter, ends, &self.removed, bias, rng, meter) {
             self.set_removed(edge, true);
         }
     }
 
     fn witness_for(&mut self, pair: usize) -> Option<usize> {
-        let (ends, routes) = (self.pairs[pair], self.network.routes);
+        let (ends, routes) = (self.pairs[pair], self.terrain.routes);
         self.meter.add(self.witnesses.words());
         self.witnesses.find(ends).or_else(|| {
             if self.meter.halted() {
                 return None;
             }
-            let found = self
-                .flow
-                .routes(ends, routes, &self.removed, &mut self.meter);
-            (found < routes).then(|| self.witnesses.insert(self.flow.side(), found))
+            let present = |edge: EdgeId| !self.removed[edge.index()];
+            let found = self.counter.separate(ends, routes, present);
+            let witness = found.map(|found| self.witnesses.insert(found.side, found.routes));
+            self.meter.add(self.counter.take_work());
+            witness
         })
     }
 
@@ -222,7 +218,7 @@ impl<'a> State<'a> {
         }
         let sets = self
             .witnesses
-            .toggle(self.network.graph.ends(edge), present);
+            .toggle(self.terrain.graph.ends(edge), present);
         self.meter.add(2 + sets + self.witnesses.words());
     }
 }

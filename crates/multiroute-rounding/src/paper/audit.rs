@@ -2,7 +2,7 @@
 
 use multiroute_graph::{Ball, Inequality};
 
-use crate::algorithm::{level_limit, log_pairs};
+use super::algorithm::{level_limit, log_pairs};
 use crate::{Algorithm, Fractional, Rounding};
 
 /// Allows for float error in sums of capacities and volumes.

@@ -56,7 +56,7 @@ pub(crate) type Excused = Vec<(EdgeId, i64)>;
 
 /// What a rounding algorithm works on: pairs, and grid lengths that are feasible for them.
 #[derive(Clone, Debug)]
-pub(crate) struct Problem {
+pub(crate) struct GridProblem {
     pub(crate) graph: Graph,
     pub(crate) capacities: Vec<f64>,
     pub(crate) lengths: Vec<i64>,
@@ -67,7 +67,7 @@ pub(crate) struct Problem {
     pub(crate) supplied: Vec<Option<Excused>>,
 }
 
-impl Problem {
+impl GridProblem {
     /// Capacity times length, over all edges.
     pub(crate) fn cost(&self) -> f64 {
         let terms = self.capacities.iter().zip(&self.lengths);

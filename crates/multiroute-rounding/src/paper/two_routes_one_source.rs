@@ -12,10 +12,10 @@
 
 use multiroute_graph::Stop;
 
-use crate::grid::UNIT;
-use crate::rounding::round_with;
-use crate::run::Run;
-use crate::working::Working;
+use super::balls::growth::Growth;
+use super::balls::working::Working;
+use super::driver::round_with;
+use crate::lengths::grid::UNIT;
 use crate::{Algorithm, Fractional, Options, Rounding, RoundingError};
 
 /// Rounds lengths for two routes and pairs that share a terminal, at either end.
@@ -24,14 +24,14 @@ use crate::{Algorithm, Fractional, Options, Rounding, RoundingError};
 ///
 /// If the lengths are for another number of routes, or the pairs share no terminal.
 pub fn round(fractional: &Fractional<'_>, options: &Options) -> Result<Rounding, RoundingError> {
-    round_with(Algorithm::TwoRoutesOneSource, fractional, options)
+    round_with(Algorithm::TwoRoutesOneSource, grow, fractional, options)
 }
 
-pub(crate) fn grow(run: &mut Run<'_>) -> Result<(), Stop> {
-    let mut working = Working::from_common_source(run.problem);
-    while let Some(pair) = run.next_pair(&mut working)? {
-        let region = run.sweep(&working, pair).around_target(&working, UNIT);
-        run.cut_boundary(&working, pair, &region);
+pub(super) fn grow(growth: &mut Growth<'_>) -> Result<(), Stop> {
+    let mut working = Working::from_common_source(growth.problem);
+    while let Some(pair) = growth.next_pair(&mut working)? {
+        let region = growth.sweep(&working, pair).around_target(&working, UNIT);
+        growth.cut_boundary(&working, pair, &region);
         working.delete(&region.inside);
     }
     Ok(())

@@ -1,12 +1,12 @@
 //! The choice of a ball for one pair (Lemmas 1, 3, 4 and 9).
 //!
-//! **Problem.** Find a radius whose boundary, less its h − 1 dearest links, is cheap beside the volume
+//! **Problem.** Find a radius whose boundary, less its h − 1 dearest pieces, is cheap beside the volume
 //! that the ball encloses.
 //!
 //! **Method.** Put each node at its distance from the target, under lengths plus excused lengths and
-//! capped at 1. A link then spans an interval, first with its *length part* and then with its
+//! capped at 1. A piece then covers an interval, first with its *length part* and then with its
 //! *excused part*. The ends of all parts split [0, 1] into open *cells*. A cell is *usable* if at most
-//! h − 1 links cross it in their excused part, and *good* if also no protected link crosses it in its
+//! h − 1 pieces cross it in their excused part, and *good* if also no protected piece crosses it in its
 //! length part. The volume starts at φ/k and grows over good cells only. The good cell with the least
 //! price per volume wins, the nearest on ties.
 //!
@@ -18,10 +18,10 @@ use std::ops::Range;
 
 use multiroute_graph::NodeId;
 
-use crate::grid::{UNIT, from_grid};
-use crate::paths::distances;
+use super::working::Working;
+use crate::lengths::grid::{UNIT, from_grid};
+use crate::lengths::paths::distances;
 use crate::rank_tree::RankTree;
-use crate::working::Working;
 
 /// The terminal that a ball grows from. As an index, the source is 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -30,10 +30,10 @@ pub(crate) enum Side {
     Target,
 }
 
-/// A link between two different distances. Its length part ends at `mid`.
+/// A piece between two different distances. Its length part ends at `mid`.
 #[derive(Clone, Copy, Debug)]
-struct Span {
-    link: usize,
+struct Extent {
+    piece: usize,
     capacity: f64,
     lo: i64,
     mid: i64,
@@ -44,11 +44,11 @@ struct Span {
 #[derive(Clone, Debug)]
 struct Cell {
     radii: Range<i64>,
-    /// The capacity that crosses it, less the h − 1 dearest links.
+    /// The capacity that crosses it, less the h − 1 dearest pieces.
     price: f64,
     /// The capacity that crosses it in length parts.
     slope: f64,
-    /// For each side, whether a protected link rules it out.
+    /// For each side, whether a protected piece rules it out.
     blocked: [bool; 2],
 }
 
@@ -63,7 +63,7 @@ pub(crate) struct Region {
     pub(crate) good_width: i64,
     pub(crate) blocked_width: i64,
     pub(crate) inside: Vec<bool>,
-    /// The links with both ends inside.
+    /// The pieces with both ends inside.
     pub(crate) inner: Vec<usize>,
     pub(crate) kept: Vec<usize>,
     pub(crate) cut: Vec<usize>,
@@ -78,7 +78,7 @@ pub(crate) struct Sweep {
     starting_volume: f64,
     distances: Vec<i64>,
     /// By falling capacity.
-    spans: Vec<Span>,
+    extents: Vec<Extent>,
     /// By rising distance.
     cells: Vec<Cell>,
     protected: [Vec<usize>; 2],
@@ -92,25 +92,25 @@ impl Sweep {
         routes: usize,
         starting_volume: f64,
     ) -> Self {
-        let distances = distances(&working.graph, target, UNIT, |link| {
-            let link = link.index();
-            working.present[link].then(|| working.links[link].length + excused[link])
+        let distances = distances(&working.graph, target, UNIT, |piece| {
+            let piece = piece.index();
+            working.present[piece].then(|| working.pieces[piece].length + excused[piece])
         });
         let mut sweep = Self {
             routes,
             starting_volume,
             distances,
-            spans: Vec::new(),
+            extents: Vec::new(),
             cells: Vec::new(),
             protected: [Vec::new(), Vec::new()],
         };
-        let present = (0..working.links.len()).filter(|&link| working.present[link]);
-        sweep.spans = present
-            .map(|link| sweep.span(working, link))
-            .filter(|span| span.lo < span.hi)
+        let present = (0..working.pieces.len()).filter(|&piece| working.present[piece]);
+        sweep.extents = present
+            .map(|piece| sweep.extent(working, piece))
+            .filter(|extent| extent.lo < extent.hi)
             .collect();
         sweep
-            .spans
+            .extents
             .sort_by(|first, second| second.capacity.total_cmp(&first.capacity));
         sweep.protected = [Side::Source, Side::Target].map(|side| sweep.protect(working, side));
         sweep.cells = sweep.usable_cells();
@@ -144,22 +144,24 @@ impl Sweep {
         ]
     }
 
-    /// Whether a link's length part added to the ball's volume.
-    pub(crate) fn charged(&self, working: &Working, region: &Region, link: usize) -> bool {
-        let span = self.span(working, link);
-        let first = region.grown.partition_point(|radii| radii.start < span.lo);
+    /// Whether a piece's length part added to the ball's volume.
+    pub(crate) fn charged(&self, working: &Working, region: &Region, piece: usize) -> bool {
+        let extent = self.extent(working, piece);
+        let first = region
+            .grown
+            .partition_point(|radii| radii.start < extent.lo);
         region
             .grown
             .get(first)
-            .is_some_and(|radii| radii.end <= span.mid)
+            .is_some_and(|radii| radii.end <= extent.mid)
     }
 
-    fn span(&self, working: &Working, link: usize) -> Span {
-        let found = &working.links[link];
+    fn extent(&self, working: &Working, piece: usize) -> Extent {
+        let found = &working.pieces[piece];
         let [u, v] = found.ends.map(|end| self.distances[end.index()]);
         let (lo, hi) = (u.min(v), u.max(v));
-        Span {
-            link,
+        Extent {
+            piece,
             capacity: found.capacity,
             lo,
             mid: hi.min(lo + found.length),
@@ -167,52 +169,52 @@ impl Sweep {
         }
     }
 
-    /// Every tainted link, and of each level the super edge that is nearest to this side's terminal.
+    /// Every tainted piece, and of each level the super edge that is nearest to this side's terminal.
     fn protect(&self, working: &Working, side: Side) -> Vec<usize> {
         let mut protected = Vec::new();
         let mut ranked = Vec::new();
-        for (index, link) in working
-            .links
+        for (index, piece) in working
+            .pieces
             .iter()
             .enumerate()
             .filter(|&(index, _)| working.present[index])
         {
-            if link.tainted {
+            if piece.tainted {
                 protected.push(index);
             }
-            if let Some(body) = link.body() {
-                let span = self.span(working, index);
+            if let Some(body) = piece.body() {
+                let extent = self.extent(working, index);
                 let distance = match side {
-                    Side::Source => UNIT - span.hi,
-                    Side::Target => span.lo,
+                    Side::Source => UNIT - extent.hi,
+                    Side::Target => extent.lo,
                 };
                 ranked.push((body.level, distance, index));
             }
         }
         ranked.sort_unstable();
         ranked.dedup_by_key(|&mut (level, ..)| level);
-        protected.extend(ranked.into_iter().map(|(.., link)| link));
+        protected.extend(ranked.into_iter().map(|(.., piece)| piece));
         protected
     }
 
     fn usable_cells(&self) -> Vec<Cell> {
-        let ranked = self.spans.iter().enumerate();
+        let ranked = self.extents.iter().enumerate();
         let mut events: Vec<(i64, usize)> = ranked
-            .flat_map(|(rank, span)| [span.lo, span.mid, span.hi].map(|at| (at, rank)))
+            .flat_map(|(rank, extent)| [extent.lo, extent.mid, extent.hi].map(|at| (at, rank)))
             .collect();
         events.sort_unstable();
         events.dedup();
-        let mut crossing = RankTree::new(self.spans.len());
-        let mut in_length_part = RankTree::new(self.spans.len());
+        let mut crossing = RankTree::new(self.extents.len());
+        let mut in_length_part = RankTree::new(self.extents.len());
         let mut blockers = [0_usize; 2];
         let mut cells = Vec::new();
         for (index, &(at, rank)) in events.iter().enumerate() {
-            let span = self.spans[rank];
-            crossing.set(rank, (at < span.hi).then_some(span.capacity));
-            in_length_part.set(rank, (at < span.mid).then_some(span.capacity));
+            let extent = self.extents[rank];
+            crossing.set(rank, (at < extent.hi).then_some(extent.capacity));
+            in_length_part.set(rank, (at < extent.mid).then_some(extent.capacity));
             for (count, protected) in blockers.iter_mut().zip(&self.protected) {
-                if protected.contains(&span.link) {
-                    *count = *count + usize::from(at == span.lo) - usize::from(at == span.mid);
+                if protected.contains(&extent.piece) {
+                    *count = *count + usize::from(at == extent.lo) - usize::from(at == extent.mid);
                 }
             }
             let next = events.get(index + 1).map_or(at, |&(next, _)| next);
@@ -280,18 +282,18 @@ impl Sweep {
         let inside: Vec<bool> = nodes
             .map(|(distance, &deleted)| !deleted && held.contains(distance))
             .collect();
-        let is_inner = |&link: &usize| {
-            working.present[link]
-                && working.links[link]
+        let is_inner = |&piece: &usize| {
+            working.present[piece]
+                && working.pieces[piece]
                     .ends
                     .iter()
                     .all(|end| inside[end.index()])
         };
         let crossing = self
-            .spans
+            .extents
             .iter()
-            .filter(|span| span.lo <= start && end <= span.hi);
-        let mut kept: Vec<usize> = crossing.map(|span| span.link).collect();
+            .filter(|extent| extent.lo <= start && end <= extent.hi);
+        let mut kept: Vec<usize> = crossing.map(|extent| extent.piece).collect();
         let cut = kept.split_off(self.routes - 1);
         Region {
             side,
@@ -300,7 +302,7 @@ impl Sweep {
             volume: 0.0,
             good_width: 0,
             blocked_width: 0,
-            inner: (0..working.links.len()).filter(is_inner).collect(),
+            inner: (0..working.pieces.len()).filter(is_inner).collect(),
             inside,
             kept,
             cut,
@@ -311,9 +313,9 @@ impl Sweep {
 }
 
 impl Region {
-    /// The ends of a boundary link, the one inside first.
-    pub(crate) fn inner_and_outer_end(&self, working: &Working, link: usize) -> [NodeId; 2] {
-        let [u, v] = working.links[link].ends;
+    /// The ends of a boundary piece, the one inside first.
+    pub(crate) fn inner_and_outer_end(&self, working: &Working, piece: usize) -> [NodeId; 2] {
+        let [u, v] = working.pieces[piece].ends;
         if self.inside[u.index()] {
             [u, v]
         } else {

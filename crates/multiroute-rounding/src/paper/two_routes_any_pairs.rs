@@ -13,9 +13,9 @@
 
 use multiroute_graph::Stop;
 
-use crate::rounding::round_with;
-use crate::run::Run;
-use crate::working::{Link, Working};
+use super::balls::growth::Growth;
+use super::balls::working::{Piece, Working};
+use super::driver::round_with;
 use crate::{Algorithm, Fractional, Options, Rounding, RoundingError};
 
 /// Rounds lengths for two routes.
@@ -24,35 +24,40 @@ use crate::{Algorithm, Fractional, Options, Rounding, RoundingError};
 ///
 /// If the lengths are for another number of routes.
 pub fn round(fractional: &Fractional<'_>, options: &Options) -> Result<Rounding, RoundingError> {
-    round_with(Algorithm::TwoRoutesAnyPairs, fractional, options)
+    round_with(Algorithm::TwoRoutesAnyPairs, grow, fractional, options)
 }
 
-pub(crate) fn grow(run: &mut Run<'_>) -> Result<(), Stop> {
-    let mut calls = vec![Working::whole(run.problem)];
+pub(super) fn grow(growth: &mut Growth<'_>) -> Result<(), Stop> {
+    let mut calls = vec![Working::whole(growth.problem)];
     while let Some(working) = calls.last_mut() {
-        let Some(pair) = run.next_pair(working)? else {
+        let Some(pair) = growth.next_pair(working)? else {
             calls.pop();
             continue;
         };
-        let [source, target] = run.sweep(working, pair).around_both(working).map(|region| {
-            let pairs = working.pairs_within(&region.inside);
-            (region, pairs)
-        });
+        let [source, target] = growth
+            .sweep(working, pair)
+            .around_both(working)
+            .map(|region| {
+                let pairs = working.pairs_within(&region.inside);
+                (region, pairs)
+            });
         let (region, pairs) = if source.1.len() < target.1.len() {
             source
         } else {
             target
         };
-        run.cut_boundary(working, pair, &region);
-        run.latest_ball().inner_pairs = pairs.len();
+        growth.cut_boundary(working, pair, &region);
+        growth.latest_ball().inner_pairs = pairs.len();
         working.delete(&region.inside);
         if !pairs.is_empty() {
             let edges = region
                 .inner
                 .iter()
-                .filter_map(|&link| working.links[link].edge());
-            let links = edges.map(|edge| Link::input(run.problem, edge)).collect();
-            let inner = Working::new(run.problem, links, &pairs, working.depth + 1);
+                .filter_map(|&piece| working.pieces[piece].edge());
+            let pieces = edges
+                .map(|edge| Piece::input(growth.problem, edge))
+                .collect();
+            let inner = Working::new(growth.problem, pieces, &pairs, working.depth + 1);
             calls.push(inner);
         }
     }

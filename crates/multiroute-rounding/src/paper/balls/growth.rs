@@ -2,15 +2,15 @@
 
 use multiroute_graph::{Ball, EdgeId, NodeId, Oracle, Stop};
 
+use super::sweep::{Region, Side, Sweep};
+use super::working::{Base, Listed, Working};
 use crate::Options;
-use crate::algorithm::level_limit;
-use crate::grid::{Problem, from_grid};
-use crate::sweep::{Region, Side, Sweep};
-use crate::working::{Base, Listed, Working};
+use crate::lengths::grid::{GridProblem, from_grid};
+use crate::paper::algorithm::level_limit;
 
 #[derive(Debug)]
-pub(crate) struct Run<'a> {
-    pub(crate) problem: &'a Problem,
+pub(crate) struct Growth<'a> {
+    pub(crate) problem: &'a GridProblem,
     pub(crate) options: &'a Options,
     /// For each input edge, whether it is in the cut.
     pub(crate) removed: Vec<bool>,
@@ -22,8 +22,8 @@ pub(crate) struct Run<'a> {
     oracle: Oracle<'a, i64>,
 }
 
-impl<'a> Run<'a> {
-    pub(crate) fn new(problem: &'a Problem, options: &'a Options) -> Self {
+impl<'a> Growth<'a> {
+    pub(crate) fn new(problem: &'a GridProblem, options: &'a Options) -> Self {
         Self {
             problem,
             options,
@@ -71,7 +71,7 @@ impl<'a> Run<'a> {
         )
     }
 
-    /// Records a ball and cuts its boundary, apart from the kept links.
+    /// Records a ball and cuts its boundary, apart from the kept pieces.
     pub(crate) fn cut_boundary(&mut self, working: &Working, listed: Listed, region: &Region) {
         let ends = listed.ends.map(|end| working.nodes.global(end));
         let mut ball = Ball::new(ends[region.side as usize]);
@@ -82,11 +82,12 @@ impl<'a> Run<'a> {
         ball.price = region.price;
         ball.volume = region.volume;
         ball.depth = working.depth;
-        let gate = |&link: &usize| working.gate(link, region.inner_and_outer_end(working, link)[0]);
+        let gate =
+            |&piece: &usize| working.gate(piece, region.inner_and_outer_end(working, piece)[0]);
         ball.kept = region
             .kept
             .iter()
-            .filter_map(|link| working.links[gate(link)].edge())
+            .filter_map(|piece| working.pieces[gate(piece)].edge())
             .collect();
         ball.kept.sort_unstable();
         if self.options.trace {
@@ -96,13 +97,13 @@ impl<'a> Run<'a> {
                 .collect();
         }
         self.balls.push(ball);
-        self.cut_links(working, &region.cut);
+        self.cut_pieces(working, &region.cut);
     }
 
-    /// Cuts links on behalf of the latest ball. To cut a super edge is to cut the minimum cut of its body.
-    pub(crate) fn cut_links(&mut self, working: &Working, links: &[usize]) {
-        for link in working.expand(links, |body| &body.cut) {
-            let edge = working.links[link]
+    /// Cuts pieces on behalf of the latest ball. To cut a super edge is to cut the minimum cut of its body.
+    pub(crate) fn cut_pieces(&mut self, working: &Working, pieces: &[usize]) {
+        for piece in working.expand(pieces, |body| &body.cut) {
+            let edge = working.pieces[piece]
                 .edge()
                 .expect("a forbidden edge is never cut");
             self.removed[edge.index()] = true;

@@ -14,12 +14,11 @@
 
 use multiroute_graph::{Ball, Cut, ExactSum, Graph, Instance, PairId, Stop};
 
-use crate::classes::connected;
-use crate::each_pair::shortest_bundles;
-use crate::fractional::all_pairs;
-use crate::grid::{NOISE, checked_lengths};
+use super::cut_pairs;
 use crate::isolate::surplus;
-use crate::rounding::cut_pairs;
+use crate::lengths::each_pair::shortest_bundles;
+use crate::lengths::fractional::all_pairs;
+use crate::lengths::grid::{NOISE, checked_lengths};
 use crate::{Algorithm, Options, RoundingError};
 
 /// A cut that separates some of the pairs, and what is known about it.
@@ -80,18 +79,14 @@ pub(crate) fn round_sparsest(
     let bundles = match shortest_bundles(&graph, &lengths, &ends, routes, &options.control) {
         Ok(bundles) => bundles.into_iter().collect::<Option<Vec<f64>>>(),
         Err(stop) => {
-            let mut found = SparsestCut::of(
-                instance,
-                &graph,
-                routes,
-                sparsest_node(instance, &graph, routes),
-            );
+            let mut found =
+                SparsestCut::of(instance, routes, sparsest_node(instance, &graph, routes));
             found.stopped = Some(stop);
             return Ok((found, Vec::new()));
         }
     };
     let Some(bundles) = bundles.filter(|bundles| !bundles.is_empty()) else {
-        let mut found = SparsestCut::of(instance, &graph, routes, Cut::default());
+        let mut found = SparsestCut::of(instance, routes, Cut::default());
         found.factor = found.ratio.filter(|_| routes <= 3).map(|_| 1.0);
         return Ok((found, Vec::new()));
     };
@@ -109,7 +104,7 @@ pub(crate) fn round_sparsest(
     let (pairs, scaled) = prefix_problem(routes, &lengths, prefix);
     let rounding = cut_pairs(instance, routes, &scaled, &pairs, options)?;
 
-    let mut found = SparsestCut::of(instance, &graph, routes, rounding.cut);
+    let mut found = SparsestCut::of(instance, routes, rounding.cut);
     let harmonic = harmonic(ranking.iter().map(|&(pair, _)| demand(pair)));
     found.factor = rounding
         .factor
@@ -185,12 +180,14 @@ pub(crate) fn sparsest_node(instance: &Instance, graph: &Graph, routes: usize) -
 
 impl SparsestCut {
     /// What a cut separates and at what ratio, with nothing claimed about it.
-    pub(crate) fn of(instance: &Instance, graph: &Graph, routes: usize, cut: Cut) -> Self {
-        let mut removed = vec![false; graph.edge_count()];
+    pub(crate) fn of(instance: &Instance, routes: usize, cut: Cut) -> Self {
+        let mut removed = vec![false; instance.edges().len()];
         cut.edges
             .iter()
             .for_each(|edge| removed[edge.index()] = true);
-        let connected = connected(graph, instance.pairs(), routes, &removed);
+        let connected = instance
+            .view()
+            .has_routes(instance.pairs(), routes, |edge| !removed[edge.index()]);
         let mut separated = all_pairs(instance);
         separated.retain(|pair| !connected[pair.index()]);
         let demand: ExactSum = separated

@@ -1,17 +1,17 @@
 //! The graph that one call of a rounding algorithm works on.
 //!
-//! Its edges are *links*: input edges, forbidden edges, and super edges. A super edge's body is a
-//! list of earlier links, which stay in the arena, so bodies nest to any depth and are walked with a
+//! Its edges are *pieces*: input edges, forbidden edges, and super edges. A super edge's body is a
+//! list of earlier pieces, which stay in the arena, so bodies nest to any depth and are walked with a
 //! stack. Nodes are numbered afresh, so a call on a small part of the network is cheap.
 
 use std::collections::VecDeque;
 
 use multiroute_graph::{Control, EdgeId, Graph, NodeId, RouteCounter, Stop};
 
-use crate::grid::{Problem, UNIT, from_grid};
-use crate::paths::{Numbering, distances};
+use crate::lengths::grid::{GridProblem, UNIT, from_grid};
+use crate::lengths::paths::{Numbering, distances};
 
-/// A link that is not a super edge, named in the same way in every call.
+/// A piece that is not a super edge, named in the same way in every call.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Base {
     Input(EdgeId),
@@ -25,14 +25,14 @@ pub(crate) struct Body {
     /// The number of the ball that it was made from.
     pub(crate) ball: usize,
     pub(crate) level: usize,
-    /// Its links, in the order of the edges of `graph`.
-    pub(crate) links: Vec<usize>,
+    /// Its pieces, in the order of the edges of `graph`.
+    pub(crate) pieces: Vec<usize>,
     pub(crate) graph: Graph,
     /// The super edge's ends in `graph`.
     pub(crate) entries: [NodeId; 2],
-    /// The one base link at each end.
+    /// The one base piece at each end.
     pub(crate) gates: [usize; 2],
-    /// The links of a minimum cut between the ends.
+    /// The pieces of a minimum cut between the ends.
     pub(crate) cut: Vec<usize>,
     /// How many pairs inside it wait for a recursive call.
     pub(crate) inner_pairs: usize,
@@ -45,7 +45,7 @@ pub(crate) enum Kind {
 }
 
 #[derive(Debug)]
-pub(crate) struct Link {
+pub(crate) struct Piece {
     pub(crate) ends: [NodeId; 2],
     pub(crate) capacity: f64,
     pub(crate) length: i64,
@@ -56,9 +56,9 @@ pub(crate) struct Link {
     pub(crate) kind: Kind,
 }
 
-impl Link {
+impl Piece {
     /// An input edge, between nodes of the input.
-    pub(crate) fn input(problem: &Problem, edge: EdgeId) -> Self {
+    pub(crate) fn input(problem: &GridProblem, edge: EdgeId) -> Self {
         let (capacity, length) = (
             problem.capacities[edge.index()],
             problem.lengths[edge.index()],
@@ -119,10 +119,10 @@ pub(crate) struct Listed {
 #[derive(Debug)]
 pub(crate) struct Working {
     pub(crate) nodes: Numbering,
-    /// The base links in ascending order, then the super edges in the order made.
-    pub(crate) links: Vec<Link>,
+    /// The base pieces in ascending order, then the super edges in the order made.
+    pub(crate) pieces: Vec<Piece>,
     pub(crate) base_count: usize,
-    /// Every link that there ever was, present or not.
+    /// Every piece that there ever was, present or not.
     pub(crate) graph: Graph,
     pub(crate) present: Vec<bool>,
     pub(crate) deleted_nodes: Vec<bool>,
@@ -133,15 +133,17 @@ pub(crate) struct Working {
 
 impl Working {
     /// The whole problem.
-    pub(crate) fn whole(problem: &Problem) -> Self {
+    pub(crate) fn whole(problem: &GridProblem) -> Self {
         let edges = (0..problem.graph.edge_count()).map(EdgeId::new);
-        let links = edges.map(|edge| Link::input(problem, edge));
-        let links = links.filter(|link| link.ends[0] != link.ends[1]).collect();
-        Self::new(problem, links, &Vec::from_iter(0..problem.pairs.len()), 0)
+        let pieces = edges.map(|edge| Piece::input(problem, edge));
+        let pieces = pieces
+            .filter(|piece| piece.ends[0] != piece.ends[1])
+            .collect();
+        Self::new(problem, pieces, &Vec::from_iter(0..problem.pairs.len()), 0)
     }
 
     /// The whole problem, with each pair turned so that the common terminal is its source.
-    pub(crate) fn from_common_source(problem: &Problem) -> Self {
+    pub(crate) fn from_common_source(problem: &GridProblem) -> Self {
         let mut working = Self::whole(problem);
         let source = problem
             .common_source()
@@ -154,30 +156,30 @@ impl Working {
         working
     }
 
-    /// Base links between nodes of the input, and some pairs of the problem.
+    /// Base pieces between nodes of the input, and some pairs of the problem.
     pub(crate) fn new(
-        problem: &Problem,
-        mut links: Vec<Link>,
+        problem: &GridProblem,
+        mut pieces: Vec<Piece>,
         pairs: &[usize],
         depth: usize,
     ) -> Self {
         let terminals = pairs.iter().flat_map(|&pair| problem.pairs[pair]);
-        let nodes = Numbering::new(links.iter().flat_map(|link| link.ends).chain(terminals));
-        links.sort_unstable_by_key(Link::base);
-        for link in &mut links {
-            link.ends = link.ends.map(|end| nodes.local(end));
+        let nodes = Numbering::new(pieces.iter().flat_map(|piece| piece.ends).chain(terminals));
+        pieces.sort_unstable_by_key(Piece::base);
+        for piece in &mut pieces {
+            piece.ends = piece.ends.map(|end| nodes.local(end));
         }
         let listed = |&pair: &usize| Listed {
             pair,
             ends: problem.pairs[pair].map(|end| nodes.local(end)),
         };
         Self {
-            graph: Graph::new(nodes.len(), links.iter().map(|link| link.ends)),
-            present: vec![true; links.len()],
+            graph: Graph::new(nodes.len(), pieces.iter().map(|piece| piece.ends)),
+            present: vec![true; pieces.len()],
             deleted_nodes: vec![false; nodes.len()],
             list: pairs.iter().map(listed).collect(),
-            base_count: links.len(),
-            links,
+            base_count: pieces.len(),
+            pieces,
             nodes,
             depth,
         }
@@ -194,7 +196,7 @@ impl Working {
             if let Some(stop) = control.stop() {
                 return Err(stop);
             }
-            if counter.count(listed.ends, routes, |link| self.present[link.index()]) == routes {
+            if counter.count(listed.ends, routes, |piece| self.present[piece.index()]) == routes {
                 return Ok(Some(listed));
             }
         }
@@ -211,63 +213,65 @@ impl Working {
             .collect()
     }
 
-    /// Deletes these nodes with their links and their pairs.
+    /// Deletes these nodes with their pieces and their pairs.
     pub(crate) fn delete(&mut self, inside: &[bool]) {
         for node in (0..inside.len()).filter(|&node| inside[node]) {
             self.deleted_nodes[node] = true;
-            for (link, _) in self.graph.neighbours(NodeId::new(node)) {
-                self.present[link.index()] = false;
+            for (piece, _) in self.graph.neighbours(NodeId::new(node)) {
+                self.present[piece.index()] = false;
             }
         }
         self.list
             .retain(|listed| !listed.ends.iter().any(|end| inside[end.index()]));
     }
 
-    pub(crate) fn add_super_edge(&mut self, link: Link) {
-        self.links.push(link);
+    pub(crate) fn add_super_edge(&mut self, piece: Piece) {
+        self.pieces.push(piece);
         self.present.push(true);
-        self.graph = Graph::new(self.nodes.len(), self.links.iter().map(|link| link.ends));
+        self.graph = Graph::new(self.nodes.len(), self.pieces.iter().map(|piece| piece.ends));
     }
 
-    /// One pair's excused length of every link, from those of the base links. That of a super edge
+    /// One pair's excused length of every piece, from those of the base pieces. That of a super edge
     /// is what they add to the distance through its body, and children come before parents.
     pub(crate) fn excused(&self, sparse: &[(Base, i64)]) -> Vec<i64> {
-        let mut excused = vec![0; self.links.len()];
+        let mut excused = vec![0; self.pieces.len()];
         for &(base, length) in sparse {
-            if let Ok(link) =
-                self.links[..self.base_count].binary_search_by_key(&Some(base), Link::base)
+            if let Ok(piece) =
+                self.pieces[..self.base_count].binary_search_by_key(&Some(base), Piece::base)
             {
-                excused[link] = UNIT.min(excused[link] + length);
+                excused[piece] = UNIT.min(excused[piece] + length);
             }
         }
-        for (index, link) in self.links.iter().enumerate().skip(self.base_count) {
-            let Some(body) = link.body() else { continue };
-            if body.links.iter().any(|&child| excused[child] > 0) {
+        for (index, piece) in self.pieces.iter().enumerate().skip(self.base_count) {
+            let Some(body) = piece.body() else { continue };
+            if body.pieces.iter().any(|&child| excused[child] > 0) {
                 let through = distances(&body.graph, body.entries[0], UNIT, |edge| {
-                    let child = body.links[edge.index()];
-                    Some(self.links[child].length + excused[child])
+                    let child = body.pieces[edge.index()];
+                    Some(self.pieces[child].length + excused[child])
                 });
-                excused[index] = through[body.entries[1].index()] - link.length;
+                excused[index] = through[body.entries[1].index()] - piece.length;
             }
         }
         excused
     }
 
-    /// The base links that remain when each super edge is replaced by `parts` of its body, again and again.
-    pub(crate) fn expand(&self, links: &[usize], parts: impl Fn(&Body) -> &[usize]) -> Vec<usize> {
-        let (mut stack, mut bases) = (links.to_vec(), Vec::new());
-        while let Some(link) = stack.pop() {
-            match self.links[link].body() {
+    /// The base pieces that remain when each super edge is replaced by `parts` of its body, again and again.
+    pub(crate) fn expand(&self, pieces: &[usize], parts: impl Fn(&Body) -> &[usize]) -> Vec<usize> {
+        let (mut stack, mut bases) = (pieces.to_vec(), Vec::new());
+        while let Some(piece) = stack.pop() {
+            match self.pieces[piece].body() {
                 Some(body) => stack.extend(parts(body)),
-                None => bases.push(link),
+                None => bases.push(piece),
             }
         }
         bases
     }
 
-    /// The base link by which a link meets its end `node`.
-    pub(crate) fn gate(&self, link: usize, node: NodeId) -> usize {
-        let end = usize::from(self.links[link].ends[1] == node);
-        self.links[link].body().map_or(link, |body| body.gates[end])
+    /// The base piece by which a piece meets its end `node`.
+    pub(crate) fn gate(&self, piece: usize, node: NodeId) -> usize {
+        let end = usize::from(self.pieces[piece].ends[1] == node);
+        self.pieces[piece]
+            .body()
+            .map_or(piece, |body| body.gates[end])
     }
 }

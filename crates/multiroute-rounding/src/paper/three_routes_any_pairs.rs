@@ -8,9 +8,9 @@
 //!    both ends of the pair, taking the ball that holds fewer pairs. Those pairs become a *job*. A
 //!    later ball that encloses the job's super edge takes the job over.
 //! 2. *Jobs.* Each job is a call on the inside of its ball. Its pairs may still have a route that
-//!    leaves by one kept link and returns by the other. If that detour is at most θ = 1/(36L²) long,
+//!    leaves by one kept piece and returns by the other. If that detour is at most θ = 1/(36L²) long,
 //!    the call gets a *forbidden edge* in its place, which is never cut and never pays. Otherwise the
-//!    ends of a kept link are noted as a *witness*.
+//!    ends of a kept piece are noted as a *witness*.
 //! 3. *Closing cut.* [Algorithm C](crate::two_routes_any_pairs), with lengths x/θ, leaves each witness
 //!    one route, which rules out the long detours.
 //!
@@ -26,13 +26,13 @@ use std::collections::HashMap;
 
 use multiroute_graph::{EdgeId, Graph, NodeId, RouteCounter, Stop};
 
-use crate::extended_ball::{extend, inner_pairs};
-use crate::grid::{Problem, UNIT, from_grid};
-use crate::paths::{distance, distances};
-use crate::rounding::round_with;
-use crate::run::Run;
-use crate::sweep::Region;
-use crate::working::{Base, Link, Listed, Working};
+use super::balls::extended_ball::{extend, inner_pairs};
+use super::balls::growth::Growth;
+use super::balls::sweep::Region;
+use super::balls::working::{Base, Listed, Piece, Working};
+use super::driver::round_with;
+use crate::lengths::grid::{GridProblem, UNIT, from_grid};
+use crate::lengths::paths::{distance, distances};
 use crate::{Algorithm, Fractional, Options, Rounding, RoundingError, two_routes_any_pairs};
 
 /// Rounds lengths for three routes.
@@ -41,7 +41,7 @@ use crate::{Algorithm, Fractional, Options, Rounding, RoundingError, two_routes_
 ///
 /// If the lengths are for another number of routes.
 pub fn round(fractional: &Fractional<'_>, options: &Options) -> Result<Rounding, RoundingError> {
-    round_with(Algorithm::ThreeRoutesAnyPairs, fractional, options)
+    round_with(Algorithm::ThreeRoutesAnyPairs, grow, fractional, options)
 }
 
 /// A postponed call on the inside of a ball.
@@ -49,13 +49,13 @@ pub fn round(fractional: &Fractional<'_>, options: &Options) -> Result<Rounding,
 struct Job {
     /// The number of the ball.
     ball: usize,
-    /// The links with both ends in the ball.
-    links: Vec<usize>,
+    /// The pieces with both ends in the ball.
+    pieces: Vec<usize>,
     /// Empty once a larger ball has taken the job over.
     pairs: Vec<usize>,
-    /// The inner ends of the kept links.
+    /// The inner ends of the kept pieces.
     ports: [NodeId; 2],
-    /// The ends of the first kept link.
+    /// The ends of the first kept piece.
     witness: [NodeId; 2],
 }
 
@@ -74,7 +74,7 @@ struct Call {
 struct Detour {
     ball: usize,
     ports: [NodeId; 2],
-    /// For each link, whether it is outside the job and not cut.
+    /// For each piece, whether it is outside the job and not cut.
     outside: Vec<bool>,
     length: i64,
 }
@@ -86,37 +86,41 @@ struct Witness {
     pairs: Vec<usize>,
 }
 
-pub(crate) fn grow(run: &mut Run<'_>) -> Result<(), Stop> {
+pub(super) fn grow(growth: &mut Growth<'_>) -> Result<(), Stop> {
     let mut witnesses = Vec::new();
-    let mut calls = vec![grow_balls(run, Working::whole(run.problem), &[])?];
+    let mut calls = vec![grow_balls(growth, Working::whole(growth.problem), &[])?];
     while let Some(call) = calls.last_mut() {
         match call.jobs.pop() {
             Some(job) => {
-                let working = open_job(run, call, job, &mut witnesses);
-                let inner = grow_balls(run, working, &calls)?;
+                let working = open_job(growth, call, job, &mut witnesses);
+                let inner = grow_balls(growth, working, &calls)?;
                 calls.push(inner);
             }
             None => drop(calls.pop()),
         }
     }
-    close(run, witnesses)
+    close(growth, witnesses)
 }
 
 /// Phase 1, inside the calls that enclose this one.
-fn grow_balls(run: &mut Run<'_>, mut working: Working, enclosing: &[Call]) -> Result<Call, Stop> {
+fn grow_balls(
+    growth: &mut Growth<'_>,
+    mut working: Working,
+    enclosing: &[Call],
+) -> Result<Call, Stop> {
     let mut jobs: Vec<Job> = Vec::new();
     // The jobs inside each super edge.
     let mut carried: HashMap<usize, Vec<usize>> = HashMap::new();
-    while let Some(pair) = run.next_pair(&mut working)? {
-        let excused = excused_with_detours(run, pair, enclosing);
-        let sweep = run.sweep_with(&working, pair, &excused);
+    while let Some(pair) = growth.next_pair(&mut working)? {
+        let excused = excused_with_detours(growth, pair, enclosing);
+        let sweep = growth.sweep_with(&working, pair, &excused);
         let [region, rival] = lighter_first(&working, sweep.around_both(&working));
-        run.cut_boundary(&working, pair, &region);
+        growth.cut_boundary(&working, pair, &region);
 
-        let mut take_jobs = |links: &[usize]| -> Vec<usize> {
-            links
+        let mut take_jobs = |pieces: &[usize]| -> Vec<usize> {
+            pieces
                 .iter()
-                .filter_map(|link| carried.remove(link))
+                .filter_map(|piece| carried.remove(piece))
                 .flatten()
                 .collect()
         };
@@ -125,28 +129,28 @@ fn grow_balls(run: &mut Run<'_>, mut working: Working, enclosing: &[Call]) -> Re
             pairs.append(&mut jobs[absorbed].pairs);
         }
         pairs.sort_unstable();
-        run.latest_ball().inner_pairs = pairs.len();
+        growth.latest_ball().inner_pairs = pairs.len();
         let mut inside = take_jobs(&region.kept);
         if !pairs.is_empty() {
             inside.push(jobs.len());
             let kept = [0, 1].map(|kept| region.inner_and_outer_end(&working, region.kept[kept]));
             jobs.push(Job {
-                ball: run.balls.len() - 1,
-                links: region.inner.clone(),
+                ball: growth.balls.len() - 1,
+                pieces: region.inner.clone(),
                 pairs,
                 ports: kept.map(|[inner, _]| inner),
                 witness: kept[0],
             });
         }
-        if let Some(link) = extend(
-            run,
+        if let Some(piece) = extend(
+            growth,
             &mut working,
             &sweep,
             &region,
             Some(&rival),
-            18 * run.levels,
+            18 * growth.levels,
         ) {
-            carried.insert(link, inside);
+            carried.insert(piece, inside);
         }
     }
     jobs.retain(|job| !job.pairs.is_empty());
@@ -165,7 +169,7 @@ fn lighter_first(working: &Working, [source, target]: [Region; 2]) -> [Region; 2
         let carried = region
             .inner
             .iter()
-            .map(|&link| inner_pairs(&working.links[link]));
+            .map(|&piece| inner_pairs(&working.pieces[piece]));
         working.pairs_within(&region.inside).len() + carried.sum::<usize>()
     };
     if weight(&source) < weight(&target) {
@@ -177,17 +181,21 @@ fn lighter_first(working: &Working, [source, target]: [Region; 2]) -> [Region; 2
 
 /// A pair's excused lengths on the input edges and on each forbidden edge, where it is what they add
 /// to the detour. An outer forbidden edge may lie on an inner one's detour, so it comes first.
-fn excused_with_detours(run: &mut Run<'_>, pair: Listed, enclosing: &[Call]) -> Vec<(Base, i64)> {
-    let mut sparse = run.excused(pair);
+fn excused_with_detours(
+    growth: &mut Growth<'_>,
+    pair: Listed,
+    enclosing: &[Call],
+) -> Vec<(Base, i64)> {
+    let mut sparse = growth.excused(pair);
     for Call {
         working, detour, ..
     } in enclosing
     {
         let Some(detour) = detour else { continue };
         let excused = working.excused(&sparse);
-        let around = distances(&working.graph, detour.ports[0], UNIT, |link| {
-            let link = link.index();
-            detour.outside[link].then(|| working.links[link].length + excused[link])
+        let around = distances(&working.graph, detour.ports[0], UNIT, |piece| {
+            let piece = piece.index();
+            detour.outside[piece].then(|| working.pieces[piece].length + excused[piece])
         });
         sparse.push((
             Base::Forbidden(detour.ball),
@@ -198,32 +206,38 @@ fn excused_with_detours(run: &mut Run<'_>, pair: Listed, enclosing: &[Call]) -> 
 }
 
 /// Phase 2 for one job: its graph, with a forbidden edge or a witness for the way round the outside.
-fn open_job(run: &mut Run<'_>, call: &mut Call, job: Job, witnesses: &mut Vec<Witness>) -> Working {
+fn open_job(
+    growth: &mut Growth<'_>,
+    call: &mut Call,
+    job: Job,
+    witnesses: &mut Vec<Witness>,
+) -> Working {
     let working = &call.working;
     let global = |ends: [NodeId; 2]| ends.map(|end| working.nodes.global(end));
-    let uncut = |link: &Link| {
-        link.base().is_some() && !link.edge().is_some_and(|edge| run.is_removed(edge))
+    let uncut = |piece: &Piece| {
+        piece.base().is_some() && !piece.edge().is_some_and(|edge| growth.is_removed(edge))
     };
-    let mut outside: Vec<bool> = working.links.iter().map(uncut).collect();
-    let mut links = Vec::new();
-    for index in working.expand(&job.links, |body| &body.links) {
-        let link = &working.links[index];
+    let mut outside: Vec<bool> = working.pieces.iter().map(uncut).collect();
+    let mut pieces = Vec::new();
+    for index in working.expand(&job.pieces, |body| &body.pieces) {
+        let piece = &working.pieces[index];
         if std::mem::take(&mut outside[index]) {
-            links.extend(link.base().map(|base| match base {
-                Base::Input(edge) => Link::input(run.problem, edge),
-                Base::Forbidden(ball) => Link::forbidden(ball, global(link.ends), link.length),
+            pieces.extend(piece.base().map(|base| match base {
+                Base::Input(edge) => Piece::input(growth.problem, edge),
+                Base::Forbidden(ball) => Piece::forbidden(ball, global(piece.ends), piece.length),
             }));
         }
     }
 
-    let length = |link: EdgeId| outside[link.index()].then(|| working.links[link.index()].length);
+    let length =
+        |piece: EdgeId| outside[piece.index()].then(|| working.pieces[piece.index()].length);
     let around = (job.ports[0] != job.ports[1])
         .then(|| distance(&working.graph, job.ports, length))
         .flatten();
     call.detour = None;
     match around {
-        Some(length) if length <= UNIT / stretch(run) => {
-            links.push(Link::forbidden(job.ball, global(job.ports), length));
+        Some(length) if length <= UNIT / stretch(growth) => {
+            pieces.push(Piece::forbidden(job.ball, global(job.ports), length));
             call.detour = Some(Detour {
                 ball: job.ball,
                 ports: job.ports,
@@ -237,42 +251,42 @@ fn open_job(run: &mut Run<'_>, call: &mut Call, job: Job, witnesses: &mut Vec<Wi
         }),
         None => {}
     }
-    if let Some(extension) = &mut run.balls[job.ball].extension {
+    if let Some(extension) = &mut growth.balls[job.ball].extension {
         extension.detour = around.map(from_grid);
-        extension.forbidden_edges = links.iter().filter(|link| link.tainted).count();
+        extension.forbidden_edges = pieces.iter().filter(|piece| piece.tainted).count();
     }
-    Working::new(run.problem, links, &job.pairs, working.depth + 1)
+    Working::new(growth.problem, pieces, &job.pairs, working.depth + 1)
 }
 
 /// 1/θ.
-fn stretch(run: &Run<'_>) -> i64 {
-    36 * run.levels * run.levels
+fn stretch(growth: &Growth<'_>) -> i64 {
+    36 * growth.levels * growth.levels
 }
 
 /// Phase 3: a 2-route cut for the witnesses, in the input graph less the cut so far.
-fn close(run: &mut Run<'_>, witnesses: Vec<Witness>) -> Result<(), Stop> {
-    let pairs = needed_witnesses(run, witnesses)?;
+fn close(growth: &mut Growth<'_>, witnesses: Vec<Witness>) -> Result<(), Stop> {
+    let pairs = needed_witnesses(growth, witnesses)?;
     if pairs.is_empty() {
         return Ok(());
     }
-    let input = run.problem;
+    let input = growth.problem;
     let edges = || (0..input.graph.edge_count()).map(EdgeId::new);
     // A cut edge becomes a loop, which keeps the ids of the others.
     let ends = |edge| {
-        if run.is_removed(edge) {
+        if growth.is_removed(edge) {
             [NodeId::new(0); 2]
         } else {
             input.graph.ends(edge)
         }
     };
     let length = |edge| {
-        if run.is_removed(edge) {
+        if growth.is_removed(edge) {
             0
         } else {
-            UNIT.min(input.lengths[edge.index()] * stretch(run))
+            UNIT.min(input.lengths[edge.index()] * stretch(growth))
         }
     };
-    let problem = Problem {
+    let problem = GridProblem {
         graph: Graph::new(input.graph.node_count(), edges().map(ends)),
         capacities: input.capacities.clone(),
         lengths: edges().map(length).collect(),
@@ -280,28 +294,34 @@ fn close(run: &mut Run<'_>, witnesses: Vec<Witness>) -> Result<(), Stop> {
         pairs,
         supplied: Vec::new(),
     };
-    let mut closing = Run::new(&problem, run.options);
+    let mut closing = Growth::new(&problem, growth.options);
     let outcome = two_routes_any_pairs::grow(&mut closing);
     for mut ball in closing.balls {
         ball.closing = true;
         ball.cut
             .iter()
-            .for_each(|edge| run.removed[edge.index()] = true);
-        run.balls.push(ball);
+            .for_each(|edge| growth.removed[edge.index()] = true);
+        growth.balls.push(ball);
     }
     outcome
 }
 
 /// The witnesses of the jobs that have a pair with three routes left. The others have nothing to rule out.
-fn needed_witnesses(run: &Run<'_>, witnesses: Vec<Witness>) -> Result<Vec<[NodeId; 2]>, Stop> {
-    let mut counter = RouteCounter::new(&run.problem.graph);
+fn needed_witnesses(
+    growth: &Growth<'_>,
+    witnesses: Vec<Witness>,
+) -> Result<Vec<[NodeId; 2]>, Stop> {
+    let mut counter = RouteCounter::new(&growth.problem.graph);
     let mut needed = Vec::new();
     for witness in witnesses {
         for pair in witness.pairs {
-            if let Some(stop) = run.options.control.stop() {
+            if let Some(stop) = growth.options.control.stop() {
                 return Err(stop);
             }
-            if counter.count(run.problem.pairs[pair], 3, |edge| !run.is_removed(edge)) == 3 {
+            if counter.count(growth.problem.pairs[pair], 3, |edge| {
+                !growth.is_removed(edge)
+            }) == 3
+            {
                 needed.push(witness.ends);
                 break;
             }

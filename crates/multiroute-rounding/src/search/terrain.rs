@@ -1,17 +1,18 @@
 //! What the searches read and never change.
 
-use multiroute_graph::{EdgeId, Graph, Instance, NodeId};
+use multiroute_graph::{EdgeId, Graph, Instance, NodeId, View};
 
 #[derive(Debug)]
-pub(super) struct Network {
+pub(super) struct Terrain {
     pub(super) graph: Graph,
+    pub(super) view: View,
     pub(super) capacities: Vec<f64>,
     /// Lengths from 0 to 1 that say how likely each edge is to be in a good cut.
     pub(super) hints: Vec<f64>,
     pub(super) routes: usize,
 }
 
-impl Network {
+impl Terrain {
     /// Lengths of any scale serve as hints, and so do none at all.
     pub(super) fn new(instance: &Instance, routes: usize, lengths: &[f64]) -> Self {
         let hint = |edge: usize| {
@@ -21,6 +22,7 @@ impl Network {
         };
         Self {
             graph: instance.graph(),
+            view: instance.view(),
             capacities: instance.capacities(),
             hints: (0..instance.edges().len()).map(hint).collect(),
             routes,

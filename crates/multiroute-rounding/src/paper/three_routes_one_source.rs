@@ -3,7 +3,7 @@
 //! **Problem.** Leave each target with at most two routes to the source that all pairs share.
 //!
 //! **Method.** For each target that still has three routes, grow a ball around it and cut all of its
-//! boundary but the two dearest links. Other paths may pass through such a ball, so it cannot simply
+//! boundary but the two dearest pieces. Other paths may pass through such a ball, so it cannot simply
 //! be deleted. If the way through is longer than 1/(6L) it is cut. Otherwise the ball becomes a *super
 //! edge*, which later balls may enclose and pay with once more. *Levels* count those payments: of each
 //! level the nearest super edge is *protected* from paying, and every other one in the new ball goes
@@ -17,11 +17,11 @@
 
 use multiroute_graph::Stop;
 
-use crate::extended_ball::extend;
-use crate::grid::UNIT;
-use crate::rounding::round_with;
-use crate::run::Run;
-use crate::working::Working;
+use super::balls::extended_ball::extend;
+use super::balls::growth::Growth;
+use super::balls::working::Working;
+use super::driver::round_with;
+use crate::lengths::grid::UNIT;
 use crate::{Algorithm, Fractional, Options, Rounding, RoundingError};
 
 /// Rounds lengths for three routes and pairs that share a terminal, at either end.
@@ -30,16 +30,23 @@ use crate::{Algorithm, Fractional, Options, Rounding, RoundingError};
 ///
 /// If the lengths are for another number of routes, or the pairs share no terminal.
 pub fn round(fractional: &Fractional<'_>, options: &Options) -> Result<Rounding, RoundingError> {
-    round_with(Algorithm::ThreeRoutesOneSource, fractional, options)
+    round_with(Algorithm::ThreeRoutesOneSource, grow, fractional, options)
 }
 
-pub(crate) fn grow(run: &mut Run<'_>) -> Result<(), Stop> {
-    let mut working = Working::from_common_source(run.problem);
-    while let Some(pair) = run.next_pair(&mut working)? {
-        let sweep = run.sweep(&working, pair);
+pub(super) fn grow(growth: &mut Growth<'_>) -> Result<(), Stop> {
+    let mut working = Working::from_common_source(growth.problem);
+    while let Some(pair) = growth.next_pair(&mut working)? {
+        let sweep = growth.sweep(&working, pair);
         let region = sweep.around_target(&working, UNIT);
-        run.cut_boundary(&working, pair, &region);
-        extend(run, &mut working, &sweep, &region, None, 6 * run.levels);
+        growth.cut_boundary(&working, pair, &region);
+        extend(
+            growth,
+            &mut working,
+            &sweep,
+            &region,
+            None,
+            6 * growth.levels,
+        );
     }
     Ok(())
 }

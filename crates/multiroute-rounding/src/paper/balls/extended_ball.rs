@@ -1,61 +1,64 @@
-//! What becomes of a ball and its two kept links when there are three routes (Lemmas 2, 5, 6, 7 and 10).
+//! What becomes of a ball and its two kept pieces when there are three routes (Lemmas 2, 5, 6, 7 and 10).
 //!
-//! A path of another pair can enter by one kept link and leave by the other. If their outer ends are
+//! A path of another pair can enter by one kept piece and leave by the other. If their outer ends are
 //! one node, no simple path does, and the ball is dropped. If the way through is long, a minimum cut
 //! of it is cheap beside its volume, and is taken. Otherwise the ball becomes a super edge.
 
 use multiroute_graph::{Extension, Graph, NodeId, Place, StandIn, max_flow};
 
-use crate::grid::{UNIT, from_grid};
-use crate::paths::{Numbering, distance};
-use crate::run::Run;
-use crate::sweep::{Region, Sweep};
-use crate::working::{Base, Body, Kind, Link, Working};
+use super::growth::Growth;
+use super::sweep::{Region, Sweep};
+use super::working::{Base, Body, Kind, Piece, Working};
+use crate::lengths::grid::{UNIT, from_grid};
+use crate::lengths::paths::{Numbering, distance};
 
 /// Deletes the latest ball, and cuts through it or contracts it. It is contracted if the way through
 /// is at most 1 / `divisor` long, and then the new super edge is returned.
 pub(crate) fn extend(
-    run: &mut Run<'_>,
+    growth: &mut Growth<'_>,
     working: &mut Working,
     sweep: &Sweep,
     region: &Region,
     rival: Option<&Region>,
     divisor: i64,
 ) -> Option<usize> {
-    let links = [region.inner.as_slice(), &region.kept].concat();
+    let pieces = [region.inner.as_slice(), &region.kept].concat();
     let entries = [0, 1].map(|kept| region.inner_and_outer_end(working, region.kept[kept])[1]);
     let mut extension = Extension::default();
     extension.entry_nodes = entries.map(|entry| working.nodes.global(entry)).to_vec();
     extension.entry_nodes.dedup();
-    extension.volume = links.iter().map(|&link| working.links[link].volume).sum();
+    extension.volume = pieces
+        .iter()
+        .map(|&piece| working.pieces[piece].volume)
+        .sum();
     extension.blocked_width = from_grid(region.blocked_width);
     extension.stand_ins = stand_ins(working, sweep, region, rival);
     working.delete(&region.inside);
 
     let mut made = None;
     if entries[0] != entries[1] {
-        let passage = Passage::new(working, links, entries);
+        let passage = Passage::new(working, pieces, entries);
         extension.distance = passage.length.map(from_grid);
         match passage.length.filter(|&length| length <= UNIT / divisor) {
             Some(length) => {
-                made = Some(working.links.len());
-                let link = passage.contract(run, working, region, length);
-                extension.capacity = link.capacity.is_finite().then_some(link.capacity);
-                working.add_super_edge(link);
+                made = Some(working.pieces.len());
+                let piece = passage.contract(growth, working, region, length);
+                extension.capacity = piece.capacity.is_finite().then_some(piece.capacity);
+                working.add_super_edge(piece);
             }
             None => {
                 extension.price = Some(passage.capacity);
-                run.cut_links(working, &passage.cut);
+                growth.cut_pieces(working, &passage.cut);
             }
         }
     }
-    run.latest_ball().extension = Some(extension);
+    growth.latest_ball().extension = Some(extension);
     made
 }
 
 /// An extended ball as a way from one entry node to the other.
 struct Passage {
-    links: Vec<usize>,
+    pieces: Vec<usize>,
     graph: Graph,
     /// The entry nodes in the working graph, and in `graph`.
     entries: [NodeId; 2],
@@ -67,28 +70,28 @@ struct Passage {
 }
 
 impl Passage {
-    fn new(working: &Working, links: Vec<usize>, entries: [NodeId; 2]) -> Self {
-        let members = || links.iter().map(|&link| &working.links[link]);
-        let nodes = Numbering::new(members().flat_map(|link| link.ends));
+    fn new(working: &Working, pieces: Vec<usize>, entries: [NodeId; 2]) -> Self {
+        let members = || pieces.iter().map(|&piece| &working.pieces[piece]);
+        let nodes = Numbering::new(members().flat_map(|piece| piece.ends));
         let graph = Graph::new(
             nodes.len(),
-            members().map(|link| link.ends.map(|end| nodes.local(end))),
+            members().map(|piece| piece.ends.map(|end| nodes.local(end))),
         );
         let own_entries = entries.map(|entry| nodes.local(entry));
-        let capacities: Vec<f64> = members().map(|link| link.capacity).collect();
+        let capacities: Vec<f64> = members().map(|piece| piece.capacity).collect();
         let flow = max_flow(&graph, &capacities, own_entries);
         let length = distance(&graph, own_entries, |edge| {
-            Some(working.links[links[edge.index()]].length)
+            Some(working.pieces[pieces[edge.index()]].length)
         });
         // With no way through, edges of capacity zero may still lie on the boundary of the flow.
         let cut = flow
             .cut
             .iter()
             .filter(|_| length.is_some())
-            .map(|edge| links[edge.index()])
+            .map(|edge| pieces[edge.index()])
             .collect();
         Self {
-            links,
+            pieces,
             graph,
             entries,
             own_entries,
@@ -99,27 +102,33 @@ impl Passage {
     }
 
     /// The super edge for the latest ball.
-    fn contract(self, run: &mut Run<'_>, working: &Working, region: &Region, length: i64) -> Link {
-        let members = || self.links.iter().map(|&link| &working.links[link]);
-        let level = level(working, region, &self.links);
-        run.latest_ball().level = level;
+    fn contract(
+        self,
+        growth: &mut Growth<'_>,
+        working: &Working,
+        region: &Region,
+        length: i64,
+    ) -> Piece {
+        let members = || self.pieces.iter().map(|&piece| &working.pieces[piece]);
+        let level = level(working, region, &self.pieces);
+        growth.latest_ball().level = level;
         let in_kept: usize = region
             .kept
             .iter()
-            .map(|&link| inner_pairs(&working.links[link]))
+            .map(|&piece| inner_pairs(&working.pieces[piece]))
             .sum();
-        Link {
+        Piece {
             ends: self.entries,
             capacity: self.capacity,
             length,
-            volume: members().map(|link| link.volume).sum(),
-            tainted: members().any(|link| link.tainted),
+            volume: members().map(|piece| piece.volume).sum(),
+            tainted: members().any(|piece| piece.tainted),
             kind: Kind::Super(Box::new(Body {
-                ball: run.balls.len() - 1,
+                ball: growth.balls.len() - 1,
                 level,
                 gates: [0, 1].map(|end| working.gate(region.kept[end], self.entries[end])),
-                inner_pairs: run.latest_ball().inner_pairs + in_kept,
-                links: self.links,
+                inner_pairs: growth.latest_ball().inner_pairs + in_kept,
+                pieces: self.pieces,
                 graph: self.graph,
                 entries: self.own_entries,
                 cut: self.cut,
@@ -129,17 +138,17 @@ impl Passage {
 }
 
 /// A super edge that may have been charged goes up a level, and a protected one keeps its level.
-fn level(working: &Working, region: &Region, links: &[usize]) -> usize {
-    let after = |link: &usize| {
-        let body = working.links[*link].body()?;
-        Some(body.level + usize::from(!region.protected.contains(link)))
+fn level(working: &Working, region: &Region, pieces: &[usize]) -> usize {
+    let after = |piece: &usize| {
+        let body = working.pieces[*piece].body()?;
+        Some(body.level + usize::from(!region.protected.contains(piece)))
     };
-    links.iter().filter_map(after).max().unwrap_or(1)
+    pieces.iter().filter_map(after).max().unwrap_or(1)
 }
 
-/// How many pairs inside a link wait for a recursive call.
-pub(crate) fn inner_pairs(link: &Link) -> usize {
-    link.body().map_or(0, |body| body.inner_pairs)
+/// How many pairs inside a piece wait for a recursive call.
+pub(crate) fn inner_pairs(piece: &Piece) -> usize {
+    piece.body().map_or(0, |body| body.inner_pairs)
 }
 
 /// The super edges and forbidden edges that touch a ball, for the trace.
@@ -150,9 +159,9 @@ fn stand_ins(
     rival: Option<&Region>,
 ) -> Vec<StandIn> {
     let describe = |index: usize, place: Place| {
-        let link = &working.links[index];
+        let piece = &working.pieces[index];
         let mut stand_in = StandIn::default();
-        (stand_in.ball, stand_in.level) = match &link.kind {
+        (stand_in.ball, stand_in.level) = match &piece.kind {
             Kind::Base(Base::Input(_)) => return None,
             Kind::Base(Base::Forbidden(ball)) => (*ball, 0),
             Kind::Super(body) => (body.ball, body.level),
@@ -160,10 +169,10 @@ fn stand_ins(
         stand_in.place = place;
 
         stand_in.protected = region.protected.contains(&index);
-        stand_in.tainted = link.tainted;
+        stand_in.tainted = piece.tainted;
         stand_in.charged = sweep.charged(working, region, index);
         stand_in.shared = rival.is_some_and(|rival| rival.kept.contains(&index));
-        stand_in.inner_pairs = inner_pairs(link);
+        stand_in.inner_pairs = inner_pairs(piece);
         Some(stand_in)
     };
     let places = [
@@ -173,8 +182,8 @@ fn stand_ins(
     ];
     let touching = places
         .into_iter()
-        .flat_map(|(links, place)| links.iter().map(move |&link| (link, place)));
+        .flat_map(|(pieces, place)| pieces.iter().map(move |&piece| (piece, place)));
     touching
-        .filter_map(|(link, place)| describe(link, place))
+        .filter_map(|(piece, place)| describe(piece, place))
         .collect()
 }

@@ -11,10 +11,10 @@
 
 use multiroute_graph::Stop;
 
-use crate::grid::UNIT;
-use crate::rounding::round_with;
-use crate::run::Run;
-use crate::working::Working;
+use super::balls::growth::Growth;
+use super::balls::working::Working;
+use super::driver::round_with;
+use crate::lengths::grid::UNIT;
 use crate::{Algorithm, Fractional, Options, Rounding, RoundingError};
 
 /// Rounds lengths for any number of routes.
@@ -23,16 +23,16 @@ use crate::{Algorithm, Fractional, Options, Rounding, RoundingError};
 ///
 /// None today: it returns a `Result` so that it has the same type as the other algorithms.
 pub fn round(fractional: &Fractional<'_>, options: &Options) -> Result<Rounding, RoundingError> {
-    round_with(Algorithm::GeneralSweep, fractional, options)
+    round_with(Algorithm::GeneralSweep, grow, fractional, options)
 }
 
-pub(crate) fn grow(run: &mut Run<'_>) -> Result<(), Stop> {
-    let mut working = Working::whole(run.problem);
-    while let Some(pair) = run.next_pair(&mut working)? {
-        let region = run.sweep(&working, pair).around_target(&working, UNIT);
-        run.cut_boundary(&working, pair, &region);
-        for link in region.cut {
-            working.present[link] = false;
+pub(super) fn grow(growth: &mut Growth<'_>) -> Result<(), Stop> {
+    let mut working = Working::whole(growth.problem);
+    while let Some(pair) = growth.next_pair(&mut working)? {
+        let region = growth.sweep(&working, pair).around_target(&working, UNIT);
+        growth.cut_boundary(&working, pair, &region);
+        for piece in region.cut {
+            working.present[piece] = false;
         }
     }
     Ok(())

@@ -6,19 +6,19 @@
 
 use multiroute_graph::{Control, EdgeId, Instance, PairId, PathSearch, Stop};
 
-use crate::RoundingError;
-use crate::each_pair::each_pair;
-use crate::error::names;
-use crate::grid::{
-    Excused, NOISE, Problem, UNIT, checked_length, checked_lengths, from_grid, to_grid,
+use super::each_pair::each_pair;
+use super::grid::{
+    Excused, GridProblem, NOISE, UNIT, checked_length, checked_lengths, from_grid, to_grid,
 };
-use crate::paths::distances;
+use super::paths::distances;
+use crate::RoundingError;
+use crate::error::names;
 
 /// Lengths that are known to be feasible for program (1), ready for rounding.
 #[derive(Clone, Debug)]
 pub struct Fractional<'a> {
     pub(crate) instance: &'a Instance,
-    pub(crate) problem: Problem,
+    pub(crate) problem: GridProblem,
     cost: f64,
 }
 
@@ -89,7 +89,7 @@ impl<'a> Fractional<'a> {
         let capacities = instance.capacities();
         let terms = capacities.iter().zip(&lengths);
         let cost = terms.fold(0.0, |sum, (capacity, length)| sum + capacity * length);
-        let problem = Problem {
+        let problem = GridProblem {
             graph: instance.graph(),
             capacities,
             lengths: lengths.into_iter().map(to_grid).collect(),

@@ -3,18 +3,19 @@
 //! **Problem.** Given lengths under which every h-bundle is at least 1 long, find lengths and excused
 //! lengths that are feasible for (1) and cost at most h times as much.
 //!
-//! **Method.** Multiply the lengths by h. Any j ≥ h disjoint paths of a pair are then at least j long,
-//! which is more than (1) asks. The paper shows by Farkas' lemma that excused lengths exist; here they
-//! are read off the potentials of a minimum-cost flow.
+//! **Method.** Multiply the lengths by h and cap them at 1. Of any disjoint paths of a pair, at most
+//! h − 1 are then shorter than 1, since h such paths hold no capped edge and would have been a bundle
+//! shorter than 1. So j paths are at least j − h + 1 long, as (1) asks. The paper shows by Farkas'
+//! lemma that excused lengths exist; here they are read off the potentials of a minimum-cost flow.
 //!
 //! **Complexity.** Three minimum-cost flows a pair, in parallel.
 
 use multiroute_graph::{Control, EdgeId, Instance, Oracle, PairId};
 use rayon::prelude::*;
 
-use crate::each_pair::shortest_bundles;
+use super::each_pair::shortest_bundles;
+use super::grid::{NOISE, checked_lengths, from_grid};
 use crate::error::names;
-use crate::grid::{NOISE, checked_lengths, from_grid};
 use crate::{Fractional, RoundingError};
 
 /// A whole solution of program (1). It is exact on a grid of about 10⁻¹², and each number is the float

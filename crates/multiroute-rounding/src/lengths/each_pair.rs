@@ -29,8 +29,8 @@ pub(crate) fn each_pair<L: Length, T: Send>(
     };
     let mut tasks: Vec<_> = pairs.iter().enumerate().map(root_first).collect();
     tasks.sort_unstable();
-    let groups = tasks.chunk_by(|first, second| first.0 == second.0);
-    let batches: Vec<_> = groups.flat_map(|group| group.chunks(BATCH)).collect();
+    let by_root = tasks.chunk_by(|first, second| first.0 == second.0);
+    let batches: Vec<_> = by_root.flat_map(|tasks| tasks.chunks(BATCH)).collect();
 
     let run = |oracle: &mut Oracle<'_, L>, batch: &[(NodeId, NodeId, usize)]| {
         let mut tree = oracle.towards(batch[0].0, lengths);

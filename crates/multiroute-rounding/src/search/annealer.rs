@@ -12,8 +12,8 @@ use rand::Rng;
 use rand::seq::IndexedRandom;
 use rand_chacha::ChaCha8Rng;
 
+use super::cheap_cut::Bias;
 use super::core::Core;
-use super::flow::Bias;
 use super::population::Found;
 use super::state::State;
 
@@ -47,18 +47,18 @@ pub(super) enum Origin {
 }
 
 #[derive(Debug)]
-pub(super) struct Chain<'a> {
+pub(super) struct Annealer<'a> {
     pub(super) state: State<'a>,
     core: Core<'a>,
     rng: ChaCha8Rng,
     candidates: Vec<(f64, EdgeId)>,
 }
 
-impl<'a> Chain<'a> {
+impl<'a> Annealer<'a> {
     /// `partners` has the state's pairs as its edges.
     pub(super) fn new(state: State<'a>, partners: &'a Graph, rng: ChaCha8Rng) -> Self {
         Self {
-            core: Core::new(&state.network.graph, partners),
+            core: Core::new(&state.terrain.graph, partners),
             state,
             rng,
             candidates: Vec::new(),
@@ -102,28 +102,28 @@ impl<'a> Chain<'a> {
 
     /// If the meter halts before the new cut is complete, the old one stays.
     fn restart(&mut self, origin: &Origin) {
-        let (network, bias) = (self.state.network, Bias::random(&mut self.rng));
-        let hint = |edge: EdgeId| network.hints[edge.index()];
+        let (terrain, bias) = (self.state.terrain, Bias::random(&mut self.rng));
+        let hint = |edge: EdgeId| terrain.hints[edge.index()];
         let power = self.rng.random::<f64>();
         match origin {
             Origin::Hints => self
                 .state
-                .replace(network.edges().filter(|&edge| hint(edge) > 0.0)),
+                .replace(terrain.edges().filter(|&edge| hint(edge) > 0.0)),
             Origin::Edges(edges) | Origin::Best(edges) => self.state.replace(edges.iter().copied()),
         }
         let worth = |edge| match origin {
-            Origin::Hints => network.capacity(edge).powf(power) / (hint(edge) + 0.01),
-            _ => network.capacity(edge),
+            Origin::Hints => terrain.capacity(edge).powf(power) / (hint(edge) + 0.01),
+            _ => terrain.capacity(edge),
         };
         self.core.clear();
         let complete = self.separate_all(bias)
-            && self.put_back(f64::INFINITY, |edge| worth(edge) * bias.of(network, edge));
+            && self.put_back(f64::INFINITY, |edge| worth(edge) * bias.of(terrain, edge));
         self.state.commit_or_undo(complete);
     }
 
     /// False if the move led to no cut that costs at most `allowed`.
     fn try_move(&mut self, allowed: f64) -> bool {
-        let network = self.state.network;
+        let terrain = self.state.terrain;
         let &seed = self
             .state
             .cut()
@@ -134,13 +134,13 @@ impl<'a> Chain<'a> {
         self.spoil(seed);
         self.separate_all(bias)
             && self.put_back(allowed, |edge| {
-                network.capacity(edge) * bias.of(network, edge)
+                terrain.capacity(edge) * bias.of(terrain, edge)
             })
     }
 
     /// Ruins or reopens the cut near one of its edges, around a core or around a plain patch of nodes.
     fn spoil(&mut self, seed: EdgeId) {
-        let ends = self.state.network.graph.ends(seed);
+        let ends = self.state.terrain.graph.ends(seed);
         let centre = ends[self.rng.random_range(0..2)];
         let reopen = self.rng.random_bool(REOPEN);
         self.core.clear();
@@ -176,9 +176,9 @@ impl<'a> Chain<'a> {
     }
 
     fn set_patch(&mut self, centre: NodeId, size: usize, removed: bool) {
-        let network = self.state.network;
-        for node in network.patch(centre, size).into_iter().take(size) {
-            network
+        let terrain = self.state.terrain;
+        for node in terrain.patch(centre, size).into_iter().take(size) {
+            terrain
                 .graph
                 .neighbours(node)
                 .for_each(|(edge, _)| self.state.set_removed(edge, removed));
@@ -188,12 +188,12 @@ impl<'a> Chain<'a> {
     /// Makes the cut valid again. False if the meter halts first. The cost on the way says little,
     /// since a later cut may let the dear edges of an earlier one go back.
     fn separate_all(&mut self, bias: Bias) -> bool {
-        let network = self.state.network;
+        let terrain = self.state.terrain;
         let bias = |edge| {
             if self.core.holds(edge) {
                 FAVOUR
             } else {
-                bias.of(network, edge)
+                bias.of(terrain, edge)
             }
         };
         while let Some(pair) = self.state.connected_pair() {
@@ -213,7 +213,7 @@ impl<'a> Chain<'a> {
         for place in 0..state.cut().len() {
             let edge = state.cut()[place];
             if state.is_needed(edge) {
-                needed += state.network.capacity(edge);
+                needed += state.terrain.capacity(edge);
             } else {
                 self.candidates.push((
                     if self.core.holds(edge) {
@@ -231,7 +231,7 @@ impl<'a> Chain<'a> {
         state.meter.add(8 * self.candidates.len());
         for &(_, edge) in &self.candidates {
             if state.is_needed(edge) || !state.try_restore(edge) {
-                needed += state.network.capacity(edge);
+                needed += state.terrain.capacity(edge);
             }
             if needed > allowed || state.meter.halted() {
                 return false;
