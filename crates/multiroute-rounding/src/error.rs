@@ -1,6 +1,6 @@
 //! Why an input was refused.
 
-use multiroute_graph::{EdgeId, Instance, PairId};
+use multiroute_graph::{EdgeId, Instance, PairId, Rule};
 
 use crate::Algorithm;
 
@@ -96,6 +96,21 @@ pub enum RoundingError {
         /// The names of its ends.
         ends: [String; 2],
     },
+    /// The instance has a rule that the paper's model lacks, and that only the search obeys.
+    #[error("the paper's rounding does not hold with {0}")]
+    BeyondPaper(Rule),
+    /// The instance has risk groups.
+    #[error("cuts do not take risk groups")]
+    Risks,
+}
+
+/// Refuses what no function of this crate takes.
+pub(crate) fn check_question(instance: &Instance, routes: usize) -> Result<(), RoundingError> {
+    match routes {
+        0 => Err(RoundingError::NoRoutes),
+        _ if !instance.risks().is_empty() => Err(RoundingError::Risks),
+        _ => Ok(()),
+    }
 }
 
 /// The names of a pair's ends, for an error.

@@ -1,68 +1,49 @@
-//! A valid cut at once, for a run that was stopped.
+//! A valid cut at once, for a run that was stopped or has no rounding to start from.
 //!
-//! A node that keeps only its h − 1 dearest edges has fewer than h routes to any other. Doing that to
-//! the cheaper end of each pair takes O(m log m + k). A fixed allowance of work goes into skipping
-//! pairs that have lost their routes already.
+//! Under any rules, a node that keeps only its h − 1 dearest edges has fewer than h routes to any other.
+//! Doing that to the cheaper end of each pair takes O(m log m + k). A fixed allowance of work goes into
+//! skipping pairs that have lost their routes already.
 
-use std::cell::Cell;
+use std::collections::HashMap;
 
-use multiroute_graph::{EdgeId, Graph, NodeId, RouteCounter};
-
-use crate::lengths::grid::GridProblem;
+use multiroute_graph::{EdgeId, Graph, Instance, NodeId, RouteCounter};
 
 /// How many edges the connectivity tests may look at.
 const ALLOWANCE: usize = 2_000_000;
 
-/// Extends the `removed` edges to a cut.
-pub(crate) fn isolate(problem: &GridProblem, mut removed: Vec<bool>) -> Vec<bool> {
-    let GridProblem {
-        graph,
-        capacities,
-        routes,
-        ..
-    } = problem;
-    let surplus = |node, removed: &[bool]| {
-        surplus(graph, capacities, *routes, node, |edge| {
-            !removed[edge.index()]
-        })
-    };
-    let price = |edges: &[EdgeId]| {
-        edges
-            .iter()
-            .map(|edge| capacities[edge.index()])
-            .sum::<f64>()
-    };
-    let nodes = (0..graph.node_count()).map(NodeId::new);
-    let prices: Vec<f64> = nodes
-        .clone()
-        .map(|node| price(&surplus(node, &removed)))
-        .collect();
+/// Extends the `removed` edges to a cut of these pairs, each with the routes that it needs.
+pub(crate) fn isolate(
+    instance: &Instance,
+    pairs: impl Iterator<Item = ([NodeId; 2], usize)>,
+    mut removed: Vec<bool>,
+) -> Vec<bool> {
+    let (graph, view, capacities) = (instance.graph(), instance.view(), instance.capacities());
     let degree = |node| {
-        graph
-            .neighbours(node)
-            .filter(|(edge, _)| !removed[edge.index()])
-            .count()
+        let edges = graph.neighbours(NodeId::new(node));
+        edges.filter(|(edge, _)| !removed[edge.index()]).count()
     };
-    let mut degrees: Vec<usize> = nodes.map(degree).collect();
-
-    let mut counter = RouteCounter::new(graph);
-    let work = Cell::new(0);
-    for &[source, target] in &problem.pairs {
-        let present = |edge: EdgeId| {
-            work.set(work.get() + 1);
-            !removed[edge.index()]
-        };
-        if degrees[source.index()].min(degrees[target.index()]) < *routes
-            || work.get() < ALLOWANCE && counter.count([source, target], *routes, present) < *routes
+    let mut degrees: Vec<usize> = (0..graph.node_count()).map(degree).collect();
+    let mut prices = HashMap::new();
+    let (mut counter, mut work) = (RouteCounter::new(view.graph()), 0);
+    for (ends, routes) in pairs {
+        let present = |link: EdgeId| !removed[link.index()];
+        let in_view = |edge| view.link(edge).is_none_or(present);
+        work += counter.take_work();
+        if ends.iter().any(|end| degrees[end.index()] < routes)
+            || work < ALLOWANCE && counter.count(view.ends(ends), routes, in_view) < routes
         {
             continue;
         }
-        let cheaper = if prices[source.index()] < prices[target.index()] {
-            source
-        } else {
-            target
+        let surplus = |node| surplus(&graph, &capacities, routes, node, present);
+        let price = |node| {
+            surplus(node)
+                .iter()
+                .map(|edge| capacities[edge.index()])
+                .sum()
         };
-        for edge in surplus(cheaper, &removed) {
+        let [source, target]: [f64; 2] =
+            ends.map(|end| *prices.entry((end, routes)).or_insert_with(|| price(end)));
+        for edge in surplus(ends[usize::from(target <= source)]) {
             removed[edge.index()] = true;
             graph
                 .ends(edge)

@@ -27,6 +27,9 @@
 //! | program (11) | sparsest cut | [`sparsest_cut`] | [`best_sparsest_cut`] |
 //! | program (8') | a solution of (1) | [`lift()`] | |
 //!
+//! The searches obey every [rule](multiroute_graph::Rule) but risk groups, which all functions refuse.
+//! The paper's functions refuse any [rule beyond it](multiroute_graph::Instance::rule_beyond_paper).
+//!
 //! Each algorithm that [`round`] picks from has a module, and [`audit()`] checks a run's invariants.
 //!
 //! | Here | In the paper |

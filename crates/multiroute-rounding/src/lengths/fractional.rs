@@ -8,7 +8,7 @@ use multiroute_graph::{Control, EdgeId, Instance, PairId, PathSearch, Stop};
 
 use super::each_pair::each_pair;
 use super::grid::{
-    Excused, GridProblem, NOISE, UNIT, checked_length, checked_lengths, from_grid, to_grid,
+    Excused, GridProblem, NOISE, UNIT, checked_length, from_grid, paper_lengths, to_grid,
 };
 use super::paths::distances;
 use crate::RoundingError;
@@ -31,6 +31,7 @@ impl<'a> Fractional<'a> {
     ///
     /// If `routes` is 0, the lengths are not one number of at least 0 for each edge, or they are
     /// infeasible for a pair, which the error names.
+    /// Also if the instance has a [rule beyond the paper](Instance::rule_beyond_paper).
     pub fn new(
         instance: &'a Instance,
         routes: usize,
@@ -85,7 +86,7 @@ impl<'a> Fractional<'a> {
         lengths: &[f64],
         pairs: &[PairId],
     ) -> Result<Self, RoundingError> {
-        let lengths = checked_lengths(instance, routes, lengths)?;
+        let lengths = paper_lengths(instance, routes, lengths)?;
         let capacities = instance.capacities();
         let terms = capacities.iter().zip(&lengths);
         let cost = terms.fold(0.0, |sum, (capacity, length)| sum + capacity * length);

@@ -3,6 +3,7 @@
 use multiroute_graph::{EdgeId, Graph, Instance, NodeId, Oracle};
 
 use crate::RoundingError;
+use crate::error::check_question;
 
 /// The integer that stands for length 1. Fractions with a denominator up to 16, and decimals with up
 /// to seven places, are exact.
@@ -38,9 +39,7 @@ pub(crate) fn checked_lengths(
     routes: usize,
     lengths: &[f64],
 ) -> Result<Vec<f64>, RoundingError> {
-    if routes == 0 {
-        return Err(RoundingError::NoRoutes);
-    }
+    check_question(instance, routes)?;
     if lengths.len() != instance.edges().len() {
         return Err(RoundingError::LengthCount {
             edges: instance.edges().len(),
@@ -49,6 +48,19 @@ pub(crate) fn checked_lengths(
     }
     let check = |(edge, &length)| checked_length(EdgeId::new(edge), length);
     lengths.iter().enumerate().map(check).collect()
+}
+
+/// [`checked_lengths`] for an instance whose cuts are the paper's problem.
+pub(crate) fn paper_lengths(
+    instance: &Instance,
+    routes: usize,
+    lengths: &[f64],
+) -> Result<Vec<f64>, RoundingError> {
+    let lengths = checked_lengths(instance, routes, lengths)?;
+    match instance.rule_beyond_paper(routes) {
+        Some(rule) => Err(RoundingError::BeyondPaper(rule)),
+        None => Ok(lengths),
+    }
 }
 
 /// A pair's excused lengths, for the few edges where they are not zero.

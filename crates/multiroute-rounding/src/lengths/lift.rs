@@ -14,7 +14,7 @@ use multiroute_graph::{Control, EdgeId, Instance, Oracle, PairId};
 use rayon::prelude::*;
 
 use super::each_pair::shortest_bundles;
-use super::grid::{NOISE, checked_lengths, from_grid};
+use super::grid::{NOISE, from_grid, paper_lengths};
 use crate::error::names;
 use crate::{Fractional, RoundingError};
 
@@ -51,8 +51,9 @@ pub struct Lifted {
 ///
 /// If `routes` is 0, the lengths are not one number of at least 0 for each edge, or a pair has that
 /// many disjoint paths of total length below 1.
+/// Also if the instance has a [rule beyond the paper](Instance::rule_beyond_paper).
 pub fn lift(instance: &Instance, routes: usize, lengths: &[f64]) -> Result<Lifted, RoundingError> {
-    let capped: Vec<f64> = checked_lengths(instance, routes, lengths)?
+    let capped: Vec<f64> = paper_lengths(instance, routes, lengths)?
         .iter()
         .map(|length| length.min(1.0))
         .collect();

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-/// One of the rounding algorithms. Each has a module of the same name.
+/// One of the rounding algorithms. Each of the paper's has a module of the same name.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Algorithm {
@@ -18,6 +18,8 @@ pub enum Algorithm {
     ThreeRoutesAnyPairs,
     /// Any number of routes, with no proven factor: [`general_sweep`](crate::general_sweep).
     GeneralSweep,
+    /// No rounding and no proven factor: [`best_cut`](crate::best_cut) under a rule beyond the paper.
+    LocalSearch,
 }
 
 impl Algorithm {
@@ -54,7 +56,7 @@ impl Algorithm {
             Self::ThreeRoutesOneSource => Some(1.0 / 6.0),
             Self::TwoRoutesAnyPairs => Some(1.0 / 4.0),
             Self::ThreeRoutesAnyPairs => Some(1.0 / 18.0),
-            Self::GeneralSweep => None,
+            Self::GeneralSweep | Self::LocalSearch => None,
         }
     }
 
@@ -65,7 +67,7 @@ impl Algorithm {
             Self::RegionGrowing | Self::TwoRoutesOneSource => Some(2.0),
             Self::ThreeRoutesOneSource | Self::TwoRoutesAnyPairs => Some(levels + 1.0),
             Self::ThreeRoutesAnyPairs => Some(1.0 + levels * (levels + 1.0) / 2.0),
-            Self::GeneralSweep => None,
+            Self::GeneralSweep | Self::LocalSearch => None,
         }
     }
 
@@ -87,6 +89,7 @@ impl fmt::Display for Algorithm {
             Self::TwoRoutesAnyPairs => "2-route ball growing",
             Self::ThreeRoutesAnyPairs => "multilevel ball growing",
             Self::GeneralSweep => "the general sweep",
+            Self::LocalSearch => "local search",
         })
     }
 }

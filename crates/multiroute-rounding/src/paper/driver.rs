@@ -18,7 +18,8 @@ pub struct Rounding {
     /// The algorithm that rounded the lengths.
     pub algorithm: Algorithm,
     /// The cut costs at most this multiple of capacity times length, for the lengths as given.
-    /// `None` for the general sweep, and if the algorithm was stopped before its end.
+    /// `None` for the general sweep, for the local search alone, and if the algorithm was stopped
+    /// before its end.
     pub factor: Option<f64>,
     /// The algorithm's balls in the order grown, if the options ask for them.
     pub trace: Vec<Ball>,
@@ -64,7 +65,10 @@ pub(super) fn drive(
     let mut growth = Growth::new(problem, options);
     let stopped = stopped.or_else(|| grow(&mut growth).err());
     let (removed, factor) = match stopped {
-        Some(_) => (isolate(problem, growth.removed), None),
+        Some(_) => {
+            let pairs = problem.pairs.iter().map(|&ends| (ends, problem.routes));
+            (isolate(instance, pairs, growth.removed), None)
+        }
         None => (growth.removed, algorithm.factor(problem.pairs.len())),
     };
     let edges = (0..removed.len()).filter(|&edge| removed[edge]);

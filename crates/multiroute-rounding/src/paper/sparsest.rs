@@ -18,7 +18,7 @@ use super::cut_pairs;
 use crate::isolate::surplus;
 use crate::lengths::each_pair::shortest_bundles;
 use crate::lengths::fractional::all_pairs;
-use crate::lengths::grid::{NOISE, checked_lengths};
+use crate::lengths::grid::{NOISE, paper_lengths};
 use crate::{Algorithm, Options, RoundingError};
 
 /// A cut that separates some of the pairs, and what is known about it.
@@ -34,7 +34,8 @@ pub struct SparsestCut {
     /// The algorithm that rounded the lengths, if one ran.
     pub algorithm: Option<Algorithm>,
     /// The ratio is at most this multiple of capacity times length, for the lengths as given. `None`
-    /// beyond three routes, without a ratio, and if the rounding was stopped before its end.
+    /// beyond three routes, without a ratio, under a rule beyond the paper, and if the rounding was
+    /// stopped before its end.
     pub factor: Option<f64>,
     /// The algorithm's balls in the order grown, if the options ask for them.
     pub trace: Vec<Ball>,
@@ -48,6 +49,7 @@ pub struct SparsestCut {
 /// # Errors
 ///
 /// If `routes` is 0, the lengths are not one number of at least 0 for each edge, or they are infeasible.
+/// Also if the instance has a [rule beyond the paper](Instance::rule_beyond_paper).
 pub fn sparsest_cut(
     instance: &Instance,
     routes: usize,
@@ -67,7 +69,7 @@ pub(crate) fn round_sparsest(
     lengths: &[f64],
     options: &Options,
 ) -> Result<(SparsestCut, Ranking), RoundingError> {
-    let lengths = checked_lengths(instance, routes, lengths)?;
+    let lengths = paper_lengths(instance, routes, lengths)?;
     let graph = instance.graph();
     let demand = |pair: PairId| instance.pairs()[pair.index()].demand;
     let mut pairs = all_pairs(instance);
@@ -157,16 +159,17 @@ fn harmonic(demands: impl Iterator<Item = f64> + Clone) -> f64 {
     }
 }
 
-/// The sparsest of the cuts that leave one node with only its h − 1 dearest edges.
+/// The sparsest of the cuts that leave one node with only its h − 1 dearest edges, for the h of one of
+/// its pairs.
 pub(crate) fn sparsest_node(instance: &Instance, graph: &Graph, routes: usize) -> Cut {
     let capacities = instance.capacities();
     let mut demands = std::collections::BTreeMap::new();
     for pair in instance.pairs().iter().filter(|pair| pair.demand > 0.0) {
         for end in pair.ends() {
-            *demands.entry(end).or_insert(0.0) += pair.demand;
+            *demands.entry((end, pair.routes_or(routes))).or_insert(0.0) += pair.demand;
         }
     }
-    let cuts = demands.into_iter().map(|(node, demand)| {
+    let cuts = demands.into_iter().map(|((node, routes), demand)| {
         let cut = Cut::new(
             instance,
             surplus(graph, &capacities, routes, node, |_| true),

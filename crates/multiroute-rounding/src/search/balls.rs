@@ -2,7 +2,7 @@
 //!
 //! The set grows from a centre in order of distance. The size with the best ratio is taken, and then
 //! single nodes move in or out while that helps. The ratio here counts only the pairs that the set
-//! splits, so the true one is no higher. A step takes O(log m) for each edge at the node.
+//! splits, so under any rules the true one is no higher. A step takes O(log m) for each edge at the node.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -27,6 +27,8 @@ pub(super) struct Balls<'a> {
     /// How many pairs the set splits, and their demand.
     split: usize,
     demand: f64,
+    /// Pairs that need fewer routes than this do not count.
+    routes: usize,
 }
 
 impl<'a> Balls<'a> {
@@ -47,11 +49,19 @@ impl<'a> Balls<'a> {
             inside: vec![false; nodes],
             split: 0,
             demand: 0.0,
+            routes: terrain.routes,
         }
     }
 
-    /// The boundary of a good set around `centre`, less its h − 1 dearest edges.
-    pub(super) fn around(&mut self, centre: NodeId, meter: &mut Meter<'_>) -> Vec<EdgeId> {
+    /// The boundary of a good set around `centre`, less its `routes` − 1 dearest edges, and a pair
+    /// that this separates.
+    pub(super) fn around(
+        &mut self,
+        centre: NodeId,
+        routes: usize,
+        meter: &mut Meter<'_>,
+    ) -> (Vec<EdgeId>, Option<usize>) {
+        self.routes = routes;
         let order = self.by_distance(centre);
         let mut best = (f64::INFINITY, 1);
         for (index, &node) in order.iter().enumerate() {
@@ -66,13 +76,21 @@ impl<'a> Balls<'a> {
         self.refine(best.0, meter);
 
         let mut edges = self.boundary_edges();
+        let split = self.pairs.iter().position(|pair| {
+            self.inside[pair.source.index()] != self.inside[pair.target.index()]
+                && self.counts(pair)
+        });
         for node in order {
             if self.inside[node.index()] {
                 self.flip(node, meter);
             }
         }
         self.terrain.sort_dearest_first(&mut edges);
-        edges.split_off(edges.len().min(self.terrain.routes - 1))
+        (edges.split_off(edges.len().min(routes - 1)), split)
+    }
+
+    fn counts(&self, pair: &Pair) -> bool {
+        pair.routes_or(self.terrain.routes) >= self.routes
     }
 
     /// Moves ends of boundary edges across while the ratio falls.
@@ -137,16 +155,20 @@ impl<'a> Balls<'a> {
             meter.add(16);
         }
         for (pair, partner) in self.partners.neighbours(node) {
-            let demand = self.pairs[pair.index()].demand;
+            let pair = &self.pairs[pair.index()];
+            meter.add(1);
+            if !self.counts(pair) {
+                continue;
+            }
+            let demand = pair.demand;
             (self.split, self.demand) = match self.inside[partner.index()] != inside {
                 true => (self.split + 1, self.demand + demand),
                 false if self.split == 1 => (0, 0.0),
                 false => (self.split - 1, self.demand - demand),
             };
-            meter.add(1);
         }
         match self.demand > 0.0 {
-            true => self.boundary.sum_after(self.terrain.routes - 1) / self.demand,
+            true => self.boundary.sum_after(self.routes - 1) / self.demand,
             false => f64::INFINITY,
         }
     }

@@ -1,48 +1,70 @@
 //! A cheap way to take one pair's routes, and the noise that makes each try differ.
 
-use multiroute_graph::{EdgeId, NodeId, RouteCounter};
+use multiroute_graph::{EdgeId, Element, RouteCounter};
 use rand::Rng;
 use rand::seq::IndexedRandom;
 
 use super::meter::Meter;
-use super::terrain::Terrain;
+use super::terrain::{Need, Terrain};
 
 /// The weight of an edge at the ceiling. Few levels make for few augmenting paths.
 const LEVELS: f64 = 16.0;
 
-/// Edges whose removal leaves `ends` fewer than h routes: a minimum cut under some weights, less its
-/// h − 1 dearest edges. There are none if the meter halts.
+/// The range of the weight of a node, against that of an edge at the ceiling.
+const NODE_WEIGHTS: [f64; 2] = [0.6, 4.0];
+
+/// Links whose removal leaves a pair fewer than its h routes: a minimum cut of the view under some
+/// weights, less h − 1 of its edges. There are none if the meter halts.
 ///
-/// Those edges cost nothing, however dear they are. To allow for that, weights stop at a ceiling
-/// somewhat above the capacity of a random edge of the pair's routes, which the counter must just have
-/// found. `bias` scales the capacity of each edge.
+/// What stays costs nothing, however dear it is. To allow for that, weights stop at a ceiling somewhat
+/// above the capacity of a random link of the pair's routes, which the counter must just have found.
+/// `bias` scales the capacity of each link. An edge that stands for a node cannot be cut, so those stay
+/// first, and any further node loses all its links.
 pub(super) fn cheap_cut(
     terrain: &Terrain,
     counter: &mut RouteCounter<'_>,
-    ends: [NodeId; 2],
+    need: Need,
     removed: &[bool],
     bias: impl Fn(EdgeId) -> f64,
     rng: &mut impl Rng,
     meter: &mut Meter<'_>,
 ) -> Vec<EdgeId> {
-    let used: Vec<EdgeId> = counter.used().collect();
+    let view = &terrain.view;
+    let used: Vec<EdgeId> = counter.used().filter_map(|edge| view.link(edge)).collect();
     let ceiling =
-        used.choose(rng).map_or(0.0, |&edge| terrain.capacity(edge)) * rng.random_range(1.0..2.5);
+        used.choose(rng).map_or(0.0, |&link| terrain.capacity(link)) * rng.random_range(1.0..2.5);
     let scale = (LEVELS - 1.0) / ceiling.max(f64::MIN_POSITIVE * 1e3);
+    let [least, most] = NODE_WEIGHTS;
+    let node_weight = (LEVELS * least * (most / least).powf(rng.random())) as u8;
     let weight = |edge: EdgeId| match removed[edge.index()] {
         true => 0,
-        false => 1 + (terrain.capacity(edge).min(ceiling) * bias(edge) * scale) as u8,
+        false => view.link(edge).map_or(node_weight, |link| {
+            1 + (terrain.capacity(link).min(ceiling) * bias(link) * scale) as u8
+        }),
     };
     let goes_on = |work| {
         meter.add(work);
         !meter.halted()
     };
-    let mut edges = counter
-        .minimum_cut(ends, weight, goes_on)
-        .unwrap_or_default();
+    let edges = counter.minimum_cut(need.ends, weight, goes_on);
     meter.add(counter.take_work());
-    terrain.sort_dearest_first(&mut edges);
-    edges.split_off(edges.len().min(terrain.routes - 1))
+
+    let (mut links, mut nodes) = (Vec::new(), Vec::new());
+    for edge in edges.into_iter().flatten() {
+        match view.element(edge) {
+            Element::Node(node) => {
+                let around = terrain.graph.neighbours(node).map(|(link, _)| link);
+                nodes.push(Vec::from_iter(around.filter(|link| !removed[link.index()])));
+            }
+            _ => links.extend(view.link(edge)),
+        }
+    }
+    nodes.sort_by(|first, second| terrain.total(second).total_cmp(&terrain.total(first)));
+    terrain.sort_dearest_first(&mut links);
+    let kept = need.routes - 1;
+    links.drain(..links.len().min(kept.saturating_sub(nodes.len())));
+    links.extend(nodes.into_iter().skip(kept).flatten());
+    links
 }
 
 /// A random factor for each edge's capacity, which lowers it by its hint and by noise.

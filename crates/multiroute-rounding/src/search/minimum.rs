@@ -1,10 +1,10 @@
 //! The search for a cheaper cut of all pairs.
 //!
-//! Short annealing runs start from the paper's cut, from the lengths, and from unions of two earlier
+//! Short annealing runs start from a first cut, from the lengths, and from unions of two earlier
 //! results. They go in rounds, one run for each of a fixed number of annealers, so the result does not depend
 //! on how many threads share them.
 
-use multiroute_graph::{Control, EdgeId, Graph, NodeId, Stop};
+use multiroute_graph::{Control, EdgeId, Graph, Instance, Pair, Stop};
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 use rayon::prelude::*;
@@ -15,6 +15,7 @@ use super::population::{Found, Population};
 use super::state::State;
 use super::terrain::Terrain;
 use crate::Options;
+use crate::isolate::isolate;
 
 const ANNEALERS: u64 = 4;
 /// No run gets more than this share of the work.
@@ -47,19 +48,48 @@ impl<'a> Plan<'a> {
     }
 }
 
+/// A cut to start from where the paper has none. One that isolates an end of each pair is there at
+/// once. With it go all links that have a hint, and links return by rising hint while time lasts. The
+/// cheaper of the two cuts is taken.
+pub(super) fn first_cut(instance: &Instance, terrain: &Terrain, control: &Control) -> Vec<EdgeId> {
+    let pairs = instance.pairs().iter();
+    let pairs = pairs.map(|pair| (pair.ends(), pair.routes_or(terrain.routes)));
+    let isolating = isolate(instance, pairs, vec![false; instance.edges().len()]);
+    let isolates = |link: &EdgeId| isolating[link.index()];
+    let hint = |link: &EdgeId| terrain.hints[link.index()];
+    let quick: Vec<EdgeId> = terrain.edges().filter(isolates).collect();
+
+    let all = terrain
+        .edges()
+        .filter(|link| isolates(link) || hint(link) > 0.0);
+    let mut links: Vec<EdgeId> = all.collect();
+    terrain.sort_dearest_first(&mut links);
+    links.sort_by(|first, second| hint(first).total_cmp(&hint(second)));
+    let needs = terrain.needs(instance.pairs());
+    let Some(mut state) = State::new(terrain, &needs, &links, Meter::new(control)) else {
+        return quick;
+    };
+    state.put_back_in_order(links);
+    match state.cost() < terrain.total(&quick) {
+        true => state.cut().to_vec(),
+        false => quick,
+    }
+}
+
 /// A cut that is no dearer than `cut`, and the reason if the search was stopped.
 pub(super) fn improve(
     terrain: &Terrain,
-    pairs: &[[NodeId; 2]],
+    pairs: &[Pair],
     cut: &[EdgeId],
     plan: Plan<'_>,
 ) -> (Vec<EdgeId>, Option<Stop>) {
-    let Some(mut state) = State::new(terrain, pairs, cut, Meter::new(plan.control)) else {
+    let needs = terrain.needs(pairs);
+    let Some(mut state) = State::new(terrain, &needs, cut, Meter::new(plan.control)) else {
         return (cut.to_vec(), plan.control.stop());
     };
     state.put_back();
     let mut population = Population::new(Found::new(state.cost(), state.cut().to_vec()));
-    let partners = Graph::new(terrain.graph.node_count(), pairs.iter().copied());
+    let partners = Graph::new(terrain.graph.node_count(), pairs.iter().map(Pair::ends));
     let stream = |number| {
         let mut rng = ChaCha8Rng::seed_from_u64(plan.seed);
         rng.set_stream(number);

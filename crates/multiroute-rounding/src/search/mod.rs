@@ -1,15 +1,18 @@
 //! Cheaper cuts than the paper's, by local search. `docs/search.md` describes the method.
 //!
-//! **Guarantee.** The result is never worse than the paper's cut, so it keeps that cut's factor.
+//! **Guarantee.** The result is never worse than the paper's cut, so it keeps that cut's factor. Under
+//! a rule beyond the paper there is no such cut, and the same search only promises a valid one.
 //!
 //! **Complexity.** The work is limited by the size of the network and by the effort.
 
 mod annealer;
 mod balls;
+mod census;
 mod cheap_cut;
 mod core;
 mod meter;
 mod minimum;
+mod node_sets;
 mod population;
 mod ratio;
 mod sparsest;
@@ -17,34 +20,32 @@ mod state;
 mod terrain;
 mod witnesses;
 
-use multiroute_graph::{Cut, Instance, NodeId, Pair, PairId};
+use multiroute_graph::{Cut, Instance, PairId};
 
 use self::meter::Meter;
 use self::minimum::Plan;
-use self::population::Found;
 use self::sparsest::Start;
 use self::state::State;
 use self::terrain::Terrain;
-use crate::error::names;
+use crate::error::{check_question, names};
 use crate::lengths::grid::checked_lengths;
 use crate::paper::sparsest::round_sparsest;
-use crate::{Options, Rounding, RoundingError, SparsestCut, paper_cut};
+use crate::{Algorithm, Options, Rounding, RoundingError, SparsestCut, paper_cut};
 
 /// Puts back every edge that a cut does not need, the dearest first. If the control stops it,
 /// the result is a valid cut that may still hold such edges.
 ///
 /// # Errors
 ///
-/// If `routes` is 0, an edge is not in the instance, or the edges are not a cut.
+/// If `routes` is 0, an edge is not in the instance, the edges are not a cut under the instance's
+/// rules, or it has risk groups.
 pub fn put_back(
     instance: &Instance,
     routes: usize,
     cut: &Cut,
     options: &Options,
 ) -> Result<Cut, RoundingError> {
-    if routes == 0 {
-        return Err(RoundingError::NoRoutes);
-    }
+    check_question(instance, routes)?;
     let terrain = Terrain::new(instance, routes, &[]);
     let mut removed = vec![false; instance.edges().len()];
     for &edge in &cut.edges {
@@ -65,7 +66,7 @@ pub fn put_back(
             ends: names(instance, pair),
         });
     }
-    let pairs = ends_of(instance.pairs());
+    let pairs = terrain.needs(instance.pairs());
     let Some(mut state) = State::new(&terrain, &pairs, &cut.edges, Meter::new(&options.control))
     else {
         return Ok(Cut::new(instance, cut.edges.iter().copied()));
@@ -74,31 +75,42 @@ pub fn put_back(
     Ok(Cut::new(instance, state.cut().iter().copied()))
 }
 
-fn ends_of(pairs: &[Pair]) -> Vec<[NodeId; 2]> {
-    pairs.iter().map(Pair::ends).collect()
-}
-
 /// The paper's cut, improved. It is never dearer, and carries the same factor and trace.
+///
+/// Under a [rule beyond the paper](Instance::rule_beyond_paper) the cut obeys the rules, and has no
+/// factor and no trace. The lengths then only guide the search, and need not be feasible.
 ///
 /// # Errors
 ///
-/// As [`paper_cut`].
+/// As [`paper_cut`], but the only rule that it refuses is risk groups.
 pub fn best_cut(
     instance: &Instance,
     routes: usize,
     lengths: &[f64],
     options: &Options,
 ) -> Result<Rounding, RoundingError> {
-    let mut rounding = paper_cut(instance, routes, lengths, options)?;
+    let terrain = Terrain::new(
+        instance,
+        routes,
+        &checked_lengths(instance, routes, lengths)?,
+    );
+    let mut rounding = match instance.rule_beyond_paper(routes) {
+        None => paper_cut(instance, routes, lengths, options)?,
+        Some(_) => Rounding {
+            cut: Cut::new(
+                instance,
+                minimum::first_cut(instance, &terrain, &options.control),
+            ),
+            algorithm: Algorithm::LocalSearch,
+            factor: None,
+            trace: Vec::new(),
+            stopped: None,
+        },
+    };
     if rounding.stopped.is_none() {
-        let terrain = Terrain::new(instance, routes, lengths);
         let plan = Plan::new(&terrain.graph, options);
-        let (edges, stopped) = minimum::improve(
-            &terrain,
-            &ends_of(instance.pairs()),
-            &rounding.cut.edges,
-            plan,
-        );
+        let (edges, stopped) =
+            minimum::improve(&terrain, instance.pairs(), &rounding.cut.edges, plan);
         let cut = Cut::new(instance, edges);
         if cut.capacity <= rounding.cut.capacity {
             rounding.cut = cut;
@@ -110,45 +122,40 @@ pub fn best_cut(
 
 /// The paper's sparsest cut, improved. Its ratio is never higher, and it carries the same factor and trace.
 ///
+/// Under a [rule beyond the paper](Instance::rule_beyond_paper) its pairs and ratio are those under the
+/// rules, and it has no algorithm, factor or trace. The lengths then only guide the search.
+///
 /// # Errors
 ///
-/// As [`sparsest_cut`](crate::sparsest_cut).
+/// As [`sparsest_cut`](crate::sparsest_cut), but the only rule that it refuses is risk groups.
 pub fn best_sparsest_cut(
     instance: &Instance,
     routes: usize,
     lengths: &[f64],
     options: &Options,
 ) -> Result<SparsestCut, RoundingError> {
-    let (paper, ranking) = round_sparsest(instance, routes, lengths, options)?;
-    let Some(ratio) = paper
-        .ratio
-        .filter(|_| paper.stopped.is_none() && !ranking.is_empty())
-    else {
-        return Ok(paper);
+    let search = |paper| -> Result<SparsestCut, RoundingError> {
+        let lengths = &checked_lengths(instance, routes, lengths)?;
+        let start = Start {
+            instance,
+            routes,
+            lengths,
+            paper,
+        };
+        let (edges, stopped) = sparsest::improve(&start, options)?;
+        let found = SparsestCut::of(instance, routes, Cut::new(instance, edges));
+        Ok(SparsestCut { stopped, ..found })
     };
-    let lengths = &checked_lengths(instance, routes, lengths)?;
-    let found = Found {
-        cost: ratio,
-        edges: paper.cut.edges.clone(),
-    };
-    let graph = instance.graph();
-    let start = Start {
-        instance,
-        routes,
-        lengths,
-        ranking,
-        found,
-    };
-    let (edges, stopped) = sparsest::improve(&start, Plan::new(&graph, options))?;
-    let better = SparsestCut::of(instance, routes, Cut::new(instance, edges));
-    Ok(match better.ratio.is_some_and(|better| better <= ratio) {
-        true => SparsestCut {
-            cut: better.cut,
-            separated: better.separated,
-            ratio: better.ratio,
-            stopped,
-            ..paper
-        },
-        false => SparsestCut { stopped, ..paper },
-    })
+    if instance.rule_beyond_paper(routes).is_some() {
+        return search(None);
+    }
+    let (mut best, ranking) = round_sparsest(instance, routes, lengths, options)?;
+    if best.stopped.is_none() && !ranking.is_empty() {
+        let found = search(Some((ranking, best.cut.edges.clone())))?;
+        best.stopped = found.stopped;
+        if found.ratio.is_some() && found.ratio <= best.ratio {
+            (best.cut, best.separated, best.ratio) = (found.cut, found.separated, found.ratio);
+        }
+    }
+    Ok(best)
 }

@@ -5,6 +5,7 @@ use rand::Rng;
 use rand::seq::IndexedRandom;
 use rand_chacha::ChaCha8Rng;
 
+use super::census::Census;
 use super::cheap_cut::{Bias, cheap_cut};
 use super::meter::Meter;
 use super::population::Found;
@@ -16,6 +17,11 @@ const HOPELESS: f64 = 4.0;
 /// The rise in the ratio's logarithm that a move is typically allowed at the start.
 const HEAT: f64 = 0.2;
 
+/// The futile flows that the census may spend on a new set, and on a set less one edge.
+const FIRST_LOOK: usize = 12;
+const NEXT_LOOK: usize = 3;
+const EXACT: usize = usize::MAX;
+
 #[derive(Debug)]
 pub(super) struct Judge<'a> {
     terrain: &'a Terrain,
@@ -25,28 +31,40 @@ pub(super) struct Judge<'a> {
     /// The set with the lowest ratio so far, which is its cost.
     pub(super) best: Found,
     goal: f64,
+    /// Without it, each count sorts all nodes by their routes and is exact. With it a ratio may be
+    /// taken for higher than it is, but never for lower.
+    census: Option<Census<'a>>,
+    /// A pair that the next set is known to separate.
+    pub(super) likely: Option<usize>,
+    /// By edge of the view, and all false between calls.
     removed: Vec<bool>,
     counter: RouteCounter<'a>,
 }
 
 impl<'a> Judge<'a> {
+    /// Starts with `edges` as the best set.
     pub(super) fn new(
         terrain: &'a Terrain,
         pairs: &'a [Pair],
-        best: Found,
+        census: Option<Census<'a>>,
+        edges: Vec<EdgeId>,
         goal: f64,
         meter: Meter<'a>,
     ) -> Self {
-        let removed = vec![false; terrain.graph.edge_count()];
-        Self {
+        let removed = vec![false; terrain.view.graph().edge_count()];
+        let mut judge = Self {
             terrain,
             pairs,
             meter,
-            best,
+            best: Found::new(f64::INFINITY, edges.clone()),
+            census,
+            likely: None,
             goal,
             removed,
-            counter: RouteCounter::new(&terrain.graph),
-        }
+            counter: RouteCounter::new(terrain.view.graph()),
+        };
+        judge.best.cost = judge.ratio(&edges, EXACT);
+        judge
     }
 
     /// Whether the goal is met or the meter has halted.
@@ -56,20 +74,20 @@ impl<'a> Judge<'a> {
 
     /// Prunes a promising set, the dearest edges first, and keeps it if it is the best.
     pub(super) fn offer(&mut self, mut edges: Vec<EdgeId>) {
-        if self.ratio(&edges) < HOPELESS * self.best.cost {
+        if self.ratio(&edges, FIRST_LOOK) < HOPELESS * self.best.cost {
             self.terrain.sort_dearest_first(&mut edges);
             self.prune(edges);
         }
     }
 
-    /// The ends of the pairs that the best set separates.
-    pub(super) fn separated_by_best(&mut self) -> Vec<[NodeId; 2]> {
-        let connected = self.connected(&self.best.edges.clone());
+    /// The pairs that the best set separates.
+    pub(super) fn separated_by_best(&mut self) -> Vec<Pair> {
+        let connected = self.connected(&self.best.edges.clone(), EXACT);
         self.pairs
             .iter()
             .zip(connected)
             .filter(|(_, connected)| !connected)
-            .map(|(pair, _)| pair.ends())
+            .map(|(&pair, _)| pair)
             .collect()
     }
 
@@ -131,24 +149,24 @@ impl<'a> Judge<'a> {
         rng: &mut ChaCha8Rng,
     ) -> Vec<EdgeId> {
         let terrain = self.terrain;
-        let pairs = self.pairs.iter().zip(self.connected(edges));
-        let open: Vec<&Pair> = pairs
-            .filter(|&(_, connected)| connected)
-            .map(|(pair, _)| pair)
+        let connected = self.connected(edges, NEXT_LOOK);
+        let open: Vec<usize> = (0..connected.len())
+            .filter(|&pair| connected[pair])
             .collect();
         // The larger of two random demands, so that heavy pairs come up more often.
         let drawn = [open.choose(rng), open.choose(rng)].into_iter().flatten();
-        let Some(ends) = drawn
-            .max_by(|first, second| first.demand.total_cmp(&second.demand))
-            .map(|pair| pair.ends())
-        else {
+        let demand = |&pair: &usize| self.pairs[pair].demand;
+        self.likely = drawn
+            .copied()
+            .max_by(|first, second| demand(first).total_cmp(&demand(second)));
+        let Some(need) = self.likely.map(|pair| terrain.need(&self.pairs[pair])) else {
             return Vec::new();
         };
         self.mark(edges, true);
         let (counter, removed) = (&mut self.counter, &self.removed);
-        counter.count(ends, terrain.routes, |edge| !removed[edge.index()]);
+        counter.count(need.ends, need.routes, |edge| !removed[edge.index()]);
         let bias = |edge| bias.of(terrain, edge);
-        let cut = cheap_cut(terrain, counter, ends, removed, bias, rng, &mut self.meter);
+        let cut = cheap_cut(terrain, counter, need, removed, bias, rng, &mut self.meter);
         self.mark(edges, false);
         cut
     }
@@ -156,13 +174,13 @@ impl<'a> Judge<'a> {
     /// Drops each edge in turn unless the ratio would rise.
     fn prune(&mut self, edges: Vec<EdgeId>) -> Found {
         let mut found = Found {
-            cost: self.ratio(&edges),
+            cost: self.ratio(&edges, FIRST_LOOK),
             edges,
         };
         let mut place = 0;
         while place < found.edges.len() && found.cost.is_finite() && !self.meter.halted() {
             let edge = found.edges.remove(place);
-            let ratio = self.ratio(&found.edges);
+            let ratio = self.ratio(&found.edges, NEXT_LOOK);
             if ratio <= found.cost {
                 found.cost = ratio;
             } else {
@@ -171,13 +189,16 @@ impl<'a> Judge<'a> {
             }
         }
         if found.cost < self.best.cost {
+            if self.census.is_some() {
+                found.cost = found.cost.min(self.ratio(&found.edges, EXACT));
+            }
             self.best = found.clone();
         }
         found
     }
 
-    fn ratio(&mut self, edges: &[EdgeId]) -> f64 {
-        let pairs = self.pairs.iter().zip(self.connected(edges));
+    fn ratio(&mut self, edges: &[EdgeId], patience: usize) -> f64 {
+        let pairs = self.pairs.iter().zip(self.connected(edges, patience));
         let demand: f64 = pairs
             .filter(|&(_, connected)| !connected)
             .map(|(pair, _)| pair.demand)
@@ -189,7 +210,10 @@ impl<'a> Judge<'a> {
         }
     }
 
-    fn connected(&mut self, edges: &[EdgeId]) -> Vec<bool> {
+    fn connected(&mut self, edges: &[EdgeId], patience: usize) -> Vec<bool> {
+        if let Some(census) = &mut self.census {
+            return census.connected(edges, self.likely.take(), patience, &mut self.meter);
+        }
         let Terrain { graph, routes, .. } = self.terrain;
         let flows = if *routes > 3 {
             self.pairs.len().min(graph.node_count())
@@ -210,6 +234,7 @@ impl<'a> Judge<'a> {
     fn mark(&mut self, edges: &[EdgeId], removed: bool) {
         edges
             .iter()
+            .flat_map(|&link| self.terrain.view.edges(link))
             .for_each(|edge| self.removed[edge.index()] = removed);
     }
 }

@@ -7,11 +7,12 @@ use rand::SeedableRng;
 use rand_chacha::ChaCha8Rng;
 
 use super::balls::Balls;
+use super::census::Census;
 use super::meter::Meter;
 use super::minimum::{self, Plan};
-use super::population::Found;
 use super::ratio::Judge;
 use super::terrain::Terrain;
+use crate::lengths::grid::NOISE;
 use crate::paper::cut_pairs;
 use crate::paper::sparsest::{Ranking, prefix_problem, sparsest_node};
 use crate::{Options, RoundingError};
@@ -19,21 +20,20 @@ use crate::{Options, RoundingError};
 /// With a patience of m²/50 rounds, this allows work of 500·m³.
 const WORK_PER_PATIENCE: f64 = 25_000.0;
 
-/// What the paper's rounding had and found.
+/// What the search starts from.
 #[derive(Debug)]
 pub(super) struct Start<'a> {
     pub(super) instance: &'a Instance,
     pub(super) routes: usize,
     pub(super) lengths: &'a [f64],
-    pub(super) ranking: Ranking,
-    /// Its cut, with the ratio as the cost.
-    pub(super) found: Found,
+    /// The ranking and the cut of the paper's rounding, unless a rule bars that.
+    pub(super) paper: Option<(Ranking, Vec<EdgeId>)>,
 }
 
-/// An edge set whose ratio is no higher, and the reason if the search was stopped.
+/// An edge set whose ratio is no higher than the paper's, and the reason if the search was stopped.
 pub(super) fn improve(
     start: &Start<'_>,
-    plan: Plan<'_>,
+    options: &Options,
 ) -> Result<(Vec<EdgeId>, Option<Stop>), RoundingError> {
     let longest = start
         .lengths
@@ -46,18 +46,23 @@ pub(super) fn improve(
         .map(|length| length / longest)
         .collect();
     let terrain = Terrain::new(start.instance, start.routes, &hints);
-    let pairs: Vec<Pair> = start
-        .ranking
-        .iter()
-        .map(|(pair, _)| start.instance.pairs()[pair.index()])
-        .collect();
-    let mut judge = Judge::new(
-        &terrain,
-        &pairs,
-        start.found.clone(),
-        plan.goal,
-        Meter::new(plan.control),
-    );
+    let plan = Plan::new(&terrain.graph, options);
+    let mut meter = Meter::new(plan.control);
+    let node_cut = sparsest_node(start.instance, &terrain.graph, start.routes).edges;
+    let mut pairs = start.instance.pairs().to_vec();
+    let (census, first) = if let Some((ranking, edges)) = &start.paper {
+        pairs = ranking.iter().map(|(id, _)| pairs[id.index()]).collect();
+        (None, edges)
+    } else {
+        pairs.retain(|pair| pair.demand > 0.0);
+        pairs.sort_by(|first, second| second.demand.total_cmp(&first.demand));
+        let census = Census::new(&terrain, terrain.needs(&pairs), &mut meter);
+        if census.is_none() || pairs.is_empty() {
+            return Ok((Vec::new(), None));
+        }
+        (census, &node_cut)
+    };
+    let mut judge = Judge::new(&terrain, &pairs, census, first.clone(), plan.goal, meter);
     // Annealing has no patience to run out of, so small networks get less work instead.
     let work = plan
         .work
@@ -65,12 +70,15 @@ pub(super) fn improve(
         / 2.0;
     let share = |percent: f64| (work * percent / 100.0) as u64;
 
-    judge.offer(start.found.edges.clone());
-    judge.offer(sparsest_node(start.instance, &terrain.graph, start.routes).edges);
+    judge.offer(first.clone());
+    judge.offer(node_cut);
     judge.meter.allow(share(20.0));
     offer_balls(&mut judge, &terrain, &pairs);
     judge.meter.allow(share(20.0));
-    offer_prefixes(&mut judge, start, plan)?;
+    match &start.paper {
+        Some((ranking, _)) => offer_prefixes(&mut judge, start, ranking, plan)?,
+        None => offer_longest(&mut judge, &terrain),
+    }
     let mut rng = ChaCha8Rng::seed_from_u64(plan.seed);
     for _ in 0..2 {
         plan.control
@@ -97,21 +105,37 @@ pub(super) fn improve(
     Ok((judge.best.edges, judge.meter.stopped))
 }
 
-/// A ball around each terminal, those of the pairs with the longest bundles first.
+/// A ball around each terminal, in the order of the pairs.
 fn offer_balls(judge: &mut Judge<'_>, terrain: &Terrain, pairs: &[Pair]) {
     let mut balls = Balls::new(terrain, pairs);
     let (mut centres, mut offered) = (HashSet::new(), HashSet::new());
-    for centre in pairs
+    for (centre, routes) in pairs
         .iter()
-        .flat_map(Pair::ends)
+        .flat_map(|pair| pair.ends().map(|end| (end, pair.routes_or(terrain.routes))))
         .filter(|&centre| centres.insert(centre))
     {
         if judge.is_done() {
             return;
         }
-        let edges = balls.around(centre, &mut judge.meter);
+        let (edges, split) = balls.around(centre, routes, &mut judge.meter);
         if offered.insert(edges.clone()) {
+            judge.likely = split;
             judge.offer(edges);
+        }
+    }
+}
+
+/// The links that are longer than a threshold, for thresholds that add at least an eighth each time.
+fn offer_longest(judge: &mut Judge<'_>, terrain: &Terrain) {
+    let hint = |link: &EdgeId| terrain.hints[link.index()];
+    let mut links: Vec<EdgeId> = terrain.edges().filter(|link| hint(link) > 0.0).collect();
+    links.sort_by(|first, second| hint(second).total_cmp(&hint(first)));
+    let (mut size, mut offered) = (0, 0);
+    for equals in links.chunk_by(|first, second| hint(first) - hint(second) < NOISE) {
+        size += equals.len();
+        if (size > offered + offered / 8 || size == links.len()) && !judge.is_done() {
+            judge.offer(links[..size].to_vec());
+            offered = size;
         }
     }
 }
@@ -121,10 +145,10 @@ fn offer_balls(judge: &mut Judge<'_>, terrain: &Terrain, pairs: &[Pair]) {
 fn offer_prefixes(
     judge: &mut Judge<'_>,
     start: &Start<'_>,
+    ranking: &Ranking,
     plan: Plan<'_>,
 ) -> Result<(), RoundingError> {
-    let usable = start
-        .ranking
+    let usable = ranking
         .iter()
         .take_while(|&&(_, length)| length > 0.0)
         .count();
@@ -139,8 +163,7 @@ fn offer_prefixes(
         }
         if judge.meter.work + work as u64 <= judge.meter.limit {
             judge.meter.add(work);
-            let (pairs, lengths) =
-                prefix_problem(start.routes, start.lengths, &start.ranking[..size]);
+            let (pairs, lengths) = prefix_problem(start.routes, start.lengths, &ranking[..size]);
             judge.offer(
                 cut_pairs(start.instance, start.routes, &lengths, &pairs, &options)?
                     .cut

@@ -1,14 +1,15 @@
 //! A cut that changes edge by edge, and knows at each step which pairs have their routes back.
 
-use multiroute_graph::{EdgeId, NodeId, RouteCounter};
+use multiroute_graph::{EdgeId, RouteCounter};
 use rand::Rng;
 
 use super::cheap_cut::cheap_cut;
 use super::meter::Meter;
-use super::terrain::Terrain;
+use super::node_sets::Slot;
+use super::terrain::{Need, Terrain};
 use super::witnesses::Witnesses;
 
-/// Why an edge is in the cut: with it, this pair has h routes on these edges.
+/// Why an edge is in the cut: with it, this pair has its routes on these links.
 #[derive(Clone, Debug, Default)]
 struct Reason {
     pair: Option<usize>,
@@ -18,8 +19,9 @@ struct Reason {
 #[derive(Clone, Debug)]
 pub(super) struct State<'a> {
     pub(super) terrain: &'a Terrain,
-    pub(super) pairs: &'a [[NodeId; 2]],
+    pairs: &'a [Need],
     pub(super) meter: Meter<'a>,
+    /// By edge of the view, and so also by link.
     removed: Vec<bool>,
     cut: Vec<EdgeId>,
     /// Where each removed edge is in `cut`.
@@ -29,7 +31,7 @@ pub(super) struct State<'a> {
     journal: Vec<EdgeId>,
     /// The reasons that have been replaced since then.
     old_reasons: Vec<(EdgeId, Reason)>,
-    witnesses: Witnesses,
+    witnesses: Witnesses<'a>,
     counter: RouteCounter<'a>,
 }
 
@@ -37,23 +39,23 @@ impl<'a> State<'a> {
     /// Starts from a valid cut, or returns `None` if the meter halts before every pair has a witness.
     pub(super) fn new(
         terrain: &'a Terrain,
-        pairs: &'a [[NodeId; 2]],
+        pairs: &'a [Need],
         cut: &[EdgeId],
         meter: Meter<'a>,
     ) -> Option<Self> {
-        let (nodes, edges) = (terrain.graph.node_count(), terrain.graph.edge_count());
+        let (view, edges) = (&terrain.view, terrain.graph.edge_count());
         let mut state = Self {
             terrain,
             pairs,
             meter,
-            removed: vec![false; edges],
+            removed: vec![false; view.graph().edge_count()],
             cut: Vec::new(),
             places: vec![0; edges],
             reasons: vec![Reason::default(); edges],
             journal: Vec::new(),
             old_reasons: Vec::new(),
-            witnesses: Witnesses::new(nodes, pairs.len(), terrain.routes),
-            counter: RouteCounter::new(&terrain.graph),
+            witnesses: Witnesses::new(view, pairs),
+            counter: RouteCounter::new(view.graph()),
         };
         cut.iter().for_each(|&edge| state.set_removed(edge, true));
         state
@@ -126,7 +128,9 @@ impl<'a> State<'a> {
         };
         self.toggle(edge);
         if !self.meter.halted() {
-            let edges = self.counter.used().filter(|&other| other != edge).collect();
+            let view = &self.terrain.view;
+            let used = self.counter.used().filter_map(|edge| view.link(edge));
+            let edges = used.filter(|&other| other != edge).collect();
             let old = std::mem::replace(
                 &mut self.reasons[edge.index()],
                 Reason {
@@ -155,6 +159,11 @@ impl<'a> State<'a> {
         let mut edges = self.cut.clone();
         edges.sort_unstable();
         self.terrain.sort_dearest_first(&mut edges);
+        self.put_back_in_order(edges);
+    }
+
+    /// Restores each of these removed edges in turn, unless the cut needs it.
+    pub(super) fn put_back_in_order(&mut self, edges: Vec<EdgeId>) {
         for edge in edges {
             if !self.meter.halted() && !self.is_needed(edge) && self.try_restore(edge) {
                 self.commit_or_undo(true);
@@ -162,7 +171,7 @@ impl<'a> State<'a> {
         }
     }
 
-    /// A pair that has h routes, if there is one. Once the meter has halted, any pair that would need a
+    /// A pair that has its routes, if there is one. Once the meter has halted, any pair that would need a
     /// flow to tell.
     pub(super) fn connected_pair(&mut self) -> Option<usize> {
         while let Some(pair) = self.witnesses.orphan() {
@@ -182,30 +191,23 @@ impl<'a> State<'a> {
         rng: &mut impl Rng,
     ) {
         let (counter, meter) = (&mut self.counter, &mut self.meter);
-        let ends = self.pairs[pair];
-        for edge in cheap_cut(self.terrain, counter, ends, &self.removed, bias, rng, meter) {
+        let need = self.pairs[pair];
+        for edge in cheap_cut(self.terrain, counter, need, &self.removed, bias, rng, meter) {
             self.set_removed(edge, true);
         }
     }
 
-    fn witness_for(&mut self, pair: usize) -> Option<usize> {
-        let (ends, routes) = (self.pairs[pair], self.terrain.routes);
-        self.meter.add(self.witnesses.words());
-        self.witnesses.find(ends).or_else(|| {
-            if self.meter.halted() {
-                return None;
-            }
-            let present = |edge: EdgeId| !self.removed[edge.index()];
-            let found = self.counter.separate(ends, routes, present);
-            let witness = found.map(|found| self.witnesses.insert(found.side, found.routes));
-            self.meter.add(self.counter.take_work());
-            witness
-        })
+    fn witness_for(&mut self, pair: usize) -> Option<Slot> {
+        let (need, sets, meter) = (self.pairs[pair], &mut self.witnesses.sets, &mut self.meter);
+        let known = sets.find(need, meter);
+        if known.is_some() || meter.halted() {
+            return known;
+        }
+        sets.search(need, &mut self.counter, &self.removed, meter)
     }
 
     fn toggle(&mut self, edge: EdgeId) {
         let present = self.removed[edge.index()];
-        self.removed[edge.index()] = !present;
         if present {
             let place = self.places[edge.index()];
             self.cut.swap_remove(place as usize);
@@ -216,9 +218,9 @@ impl<'a> State<'a> {
             self.places[edge.index()] = self.cut.len() as u32;
             self.cut.push(edge);
         }
-        let sets = self
-            .witnesses
-            .toggle(self.terrain.graph.ends(edge), present);
-        self.meter.add(2 + sets + self.witnesses.words());
+        for edge in self.terrain.view.edges(edge) {
+            self.removed[edge.index()] = !present;
+            self.meter.add(self.witnesses.toggle(edge, present));
+        }
     }
 }

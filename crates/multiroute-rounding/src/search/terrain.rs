@@ -1,15 +1,27 @@
 //! What the searches read and never change.
 
-use multiroute_graph::{EdgeId, Graph, Instance, NodeId, View};
+use multiroute_graph::{Direction, EdgeId, Graph, Instance, NodeId, Pair, View};
+
+/// A pair as the view sees it.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Need {
+    pub(super) ends: [NodeId; 2],
+    pub(super) routes: usize,
+}
 
 #[derive(Debug)]
 pub(super) struct Terrain {
+    /// The links without their rules, which say what lies near what. A cut is made of these.
     pub(super) graph: Graph,
+    /// Where routes are counted. A link has the id of the first edge that stands for it.
     pub(super) view: View,
     pub(super) capacities: Vec<f64>,
     /// Lengths from 0 to 1 that say how likely each edge is to be in a good cut.
     pub(super) hints: Vec<f64>,
+    /// What a pair needs that has no number of its own.
     pub(super) routes: usize,
+    /// Whether the view tells a pair from its opposite although they have the same routes.
+    mirrored: bool,
 }
 
 impl Terrain {
@@ -20,13 +32,32 @@ impl Terrain {
                 .get(edge)
                 .map_or(0.0, |length| length.clamp(0.0, 1.0))
         };
+        let view = instance.view();
+        let mut directions = instance.edges().iter().map(|edge| edge.direction);
         Self {
+            mirrored: !view.is_symmetric() && directions.all(|way| way != Direction::OneWay),
             graph: instance.graph(),
-            view: instance.view(),
+            view,
             capacities: instance.capacities(),
             hints: (0..instance.edges().len()).map(hint).collect(),
             routes,
         }
+    }
+
+    pub(super) fn need(&self, pair: &Pair) -> Need {
+        let mut ends = pair.ends();
+        if self.mirrored {
+            // Opposite pairs then share their witnesses.
+            ends.sort_unstable();
+        }
+        Need {
+            ends: self.view.ends(ends),
+            routes: pair.routes_or(self.routes),
+        }
+    }
+
+    pub(super) fn needs(&self, pairs: &[Pair]) -> Vec<Need> {
+        pairs.iter().map(|pair| self.need(pair)).collect()
     }
 
     pub(super) fn capacity(&self, edge: EdgeId) -> f64 {
