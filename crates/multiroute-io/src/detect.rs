@@ -3,8 +3,8 @@
 use std::path::Path;
 
 use crate::Format;
+use crate::draft::number::is_digits;
 use crate::formats::{gml, xml};
-use crate::rules::number::is_digits;
 use crate::source::{Source, lines};
 
 pub(crate) fn detect(source: &Source) -> Format {

@@ -1,8 +1,9 @@
 //! Files to instances and back.
 //!
-//! [`read_path`] and [`read_bytes`] turn a file in any [`Format`] into one undirected multigraph
-//! with a list of pairs. Every rule that changed or dropped something leaves a note, and a file
-//! that can be read in two ways is refused with the line at fault.
+//! [`read_path`] and [`read_bytes`] turn a file in any [`Format`] into one multigraph with a list
+//! of pairs. It is undirected unless [`ReadOptions`] or multiroute's own format give it rules.
+//! Whatever is changed or dropped leaves a note, and a file that can be read in two ways is refused
+//! with the line at fault.
 //!
 //! ```
 //! use multiroute_io::{OutputFormat, PairSelection, ReadOptions, read_bytes};
@@ -23,22 +24,25 @@
 //! ```
 
 mod detect;
+mod draft;
 mod error;
 mod formats;
 pub mod generate;
 pub mod limits;
+mod notes;
 mod options;
 mod read;
 mod result;
-mod rules;
+
 pub mod schema;
 mod select;
 mod source;
+mod spurs;
 mod words;
 mod write;
 
 pub use error::Error;
-pub use options::{Arcs, Capacity, Format, ReadOptions};
+pub use options::{Arcs, Capacity, Directions, Format, ReadOptions, Risks};
 pub use read::{Network, read_bytes, read_path};
 pub use result::{Outcome, ResultFile};
 pub use select::PairSelection;

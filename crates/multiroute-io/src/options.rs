@@ -1,7 +1,10 @@
 //! What a caller can decide about reading.
 
 use std::fmt;
+use std::path::{Path, PathBuf};
 use std::str::FromStr;
+
+use multiroute_graph::Disjoint;
 
 use crate::Error;
 use crate::words::quote;
@@ -149,7 +152,50 @@ impl FromStr for Arcs {
     }
 }
 
-/// Choices that override what the reader would decide from the file.
+/// How links carry their two directions, where these do not share one capacity. With either, A to B
+/// and B to A are two pairs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Directions {
+    /// Rows are arcs. Opposite arcs are one link, and each keeps its capacity. An arc without an
+    /// opposite is one-way, and an edge that the file calls undirected is duplex.
+    Directed,
+    /// Every link has its capacity in each direction. Arcs that are matched keep their own.
+    Duplex,
+}
+
+/// Where risk groups come from. They replace those that the file holds.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Risks {
+    /// The column or attribute of the links that names their groups, with `;` between them.
+    Column(String),
+    /// A table with the columns `risk`, and `link` or `node`. `-` is standard input.
+    File(PathBuf),
+    /// There are no groups.
+    None,
+}
+
+/// `none` is [`Risks::None`], the path of something other than a folder is a [`Risks::File`], and
+/// anything else names a column.
+impl FromStr for Risks {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        let path = Path::new(text);
+        match text.trim() {
+            "" => Err(Error::new(
+                "the name of the risks is empty",
+                "give the name of a column, a file, or none",
+            )),
+            name if name.eq_ignore_ascii_case("none") => Ok(Self::None),
+            _ if text == "-" || (path.exists() && !path.is_dir()) => Ok(Self::File(path.into())),
+            name => Ok(Self::Column(name.to_owned())),
+        }
+    }
+}
+
+/// Choices that override what the reader would decide from the file, and the rules that routes obey.
 ///
 /// ```
 /// use multiroute_io::{Arcs, Capacity, ReadOptions, read_bytes};
@@ -169,10 +215,16 @@ pub struct ReadOptions {
     pub(crate) capacity: Option<Capacity>,
     pub(crate) default_capacity: Option<f64>,
     pub(crate) arcs: Option<Arcs>,
+    pub(crate) directions: Option<Directions>,
+    pub(crate) disjoint: Option<Disjoint>,
+    pub(crate) no_transit: Vec<String>,
+    pub(crate) zones: bool,
+    pub(crate) metric: Option<String>,
+    pub(crate) risks: Option<Risks>,
 }
 
 impl ReadOptions {
-    /// Leaves everything to the reader. Each method takes a value, or an `Option` of one.
+    /// Leaves everything to the reader. A method that is given `None` does the same.
     pub fn new() -> Self {
         Self::default()
     }
@@ -198,6 +250,43 @@ impl ReadOptions {
     /// Treats opposite arcs this way, whether or not the file is directed.
     pub fn with_arcs(mut self, arcs: impl Into<Option<Arcs>>) -> Self {
         self.arcs = arcs.into();
+        self
+    }
+
+    /// Gives each direction of a link its own capacity.
+    pub fn with_directions(mut self, directions: impl Into<Option<Directions>>) -> Self {
+        self.directions = directions.into();
+        self
+    }
+
+    /// Sets what the routes of one pair must not share.
+    pub fn with_disjoint(mut self, disjoint: impl Into<Option<Disjoint>>) -> Self {
+        self.disjoint = disjoint.into();
+        self
+    }
+
+    /// Bars routes from passing through one more node, named by its id or label.
+    pub fn with_no_transit(mut self, node: impl Into<String>) -> Self {
+        self.no_transit.push(node.into());
+        self
+    }
+
+    /// Whether to bar routes from passing through the file's zones. It must then have some.
+    pub fn with_zones(mut self, zones: bool) -> Self {
+        self.zones = zones;
+        self
+    }
+
+    /// Takes the metric from this column or attribute. If there is none called `distance`, that
+    /// name measures the links by their ends' coordinates.
+    pub fn with_metric(mut self, name: impl Into<String>) -> Self {
+        self.metric = Some(name.into());
+        self
+    }
+
+    /// Takes risk groups from here.
+    pub fn with_risks(mut self, risks: impl Into<Option<Risks>>) -> Self {
+        self.risks = risks.into();
         self
     }
 }

@@ -1,15 +1,18 @@
-//! The way in: decode, detect, parse, apply the rules.
+//! The way in: decode, detect, parse, and finish the draft.
 
 use std::path::Path;
+use std::sync::Arc;
 
 use multiroute_graph::Instance;
 
 use crate::detect::detect;
+use crate::draft::{Draft, LinkNames, number};
 use crate::error::{Fault, Parsed};
 use crate::formats::{dimacs, gml, graphml, node_link, repetita, sndlib, sndlib_xml, table, tntp};
-use crate::rules::{Draft, number};
+use crate::notes::Notes;
 use crate::source::Source;
-use crate::{Error, Format, ReadOptions};
+use crate::words::count;
+use crate::{Error, Format, ReadOptions, Risks};
 
 /// What a file held, and what the reader decided about it.
 #[derive(Clone, Debug, PartialEq)]
@@ -17,10 +20,17 @@ use crate::{Error, Format, ReadOptions};
 pub struct Network {
     /// The graph and its pairs.
     pub instance: Instance,
-    /// One line for each rule that changed or dropped something.
+    /// One line for each step that changed or dropped something.
     pub notes: Vec<String>,
+    /// What a summary of any answer should show: the guesses that change routes or capacities, each
+    /// with the flag that overrides it. The notes tell of them too.
+    pub warnings: Vec<String>,
+    /// What the file holds that looks as if it should be used, each with the flag that would.
+    pub hints: Vec<String>,
     /// The format that the file was read as.
     pub format: Format,
+    /// The list that its own pairs came from, if a selection could name other columns of it.
+    pub(crate) pair_list: Option<Arc<Source>>,
 }
 
 impl Network {
@@ -46,7 +56,10 @@ impl From<Instance> for Network {
         Self {
             instance,
             notes: Vec::new(),
+            warnings: Vec::new(),
+            hints: Vec::new(),
             format: Format::Json,
+            pair_list: None,
         }
     }
 }
@@ -62,7 +75,7 @@ pub fn read_path(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Networ
     read_source(&Source::open(path.as_ref())?, options)
 }
 
-/// Reads a network from memory, and touches no file.
+/// Reads a network from memory, and touches no file but those that the options name.
 ///
 /// `name` stands in errors, and its extension is a hint at the format.
 ///
@@ -87,14 +100,34 @@ pub(crate) fn read_source(source: &Source, options: &ReadOptions) -> Result<Netw
         Format::Repetita => repetita::read_beside(source, &mut draft)?,
         _ => {}
     }
-    let (instance, notes) = draft.finish().map_err(|fault| source.locate(fault))?;
+    let keeps_source = draft.pairs_have_columns;
+    let (mut instance, mut notes, names) = draft.finish().map_err(|fault| source.locate(fault))?;
+    if let Some(Risks::File(path)) = &options.risks {
+        read_risks(path, &mut instance, &names, &mut notes)?;
+    }
     let (nodes, edges) = (instance.nodes().len(), instance.edges().len());
     tracing::debug!(%format, nodes, edges, pairs = instance.pairs().len(), "read");
-    Ok(Network {
-        instance,
-        notes,
+    let mut network = Network {
         format,
-    })
+        pair_list: keeps_source.then(|| source.clone().into()),
+        ..instance.into()
+    };
+    notes.append_to(&mut network);
+    Ok(network)
+}
+
+fn read_risks(
+    path: &Path,
+    instance: &mut Instance,
+    names: &LinkNames,
+    notes: &mut Notes,
+) -> Result<(), Error> {
+    let source = Source::open(path)?;
+    notes.extend(source.note.clone());
+    let read = table::read_risks(&source.text, instance, names, notes);
+    let groups = count(read.map_err(|fault| source.locate(fault))?, "risk group");
+    notes.push(format!("read {groups} from {}", source.short_name()));
+    Ok(())
 }
 
 /// Fills the draft, and returns the format that the text proved to be.

@@ -2,16 +2,17 @@
 
 use std::path::Path;
 
-use multiroute_graph::{Answer, Duality, Inequality, Instance, PairId, Status};
+use multiroute_graph::{Answer, Duality, Inequality, Instance, PairId, Problem, Status};
 use schemars::JsonSchema;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use serde_json::{Map, Value};
 
+use crate::draft::Draft;
 use crate::error::{Fault, Parsed};
 use crate::formats::json::{self, Json, Object};
-use crate::formats::node_link::{self, RESULT_FORMAT};
-use crate::rules::Draft;
+use crate::formats::node_link;
+use crate::formats::own::{self, OwnFormat, RESULT_FORMATS};
 use crate::source::Source;
 use crate::write::document::InstanceDocument;
 use crate::write::layout;
@@ -97,11 +98,13 @@ impl ResultFile {
         }
     }
 
-    /// The document, with one edge or bundle to a line. Every float reads back exactly.
+    /// The document, with one edge or bundle to a line. Every float reads back exactly. It is in
+    /// format 2 if the instance has a rule or format 1 lacks the problem, and otherwise in format 1.
     pub fn to_json(&self) -> String {
         let instance = InstanceDocument::new(&self.instance);
+        let format = RESULT_FORMATS[usize::from(!self.fits_first_format())];
         let document = |answer, stats| AnswerDocument {
-            format: RESULT_FORMAT,
+            format,
             answer,
             notes: &self.notes,
             stats,
@@ -111,7 +114,7 @@ impl ResultFile {
         layout::to_text(&match &self.outcome {
             Outcome::Answer(answer) => ResultDocument::Answer(document(answer, stats)),
             Outcome::Duality(duality) => ResultDocument::Duality(DualityDocument {
-                format: RESULT_FORMAT,
+                format,
                 problem: "duality",
                 routes: duality.flow.routes,
                 set_aside: &duality.flow.set_aside,
@@ -125,6 +128,18 @@ impl ResultFile {
                 instance: &instance,
             }),
         })
+    }
+
+    /// Whether a reader of format 1 would judge the result rightly.
+    fn fits_first_format(&self) -> bool {
+        use Problem::{Concurrent, Cut, Flow, Lp, Sparsest};
+        let is_known =
+            |answer: &Answer| [Cut, Sparsest, Flow, Concurrent, Lp].contains(&answer.problem);
+        self.instance.rules().is_empty()
+            && match &self.outcome {
+                Outcome::Answer(answer) => is_known(answer),
+                Outcome::Duality(_) => true,
+            }
     }
 
     /// Reads a document from memory. `name` stands in errors.
@@ -174,7 +189,7 @@ pub(crate) enum ResultDocument<'a> {
 #[schemars(rename = "AnswerResult")]
 pub(crate) struct AnswerDocument<'a> {
     /// Names this kind of document and its version.
-    #[schemars(extend("const" = RESULT_FORMAT))]
+    #[schemars(extend("enum" = RESULT_FORMATS))]
     format: &'static str,
     #[serde(flatten)]
     answer: &'a Answer,
@@ -192,7 +207,7 @@ pub(crate) struct AnswerDocument<'a> {
 #[schemars(rename = "DualityResult")]
 pub(crate) struct DualityDocument<'a> {
     /// Names this kind of document and its version.
-    #[schemars(extend("const" = RESULT_FORMAT))]
+    #[schemars(extend("enum" = RESULT_FORMATS))]
     format: &'static str,
     #[schemars(extend("const" = "duality"))]
     problem: &'static str,
@@ -227,8 +242,8 @@ fn worse_status(duality: &Duality) -> Status {
 
 fn read_result(value: Json<'_>) -> Parsed<ResultFile> {
     let document = value.object("a result")?;
-    match node_link::own_format(&document)?.as_deref() {
-        Some(RESULT_FORMAT) => {}
+    let format = match own::format(&document)? {
+        Some(format) if format.is_result => format,
         Some(_) => {
             return Err(Fault::new(
                 "this is an instance, not a result",
@@ -236,15 +251,17 @@ fn read_result(value: Json<'_>) -> Parsed<ResultFile> {
             ));
         }
         None => {
-            let message =
-                format!("this is not a result: its \"format\" is not \"{RESULT_FORMAT}\"");
+            let message = format!(
+                "this is not a result: its \"format\" is not \"{}\"",
+                RESULT_FORMATS[0]
+            );
             return Err(Fault::new(message, SAVE_A_RESULT).at(value.at));
         }
-    }
+    };
     let (instance, outcome) = match &*document.require("problem", "the result")?.scalar()? {
-        "duality" => read_duality(&document)?,
+        "duality" => read_duality(&document, format)?,
         _ => (
-            read_instance(document.require("instance", "the result")?)?,
+            read_instance(document.require("instance", "the result")?, format)?,
             read_answer(value)?.into(),
         ),
     };
@@ -264,13 +281,18 @@ fn read_result(value: Json<'_>) -> Parsed<ResultFile> {
     })
 }
 
-fn read_instance(value: Json<'_>) -> Parsed<Instance> {
+fn read_instance(value: Json<'_>, result: OwnFormat) -> Parsed<Instance> {
     let mut draft = Draft::new(&ReadOptions::new());
-    node_link::read_own(&value.object("the instance")?, &mut draft)?;
+    let document = value.object("the instance")?;
+    node_link::read_own(
+        &document,
+        own::is_second_within(result, &document)?,
+        &mut draft,
+    )?;
     Ok(draft.finish()?.0)
 }
 
-fn read_duality(document: &Object<'_>) -> Parsed<(Instance, Outcome)> {
+fn read_duality(document: &Object<'_>, format: OwnFormat) -> Parsed<(Instance, Outcome)> {
     let member = |key| document.require(key, "the duality");
     let (instance, flow) = read_part(member("flow")?)?;
     let (other, cut) = read_part(member("cut")?)?;
@@ -279,7 +301,7 @@ fn read_duality(document: &Object<'_>) -> Parsed<(Instance, Outcome)> {
     }
     let mut duality = Duality::new(flow, cut, typed(member("checks")?)?);
     duality.holds = typed(member("holds")?)?;
-    check_copies(document, &instance, &duality)?;
+    check_copies(document, format, &instance, &duality)?;
     Ok((instance, duality.into()))
 }
 
@@ -294,12 +316,19 @@ fn read_part(value: Json<'_>) -> Parsed<(Instance, Answer)> {
 }
 
 /// What a duality repeats from its parts may be left out, but must not differ from them.
-fn check_copies(document: &Object<'_>, instance: &Instance, duality: &Duality) -> Parsed<()> {
+fn check_copies(
+    document: &Object<'_>,
+    format: OwnFormat,
+    instance: &Instance,
+    duality: &Duality,
+) -> Parsed<()> {
     let check = |key, agrees: &dyn Fn(Json<'_>) -> Parsed<bool>| match document.get(key)? {
         Some(copy) if !agrees(copy)? => Err(disagreement(key).at(copy.at)),
         _ => Ok(()),
     };
-    check("instance", &|copy| Ok(read_instance(copy)? == *instance))?;
+    check("instance", &|copy| {
+        Ok(read_instance(copy, format)? == *instance)
+    })?;
     for part in [&duality.flow, &duality.cut] {
         check("routes", &|copy| Ok(part.routes == typed::<usize>(copy)?))?;
         check("set_aside", &|copy| {

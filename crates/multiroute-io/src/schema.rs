@@ -5,12 +5,12 @@ use schemars::{Schema, schema_for};
 use crate::result::ResultDocument;
 use crate::write::document::InstanceDocument;
 
-/// The schema of `multiroute-instance/1`, as text.
+/// The schema of `multiroute-instance/1` and `/2`, as text.
 pub fn instance() -> String {
     text(&schema_for!(InstanceDocument<'_>))
 }
 
-/// The schema of `multiroute-result/1`, as text.
+/// The schema of `multiroute-result/1` and `/2`, as text.
 pub fn result() -> String {
     text(&schema_for!(ResultDocument<'_>))
 }

@@ -1,27 +1,32 @@
 //! The ways to choose pairs other than the file's own.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use multiroute_graph::{Instance, NodeId};
 
 use crate::detect::detect;
+use crate::draft::names::Finder;
+use crate::draft::{Demand, Demands, demands};
 use crate::error::{Fault, Parsed};
 use crate::formats::{node_link, repetita, table, tntp};
 use crate::limits::check_count;
+use crate::notes::Notes;
 use crate::read::read_source;
-use crate::rules::Demands;
-use crate::rules::names::Finder;
 use crate::source::Source;
-use crate::words::{count, grouped};
-use crate::{Capacity, Error, Format, Network, ReadOptions};
+use crate::words::{count, grouped, quote};
+use crate::{Capacity, Directions, Error, Format, Network, ReadOptions, spurs};
 
-type Pairs = Vec<([u32; 2], f64)>;
+type Pairs = Vec<([u32; 2], Demand)>;
+
+/// How many routes a pair needs if nobody says otherwise.
+const DEFAULT_ROUTES: usize = 2;
 
 /// Which pairs to solve for.
 ///
 /// Files, single pairs, sources and all pairs each replace the network's own pairs, and together
 /// give their union. [`PairSelection::top`] applies last. A node is named by its id or, where no
-/// other node has it, its label.
+/// other node has it, its label. If the network [is directed](Instance::is_directed), A to B and
+/// B to A are two pairs.
 ///
 /// ```
 /// use multiroute_io::{PairSelection, ReadOptions, read_bytes};
@@ -39,6 +44,9 @@ pub struct PairSelection {
     sources: Vec<String>,
     all_pairs: bool,
     top: Option<usize>,
+    routes_column: Option<String>,
+    default_routes: Option<usize>,
+    fold_spurs: bool,
 }
 
 impl PairSelection {
@@ -78,6 +86,27 @@ impl PairSelection {
         self
     }
 
+    /// Takes each pair's number of routes from this column of the files or, without files, of the
+    /// network's own list of pairs. A pair that is listed twice takes the larger.
+    pub fn routes_column(mut self, name: impl Into<String>) -> Self {
+        self.routes_column = Some(name.into());
+        self
+    }
+
+    /// Says how many routes the question will ask for, 2 by default. This decides only which is the
+    /// larger, for a pair that is listed both with a number of routes and without.
+    pub fn default_routes(mut self, routes: usize) -> Self {
+        self.default_routes = Some(routes);
+        self
+    }
+
+    /// Moves each terminal along its dead end to where that joins the rest of the network. Pairs
+    /// whose ends meet are dropped, and those that become the same add up. The links stay.
+    pub fn fold_spurs(mut self) -> Self {
+        self.fold_spurs = true;
+        self
+    }
+
     /// Changes the pairs of the network and adds to its notes.
     ///
     /// # Errors
@@ -87,33 +116,86 @@ impl PairSelection {
     pub fn apply(&self, network: &mut Network) -> Result<(), Error> {
         let listed = self.files.len() + self.pairs.len() + self.sources.len();
         let replaces = self.all_pairs || listed > 0;
-        if !replaces && self.top.is_none() {
+        if !replaces && self.top.is_none() && self.routes_column.is_none() && !self.fold_spurs {
             return Ok(());
         }
-        let mut notes = Vec::new();
+        let (instance, mut notes) = (&network.instance, Notes::default());
+        let own_list = network
+            .pair_list
+            .as_deref()
+            .filter(|_| self.routes_column.is_some());
         let mut pairs = if replaces {
-            self.choose(&network.instance, &mut notes)?
+            self.choose(instance, &mut notes)?
+        } else if let Some(source) = own_list {
+            let mut demands = self.demands(instance);
+            self.read_pairs(source, &Finder::new(instance), &mut demands, &mut notes)?;
+            demands.finish(&mut notes)
         } else {
-            let own = network.instance.pairs().iter();
-            own.map(|p| ([p.source, p.target].map(|n| n.index() as u32), p.demand))
+            let own = instance.pairs().iter();
+            own.map(|p| (p.ends().map(|n| n.index() as u32), p.into()))
                 .collect()
         };
+        let has_list = !self.files.is_empty() || (!replaces && own_list.is_some());
+        self.check_routes(has_list, &pairs)?;
+        if self.fold_spurs {
+            pairs = self.fold(instance, pairs, &mut notes)?;
+        }
         if let Some(top) = self.top {
             keep_largest(&mut pairs, top, &mut notes)?;
         }
         replace_pairs(&mut network.instance, pairs)?;
-        network.notes.append(&mut notes);
+        network.pair_list = None;
+        notes.append_to(network);
         Ok(())
     }
 
-    fn choose(&self, instance: &Instance, notes: &mut Vec<String>) -> Result<Pairs, Error> {
+    fn demands(&self, instance: &Instance) -> Demands {
+        let mut demands = Demands::new(instance.is_directed());
+        demands.default_routes = self.default_routes.unwrap_or(DEFAULT_ROUTES);
+        demands
+    }
+
+    /// Refuses a column of routes that no list of pairs has filled.
+    fn check_routes(&self, has_list: bool, pairs: &Pairs) -> Result<(), Error> {
+        match &self.routes_column {
+            Some(name) if !has_list || pairs.iter().all(|pair| pair.1.routes.is_none()) => {
+                Err(Error::new(
+                    format!("--pair-routes does not apply: no pair has {}", quote(name)),
+                    "give --pairs a list that has this column",
+                ))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    fn fold(&self, instance: &Instance, pairs: Pairs, notes: &mut Notes) -> Parsed<Pairs> {
+        let anchors = spurs::anchors(instance);
+        let mut demands = self.demands(instance);
+        let (mut moved, mut met, mut joined) = (0, 0, 0);
+        for (ends, demand) in pairs {
+            let folded = ends.map(|node| anchors[node as usize]);
+            moved += usize::from(folded != ends);
+            if folded[0] == folded[1] {
+                met += 1;
+            } else {
+                joined += usize::from(demands.join(folded, demand)?);
+            }
+        }
+        let [moved, met, joined] = [moved, met, joined].map(|pairs| count(pairs, "pair"));
+        notes.push(format!("moved the ends of {moved} out of dead ends: dropped {met} whose ends met, and added {joined} to another"));
+        Ok(demands.finish(notes))
+    }
+
+    fn choose(&self, instance: &Instance, notes: &mut Notes) -> Result<Pairs, Error> {
         let finder = Finder::new(instance);
-        let mut demands = Demands::default();
+        let mut demands = self.demands(instance);
         for path in &self.files {
-            read_pairs(path, &finder, &mut demands, notes)?;
+            let source = Source::open(path)?;
+            notes.extend(source.note.clone());
+            self.read_pairs(&source, &finder, &mut demands, notes)?;
         }
         for [source, target] in &self.pairs {
-            demands.add([finder.find(source)?, finder.find(target)?], 1.0)?;
+            demands.add([finder.find(source)?, finder.find(target)?], 1.0.into())?;
         }
         let sources = self.sources.iter().map(|name| finder.find(name));
         let mut sources = sources.collect::<Parsed<Vec<_>>>()?;
@@ -130,6 +212,47 @@ impl PairSelection {
         });
         Ok(pairs)
     }
+
+    fn read_pairs(
+        &self,
+        source: &Source,
+        finder: &Finder<'_>,
+        demands: &mut Demands,
+        notes: &mut Notes,
+    ) -> Result<(), Error> {
+        let (text, routes) = (&source.text, self.routes_column.as_deref());
+        let directions = demands.ordered.then_some(Directions::Duplex);
+        let mut entries = 0_usize;
+        let mut add = |[from, to]: [&str; 2], demand| {
+            entries += 1;
+            demands.add([finder.find(from)?, finder.find(to)?], demand)
+        };
+        let read = match detect(source) {
+            Format::Csv => table::read_pairs(text, finder, routes, &mut add, notes),
+            Format::Tntp if tntp::is_trips(text) => tntp::read_trips(text, &mut add, notes),
+            Format::Repetita if repetita::is_demands(text) => {
+                repetita::read_demands(text, &mut add)
+            }
+            Format::Json if node_link::is_pair_list(text) => {
+                node_link::read_pair_list(text, routes, &mut add)
+            }
+            _ => {
+                let options = ReadOptions::new()
+                    .with_capacity(Capacity::Unit)
+                    .with_directions(directions);
+                let other = read_source(source, &options)?.instance;
+                let name = |node: NodeId| other.nodes()[node.index()].name.as_str();
+                let mut pairs = other.pairs().iter();
+                pairs.try_for_each(|pair| add(pair.ends().map(name), pair.into()))
+            }
+        };
+        read.map_err(|fault| source.locate(fault))?;
+        if entries == 0 {
+            let help = "list one pair a line: source, target and, if you like, demand";
+            return Err(source.locate(Fault::new("the file lists no pairs", help)));
+        }
+        Ok(())
+    }
 }
 
 fn pair_with_every_node(sources: &[u32], nodes: u32, demands: &mut Demands) -> Parsed<()> {
@@ -144,26 +267,32 @@ fn pair_with_every_node(sources: &[u32], nodes: u32, demands: &mut Demands) -> P
         grouped(k),
         grouped(n)
     );
-    check_count(&subject, k * n - k * (k + 1) / 2, "pairs")
+    let ordered = demands.ordered;
+    let left_out = if ordered { k } else { k * (k + 1) / 2 };
+    check_count(&subject, k * n - left_out, "pairs")
         .map_err(|fault| fault.with_help("choose fewer with --pairs FILE or --source A"))?;
     done.fill(false);
     for source in sources {
-        done[source as usize] = true;
-        for target in (0..nodes).filter(|&target| !done[target as usize]) {
+        done[source as usize] = !ordered;
+        for target in (0..nodes).filter(|&target| target != source && !done[target as usize]) {
             demands.fill([source, target])?;
         }
     }
     Ok(())
 }
 
-fn keep_largest(pairs: &mut Pairs, top: usize, notes: &mut Vec<String>) -> Result<(), Error> {
+fn keep_largest(pairs: &mut Pairs, top: usize, notes: &mut Notes) -> Result<(), Error> {
     if top == 0 {
         return Err(Error::new("--top 0 keeps no pair", "give 1 or more"));
     }
     if top < pairs.len() {
         let mut order: Vec<usize> = (0..pairs.len()).collect();
         order.select_nth_unstable_by(top, |&a, &b| {
-            pairs[b].1.total_cmp(&pairs[a].1).then(a.cmp(&b))
+            pairs[b]
+                .1
+                .amount
+                .total_cmp(&pairs[a].1.amount)
+                .then(a.cmp(&b))
         });
         order.truncate(top);
         order.sort_unstable();
@@ -176,47 +305,8 @@ fn keep_largest(pairs: &mut Pairs, top: usize, notes: &mut Vec<String>) -> Resul
 
 fn replace_pairs(instance: &mut Instance, pairs: Pairs) -> Parsed<()> {
     // Only a sum of demands can be out of range, and it is found before anything changes.
-    let largest = pairs.iter().map(|pair| pair.1).fold(0.0, f64::max);
-    crate::rules::number::amount(&format!("{largest:e}"), "summed demand")?;
+    let largest = pairs.iter().map(|pair| pair.1.amount).fold(0.0, f64::max);
+    crate::draft::number::amount(&format!("{largest:e}"), "summed demand")?;
     instance.clear_pairs();
-    for (ends, demand) in pairs {
-        let [source, target] = ends.map(|node| NodeId::new(node as usize));
-        instance.add_pair(source, target, demand)?;
-    }
-    Ok(())
-}
-
-fn read_pairs(
-    path: &Path,
-    finder: &Finder<'_>,
-    demands: &mut Demands,
-    notes: &mut Vec<String>,
-) -> Result<(), Error> {
-    let source = Source::open(path)?;
-    let text = &source.text;
-    notes.extend(source.note.clone());
-    let mut entries = 0_usize;
-    let mut add = |[from, to]: [&str; 2], demand| {
-        entries += 1;
-        demands.add([finder.find(from)?, finder.find(to)?], demand)
-    };
-    let read = match detect(&source) {
-        Format::Csv => table::read_pairs(text, finder, &mut add, notes),
-        Format::Tntp if tntp::is_trips(text) => tntp::read_trips(text, &mut add, notes),
-        Format::Repetita if repetita::is_demands(text) => repetita::read_demands(text, &mut add),
-        Format::Json if node_link::is_pair_list(text) => node_link::read_pair_list(text, &mut add),
-        _ => {
-            let other =
-                read_source(&source, &ReadOptions::new().with_capacity(Capacity::Unit))?.instance;
-            let name = |node: NodeId| other.nodes()[node.index()].name.as_str();
-            let mut pairs = other.pairs().iter();
-            pairs.try_for_each(|pair| add([name(pair.source), name(pair.target)], pair.demand))
-        }
-    };
-    read.map_err(|fault| source.locate(fault))?;
-    if entries == 0 {
-        let help = "list one pair a line: source, target and, if you like, demand";
-        return Err(source.locate(Fault::new("the file lists no pairs", help)));
-    }
-    Ok(())
+    demands::add_to(instance, pairs, |node| NodeId::new(node as usize))
 }

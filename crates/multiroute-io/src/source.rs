@@ -35,6 +35,7 @@ const SIGNATURES: &[(&[u8], &str, &str)] = &[
 ];
 
 /// The text of one file, with `\n` as its only line end.
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Source {
     pub(crate) name: String,
     pub(crate) text: String,

@@ -2,7 +2,11 @@
 
 use std::path::{Path, PathBuf};
 
-use multiroute_io::{Arcs, Capacity, Format, Network, PairSelection, ReadOptions, read_path};
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use multiroute::graph::Disjoint;
+use multiroute_io::{
+    Arcs, Capacity, Directions, Format, Network, PairSelection, ReadOptions, Risks, read_path,
+};
 
 use super::values;
 use crate::console::is_standard_stream;
@@ -36,6 +40,44 @@ pub struct Input {
     #[arg(value_parser = values::top, allow_negative_numbers = true)]
     top: Option<usize>,
 
+    /// Move pairs out of dead ends, to where these join the rest
+    #[arg(long, help_heading = "Pairs")]
+    fold_spurs: bool,
+
+    /// Rows are arcs: each direction has its own capacity, and a lone arc is one-way
+    #[arg(long, conflicts_with = "duplex", help_heading = "Rules")]
+    directed: bool,
+
+    /// Rows are links, each with its capacity in both directions
+    #[arg(long, help_heading = "Rules")]
+    duplex: bool,
+
+    /// What the routes of a pair must not share [default: links]
+    #[arg(long, value_name = "links|nodes", help_heading = "Rules")]
+    #[arg(value_parser = disjoint(), hide_possible_values = true)]
+    disjoint: Option<Disjoint>,
+
+    /// No route may pass through this node; repeat for more
+    #[arg(long, value_name = "NODE", help_heading = "Rules")]
+    #[arg(allow_negative_numbers = true)]
+    no_transit: Vec<String>,
+
+    /// No route may pass through the file's zones
+    #[arg(long, help_heading = "Rules")]
+    zones: bool,
+
+    /// The column of the pair list that holds each pair's number of routes
+    #[arg(long, value_name = "NAME", help_heading = "Rules")]
+    pair_routes: Option<String>,
+
+    /// The column that holds what a unit of traffic costs on a link, or distance
+    #[arg(long, value_name = "NAME", help_heading = "Rules")]
+    metric: Option<String>,
+
+    /// Groups that fail together: a column of the links, a table, or none
+    #[arg(long, value_name = "NAME|FILE", help_heading = "Rules")]
+    risks: Option<Risks>,
+
     /// The column or attribute that holds capacities, or unit for 1 on every link
     #[arg(long, value_name = "NAME|unit", help_heading = "Reading")]
     capacity: Option<Capacity>,
@@ -53,6 +95,13 @@ pub struct Input {
     format: Option<Format>,
 }
 
+fn disjoint() -> impl TypedValueParser<Value = Disjoint> {
+    PossibleValuesParser::new(["links", "nodes"]).map(|kind| match kind.as_str() {
+        "nodes" => Disjoint::Nodes,
+        _ => Disjoint::Links,
+    })
+}
+
 fn format_help() -> String {
     let names: Vec<&str> = Format::ALL.iter().map(|format| format.name()).collect();
     format!("One of {} [default: told from the file]", names.join(", "))
@@ -61,27 +110,53 @@ fn format_help() -> String {
 impl Input {
     /// The files named on the command line.
     pub fn paths(&self) -> Vec<&Path> {
+        let risks = match &self.risks {
+            Some(Risks::File(path)) => Some(path),
+            _ => None,
+        };
         let paths = [&self.network].into_iter().chain(&self.pair_files);
-        paths.map(PathBuf::as_path).collect()
+        paths.chain(risks).map(PathBuf::as_path).collect()
     }
 
     /// The network with the chosen pairs.
     pub fn read(&self) -> Result<Network, Failure> {
+        self.read_with(self.selection())
+    }
+
+    /// The same, for a question that asks for so many routes where a pair names no number.
+    pub fn read_for(&self, routes: usize) -> Result<Network, Failure> {
+        self.read_with(self.selection().default_routes(routes))
+    }
+
+    fn read_with(&self, selection: PairSelection) -> Result<Network, Failure> {
         let piped = self.paths().into_iter().filter(|p| is_standard_stream(p));
         if piped.count() > 1 {
             return Err(Failure::usage(
                 "standard input can be read only once",
-                "give the network or the pairs as a file",
+                "give all but one of the inputs as files",
             ));
         }
-        let options = ReadOptions::new()
+        let mut network = read_path(&self.network, &self.options())?;
+        selection.apply(&mut network)?;
+        Ok(network)
+    }
+
+    fn options(&self) -> ReadOptions {
+        let directed = self.directed.then_some(Directions::Directed);
+        let mut options = ReadOptions::new()
             .with_format(self.format)
             .with_capacity(self.capacity.clone())
             .with_default_capacity(self.default_capacity)
-            .with_arcs(self.arcs);
-        let mut network = read_path(&self.network, &options)?;
-        self.selection().apply(&mut network)?;
-        Ok(network)
+            .with_arcs(self.arcs)
+            .with_directions(directed.or(self.duplex.then_some(Directions::Duplex)))
+            .with_disjoint(self.disjoint)
+            .with_zones(self.zones)
+            .with_risks(self.risks.clone());
+        options = self
+            .no_transit
+            .iter()
+            .fold(options, ReadOptions::with_no_transit);
+        self.metric.iter().fold(options, ReadOptions::with_metric)
     }
 
     fn selection(&self) -> PairSelection {
@@ -101,6 +176,11 @@ impl Input {
         if let Some(count) = self.top {
             selection = selection.top(count);
         }
-        selection
+        if self.fold_spurs {
+            selection = selection.fold_spurs();
+        }
+        self.pair_routes
+            .iter()
+            .fold(selection, PairSelection::routes_column)
     }
 }

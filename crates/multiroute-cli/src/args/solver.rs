@@ -19,7 +19,7 @@ pub struct Routes {
 #[derive(clap::Args)]
 pub struct Solver {
     #[command(flatten)]
-    routes: Routes,
+    pub routes: Routes,
 
     /// Keep pairs that have fewer than H routes, instead of setting them aside
     #[arg(long)]

@@ -45,7 +45,7 @@ pub struct Info {
 
 pub fn run(args: &Args) -> Result<(), Failure> {
     let target = args.output.check(&args.input.paths())?;
-    let network = args.input.read()?;
+    let network = args.input.read_for(args.routes.count)?;
     let info = Info::new(&network, args.routes.count);
     let title = console::title(&args.input.network);
     target.deliver(&info, &summary::info(&title, network.format, &info))

@@ -110,7 +110,7 @@ struct Job<'a> {
 impl<'a> Job<'a> {
     fn prepare(args: &'a Common, started: Instant) -> Result<Self, Failure> {
         let delivery = args.output.check(&args.input.paths())?;
-        let network = args.input.read()?;
+        let network = args.input.read_for(args.solver.routes.count)?;
         network.notes.iter().for_each(console::note);
         network.require_pairs()?;
         Ok(Self {

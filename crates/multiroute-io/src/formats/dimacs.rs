@@ -1,7 +1,7 @@
 //! DIMACS maximum flow: a directed graph whose source and sink are the one pair.
 
+use crate::draft::{Draft, Stated, number};
 use crate::error::{At, Fault, Parsed};
-use crate::rules::{Direction, Draft, Link, number};
 use crate::source::lines;
 use crate::words::{count, grouped, quote};
 
@@ -18,14 +18,14 @@ pub(crate) fn read(text: &str, draft: &mut Draft) -> Parsed<()> {
     for (at, line) in content {
         entry(line, at, nodes, &mut terminals, draft).at(at)?;
     }
-    if draft.links.len() != arcs {
-        let (declared, listed) = (count(arcs, "arc"), grouped(draft.links.len()));
+    if draft.records.len() != arcs {
+        let (declared, listed) = (count(arcs, "arc"), grouped(draft.records.len()));
         let message = format!("the problem line declares {declared}, but the file lists {listed}");
         let help = "if the file is whole, correct the count";
         return Err(Fault::new(message, help).at(problem_at));
     }
     match terminals {
-        [Some(source), Some(sink)] => draft.demands.add([source, sink], 1.0)?,
+        [Some(source), Some(sink)] => draft.demands.add([source, sink], 1.0.into())?,
         [None, None] => {}
         _ => {
             let help = "give both \"n NODE s\" and \"n NODE t\"";
@@ -69,9 +69,11 @@ fn entry(
 ) -> Parsed<()> {
     match words(line)[..] {
         ["a", source, target, capacity] => {
-            let mut link = Link::new(Direction::Directed, at);
-            draft.capacity.offer(&mut link, "capacity", capacity, at);
-            draft.add_link([&node(source, nodes)?, &node(target, nodes)?], link)
+            let mut record = draft.record(Stated::Directed, at);
+            draft
+                .attributes
+                .offer(&mut record, "capacity", capacity, at);
+            draft.add_record([&node(source, nodes)?, &node(target, nodes)?], record)
         }
         ["n", id, role @ ("s" | "t")] => {
             let id = draft.nodes.mention(&node(id, nodes)?, at)?;

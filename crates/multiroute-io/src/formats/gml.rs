@@ -4,9 +4,9 @@ use std::borrow::Cow;
 
 use quick_xml::escape::resolve_predefined_entity;
 
+use crate::draft::{Draft, NodeDetails, Stated};
 use crate::error::{At, Fault, Parsed};
 use crate::limits::check_depth;
-use crate::rules::{Direction, Draft, Link, NodeDetails};
 use crate::source::offset_in;
 use crate::words::quote;
 
@@ -56,13 +56,13 @@ pub(crate) fn read(text: &str, draft: &mut Draft) -> Parsed<()> {
 }
 
 fn graph(parser: &mut Parser<'_>, draft: &mut Draft) -> Parsed<()> {
-    let mut direction = Direction::Undirected;
+    let mut direction = Stated::Undirected;
     while let Some(entry) = parser.entry()? {
         match &entry.value {
             None if entry.is("node") => node(parser, entry.at, draft)?,
             None if entry.is("edge") => edge(parser, entry.at, draft)?,
             Some(value) if entry.is("directed") => {
-                direction = Direction::from_word(value).ok_or_else(|| {
+                direction = Stated::from_word(value).ok_or_else(|| {
                     let message = format!("\"directed\" is {}", quote(value));
                     Fault::new(message, "write 0 or 1").at(entry.at)
                 })?;
@@ -71,9 +71,9 @@ fn graph(parser: &mut Parser<'_>, draft: &mut Draft) -> Parsed<()> {
         }
     }
     draft
-        .links
+        .records
         .iter_mut()
-        .for_each(|link| link.direction = direction);
+        .for_each(|record| record.direction = direction);
     Ok(())
 }
 
@@ -102,24 +102,26 @@ fn node(parser: &mut Parser<'_>, at: usize, draft: &mut Draft) -> Parsed<()> {
 
 fn edge(parser: &mut Parser<'_>, at: usize, draft: &mut Draft) -> Parsed<()> {
     let (mut source, mut target) = (None, None);
-    let mut link = Link::new(Direction::Undirected, at);
+    let mut record = draft.record(Stated::Undirected, at);
     while let Some(entry) = parser.entry()? {
         match &entry.value {
             Some(_) if entry.is("source") => set_once(&mut source, entry)?,
             Some(_) if entry.is("target") => set_once(&mut target, entry)?,
-            Some(value) if entry.is("id") => link.name = Some(draft.link_names.add(value)?),
-            Some(value) => draft.capacity.offer(&mut link, entry.key, value, entry.at),
+            Some(value) if entry.is("id") => record.name = Some(draft.link_names.add(value)?),
+            Some(value) => draft
+                .attributes
+                .offer(&mut record, entry.key, value, entry.at),
             None => {
                 draft
-                    .capacity
-                    .offer(&mut link, entry.key, "[ ... ]", entry.at);
+                    .attributes
+                    .offer(&mut record, entry.key, "[ ... ]", entry.at);
                 parser.skip_within(&entry)?;
             }
         }
     }
     let source = required(source, "edge", "source").at(at)?;
     let target = required(target, "edge", "target").at(at)?;
-    draft.add_link([&source, &target], link)
+    draft.add_record([&source, &target], record)
 }
 
 fn set_once<'a>(slot: &mut Option<Cow<'a, str>>, entry: Entry<'a>) -> Parsed<()> {

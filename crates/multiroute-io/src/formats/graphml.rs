@@ -2,14 +2,18 @@
 
 use std::collections::HashMap;
 
-use super::node_link;
+use super::json::{self, Json, Object};
 use super::xml::{self, Element, Visitor};
+use super::{node_link, own};
+use crate::draft::{Draft, NodeDetails, Record, Stated};
 use crate::error::{Fault, Parsed};
-use crate::rules::{Direction, Draft, Link, NodeDetails};
 use crate::words::{quote, shortened};
 
 /// The graph attribute in which multiroute writes its pairs, as JSON.
 pub(crate) const PAIRS_KEY: &str = "multiroute_pairs";
+
+/// The attribute of a node or an edge in which format 2 writes its rules, as JSON.
+pub(crate) const RULES_KEY: &str = "multiroute_rules";
 
 /// The attribute with which multiroute marks an id such as `"7"` as text.
 pub(crate) const TEXT_ID_KEY: &str = "multiroute_text_id";
@@ -28,6 +32,7 @@ pub(crate) fn read(text: &str, draft: &mut Draft) -> Parsed<()> {
         defaults: Vec::new(),
         items: Vec::new(),
         pairs: None,
+        memberships: Vec::new(),
         has_graph: false,
     };
     xml::walk(text, "graphml", &mut reader)?;
@@ -40,11 +45,76 @@ pub(crate) fn read(text: &str, draft: &mut Draft) -> Parsed<()> {
     let Some((pairs, at)) = reader.pairs else {
         return Ok(());
     };
-    let read = node_link::read_pair_list(&pairs, &mut |ends, demand| {
+    let memberships = reader.memberships;
+    read_graph_attribute(&pairs, at, draft).map_err(|fault| fault.moved_to(at))?;
+    for (member, rules) in memberships {
+        with_rules(&rules, |rules| join_risks(member, rules, draft))?;
+    }
+    Ok(())
+}
+
+/// Format 1 has a list of pairs. Format 2 has an object, which a reader of format 1 refuses.
+fn read_graph_attribute(text: &str, at: usize, draft: &mut Draft) -> Parsed<()> {
+    let mut add = |ends: [&str; 2], demand| {
         let ends = draft.mention(ends, at)?;
         draft.demands.add_as_listed(ends, demand)
-    });
-    read.map_err(|fault| fault.moved_to(at))
+    };
+    let text = json::prepare(text)?;
+    let document = Some(Json::document(&text)?).filter(|document| document.is_object());
+    let document = document
+        .map(|document| document.object("the pairs"))
+        .transpose()?;
+    let format = document.as_ref().map(own::format).transpose()?.flatten();
+    let Some(document) = document.filter(|_| format.is_some_and(|format| format.is_second)) else {
+        return node_link::read_pair_list(&text, None, &mut add);
+    };
+    let pairs = document.require("demands", "the attribute")?;
+    node_link::each_pair(pairs, Some(node_link::ROUTES), |ends, demand, _| {
+        add(ends, demand)
+    })?;
+    own::network_rules(&document, draft)
+}
+
+/// A node or a record, by its position.
+#[derive(Clone, Copy)]
+enum Member {
+    Node(u32),
+    Record(u32),
+}
+
+fn with_rules<T>(value: &Value, read: impl FnOnce(&Object<'_>) -> Parsed<T>) -> Parsed<T> {
+    let read = || read(&Json::document(&json::prepare(&value.text)?)?.object("the rules")?);
+    read().map_err(|fault| fault.moved_to(value.at))
+}
+
+fn join_risks(member: Member, rules: &Object<'_>, draft: &mut Draft) -> Parsed<()> {
+    for risk in own::items(rules, "risks")? {
+        let position = own::position(risk, draft.own.risks.len(), "risk group")?;
+        let members = draft.own.risks.get(position);
+        match member {
+            Member::Node(node) => members.add_node(node)?,
+            Member::Record(record) => members.add_record(record)?,
+        }
+    }
+    Ok(())
+}
+
+/// Reads the rules of an edge, and returns whether another program has swapped its ends.
+fn edge_rules(
+    rules: &Object<'_>,
+    source: &str,
+    record: &mut Record,
+    draft: &mut Draft,
+) -> Parsed<bool> {
+    own::edge_rules(rules, record, draft)?;
+    let from = rules.get("source")?.map(node_link::id).transpose()?;
+    Ok(from.is_some_and(|from| from != source))
+}
+
+/// Takes the rules out of the attributes of a node or an edge.
+fn take_rules(values: &mut Vec<Value>) -> Option<Value> {
+    let position = values.iter().position(|value| value.name == RULES_KEY)?;
+    Some(values.remove(position)).filter(|rules| !rules.text.trim().is_empty())
 }
 
 /// An attribute of a node or an edge.
@@ -63,6 +133,8 @@ struct Reader<'a> {
     /// The attributes of the nodes and edges that are open.
     items: Vec<Vec<Value>>,
     pairs: Option<(String, usize)>,
+    /// The rules of each node and edge that has any, since its risk groups are named later.
+    memberships: Vec<(Member, Value)>,
     has_graph: bool,
 }
 
@@ -165,7 +237,8 @@ impl Reader<'_> {
     }
 
     fn add_node(&mut self, element: &Element) -> Parsed<()> {
-        let own = self.items.pop().unwrap_or_default();
+        let mut own = self.items.pop().unwrap_or_default();
+        let rules = take_rules(&mut own);
         let mut details = NodeDetails::default();
         for value in with_defaults(&own, &self.defaults, "node") {
             details.offer(&value.name, &value.text);
@@ -175,39 +248,53 @@ impl Reader<'_> {
             .draft
             .nodes
             .mention(element.require("id")?, element.at)?;
+        if let Some(rules) = rules {
+            with_rules(&rules, |rules| own::node_rules(rules, node, self.draft))?;
+            self.memberships.push((Member::Node(node), rules));
+        }
         self.draft.nodes.describe(node, details)
     }
 
     fn add_edge(&mut self, graph: &Element, element: &Element) -> Parsed<()> {
-        let own = self.items.pop().unwrap_or_default();
+        let mut own = self.items.pop().unwrap_or_default();
+        let rules = take_rules(&mut own);
         let stated = element
             .attribute("directed")
             .or(graph.attribute("edgedefault"));
-        let direction = stated.map_or(Ok(Direction::Unstated), |word| {
-            Direction::from_word(word).ok_or_else(|| {
+        let direction = stated.map_or(Ok(Stated::Unstated), |word| {
+            Stated::from_word(word).ok_or_else(|| {
                 Fault::new(
                     format!("{} does not say whether this edge is directed", quote(word)),
                     "edgedefault is directed or undirected, and directed is true or false",
                 )
             })
         })?;
-        let mut link = Link::new(direction, element.at);
-        link.name = element
+        let mut record = self.draft.record(direction, element.at);
+        record.name = element
             .attribute("id")
             .map(|id| self.draft.link_names.add(id))
             .transpose()?;
         for value in with_defaults(&own, &self.defaults, "edge") {
             match value.name.as_str() {
-                "id" => link.name = Some(self.draft.link_names.add(&value.text)?),
-                TEXT_ID_KEY => link.text_id = true,
+                "id" => record.name = Some(self.draft.link_names.add(&value.text)?),
+                TEXT_ID_KEY => record.text_id = true,
                 name => self
                     .draft
-                    .capacity
-                    .offer(&mut link, name, &value.text, value.at),
+                    .attributes
+                    .offer(&mut record, name, &value.text, value.at),
             }
         }
-        let ends = [element.require("source")?, element.require("target")?];
-        self.draft.add_link(ends, link)
+        let mut ends = [element.require("source")?, element.require("target")?];
+        if let Some(rules) = rules {
+            if with_rules(&rules, |rules| {
+                edge_rules(rules, ends[0], &mut record, self.draft)
+            })? {
+                ends.reverse();
+            }
+            let position = self.draft.records.len() as u32;
+            self.memberships.push((Member::Record(position), rules));
+        }
+        self.draft.add_record(ends, record)
     }
 }
 

@@ -140,7 +140,7 @@ impl<'a> Json<'a> {
         Ok(items.into_iter().map(move |raw| self.part(raw)))
     }
 
-    fn parse<T: Deserialize<'a>>(self, what: &str) -> Parsed<T> {
+    pub(crate) fn parse<T: Deserialize<'a>>(self, what: &str) -> Parsed<T> {
         serde_json::from_str(self.text)
             .map_err(|error| self.fault(&error, &format!("cannot read {what}"), "correct it here"))
     }

@@ -1,10 +1,11 @@
-//! One parser per format. Each reports what its file lists and leaves the rules to the draft.
+//! One parser per format. Each reports what its file lists and leaves the rest to the draft.
 
 pub(crate) mod dimacs;
 pub(crate) mod gml;
 pub(crate) mod graphml;
 pub(crate) mod json;
 pub(crate) mod node_link;
+pub(crate) mod own;
 pub(crate) mod repetita;
 pub(crate) mod sndlib;
 pub(crate) mod sndlib_xml;
@@ -13,4 +14,5 @@ pub(crate) mod tntp;
 pub(crate) mod xml;
 
 /// Takes one demand between two named nodes.
-pub(crate) type AddDemand<'a> = dyn FnMut([&str; 2], f64) -> crate::error::Parsed<()> + 'a;
+pub(crate) type AddDemand<'a> =
+    dyn FnMut([&str; 2], crate::draft::Demand) -> crate::error::Parsed<()> + 'a;

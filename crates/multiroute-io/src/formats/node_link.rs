@@ -5,37 +5,43 @@
 
 use std::borrow::Cow;
 
-use super::AddDemand;
 use super::json::{self, Json, Object};
+use super::{AddDemand, own};
 use crate::Format;
+use crate::draft::{Demand, Draft, NodeDetails, Role, Stated, number};
 use crate::error::{At, Fault, Parsed};
-use crate::rules::{Direction, Draft, Link, NodeDetails, number};
 use crate::words::{count, quote};
 
-pub(crate) const INSTANCE_FORMAT: &str = "multiroute-instance/1";
-pub(crate) const RESULT_FORMAT: &str = "multiroute-result/1";
+/// The key under which a pair has its number of routes in format 2.
+pub(super) const ROUTES: &str = "routes";
 
 pub(crate) fn read(text: &str, asked: Format, draft: &mut Draft) -> Parsed<Format> {
     let text = json::prepare(text)?;
     let mut document = Json::document(&text)?.object("a network in JSON")?;
-    if own_format(&document)?.as_deref() == Some(RESULT_FORMAT) {
+    let format = own::format(&document)?;
+    let mut has_rules = format.is_some_and(|format| format.is_second);
+    if let Some(result) = format.filter(|format| format.is_result) {
         document = document
             .require("instance", "the result")?
             .object("the instance")?;
+        has_rules = own::is_second_within(result, &document)?;
     } else if asked == Format::NodeLink || !is_own(&document)? {
         let direction = direction(&document)?;
-        return read_lists(&document, direction, draft).map(|()| Format::NodeLink);
+        return read_lists(&document, direction, false, draft).map(|()| Format::NodeLink);
     }
-    read_own(&document, draft).map(|()| Format::Json)
+    read_own(&document, has_rules, draft).map(|()| Format::Json)
 }
 
-pub(crate) fn read_own(document: &Object<'_>, draft: &mut Draft) -> Parsed<()> {
-    own_format(document)?;
+/// Reads multiroute's own instance. Only format 2 `has_rules`.
+pub(crate) fn read_own(document: &Object<'_>, has_rules: bool, draft: &mut Draft) -> Parsed<()> {
     draft.keep_loops = true;
-    draft.capacity.own_format = true;
-    read_lists(document, Direction::Undirected, draft)?;
-    if direction(document)? == Direction::Directed {
-        let edges = count(draft.links.len(), "edge");
+    draft.attributes.own_format = true;
+    read_lists(document, Stated::Undirected, has_rules, draft)?;
+    if has_rules {
+        own::network_rules(document, draft)?;
+    }
+    if direction(document)? == Stated::Directed {
+        let edges = count(draft.records.len(), "edge");
         draft.notes.push(format!(
             "\"directed\" does not apply to multiroute's own format: took {edges} as listed \
              (--arcs merge joins opposite ones)"
@@ -44,57 +50,47 @@ pub(crate) fn read_own(document: &Object<'_>, draft: &mut Draft) -> Parsed<()> {
     Ok(())
 }
 
-/// The `format` member, if it is multiroute's. Another version is a fault.
-pub(crate) fn own_format<'a>(document: &Object<'a>) -> Parsed<Option<Cow<'a, str>>> {
-    let Some(member) = document.get("format")? else {
-        return Ok(None);
-    };
-    let format = member.scalar()?;
-    if format == INSTANCE_FORMAT || format == RESULT_FORMAT {
-        Ok(Some(format))
-    } else if format.to_ascii_lowercase().contains("multiroute") {
-        let message = format!("the format {} is unknown", quote(&format));
-        let help = format!("this version reads {INSTANCE_FORMAT} and {RESULT_FORMAT}");
-        Err(Fault::new(message, help).at(member.at))
-    } else {
-        Ok(None)
-    }
-}
-
 fn is_own(document: &Object<'_>) -> Parsed<bool> {
-    Ok(own_format(document)?.is_some()
-        || (document.get("pairs")?.is_some() && direction(document)? != Direction::Directed))
+    Ok(own::format(document)?.is_some()
+        || (document.get("pairs")?.is_some() && direction(document)? != Stated::Directed))
 }
 
-fn direction(document: &Object<'_>) -> Parsed<Direction> {
+fn direction(document: &Object<'_>) -> Parsed<Stated> {
     let Some(directed) = document.get("directed")? else {
-        return Ok(Direction::Unstated);
+        return Ok(Stated::Unstated);
     };
-    Direction::from_word(&directed.scalar()?).ok_or_else(|| {
+    Stated::from_word(&directed.scalar()?).ok_or_else(|| {
         let message = format!("\"directed\" is {}", quote(directed.text));
         Fault::new(message, "write true or false").at(directed.at)
     })
 }
 
-fn read_lists(document: &Object<'_>, direction: Direction, draft: &mut Draft) -> Parsed<()> {
+fn read_lists(
+    document: &Object<'_>,
+    direction: Stated,
+    has_rules: bool,
+    draft: &mut Draft,
+) -> Parsed<()> {
     let edges = edge_list(document)?.list("edges")?;
     if let Some(nodes) = document.get("nodes")? {
         draft.nodes.must_be_declared = true;
         for node in nodes.list("nodes")? {
-            add_node(node, draft)?;
+            add_node(node, has_rules, draft)?;
         }
     }
     for edge in edges {
-        add_edge(&edge.object("an edge")?, direction, draft)?;
+        add_edge(&edge.object("an edge")?, direction, has_rules, draft)?;
     }
     if let Some(pairs) = document.get("pairs")? {
-        each_pair(pairs, |ends, demand, at| {
-            if !draft.capacity.own_format {
-                return draft.add_demand(ends, demand, at);
-            }
-            let ends = draft.mention(ends, at)?;
-            draft.demands.add_as_listed(ends, demand)
-        })?;
+        draft.pairs_have_columns =
+            each_pair(pairs, has_rules.then_some(ROUTES), |ends, demand, at| {
+                let ends = draft.mention(ends, at)?;
+                if draft.attributes.own_format {
+                    draft.demands.add_as_listed(ends, demand)
+                } else {
+                    draft.demands.add(ends, demand)
+                }
+            })?;
     } else if let Some(graph) = document.get("graph")?.filter(|graph| graph.is_object())
         && let Some(demands) = graph.object("the graph")?.get("demands")?
     {
@@ -119,7 +115,8 @@ fn edge_list<'a>(document: &Object<'a>) -> Parsed<Json<'a>> {
 }
 
 /// An id as text. A list, as networkx writes for a tuple, is named by its compact form.
-fn id(value: Json<'_>) -> Parsed<Cow<'_, str>> {
+
+pub(super) fn id(value: Json<'_>) -> Parsed<Cow<'_, str>> {
     if value.is_object() || value.is_empty_list() {
         let help = "write a string or an integer";
         Err(Fault::new("this is not an id", help).at(value.at))
@@ -131,7 +128,7 @@ fn id(value: Json<'_>) -> Parsed<Cow<'_, str>> {
     }
 }
 
-fn add_node(value: Json<'_>, draft: &mut Draft) -> Parsed<()> {
+fn add_node(value: Json<'_>, has_rules: bool, draft: &mut Draft) -> Parsed<()> {
     let mut details = NodeDetails::default();
     let mut given = Some(value);
     if value.is_object() {
@@ -151,25 +148,38 @@ fn add_node(value: Json<'_>, draft: &mut Draft) -> Parsed<()> {
     let name = given.map_or_else(|| Ok(draft.nodes.len().to_string().into()), id)?;
     details.text_id = given.is_some_and(Json::is_string);
     let node = draft.nodes.declare(&name, value.at)?;
+    if has_rules && value.is_object() {
+        own::node_rules(&value.object("a node")?, node, draft)?;
+    }
     draft.nodes.describe(node, details)
 }
 
-fn add_edge(edge: &Object<'_>, direction: Direction, draft: &mut Draft) -> Parsed<()> {
-    let mut link = Link::new(direction, edge.at);
+fn add_edge(
+    edge: &Object<'_>,
+    direction: Stated,
+    has_rules: bool,
+    draft: &mut Draft,
+) -> Parsed<()> {
+    let mut record = draft.record(direction, edge.at);
     for (key, value) in edge.members() {
         match key {
             "source" | "target" => {}
             "id" => {
-                link.name = Some(draft.link_names.add(&value.scalar()?)?);
-                link.text_id = value.is_string();
+                record.name = Some(draft.link_names.add(&value.scalar()?)?);
+                record.text_id = value.is_string();
             }
+            _ if value.is_empty_list()
+                && draft.attributes.observe(key)[Role::Risks as usize].is_some() => {}
             _ => draft
-                .capacity
-                .offer(&mut link, key, &value.scalar()?, value.at),
+                .attributes
+                .offer(&mut record, key, &value.scalar()?, value.at),
         }
     }
+    if has_rules {
+        own::edge_rules(edge, &mut record, draft)?;
+    }
     let [source, target] = ends(edge, "this edge")?;
-    draft.add_link([&source, &target], link)
+    draft.add_record([&source, &target], record)
 }
 
 fn ends<'a>(item: &Object<'a>, owner: &str) -> Parsed<[Cow<'a, str>; 2]> {
@@ -179,27 +189,39 @@ fn ends<'a>(item: &Object<'a>, owner: &str) -> Parsed<[Cow<'a, str>; 2]> {
     ])
 }
 
-fn each_pair(
+/// Hands over each pair, with the number of routes under the key `routes`. Returns whether some
+/// pair has more than its ends and its demand.
+pub(super) fn each_pair(
     pairs: Json<'_>,
-    mut take: impl FnMut([&str; 2], f64, usize) -> Parsed<()>,
-) -> Parsed<()> {
+    routes: Option<&str>,
+    mut take: impl FnMut([&str; 2], Demand, usize) -> Parsed<()>,
+) -> Parsed<bool> {
+    let mut has_more = false;
     for pair in pairs.list("pairs")? {
         let pair = pair.object("a pair")?;
         let [source, target] = ends(&pair, "this pair")?;
-        let demand = match pair.get("demand")? {
+        let amount = match pair.get("demand")? {
             Some(demand) => number::amount(&demand.scalar()?, "demand").at(demand.at)?,
-            None => unit_demand(&pair)?,
+            None => unit_demand(&pair, routes)?,
         };
-        take([&source, &target], demand, pair.at).at(pair.at)?;
+        let routes = routes.map(|key| pair.get(key)).transpose()?.flatten();
+        let routes = routes
+            .map(|routes| number::routes(&routes.scalar()?).at(routes.at))
+            .transpose()?;
+        has_more |= pair
+            .members()
+            .any(|(key, _)| !matches!(key, "source" | "target" | "demand"));
+        take([&source, &target], Demand { amount, routes }, pair.at).at(pair.at)?;
     }
-    Ok(())
+    Ok(has_more)
 }
 
 /// 1, unless the pair has a number under another name, which was likely meant as its demand.
-fn unit_demand(pair: &Object<'_>) -> Parsed<f64> {
+fn unit_demand(pair: &Object<'_>, routes: Option<&str>) -> Parsed<f64> {
     let is_other = |key: &str| {
         !["source", "target", "id"]
-            .iter()
+            .into_iter()
+            .chain(routes)
             .any(|k| k.eq_ignore_ascii_case(key))
     };
     let mut others = pair
@@ -217,9 +239,10 @@ fn unit_demand(pair: &Object<'_>) -> Parsed<f64> {
 /// Reads `{"source": {"target": demand}}`, or a list of pairs.
 fn add_demands(demands: Json<'_>, draft: &mut Draft) -> Parsed<()> {
     if demands.is_list() {
-        return each_pair(demands, |ends, demand, at| {
-            draft.add_demand(ends, demand, at)
-        });
+        return each_pair(demands, None, |ends, demand, at| {
+            draft.add_demand(ends, demand.amount, at)
+        })
+        .map(drop);
     }
     for (source, row) in demands.object("\"demands\"")?.members() {
         for (target, value) in row.object("the demands of a node")?.members() {
@@ -230,22 +253,29 @@ fn add_demands(demands: Json<'_>, draft: &mut Draft) -> Parsed<()> {
     Ok(())
 }
 
-/// The pairs of a document that is a list of them, or has one under `pairs`.
-fn pair_list(text: &str) -> Parsed<Json<'_>> {
-    match Json::document(text)? {
-        list if list.is_list() => Ok(list),
-        other => other
-            .object("a list of pairs")?
-            .require("pairs", "the document"),
+/// The pairs of a document that is a list of them or has one, and whether it is in format 2.
+fn pair_list(text: &str) -> Parsed<(Json<'_>, bool)> {
+    let document = Json::document(text)?;
+    if document.is_list() {
+        return Ok((document, false));
     }
+    let document = document.object("a list of pairs")?;
+    let is_second = own::format(&document).is_ok_and(|own| own.is_some_and(|own| own.is_second));
+    Ok((document.require("pairs", "the document")?, is_second))
 }
 
 pub(crate) fn is_pair_list(text: &str) -> bool {
-    pair_list(text).is_ok()
+    json::prepare(text).is_ok_and(|text| pair_list(&text).is_ok())
 }
 
-pub(crate) fn read_pair_list(text: &str, add: &mut AddDemand<'_>) -> Parsed<()> {
-    each_pair(pair_list(&json::prepare(text)?)?, |ends, demand, _| {
-        add(ends, demand)
-    })
+/// Reads a list of pairs, with their numbers of routes under the key `routes` if one is given.
+pub(crate) fn read_pair_list(
+    text: &str,
+    routes: Option<&str>,
+    add: &mut AddDemand<'_>,
+) -> Parsed<()> {
+    let text = json::prepare(text)?;
+    let (pairs, is_second) = pair_list(&text)?;
+    let routes = routes.or(is_second.then_some(ROUTES));
+    each_pair(pairs, routes, |ends, demand, _| add(ends, demand)).map(drop)
 }

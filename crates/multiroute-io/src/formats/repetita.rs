@@ -5,9 +5,9 @@ use std::path::Path;
 
 use super::AddDemand;
 use crate::Error;
+use crate::draft::names::unknown_node;
+use crate::draft::{Draft, NodeDetails, Stated, number};
 use crate::error::{At, Fault, Parsed};
-use crate::rules::names::unknown_node;
-use crate::rules::{Direction, Draft, Link, NodeDetails, number};
 use crate::source::{Source, lines};
 use crate::words::{count, printable};
 
@@ -35,12 +35,12 @@ pub(crate) fn read(text: &str, draft: &mut Draft) -> Parsed<()> {
         draft.nodes.describe(node, details)
     })?;
     section(&mut lines, "EDGES", ENDS, |row| {
-        let mut link = Link::new(Direction::Directed, row.at);
-        link.name = Some(draft.link_names.add(row.values[0])?);
+        let mut record = draft.record(Stated::Directed, row.at);
+        record.name = Some(draft.link_names.add(row.values[0])?);
         for (key, value) in row.cells().skip(ENDS.len()) {
-            draft.capacity.offer(&mut link, key, value, row.at);
+            draft.attributes.offer(&mut record, key, value, row.at);
         }
-        draft.add_link([row.values[1], row.values[2]], link)
+        draft.add_record([row.values[1], row.values[2]], record)
     })?;
     expect_end(lines)
 }
@@ -53,7 +53,7 @@ pub(crate) fn read_demands(text: &str, add: &mut AddDemand<'_>) -> Parsed<()> {
         &["label", "src", "dest", "bw"],
         |row| {
             let demand = number::amount(row.values[3], "demand")?;
-            add([row.values[1], row.values[2]], demand)
+            add([row.values[1], row.values[2]], demand.into())
         },
     )?;
     expect_end(lines)

@@ -1,16 +1,25 @@
 //! SNDlib's native format, and what it shares with the XML one.
 
+use crate::draft::{Draft, NodeDetails, Record, Role, Stated, number};
 use crate::error::{At, Fault, Parsed};
 use crate::limits::check_depth;
-use crate::rules::{Direction, Draft, Link, NodeDetails, number};
+use crate::notes::Notes;
 use crate::source::{lines, offset_in};
 use crate::words::{count, quote};
 
-/// The capacities that a link has or could be given.
+/// The names by which `--metric` knows a link's three costs, in the order of the native format.
+const COSTS: [&str; 3] = ["pre_installed_cost", "routing_cost", "setup_cost"];
+
+/// The name of the price of a unit of capacity in a link's smallest module.
+const MODULE_COST: &str = "module_cost";
+
+/// The capacities that a link has or could be given, and what they cost.
 #[derive(Default)]
 pub(super) struct Equipment {
     installed: f64,
-    smallest_module: Option<f64>,
+    /// Its capacity and its cost.
+    smallest_module: Option<(f64, String)>,
+    pub(super) costs: [String; 3],
 }
 
 impl Equipment {
@@ -19,10 +28,27 @@ impl Equipment {
         Ok(())
     }
 
-    pub(super) fn offer_module(&mut self, capacity: &str) -> Parsed<()> {
-        let capacity = number::amount(capacity, "capacity")?;
-        self.smallest_module = Some(self.smallest_module.map_or(capacity, |c| c.min(capacity)));
-        Ok(())
+    pub(super) fn offer_module(&mut self, capacity: f64, cost: &str) {
+        if self
+            .smallest_module
+            .as_ref()
+            .is_none_or(|(smallest, _)| capacity < *smallest)
+        {
+            self.smallest_module = Some((capacity, cost.to_owned()));
+        }
+    }
+
+    fn offer_costs(&self, record: &mut Record, at: usize, draft: &mut Draft) {
+        let per_unit = self.smallest_module.as_ref().map(|(capacity, cost)| {
+            cost.parse().map_or_else(
+                |_| cost.clone(),
+                |cost: f64| format!("{:e}", cost / capacity),
+            )
+        });
+        let costs = COSTS.into_iter().zip(&self.costs);
+        for (name, cost) in costs.chain(per_unit.as_ref().map(|cost| (MODULE_COST, cost))) {
+            draft.attributes.offer(record, name, cost, at);
+        }
     }
 }
 
@@ -37,21 +63,34 @@ pub(super) struct Tally {
 
 impl Tally {
     /// A link with its pre-installed capacity where that is positive, else its smallest module.
-    pub(super) fn link(&mut self, equipment: &Equipment, at: usize, draft: &mut Draft) -> Link {
-        let mut link = Link::new(Direction::Unstated, at);
-        link.rank = draft.capacity.observe("capacity");
-        link.capacity = equipment.installed;
-        if equipment.installed == 0.0 && link.rank.is_some() {
-            link.capacity = equipment.smallest_module.unwrap_or(0.0);
-            match equipment.smallest_module {
+    pub(super) fn record(&mut self, equipment: &Equipment, at: usize, draft: &mut Draft) -> Record {
+        let mut record = draft.record(Stated::Unstated, at);
+        let module = equipment.smallest_module.as_ref().map(|module| module.0);
+        let is_installed = equipment.installed > 0.0;
+        let capacity = if is_installed {
+            equipment.installed
+        } else {
+            module.unwrap_or(0.0)
+        };
+        let ranks = draft.attributes.observe("capacity");
+        for role in [Role::Capacity, Role::Metric] {
+            if let Some(rank) = ranks[role as usize] {
+                record.set(role, rank, capacity);
+            }
+        }
+        if !is_installed && record.rank(Role::Capacity).is_some() {
+            match module {
                 Some(_) => self.from_modules += 1,
                 None => self.without_capacity += 1,
             }
         }
-        link
+        if draft.options.metric.is_some() {
+            equipment.offer_costs(&mut record, at, draft);
+        }
+        record
     }
 
-    pub(super) fn add_notes(&self, notes: &mut Vec<String>) {
+    pub(super) fn add_notes(&self, notes: &mut Notes) {
         let mut note = |number, before, noun, after| {
             if number > 0 {
                 notes.push(format!("{before} {}{after}", count(number, noun)));
@@ -154,18 +193,18 @@ fn link(id: &str, tokens: &mut Tokens<'_>, tally: &mut Tally, draft: &mut Draft)
     let ends = tokens.bracketed(SHAPE)?;
     let mut equipment = Equipment::default();
     equipment.install(tokens.word(SHAPE)?)?;
-    for _cost in 0..3 {
-        tokens.word(SHAPE)?;
+    for cost in &mut equipment.costs {
+        tokens.word(SHAPE)?.clone_into(cost);
     }
     tokens.expect("(", SHAPE)?;
     while tokens.peek() != Some(")") {
-        equipment.offer_module(tokens.word(SHAPE)?)?;
-        tokens.word(SHAPE)?;
+        let capacity = number::amount(tokens.word(SHAPE)?, "capacity")?;
+        equipment.offer_module(capacity, tokens.word(SHAPE)?);
     }
     tokens.next();
-    let mut link = tally.link(&equipment, at, draft);
-    link.name = Some(draft.link_names.add(id)?);
-    draft.add_link(ends, link)
+    let mut record = tally.record(&equipment, at, draft);
+    record.name = Some(draft.link_names.add(id)?);
+    draft.add_record(ends, record)
 }
 
 fn demand(tokens: &mut Tokens<'_>, tally: &mut Tally, draft: &mut Draft) -> Parsed<()> {

@@ -4,8 +4,8 @@ use std::mem::take;
 
 use super::sndlib::{Equipment, Tally};
 use super::xml::{self, Element, Visitor};
+use crate::draft::{Draft, NodeDetails, number};
 use crate::error::{Fault, Parsed};
-use crate::rules::{Draft, NodeDetails, number};
 
 pub(crate) fn read(text: &str, draft: &mut Draft) -> Parsed<()> {
     draft.nodes.must_be_declared = true;
@@ -33,6 +33,8 @@ struct Item {
     source: Option<String>,
     target: Option<String>,
     equipment: Equipment,
+    /// The capacity and the cost of the module that is open.
+    module: (Option<f64>, String),
     demand: Option<f64>,
 }
 
@@ -71,7 +73,18 @@ impl Visitor for Reader<'_> {
             ("link" | "demand", "source") => self.item.source = Some(text.to_owned()),
             ("link" | "demand", "target") => self.item.target = Some(text.to_owned()),
             ("preInstalledModule", "capacity") => self.item.equipment.install(text)?,
-            ("addModule", "capacity") => self.item.equipment.offer_module(text)?,
+            ("preInstalledModule", "cost") => self.item.equipment.costs[0] = text.to_owned(),
+            ("link", "routingCost") => self.item.equipment.costs[1] = text.to_owned(),
+            ("link", "setupCost") => self.item.equipment.costs[2] = text.to_owned(),
+            ("addModule", "capacity") => {
+                self.item.module.0 = Some(number::amount(text, "capacity")?)
+            }
+            ("addModule", "cost") => self.item.module.1 = text.to_owned(),
+            (_, "addModule") => {
+                if let (Some(capacity), cost) = take(&mut self.item.module) {
+                    self.item.equipment.offer_module(capacity, &cost);
+                }
+            }
             ("demand", "demandValue") => self.item.demand = Some(number::amount(text, "demand")?),
             ("demand", "maxPathLength") => {
                 self.tally.hop_limits += usize::from(text != "UNLIMITED")
@@ -84,13 +97,17 @@ impl Visitor for Reader<'_> {
                     .describe(node, take(&mut self.item).details)?;
             }
             (_, "link") => {
-                let item = take(&mut self.item);
-                let mut link = self.tally.link(&item.equipment, at, self.draft);
-                link.name = element
+                let mut item = take(&mut self.item);
+                // A cost that is left out is 0.
+                for cost in item.equipment.costs.iter_mut().filter(|c| c.is_empty()) {
+                    cost.push('0');
+                }
+                let mut record = self.tally.record(&item.equipment, at, self.draft);
+                record.name = element
                     .attribute("id")
                     .map(|id| self.draft.link_names.add(id))
                     .transpose()?;
-                self.draft.add_link(item.ends(element)?, link)?;
+                self.draft.add_record(item.ends(element)?, record)?;
             }
             (_, "demand") => {
                 let item = take(&mut self.item);

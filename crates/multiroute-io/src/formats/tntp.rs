@@ -4,9 +4,10 @@ use std::path::Path;
 
 use super::AddDemand;
 use crate::Error;
+use crate::draft::names::{heading, unknown_node};
+use crate::draft::{Demand, Draft, NodeDetails, Nodes, Stated, number};
 use crate::error::{At, Fault, Parsed};
-use crate::rules::names::{heading, unknown_node};
-use crate::rules::{Direction, Draft, Link, NodeDetails, Nodes, number};
+use crate::notes::Notes;
 use crate::source::{Source, lines};
 use crate::words::{count, grouped, printable};
 
@@ -54,7 +55,7 @@ impl Metadata {
     fn add_notes(&self, draft: &mut Draft) {
         for (declared, listed, noun) in [
             (self.nodes, draft.nodes.len(), "node"),
-            (self.links, draft.links.len(), "link"),
+            (self.links, draft.records.len(), "link"),
         ] {
             if let Some(declared) = declared.filter(|&declared| declared != listed) {
                 let (declared, listed) = (count(declared, noun), grouped(listed));
@@ -62,13 +63,16 @@ impl Metadata {
                 draft.notes.push(note);
             }
         }
-        let is_zone = |name: &&str| {
+        let is_zone = |name: &str| {
             name.parse()
                 .is_ok_and(|id: u128| (1..self.first_through_node).contains(&id))
         };
-        let zones = draft.nodes.names().filter(is_zone).count();
-        if zones > 0 {
-            let zones = count(zones, "zone");
+        let zones = (0..)
+            .zip(draft.nodes.names())
+            .filter(|(_, name)| is_zone(name));
+        draft.zones = zones.map(|(node, _)| node).collect();
+        if !draft.zones.is_empty() && !draft.options.zones {
+            let zones = count(draft.zones.len(), "zone");
             draft.notes.push(format!(
                 "routes may pass through {zones} below FIRST THRU NODE, as through any node"
             ));
@@ -100,14 +104,14 @@ pub(crate) fn read(text: &str, draft: &mut Draft) -> Parsed<()> {
                 .unwrap_or(columns);
         } else if line != ";" {
             let fields = fields(line, columns.len()).at(at)?;
-            add_link(&fields, &columns, at, draft).at(at)?;
+            add_record(&fields, &columns, at, draft).at(at)?;
             widths.get_or_insert([fields.len(); 2])[1] = fields.len();
         }
     }
 
     let too_few = metadata
         .links
-        .is_some_and(|links| links > draft.links.len());
+        .is_some_and(|links| links > draft.records.len());
     let cut_short = match widths {
         Some([first, last]) => stops_in_a_row(text) && (too_few || last < first),
         None => metadata.links != Some(0),
@@ -157,27 +161,21 @@ fn fields(line: &str, columns: usize) -> Parsed<Vec<&str>> {
     Ok(words)
 }
 
-fn add_link(fields: &[&str], columns: &[&str], at: usize, draft: &mut Draft) -> Parsed<()> {
+fn add_record(fields: &[&str], columns: &[&str], at: usize, draft: &mut Draft) -> Parsed<()> {
     let [source, target, values @ ..] = fields else {
         let help = "a link starts with its two nodes and its capacity";
         return Err(Fault::new("this row has too few fields", help));
     };
-    let mut link = Link::new(Direction::Directed, at);
-    if draft.links.is_empty() {
+    let mut record = draft.record(Stated::Directed, at);
+    if draft.records.is_empty() {
         columns[2..]
             .iter()
-            .for_each(|name| _ = draft.capacity.observe(name));
+            .for_each(|name| _ = draft.attributes.observe(name));
     }
-    let wanted = draft
-        .capacity
-        .best_name()
-        .and_then(|best| columns.iter().position(|name| *name == best));
-    if let Some(column) = wanted
-        && let Some(value) = column.checked_sub(2).and_then(|index| values.get(index))
-    {
-        draft.capacity.offer(&mut link, columns[column], value, at);
+    for (name, value) in columns[2..].iter().zip(values) {
+        draft.attributes.offer(&mut record, name, value, at);
     }
-    draft.add_link([&node(source)?, &node(target)?], link)
+    draft.add_record([&node(source)?, &node(target)?], record)
 }
 
 fn node(text: &str) -> Parsed<String> {
@@ -190,11 +188,7 @@ fn origin(line: &str) -> Option<&str> {
     word.eq_ignore_ascii_case("Origin").then_some(rest)
 }
 
-pub(crate) fn read_trips(
-    text: &str,
-    add: &mut AddDemand<'_>,
-    notes: &mut Vec<String>,
-) -> Parsed<()> {
+pub(crate) fn read_trips(text: &str, add: &mut AddDemand<'_>, notes: &mut Notes) -> Parsed<()> {
     let (mut from, mut declared, mut total) = (None, None, 0.0);
     for (at, line) in lines(text) {
         if let Some(value) = line.strip_prefix("<TOTAL OD FLOW>") {
@@ -209,7 +203,7 @@ pub(crate) fn read_trips(
                 };
                 let trips = number::amount(trips, "demand").at(at)?;
                 total += trips;
-                add([from, &node(to).at(at)?], trips).at(at)?;
+                add([from, &node(to).at(at)?], trips.into()).at(at)?;
             }
         }
     }
@@ -253,11 +247,11 @@ pub(crate) fn read_beside(net: &Source, draft: &mut Draft) -> Result<(), Error> 
 fn add_trips(trips: &Source, draft: &mut Draft) -> Parsed<()> {
     let (nodes, demands) = (&draft.nodes, &mut draft.demands);
     let mut listed = 0;
-    let mut add = |ends: [&str; 2], demand: f64| {
+    let mut add = |ends: [&str; 2], demand: Demand| {
         listed += 1;
         // A zone without links is harmless as long as nobody travels there.
         let find = |name| match nodes.get(name) {
-            None if demand > 0.0 => Err(unknown_node(name, nodes.names())),
+            None if demand.amount > 0.0 => Err(unknown_node(name, nodes.names())),
             found => Ok(found.unwrap_or(0)),
         };
         demands.add([find(ends[0])?, find(ends[1])?], demand)

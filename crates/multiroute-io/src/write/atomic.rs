@@ -12,8 +12,9 @@ const MAX_LINKS: usize = 40;
 /// Writes a file whole or not at all.
 ///
 /// The content goes to a new file in the same folder, which then takes the name, so a failed write
-/// leaves an existing file untouched. That file's permissions are kept, and a symbolic link is
-/// followed, not replaced. A device or a pipe, such as `/dev/stdout`, is written to directly.
+/// leaves an existing file untouched. That file's permissions are kept, and so are its owner and
+/// group as far as the system allows. A symbolic link is followed, not replaced. A device or a pipe,
+/// such as `/dev/stdout`, is written to directly.
 ///
 /// # Errors
 ///
@@ -44,8 +45,10 @@ fn write(path: &Path, content: &[u8]) -> io::Result<()> {
             .open(path)?
             .write_all(content);
     };
-    let permissions = existing.map(|found| found.permissions());
-    if permissions.as_ref().is_some_and(fs::Permissions::readonly) {
+    if existing
+        .as_ref()
+        .is_some_and(|found| found.permissions().readonly())
+    {
         return Err(io::ErrorKind::PermissionDenied.into());
     }
     // `create_new` gives the ordinary permissions, where a temporary file would be private.
@@ -53,13 +56,25 @@ fn write(path: &Path, content: &[u8]) -> io::Result<()> {
     let mut file = builder
         .prefix(".multiroute-")
         .make_in(folder(&target), |path| File::create_new(path))?;
-    if let Some(permissions) = permissions {
-        file.as_file().set_permissions(permissions)?;
+    if let Some(existing) = existing {
+        // A change of owner can clear bits of the mode, so it comes first.
+        #[cfg(unix)]
+        keep_owner(file.as_file(), &existing);
+        file.as_file().set_permissions(existing.permissions())?;
     }
     file.write_all(content)?;
     file.as_file().sync_all()?;
     file.persist(target)?;
     Ok(())
+}
+
+/// Only a privileged user may give a file away. Others can at least keep a group that they are in.
+#[cfg(unix)]
+fn keep_owner(file: &File, existing: &fs::Metadata) {
+    use std::os::unix::fs::{MetadataExt, fchown};
+
+    let group = Some(existing.gid());
+    _ = fchown(file, Some(existing.uid()), group).or_else(|_| fchown(file, None, group));
 }
 
 /// Where the links lead, or `None` if it is to an open descriptor, whose file must not be replaced.

@@ -1,40 +1,117 @@
 //! The edges as CSV.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
-use multiroute_graph::{Edge, Instance, Name};
+use multiroute_graph::{Direction, Edge, Instance, NodeId, Risk, Rule};
 
 use super::{number, unwritable_name};
 use crate::Error;
+use crate::draft::number::plain_integer;
 use crate::formats::table::{looks_like_formula, trimmed};
-use crate::rules::number::plain_integer;
 use crate::words::count;
 
 pub(super) fn render(instance: &Instance) -> Result<String, Error> {
-    let named = instance.edges().iter().any(|edge| edge.name.is_some());
-    // Without this column, the reader would take such a list for arcs and merge them.
-    let typed = has_opposite_edges(instance.edges());
-    let mut text = String::from("source,target,capacity");
-    text += if named { ",id" } else { "" };
-    text += if typed { ",type\n" } else { "\n" };
-    for edge in instance.edges() {
-        for end in [edge.source, edge.target] {
-            text += &cell(&instance.nodes()[end.index()].name)?;
-            text.push(',');
-        }
-        text += &number(edge.capacity);
-        if named {
-            text.push(',');
-            text += &edge
-                .name
-                .as_ref()
-                .map(cell)
-                .transpose()?
-                .unwrap_or_default();
-        }
-        text += if typed { ",Undirected\n" } else { "\n" };
+    let (edges, rules) = (instance.edges(), instance.rules());
+    let name = |node: NodeId| cell(instance.nodes()[node.index()].name.as_str());
+    let is_directed = keeps_directions(instance);
+    let risks = risk_cells(instance);
+    let columns = [
+        ("source", true),
+        ("target", true),
+        ("capacity", true),
+        ("reverse_capacity", is_directed),
+        ("id", edges.iter().any(|edge| edge.name.is_some())),
+        // Without this column, the reader would take such a list for arcs and merge them.
+        ("type", !is_directed && has_opposite_edges(edges)),
+        ("metric", rules.contains(&Rule::Metric)),
+        ("risks", risks.iter().any(|cell| !cell.is_empty())),
+    ];
+    let line = |cells: [String; 8]| {
+        let written = cells
+            .into_iter()
+            .zip(columns)
+            .filter(|(_, column)| column.1);
+        written.map(|(cell, _)| cell).collect::<Vec<_>>().join(",") + "\n"
+    };
+    let mut text = line(columns.map(|(heading, _)| heading.to_owned()));
+    for (edge, risks) in edges.iter().zip(&risks) {
+        let [along, against] = match edge.direction {
+            Direction::Duplex(capacities) if is_directed => capacities,
+            _ => [edge.capacity, -1.0],
+        };
+        let optional =
+            |text: Option<&str>| text.map(cell).transpose().map(Option::unwrap_or_default);
+        text += &line([
+            name(edge.source)?,
+            name(edge.target)?,
+            number(along),
+            number(against),
+            optional(edge.name.as_ref().map(|name| name.as_str()))?,
+            "Undirected".to_owned(),
+            number(edge.metric),
+            optional(Some(risks.as_str()).filter(|risks| !risks.is_empty()))?,
+        ]);
     }
     Ok(text)
+}
+
+/// Whether every edge has a direction. A list cannot mix such edges with shared ones.
+fn keeps_directions(instance: &Instance) -> bool {
+    let mut edges = instance.edges().iter();
+    instance.is_directed() && edges.all(|edge| edge.direction != Direction::Shared)
+}
+
+/// The groups that a cell can name: those of links alone, with a plain name of their own.
+fn plain_risks(instance: &Instance) -> impl Iterator<Item = &Risk> {
+    let mut names = HashSet::new();
+    instance.risks().iter().filter(move |risk| {
+        let is_plain = cell(&risk.name).is_ok() && !risk.name.contains([';', '[']);
+        is_plain && risk.nodes.is_empty() && !risk.edges.is_empty() && names.insert(&risk.name)
+    })
+}
+
+fn risk_cells(instance: &Instance) -> Vec<String> {
+    let mut cells = vec![String::new(); instance.edges().len()];
+    for risk in plain_risks(instance) {
+        for edge in &risk.edges {
+            let cell = &mut cells[edge.index()];
+            *cell += if cell.is_empty() { "" } else { ";" };
+            *cell += &risk.name;
+        }
+    }
+    cells
+}
+
+/// Says which rules are lost, and which flags bring the others back.
+fn rule_notes(instance: &Instance) -> Vec<String> {
+    let (mut flags, mut lost) = (Vec::new(), Vec::new());
+    for rule in instance.rules() {
+        match rule {
+            Rule::OneWay | Rule::Duplex if keeps_directions(instance) => {
+                flags.push("--directed --arcs keep")
+            }
+            Rule::Metric => flags.push("--metric metric"),
+            Rule::Risks => {
+                let kept = plain_risks(instance).count();
+                flags.extend((kept > 0).then_some("--risks risks"));
+                let others = instance.risks().len() - kept;
+                lost.extend((others > 0).then(|| count(others, "risk group")));
+            }
+            _ => lost.push(rule.to_string()),
+        }
+    }
+    flags.dedup();
+    let notes = [
+        ("CSV cannot hold every rule: left out", lost.join(", ")),
+        (
+            "the rules in a CSV file apply only when it is read with",
+            flags.join(" "),
+        ),
+    ];
+    let notes = notes.into_iter().filter(|(_, list)| !list.is_empty());
+    notes
+        .map(|(start, list)| format!("{start} {list}"))
+        .collect()
 }
 
 pub(super) fn left_out(instance: &Instance) -> Vec<String> {
@@ -80,6 +157,7 @@ pub(super) fn left_out(instance: &Instance) -> Vec<String> {
             count(loops, "self-loop")
         ));
     }
+    notes.extend(rule_notes(instance));
     notes
 }
 
@@ -91,8 +169,7 @@ fn has_opposite_edges(edges: &[Edge]) -> bool {
     })
 }
 
-fn cell(name: &Name) -> Result<String, Error> {
-    let name = name.as_str();
+fn cell(name: &str) -> Result<String, Error> {
     if name.is_empty() || trimmed(name) != name || name.contains(['\r', '\0']) {
         return Err(unwritable_name(name, "CSV"));
     }

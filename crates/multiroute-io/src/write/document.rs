@@ -1,18 +1,18 @@
 //! The shape of the instance document. The JSON Schema is generated from these types.
 
-use multiroute_graph::{Instance, Name, NodeId};
+use multiroute_graph::{Direction, Disjoint, EdgeId, Instance, Name, NodeId};
 use schemars::JsonSchema;
 use serde::Serialize;
 
-use crate::formats::node_link::INSTANCE_FORMAT;
+use crate::formats::own::INSTANCE_FORMATS;
 
-/// An undirected multigraph with capacities, and pairs with demands. Edges and pairs are taken
+/// A multigraph with capacities, pairs with demands and, in format 2, rules. Edges and pairs are taken
 /// exactly as listed, and a result names them by position, from 0.
 #[derive(Serialize, JsonSchema)]
 #[schemars(rename = "Instance")]
 pub(crate) struct InstanceDocument<'a> {
-    /// Names this kind of document and its version.
-    #[schemars(extend("const" = INSTANCE_FORMAT))]
+    /// Names this kind of document and its version. Format 1 ignores every rule.
+    #[schemars(extend("enum" = INSTANCE_FORMATS))]
     format: &'static str,
     /// Always false. It is written for networkx.
     #[serde(default)]
@@ -20,10 +20,58 @@ pub(crate) struct InstanceDocument<'a> {
     /// Always true, so that networkx keeps parallel edges.
     #[serde(default = "yes")]
     multigraph: bool,
+    #[serde(flatten)]
+    rules: NetworkRules<'a>,
     nodes: Vec<Node<'a>>,
     edges: Vec<Edge<'a>>,
     #[serde(default)]
     pairs: Vec<Pair<'a>>,
+    /// Format 2: links and nodes that fail together.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    risks: Vec<Risk<'a>>,
+}
+
+#[derive(Serialize, JsonSchema)]
+pub(super) struct NetworkRules<'a> {
+    /// Format 2: what the routes of one pair must not share. By default, links.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    disjoint: Option<Disjoint>,
+    /// Format 2: what the metric of the edges measures.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    metric_name: Option<&'a str>,
+}
+
+#[derive(Serialize, JsonSchema)]
+pub(super) struct NodeRules {
+    /// Format 2: whether routes may pass through the node. By default they may.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    transit: Option<bool>,
+}
+
+#[derive(Serialize, JsonSchema)]
+pub(super) struct EdgeRules {
+    /// Format 2: whether it carries traffic from the source to the target only.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    one_way: Option<bool>,
+    /// Format 2: what it carries from the source, and from the target. `capacity` is their sum.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    capacities: Option<[f64; 2]>,
+    /// Format 2: what a unit of traffic, or of added capacity, costs on it. By default 1.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[schemars(range(min = 0, max = 1e100))]
+    metric: Option<f64>,
+}
+
+/// No two routes of a pair may touch one group, unless it lists one of the pair's own ends.
+#[derive(Serialize, JsonSchema)]
+struct Risk<'a> {
+    name: &'a str,
+    /// By position.
+    #[serde(default)]
+    edges: &'a [EdgeId],
+    /// By id.
+    #[serde(default)]
+    nodes: Vec<Id<'a>>,
 }
 
 /// An identifier. The integer 7 and the string "7" are the same one.
@@ -47,6 +95,8 @@ struct Node<'a> {
     /// Where to draw the node.
     #[serde(skip_serializing_if = "Option::is_none")]
     y: Option<f64>,
+    #[serde(flatten)]
+    rules: NodeRules,
 }
 
 #[derive(Serialize, JsonSchema)]
@@ -60,6 +110,8 @@ struct Edge<'a> {
     /// A name, which need not be unique.
     #[serde(skip_serializing_if = "Option::is_none")]
     id: Option<Id<'a>>,
+    #[serde(flatten)]
+    rules: EdgeRules,
 }
 
 /// Two different nodes that want routes between them.
@@ -71,6 +123,10 @@ pub(super) struct Pair<'a> {
     #[serde(default = "one")]
     #[schemars(range(min = 0, max = 1e100))]
     demand: f64,
+    /// Format 2: how many routes it needs, if not the number that the question asks for.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[schemars(range(min = 1, max = 1000))]
+    routes: Option<usize>,
 }
 
 fn one() -> f64 {
@@ -88,6 +144,36 @@ impl<'a> From<&'a Name> for Id<'a> {
     }
 }
 
+impl<'a> From<&'a Instance> for NetworkRules<'a> {
+    fn from(instance: &'a Instance) -> Self {
+        Self {
+            disjoint: Some(instance.disjoint()).filter(|&kind| kind != Disjoint::Links),
+            metric_name: instance.metric_name(),
+        }
+    }
+}
+
+impl From<&multiroute_graph::Node> for NodeRules {
+    fn from(node: &multiroute_graph::Node) -> Self {
+        Self {
+            transit: (!node.transit).then_some(false),
+        }
+    }
+}
+
+impl From<&multiroute_graph::Edge> for EdgeRules {
+    fn from(edge: &multiroute_graph::Edge) -> Self {
+        Self {
+            one_way: (edge.direction == Direction::OneWay).then_some(true),
+            capacities: match edge.direction {
+                Direction::Duplex(capacities) => Some(capacities),
+                _ => None,
+            },
+            metric: Some(edge.metric).filter(|&metric| metric != 1.0),
+        }
+    }
+}
+
 impl<'a> InstanceDocument<'a> {
     pub(crate) fn new(instance: &'a Instance) -> Self {
         let nodes = instance.nodes().iter().map(|node| Node {
@@ -95,20 +181,29 @@ impl<'a> InstanceDocument<'a> {
             label: node.label.as_deref(),
             x: node.position.map(|[x, _]| x),
             y: node.position.map(|[_, y]| y),
+            rules: node.into(),
         });
         let edges = instance.edges().iter().map(|edge| Edge {
             source: id(instance, edge.source),
             target: id(instance, edge.target),
             capacity: edge.capacity,
             id: edge.name.as_ref().map(Id::from),
+            rules: edge.into(),
+        });
+        let risks = instance.risks().iter().map(|risk| Risk {
+            name: &risk.name,
+            edges: &risk.edges,
+            nodes: risk.nodes.iter().map(|&node| id(instance, node)).collect(),
         });
         Self {
-            format: INSTANCE_FORMAT,
+            format: INSTANCE_FORMATS[usize::from(!instance.rules().is_empty())],
+            rules: instance.into(),
             directed: false,
             multigraph: true,
             nodes: nodes.collect(),
             edges: edges.collect(),
             pairs: pairs(instance),
+            risks: risks.collect(),
         }
     }
 }
@@ -118,6 +213,7 @@ pub(super) fn pairs(instance: &Instance) -> Vec<Pair<'_>> {
         source: id(instance, pair.source),
         target: id(instance, pair.target),
         demand: pair.demand,
+        routes: pair.routes,
     });
     pairs.collect()
 }

@@ -21,7 +21,7 @@ pub enum OutputFormat {
     Json,
     /// GraphML. It holds everything, with the pairs in one attribute of the graph.
     Graphml,
-    /// A list of the edges alone.
+    /// A list of the edges alone, with their directions, metric and risk groups where it can.
     Csv,
 }
 

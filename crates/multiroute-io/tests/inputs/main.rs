@@ -1,5 +1,6 @@
 //! Tests of the crate as its users call it.
 
+mod conventions;
 mod errors;
 mod formats;
 mod generators;
@@ -59,11 +60,18 @@ fn refusal(bytes: impl AsRef<[u8]>) -> Error {
     try_read(bytes, &ReadOptions::new()).unwrap_err()
 }
 
-/// The network with the pairs of a file that holds these bytes.
-fn with_pair_file(mut network: Network, bytes: impl AsRef<[u8]>) -> Result<Network, Error> {
+/// Does something with a file that holds these bytes.
+fn with_file<T>(bytes: impl AsRef<[u8]>, work: impl FnOnce(&Path) -> T) -> T {
     let file = tempfile::NamedTempFile::new().unwrap();
     std::fs::write(&file, bytes).unwrap();
-    PairSelection::new().file(file.path()).apply(&mut network)?;
+    work(file.path())
+}
+
+/// The network with the pairs of a file that holds these bytes.
+fn with_pair_file(mut network: Network, bytes: impl AsRef<[u8]>) -> Result<Network, Error> {
+    with_file(bytes, |path| {
+        PairSelection::new().file(path).apply(&mut network)
+    })?;
     Ok(network)
 }
 

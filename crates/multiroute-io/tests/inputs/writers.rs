@@ -170,3 +170,21 @@ fn an_open_descriptor_is_written_through() {
     file.read_to_string(&mut text).unwrap();
     assert_eq!(text, "through");
 }
+
+#[cfg(unix)]
+#[test]
+fn the_owner_is_kept() {
+    use std::os::unix::fs::{MetadataExt, chown};
+
+    let file = tempfile::NamedTempFile::new().unwrap();
+    // Without the right to give the file away, its owner is this user, who must keep it too.
+    _ = chown(&file, Some(4321), Some(1234));
+    let owner = || {
+        fs::metadata(&file)
+            .map(|found| (found.uid(), found.gid()))
+            .unwrap()
+    };
+    let before = owner();
+    write_file(&file, "new").unwrap();
+    assert_eq!((owner(), fs::read(&file).unwrap()), (before, b"new".into()));
+}

@@ -2,15 +2,15 @@
 
 use super::header::{splittings, with_header, without_header};
 use super::layout::Layout;
+use super::numbers::Style;
 use super::rows::Row;
 use super::unguarded;
-use crate::Capacity;
+
+use crate::draft::attributes::rank_among;
+use crate::draft::names::look_alikes;
+use crate::draft::{Draft, Record, Role, Stated};
 use crate::error::{Fault, Parsed};
 use crate::limits::check_room;
-use crate::rules::capacity::rank_among;
-use crate::rules::names::look_alikes;
-use crate::rules::{Direction, Draft, Link};
-use crate::words::quote;
 
 /// Headings of the column that names an edge.
 const NAME_HEADINGS: &[&str] = &["id", "name", "link", "link_id", "edge_id", "label"];
@@ -20,11 +20,18 @@ pub(crate) fn read_edges(text: &str, draft: &mut Draft) -> Parsed<()> {
     let layout = with_header(&splittings)?.map_or_else(|| without_header(&splittings), Ok)?;
     let first = layout.body.sample().into_iter().next().unwrap_or_default();
     let has_attributes = layout.header.is_none() && first.cell(2).starts_with('{');
-    let capacity = if has_attributes {
-        None
-    } else {
-        capacity_column(&layout, draft)?
+    let mut find_role = |role| {
+        if has_attributes {
+            Ok(None)
+        } else {
+            role_column(&layout, role, draft)
+        }
     };
+    let (capacity, metric, risks) = (
+        find_role(Role::Capacity)?,
+        find_role(Role::Metric)?,
+        find_role(Role::Risks)?,
+    );
     let column = capacity.map(|(_, column)| column);
     let find = |names: &[&str]| {
         layout
@@ -34,57 +41,118 @@ pub(crate) fn read_edges(text: &str, draft: &mut Draft) -> Parsed<()> {
             .map(|(_, column)| column)
     };
     let (name, directed, kind) = (find(NAME_HEADINGS), find(&["directed"]), find(&["type"]));
+    let heading = draft
+        .attributes
+        .best_name(Role::Capacity)
+        .unwrap_or("capacity");
+    let two_way = column
+        .or(find(&["capacity"]))
+        .zip(find(&[&format!("reverse_{heading}")]));
     let mut style = layout.survey(column, |rows| check_room(rows, "edges"))?;
-    let notes = layout.each_row(|row, ends| {
-        let mut link = Link::new(direction(row, directed, kind), row.at);
+    let mut metric = metric.map(|(rank, column)| (rank, column, layout.style(column)));
+    let notes = layout.each_row(|row| {
+        let mut ends = layout.ends_of(row)?;
+        let mut record = draft.record(direction(row, directed, kind), row.at);
         let name = name.map(|column| unguarded(row.cell(column)));
-        link.name = name
+        record.name = name
             .filter(|name| !name.is_empty())
             .map(|name| draft.link_names.add(name))
             .transpose()?;
-        if let Some((rank, column)) = capacity.filter(|(_, column)| !row.cell(*column).is_empty()) {
-            link.capacity = style.amount(row.cell(column), "capacity")?;
-            link.rank = Some(rank);
-        } else if has_attributes {
+        let mut cell = column.map_or("", |column| row.cell(column));
+        if let Some((along, against)) = two_way {
+            cell = orient(
+                [row.cell(along), row.cell(against)],
+                &mut ends,
+                &mut record,
+                &mut style,
+            )?;
+        }
+        if let Some((rank, _)) = capacity.filter(|_| !cell.is_empty()) {
+            record.set(Role::Capacity, rank, style.amount(cell, "capacity")?);
+        }
+        if let Some((rank, column, style)) = &mut metric
+            && !row.cell(*column).is_empty()
+        {
+            record.set(
+                Role::Metric,
+                *rank,
+                style.amount(row.cell(*column), "metric")?,
+            );
+        }
+        if let Some((_, column)) = risks {
+            draft
+                .attributes
+                .add_risks(&record, unguarded(row.cell(column)))?;
+        }
+        if has_attributes {
             for (key, value) in attributes(row.cell(2))? {
-                draft.capacity.offer(&mut link, key, value, row.at);
+                draft.attributes.offer(&mut record, key, value, row.at);
             }
         }
-        draft.add_link(ends, link)
+        draft.add_record(ends, record)
     })?;
     draft.notes.extend(layout.assumption("capacity", column));
     draft.notes.extend(notes);
     style.add_notes(&mut draft.notes);
+    if let Some((.., style)) = metric {
+        style.add_notes(&mut draft.notes);
+    }
     draft.notes.extend(look_alikes(&draft.nodes));
     Ok(())
 }
 
-/// The rank and the position of the column with the capacities.
-fn capacity_column(layout: &Layout<'_>, draft: &mut Draft) -> Parsed<Option<(u8, usize)>> {
+/// The rank and the position of the column that has this role.
+fn role_column(layout: &Layout<'_>, role: Role, draft: &mut Draft) -> Parsed<Option<(u8, usize)>> {
+    let attributes = &mut draft.attributes;
     if layout.header.is_some() {
-        return layout.best_column(|name| draft.capacity.observe(name));
+        return layout.best_column(|name| attributes.observe(name)[role as usize]);
     }
-    let (name, column) = match draft.capacity.choice() {
-        Some(Capacity::Unit) => return Ok(None),
-        None => ("capacity".to_owned(), layout.third_column()?),
-        Some(Capacity::Named(name)) => match name.parse::<usize>() {
-            Ok(number @ 3..) => (name.clone(), Some(number - 1)),
-            _ => {
-                return Err(Fault::new(
-                    format!(
-                        "the list has no header, so no column is called {}",
-                        quote(name)
-                    ),
-                    "add a header, or give --capacity the number of the column, from 3 on",
-                ));
-            }
-        },
+    let (name, column) = match attributes.wanted(role) {
+        Some("distance") if role == Role::Metric => return Ok(None),
+        Some(name) => (name.to_owned(), layout.named_column(name, role.noun())?),
+        None if role == Role::Capacity && attributes.choice().is_none() => {
+            ("capacity".to_owned(), layout.third_column()?)
+        }
+        None => return Ok(None),
     };
-    Ok(column.and_then(|column| Some((draft.capacity.observe(&name)?, column))))
+    Ok(column.and_then(|column| Some((attributes.observe(&name)[role as usize]?, column))))
+}
+
+/// Directs a record by its capacity and its reverse capacity, of which a negative one means that
+/// there is no such direction. Returns the cell with the capacity from its first end.
+fn orient<'r>(
+    [along, against]: [&'r str; 2],
+    ends: &mut [&str; 2],
+    record: &mut Record,
+    style: &mut Style,
+) -> Parsed<&'r str> {
+    let is_absent = |cell: &str| cell.parse().is_ok_and(|value: f64| value < 0.0);
+    if against.is_empty() {
+        return Ok(along);
+    }
+    record.direction = Stated::Directed;
+    match (is_absent(along), is_absent(against)) {
+        (true, true) => {
+            return Err(Fault::new(
+                "this link has a capacity in neither direction",
+                "give it one, or remove the row",
+            ));
+        }
+        (true, false) => {
+            ends.reverse();
+            return Ok(against);
+        }
+        (false, true) => {}
+        (false, false) => {
+            record.direction = Stated::TwoWay;
+            record.against = style.amount(against, "capacity")?;
+        }
+    }
+    Ok(along)
 }
 
 /// What a column `directed`, or Gephi's column `Type`, says about this row.
-fn direction(row: &Row<'_>, directed: Option<usize>, kind: Option<usize>) -> Direction {
+fn direction(row: &Row<'_>, directed: Option<usize>, kind: Option<usize>) -> Stated {
     let kind = kind
         .map(|column| row.cell(column))
         .filter(|word| word.len() >= "directed".len());
@@ -93,8 +161,8 @@ fn direction(row: &Row<'_>, directed: Option<usize>, kind: Option<usize>) -> Dir
         .into_iter()
         .chain(kind);
     words
-        .find_map(Direction::from_word)
-        .unwrap_or(Direction::Unstated)
+        .find_map(Stated::from_word)
+        .unwrap_or(Stated::Unstated)
 }
 
 /// The entries of a Python dictionary, as `networkx.write_edgelist` puts after the two ends.

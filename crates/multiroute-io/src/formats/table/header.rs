@@ -3,8 +3,8 @@
 use super::layout::Layout;
 use super::numbers::is_number;
 use super::rows::{Row, Rows, SAMPLE, SPACES};
+use crate::draft::names::heading;
 use crate::error::{At, Fault, Parsed};
-use crate::rules::names::heading;
 
 /// Separators, in the order in which they win a tie.
 const SEPARATORS: [char; 5] = ['\t', ';', ',', '|', SPACES];
@@ -94,6 +94,33 @@ fn below_header<'a>(rows: &Rows<'a>) -> Option<Layout<'a>> {
     None
 }
 
+/// The layout of a table of another kind, and its header: the first row in which `keys` finds its
+/// two chief columns.
+pub(super) fn headed<'a>(
+    splittings: &[Rows<'a>],
+    keys: impl Fn(&Row<'_>, char) -> Option<[usize; 2]>,
+) -> Option<(Layout<'a>, Row<'a>)> {
+    splittings.iter().find_map(|rows| {
+        let mut body = rows.clone();
+        for titles in 0..SAMPLE {
+            let Ok(row) = body.next()? else { continue };
+            if let Some(ends) = keys(&row, rows.separator) {
+                let (header, body) = (Some(row.clone()), body.starting_at(body.offset()));
+                return Some((
+                    Layout {
+                        header,
+                        ends,
+                        body,
+                        titles,
+                    },
+                    row,
+                ));
+            }
+        }
+        None
+    })
+}
+
 /// A header in the last comment above the rows, as numpy and SNAP write it.
 fn below_comment<'a>(rows: &Rows<'a>) -> Option<Layout<'a>> {
     let mut probe = rows.clone();
@@ -143,7 +170,7 @@ pub(super) fn without_header<'a>(splittings: &[Rows<'a>]) -> Parsed<Layout<'a>> 
 }
 
 /// The columns of the two ends, if this row names them.
-fn end_columns(row: &Row<'_>, separator: char) -> Option<[usize; 2]> {
+pub(super) fn end_columns(row: &Row<'_>, separator: char) -> Option<[usize; 2]> {
     // A heading with another separator in it was split at the wrong one.
     let is_foreign = |c| c != separator && c != SPACES && SEPARATORS.contains(&c);
     let is_whole = |cell: &str| !cell.contains(is_foreign);

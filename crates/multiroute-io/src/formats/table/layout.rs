@@ -3,9 +3,10 @@
 use super::numbers::Style;
 use super::rows::{Row, Rows, SAMPLE, SPACES};
 use super::unguarded;
+use crate::draft::attributes::rank_among;
+use crate::draft::number::is_digits;
 use crate::error::{At, Fault, Parsed};
-use crate::rules::number::is_digits;
-use crate::words::{count, quote};
+use crate::words::{count, list, quote};
 
 /// A list of edges or of pairs.
 pub(super) struct Layout<'a> {
@@ -102,10 +103,10 @@ impl<'a> Layout<'a> {
         Err(Fault::new(message, help))
     }
 
-    /// Hands each row to `take` with its two ends, and notes what was passed over.
+    /// Hands each row to `take`, and notes what was passed over.
     pub(super) fn each_row(
         &self,
-        mut take: impl FnMut(&Row<'a>, [&str; 2]) -> Parsed<()>,
+        mut take: impl FnMut(&Row<'a>) -> Parsed<()>,
     ) -> Parsed<Vec<String>> {
         let mut rows = self.body.clone();
         let (mut repeated, mut guarded) = (0, 0);
@@ -120,13 +121,8 @@ impl<'a> Layout<'a> {
                 continue;
             }
             let cells = self.ends.map(|column| row.cell(column));
-            if cells.contains(&"") {
-                let help = "name both nodes, or remove the row if it holds a total or a remark";
-                return Err(Fault::new("this row does not name two nodes", help).at(row.at));
-            }
-            let ends = cells.map(unguarded);
-            guarded += usize::from(ends != cells);
-            take(&row, ends).at(row.at)?;
+            guarded += usize::from(cells.map(unguarded) != cells);
+            take(&row).at(row.at)?;
         }
         let notes = [
             (self.titles, "skipped", "row", " above the table"),
@@ -148,6 +144,55 @@ impl<'a> Layout<'a> {
         Ok(notes
             .map(|(n, verb, noun, rest)| format!("{verb} {}{rest}", count(n, noun)))
             .collect())
+    }
+
+    /// The two nodes that a row joins.
+    pub(super) fn ends_of<'r>(&self, row: &'r Row<'_>) -> Parsed<[&'r str; 2]> {
+        let cells = self.ends.map(|column| row.cell(column));
+        if cells.contains(&"") {
+            let help = "name both nodes, or remove the row if it holds a total or a remark";
+            return Err(Fault::new("this row does not name two nodes", help));
+        }
+        Ok(cells.map(unguarded))
+    }
+
+    /// The column with this heading or, in a list without a header, this number.
+    pub(super) fn named_column(&self, name: &str, flag: &str) -> Parsed<Option<usize>> {
+        if self.header.is_some() {
+            let best = self.best_column(|heading| rank_among(&[name], heading))?;
+            return Ok(best.map(|(_, column)| column));
+        }
+        match name.parse::<usize>() {
+            Ok(number @ 3..) => Ok(Some(number - 1)),
+            _ => Err(Fault::new(
+                format!(
+                    "the list has no header, so no column is called {}",
+                    quote(name)
+                ),
+                format!("add a header, or give --{flag} the number of the column, from 3 on"),
+            )),
+        }
+    }
+
+    /// The fault for a flag that names a column which is not there.
+    pub(super) fn lacks(&self, name: &str, flag: &str) -> Fault {
+        let headings = self.header.iter().flat_map(|header| &header.cells);
+        let help = format!(
+            "give --{flag} one of {}",
+            list(headings.filter(|name| !name.is_empty()))
+        );
+        let at = self.header.as_ref().map_or(0, |header| header.at);
+        Fault::new(format!("there is no column {}", quote(name)), help).at(at)
+    }
+
+    /// How the numbers in one more column are written.
+    pub(super) fn style(&self, column: usize) -> Style {
+        let mut style = Style::new(self.body.separator);
+        self.body
+            .clone()
+            .flatten()
+            .for_each(|row| style.observe(row.cell(column)));
+        style
     }
 
     /// In a list without a header, the third column if any row has one.

@@ -5,10 +5,12 @@ mod header;
 mod layout;
 mod numbers;
 mod pairs;
+mod risks;
 mod rows;
 
 pub(crate) use edges::read_edges;
 pub(crate) use pairs::read_pairs;
+pub(crate) use risks::read_risks;
 pub(crate) use rows::trimmed;
 
 /// Whether a spreadsheet would run this text, after any apostrophes, as a formula.

@@ -5,8 +5,9 @@
 
 use std::borrow::Cow;
 
+use crate::draft::number::{self, is_digits};
 use crate::error::{Fault, Parsed};
-use crate::rules::number::{self, is_digits};
+use crate::notes::Notes;
 use crate::words::{count, quote};
 
 /// Marks that stand only between thousands.
@@ -113,7 +114,7 @@ impl Style {
         }
     }
 
-    pub(super) fn add_notes(&self, notes: &mut Vec<String>) {
+    pub(super) fn add_notes(&self, notes: &mut Notes) {
         for (number, how) in [
             (self.with_comma, "with a decimal comma"),
             (self.with_groups, "with marks between the thousands"),

@@ -7,10 +7,12 @@ use super::layout::Layout;
 use super::numbers::Style;
 use super::rows::{Row, Rows};
 use super::unguarded;
+use crate::draft::attributes::rank_among;
+use crate::draft::names::Finder;
+use crate::draft::{Demand, number};
 use crate::error::{At, Fault, Parsed};
 use crate::formats::AddDemand;
-use crate::rules::capacity::rank_among;
-use crate::rules::names::Finder;
+use crate::notes::Notes;
 use crate::words::{count, list, quote};
 
 /// Headings of the demand, the preferred one first.
@@ -31,8 +33,9 @@ const DEMAND_HEADINGS: &[&str] = &[
 pub(crate) fn read_pairs(
     text: &str,
     nodes: &Finder<'_>,
+    routes: Option<&str>,
     add: &mut AddDemand<'_>,
-    notes: &mut Vec<String>,
+    notes: &mut Notes,
 ) -> Parsed<()> {
     let splittings = splittings(text);
     let matrix = splittings.iter().find_map(|rows| Matrix::find(rows, nodes));
@@ -40,36 +43,57 @@ pub(crate) fn read_pairs(
         (Some(matrix), header) if matrix.sides_agree || header.is_none() => {
             matrix.read(nodes, add, notes)
         }
-        (_, Some(layout)) => read_list(&layout, add, notes),
-        (_, None) => read_list(&without_header(&splittings)?, add, notes),
+        (_, Some(layout)) => read_list(&layout, routes, add, notes),
+        (_, None) => read_list(&without_header(&splittings)?, routes, add, notes),
     }
 }
 
-fn read_list(layout: &Layout<'_>, add: &mut AddDemand<'_>, notes: &mut Vec<String>) -> Parsed<()> {
+fn read_list(
+    layout: &Layout<'_>,
+    routes: Option<&str>,
+    add: &mut AddDemand<'_>,
+    notes: &mut Notes,
+) -> Parsed<()> {
+    let routes = routes_column(layout, routes, notes)?;
     let column = match layout.header {
         Some(_) => layout
             .best_column(|name| rank_among(DEMAND_HEADINGS, name))?
             .map(|(_, column)| column),
-        None => layout.third_column()?,
+        None => layout
+            .third_column()?
+            .filter(|&third| Some(third) != routes),
     };
     let mut style = layout.survey(column, |_| Ok(()))?;
     let mut listed = 0;
-    let skipped = layout.each_row(|row, ends| {
+    let skipped = layout.each_row(|row| {
+        let ends = layout.ends_of(row)?;
         listed += 1;
-        match column.map(|column| row.cell(column)) {
-            None => add(ends, 1.0),
-            Some("") => Err(Fault::new(
-                "this pair has no demand",
-                "fill it in, or remove the row",
-            )),
-            Some(demand) => add(ends, style.amount(demand, "demand")?),
-        }
+        let amount = match column.map(|column| row.cell(column)) {
+            None => 1.0,
+            Some("") => {
+                return Err(Fault::new(
+                    "this pair has no demand",
+                    "fill it in, or remove the row",
+                ));
+            }
+            Some(demand) => style.amount(demand, "demand")?,
+        };
+        let routes = routes
+            .map(|column| row.cell(column))
+            .filter(|cell| !cell.is_empty());
+        let routes = routes.map(number::routes).transpose()?;
+        add(ends, Demand { amount, routes })
     })?;
     notes.extend(layout.assumption("demand", column));
     notes.extend(skipped);
     style.add_notes(notes);
     let pairs = count(listed, "pair");
-    let others = list(layout.other_columns().map(|(_, name)| name));
+    let others = list(
+        layout
+            .other_columns()
+            .filter(|(column, _)| Some(*column) != routes)
+            .map(|(_, name)| name),
+    );
     match column
         .zip(layout.header.as_ref())
         .map(|(column, header)| header.cell(column))
@@ -83,6 +107,26 @@ fn read_list(layout: &Layout<'_>, add: &mut AddDemand<'_>, notes: &mut Vec<Strin
         _ => {}
     }
     Ok(())
+}
+
+/// The column with each pair's number of routes, if one is `wanted`.
+fn routes_column(
+    layout: &Layout<'_>,
+    wanted: Option<&str>,
+    notes: &mut Notes,
+) -> Parsed<Option<usize>> {
+    let mut others = layout.other_columns().map(|(_, name)| name);
+    let Some(wanted) = wanted else {
+        let likely = others.find(|name| rank_among(&["routes", "paths", "h"], name).is_some());
+        notes.hints.extend(likely.map(quote).map(|name| {
+            format!("{name} looks like each pair's number of routes; --pair-routes {name} uses it")
+        }));
+        return Ok(None);
+    };
+    let column = layout.named_column(wanted, "pair-routes")?;
+    column
+        .map(Some)
+        .ok_or_else(|| layout.lacks(wanted, "pair-routes"))
 }
 
 /// A square table with the names of nodes along the top and down the side.
@@ -124,12 +168,7 @@ impl<'a> Matrix<'a> {
         })
     }
 
-    fn read(
-        &self,
-        nodes: &Finder<'_>,
-        add: &mut AddDemand<'_>,
-        notes: &mut Vec<String>,
-    ) -> Parsed<()> {
+    fn read(&self, nodes: &Finder<'_>, add: &mut AddDemand<'_>, notes: &mut Notes) -> Parsed<()> {
         let mut style = self.survey(nodes)?;
         for row in self.body.clone() {
             let row = row?;
@@ -137,7 +176,7 @@ impl<'a> Matrix<'a> {
             for (target, cell) in self.top.cells.iter().zip(&row.cells[1..]) {
                 if !matches!(&**cell, "" | "-") {
                     let demand = style.amount(cell, "demand").at(row.at)?;
-                    add([source, unguarded(target)], demand).at(row.at)?;
+                    add([source, unguarded(target)], demand.into()).at(row.at)?;
                 }
             }
         }

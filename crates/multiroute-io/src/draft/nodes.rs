@@ -7,6 +7,7 @@ use super::number::plain_integer;
 use super::store::{TextSet, Texts, push};
 use crate::error::{At, Fault, Parsed};
 use crate::limits::check_room;
+use crate::notes::Notes;
 use crate::words::{count, quote};
 
 /// Attributes that hold a label, an x and a y, the preferred one first.
@@ -142,7 +143,7 @@ impl Nodes {
     }
 
     /// An instance with these nodes, and the id that each has in it.
-    pub(crate) fn build(self, notes: &mut Vec<String>) -> Parsed<(Instance, Vec<NodeId>)> {
+    pub(crate) fn build(self, notes: &mut Notes) -> Parsed<(Instance, Vec<NodeId>)> {
         let mut order: Vec<u32> = (0..self.len() as u32).collect();
         if self.numbered {
             order.sort_by_cached_key(|&node| plain_integer(self.name(node)));

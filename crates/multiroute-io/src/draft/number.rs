@@ -33,6 +33,16 @@ pub(crate) fn amount(text: &str, what: &str) -> Parsed<f64> {
     }
 }
 
+/// How many routes a pair asks for. A spreadsheet may have written it as `3.0`.
+pub(crate) fn routes(text: &str) -> Parsed<u16> {
+    let number = text.trim().parse::<f64>().ok();
+    let number = number.filter(|n| n.fract() == 0.0 && (1.0..=1000.0).contains(n));
+    number.map(|number| number as u16).ok_or_else(|| {
+        let message = format!("{} is not a number of routes", quote(text.trim()));
+        Fault::new(message, "write a whole number from 1 to 1,000, or nothing")
+    })
+}
+
 /// A count of `things` in a header. It is checked against the limit, and sizes nothing.
 pub(crate) fn declared(text: &str, things: &str) -> Parsed<usize> {
     if is_digits(text.trim()) && text.trim().parse::<u128>().is_err() {

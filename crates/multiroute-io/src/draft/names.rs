@@ -37,6 +37,11 @@ fn is_accent(c: char) -> bool {
 
 /// The fault for a name that is none of the `known` ones.
 pub(crate) fn unknown_node<'a>(name: &str, known: impl Iterator<Item = &'a str>) -> Fault {
+    unknown("node", name, known)
+}
+
+/// As [`unknown_node`], for any kind of `thing`.
+pub(crate) fn unknown<'a>(thing: &str, name: &str, known: impl Iterator<Item = &'a str>) -> Fault {
     let fold = |text: &str| {
         text.chars()
             .take(COMPARED)
@@ -53,7 +58,7 @@ pub(crate) fn unknown_node<'a>(name: &str, known: impl Iterator<Item = &'a str>)
         }
     }
     let help = if nearest.is_empty() {
-        "the network lists no nodes; add them".to_owned()
+        format!("the network lists no {thing}s; add them")
     } else {
         let names = nearest.iter().map(|(_, name)| name);
         let has_loose_accent = name.contains(is_accent) || nearest[0].1.contains(is_accent);
@@ -64,7 +69,7 @@ pub(crate) fn unknown_node<'a>(name: &str, known: impl Iterator<Item = &'a str>)
         };
         format!("the nearest names are {}{hint}", list(names))
     };
-    Fault::new(format!("there is no node {}", quote(name)), help)
+    Fault::new(format!("there is no {thing} {}", quote(name)), help)
 }
 
 /// A note on names that are probably one node typed in two ways. An edge list declares no nodes,

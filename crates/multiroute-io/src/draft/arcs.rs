@@ -1,0 +1,147 @@
+//! Opposite arcs are one link: read as two edges, they would invent a second route.
+//!
+//! Each arc is matched, in file order, with the earliest free arc in the opposite direction. The
+//! free arcs of one direction wait in a queue, so the work is linear.
+
+use std::collections::HashMap;
+
+use super::{Record, Stated};
+use crate::notes::Notes;
+use crate::words::count;
+use crate::{Arcs, Directions, ReadOptions};
+
+/// Merges opposite arcs where the file or the caller says so.
+pub(super) fn settle(records: &mut Vec<Record>, options: &ReadOptions, notes: &mut Notes) {
+    let choice = options.arcs;
+    let matches = match_opposites(records, |record| match record.direction {
+        Stated::TwoWay => false,
+        _ if choice == Some(Arcs::Merge) => true,
+        direction => direction != Stated::Undirected && !record.is_ruled,
+    });
+    let is_open = |record: &&Record| !record.is_ruled;
+    let stated = |direction| {
+        records
+            .iter()
+            .filter(is_open)
+            .filter(|r| r.direction == direction)
+            .count()
+    };
+    let (directed, two_way) = (stated(Stated::Directed), stated(Stated::TwoWay));
+    let unmatched = records.len() - 2 * matches.len();
+    let couples = count(matches.len(), "pair");
+    let capacities = match options.directions {
+        Some(_) => "with a capacity for each direction",
+        None => "adding their capacities",
+    };
+    let merged = format!("merged {couples} of opposite arcs into one link each, {capacities}");
+    let are_arcs =
+        choice.is_some() || directed > 0 || options.directions == Some(Directions::Directed);
+    let merges = choice != Some(Arcs::Keep) && (are_arcs || unmatched == 0);
+    match (matches.is_empty(), merges) {
+        (true, _) => {}
+        (_, true) if are_arcs => notes.push(merged),
+        (_, true) => notes.push(format!(
+            "every link is listed in both directions: {merged} (--arcs keep separates them)"
+        )),
+        _ if are_arcs => notes.push(format!("kept {couples} of opposite arcs as separate links")),
+        _ => notes.guess(format!(
+            "kept {couples} of opposite links as separate routes, since the file has {} without \
+             an opposite (--arcs merge joins them)",
+            count(unmatched, "link")
+        )),
+    }
+    if merges {
+        merge(records, &matches);
+    }
+    let has_arcs = directed + two_way > 0 || (merges && !matches.is_empty());
+    if options.directions.is_none() && has_arcs {
+        let warning =
+            "a directed file was read with shared capacities; --directed keeps them apart";
+        notes.warnings.push(warning.to_owned());
+    }
+    note_lone_arcs(records, options, notes);
+}
+
+/// Says what becomes of the arcs that have no opposite.
+fn note_lone_arcs(records: &[Record], options: &ReadOptions, notes: &mut Notes) {
+    let is_one_way = options.directions == Some(Directions::Directed);
+    let stated = |direction| {
+        let open = records.iter().filter(|record| !record.is_ruled);
+        open.filter(|record| record.direction == direction).count()
+    };
+    let unstated = if is_one_way {
+        stated(Stated::Unstated)
+    } else {
+        0
+    };
+    let lone = stated(Stated::Directed) + unstated;
+    if lone == 0 || options.arcs == Some(Arcs::Keep) {
+        return;
+    }
+    let arcs = count(lone, "arc");
+    match options.directions {
+        None => {
+            notes.push(format!("read {arcs} without an opposite as undirected"));
+            notes.hints.push(format!(
+                "{arcs} without an opposite may be one-way; --directed reads them so"
+            ));
+        }
+        Some(Directions::Duplex) => {
+            notes.push(format!("read {arcs} without an opposite as duplex"))
+        }
+        Some(Directions::Directed) if unstated == records.len() => notes.guess(format!(
+            "no row has an opposite, so all {arcs} are one-way; --duplex gives each both directions"
+        )),
+        Some(Directions::Directed) => {
+            notes.push(format!("read {arcs} without an opposite as one-way"))
+        }
+    }
+}
+
+/// The positions of matched arcs, the earlier one first.
+fn match_opposites(records: &[Record], is_arc: impl Fn(&Record) -> bool) -> Vec<[u32; 2]> {
+    // The first and last free arc between two nodes. All in one queue point the same way.
+    let mut queues: HashMap<[u32; 2], [u32; 2]> = HashMap::new();
+    let mut next = vec![0; records.len()];
+    let mut matches = Vec::new();
+    for (index, record) in (0..).zip(records) {
+        let [source, target] = record.ends;
+        if source == target || !is_arc(record) {
+            continue;
+        }
+        let key = [source.min(target), source.max(target)];
+        let [first, last] = queues.entry(key).or_insert([index, index]);
+        if records[*first as usize].ends == record.ends {
+            next[*last as usize] = index;
+            *last = index;
+        } else {
+            matches.push([*first, index]);
+            if first == last {
+                queues.remove(&key);
+            } else {
+                *first = next[*first as usize];
+            }
+        }
+    }
+    matches
+}
+
+fn merge(records: &mut Vec<Record>, matches: &[[u32; 2]]) {
+    let mut kept = vec![true; records.len()];
+    for &[first, second] in matches {
+        kept[second as usize] = false;
+        let Record {
+            capacity,
+            metric,
+            positions,
+            ..
+        } = records[second as usize];
+        let first = &mut records[first as usize];
+        first.direction = Stated::TwoWay;
+        first.against = capacity;
+        first.metric = first.metric.midpoint(metric);
+        first.positions[1] = positions[0];
+    }
+    let mut kept = kept.into_iter();
+    records.retain(|_| kept.next().unwrap_or(true));
+}

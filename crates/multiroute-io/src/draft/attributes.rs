@@ -1,0 +1,336 @@
+//! Which column or attribute is the capacity, the metric or the risks, and what an edge without one
+//! gets.
+//!
+//! The attribute is the same for the whole file: the best-ranked one that any edge has. Each record
+//! keeps only its own best offer, so one pass is enough, and a bad value is an error only if its
+//! attribute wins.
+
+use std::collections::BTreeMap;
+
+use multiroute_graph::{Instance, Rule};
+
+use super::names::heading;
+use super::{Nodes, Record, RiskList, Role, number};
+use crate::error::{Fault, Parsed};
+use crate::notes::Notes;
+use crate::words::{count, list, quote};
+use crate::{Capacity, ReadOptions, Risks};
+
+/// The usual names of the capacity, the preferred one first.
+const USUAL: &[&str] = &[
+    "capacity",
+    "cap",
+    "bandwidth",
+    "bw",
+    "s_nom",
+    LINK_SPEED,
+    "weight",
+];
+
+/// The Internet Topology Zoo gives this for only some links of most networks.
+const LINK_SPEED: &str = "LinkSpeedRaw";
+
+/// How the names of attributes start that look like a metric, and like risk groups.
+const LIKE_A_METRIC: &[&str] = &["length", "km", "dist", "delay", "latency", "cost", "metric"];
+const LIKE_RISKS: &[&str] = &["risk", "srlg", "srg", "duct", "conduit", "fibres", "fibers"];
+
+/// How many attributes are remembered, for messages and to rank each only once.
+const REMEMBERED: usize = 48;
+
+/// The rank of an attribute for each [`Role`] that it could have.
+pub(crate) type Ranks = [Option<u8>; 3];
+
+/// The place of `key` among `names`, doubled, plus 1 if it matches only as a [`heading`].
+pub(crate) fn rank_among(names: &[&str], key: &str) -> Option<u8> {
+    (0..).zip(names).find_map(|(place, name)| {
+        if name.eq_ignore_ascii_case(key) {
+            Some(2 * place)
+        } else {
+            let alike = heading(name).next().is_some() && heading(name).eq(heading(key));
+            alike.then_some(2 * place + 1)
+        }
+    })
+}
+
+pub(crate) struct Attributes {
+    options: ReadOptions,
+    /// In multiroute's own JSON only `capacity` counts, and it may be left out.
+    pub(crate) own_format: bool,
+    best: [Option<(u8, String)>; 3],
+    first_faults: BTreeMap<(Role, u8), Fault>,
+    seen: Vec<(String, Ranks)>,
+    risks: RiskList,
+}
+
+impl Attributes {
+    pub(super) fn new(options: &ReadOptions) -> Self {
+        Self {
+            options: options.clone(),
+            own_format: false,
+            best: Default::default(),
+            first_faults: BTreeMap::new(),
+            seen: Vec::new(),
+            risks: RiskList::default(),
+        }
+    }
+
+    pub(crate) fn choice(&self) -> Option<&Capacity> {
+        self.options.capacity.as_ref()
+    }
+
+    /// The name that the caller has given for this role.
+    pub(crate) fn wanted(&self, role: Role) -> Option<&str> {
+        match (role, self.choice(), &self.options.risks) {
+            (Role::Capacity, Some(Capacity::Named(name)), _)
+            | (Role::Risks, _, Some(Risks::Column(name))) => Some(name),
+            (Role::Metric, ..) => self.options.metric.as_deref(),
+            _ => None,
+        }
+    }
+
+    /// The best attribute so far, as the file spells it.
+    pub(crate) fn best_name(&self, role: Role) -> Option<&str> {
+        let best = self.best[role as usize].as_ref();
+        best.map(|(_, name)| name.as_str())
+    }
+
+    fn rank(&self, role: Role, key: &str) -> Option<u8> {
+        match self.wanted(role) {
+            Some(name) => rank_among(&[name], key),
+            None if role != Role::Capacity || self.choice().is_some() => None,
+            None if self.own_format => rank_among(&USUAL[..1], key),
+            None => rank_among(USUAL, key),
+        }
+    }
+
+    /// Records that the file has this attribute, and ranks it.
+    pub(crate) fn observe(&mut self, key: &str) -> Ranks {
+        if let Some((_, ranks)) = self.seen.iter().find(|(seen, _)| seen == key) {
+            return *ranks;
+        }
+        let ranks = Role::ALL.map(|role| self.rank(role, key));
+        for (rank, best) in ranks.into_iter().zip(&mut self.best) {
+            if let Some(rank) = rank
+                && best.as_ref().is_none_or(|(best, _)| rank < *best)
+            {
+                *best = Some((rank, key.to_owned()));
+            }
+        }
+        if self.seen.len() < REMEMBERED && !key.is_empty() {
+            self.seen.push((key.to_owned(), ranks));
+        }
+        ranks
+    }
+
+    /// Takes one attribute of a record. A blank value is no value.
+    pub(crate) fn offer(&mut self, record: &mut Record, key: &str, value: &str, at: usize) {
+        if value.trim().is_empty() {
+            return;
+        }
+        for (role, rank) in Role::ALL.into_iter().zip(self.observe(key)) {
+            let Some(rank) = rank else { continue };
+            let taken = match role {
+                Role::Risks => self.add_risks(record, value),
+                _ if record.rank(role).is_some_and(|held| held < rank) => Ok(()),
+                _ => take_amount(record, role, rank, key, value),
+            };
+            if let Err(fault) = taken {
+                self.first_faults
+                    .entry((role, rank))
+                    .or_insert(fault.at(at));
+            }
+        }
+    }
+
+    /// Puts a record into the groups that a cell names: with `;` between them, or as a list.
+    pub(crate) fn add_risks(&mut self, record: &Record, cell: &str) -> Parsed<()> {
+        let cell = cell.trim();
+        let list = cell.strip_prefix('[').and_then(|c| c.strip_suffix(']'));
+        let names = list.map_or_else(|| cell.split(';'), |list| list.split(','));
+        let is_padding = |c: char| c.is_whitespace() || (list.is_some() && matches!(c, '"' | '\''));
+        let names = names.map(|name| name.trim_matches(is_padding));
+        names
+            .filter(|name| !name.is_empty())
+            .try_for_each(|name| self.risks.named(name)?.add_record(record.positions[0]))
+    }
+
+    pub(super) fn take_risks(&mut self) -> Parsed<RiskList> {
+        self.winner(Role::Risks)?;
+        Ok(std::mem::take(&mut self.risks))
+    }
+
+    /// The rank and the name of the attribute that has this role, unless one of its values is bad.
+    fn winner(&mut self, role: Role) -> Parsed<Option<(u8, String)>> {
+        let best = self.best[role as usize].clone();
+        let fault = best
+            .as_ref()
+            .and_then(|(rank, _)| self.first_faults.remove(&(role, *rank)));
+        fault.map_or(Ok(best), Err)
+    }
+
+    /// Whether an attribute gives every record its metric. That it gives only some is a fault.
+    pub(super) fn settle_metric(&mut self, records: &[Record], nodes: &Nodes) -> Parsed<bool> {
+        let Some((rank, key)) = self.winner(Role::Metric)? else {
+            return Ok(false);
+        };
+        match Gaps::find(records, Role::Metric, rank) {
+            Some(gaps) => Err(gaps.fault(&key, nodes, "fill it in, or choose another --metric")),
+            None => Ok(true),
+        }
+    }
+
+    /// Gives every record its capacity.
+    pub(super) fn settle_capacity(
+        &mut self,
+        records: &mut [Record],
+        nodes: &Nodes,
+        notes: &mut Notes,
+    ) -> Parsed<()> {
+        if self.choice() == Some(&Capacity::Unit) || records.is_empty() {
+            return Ok(());
+        }
+        let Some((rank, key)) = self.winner(Role::Capacity)? else {
+            return self.settle_without_attribute(records, notes);
+        };
+        let quoted = quote(&key);
+        let Some(gaps) = Gaps::find(records, Role::Capacity, rank) else {
+            if !key.eq_ignore_ascii_case(USUAL[0]) {
+                let edges = count(records.len(), "edge");
+                notes.push(format!("took the capacity of {edges} from {quoted}"));
+            }
+            return Ok(());
+        };
+        let share = &gaps.share;
+        let default = self.options.default_capacity;
+        if let Some(default) = default.or(self.own_format.then_some(1.0)) {
+            let lacking = records
+                .iter_mut()
+                .filter(|record| record.rank(Role::Capacity) != Some(rank));
+            lacking.for_each(|record| record.fill(default));
+            notes.push(format!(
+                "gave capacity {default} to {share} without {quoted}"
+            ));
+        } else if self.choice().is_none() && key.eq_ignore_ascii_case(LINK_SPEED) {
+            records.iter_mut().for_each(|record| record.fill(1.0));
+            notes.guess(format!(
+                "{quoted} is missing on {share}: dropped all speeds and gave every edge capacity 1 \
+                 (--default-capacity X keeps them and fills only the gaps)"
+            ));
+        } else {
+            let help = "fill it in, give such edges a value with --default-capacity X, or use --capacity unit";
+            return Err(gaps.fault(&key, nodes, help));
+        }
+        Ok(())
+    }
+
+    fn settle_without_attribute(&self, records: &mut [Record], notes: &mut Notes) -> Parsed<()> {
+        if let Some(name) = self.wanted(Role::Capacity) {
+            return Err(self.unknown(Role::Capacity, name));
+        }
+        let default = self.options.default_capacity.unwrap_or(1.0);
+        records.iter_mut().for_each(|record| record.fill(default));
+        let edges = count(records.len(), "edge");
+        let note = format!("found no capacities: gave capacity {default} to {edges}");
+        notes.push(if self.seen.is_empty() {
+            note
+        } else {
+            format!("{note} (--capacity picks one of {})", list(self.names()))
+        });
+        Ok(())
+    }
+
+    fn names(&self) -> impl Iterator<Item = &str> {
+        self.seen.iter().map(|(name, _)| name.as_str())
+    }
+
+    /// The fault for a flag that names an attribute which no edge has.
+    pub(super) fn unknown(&self, role: Role, name: &str) -> Fault {
+        let flag = role.noun();
+        let otherwise = ["unit", "distance", "a file of groups"][role as usize];
+        let help = match role {
+            Role::Risks | Role::Metric if self.seen.is_empty() => {
+                format!("the edges have no attributes; give --{flag} {otherwise}, or leave it out")
+            }
+            _ if self.seen.is_empty() => {
+                format!("the edges have no attributes; leave --{flag} out")
+            }
+            _ => format!(
+                "give --{flag} one of {}, or {otherwise}",
+                list(self.names())
+            ),
+        };
+        let or_file = if role == Role::Risks {
+            ", and there is no such file"
+        } else {
+            ""
+        };
+        Fault::new(format!("no edge has {}{or_file}", quote(name)), help)
+    }
+
+    /// Points out attributes that look as if a flag should name them.
+    pub(super) fn add_hints(&self, instance: &Instance, notes: &mut Notes) {
+        let rules = instance.rules();
+        for (rule, role, starts, what) in [
+            (
+                Rule::Metric,
+                Role::Metric,
+                LIKE_A_METRIC,
+                "a length or cost",
+            ),
+            (Rule::Risks, Role::Risks, LIKE_RISKS, "risk groups"),
+        ] {
+            let is_like = |name: &&str| {
+                let name: String = heading(name).collect();
+                starts.iter().any(|start| name.starts_with(start))
+            };
+            if let Some(name) = self.names().find(is_like).map(quote)
+                && !rules.contains(&rule)
+            {
+                let flag = role.noun();
+                let hint = format!("{name} looks like {what}; --{flag} {name} uses it");
+                notes.hints.push(hint);
+            }
+        }
+    }
+}
+
+fn take_amount(record: &mut Record, role: Role, rank: u8, key: &str, value: &str) -> Parsed<()> {
+    let held = (record.rank(role) == Some(rank)).then(|| *record.amount(role));
+    record.ranks[role as usize] = Some(rank);
+    let amount = number::amount(value, role.noun())?;
+    if held.is_some_and(|held| held != amount) {
+        let message = format!("this edge has two values for {}", quote(key));
+        return Err(Fault::new(message, "remove one of them"));
+    }
+    record.set(role, rank, amount);
+    Ok(())
+}
+
+/// The records that lack the winning attribute.
+struct Gaps {
+    /// Such as "2 of 5 edges".
+    share: String,
+    first_ends: [u32; 2],
+    first_at: u32,
+}
+
+impl Gaps {
+    fn find(records: &[Record], role: Role, rank: u8) -> Option<Self> {
+        let mut lacking = records.iter().filter(|r| r.rank(role) != Some(rank));
+        let first = lacking.next()?;
+        let edges = count(records.len(), "edge");
+        Some(Self {
+            share: format!("{} of {edges}", 1 + lacking.count()),
+            first_ends: first.ends,
+            first_at: first.at,
+        })
+    }
+
+    fn fault(&self, key: &str, nodes: &Nodes, help: &str) -> Fault {
+        let [source, target] = self.first_ends.map(|node| quote(nodes.name(node)));
+        let (key, share) = (quote(key), &self.share);
+        let message =
+            format!("{key} is missing on {share}, such as the one from {source} to {target}");
+        Fault::new(message, help).at(self.first_at as usize)
+    }
+}

@@ -1,0 +1,98 @@
+//! What a file lists, and the conventions that make an instance of it in every format.
+//!
+//! A parser only reports what its file lists, into a [`Draft`]. Capacities, opposite arcs, loops,
+//! repeated demands and the limits are settled here. The draft is much smaller than an instance,
+//! so a file past a limit is refused before much memory is spent.
+
+mod arcs;
+pub(crate) mod attributes;
+pub(crate) mod demands;
+mod distance;
+mod finish;
+pub(crate) mod names;
+mod nodes;
+pub(crate) mod number;
+mod record;
+mod risks;
+mod store;
+
+use multiroute_graph::Disjoint;
+
+use crate::ReadOptions;
+use crate::error::{At, Parsed};
+use crate::limits::check_room;
+use crate::notes::Notes;
+use attributes::Attributes;
+pub(crate) use demands::{Demand, Demands};
+pub(crate) use nodes::{NodeDetails, Nodes};
+pub(crate) use record::{Record, Role, Stated};
+pub(crate) use risks::{LinkNames, RiskList};
+use store::{Texts, push};
+
+pub(crate) struct Draft {
+    pub(crate) options: ReadOptions,
+    pub(crate) nodes: Nodes,
+    pub(crate) records: Vec<Record>,
+    pub(crate) link_names: Texts,
+    pub(crate) demands: Demands,
+    pub(crate) attributes: Attributes,
+    pub(crate) notes: Notes,
+    /// multiroute's own files keep their loops, so that edges keep their positions.
+    pub(crate) keep_loops: bool,
+    /// The nodes at which trips start and end, and which `--zones` bars from transit.
+    pub(crate) zones: Vec<u32>,
+    pub(crate) own: OwnRules,
+    /// The file's list of pairs has more than ends and demands, so it may be asked for again.
+    pub(crate) pairs_have_columns: bool,
+}
+
+/// The rules that a file in multiroute's format 2 states for the whole network.
+#[derive(Default)]
+pub(crate) struct OwnRules {
+    pub(crate) disjoint: Disjoint,
+    pub(crate) no_transit: Vec<u32>,
+    pub(crate) metric_name: Option<String>,
+    pub(crate) risks: RiskList,
+}
+
+impl Draft {
+    pub(crate) fn new(options: &ReadOptions) -> Self {
+        Self {
+            options: options.clone(),
+            nodes: Nodes::default(),
+            records: Vec::new(),
+            link_names: Texts::default(),
+            demands: Demands::new(options.directions.is_some()),
+            attributes: Attributes::new(options),
+            notes: Notes::default(),
+            keep_loops: false,
+            zones: Vec::new(),
+            own: OwnRules::default(),
+            pairs_have_columns: false,
+        }
+    }
+
+    /// The record at this offset in the file, which must be the next to be added.
+    pub(crate) fn record(&self, direction: Stated, at: usize) -> Record {
+        Record::new(direction, self.records.len(), at)
+    }
+
+    pub(crate) fn mention(&mut self, [source, target]: [&str; 2], at: usize) -> Parsed<[u32; 2]> {
+        Ok([
+            self.nodes.mention(source, at)?,
+            self.nodes.mention(target, at)?,
+        ])
+    }
+
+    pub(crate) fn add_record(&mut self, ends: [&str; 2], mut record: Record) -> Parsed<()> {
+        let at = record.at as usize;
+        check_room(self.records.len(), "edges").at(at)?;
+        record.ends = self.mention(ends, at)?;
+        push(&mut self.records, record)
+    }
+
+    pub(crate) fn add_demand(&mut self, ends: [&str; 2], demand: f64, at: usize) -> Parsed<()> {
+        let ends = self.mention(ends, at)?;
+        self.demands.add(ends, demand.into()).at(at)
+    }
+}

@@ -1,0 +1,100 @@
+//! One edge or arc, as its file lists it.
+
+/// What the file says about the direction of a record.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Stated {
+    Directed,
+    Undirected,
+    Unstated,
+    /// It has a capacity for each direction.
+    TwoWay,
+}
+
+impl Stated {
+    /// What a value such as `true`, `0` or `Undirected` says.
+    pub(crate) fn from_word(word: &str) -> Option<Self> {
+        let among = |words: [&str; 3]| words.iter().any(|w| w.eq_ignore_ascii_case(word.trim()));
+        if among(["directed", "true", "1"]) {
+            Some(Self::Directed)
+        } else {
+            among(["undirected", "false", "0"]).then_some(Self::Undirected)
+        }
+    }
+}
+
+/// What a column or attribute can be taken for.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Role {
+    Capacity,
+    Metric,
+    Risks,
+}
+
+impl Role {
+    pub(crate) const ALL: [Self; 3] = [Self::Capacity, Self::Metric, Self::Risks];
+
+    pub(crate) fn noun(self) -> &'static str {
+        ["capacity", "metric", "risks"][self as usize]
+    }
+}
+
+pub(crate) struct Record {
+    pub(crate) ends: [u32; 2],
+    pub(crate) direction: Stated,
+    /// Its direction is a rule of multiroute's own format, and applies unasked.
+    pub(crate) is_ruled: bool,
+    /// Its number among the [`Draft::link_names`](super::Draft::link_names).
+    pub(crate) name: Option<u32>,
+    /// The name is text even if it looks like an integer.
+    pub(crate) text_id: bool,
+    /// From the first end to the second, if the record is [`Stated::TwoWay`].
+    pub(crate) capacity: f64,
+    /// The other way, if it is.
+    pub(crate) against: f64,
+    pub(crate) metric: f64,
+    /// The rank of the attribute that each [`Role`] was filled from.
+    pub(super) ranks: [Option<u8>; 3],
+    /// Its position in the file, and that of the opposite arc which it has taken in, or its own.
+    pub(super) positions: [u32; 2],
+    pub(super) at: u32,
+}
+
+impl Record {
+    pub(super) fn new(direction: Stated, position: usize, at: usize) -> Self {
+        Self {
+            ends: [0, 0],
+            direction,
+            is_ruled: false,
+            name: None,
+            text_id: false,
+            capacity: 1.0,
+            against: 1.0,
+            metric: 1.0,
+            ranks: [None; 3],
+            positions: [position as u32; 2],
+            at: at as u32,
+        }
+    }
+
+    pub(crate) fn rank(&self, role: Role) -> Option<u8> {
+        self.ranks[role as usize]
+    }
+
+    /// Takes a capacity or a metric from the attribute of this rank.
+    pub(crate) fn set(&mut self, role: Role, rank: u8, value: f64) {
+        self.ranks[role as usize] = Some(rank);
+        *self.amount(role) = value;
+    }
+
+    pub(super) fn amount(&mut self, role: Role) -> &mut f64 {
+        match role {
+            Role::Capacity => &mut self.capacity,
+            _ => &mut self.metric,
+        }
+    }
+
+    /// Gives it this capacity, in each direction if it has two.
+    pub(super) fn fill(&mut self, capacity: f64) {
+        (self.capacity, self.against) = (capacity, capacity);
+    }
+}

@@ -1,0 +1,151 @@
+//! The versions of multiroute's own documents, and the rules that format 2 adds to format 1.
+//!
+//! JSON has the rules as members of the document, its nodes and its edges. GraphML has the same
+//! members in one attribute of each.
+
+use super::json::{Json, Object};
+use super::node_link::id;
+use crate::Capacity;
+use crate::draft::attributes::rank_among;
+use crate::draft::{Draft, Record, Role, Stated, number};
+use crate::error::{At, Fault, Parsed};
+use crate::words::quote;
+
+/// The `format` of an instance and of a result, in version 1 and in version 2.
+pub(crate) const INSTANCE_FORMATS: [&str; 2] = ["multiroute-instance/1", "multiroute-instance/2"];
+pub(crate) const RESULT_FORMATS: [&str; 2] = ["multiroute-result/1", "multiroute-result/2"];
+
+/// How far a hand-written `capacity` may be from the sum of its `capacities`.
+const SUM_TOLERANCE: f64 = 1e-9;
+
+/// What the `format` of a document says.
+#[derive(Clone, Copy)]
+pub(crate) struct OwnFormat {
+    pub(crate) is_result: bool,
+    pub(crate) is_second: bool,
+}
+
+/// The `format` member, if it is multiroute's. Another version is a fault.
+pub(crate) fn format(document: &Object<'_>) -> Parsed<Option<OwnFormat>> {
+    let Some(member) = document.get("format")? else {
+        return Ok(None);
+    };
+    let format = member.scalar()?;
+    let is_result = RESULT_FORMATS.contains(&&*format);
+    if is_result || INSTANCE_FORMATS.contains(&&*format) {
+        Ok(Some(OwnFormat {
+            is_result,
+            is_second: format.ends_with('2'),
+        }))
+    } else if format.to_ascii_lowercase().contains("multiroute") {
+        let message = format!("the format {} is unknown", quote(&format));
+        let help = "this version reads multiroute-instance and multiroute-result, /1 and /2";
+        Err(Fault::new(message, help).at(member.at))
+    } else {
+        Ok(None)
+    }
+}
+
+/// Whether the instance inside a result is in format 2. Without a `format` it is as the result.
+pub(crate) fn is_second_within(result: OwnFormat, instance: &Object<'_>) -> Parsed<bool> {
+    let is_second = format(instance)?.unwrap_or(result).is_second;
+    if is_second && !result.is_second {
+        let message = "a result in format 1 holds an instance in format 2";
+        let help = format!("give the result the format {}", RESULT_FORMATS[1]);
+        return Err(Fault::new(message, help).at(instance.at));
+    }
+    Ok(is_second)
+}
+
+/// Reads what holds for the whole network. Its edges must be in the draft.
+pub(super) fn network_rules(document: &Object<'_>, draft: &mut Draft) -> Parsed<()> {
+    if let Some(disjoint) = document.get("disjoint")? {
+        draft.own.disjoint = disjoint.parse("\"disjoint\"")?;
+    }
+    if let Some(name) = document.get("metric_name")? {
+        draft.own.metric_name = Some(name.scalar()?.into_owned());
+    }
+    for risk in items(document, "risks")? {
+        let risk = risk.object("a risk group")?;
+        let name = risk.require("name", "this risk group")?.scalar()?;
+        let members = draft.own.risks.add(&name).at(risk.at)?;
+        for edge in items(&risk, "edges")? {
+            members.add_record(position(edge, draft.records.len(), "edge")? as u32)?;
+        }
+        for node in items(&risk, "nodes")? {
+            members.add_node(draft.nodes.mention(&id(node)?, node.at)?)?;
+        }
+    }
+    Ok(())
+}
+
+pub(super) fn node_rules(rules: &Object<'_>, node: u32, draft: &mut Draft) -> Parsed<()> {
+    if flag(rules, "transit")? == Some(false) {
+        draft.own.no_transit.push(node);
+    }
+    Ok(())
+}
+
+/// Reads the rules of an edge, after its other attributes.
+pub(super) fn edge_rules(rules: &Object<'_>, record: &mut Record, draft: &mut Draft) -> Parsed<()> {
+    let amount = |value: Json<'_>, what| number::amount(&value.scalar()?, what).at(value.at);
+    if let Some(metric) = rules.get("metric")?
+        && record.rank(Role::Metric).is_none()
+    {
+        record.metric = amount(metric, "metric")?;
+    }
+    if flag(rules, "one_way")? == Some(true) {
+        (record.direction, record.is_ruled) = (Stated::Directed, true);
+    }
+    let Some(capacities) = rules.get("capacities")? else {
+        return Ok(());
+    };
+    let fault = |message, help| Err(Fault::new(message, help).at(capacities.at));
+    let [along, against] = capacities.list("capacities")?.take(3).collect::<Vec<_>>()[..] else {
+        let help = "write [from the source, from the target]";
+        return fault("an edge has two \"capacities\"", help);
+    };
+    if record.is_ruled {
+        let message = "this edge is one-way and has a capacity for each direction";
+        return fault(message, "remove \"one_way\" or \"capacities\"");
+    }
+    (record.direction, record.is_ruled) = (Stated::TwoWay, true);
+    let (along, against) = (amount(along, "capacity")?, amount(against, "capacity")?);
+    let is_other = |choice: &Capacity| match choice {
+        Capacity::Named(name) => rank_among(&[name], "capacity").is_none(),
+        Capacity::Unit => true,
+    };
+    if draft.attributes.choice().is_some_and(is_other) {
+        record.against = record.capacity;
+        return Ok(());
+    }
+    let is_off = (along + against - record.capacity).abs() > SUM_TOLERANCE * record.capacity;
+    if record.rank(Role::Capacity).is_some() && is_off {
+        let message = "the \"capacity\" of this edge is not the sum of its \"capacities\"";
+        return fault(message, "correct it, or leave \"capacity\" out");
+    }
+    let rank = draft.attributes.observe("capacity")[Role::Capacity as usize];
+    record.set(Role::Capacity, rank.unwrap_or(0), along);
+    record.against = against;
+    Ok(())
+}
+
+/// The items of a list that may be left out.
+pub(super) fn items<'a>(owner: &Object<'a>, key: &str) -> Parsed<Vec<Json<'a>>> {
+    let list = owner.get(key)?.map(|list| list.list(key)).transpose()?;
+    Ok(list.into_iter().flatten().collect())
+}
+
+/// The position of one of `count` things.
+pub(super) fn position(value: Json<'_>, count: usize, thing: &str) -> Parsed<usize> {
+    let position = value.text.parse().ok().filter(|&position| position < count);
+    position.ok_or_else(|| {
+        let message = format!("there is no {thing} at position {}", quote(value.text));
+        Fault::new(message, format!("count each {thing} as listed, from 0")).at(value.at)
+    })
+}
+
+fn flag(rules: &Object<'_>, key: &str) -> Parsed<Option<bool>> {
+    let value = rules.get(key)?;
+    value.map(|value| value.parse(&quote(key))).transpose()
+}

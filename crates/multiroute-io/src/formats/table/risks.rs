@@ -1,0 +1,107 @@
+//! Tables of risk groups: a column `risk`, and on each row a `link`, a `node`, or a link's two ends.
+
+use std::collections::HashMap;
+
+use multiroute_graph::{EdgeId, Instance, NodeId};
+
+use super::header::{end_columns, headed, splittings};
+use super::rows::Row;
+use super::unguarded;
+use crate::draft::attributes::rank_among;
+use crate::draft::names::{Finder, unknown};
+use crate::draft::{LinkNames, RiskList};
+use crate::error::{Fault, Parsed};
+use crate::notes::Notes;
+use crate::words::quote;
+
+const RISK: &[&str] = &["risk", "risk_id", "risk_group", "srlg", "group", "duct"];
+const LINK: &[&str] = &["link", "link_id", "links", "edge", "edge_id"];
+const NODE: &[&str] = &["node", "node_id", "nodes"];
+
+/// Adds the groups of the table to the instance, and returns how many there are.
+pub(crate) fn read_risks(
+    text: &str,
+    instance: &mut Instance,
+    names: &LinkNames,
+    notes: &mut Notes,
+) -> Parsed<usize> {
+    let find = |row: &Row<'_>, names| {
+        let ranked =
+            (0..row.cells.len()).filter_map(|c| Some((rank_among(names, row.cell(c))?, c)));
+        ranked.min().map(|(_, column)| column)
+    };
+    let is_header = |row: &Row<'_>, separator| {
+        let member = find(row, LINK).or(find(row, NODE));
+        let member = member.or(end_columns(row, separator).map(|[source, _]| source));
+        Some([find(row, RISK)?, member?])
+    };
+    let Some((layout, header)) = headed(&splittings(text), is_header) else {
+        let help = "head the columns risk and link, or risk and node, and list one member a row";
+        return Err(Fault::new("this is not a table of risk groups", help).at(0));
+    };
+    let (link, node) = (find(&header, LINK), find(&header, NODE));
+    let ends = end_columns(&header, layout.body.separator);
+    layout.survey(None, |_| Ok(()))?;
+
+    let (finder, by_name) = (Finder::new(instance), names.index());
+    let by_ends = ends.map(|_| by_ends(instance)).unwrap_or_default();
+    let mut risks = RiskList::default();
+    let skipped = layout.each_row(|row| {
+        let cell =
+            |column: Option<usize>| Some(unguarded(row.cell(column?))).filter(|c| !c.is_empty());
+        let (link, node) = (cell(link), cell(node));
+        let ends = ends.and_then(|[source, target]| cell(Some(source)).zip(cell(Some(target))));
+        let has_member = link.or(node).is_some() || ends.is_some();
+        let Some(name) = cell(Some(layout.ends[0])).filter(|_| has_member) else {
+            let message = "this row does not name a risk and a link or node";
+            return Err(Fault::new(message, "fill it in, or remove it"));
+        };
+        let edges = match (link, ends) {
+            (Some(link), _) => Some(
+                by_name
+                    .get(link)
+                    .ok_or_else(|| unknown_link(link, &by_name))?,
+            ),
+            (None, Some((source, target))) => {
+                let mut ends = [finder.find(source)?, finder.find(target)?];
+                ends.sort_unstable();
+                Some(by_ends.get(&ends).ok_or_else(|| {
+                    let message = format!("no link joins {} and {}", quote(source), quote(target));
+                    Fault::new(message, "correct or remove the row")
+                })?)
+            }
+            (None, None) => None,
+        };
+        let members = risks.named(name)?;
+        for edge in edges.into_iter().flatten() {
+            members.add_record(edge.index() as u32)?;
+        }
+        node.map_or(Ok(()), |node| members.add_node(finder.find(node)?))
+    })?;
+    notes.extend(skipped);
+
+    let groups = risks.len();
+    let edges = (0..instance.edges().len()).map(|edge| Some(EdgeId::new(edge)));
+    let ids: Vec<_> = (0..instance.nodes().len()).map(NodeId::new).collect();
+    risks.add_to(instance, &edges.collect::<Vec<_>>(), &ids)?;
+    Ok(groups)
+}
+
+fn by_ends(instance: &Instance) -> HashMap<[u32; 2], Vec<EdgeId>> {
+    let mut index: HashMap<_, Vec<_>> = HashMap::new();
+    for (position, edge) in instance.edges().iter().enumerate() {
+        let mut ends = [edge.source, edge.target].map(|node| node.index() as u32);
+        ends.sort_unstable();
+        index.entry(ends).or_default().push(EdgeId::new(position));
+    }
+    index
+}
+
+fn unknown_link(name: &str, known: &HashMap<&str, Vec<EdgeId>>) -> Fault {
+    let fault = unknown("link", name, known.keys().copied());
+    if known.is_empty() {
+        fault.with_help("the links have no names; give their ends in columns source and target")
+    } else {
+        fault
+    }
+}
