@@ -15,7 +15,11 @@ const NOT_JSON: &[&str] = &[
 ];
 
 /// A path that could be written when it was checked, and is not an input.
-pub struct Destination(PathBuf);
+pub enum Destination {
+    File(PathBuf),
+    /// The path leads to where standard output goes, as `/dev/stdout` does.
+    Printed,
+}
 
 impl Destination {
     pub fn new(path: &Path, inputs: &[&Path]) -> Result<Self, Failure> {
@@ -24,6 +28,9 @@ impl Destination {
                 format!("{} is an input, so it will not be overwritten", shown(path)),
                 "choose another name for the output",
             ));
+        }
+        if is_standard_output(path) {
+            return Ok(Self::Printed);
         }
         probe(path).map_err(|error| {
             let cause = match error.kind() {
@@ -36,7 +43,7 @@ impl Destination {
                 "name a file in a folder that you may write to",
             )
         })?;
-        Ok(Self(path.to_owned()))
+        Ok(Self::File(path.to_owned()))
     }
 
     /// A destination for a JSON document.
@@ -50,12 +57,53 @@ impl Destination {
         Self::new(path, inputs)
     }
 
-    /// Writes the file whole or not at all.
+    pub fn is_printed(&self) -> bool {
+        matches!(self, Self::Printed)
+    }
+
+    /// Prints the content, or writes its file whole or not at all.
     pub fn write(&self, content: &str) -> Result<(), Failure> {
-        multiroute_io::write_file(&self.0, content)?;
-        console::note(format!("wrote {}", shown(&self.0)));
+        let Self::File(path) = self else {
+            return console::print(content);
+        };
+        multiroute_io::write_file(path, content)?;
+        console::note(format!("wrote {}", shown(path)));
         Ok(())
     }
+}
+
+/// Whether one of these outputs is printed. Two would run into each other, and are refused.
+pub fn one_is_printed(printed: impl IntoIterator<Item = bool>) -> Result<bool, Failure> {
+    match printed.into_iter().filter(|&is| is).count() {
+        outputs @ 2.. => Err(Failure::usage(
+            format!("{outputs} outputs would be mixed on standard output"),
+            "give each a file of its own, other than the one that standard output goes to",
+        )),
+        outputs => Ok(outputs == 1),
+    }
+}
+
+/// Whether the path is `-`, or the very file, pipe or terminal that standard output goes to.
+pub fn is_standard_output(path: &Path) -> bool {
+    is_standard_stream(path) || is_behind_standard_output(path).unwrap_or(false)
+}
+
+#[cfg(unix)]
+fn is_behind_standard_output(path: &Path) -> io::Result<bool> {
+    use std::os::fd::AsFd;
+    use std::os::unix::fs::MetadataExt;
+
+    let stream = fs::File::from(io::stdout().as_fd().try_clone_to_owned()?).metadata()?;
+    let identity = |file: fs::Metadata| [file.dev(), file.ino()];
+    let named = identity(fs::metadata(path)?);
+    // Nothing is mixed in what is thrown away.
+    let is_null = fs::metadata("/dev/null").is_ok_and(|null| identity(null) == named);
+    Ok(identity(stream) == named && !is_null)
+}
+
+#[cfg(not(unix))]
+fn is_behind_standard_output(_: &Path) -> io::Result<bool> {
+    Ok(false)
 }
 
 pub fn has_extension(path: &Path, extension: &str) -> bool {

@@ -7,9 +7,9 @@ use multiroute_report::ReportError;
 /// Why a command failed, in words for its user.
 #[derive(Debug, thiserror::Error)]
 pub enum Failure {
-    /// A saved result claims something false.
+    /// A saved result claims something false, or lacks a witness that was asked for.
     #[error("{0}")]
-    FalseClaim(String),
+    Refused(String),
     /// The arguments, an input or an output path are at fault.
     #[error("{0}")]
     Usage(String),
@@ -26,7 +26,7 @@ impl Failure {
 
     pub fn exit_code(&self) -> u8 {
         match self {
-            Self::FalseClaim(_) => 1,
+            Self::Refused(_) => 1,
             Self::Usage(_) => 2,
             Self::Internal(_) => 3,
         }

@@ -1,11 +1,13 @@
 //! The `multiroute` command: arguments, progress and printing around the libraries.
 
 mod args;
+mod cli;
 mod commands;
 mod console;
 mod destination;
 mod failure;
 mod interrupt;
+mod inventory;
 mod progress;
 mod saved;
 mod summary;
@@ -17,37 +19,21 @@ use std::time::Instant;
 
 use clap::Parser;
 
-use crate::args::{Cli, Command};
+use crate::cli::Cli;
 use crate::failure::Failure;
 
 fn main() -> ExitCode {
     let started = Instant::now();
     let cli = Cli::parse();
     console::start(cli.quiet, cli.verbose);
-    match without_panic(|| run(cli, started)) {
+    let run = || start_threads(cli.threads).and_then(|()| cli.command.run(started));
+    match without_panic(run) {
         Ok(()) if interrupt::happened() => ExitCode::from(interrupt::EXIT_CODE),
         Ok(()) => ExitCode::SUCCESS,
         Err(failure) => {
             console::error(&failure);
             ExitCode::from(failure.exit_code())
         }
-    }
-}
-
-fn run(cli: Cli, started: Instant) -> Result<(), Failure> {
-    start_threads(cli.threads)?;
-    match cli.command {
-        Command::Info(args) => commands::info::run(&args),
-        Command::Flow(args) => commands::solve::flow(&args, started),
-        Command::Cut(args) => commands::solve::cut(&args, started),
-        Command::Sparsest(args) => commands::solve::sparsest(&args, started),
-        Command::Duality(args) => commands::solve::duality(&args, started),
-        Command::Lp(args) => commands::solve::lp(&args, started),
-        Command::Verify(args) => commands::verify::run(&args),
-        Command::Report(args) => commands::report::run(&args),
-        Command::Convert(args) => commands::convert::run(&args),
-        Command::Generate(args) => commands::generate::run(&args),
-        Command::Completions(args) => commands::completions::run(&args),
     }
 }
 

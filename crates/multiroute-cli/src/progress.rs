@@ -7,7 +7,7 @@ use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 use multiroute::graph::Progress;
 use multiroute_report::{number, percent};
 
-use crate::{console, terminal};
+use crate::terminal;
 
 const TICK: Duration = Duration::from_millis(100);
 
@@ -18,8 +18,8 @@ static STAGE: Mutex<&str> = Mutex::new("");
 pub struct Shown(());
 
 /// Starts the line, unless the run is quiet or standard error is not a terminal.
-pub fn show() -> Option<Shown> {
-    if console::is_quiet() || ProgressDrawTarget::stderr().is_hidden() {
+pub fn show(quiet: bool) -> Option<Shown> {
+    if quiet || ProgressDrawTarget::stderr().is_hidden() {
         return None;
     }
     let style = ProgressStyle::with_template("{spinner} {elapsed:>3} {wide_msg}");

@@ -6,6 +6,7 @@ use multiroute::duality::{Verified, verify, verify_duality};
 use multiroute::graph::{PairId, Problem, route_counts};
 use multiroute::{Answer, Instance, Options};
 use multiroute_io::{Outcome, ResultFile};
+use multiroute_report::Figures;
 
 use crate::console;
 use crate::failure::Failure;
@@ -15,6 +16,28 @@ pub struct Checked {
     pub result: ResultFile,
     /// What the checker vouches for in each of its answers.
     pub parts: Vec<Verified>,
+}
+
+impl Checked {
+    /// The claim that the checker does not vouch for, if there is one.
+    pub fn uncertified(&self) -> Option<String> {
+        let mut answers = answers(&self.result).into_iter().zip(&self.parts);
+        let (answer, _) = answers.find(|(_, part)| !part.bound_certified)?;
+        let bound = Figures::of(answer).map(|figures| format!(" of {}", figures.bound));
+        Some(format!(
+            "its bound{} rests on branching, which leaves no witness",
+            bound.unwrap_or_default()
+        ))
+    }
+}
+
+/// The one answer of a result, or the flow and the cut of a duality.
+fn answers(result: &ResultFile) -> Vec<&Answer> {
+    match &result.outcome {
+        Outcome::Answer(answer) => vec![answer],
+        Outcome::Duality(both) => vec![&both.flow, &both.cut],
+        _ => unreachable!("this program knows every kind of result that it reads"),
+    }
 }
 
 /// The result, or its first false claim. It fails if the file is not a result at all.
@@ -27,7 +50,7 @@ pub fn read(path: &Path) -> Result<Result<Checked, String>, Failure> {
 
 pub fn false_claim(path: &Path, reason: &str) -> Failure {
     let file = console::shown(path);
-    Failure::FalseClaim(format!("{file} makes a false claim: {reason}"))
+    Failure::Refused(format!("{file} makes a false claim: {reason}"))
 }
 
 fn check(mut result: ResultFile) -> Result<Checked, String> {

@@ -35,13 +35,13 @@ function button(text, onclick, properties = {}) {
 }
 
 /** The items in a map by their key, each list in the order given. */
-function grouped(items, keyOf) {
-  const groups = new Map();
+function byKey(items, keyOf) {
+  const lists = new Map();
   for (const item of items) {
     const key = keyOf(item);
-    if (!groups.has(key)) groups.set(key, []);
-    groups.get(key).push(item);
+    if (!lists.has(key)) lists.set(key, []);
+    lists.get(key).push(item);
   }
-  return groups;
+  return lists;
 }
 

@@ -1,6 +1,6 @@
 // What the panel says, and the map lights, for a chosen pair, link or ball.
 
-const bundlesOf = grouped(data.bundles ?? [], (bundle) => bundle.pair);
+const bundlesOf = byKey(data.bundles ?? [], (bundle) => bundle.pair);
 const MOST_BUNDLES = 200;
 const MOST_STOPS = 14;
 
@@ -111,7 +111,7 @@ function showBall(map, index, goTo) {
   const steppers = [stepper("Previous ball", "ball-back", index - 1), stepper("Next ball", "ball-next", index + 1)];
   showDetails(
     `Ball ${number(index + 1)} of ${number(data.balls.length)}, around ${nodes.name[centre]}`,
-    element("span", { className: "group" }, ...steppers),
+    element("span", { className: "buttons" }, ...steppers),
     paragraph(
       `It grew to radius ${number(radius)}, where the pair's other end is at 1, `,
       `and holds ${counted(inside.length, "node")}. `,

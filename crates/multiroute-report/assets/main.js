@@ -6,7 +6,7 @@ const map = new NetworkMap(byId("map"), (link) => openTab("links").choose(link))
 const hints = {
   pairs: `Choose a pair to light up ${pairs.after ? "what the cut leaves of its routes" : "its routes"}.`,
   links: "Choose a link, here or on the map, to find it.",
-  balls: "The rounding grew these balls in turn and cut around each. Choose one, then step through them.",
+  balls: "The run recorded these balls of its rounding, which are no part of the proof. Choose one, then step through them.",
 };
 const CONTROLS = " Drag the map to pan and scroll to zoom. Arrow keys move through a table, and Escape clears the choice.";
 const orHint = (tab, show) => (item) => (item === null ? showHint(map, hints[tab] + CONTROLS) : show(item));

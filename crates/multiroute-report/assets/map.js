@@ -98,8 +98,8 @@ class NetworkMap {
     painter.lines(allLinks.filter((link) => links.ends[link].every((node) => inside.has(node))), "ball", () => radius);
   }
 
-  /** The links shown as cut, in groups, each with its opacity. */
-  #cutGroups({ ball, cut = [...cutLinks], earlierCut = [] }) {
+  /** The links shown as cut, in tiers, each with its opacity. */
+  #cutTiers({ ball, cut = [...cutLinks], earlierCut = [] }) {
     return [[earlierCut, 0.35], [cut, this.#lit && !ball ? 0.45 : 1]];
   }
 
@@ -115,10 +115,10 @@ class NetworkMap {
       painter.lines(allLinks.filter((link) => shares[link] > 0 && shares[link] < data.full), "part", coreOf);
       painter.lines(allLinks.filter((link) => shares[link] >= data.full), "full", (link) => Math.max(1.5, widthOf(link)));
     } else {
-      const groups = this.#cutGroups(lit);
-      const gone = new Set(groups.flatMap(([some]) => some));
+      const tiers = this.#cutTiers(lit);
+      const gone = new Set(tiers.flatMap(([some]) => some));
       painter.lines(allLinks.filter((link) => !gone.has(link)), "link", widthOf);
-      for (const [some, alpha] of groups) {
+      for (const [some, alpha] of tiers) {
         context.globalAlpha = alpha;
         painter.lines(some, "cut", (link) => Math.max(1.5, widthOf(link)), [6 * mark, 4 * mark]);
       }
@@ -137,7 +137,7 @@ class NetworkMap {
 
   /** Crosses go over the nodes, because a cut link is often a short one at the end of a pair. */
   #paintCrosses(painter, lit) {
-    for (const [some, alpha] of this.#cutGroups(lit)) {
+    for (const [some, alpha] of this.#cutTiers(lit)) {
       painter.context.globalAlpha = alpha;
       painter.crosses(some, Math.max(painter.mark, 0.6));
     }

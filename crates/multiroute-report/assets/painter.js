@@ -44,10 +44,10 @@ class Painter {
     context.lineCap = dashes.length > 0 || this.weight < 0.4 ? "butt" : "round";
     context.setLineDash(dashes);
     const visible = some.filter((link) => this.#mayShow(link));
-    for (const [quarters, batch] of grouped(visible, (link) => Math.ceil(4 * widthOf(link)))) {
+    for (const [quarters, alike] of byKey(visible, (link) => Math.ceil(4 * widthOf(link)))) {
       context.lineWidth = quarters / 4;
       context.beginPath();
-      for (const link of batch) this.#trace(link);
+      for (const link of alike) this.#trace(link);
       context.stroke();
     }
     context.setLineDash([]);

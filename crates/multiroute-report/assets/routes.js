@@ -9,7 +9,7 @@ links.ends.forEach(([source, target], link) => {
 });
 
 /** Lengths on the map, as positive integers so that sums are exact. */
-const linkSpans = links.ends.map(([source, target]) => {
+const mapLengths = links.ends.map(([source, target]) => {
   const [[x1, y1], [x2, y2]] = [nodes.at[source], nodes.at[target]];
   return 1 + Math.round(100 * Math.hypot(x2 - x1, y2 - y1));
 });
@@ -46,7 +46,7 @@ function shortestPathTree(source, entry, removed) {
       for (const link of linksAt[node]) {
         if (entry[link] === node || removed.has(link)) continue;
         const other = otherEnd(link, node);
-        const reach = distance[node] + (entry[link] < 0 ? linkSpans[link] : -linkSpans[link]);
+        const reach = distance[node] + (entry[link] < 0 ? mapLengths[link] : -mapLengths[link]);
         if (reach >= distance[other]) continue;
         distance[other] = reach;
         via[other] = link;

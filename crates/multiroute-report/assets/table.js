@@ -33,7 +33,7 @@ class Listing {
     this.status = element("span", { role: "status" });
     this.back = button("Previous", () => this.#turnTo(this.#page - 1));
     this.forward = button("Next", () => this.#turnTo(this.#page + 1));
-    const turners = element("span", { className: "group" }, this.back, this.forward);
+    const turners = element("span", { className: "buttons" }, this.back, this.forward);
     const pager = element("div", { className: "pager" }, this.status, turners);
     this.root = element("div", { id, className: "listing" }, this.rows, pager);
     this.#turnTo(0);

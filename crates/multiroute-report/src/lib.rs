@@ -27,33 +27,24 @@
 //! ```
 //!
 //! - Views: [`Report`] renders a result in a [`Format`].
-//! - Words: [`headline`], [`duality_headline`], [`Names`], [`number`], [`count`] and [`percent`].
+//! - Words: [`headline`], [`duality_headline`] and [`remarks`], from [`Terms`], [`Figures`],
+//!   [`Names`], [`number`], [`count`] and [`percent`].
 //!
 //! The same input and seed give the same bytes. Text from the input never becomes markup.
 
-mod dot;
 mod error;
-mod facts;
 mod findings;
-mod fit;
-mod format;
-mod headline;
-mod html;
-mod labels;
-mod layout;
-mod names;
-mod number;
-mod page_data;
+mod formats;
 mod report;
-mod scale;
 mod scene;
-mod svg;
-mod templates;
-mod text;
+mod words;
 
 pub use error::ReportError;
-pub use format::Format;
-pub use headline::{duality_headline, headline};
-pub use names::Names;
-pub use number::{count, number, percent};
+pub use formats::Format;
 pub use report::Report;
+pub use words::figures::Figures;
+pub use words::headline::{duality_headline, headline};
+pub use words::names::Names;
+pub use words::number::{count, number, percent};
+pub use words::remarks::remarks;
+pub use words::terms::Terms;

@@ -2,17 +2,18 @@
 
 use multiroute_graph::{Answer, Duality, Instance};
 
-use crate::findings::{Findings, Outcome};
+use crate::findings::{Findings, Subject};
+use crate::formats::{dot, html, svg};
 use crate::scene::Scene;
-use crate::text::printable;
-use crate::{Format, ReportError, dot, html, svg};
+use crate::words::text::printable;
+use crate::{Format, ReportError};
 
 /// A result and its instance, ready to be rendered in any [`Format`].
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Report<'a> {
     instance: &'a Instance,
-    outcome: Outcome<'a>,
+    subject: Subject<'a>,
     title: Option<String>,
     notes: Vec<String>,
     seed: u64,
@@ -21,12 +22,12 @@ pub struct Report<'a> {
 impl<'a> Report<'a> {
     /// A report on one answer.
     pub fn new(instance: &'a Instance, answer: &'a Answer) -> Self {
-        Self::of(instance, Outcome::Single(answer))
+        Self::of(instance, Subject::Single(answer))
     }
 
     /// A report on a flow and a cut together.
     pub fn duality(instance: &'a Instance, duality: &'a Duality) -> Self {
-        Self::of(instance, Outcome::Both(duality))
+        Self::of(instance, Subject::Both(duality))
     }
 
     /// Names the network, for instance after its file.
@@ -57,7 +58,7 @@ impl<'a> Report<'a> {
     /// finite, or a cut has another capacity or leaves more routes than it claims. Bounds are shown
     /// as given and are not verified.
     pub fn render(&self, format: Format) -> Result<String, ReportError> {
-        let findings = Findings::new(self.instance, self.outcome)?;
+        let findings = Findings::new(self.instance, self.subject)?;
         let scene = Scene::new(&findings, self.title.as_deref(), self.seed);
         match format {
             Format::Html => html::render(&findings, &scene, &self.notes),
@@ -66,10 +67,10 @@ impl<'a> Report<'a> {
         }
     }
 
-    fn of(instance: &'a Instance, outcome: Outcome<'a>) -> Self {
+    fn of(instance: &'a Instance, subject: Subject<'a>) -> Self {
         Self {
             instance,
-            outcome,
+            subject,
             title: None,
             notes: Vec::new(),
             seed: 0,

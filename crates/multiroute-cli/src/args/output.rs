@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::console::{self, is_standard_stream};
+use crate::console;
 use crate::destination::Destination;
 use crate::failure::Failure;
 
@@ -28,12 +28,11 @@ pub struct JsonTarget {
 impl JsonOutput {
     pub fn check(&self, inputs: &[&Path]) -> Result<JsonTarget, Failure> {
         let output = self.output.as_deref();
-        let file = output.filter(|path| !is_standard_stream(path));
+        let output = output.map(|path| Destination::for_json(path, inputs));
+        let output = output.transpose()?;
         Ok(JsonTarget {
-            printed: self.json || output.is_some_and(is_standard_stream),
-            file: file
-                .map(|path| Destination::for_json(path, inputs))
-                .transpose()?,
+            printed: self.json || output.as_ref().is_some_and(Destination::is_printed),
+            file: output.filter(|output| !output.is_printed()),
         })
     }
 }

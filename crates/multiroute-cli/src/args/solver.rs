@@ -75,7 +75,7 @@ enum MethodName {
 /// What the commands that find a cut take as well.
 #[derive(clap::Args)]
 #[command(next_help_heading = "Search")]
-pub struct Search {
+pub struct CutFlags {
     /// paper is the bare rounding, best improves on it, and exact goes on to prove optimality
     #[arg(long, value_enum, default_value_t = MethodName::Best)]
     method: MethodName,
@@ -90,7 +90,7 @@ pub struct Search {
     trace: bool,
 }
 
-impl Search {
+impl CutFlags {
     pub fn apply(&self, options: Options) -> Options {
         let method = match self.method {
             MethodName::Best => Method::Best,

@@ -1,9 +1,7 @@
 //! `multiroute completions`.
 
-use clap::CommandFactory;
 use clap_complete::Shell;
 
-use crate::args::Cli;
 use crate::console;
 use crate::failure::Failure;
 
@@ -13,8 +11,8 @@ pub struct Args {
     shell: Shell,
 }
 
-pub fn run(args: &Args) -> Result<(), Failure> {
+pub fn run(args: &Args, mut command: clap::Command) -> Result<(), Failure> {
     let mut script = Vec::new();
-    clap_complete::generate(args.shell, &mut Cli::command(), "multiroute", &mut script);
+    clap_complete::generate(args.shell, &mut command, "multiroute", &mut script);
     console::print(script)
 }

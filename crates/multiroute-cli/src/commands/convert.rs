@@ -6,8 +6,8 @@ use multiroute::Instance;
 use multiroute_io::{OutputFormat, instance_to_json};
 
 use crate::args::Input;
-use crate::console::{self, is_standard_stream};
-use crate::destination::Destination;
+use crate::console;
+use crate::destination::{Destination, is_standard_output, one_is_printed};
 use crate::failure::Failure;
 
 #[derive(clap::Args)]
@@ -47,13 +47,14 @@ pub struct InstanceTarget {
 impl InstanceOutput {
     pub fn check(&self, inputs: &[&Path]) -> Result<InstanceTarget, Failure> {
         let file = match self.output.as_deref() {
-            Some(path) if !is_standard_stream(path) => Some((
-                OutputFormat::from_path(path)?,
-                Destination::new(path, inputs)?,
-            )),
-            _ => None,
+            Some(path) => match OutputFormat::from_path(path) {
+                Err(_) if is_standard_output(path) => None,
+                format => Some((format?, Destination::new(path, inputs)?)),
+            },
+            None => None,
         };
         let printed = self.json || file.is_none();
+        one_is_printed(file.iter().map(|file| file.1.is_printed()).chain([printed]))?;
         Ok(InstanceTarget { file, printed })
     }
 }

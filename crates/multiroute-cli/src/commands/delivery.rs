@@ -8,6 +8,7 @@ use multiroute_io::ResultFile;
 
 use super::report::ReportTarget;
 use crate::args::{JsonOutput, JsonTarget};
+use crate::destination::{Destination, one_is_printed};
 use crate::failure::Failure;
 use crate::{console, summary};
 
@@ -21,7 +22,7 @@ pub struct ResultOutput {
     #[arg(long, value_name = "FILE")]
     report: Vec<PathBuf>,
 
-    /// List every link and pair in the summary, however many there are
+    /// List every link and pair in the summary, and a cut's relaxation and proven factor
     #[arg(long)]
     all: bool,
 }
@@ -30,16 +31,27 @@ pub struct ResultOutput {
 pub struct Delivery {
     json: JsonTarget,
     reports: Vec<ReportTarget>,
+    /// False if another output takes the summary's place.
+    summarised: bool,
     all: bool,
 }
 
 impl ResultOutput {
-    pub fn check(&self, inputs: &[&Path]) -> Result<Delivery, Failure> {
+    /// Checks the paths, and that they get along with the command's own `export`.
+    pub fn check(
+        &self,
+        inputs: &[&Path],
+        export: Option<&Destination>,
+    ) -> Result<Delivery, Failure> {
+        let json = self.json.check(inputs)?;
         let reports = self.report.iter();
         let reports = reports.map(|path| ReportTarget::new(path, inputs));
+        let reports: Vec<ReportTarget> = reports.collect::<Result<_, _>>()?;
+        let files = reports.iter().map(|report| &report.file).chain(export);
         Ok(Delivery {
-            json: self.json.check(inputs)?,
-            reports: reports.collect::<Result<_, _>>()?,
+            summarised: !one_is_printed(files.map(Destination::is_printed).chain([json.printed]))?,
+            json,
+            reports,
             all: self.all,
         })
     }
@@ -50,9 +62,10 @@ impl Delivery {
     pub fn deliver(&self, result: &ResultFile, title: &str, seed: u64) -> Result<(), Failure> {
         let json = LazyCell::new(|| result.to_json());
         let written = self.json.file.as_ref().map(|file| file.write(&json));
-        let printed = match self.json.printed {
-            true => console::print(&*json),
-            false => console::print(summary::result(result, title, self.all)),
+        let printed = match (self.json.printed, self.summarised) {
+            (true, _) => console::print(&*json),
+            (_, true) => console::print(summary::result(result, title, self.all)),
+            _ => Ok(()),
         };
         let is_saved = matches!(written, Some(Ok(()))) || (self.json.printed && printed.is_ok());
 

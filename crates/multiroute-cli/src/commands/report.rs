@@ -46,7 +46,7 @@ pub fn run(args: &Args) -> Result<(), Failure> {
 /// A checked path, and the kind of report that its extension asks for.
 pub struct ReportTarget {
     format: Format,
-    file: Destination,
+    pub file: Destination,
 }
 
 impl ReportTarget {

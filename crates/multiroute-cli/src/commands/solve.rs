@@ -7,7 +7,7 @@ use multiroute::{Instance, Options, Program};
 use multiroute_io::{Network, Outcome, ResultFile};
 
 use super::delivery::{Delivery, ResultOutput};
-use crate::args::{Input, Search, Solver, values};
+use crate::args::{CutFlags, Input, Solver, values};
 use crate::destination::{Destination, has_extension};
 use crate::failure::Failure;
 use crate::{console, interrupt, progress};
@@ -36,7 +36,7 @@ pub struct CutArgs {
     #[command(flatten)]
     common: Common,
     #[command(flatten)]
-    search: Search,
+    flags: CutFlags,
 }
 
 #[derive(clap::Args)]
@@ -54,7 +54,7 @@ pub struct LpArgs {
 }
 
 pub fn flow(args: &FlowArgs, started: Instant) -> Result<(), Failure> {
-    let job = Job::prepare(&args.common, started)?;
+    let job = Job::prepare(&args.common, None, started)?;
     job.run(match args.concurrent {
         true => multiroute::concurrent,
         false => multiroute::flow,
@@ -62,20 +62,20 @@ pub fn flow(args: &FlowArgs, started: Instant) -> Result<(), Failure> {
 }
 
 pub fn cut(args: &CutArgs, started: Instant) -> Result<(), Failure> {
-    Job::prepare_search(args, started)?.run(multiroute::cut)
+    Job::prepare_cut(args, started)?.run(multiroute::cut)
 }
 
 pub fn sparsest(args: &CutArgs, started: Instant) -> Result<(), Failure> {
-    Job::prepare_search(args, started)?.run(multiroute::sparsest)
+    Job::prepare_cut(args, started)?.run(multiroute::sparsest)
 }
 
 pub fn duality(args: &CutArgs, started: Instant) -> Result<(), Failure> {
-    Job::prepare_search(args, started)?.run(multiroute::duality)
+    Job::prepare_cut(args, started)?.run(multiroute::duality)
 }
 
 pub fn lp(args: &LpArgs, started: Instant) -> Result<(), Failure> {
     let export = args.export_file()?;
-    let job = Job::prepare(&args.common, started)?;
+    let job = Job::prepare(&args.common, export.as_ref(), started)?;
     if let Some(file) = export {
         let model = multiroute::arc_model(&job.network.instance, args.program, &job.options)?;
         file.write(&model.to_mps())?;
@@ -108,8 +108,12 @@ struct Job<'a> {
 }
 
 impl<'a> Job<'a> {
-    fn prepare(args: &'a Common, started: Instant) -> Result<Self, Failure> {
-        let delivery = args.output.check(&args.input.paths())?;
+    fn prepare(
+        args: &'a Common,
+        export: Option<&Destination>,
+        started: Instant,
+    ) -> Result<Self, Failure> {
+        let delivery = args.output.check(&args.input.paths(), export)?;
         let network = args.input.read_for(args.solver.routes.count)?;
         network.notes.iter().for_each(console::note);
         network.require_pairs()?;
@@ -122,9 +126,9 @@ impl<'a> Job<'a> {
         })
     }
 
-    fn prepare_search(args: &'a CutArgs, started: Instant) -> Result<Self, Failure> {
-        let mut job = Self::prepare(&args.common, started)?;
-        job.options = args.search.apply(job.options);
+    fn prepare_cut(args: &'a CutArgs, started: Instant) -> Result<Self, Failure> {
+        let mut job = Self::prepare(&args.common, None, started)?;
+        job.options = args.flags.apply(job.options);
         Ok(job)
     }
 
@@ -142,7 +146,7 @@ impl<'a> Job<'a> {
             threads = rayon::current_num_threads(),
             "solving"
         );
-        let line = progress::show();
+        let line = progress::show(console::is_quiet());
         if line.is_some() || tracing::enabled!(tracing::Level::INFO) {
             control = control.with_progress(progress::update);
         }

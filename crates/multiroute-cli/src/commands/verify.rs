@@ -6,6 +6,7 @@ use serde::Serialize;
 
 use crate::args::JsonOutput;
 use crate::failure::Failure;
+use crate::saved::Checked;
 use crate::{console, saved, summary};
 
 #[derive(clap::Args)]
@@ -13,6 +14,11 @@ pub struct Args {
     /// A result saved with -o or --json, or - for standard input
     #[arg(value_name = "RESULT.json")]
     result: PathBuf,
+
+    /// Fail as well on a claim that has no witness, such as a bound that rests on branching
+    #[arg(long)]
+    certified: bool,
+
     #[command(flatten)]
     output: JsonOutput,
 }
@@ -32,20 +38,24 @@ pub fn run(args: &Args) -> Result<(), Failure> {
     let target = args.output.check(&[&args.result])?;
     let checked = saved::read(&args.result)?;
     let parts = checked.as_ref().map_or(&[][..], |checked| &checked.parts);
+    let uncertified = checked.as_ref().ok().filter(|_| args.certified);
+    let uncertified = uncertified.and_then(Checked::uncertified);
     let verdict = Verdict {
         format: "multiroute-verdict/1",
-        verified: checked.is_ok(),
-        reason: checked.as_ref().err().cloned(),
+        verified: checked.is_ok() && uncertified.is_none(),
+        reason: checked.as_ref().err().or(uncertified.as_ref()).cloned(),
         value: parts.last().and_then(|part| part.value),
         proven_bound: parts.last().and_then(|part| part.proven_bound),
         bound_certified: checked.is_ok() && parts.iter().all(|part| part.bound_certified),
     };
-    match &checked {
-        Ok(checked) => target.deliver(&verdict, &summary::verdict(&checked.result, parts)),
-        Err(reason) => {
-            let delivered = target.deliver(&verdict, "");
-            delivered.unwrap_or_else(console::error);
-            Err(saved::false_claim(&args.result, reason))
+    let failure = match (checked, uncertified) {
+        (Ok(checked), None) => return target.deliver(&verdict, &summary::verdict(checked)),
+        (Ok(_), Some(reason)) => {
+            let file = console::shown(&args.result);
+            Failure::Refused(format!("{file} makes an uncertified claim: {reason}"))
         }
-    }
+        (Err(reason), _) => saved::false_claim(&args.result, &reason),
+    };
+    target.deliver(&verdict, "").unwrap_or_else(console::error);
+    Err(failure)
 }

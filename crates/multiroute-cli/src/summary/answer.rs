@@ -2,10 +2,10 @@
 
 use multiroute::graph::{PairId, Problem};
 use multiroute::{Answer, Method, Status};
-use multiroute_report::{count, headline, number};
+use multiroute_report::{Figures, Terms, count, headline, number, remarks};
 
 use super::page::Page;
-use super::{Context, links, more, too_few};
+use super::{Context, links, more};
 
 /// The most routes for which the rounding has a proven factor.
 const PROVEN_ROUTES: usize = 3;
@@ -15,9 +15,11 @@ const NAMED_PAIRS: usize = 2;
 pub fn answer(context: &Context, answer: &Answer) -> String {
     let mut page = Page::default();
     page.paragraph(&headline(context.instance, answer));
+    page.paragraphs(remarks(context.instance, &[answer]));
     page.gap();
     network(&mut page, context, answer);
-    figures(&mut page, context, answer);
+    let with_theory = context.all || answer.method == Some(Method::Paper);
+    figures(&mut page, context, answer, with_theory);
     match answer.problem {
         Problem::Cut | Problem::Sparsest => links::cut(&mut page, context, answer),
         Problem::Flow | Problem::Concurrent => links::limiting(&mut page, context, answer),
@@ -45,7 +47,7 @@ pub fn network(page: &mut Page, context: &Context, answer: &Answer) {
         pairs => format!(
             "{} with {}: {}",
             count(pairs.len(), "pair"),
-            too_few(answer.routes),
+            Terms::new(instance, answer.routes).too_few(),
             largest(context, pairs)
         ),
     };
@@ -53,8 +55,9 @@ pub fn network(page: &mut Page, context: &Context, answer: &Answer) {
 }
 
 /// The value and what stands behind it. An answer without a value or a pair has nothing to add.
-pub fn figures(page: &mut Page, context: &Context, answer: &Answer) {
-    let (Some(value), Some(bound)) = (answer.value, answer.bound) else {
+/// A cut's relaxation and factor are theory, which a planner does without.
+pub fn figures(page: &mut Page, context: &Context, answer: &Answer, with_theory: bool) {
+    let Some(figures) = Figures::of(answer) else {
         return;
     };
     if answer.set_aside.len() == context.instance.pairs().len() {
@@ -67,15 +70,15 @@ pub fn figures(page: &mut Page, context: &Context, answer: &Answer) {
         Problem::Concurrent => ("Factor", "on every demand at once"),
         _ => ("Objective", "of the best feasible solution"),
     };
-    page.fact(label, format!("{}, {meaning}", number(value)));
+    page.fact(label, format!("{}, {meaning}", figures.value));
     if let Some(pairs) = &answer.separated {
         page.fact("Exposed", exposed(context, pairs));
     }
-    page.fact("Bound", bound_text(answer, bound));
-    if answer.cut.is_some() {
-        rounding(page, answer);
-    } else if let Some(gap) = answer.gap {
-        page.fact("Gap", format!("the solver stops at {}", number(gap)));
+    page.fact("Bound", bound_text(answer, &figures.bound));
+    match (&answer.cut, answer.gap) {
+        (Some(_), _) if with_theory => rounding(page, answer, figures),
+        (None, Some(gap)) => page.fact("Gap", format!("the solver stops at {}", number(gap))),
+        _ => {}
     }
 }
 
@@ -125,30 +128,25 @@ fn demand(context: &Context, pair: PairId) -> f64 {
     context.instance.pairs()[pair.index()].demand
 }
 
-fn bound_text(answer: &Answer, bound: f64) -> String {
+fn bound_text(answer: &Answer, bound: &str) -> String {
     let proof = match answer.bound_certified {
         true => "checked exactly",
         false => "from branching, which leaves nothing to check",
     };
-    format!("{}, {proof}", number(bound))
+    format!("{bound}, {proof}")
 }
 
 /// The fractional cut, and what the rounding is proven to make of it.
-fn rounding(page: &mut Page, answer: &Answer) {
-    if let Some(ends) = answer.relaxation {
-        let optimum = match Status::of(ends.upper, ends.lower, None) {
-            Status::Optimal => number(ends.upper),
-            _ => format!("{} to {}", number(ends.lower), number(ends.upper)),
-        };
+fn rounding(page: &mut Page, answer: &Answer, figures: Figures) {
+    if let Some(optimum) = figures.relaxation {
         let stop = |gap| format!("; the solver stops at a gap of {}", number(gap));
         let stop = answer.gap.map(stop).unwrap_or_default();
         page.fact("Relaxation", optimum + &stop);
     }
-    let promise = match answer.proven_factor {
-        Some(factor) => format!(
-            "proven to be within {} times the relaxation",
-            number(factor)
-        ),
+    let promise = match figures.factor {
+        Some([factor, upper]) => {
+            format!("at most {factor} times {upper}, the relaxation's upper end")
+        }
         None if answer.routes > PROVEN_ROUTES => {
             format!("no factor is proven beyond {PROVEN_ROUTES} routes")
         }

@@ -1,8 +1,8 @@
 //! The summary of a flow and a cut together.
 
+use multiroute::Duality;
 use multiroute::graph::Inequality;
-use multiroute::{Duality, Status};
-use multiroute_report::{duality_headline, number};
+use multiroute_report::{duality_headline, number, remarks};
 
 use super::answer::{figures, network, pair_lists};
 use super::page::Page;
@@ -14,10 +14,11 @@ const LEGEND: &str = "f is the flow and h the number of routes; O2 is the cheape
 pub fn duality(context: &Context, duality: &Duality) -> String {
     let mut page = Page::default();
     page.paragraph(&duality_headline(context.instance, duality));
+    page.paragraphs(remarks(context.instance, &[&duality.flow, &duality.cut]));
     page.gap();
     network(&mut page, context, &duality.cut);
-    figures(&mut page, context, &duality.flow);
-    figures(&mut page, context, &duality.cut);
+    figures(&mut page, context, &duality.flow, true);
+    figures(&mut page, context, &duality.cut, true);
 
     let header = ["Inequality", "Left", "Right", "Slack", ""].map(String::from);
     let rows = [header].into_iter().chain(duality.checks.iter().map(row));
@@ -32,11 +33,11 @@ pub fn duality(context: &Context, duality: &Duality) -> String {
 }
 
 fn row(check: &Inequality) -> [String; 5] {
-    let tight = Status::of(check.left, check.right, None) == Status::Optimal;
-    let (slack, verdict) = match check.holds {
-        true if tight => (0.0, "holds, tight"),
-        true => (as_shown(check.right) - as_shown(check.left), "holds"),
-        false => (check.right - check.left, "FAILS"),
+    let (slack, verdict) = match as_shown(check.right) - as_shown(check.left) {
+        _ if !check.holds => (check.right - check.left, "FAILS"),
+        0.0 if check.left == check.right => (0.0, "holds, tight"),
+        0.0 => (0.0, "holds, nearly tight"),
+        slack => (slack, "holds"),
     };
     [
         check.name.clone(),

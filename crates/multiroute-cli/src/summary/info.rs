@@ -1,19 +1,19 @@
 //! The summary of what was read.
 
 use multiroute::Options;
-use multiroute_io::Format;
-use multiroute_report::{count, number};
+use multiroute_io::Network;
+use multiroute_report::{Terms, count, number};
 
 use super::page::Page;
-use super::too_few;
-use crate::commands::info::Info;
+use crate::inventory::Inventory;
 
 /// Pairs with this many routes or more share one row, if they differ.
 const LAST_ROW: usize = 8;
 
-pub fn info(title: &str, format: Format, info: &Info) -> String {
+pub fn info(title: &str, network: &Network, info: &Inventory) -> String {
+    let terms = Terms::new(&network.instance, info.routes);
     let mut page = Page::default();
-    page.fact("File", format!("{title}, read as {format}"));
+    page.fact("File", format!("{title}, read as {}", network.format));
     page.fact("Nodes", nodes(info));
     page.fact("Links", links(info));
     if let Some(capacity) = capacity(info) {
@@ -22,15 +22,16 @@ pub fn info(title: &str, format: Format, info: &Info) -> String {
     page.fact("Pairs", pairs(info));
 
     if info.notes.is_empty() {
-        page.paragraph("No rule changed or dropped anything.");
+        page.paragraph("Nothing was changed or dropped in reading.");
     } else {
-        page.paragraph("Rules applied:");
+        page.paragraph("How it was read:");
         info.notes.iter().for_each(|note| page.bullet(note));
     }
     if info.pairs > 0 {
         page.paragraph("Pairs by their number of link-disjoint routes:");
         page.table([true, true], &route_rows(&info.pairs_by_routes));
-        page.paragraph(&set_aside(info));
+        page.paragraph(&set_aside(info, &terms));
+        page.paragraphs(terms.why_set_aside(&info.set_aside));
     }
     page.finish()
 }
@@ -39,7 +40,7 @@ fn whole(amount: usize) -> String {
     number(amount as f64)
 }
 
-fn nodes(info: &Info) -> String {
+fn nodes(info: &Inventory) -> String {
     let placed = match info.nodes_with_coordinates {
         0 => "none".to_owned(),
         placed if placed == info.nodes => "all".to_owned(),
@@ -48,7 +49,7 @@ fn nodes(info: &Info) -> String {
     format!("{}, {placed} with coordinates", whole(info.nodes))
 }
 
-fn links(info: &Info) -> String {
+fn links(info: &Inventory) -> String {
     let links = whole(info.edges);
     match info.parallel_edges {
         0 => links,
@@ -56,7 +57,7 @@ fn links(info: &Info) -> String {
     }
 }
 
-fn capacity(info: &Info) -> Option<String> {
+fn capacity(info: &Inventory) -> Option<String> {
     let (least, largest) = (info.least_capacity?, info.largest_capacity?);
     let range = match least == largest {
         true => number(least),
@@ -68,7 +69,7 @@ fn capacity(info: &Info) -> Option<String> {
     ))
 }
 
-fn pairs(info: &Info) -> String {
+fn pairs(info: &Inventory) -> String {
     match info.pairs {
         0 => "none; choose some with --pairs FILE, --pair A B, --source A or --all-pairs".into(),
         pairs => format!(
@@ -96,14 +97,14 @@ fn route_rows(tally: &[usize]) -> Vec<[String; 2]> {
     [header].into_iter().chain(few).chain(last).collect()
 }
 
-fn set_aside(info: &Info) -> String {
+fn set_aside(info: &Inventory, terms: &Terms) -> String {
     let outcome = match info.pairs_with_too_few_routes {
         0 => "no pair is set aside".to_owned(),
-        1 => format!("1 pair with {} is set aside", too_few(info.routes)),
+        1 => format!("1 pair with {} is set aside", terms.too_few()),
         pairs => format!(
             "{} with {} are set aside",
             count(pairs, "pair"),
-            too_few(info.routes)
+            terms.too_few()
         ),
     };
     format!("With --routes {}, {outcome}.", info.routes)

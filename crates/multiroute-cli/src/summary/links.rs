@@ -1,7 +1,7 @@
 //! Lists of links by name.
 
-use multiroute::Answer;
 use multiroute::graph::EdgeId;
+use multiroute::{Answer, Status};
 use multiroute_report::number;
 
 use super::page::{Page, widest};
@@ -32,7 +32,11 @@ pub fn limiting(page: &mut Page, context: &Context, answer: &Answer) {
     let least = LEAST_SHARE * links.clone().map(|link| share(&link)).sum::<f64>();
     let mut links: Vec<EdgeId> = links.filter(|link| share(link) > least).collect();
     links.sort_by(|a, b| share(b).total_cmp(&share(a)));
-    let heading = "Links that limit it most, with capacity:";
+    // Far from the optimum, a link can weigh much in the bound and yet have room to spare.
+    let heading = match answer.status {
+        Status::Optimal => "Links that limit it most, with capacity:",
+        _ => "Links that weigh most in the bound, with capacity:",
+    };
     list(page, context, heading, &links, LIMITING_ROWS);
 }
 

@@ -9,7 +9,7 @@ mod verdict;
 
 use multiroute::Instance;
 use multiroute_io::{Outcome, ResultFile};
-use multiroute_report::{Names, count, number};
+use multiroute_report::{Names, number};
 
 pub use info::info;
 pub use verdict::verdict;
@@ -19,7 +19,7 @@ struct Context<'a> {
     instance: &'a Instance,
     names: Names<'a>,
     title: &'a str,
-    /// Whether lists are given in full.
+    /// Whether lists and figures are given in full.
     all: bool,
 }
 
@@ -43,10 +43,21 @@ fn more(left_out: usize) -> String {
     format!("and {} more (--all lists them)", number(left_out as f64))
 }
 
-/// What a pair has that falls short of this many routes.
-fn too_few(routes: usize) -> String {
-    match routes {
-        1 => "no route".to_owned(),
-        _ => format!("fewer than {}", count(routes, "route")),
+#[cfg(test)]
+mod tests {
+    use multiroute::graph::Problem;
+    use multiroute::{Answer, Duality};
+
+    use super::*;
+
+    #[test]
+    fn a_failure_of_the_solver_is_noted() {
+        let mut failed = Answer::new(Problem::Cut, 2);
+        failed.solver_failure = Some("status Unknown".to_owned());
+        let both = Duality::new(Answer::new(Problem::Flow, 2), failed.clone(), Vec::new());
+        for outcome in [Outcome::from(failed), both.into()] {
+            let summary = result(&ResultFile::new(Instance::new(), outcome), "net", false);
+            assert!(summary.contains("HiGHS gave up") && summary.contains("Unknown"));
+        }
     }
 }

@@ -17,6 +17,12 @@ impl Page {
         self.wrapped("", text);
     }
 
+    pub fn paragraphs(&mut self, texts: impl IntoIterator<Item = impl AsRef<str>>) {
+        for text in texts {
+            self.paragraph(text.as_ref());
+        }
+    }
+
     /// Leaves an empty line, unless the page is empty.
     pub fn gap(&mut self) {
         if !self.0.is_empty() {

@@ -1,31 +1,44 @@
 //! The summary of a result that passed its check.
 
-use multiroute::duality::Verified;
-use multiroute_io::{Outcome, ResultFile};
-use multiroute_report::{duality_headline, headline, number};
+use multiroute::Status;
+use multiroute_io::Outcome;
+use multiroute_report::{duality_headline, headline};
 
 use super::page::Page;
+use crate::saved::Checked;
 
-pub fn verdict(result: &ResultFile, parts: &[Verified]) -> String {
+/// States what the witnesses prove, and after that any bound that they do not.
+pub fn verdict(mut checked: Checked) -> String {
+    let unproven = checked.uncertified();
+    let result = &mut checked.result;
+    let answers = match &mut result.outcome {
+        Outcome::Answer(answer) => vec![&mut *answer],
+        Outcome::Duality(both) => vec![&mut both.flow, &mut both.cut],
+        _ => unreachable!("this program knows every kind of result that it reads"),
+    };
+    for (answer, part) in answers.into_iter().zip(&checked.parts) {
+        // No witness shows why a run ended.
+        answer.status = Status::Bounded;
+        if !answer.bound_certified {
+            (answer.bound, answer.bound_certified) = (part.proven_bound, true);
+        }
+    }
+
     let mut page = Page::default();
-    let unproven = parts.iter().find(|part| !part.bound_certified);
     page.paragraph(match unproven {
         None => "Verified: every claim follows from the witnesses, in exact arithmetic.",
-        Some(_) => "Verified, except for the bound: the answer is valid and has its stated value.",
+        Some(_) => "Verified, except for the bound. This much follows from the witnesses:",
     });
     page.paragraph(&match &result.outcome {
         Outcome::Answer(answer) => headline(&result.instance, answer),
         Outcome::Duality(duality) => duality_headline(&result.instance, duality),
         _ => unreachable!("this program knows every kind of result that it reads"),
     });
-    if let Some(part) = unproven {
-        let proven = part.proven_bound.map(number);
-        let proven = proven.map(|bound| format!(" The witnesses prove a bound of {bound}."));
-        page.paragraph(&format!(
-            "The bound rests on branching, which leaves no witness. It is not vouched for, and \
-             nor is a status of optimal.{}",
-            proven.unwrap_or_default()
-        ));
-    }
+    page.paragraphs(unproven.map(|reason| {
+        format!(
+            "Not verified: {reason}. Nor is a status of optimal vouched for. --certified refuses \
+             such a result."
+        )
+    }));
     page.finish()
 }

@@ -114,3 +114,8 @@ impl Desk {
         commands.iter().map(entry).collect::<Vec<_>>().join("\n")
     }
 }
+
+/// A summary on one line, so that a sentence is found wherever it was broken.
+pub fn unwrapped(text: &str) -> String {
+    text.split_whitespace().collect::<Vec<_>>().join(" ")
+}

@@ -132,7 +132,7 @@ fn verdicts() {
     edited("spur.json", json!({"cut": [4], "value": 2.0}));
     edited(
         "branched.json",
-        json!({"bound_certified": false, "bundles": [], "relaxation": {"lower": 0, "upper": 1e9}}),
+        json!({"method": "exact", "bound_certified": false, "bundles": [], "relaxation": {"lower": 0, "upper": 1e9}}),
     );
     desk.stdout(&format!("convert {RING} -o instance.json"));
     assert_snapshot!(desk.transcript(&[

@@ -8,3 +8,4 @@ mod process;
 mod saved;
 mod summaries;
 mod usage;
+mod weak;

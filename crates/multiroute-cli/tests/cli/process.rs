@@ -144,3 +144,36 @@ fn an_input_is_known_behind_a_link_or_a_redirection() {
         );
     }
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+fn an_output_that_is_standard_output_takes_the_place_of_the_summary() {
+    let desk = Desk::new();
+    for command in ["cut", "info", "convert"] {
+        let expected = desk.stdout(&format!("{command} {RING} --json"));
+        for output in [
+            "-o /dev/stdout > out.json",
+            "-o /dev/fd/1 --json > out.json",
+            "-o /dev/stdout | cat > out.json",
+            "-o out.json > out.json",
+        ] {
+            let run = shell(&desk, &format!("\"$0\" {command} {RING} {output}"));
+            assert_eq!(run.code, 0, "{run:?}");
+            assert_eq!(desk.read("out.json"), expected, "{command} {output}");
+        }
+    }
+    for (line, file) in [
+        ("cut --report", "cut.svg"),
+        ("lp --program 1 --export", "cut.mps"),
+        ("convert -o", "net.csv"),
+    ] {
+        let line = format!("\"$0\" {line} {file} {RING}");
+        shell(&desk, &line);
+        let expected = desk.read(file);
+        assert_eq!(shell(&desk, &format!("{line} > {file}")).code, 0);
+        assert_eq!(desk.read(file), expected, "{line}");
+
+        let run = shell(&desk, &format!("{line} --json > {file}"));
+        assert!(run.code == 2 && run.stderr.contains("mixed"), "{run:?}");
+    }
+}

@@ -61,7 +61,8 @@ fn is_root(folder: &Path) -> bool {
 
 /// The document after the page has run, and the messages on its console.
 fn visit(browser: &Path, page: &str) -> (String, Vec<String>) {
-    let folder = tempfile::tempdir().unwrap();
+    // A browser that is a snap cannot see the system's temporary folder.
+    let folder = tempfile::tempdir_in(env!("CARGO_TARGET_TMPDIR")).unwrap();
     let [file, document, log] =
         ["page.html", "document", "log"].map(|name| folder.path().join(name));
     fs::write(&file, page).unwrap();

@@ -1,4 +1,10 @@
-//! The kinds of file that a report can be.
+//! The kinds of file that a report can be. Each writes out the same findings and scene.
+
+pub(crate) mod dot;
+pub(crate) mod html;
+mod page_data;
+pub(crate) mod svg;
+mod templates;
 
 use std::path::Path;
 

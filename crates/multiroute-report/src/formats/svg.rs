@@ -4,13 +4,14 @@ use minijinja::context;
 use multiroute_graph::{EdgeId, NodeId};
 use serde::Serialize;
 
+use super::templates;
 use crate::findings::Findings;
-use crate::labels::{self, FONT_SIZE, Label};
-use crate::layout::Point;
-use crate::number::rounded;
-use crate::scene::{FULL, PALETTE, Scene, Stroke};
-use crate::text::{shortened, width, wrapped};
-use crate::{ReportError, number, scale, templates};
+use crate::scene::labels::{self, FONT_SIZE, Label};
+use crate::scene::layout::Point;
+use crate::scene::{FULL, PALETTE, Scene, Stroke, bars};
+use crate::words::number::rounded;
+use crate::words::text::{shortened, width, wrapped};
+use crate::{ReportError, number};
 
 const WIDTH: f64 = 800.0;
 const PADDING: f64 = 28.0;
@@ -18,10 +19,11 @@ const PADDING: f64 = 28.0;
 const MARGIN: f64 = 34.0;
 const HEADLINE_SIZE: f64 = 17.0;
 const LINE_HEIGHT: f64 = 24.0;
+const REMARK_SIZE: f64 = 13.0;
 const BAR_HEIGHT: f64 = 24.0;
 
 #[derive(Serialize)]
-struct Link {
+struct Line {
     path: String,
     width: f64,
     /// The width of the load or length inside it, if it has any.
@@ -33,7 +35,7 @@ struct Link {
 }
 
 #[derive(Serialize)]
-struct Dot<'a> {
+struct Marker<'a> {
     at: [f64; 2],
     terminal: bool,
     name: &'a str,
@@ -54,8 +56,16 @@ struct Key {
 }
 
 pub(crate) fn render(findings: &Findings, scene: &Scene) -> Result<String, ReportError> {
-    let lines = wrapped(&findings.headline, HEADLINE_SIZE, WIDTH - 2.0 * PADDING);
-    let bars = findings.duality.map(scale::bars).unwrap_or_default();
+    let sized = |text: &str, size: f64| {
+        let lines = wrapped(text, size, WIDTH - 2.0 * PADDING);
+        lines.into_iter().map(move |line| (line, size))
+    };
+    let remarks = findings.remarks.iter();
+    let remarks = remarks.flat_map(|remark| sized(remark, REMARK_SIZE));
+    let lines: Vec<_> = sized(&findings.headline, HEADLINE_SIZE)
+        .chain(remarks)
+        .collect();
+    let bars = findings.duality.map(bars::of).unwrap_or_default();
     let top = 52.0 + LINE_HEIGHT * lines.len() as f64 + MARGIN;
     let legend_y = (top + scene.size.y + MARGIN + 16.0).round();
     let bars_y = legend_y + 32.0;
@@ -70,7 +80,6 @@ pub(crate) fn render(findings: &Findings, scene: &Scene) -> Result<String, Repor
         colours => PALETTE,
         heading => shortened(&scene.heading, 100),
         headline => findings.headline,
-        headline_size => HEADLINE_SIZE,
         line_height => LINE_HEIGHT,
         lines,
         origin => coordinates(Point::new((WIDTH - scene.size.x) / 2.0, top)),
@@ -87,7 +96,7 @@ pub(crate) fn render(findings: &Findings, scene: &Scene) -> Result<String, Repor
         bars_y,
         bar_height => BAR_HEIGHT,
     };
-    templates::fill(include_str!("../assets/picture.svg.jinja"), values)
+    templates::fill(include_str!("../../assets/picture.svg.jinja"), values)
 }
 
 /// The labels as they fit in the picture.
@@ -121,7 +130,7 @@ fn path(stroke: &Stroke) -> String {
     steps.into_iter().map(step).collect()
 }
 
-fn links(findings: &Findings, scene: &Scene) -> Vec<Link> {
+fn links(findings: &Findings, scene: &Scene) -> Vec<Line> {
     let link = |(index, stroke): (usize, &Stroke)| {
         let share = scene.share(index).unwrap_or(0.0);
         let width = stroke.width * scene.weight;
@@ -130,7 +139,7 @@ fn links(findings: &Findings, scene: &Scene) -> Vec<Link> {
         } else {
             width * share.max(0.1)
         };
-        Link {
+        Line {
             path: path(stroke),
             width: rounded(width, 2),
             core: (share > 0.0).then(|| rounded(core, 2)),
@@ -156,9 +165,9 @@ fn tooltip(findings: &Findings, link: usize) -> String {
     text
 }
 
-fn nodes<'a>(findings: &'a Findings, scene: &Scene) -> Vec<Dot<'a>> {
+fn nodes<'a>(findings: &'a Findings, scene: &Scene) -> Vec<Marker<'a>> {
     let shown = |&&node: &&usize| scene.shows(node);
-    let dot = |&node: &usize| Dot {
+    let dot = |&node: &usize| Marker {
         at: coordinates(scene.points[node]),
         terminal: scene.is_terminal[node],
         name: findings.names.node(NodeId::new(node)),

@@ -3,9 +3,8 @@
 //! These checks make a result safe to index and to draw. Whether its bound is right is the
 //! checker's question.
 
-use multiroute_graph::{Answer, Bundle, Cut, Duality, Instance, Problem};
+use multiroute_graph::{Answer, Bundle, Cut, Duality, Instance, Problem, Status};
 
-use crate::headline::agree;
 use crate::{ReportError, count, number};
 
 type Fit = Result<(), ReportError>;
@@ -121,7 +120,7 @@ fn check_cut(instance: &Instance, answer: &Answer) -> Fit {
     require(answer.cut.is_some(), || "it lists no cut".to_owned())?;
     let capacity = Cut::new(instance, answer.cut.iter().flatten().copied()).capacity;
     require(
-        answer.problem != Problem::Cut || agree(value, capacity),
+        answer.problem != Problem::Cut || Status::of(value, capacity, None) == Status::Optimal,
         || {
             let (capacity, value) = (number(capacity), number(value));
             format!("its cut has capacity {capacity}, not {value}")

@@ -28,7 +28,7 @@ pub fn number(value: f64) -> String {
             let decimals = (DIGITS - 1 - exponent).max(0) as usize;
             let plain = format!("{:.decimals$}", value.abs());
             let sign = if value < 0.0 { "-" } else { "" };
-            format!("{sign}{}", grouped(without_trailing_zeros(&plain)))
+            format!("{sign}{}", with_separators(without_trailing_zeros(&plain)))
         }
         _ => format!("{}e{exponent}", without_trailing_zeros(mantissa)),
     }
@@ -44,7 +44,7 @@ pub fn number(value: f64) -> String {
 /// ```
 pub fn count(amount: usize, noun: &str) -> String {
     let plural = if amount == 1 { "" } else { "s" };
-    format!("{} {noun}{plural}", grouped(&amount.to_string()))
+    format!("{} {noun}{plural}", with_separators(&amount.to_string()))
 }
 
 /// A fraction as a percentage, rounded up to three significant digits so that "at most" stays true.
@@ -64,6 +64,53 @@ pub fn percent(fraction: f64) -> String {
     format!("{}%", number(shown))
 }
 
+/// The [`number`], after "about" if that is not the value itself.
+pub(crate) fn about(value: f64) -> String {
+    let hedge = if shown(value) == value { "" } else { "about " };
+    format!("{hedge}{}", number(value))
+}
+
+/// The largest [`number`] that is at most this value, which is not negative.
+pub(crate) fn rounded_down(value: f64) -> String {
+    match shown(value) {
+        shown if shown > value => number(shown - last_digit(value)),
+        _ => number(value),
+    }
+}
+
+/// The least [`number`] that is at least this value, which is not negative.
+pub(crate) fn rounded_up(value: f64) -> String {
+    match shown(value) {
+        shown if shown < value => number(shown + last_digit(value)),
+        _ => number(value),
+    }
+}
+
+/// A quantity between two ends: one figure if they look the same, and else "low to high".
+pub(crate) fn interval(low: f64, high: f64) -> String {
+    if low == high {
+        about(low)
+    } else if shown(low) == shown(high) {
+        format!("about {}", number(low))
+    } else {
+        format!("{} to {}", rounded_down(low), rounded_up(high))
+    }
+}
+
+/// What a reader takes the value's [`number`] for.
+fn shown(value: f64) -> f64 {
+    number(value).replace(',', "").parse().unwrap_or(value)
+}
+
+/// What a step in the last digit of the value's [`number`] is worth.
+fn last_digit(value: f64) -> f64 {
+    let step = 10_f64.powf(value.log10().floor() - f64::from(DIGITS - 1));
+    match value < 9.999_99e14 {
+        true => step.min(1.0),
+        false => step,
+    }
+}
+
 /// The value rounded to this many decimals, for coordinates and widths.
 pub(crate) fn rounded(value: f64, decimals: i32) -> f64 {
     let scale = 10_f64.powi(decimals);
@@ -78,7 +125,7 @@ fn without_trailing_zeros(digits: &str) -> &str {
     }
 }
 
-fn grouped(digits: &str) -> String {
+fn with_separators(digits: &str) -> String {
     let whole = digits.find('.').unwrap_or(digits.len());
     let mut text = String::new();
     for (place, digit) in digits.char_indices() {

@@ -3,11 +3,11 @@
 use multiroute_graph::{EdgeId, NodeId, Problem, Program};
 use serde_json::{Value, json};
 
+use super::svg::placed_labels;
 use crate::findings::Findings;
-use crate::layout::Point;
-use crate::number::rounded;
+use crate::scene::layout::Point;
 use crate::scene::{FULL, Scene};
-use crate::svg::placed_labels;
+use crate::words::number::rounded;
 
 /// JSON that is safe inside a `script` element: it has no `<` to start a tag or a comment.
 pub(crate) fn embedded(findings: &Findings, scene: &Scene) -> String {

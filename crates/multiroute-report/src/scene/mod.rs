@@ -1,13 +1,18 @@
 //! The drawing that every format shares: where things are, how wide, and how full.
 
+pub(crate) mod bars;
+pub(crate) mod labels;
+pub(crate) mod layout;
+
 use multiroute_graph::{Instance, NodeId, Problem};
 use serde::Serialize;
 
-use crate::facts::question;
+use self::layout::{Bounds, Point};
+use crate::Terms;
 use crate::findings::{Findings, flags};
-use crate::layout::{self, Bounds, Point};
-use crate::names::{places_among_equals, unordered};
-use crate::number::rounded;
+use crate::words::names::{places_among_equals, unordered};
+use crate::words::number::rounded;
+use crate::words::question::vocabulary;
 
 /// The most room that the network takes, in pixels of the still picture.
 const ROOM: Point = Point::new(660.0, 640.0);
@@ -128,6 +133,16 @@ impl Scene {
     }
 }
 
+/// The question that was asked, such as "Cut · 2 disjoint routes".
+fn question(findings: &Findings) -> String {
+    let title = match findings.duality {
+        Some(_) => "Flow and cut",
+        None => vocabulary(findings.answer).title,
+    };
+    let routes = Terms::new(findings.instance, findings.answer.routes).enough();
+    format!("{title} · {routes}")
+}
+
 fn strokes(instance: &Instance, points: &[Point]) -> Vec<Stroke> {
     let edges = instance.edges();
     let keys = edges.iter().map(|edge| unordered(edge.source, edge.target));
@@ -192,7 +207,7 @@ fn layers(findings: &Findings) -> (Vec<Layer>, Option<usize>) {
         } else {
             "Load of the witness"
         },
-        captions: ["idle", "partly loaded", "full"],
+        captions: ["idle", "partly loaded", "99% full or more"],
         shares: links
             .map(|(link, &load)| share(load, link.capacity))
             .collect(),

@@ -4,21 +4,23 @@ use minijinja::context;
 use multiroute_graph::Inequality;
 use serde::Serialize;
 
+use super::{page_data, svg, templates};
 use crate::findings::Findings;
-use crate::scene::Scene;
-use crate::text::printable;
-use crate::{ReportError, facts, layout, number, page_data, scale, svg, templates};
+use crate::scene::{Scene, bars, layout};
+use crate::words::facts::facts;
+use crate::words::text::printable;
+use crate::{ReportError, number};
 
 /// One module, in which each file may use what the files before it declare.
 const SCRIPT: &str = concat!(
-    include_str!("../assets/data.js"),
-    include_str!("../assets/routes.js"),
-    include_str!("../assets/viewport.js"),
-    include_str!("../assets/painter.js"),
-    include_str!("../assets/map.js"),
-    include_str!("../assets/table.js"),
-    include_str!("../assets/details.js"),
-    include_str!("../assets/main.js"),
+    include_str!("../../assets/data.js"),
+    include_str!("../../assets/routes.js"),
+    include_str!("../../assets/viewport.js"),
+    include_str!("../../assets/painter.js"),
+    include_str!("../../assets/map.js"),
+    include_str!("../../assets/table.js"),
+    include_str!("../../assets/details.js"),
+    include_str!("../../assets/main.js"),
 );
 
 #[derive(Serialize)]
@@ -40,8 +42,9 @@ pub(crate) fn render(
     let values = context! {
         heading => scene.heading,
         headline => findings.headline,
-        facts => facts::facts(findings),
-        bars => findings.duality.map(scale::bars),
+        remarks => findings.remarks,
+        facts => facts(findings.instance, findings.answer, findings.duality.map(|both| &both.flow)),
+        bars => findings.duality.map(bars::of),
         checks => checks.map(check).collect::<Vec<_>>(),
         layers => scene.layers.iter().map(|layer| layer.name).collect::<Vec<_>>(),
         balls => findings.answer.trace.as_ref().map_or(0, Vec::len),
@@ -49,11 +52,11 @@ pub(crate) fn render(
         notes,
         version => env!("CARGO_PKG_VERSION"),
         still => still.transpose()?,
-        style => include_str!("../assets/page.css"),
+        style => include_str!("../../assets/page.css"),
         script => SCRIPT,
         data => page_data::embedded(findings, scene),
     };
-    templates::fill(include_str!("../assets/page.html.jinja"), values)
+    templates::fill(include_str!("../../assets/page.html.jinja"), values)
 }
 
 fn check(inequality: &Inequality) -> Check {

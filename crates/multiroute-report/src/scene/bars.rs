@@ -3,9 +3,7 @@
 use multiroute_graph::Duality;
 use serde::Serialize;
 
-use crate::headline::agree;
-use crate::number;
-use crate::number::rounded;
+use crate::words::number::{interval, rounded, rounded_down};
 
 /// A quantity that is known to lie between two numbers.
 #[derive(Serialize)]
@@ -20,19 +18,19 @@ pub(crate) struct Bar {
 }
 
 /// The bars in the order of the chain f/h ≤ O1 ≤ cut, and then f, which O1 cannot exceed either.
-pub(crate) fn bars(duality: &Duality) -> Vec<Bar> {
+pub(crate) fn of(duality: &Duality) -> Vec<Bar> {
     let Duality { flow, cut, .. } = duality;
     let total = flow.value.map(|value| [value, flow.bound.unwrap_or(value)]);
     let per_route = total.map(|ends| ends.map(|end| end / flow.routes as f64));
     let fractional = cut.relaxation.map(|ends| [ends.lower, ends.upper]);
+    let bound = match cut.bound_certified {
+        true => "Lower bound on any cut",
+        false => "Bound without a witness",
+    };
     let rows = [
         ("Flow per route (f/h = O2)", "flow", per_route),
         ("Fractional cut (O1)", "bound", fractional),
-        (
-            "Lower bound on any cut",
-            "bound",
-            cut.bound.map(|end| [end; 2]),
-        ),
+        (bound, "bound", cut.bound.map(|end| [end; 2])),
         ("Cut found", "cut", cut.value.map(|end| [end; 2])),
         ("Total flow (f)", "flow", total),
     ];
@@ -40,10 +38,9 @@ pub(crate) fn bars(duality: &Duality) -> Vec<Bar> {
     let longest = ends.fold(f64::MIN_POSITIVE, f64::max);
     let bar = |(name, kind, ends): (_, _, Option<[f64; 2]>)| {
         let [low, high] = ends?;
-        let text = if agree(low, high) {
-            number(low)
-        } else {
-            format!("{} to {}", number(low), number(high))
+        let text = match name == bound {
+            true => rounded_down(low),
+            false => interval(low, high),
         };
         Some(Bar {
             name,

@@ -14,7 +14,7 @@ use multiroute_graph::{Graph, Instance, NodeId};
 use rand::SeedableRng;
 use rand_chacha::ChaCha8Rng;
 
-use crate::names::places_among_equals;
+use crate::words::names::places_among_equals;
 pub(crate) use point::{Bounds, Point};
 
 /// The position of every node, with y growing downwards, in a box that starts at the origin and
@@ -23,7 +23,7 @@ pub(crate) fn positions(instance: &Instance, graph: &Graph, seed: u64) -> Vec<Po
     let known = map::projected(instance);
     let mut points: Vec<Point> = known.iter().map(|at| at.unwrap_or_default()).collect();
     let mut random = ChaCha8Rng::seed_from_u64(seed);
-    let mut groups = Vec::new();
+    let mut blocks = Vec::new();
     let mut on_map = Vec::new();
     let step = map::typical_step(instance, &known);
     for piece in pieces(graph) {
@@ -38,12 +38,12 @@ pub(crate) fn positions(instance: &Instance, graph: &Graph, seed: u64) -> Vec<Po
             }
         }
         match pinned {
-            0 => groups.push(piece.nodes),
+            0 => blocks.push(piece.nodes),
             _ => on_map.extend(piece.nodes),
         }
     }
-    groups.extend((!on_map.is_empty()).then_some(on_map));
-    pack::side_by_side(&mut points, groups, step);
+    blocks.extend((!on_map.is_empty()).then_some(on_map));
+    pack::side_by_side(&mut points, blocks, step);
     spread_coincident(&mut points, step);
     into_unit_box(&mut points);
     points

@@ -1,18 +1,20 @@
 //! What a result means for each link and each pair.
 
+mod fit;
+
 use multiroute_graph::{
     Answer, Duality, EdgeId, Graph, Instance, PairId, Problem, Program, route_counts,
 };
 
-use crate::fit::{check_answer, check_duality, require};
-use crate::{Names, ReportError, count, duality_headline, headline};
+use self::fit::{check_answer, check_duality, require};
+use crate::{Names, ReportError, count, duality_headline, headline, remarks};
 
 /// Routes are counted up to this many, or up to h if that is more. Each costs a search.
 const MOST_ROUTES: usize = 100;
 
 /// Either kind of result.
 #[derive(Clone, Copy, Debug)]
-pub(crate) enum Outcome<'a> {
+pub(crate) enum Subject<'a> {
     Single(&'a Answer),
     Both(&'a Duality),
 }
@@ -23,6 +25,7 @@ pub(crate) struct Findings<'a> {
     pub(crate) graph: Graph,
     pub(crate) names: Names<'a>,
     pub(crate) headline: String,
+    pub(crate) remarks: Vec<String>,
     pub(crate) duality: Option<&'a Duality>,
     /// The answer itself, or the cut of a duality result.
     pub(crate) answer: &'a Answer,
@@ -39,13 +42,13 @@ pub(crate) struct Findings<'a> {
 }
 
 impl<'a> Findings<'a> {
-    pub(crate) fn new(instance: &'a Instance, outcome: Outcome<'a>) -> Result<Self, ReportError> {
-        let (answer, packing, duality, headline) = match outcome {
-            Outcome::Single(answer) => {
+    pub(crate) fn new(instance: &'a Instance, subject: Subject<'a>) -> Result<Self, ReportError> {
+        let (answer, packing, duality, headline) = match subject {
+            Subject::Single(answer) => {
                 check_answer(instance, answer)?;
                 (answer, answer, None, headline(instance, answer))
             }
-            Outcome::Both(both) => {
+            Subject::Both(both) => {
                 check_duality(instance, both)?;
                 let headline = duality_headline(instance, both);
                 (&both.cut, &both.flow, Some(both), headline)
@@ -62,6 +65,7 @@ impl<'a> Findings<'a> {
             instance,
             names: Names::new(instance),
             headline,
+            remarks: remarks(instance, &[packing, answer]),
             duality,
             answer,
             packing,

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use multiroute_graph::{EdgeId, Instance, Node, NodeId, PairId};
 
-use crate::text::printable;
+use super::text::printable;
 
 /// The names that people see for the parts of one instance.
 ///

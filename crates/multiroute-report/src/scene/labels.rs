@@ -2,10 +2,10 @@
 
 use multiroute_graph::NodeId;
 
+use super::layout::{Bounds, Point};
+use super::{Scene, Stroke};
 use crate::findings::Findings;
-use crate::layout::{Bounds, Point};
-use crate::scene::{Scene, Stroke};
-use crate::text::{shortened, width};
+use crate::words::text::{shortened, width};
 
 pub(crate) const FONT_SIZE: f64 = 12.0;
 /// Beyond this many nodes only the ends of pairs are named, and only if there are few of them.

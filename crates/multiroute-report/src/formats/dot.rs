@@ -4,16 +4,17 @@ use multiroute_graph::{EdgeId, NodeId};
 
 use crate::findings::Findings;
 use crate::number;
-use crate::number::rounded;
 use crate::scene::{FULL, PALETTE, Scene};
-use crate::text::{shortened, wrapped};
+use crate::words::number::rounded;
+use crate::words::text::{shortened, wrapped};
 
 /// Graphviz refuses a string of more than 16,384 bytes, and escaping takes up to five a character.
 const MOST_CHARACTERS: usize = 3000;
 
 pub(crate) fn render(findings: &Findings, scene: &Scene) -> String {
     let mut caption = vec![scene.heading.clone()];
-    caption.extend(wrapped(&findings.headline, 14.0, 700.0));
+    let sentences = [&findings.headline].into_iter().chain(&findings.remarks);
+    caption.extend(sentences.flat_map(|text| wrapped(text, 14.0, 700.0)));
     let caption: Vec<String> = caption.iter().map(|line| escaped(line)).collect();
     let ink = PALETTE.ink;
     let mut lines = vec![

@@ -1,0 +1,130 @@
+//! The command line, and which command it runs.
+
+use std::time::Instant;
+
+use clap::{ArgAction, CommandFactory, Parser, Subcommand};
+
+use crate::args::values;
+use crate::commands::{completions, convert, generate, info, report, solve, verify};
+use crate::failure::Failure;
+
+/// Flows and cuts in networks where traffic rides on several disjoint routes at once
+#[derive(Parser)]
+#[command(
+    name = "multiroute",
+    version,
+    after_help = "Examples:
+  multiroute generate geometric -o network.json
+  multiroute info network.json
+  multiroute cut network.json --routes 2 --report cut.html
+
+Exit codes: 0 an answer, 1 a check failed, 2 bad usage or input,
+3 an internal failure, 130 interrupted."
+)]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: Command,
+
+    /// Use this many threads; the answer does not depend on it [default: one for each core]
+    #[arg(long, global = true, value_name = "N", help_heading = "General")]
+    #[arg(value_parser = values::threads, allow_negative_numbers = true)]
+    pub threads: Option<usize>,
+
+    /// Log each stage on standard error; twice, each round
+    #[arg(short, long, global = true, action = ArgAction::Count, help_heading = "General")]
+    pub verbose: u8,
+
+    /// Keep notes and progress off standard error
+    #[arg(short, long, global = true, help_heading = "General")]
+    pub quiet: bool,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Show what was read, how it was read, and how many routes the pairs have
+    #[command(after_help = "Examples:
+  multiroute info network.json
+  multiroute info links.csv --pairs demands.csv --routes 3")]
+    Info(info::Args),
+
+    /// Find the most traffic that fits when all of it rides on H disjoint routes
+    #[command(after_help = "Examples:
+  multiroute flow network.json --routes 3
+  multiroute flow links.csv --pairs demands.csv --concurrent")]
+    Flow(solve::FlowArgs),
+
+    /// Find the cheapest links whose loss leaves every pair with fewer than H routes
+    #[command(after_help = "Examples:
+  multiroute cut network.json --routes 3 --report cut.html
+  multiroute cut links.csv --pair Oslo Bergen --method exact --time-limit 60")]
+    Cut(solve::CutArgs),
+
+    /// Find the weakest spot: the least capacity per unit of demand left with fewer than H routes
+    #[command(after_help = "Examples:
+  multiroute sparsest network.json
+  multiroute sparsest links.csv --all-pairs --report weakest.svg")]
+    Sparsest(solve::CutArgs),
+
+    /// Find the flow and the cut, and check each inequality between them
+    #[command(after_help = "Examples:
+  multiroute duality network.json --routes 3
+  multiroute duality network.json --method paper --json")]
+    Duality(solve::CutArgs),
+
+    /// Solve one linear program alone, and export it for another solver
+    #[command(after_help = "Examples:
+  multiroute lp network.json --program 1
+  multiroute lp network.json --program 7 --routes 3 --export flow.mps")]
+    Lp(solve::LpArgs),
+
+    /// Check every claim of a saved result in exact arithmetic, without a solver
+    #[command(after_help = "Examples:
+  multiroute verify cut.json
+  multiroute cut network.json --json | multiroute verify -
+
+Exit codes: 0 it is right, 1 it makes a false claim (with --certified, or one
+without a witness), 2 it is not a result.")]
+    Verify(verify::Args),
+
+    /// Draw a saved result as a web page, a picture or Graphviz source
+    #[command(after_help = "Examples:
+  multiroute report cut.json -o cut.html
+  multiroute report cut.json -o figure.svg --title \"Core network\"")]
+    Report(report::Args),
+
+    /// Write a network as JSON, GraphML or CSV
+    #[command(after_help = "Examples:
+  multiroute convert SiouxFalls_net.tntp -o sioux-falls.graphml
+  multiroute convert links.csv --pairs demands.csv --top 20 -o network.json")]
+    Convert(convert::Args),
+
+    /// Make up a network with pairs, from a seed
+    #[command(after_help = "Examples:
+  multiroute generate geometric --size 60 --seed 7 -o network.json
+  multiroute generate grid | multiroute cut -")]
+    Generate(generate::Args),
+
+    /// Print a script that completes commands and flags in your shell
+    #[command(after_help = "Examples:
+  source <(multiroute completions bash)
+  multiroute completions fish > ~/.config/fish/completions/multiroute.fish")]
+    Completions(completions::Args),
+}
+
+impl Command {
+    pub fn run(&self, started: Instant) -> Result<(), Failure> {
+        match self {
+            Self::Info(args) => info::run(args),
+            Self::Flow(args) => solve::flow(args, started),
+            Self::Cut(args) => solve::cut(args, started),
+            Self::Sparsest(args) => solve::sparsest(args, started),
+            Self::Duality(args) => solve::duality(args, started),
+            Self::Lp(args) => solve::lp(args, started),
+            Self::Verify(args) => verify::run(args),
+            Self::Report(args) => report::run(args),
+            Self::Convert(args) => convert::run(args),
+            Self::Generate(args) => generate::run(args),
+            Self::Completions(args) => completions::run(args, Cli::command()),
+        }
+    }
+}

@@ -1,0 +1,76 @@
+//! What a network holds, counted.
+
+use std::collections::HashSet;
+
+use multiroute::Options;
+use multiroute::graph::{Edge, ExactSum, PairId};
+use multiroute_io::Network;
+use serde::Serialize;
+
+/// What was read. This is also the JSON document of `info`.
+#[derive(Serialize)]
+pub struct Inventory {
+    format: &'static str,
+    read_as: &'static str,
+    pub nodes: usize,
+    pub nodes_with_coordinates: usize,
+    pub edges: usize,
+    /// Edges that join the same two nodes as an earlier one.
+    pub parallel_edges: usize,
+    pub pairs: usize,
+    pub total_capacity: f64,
+    pub least_capacity: Option<f64>,
+    pub largest_capacity: Option<f64>,
+    pub total_demand: f64,
+    /// At position j, how many pairs have j routes. Counting stops at the most that `-r` takes.
+    pub pairs_by_routes: Vec<usize>,
+    pub routes: usize,
+    pub pairs_with_too_few_routes: usize,
+    #[serde(skip)]
+    pub set_aside: Vec<PairId>,
+    pub notes: Vec<String>,
+}
+
+impl Inventory {
+    pub fn new(network: &Network, routes: usize) -> Self {
+        let instance = &network.instance;
+        let placed = instance.nodes().iter().filter(|n| n.position.is_some());
+        let capacities = instance.edges().iter().map(|edge| edge.capacity);
+        let demands = instance.pairs().iter().map(|pair| pair.demand);
+        let pairs = instance.pairs();
+        let counts = (instance.view()).route_counts(pairs, Options::MAX_ROUTES, |_| true);
+        let short = (0..pairs.len()).filter(|&at| counts[at] < pairs[at].routes_or(routes));
+        let set_aside: Vec<PairId> = short.map(PairId::new).collect();
+        Self {
+            format: "multiroute-info/1",
+            read_as: network.format.name(),
+            nodes: instance.nodes().len(),
+            nodes_with_coordinates: placed.count(),
+            edges: instance.edges().len(),
+            parallel_edges: parallel_edges(instance.edges()),
+            pairs: instance.pairs().len(),
+            total_capacity: capacities.clone().collect::<ExactSum>().round_up(),
+            least_capacity: capacities.clone().reduce(f64::min),
+            largest_capacity: capacities.reduce(f64::max),
+            total_demand: demands.collect::<ExactSum>().round_up(),
+            routes,
+            pairs_with_too_few_routes: set_aside.len(),
+            set_aside,
+            pairs_by_routes: tally(&counts),
+            notes: network.notes.clone(),
+        }
+    }
+}
+
+fn parallel_edges(edges: &[Edge]) -> usize {
+    let ends = |edge: &Edge| (edge.source.min(edge.target), edge.source.max(edge.target));
+    edges.len() - edges.iter().map(ends).collect::<HashSet<_>>().len()
+}
+
+fn tally(counts: &[usize]) -> Vec<usize> {
+    let mut tally = vec![0; counts.iter().max().map_or(0, |most| most + 1)];
+    for &count in counts {
+        tally[count] += 1;
+    }
+    tally
+}

@@ -1,0 +1,13 @@
+//! What is said about a result. No sentence claims more than the result's figures do.
+//!
+//! A new question needs its row in [`question`] and its sentence in [`headline`](mod@headline).
+
+pub(crate) mod facts;
+pub(crate) mod figures;
+pub(crate) mod headline;
+pub(crate) mod names;
+pub(crate) mod number;
+pub(crate) mod question;
+pub(crate) mod remarks;
+pub(crate) mod terms;
+pub(crate) mod text;

@@ -1,0 +1,94 @@
+//! What a reader must know beside the answer: why most pairs take no part, or that HiGHS failed.
+
+use multiroute_graph::{Answer, EdgeId, Graph, Instance, NodeId, Pair, PairId};
+
+use super::number::number;
+use super::terms::Terms;
+use super::text::printable;
+
+/// The notes that belong under the headline of one answer, or of the two of a duality.
+pub fn remarks(instance: &Instance, answers: &[&Answer]) -> Vec<String> {
+    let why =
+        |answer: &&Answer| Terms::new(instance, answer.routes).why_set_aside(&answer.set_aside);
+    let failure = |answer: &&Answer| {
+        let cause = printable(answer.solver_failure.as_deref()?);
+        Some(format!(
+            "HiGHS gave up at one stage, so this is the best answer found without it: {cause}"
+        ))
+    };
+    let failures = answers.iter().filter_map(failure);
+    let mut remarks: Vec<_> = failures.chain(answers.first().and_then(why)).collect();
+    remarks.dedup();
+    remarks
+}
+
+/// Why a pair can lack its routes. It gets the first reason that holds.
+const REASONS: [&str; 4] = [
+    "no route leads from one end to the other",
+    "an end hangs on one link, on a spur; --fold-spurs moves such ends to where the spur joins \
+     the rest",
+    "an end has fewer links to use than the pair needs routes",
+    "both ends have links enough, and the bottleneck lies between them",
+];
+
+impl Terms<'_> {
+    /// If these pairs with too few routes are more than half of all, their most common reason.
+    pub fn why_set_aside(&self, set_aside: &[PairId]) -> Option<String> {
+        let all = self.instance.pairs();
+        let known = set_aside.iter().filter_map(|pair| all.get(pair.index()));
+        let pairs: Vec<Pair> = known.copied().collect();
+        if 2 * pairs.len() <= all.len() {
+            return None;
+        }
+        let view = self.instance.view();
+        let on_spur = spurs(&self.instance.graph());
+        let graph = view.graph();
+        let usable = |node: NodeId, side: usize| {
+            let leads =
+                move |edge: EdgeId| !graph.is_one_way(edge) || graph.ends(edge)[side] == node;
+            let edges = graph.neighbours(node);
+            edges.filter(move |&(edge, other)| other != node && leads(edge))
+        };
+        let mut tally = [0; REASONS.len()];
+        for (pair, routes) in pairs.iter().zip(view.route_counts(&pairs, 1, |_| true)) {
+            let (ends, needed) = (view.ends(pair.ends()), pair.routes_or(self.routes));
+            let is_thin = |side: usize| usable(ends[side], side).take(needed).count() < needed;
+            let reason = match routes {
+                0 => 0,
+                _ if pair.ends().iter().any(|end| on_spur[end.index()]) => 1,
+                _ if is_thin(0) || is_thin(1) => 2,
+                _ => 3,
+            };
+            tally[reason] += 1;
+        }
+        let (most, reason) = tally.into_iter().zip(REASONS).max()?;
+        let share = |part: usize, whole: usize, otherwise: String| match part == whole {
+            true => "all".to_owned(),
+            false => otherwise,
+        };
+        Some(format!(
+            "Why {} pairs are set aside: for {} of them, {reason}.",
+            share(pairs.len(), all.len(), "most".to_owned()),
+            share(most, pairs.len(), number(most as f64)),
+        ))
+    }
+}
+
+/// For each node, whether it goes when nodes with one link are stripped again and again.
+fn spurs(graph: &Graph) -> Vec<bool> {
+    let nodes = (0..graph.node_count()).map(NodeId::new);
+    let others = |node| graph.neighbours(node).filter(move |near| near.1 != node);
+    let mut links: Vec<usize> = nodes.clone().map(|node| others(node).count()).collect();
+    let mut leaves: Vec<NodeId> = nodes.filter(|node| links[node.index()] == 1).collect();
+    let mut stripped = vec![false; links.len()];
+    while let Some(leaf) = leaves.pop() {
+        stripped[leaf.index()] = true;
+        for (_, other) in others(leaf) {
+            links[other.index()] -= 1;
+            if links[other.index()] == 1 && !stripped[other.index()] {
+                leaves.push(other);
+            }
+        }
+    }
+    stripped
+}
