@@ -44,19 +44,23 @@ pub enum Command {
     /// Show what was read, how it was read, and how many routes the pairs have
     #[command(after_help = "Examples:
   multiroute info network.json
-  multiroute info links.csv --pairs demands.csv --routes 3")]
+  multiroute info links.csv --pairs demands.csv --routes 3
+  multiroute info Anaheim_net.tntp --directed --zones")]
     Info(info::Args),
 
     /// Find the most traffic that fits when all of it rides on H disjoint routes
     #[command(after_help = "Examples:
   multiroute flow network.json --routes 3
-  multiroute flow links.csv --pairs demands.csv --concurrent")]
+  multiroute flow links.csv --pairs demands.csv --concurrent
+  multiroute flow links.csv --pairs demands.csv --duplex --disjoint nodes")]
     Flow(solve::FlowArgs),
 
     /// Find the cheapest links whose loss leaves every pair with fewer than H routes
     #[command(after_help = "Examples:
   multiroute cut network.json --routes 3 --report cut.html
-  multiroute cut links.csv --pair Oslo Bergen --method exact --time-limit 60")]
+  multiroute cut links.csv --pair Oslo Bergen --method exact --time-limit 60
+
+A link is cut whole, and costs the capacity of both its directions.")]
     Cut(solve::CutArgs),
 
     /// Find the weakest spot: the least capacity per unit of demand left with fewer than H routes
@@ -68,7 +72,9 @@ pub enum Command {
     /// Find the flow and the cut, and check each inequality between them
     #[command(after_help = "Examples:
   multiroute duality network.json --routes 3
-  multiroute duality network.json --method paper --json")]
+  multiroute duality network.json --method paper --json
+
+The inequalities are those of the paper's model, so the only rule taken is --metric.")]
     Duality(solve::CutArgs),
 
     /// Solve one linear program alone, and export it for another solver

@@ -3,8 +3,9 @@
 use std::collections::HashSet;
 
 use multiroute::Options;
-use multiroute::graph::{Edge, ExactSum, PairId};
+use multiroute::graph::{Direction, Edge, ExactSum, PairId};
 use multiroute_io::Network;
+use multiroute_report::Terms;
 use serde::Serialize;
 
 /// What was read. This is also the JSON document of `info`.
@@ -17,6 +18,10 @@ pub struct Inventory {
     pub edges: usize,
     /// Edges that join the same two nodes as an earlier one.
     pub parallel_edges: usize,
+    #[serde(skip_serializing_if = "is_zero")]
+    pub one_way_edges: usize,
+    #[serde(skip_serializing_if = "is_zero")]
+    pub duplex_edges: usize,
     pub pairs: usize,
     pub total_capacity: f64,
     pub least_capacity: Option<f64>,
@@ -28,7 +33,13 @@ pub struct Inventory {
     pub pairs_with_too_few_routes: usize,
     #[serde(skip)]
     pub set_aside: Vec<PairId>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub rules: Vec<String>,
     pub notes: Vec<String>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub warnings: Vec<String>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub hints: Vec<String>,
 }
 
 impl Inventory {
@@ -36,6 +47,7 @@ impl Inventory {
         let instance = &network.instance;
         let placed = instance.nodes().iter().filter(|n| n.position.is_some());
         let capacities = instance.edges().iter().map(|edge| edge.capacity);
+        let directions = || instance.edges().iter().map(|edge| edge.direction);
         let demands = instance.pairs().iter().map(|pair| pair.demand);
         let pairs = instance.pairs();
         let counts = (instance.view()).route_counts(pairs, Options::MAX_ROUTES, |_| true);
@@ -48,6 +60,10 @@ impl Inventory {
             nodes_with_coordinates: placed.count(),
             edges: instance.edges().len(),
             parallel_edges: parallel_edges(instance.edges()),
+            one_way_edges: directions().filter(|&way| way == Direction::OneWay).count(),
+            duplex_edges: directions()
+                .filter(|way| matches!(way, Direction::Duplex(_)))
+                .count(),
             pairs: instance.pairs().len(),
             total_capacity: capacities.clone().collect::<ExactSum>().round_up(),
             least_capacity: capacities.clone().reduce(f64::min),
@@ -57,9 +73,16 @@ impl Inventory {
             pairs_with_too_few_routes: set_aside.len(),
             set_aside,
             pairs_by_routes: tally(&counts),
+            rules: Terms::new(instance, routes).rules(),
             notes: network.notes.clone(),
+            warnings: network.warnings.clone(),
+            hints: network.hints.clone(),
         }
     }
+}
+
+fn is_zero(count: &usize) -> bool {
+    *count == 0
 }
 
 fn parallel_edges(edges: &[Edge]) -> usize {

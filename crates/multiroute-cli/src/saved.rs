@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use multiroute::duality::{Verified, verify, verify_duality};
-use multiroute::graph::{PairId, Problem, route_counts};
+use multiroute::graph::{PairId, Problem};
 use multiroute::{Answer, Instance, Options};
 use multiroute_io::{Outcome, ResultFile};
 use multiroute_report::Figures;
@@ -76,8 +76,8 @@ fn list_separated(instance: &Instance, answer: &mut Answer) {
     let cut = answer.cut.as_deref().unwrap_or_default();
     let stays = |edge| cut.binary_search(&edge).is_err();
     let routes = answer.routes.clamp(1, Options::MAX_ROUTES);
-    let counts = route_counts(&instance.graph(), instance.pairs(), routes, stays);
-    let short = (0..counts.len()).filter(|&pair| counts[pair] < routes);
+    let has_routes = instance.view().has_routes(instance.pairs(), routes, stays);
+    let short = (0..has_routes.len()).filter(|&pair| !has_routes[pair]);
     let is_active = |pair: &PairId| answer.set_aside.binary_search(pair).is_err();
     answer.separated = Some(short.map(PairId::new).filter(is_active).collect());
 }

@@ -3,13 +3,24 @@
 const byId = (id) => document.getElementById(id);
 const data = JSON.parse(byId("data").textContent);
 const { nodes, links, pairs } = data;
+const barred = new Set(nodes.barred);
 const cutLinks = new Set(links.cut ?? []);
 
 const range = (size) => Array.from({ length: size }, (_, index) => index);
 const clamp = (value, low, high) => Math.min(high, Math.max(low, value));
-const pairName = (pair) => pairs.ends[pair].map((node) => nodes.name[node]).join(" – ");
+const pairName = (pair) => pairs.ends[pair].map((node) => nodes.name[node]).join(pairs.ordered ? " → " : " – ");
+const needs = (pair) => pairs.needs?.[pair] ?? data.routes;
 const otherEnd = (link, node) => links.ends[link][links.ends[link][0] === node ? 1 : 0];
 const counted = (amount, noun) => `${number(amount)} ${noun}${amount === 1 ? "" : "s"}`;
+
+// A channel is one capacity. Each link's number is a channel too, and the ways back of the duplex
+// links follow.
+const allLinks = range(links.ends.length);
+const waysBack = new Map(links.duplex.map((link, place) => [link, allLinks.length + place]));
+const channelsOf = (link) => (waysBack.has(link) ? [link, waysBack.get(link)] : [link]);
+const linkOf = (channel) => links.duplex[channel - allLinks.length] ?? channel;
+/** 1 for a duplex link's direction as listed, -1 for its way back, and 0 for any other link. */
+const sideOf = (channel) => (channel >= allLinks.length ? -1 : +waysBack.has(channel));
 
 const sixDigits = new Intl.NumberFormat("en-US", { maximumSignificantDigits: 6 });
 const wholeDigits = new Intl.NumberFormat("en-US", { maximumFractionDigits: 0 });

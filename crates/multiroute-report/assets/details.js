@@ -71,7 +71,7 @@ function showPair(map, pair) {
 
 function pairRemark(pair) {
   if (pairs.setAside[pair]) {
-    return paragraph(`Set aside: it never had ${counted(data.routes, "route")}.`);
+    return paragraph(`Set aside: it never had ${counted(needs(pair), "route")}.`);
   }
   return data.bundles && !bundlesOf.has(pair) && paragraph("The flow sends nothing between these two.");
 }
@@ -92,8 +92,8 @@ function describeRoutes(source, routes) {
 }
 
 function showLink(map, link) {
-  const facts = linkFacts(link);
-  showDetails(links.name[link], paragraph(`${facts[0].toUpperCase()}${facts.slice(1)}.`));
+  const sentence = (facts) => paragraph(`${facts[0].toUpperCase()}${facts.slice(1)}.`);
+  showDetails(links.name[link], ...linkFacts(link).map(sentence));
   map.light({ ends: links.ends[link], shares: new Map([[link, 0.7]]) });
 }
 

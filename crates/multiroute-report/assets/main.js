@@ -15,9 +15,9 @@ const ranked = (size, key) => range(size).sort((a, b) => key(b) - key(a));
 
 function pairListing() {
   const { demand, before, after, carried, setAside } = pairs;
-  const separated = (pair) => !setAside[pair] && after?.[pair] < data.routes;
+  const separated = (pair) => !setAside[pair] && after?.[pair] < needs(pair);
   // A sparsest cut separates only some pairs, and those are the ones to look at.
-  const partial = after?.some((left) => left >= data.routes);
+  const partial = after?.some((left, pair) => left >= needs(pair));
   return new Listing({
     id: "pairs",
     noun: "pair",
@@ -27,6 +27,7 @@ function pairListing() {
     columns: [
       { name: "Demand", value: (pair) => demand[pair] },
       carried && { name: carried.name, value: (pair) => carried.amounts[pair] },
+      pairs.needs && { name: "Needs", value: needs },
       { name: after ? "Routes before" : "Routes", value: (pair) => before[pair], text: routeCount },
       after && { name: "Routes after", value: (pair) => after[pair], text: routeCount },
     ],
@@ -36,19 +37,25 @@ function pairListing() {
 
 function linkListing() {
   const { name, capacity, load, length } = links;
-  const used = (link) => data.layers[0].shares[link];
+  const most = (values, link) => Math.max(...channelsOf(link).map((channel) => values[channel]));
   const opening = data.layers[data.opening]?.shares;
+  /** A column with a line for each direction of a duplex link. It sorts by the larger. */
+  const byChannel = (title, values, text = number) => ({
+    name: title,
+    value: (link) => most(values, link),
+    text: (_, link) => channelsOf(link).map((channel) => text(values[channel]) + [" ←", "", " →"][sideOf(channel) + 1]).join("\n"),
+  });
   return new Listing({
     id: "links",
     noun: "link",
-    order: ranked(name.length, (link) => 2 * cutLinks.has(link) + (opening?.[link] ?? 0)),
+    order: ranked(name.length, (link) => 2 * cutLinks.has(link) + (opening ? most(opening, link) : 0)),
     nameOf: (link) => name[link],
     tagOf: (link) => cutLinks.has(link) && "cut",
     columns: [
-      { name: "Capacity", value: (link) => capacity[link] },
-      load && { name: "Load", value: (link) => load[link] },
-      load && { name: "Used", value: used, text: (share) => `${(100 * share).toFixed(1)}%` },
-      length?.length && { name: "Length", value: (link) => length[link] },
+      byChannel("Capacity", capacity),
+      load && byChannel("Load", load),
+      load && byChannel("Used", data.layers[0].shares, (share) => `${(100 * share).toFixed(1)}%`),
+      length && byChannel("Length", length),
     ],
     onchoose: orHint("links", (link) => showLink(map, link)),
   });
@@ -90,8 +97,8 @@ byId("zoom-in").onclick = () => map.view.zoomBy(1.5);
 byId("zoom-out").onclick = () => map.view.zoomBy(1 / 1.5);
 byId("zoom-fit").onclick = () => map.view.fit();
 byId("layer").value = data.opening ?? "";
-byId("layer").onchange = (event) => map.showLayer(data.layers[event.target.value]);
+byId("layer").onchange = (event) => map.showLayer(event.target.value === "" ? null : Number(event.target.value));
 document.addEventListener("keydown", (event) => event.key === "Escape" && open.choose(null));
 
-map.showLayer(data.layers[data.opening]);
+map.showLayer(data.opening);
 openTab("pairs");

@@ -1,6 +1,5 @@
 // The map: the network, the chosen layer, and whatever is lit on top of them.
 
-const allLinks = range(links.ends.length);
 const routeColour = (index) => `route-${index % 5}`;
 
 /**
@@ -36,6 +35,7 @@ class NetworkMap {
     canvas.addEventListener("pointerleave", () => (byId("tooltip").hidden = true));
   }
 
+  /** Shows the layer at this position, or none if it is null. */
   showLayer(layer) {
     this.#layer = layer;
     this.#update();
@@ -50,10 +50,7 @@ class NetworkMap {
 
   #update() {
     const keys = [
-      cutLinks.size > 0 && ["cut", "cut link"],
-      ...(this.#layer?.captions.map((caption, index) => [["empty", "part", "full"][index], caption]) ?? []),
-      ["width", "width shows capacity"],
-      pairs.ends.length > 0 && ["terminal", "end of a pair"],
+      ...data.legends[(this.#layer ?? -1) + 1],
       this.#lit?.ball && ["ball", "in the ball"],
       this.#lit?.kept && ["kept", "kept link"],
     ];
@@ -87,6 +84,7 @@ class NetworkMap {
     if (lit.ball) this.#paintBall(painter, new Set(lit.ball));
     this.#paintLinks(painter, lit);
     this.#paintHighlight(painter, lit);
+    this.#paintArrows(painter, lit);
     this.#paintNodes(painter, lit);
     this.#paintCrosses(painter, lit);
     this.#paintLabels(painter, lit);
@@ -106,21 +104,27 @@ class NetworkMap {
   #paintLinks(painter, lit) {
     const { context, mark } = painter;
     const widthOf = (link) => links.width[link] * painter.weight;
-    const shares = this.#layer?.shares;
+    const shares = data.layers[this.#layer]?.shares;
     context.globalAlpha = this.#lit ? 0.4 : 1;
     if (shares) {
-      const coreOf = (link) => widthOf(link) * Math.max(0.1, shares[link]);
+      const fullOf = (channel) => Math.max(1.5, widthOf(linkOf(channel)));
+      const partOf = (channel) => widthOf(linkOf(channel)) * Math.max(0.1, shares[channel]);
+      const cores = (test, colour, coreOf) => {
+        const some = range(shares.length).filter((channel) => test(shares[channel]));
+        const shiftOf = (channel) => (sideOf(channel) * fullOf(channel)) / 4;
+        painter.lines(some, colour, (channel) => coreOf(channel) / (sideOf(channel) ? 2 : 1), { shiftOf });
+      };
       painter.lines(allLinks, "empty", widthOf);
       context.globalAlpha = this.#lit ? 0.18 : 1;
-      painter.lines(allLinks.filter((link) => shares[link] > 0 && shares[link] < data.full), "part", coreOf);
-      painter.lines(allLinks.filter((link) => shares[link] >= data.full), "full", (link) => Math.max(1.5, widthOf(link)));
+      cores((share) => share > 0 && share < data.full, "part", partOf);
+      cores((share) => share >= data.full, "full", fullOf);
     } else {
       const tiers = this.#cutTiers(lit);
       const gone = new Set(tiers.flatMap(([some]) => some));
       painter.lines(allLinks.filter((link) => !gone.has(link)), "link", widthOf);
       for (const [some, alpha] of tiers) {
         context.globalAlpha = alpha;
-        painter.lines(some, "cut", (link) => Math.max(1.5, widthOf(link)), [6 * mark, 4 * mark]);
+        painter.lines(some, "cut", (link) => Math.max(1.5, widthOf(link)), { dashes: [6 * mark, 4 * mark] });
       }
     }
     context.globalAlpha = 1;
@@ -135,6 +139,15 @@ class NetworkMap {
     routes.forEach((route, index) => painter.lines(route, routeColour(index), () => 2 + 4 * mark));
   }
 
+  #paintArrows(painter, { routes = [], shares = new Map() }) {
+    const sizeOf = (link) => 4.5 * painter.mark + 0.6 * links.width[link] * painter.weight;
+    const lit = new Set([...routes.flat(), ...shares.keys()]);
+    painter.context.globalAlpha = this.#lit ? 0.3 : 1;
+    painter.arrows(links.oneWay.filter((link) => !lit.has(link)), sizeOf);
+    painter.context.globalAlpha = 1;
+    painter.arrows(links.oneWay.filter((link) => lit.has(link)), () => 3 + 6 * painter.mark);
+  }
+
   /** Crosses go over the nodes, because a cut link is often a short one at the end of a pair. */
   #paintCrosses(painter, lit) {
     for (const [some, alpha] of this.#cutTiers(lit)) {
@@ -147,16 +160,17 @@ class NetworkMap {
   }
 
   #paintNodes(painter, { ends = [], routes = [] }) {
-    const placesOf = (some) => some.map((node) => painter.points[node]);
     const { inView, terminalsInView } = painter;
-    const others = inView.length <= MOST_DOTS ? inView.filter((node) => !nodes.terminal[node]) : [];
+    const others = inView.filter((node) => !nodes.terminal[node]);
+    const plain = inView.length <= MOST_DOTS ? others.filter((node) => !barred.has(node)) : [];
     painter.context.globalAlpha = this.#lit && inView.length > MOST_LABELS ? 0.4 : 1;
-    painter.discs(placesOf(others), 3.8 * painter.weight, "paper", "soft");
-    painter.discs(placesOf(terminalsInView), 5.5 * painter.mark, "ink", "paper");
+    painter.nodes(plain, 3.8 * painter.weight, "paper", "soft");
+    painter.nodes(others.filter((node) => barred.has(node)), 5.5 * painter.mark, "paper", "soft");
+    painter.nodes(terminalsInView, 5.5 * painter.mark, "ink", "paper");
     painter.context.globalAlpha = 1;
     routes.forEach((route, index) => painter.badge(badgePlace(painter, route), index + 1, routeColour(index)));
-    painter.discs(placesOf(ends), 9, "paper", "ink");
-    painter.discs(placesOf(ends), 6, "ink");
+    painter.nodes(ends, 9, "paper", "ink");
+    painter.nodes(ends, 6, "ink");
   }
 
   #paintLabels(painter, { ends = [] }) {
@@ -184,7 +198,8 @@ class NetworkMap {
     const tooltip = byId("tooltip");
     tooltip.hidden = node === undefined && link === undefined;
     if (tooltip.hidden) return;
-    tooltip.textContent = link === undefined ? nodes.name[node] : `${links.name[link]}, ${linkFacts(link)}`;
+    const facts = link === undefined ? [nodes.name[node], barred.has(node) && "no transit"] : [links.name[link], linkFacts(link).join("; ")];
+    tooltip.textContent = facts.filter(Boolean).join(", ");
     const [toLeft, above] = [x > this.view.width / 2, y > this.view.height / 2];
     Object.assign(tooltip.style, {
       left: toLeft ? "" : `${x + 12}px`,
@@ -213,13 +228,17 @@ function nearest(items, distanceOf, reach) {
   return best;
 }
 
+/** What there is to say of each channel of a link. */
 function linkFacts(link) {
-  const facts = [
-    `capacity ${number(links.capacity[link])}`,
-    links.load && `load ${number(links.load[link])}`,
-    links.length?.length && `length ${number(links.length[link])}`,
-    cutLinks.has(link) && "cut",
-  ];
-  return facts.filter(Boolean).join(", ");
+  return channelsOf(link).map((channel, end) => {
+    const facts = [
+      `capacity ${number(links.capacity[channel])}`,
+      links.load && `load ${number(links.load[channel])}`,
+      links.length && `length ${number(links.length[channel])}`,
+      cutLinks.has(link) && "cut",
+    ];
+    const from = sideOf(channel) ? `from ${nodes.name[links.ends[link][end]]}: ` : "";
+    return from + facts.filter(Boolean).join(", ");
+  });
 }
 

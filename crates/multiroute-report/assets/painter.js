@@ -37,31 +37,65 @@ class Painter {
     return [(x1 + x2) / 2, (y1 + y2) / 2];
   }
 
-  /** Strokes the links, in one path for each width. */
-  lines(some, colour, widthOf, dashes = []) {
+  /** Strokes the links or channels, in one path for each width. `shiftOf` moves one to the right. */
+  lines(some, colour, widthOf, { dashes = [], shiftOf = () => 0 } = {}) {
     const { context } = this;
     context.strokeStyle = this.colour(colour);
     context.lineCap = dashes.length > 0 || this.weight < 0.4 ? "butt" : "round";
     context.setLineDash(dashes);
-    const visible = some.filter((link) => this.#mayShow(link));
-    for (const [quarters, alike] of byKey(visible, (link) => Math.ceil(4 * widthOf(link)))) {
+    const visible = some.filter((line) => this.#mayShow(linkOf(line)));
+    for (const [quarters, alike] of byKey(visible, (line) => Math.ceil(4 * widthOf(line)))) {
       context.lineWidth = quarters / 4;
       context.beginPath();
-      for (const link of alike) this.#trace(link);
+      for (const line of alike) this.#trace(linkOf(line), shiftOf(line));
       context.stroke();
     }
     context.setLineDash([]);
   }
 
-  /** Draws a disc at each place, with a rim if `rim` names a colour. */
-  discs(places, radius, fill, rim) {
+  /** Puts an arrowhead on each link that is long enough on screen, clear of any cross. */
+  arrows(some, sizeOf) {
+    const { context } = this;
+    Object.assign(context, { fillStyle: this.colour("soft"), strokeStyle: this.colour("paper"), lineWidth: 0.5 });
+    for (const link of some.filter((other) => this.#mayShow(other))) {
+      const [[x1, y1], [x2, y2]] = links.ends[link].map((node) => this.points[node]);
+      const length = Math.hypot(x2 - x1, y2 - y1);
+      if (length < 6) continue;
+      const reach = Math.min(sizeOf(link) / length, 0.25);
+      const [forwardX, forwardY] = [(x2 - x1) * reach, (y2 - y1) * reach];
+      // On the curve, this far from its middle to its target.
+      const onward = cutLinks.has(link) ? 0.56 : 0;
+      const [x, y] = this.middle(link).map((middle, axis) => {
+        const [start, end] = axis ? [y1, y2] : [x1, x2];
+        return middle + (onward * (end - start)) / 2 + onward ** 2 * ((start + end) / 2 - middle);
+      });
+      context.beginPath();
+      for (const [ahead, aside] of [[1, 0], [-0.7, 0.75], [-0.7, -0.75]]) {
+        context.lineTo(x + ahead * forwardX - aside * forwardY, y + ahead * forwardY + aside * forwardX);
+      }
+      context.closePath();
+      context.fill();
+      context.stroke();
+    }
+  }
+
+  /** Draws the nodes as discs, and those that bar transit as squares. */
+  nodes(some, radius, fill, rim) {
+    for (const [square, alike] of byKey(some, (node) => barred.has(node))) {
+      this.discs(alike.map((node) => this.points[node]), radius, fill, rim, square);
+    }
+  }
+
+  /** Draws a disc or square at each place, with a rim if `rim` names a colour. */
+  discs(places, radius, fill, rim, square = false) {
     const { context } = this;
     context.fillStyle = this.colour(fill);
     context.strokeStyle = this.colour(rim ?? fill);
     context.lineWidth = 1.5 * this.mark;
     for (const [x, y] of places.filter((at) => this.view.sees(at, -radius))) {
       context.beginPath();
-      context.arc(x, y, radius, 0, 2 * Math.PI);
+      if (square) context.rect(x - radius, y - radius, 2 * radius, 2 * radius);
+      else context.arc(x, y, radius, 0, 2 * Math.PI);
       context.fill();
       if (rim) context.stroke();
     }
@@ -157,13 +191,16 @@ class Painter {
     return bends.has(link) || !(outside(0, this.view.width) || outside(1, this.view.height));
   }
 
-  #trace(link) {
+  #trace(link, shift) {
     const { context } = this;
     const [source, target] = links.ends[link];
-    const [[x1, y1], [x2, y2]] = [this.points[source], this.points[target]];
+    const [from, to] = [this.points[source], this.points[target]];
+    const share = shift && shift / (Math.hypot(to[0] - from[0], to[1] - from[1]) || 1);
+    const shifted = ([x, y]) => [x - share * (to[1] - from[1]), y + share * (to[0] - from[0])];
+    const [[x1, y1], [x2, y2]] = [shifted(from), shifted(to)];
     context.moveTo(x1, y1);
     if (!bends.has(link)) return context.lineTo(x2, y2);
-    const [x, y] = this.middle(link);
+    const [x, y] = shifted(this.middle(link));
     if (source !== target) return context.quadraticCurveTo(2 * x - (x1 + x2) / 2, 2 * y - (y1 + y2) / 2, x2, y2);
     const [wing, peak] = [y1 - y, y1 + ((y - y1) * 4) / 3];
     return context.bezierCurveTo(x - wing, peak, x + wing, peak, x2, y2);

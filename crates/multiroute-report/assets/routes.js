@@ -1,34 +1,43 @@
 // Finds a pair's disjoint routes when it is chosen. Storing them for every pair would make the
 // file many times larger.
 
-const linksAt = nodes.name.map(() => []);
-links.ends.forEach(([source, target], link) => {
+/**
+ * The graph in which the network's rules are already met: the `ends` of its edges, whether each is
+ * `oneWay`, the `link` that each stands for unless it is a node, and each node's `exit`.
+ */
+const ruled = data.ruled ?? { ends: links.ends, oneWay: [], link: allLinks, exit: range(nodes.name.length) };
+const across = (edge, node) => ruled.ends[edge][ruled.ends[edge][0] === node ? 1 : 0];
+
+const edgesAt = range(ruled.exit.reduce((most, exit) => Math.max(most, exit + 1), 0)).map(() => []);
+ruled.ends.forEach(([source, target], edge) => {
   if (source === target) return;
-  linksAt[source].push(link);
-  linksAt[target].push(link);
+  edgesAt[source].push(edge);
+  edgesAt[target].push(edge);
 });
 
 /** Lengths on the map, as positive integers so that sums are exact. */
-const mapLengths = links.ends.map(([source, target]) => {
-  const [[x1, y1], [x2, y2]] = [nodes.at[source], nodes.at[target]];
+const mapLengths = ruled.link.map((link) => {
+  if (link === null) return 1;
+  const [[x1, y1], [x2, y2]] = links.ends[link].map((node) => nodes.at[node]);
   return 1 + Math.round(100 * Math.hypot(x2 - x1, y2 - y1));
 });
 
 /**
- * As many link-disjoint routes as there are, up to `limit`, avoiding the links in `removed`. They
- * are the shortest in total, found by successive shortest paths. Each lists its links in order.
+ * As many disjoint routes as there are, up to `limit`, avoiding the links in `removed`. They are
+ * the shortest in total, found by successive shortest paths. Each lists its links in order.
  */
-function disjointRoutes([source, target], limit, removed) {
-  // The node at which a route enters each link, or -1.
-  const entry = new Int32Array(links.ends.length).fill(-1);
+function disjointRoutes([start, target], limit, removed) {
+  const source = ruled.exit[start];
+  // The node at which a route enters each edge, or -1.
+  const entry = new Int32Array(ruled.ends.length).fill(-1);
   let found = 0;
   for (; found < limit; found++) {
     const via = shortestPathTree(source, entry, removed);
     if (via[target] < 0) break;
     for (let node = target; node !== source; ) {
-      const link = via[node];
-      const previous = otherEnd(link, node);
-      entry[link] = entry[link] === node ? -1 : previous;
+      const edge = via[node];
+      const previous = across(edge, node);
+      entry[edge] = entry[edge] === node ? -1 : previous;
       node = previous;
     }
   }
@@ -37,19 +46,20 @@ function disjointRoutes([source, target], limit, removed) {
 
 /** Bellman–Ford with a queue. Going against a route undoes it, and gives its length back. */
 function shortestPathTree(source, entry, removed) {
-  const distance = new Float64Array(linksAt.length).fill(Infinity);
-  const via = new Int32Array(linksAt.length).fill(-1);
+  const distance = new Float64Array(edgesAt.length).fill(Infinity);
+  const via = new Int32Array(edgesAt.length).fill(-1);
   distance[source] = 0;
   for (let wave = new Set([source]); wave.size > 0; ) {
     const next = new Set();
     for (const node of wave) {
-      for (const link of linksAt[node]) {
-        if (entry[link] === node || removed.has(link)) continue;
-        const other = otherEnd(link, node);
-        const reach = distance[node] + (entry[link] < 0 ? mapLengths[link] : -mapLengths[link]);
+      for (const edge of edgesAt[node]) {
+        const wrongWay = entry[edge] < 0 && ruled.oneWay[edge] && ruled.ends[edge][0] !== node;
+        if (wrongWay || entry[edge] === node || removed.has(ruled.link[edge])) continue;
+        const other = across(edge, node);
+        const reach = distance[node] + (entry[edge] < 0 ? mapLengths[edge] : -mapLengths[edge]);
         if (reach >= distance[other]) continue;
         distance[other] = reach;
-        via[other] = link;
+        via[other] = edge;
         next.add(other);
       }
     }
@@ -61,10 +71,10 @@ function shortestPathTree(source, entry, removed) {
 function takeRoute(source, target, entry) {
   const route = [];
   for (let node = source; node !== target; ) {
-    const link = linksAt[node].find((candidate) => entry[candidate] === node);
-    entry[link] = -1;
-    route.push(link);
-    node = otherEnd(link, node);
+    const edge = edgesAt[node].find((candidate) => entry[candidate] === node);
+    entry[edge] = -1;
+    if (ruled.link[edge] !== null) route.push(ruled.link[edge]);
+    node = across(edge, node);
   }
   return route;
 }

@@ -7,7 +7,7 @@ const collator = new Intl.Collator("en", { numeric: true });
  * @typedef {object} Column
  * @property {string} name
  * @property {(item: number) => number} value what it sorts by
- * @property {(value: number) => string} [text] how a value is written, if not as a plain number
+ * @property {(value: number, item: number) => string} [text] how a value is written, if not as a plain number
  */
 
 class Listing {
@@ -99,7 +99,7 @@ class Listing {
   #row(item) {
     const tag = this.tagOf(item);
     const name = element("td", {}, this.nameOf(item), tag && element("span", { className: "tag" }, tag));
-    const cell = ({ value, text = number }) => element("td", { className: "number" }, text(value(item)));
+    const cell = ({ value, text = number }) => element("td", { className: "number" }, text(value(item), item));
     const onclick = () => this.choose(item === this.chosen ? null : item);
     return element("tr", { item, onclick }, name, ...this.columns.map(cell));
   }

@@ -9,7 +9,7 @@ use super::values;
 
 #[derive(clap::Args)]
 pub struct Routes {
-    /// How many link-disjoint routes each pair needs
+    /// How many disjoint routes each pair needs, unless it has a number of its own
     #[arg(short = 'r', long = "routes", value_name = "H", default_value_t = 2)]
     #[arg(value_parser = values::routes, allow_negative_numbers = true)]
     pub count: usize,
@@ -76,7 +76,7 @@ enum MethodName {
 #[derive(clap::Args)]
 #[command(next_help_heading = "Search")]
 pub struct CutFlags {
-    /// paper is the bare rounding, best improves on it, and exact goes on to prove optimality
+    /// paper is the bare rounding, for the paper's model only; best improves on it, and exact goes on to prove optimality
     #[arg(long, value_enum, default_value_t = MethodName::Best)]
     method: MethodName,
 

@@ -59,12 +59,18 @@ impl ResultOutput {
 
 impl Delivery {
     /// Tries every output, even after one has failed.
-    pub fn deliver(&self, result: &ResultFile, title: &str, seed: u64) -> Result<(), Failure> {
+    pub fn deliver(
+        &self,
+        result: &ResultFile,
+        title: &str,
+        warnings: &[String],
+        seed: u64,
+    ) -> Result<(), Failure> {
         let json = LazyCell::new(|| result.to_json());
         let written = self.json.file.as_ref().map(|file| file.write(&json));
         let printed = match (self.json.printed, self.summarised) {
             (true, _) => console::print(&*json),
-            (_, true) => console::print(summary::result(result, title, self.all)),
+            (_, true) => console::print(summary::result(result, title, warnings, self.all)),
             _ => Ok(()),
         };
         let is_saved = matches!(written, Some(Ok(()))) || (self.json.printed && printed.is_ok());

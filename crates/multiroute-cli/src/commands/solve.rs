@@ -156,6 +156,7 @@ impl<'a> Job<'a> {
         let mut result = ResultFile::new(self.network.instance, outcome);
         result.notes = self.network.notes;
         let title = console::title(&input.network);
-        self.delivery.deliver(&result, &title, solver.seed)
+        self.delivery
+            .deliver(&result, &title, &self.network.warnings, solver.seed)
     }
 }

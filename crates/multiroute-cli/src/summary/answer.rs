@@ -29,7 +29,7 @@ pub fn answer(context: &Context, answer: &Answer) -> String {
     page.finish()
 }
 
-/// The size of the instance, and the pairs that take no part.
+/// The size of the instance, the pairs that take no part, and what may have been misread.
 pub fn network(page: &mut Page, context: &Context, answer: &Answer) {
     let instance = context.instance;
     let sizes = [
@@ -52,6 +52,9 @@ pub fn network(page: &mut Page, context: &Context, answer: &Answer) {
         ),
     };
     page.fact("Set aside", aside);
+    for warning in context.warnings {
+        page.fact("Warning", warning);
+    }
 }
 
 /// The value and what stands behind it. An answer without a value or a pair has nothing to add.
@@ -64,8 +67,8 @@ pub fn figures(page: &mut Page, context: &Context, answer: &Answer, with_theory:
         return;
     }
     let (label, meaning) = match answer.problem {
-        Problem::Cut => ("Cut", method(answer)),
-        Problem::Sparsest => ("Ratio", method(answer)),
+        Problem::Cut => ("Cut", method(context, answer)),
+        Problem::Sparsest => ("Ratio", method(context, answer)),
         Problem::Flow => ("Flow", "summed over all routes"),
         Problem::Concurrent => ("Factor", "on every demand at once"),
         _ => ("Objective", "of the best feasible solution"),
@@ -76,7 +79,7 @@ pub fn figures(page: &mut Page, context: &Context, answer: &Answer, with_theory:
     }
     page.fact("Bound", bound_text(answer, &figures.bound));
     match (&answer.cut, answer.gap) {
-        (Some(_), _) if with_theory => rounding(page, answer, figures),
+        (Some(_), _) if with_theory => rounding(page, context, answer, figures),
         (None, Some(gap)) => page.fact("Gap", format!("the solver stops at {}", number(gap))),
         _ => {}
     }
@@ -98,11 +101,12 @@ pub fn pair_lists(page: &mut Page, context: &Context, answer: &Answer) {
     }
 }
 
-fn method(answer: &Answer) -> &'static str {
+fn method(context: &Context, answer: &Answer) -> &'static str {
     match answer.method {
         _ if matches!(answer.status, Status::TimeLimit | Status::Interrupted) => "the best so far",
         Some(Method::Paper) => "by rounding alone",
         Some(Method::Exact) => "by exact search",
+        _ if context.instance.rule_beyond_paper(answer.routes).is_some() => "by local search",
         _ => "by rounding and local search",
     }
 }
@@ -137,20 +141,24 @@ fn bound_text(answer: &Answer, bound: &str) -> String {
 }
 
 /// The fractional cut, and what the rounding is proven to make of it.
-fn rounding(page: &mut Page, answer: &Answer, figures: Figures) {
+fn rounding(page: &mut Page, context: &Context, answer: &Answer, figures: Figures) {
     if let Some(optimum) = figures.relaxation {
         let stop = |gap| format!("; the solver stops at a gap of {}", number(gap));
         let stop = answer.gap.map(stop).unwrap_or_default();
         page.fact("Relaxation", optimum + &stop);
     }
-    let promise = match figures.factor {
-        Some([factor, upper]) => {
+    let promise = match (
+        figures.factor,
+        context.instance.rule_beyond_paper(answer.routes),
+    ) {
+        (Some([factor, upper]), _) => {
             format!("at most {factor} times {upper}, the relaxation's upper end")
         }
-        None if answer.routes > PROVEN_ROUTES => {
+        (_, Some(rule)) => format!("no factor is proven with {rule}"),
+        _ if answer.routes > PROVEN_ROUTES => {
             format!("no factor is proven beyond {PROVEN_ROUTES} routes")
         }
-        None => "no factor is proven for this run".to_owned(),
+        _ => "no factor is proven for this run".to_owned(),
     };
     page.fact("Rounding", promise);
 }

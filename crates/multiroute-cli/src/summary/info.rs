@@ -1,6 +1,7 @@
 //! The summary of what was read.
 
 use multiroute::Options;
+use multiroute::graph::{Disjoint, Rule};
 use multiroute_io::Network;
 use multiroute_report::{Terms, count, number};
 
@@ -20,17 +21,28 @@ pub fn info(title: &str, network: &Network, info: &Inventory) -> String {
         page.fact("Capacity", capacity);
     }
     page.fact("Pairs", pairs(info));
+    if !info.rules.is_empty() {
+        page.fact("Rules", info.rules.join(", "));
+    }
+    for warning in &info.warnings {
+        page.fact("Warning", warning);
+    }
 
     if info.notes.is_empty() {
         page.paragraph("Nothing was changed or dropped in reading.");
-    } else {
-        page.paragraph("How it was read:");
-        info.notes.iter().for_each(|note| page.bullet(note));
     }
+    let mut notes = info.notes.clone();
+    notes.retain(|note| !info.warnings.contains(note));
+    page.list("How it was read:", &notes);
+    page.list("What else the file offers:", &info.hints);
     if info.pairs > 0 {
-        page.paragraph("Pairs by their number of link-disjoint routes:");
+        let part = match network.instance.disjoint() {
+            Disjoint::Nodes => "node",
+            _ => "link",
+        };
+        page.paragraph(&format!("Pairs by their number of {part}-disjoint routes:"));
         page.table([true, true], &route_rows(&info.pairs_by_routes));
-        page.paragraph(&set_aside(info, &terms));
+        page.paragraph(&set_aside(network, info, &terms));
         page.paragraphs(terms.why_set_aside(&info.set_aside));
     }
     page.finish()
@@ -50,11 +62,14 @@ fn nodes(info: &Inventory) -> String {
 }
 
 fn links(info: &Inventory) -> String {
-    let links = whole(info.edges);
-    match info.parallel_edges {
-        0 => links,
-        parallel => format!("{links}, {} parallel to an earlier one", whole(parallel)),
-    }
+    let kinds = [
+        (info.one_way_edges, "one-way"),
+        (info.duplex_edges, "with a capacity for each direction"),
+        (info.parallel_edges, "parallel to an earlier one"),
+    ];
+    let kinds = kinds.into_iter().filter(|&(links, _)| links > 0);
+    let kinds = kinds.map(|(links, kind)| format!(", {} {kind}", whole(links)));
+    whole(info.edges) + &kinds.collect::<String>()
 }
 
 fn capacity(info: &Inventory) -> Option<String> {
@@ -63,8 +78,12 @@ fn capacity(info: &Inventory) -> Option<String> {
         true => number(least),
         false => format!("{} to {}", number(least), number(largest)),
     };
+    let both = match info.duplex_edges {
+        0 => "",
+        _ => ", with both directions added up",
+    };
     Some(format!(
-        "{range} a link, {} in all",
+        "{range} a link, {} in all{both}",
         number(info.total_capacity)
     ))
 }
@@ -97,7 +116,7 @@ fn route_rows(tally: &[usize]) -> Vec<[String; 2]> {
     [header].into_iter().chain(few).chain(last).collect()
 }
 
-fn set_aside(info: &Inventory, terms: &Terms) -> String {
+fn set_aside(network: &Network, info: &Inventory, terms: &Terms) -> String {
     let outcome = match info.pairs_with_too_few_routes {
         0 => "no pair is set aside".to_owned(),
         1 => format!("1 pair with {} is set aside", terms.too_few()),
@@ -107,5 +126,9 @@ fn set_aside(info: &Inventory, terms: &Terms) -> String {
             terms.too_few()
         ),
     };
-    format!("With --routes {}, {outcome}.", info.routes)
+    let whose = match network.instance.rules().contains(&Rule::PairRoutes) {
+        true => " for pairs that have no number of their own",
+        false => "",
+    };
+    format!("With --routes {}{whose}, {outcome}.", info.routes)
 }

@@ -19,16 +19,19 @@ struct Context<'a> {
     instance: &'a Instance,
     names: Names<'a>,
     title: &'a str,
+    /// The reader's guesses that change routes or capacities.
+    warnings: &'a [String],
     /// Whether lists and figures are given in full.
     all: bool,
 }
 
 /// The summary of a result. It fits a screen unless `all` asks for every link and pair.
-pub fn result(result: &ResultFile, title: &str, all: bool) -> String {
+pub fn result(result: &ResultFile, title: &str, warnings: &[String], all: bool) -> String {
     let context = Context {
         instance: &result.instance,
         names: Names::new(&result.instance),
         title,
+        warnings,
         all,
     };
     match &result.outcome {
@@ -56,7 +59,12 @@ mod tests {
         failed.solver_failure = Some("status Unknown".to_owned());
         let both = Duality::new(Answer::new(Problem::Flow, 2), failed.clone(), Vec::new());
         for outcome in [Outcome::from(failed), both.into()] {
-            let summary = result(&ResultFile::new(Instance::new(), outcome), "net", false);
+            let summary = result(
+                &ResultFile::new(Instance::new(), outcome),
+                "net",
+                &[],
+                false,
+            );
             assert!(summary.contains("HiGHS gave up") && summary.contains("Unknown"));
         }
     }

@@ -34,8 +34,12 @@ impl Page {
         self.wrapped(&format!("{INDENT}{label:LABEL_WIDTH$}"), text.as_ref());
     }
 
-    pub fn bullet(&mut self, text: &str) {
-        self.wrapped(&format!("{INDENT}- "), text);
+    /// A heading and its items, or nothing if there are none.
+    pub fn list(&mut self, heading: &str, items: &[String]) {
+        self.paragraphs(items.first().map(|_| heading));
+        for item in items {
+            self.wrapped(&format!("{INDENT}- "), item);
+        }
     }
 
     /// An indented line that is never broken.

@@ -5,6 +5,7 @@ mod documents;
 mod outputs;
 #[cfg(unix)]
 mod process;
+mod rules;
 mod saved;
 mod summaries;
 mod usage;

@@ -3,7 +3,7 @@
 //! These checks make a result safe to index and to draw. Whether its bound is right is the
 //! checker's question.
 
-use multiroute_graph::{Answer, Bundle, Cut, Duality, Instance, Problem, Status};
+use multiroute_graph::{Answer, Bundle, Cut, Direction, Duality, Instance, Problem, Status};
 
 use crate::{ReportError, count, number};
 
@@ -34,11 +34,13 @@ pub(crate) fn check_answer(instance: &Instance, answer: &Answer) -> Fit {
     require(answer.routes > 0, || "it is for 0 routes".to_owned())?;
     check_ids(instance, answer)?;
     check_numbers(answer)?;
-    let (lengths, edges) = (answer.lengths.len(), instance.edges().len());
-    require(lengths == edges || lengths == 0, || {
-        let (lengths, edges) = (count(lengths, "length"), count(edges, "link"));
-        format!("it has {lengths} for {edges}")
-    })?;
+    for lengths in [&answer.lengths].into_iter().chain(&answer.reverse_lengths) {
+        let (lengths, edges) = (lengths.len(), instance.edges().len());
+        require(lengths == edges || lengths == 0, || {
+            let (lengths, edges) = (count(lengths, "length"), count(edges, "link"));
+            format!("it has {lengths} for {edges}")
+        })?;
+    }
     for (place, bundle) in answer.bundles.iter().enumerate() {
         require(joins_its_pair(instance, bundle), || {
             format!("a path of bundle {place} does not join the ends of its pair")
@@ -89,7 +91,8 @@ fn check_numbers(answer: &Answer) -> Fit {
     let numbers = (answer.value.into_iter().chain(answer.bound))
         .chain(ends)
         .chain(amounts)
-        .chain(answer.lengths.iter().copied());
+        .chain(answer.lengths.iter().copied())
+        .chain(answer.reverse_lengths.iter().flatten().copied());
     for value in numbers {
         require(value.is_finite() && value >= 0.0, || {
             format!(
@@ -107,7 +110,8 @@ fn joins_its_pair(instance: &Instance, bundle: &Bundle) -> bool {
         let end = path.iter().try_fold(pair.source, |at, id| {
             let edge = &instance.edges()[id.index()];
             let onward = (edge.source == at).then_some(edge.target);
-            onward.or((edge.target == at).then_some(edge.source))
+            let may_return = edge.direction != Direction::OneWay;
+            onward.or((may_return && edge.target == at).then_some(edge.source))
         });
         end == Some(pair.target)
     })

@@ -1,15 +1,16 @@
 //! What a result means for each link and each pair.
 
+mod channels;
 mod fit;
 
-use multiroute_graph::{
-    Answer, Duality, EdgeId, Graph, Instance, PairId, Problem, Program, route_counts,
-};
+use multiroute_graph::{Answer, Duality, EdgeId, Graph, Instance, PairId, Problem, Program, View};
 
+pub(crate) use self::channels::Channel;
+use self::channels::Channels;
 use self::fit::{check_answer, check_duality, require};
-use crate::{Names, ReportError, count, duality_headline, headline, remarks};
+use crate::{Names, ReportError, Terms, count, duality_headline, headline, remarks};
 
-/// Routes are counted up to this many, or up to h if that is more. Each costs a search.
+/// Routes are counted up to this many, or up to the largest h if that is more. Each costs a search.
 const MOST_ROUTES: usize = 100;
 
 /// Either kind of result.
@@ -22,7 +23,10 @@ pub(crate) enum Subject<'a> {
 /// A result that fits its instance, with the figures that all views share.
 pub(crate) struct Findings<'a> {
     pub(crate) instance: &'a Instance,
+    /// The links as they are drawn, whichever way they lead.
     pub(crate) graph: Graph,
+    pub(crate) view: View,
+    pub(crate) terms: Terms<'a>,
     pub(crate) names: Names<'a>,
     pub(crate) headline: String,
     pub(crate) remarks: Vec<String>,
@@ -32,7 +36,7 @@ pub(crate) struct Findings<'a> {
     /// The answer whose bundles and lengths are shown: the flow of a duality result.
     pub(crate) packing: &'a Answer,
     pub(crate) is_cut: Vec<bool>,
-    pub(crate) loads: Vec<f64>,
+    pub(crate) channels: Channels,
     pub(crate) is_set_aside: Vec<bool>,
     /// The count at which `before` and `after` stop.
     pub(crate) route_limit: usize,
@@ -54,13 +58,13 @@ impl<'a> Findings<'a> {
                 (&both.cut, &both.flow, Some(both), headline)
             }
         };
-        let graph = instance.graph();
+        let (view, terms) = (instance.view(), Terms::new(instance, answer.routes));
         let cut = answer.cut.iter().flatten().map(|edge| edge.index());
         let is_cut = flags(instance.edges().len(), cut);
         let set_aside = answer.set_aside.iter().map(|pair| pair.index());
-        let route_limit = answer.routes.max(MOST_ROUTES);
+        let route_limit = terms.needs[1].max(MOST_ROUTES);
         let kept = |edge: EdgeId| !is_cut[edge.index()];
-        let count_after = |_| route_counts(&graph, instance.pairs(), route_limit, kept);
+        let count_after = |_| view.route_counts(instance.pairs(), route_limit, kept);
         let findings = Self {
             instance,
             names: Names::new(instance),
@@ -69,13 +73,15 @@ impl<'a> Findings<'a> {
             duality,
             answer,
             packing,
-            loads: loads(instance, packing),
+            channels: Channels::new(instance, packing),
             is_set_aside: flags(instance.pairs().len(), set_aside),
             route_limit,
-            before: route_counts(&graph, instance.pairs(), route_limit, |_| true),
+            before: view.route_counts(instance.pairs(), route_limit, |_| true),
             after: answer.cut.as_ref().map(count_after),
             is_cut,
-            graph,
+            graph: instance.graph(),
+            view,
+            terms,
         };
         findings.check_separation()?;
         Ok(findings)
@@ -98,7 +104,8 @@ impl<'a> Findings<'a> {
         };
         claimed.into_iter().try_for_each(|pair| {
             let left = after[pair.index()];
-            require(left < self.answer.routes, || {
+            let needed = self.instance.pairs()[pair.index()].routes_or(self.answer.routes);
+            require(left < needed, || {
                 let (pair, left) = (self.names.pair(pair), count(left, "route"));
                 format!("its cut leaves the pair {pair} with {left}")
             })
@@ -111,14 +118,4 @@ pub(crate) fn flags(size: usize, raised: impl IntoIterator<Item = usize>) -> Vec
     let mut flags = vec![false; size];
     raised.into_iter().for_each(|place| flags[place] = true);
     flags
-}
-
-fn loads(instance: &Instance, answer: &Answer) -> Vec<f64> {
-    let mut loads = vec![0.0; instance.edges().len()];
-    for bundle in &answer.bundles {
-        for edge in bundle.paths.iter().flatten() {
-            loads[edge.index()] += bundle.amount;
-        }
-    }
-    loads
 }

@@ -1,8 +1,8 @@
 //! The network and the result as Graphviz source.
 
-use multiroute_graph::{EdgeId, NodeId};
+use multiroute_graph::{Direction, EdgeId, NodeId};
 
-use crate::findings::Findings;
+use crate::findings::{Channel, Findings};
 use crate::number;
 use crate::scene::{FULL, PALETTE, Scene};
 use crate::words::number::rounded;
@@ -55,40 +55,43 @@ fn node(findings: &Findings, scene: &Scene, index: usize) -> String {
     } else {
         ""
     };
-    format!("  n{index} [label=\"{label}\", pos=\"{x},{y}\"{outline}];")
+    let transit = match scene.bars_transit[index] {
+        true => ", transit=false, peripheries=2",
+        false => "",
+    };
+    format!("  n{index} [label=\"{label}\", pos=\"{x},{y}\"{outline}{transit}];")
 }
 
 fn edge(findings: &Findings, scene: &Scene, index: usize) -> String {
     let link = &findings.instance.edges()[index];
-    let (is_cut, load) = (findings.is_cut[index], findings.loads[index]);
-    let colour = match scene.share(index) {
-        _ if is_cut => PALETTE.cut,
-        None => PALETTE.link,
-        Some(FULL..) => PALETTE.full,
-        Some(0.0) => PALETTE.empty,
-        Some(_) => PALETTE.part,
-    };
-    let mut label = number(link.capacity);
-    let mut attributes = vec![
-        format!(
-            "link=\"{}\"",
-            escaped(&findings.names.link(EdgeId::new(index)))
-        ),
-        format!("capacity=\"{:?}\"", link.capacity),
-    ];
-    if findings.is_flow() {
-        attributes.push(format!("load=\"{load:?}\""));
-        label = format!("{} / {label}", number(load));
-    } else if let (Some(_), Some(&length)) = (scene.opening, findings.packing.lengths.get(index)) {
-        attributes.push(format!("length=\"{length:?}\""));
-        label = format!("{} × {label}", number(length));
+    let is_cut = findings.is_cut[index];
+    let name = escaped(&findings.names.link(EdgeId::new(index)));
+    let mut attributes = vec![format!("link=\"{name}\"")];
+    let (mut labels, mut colours) = (Vec::new(), Vec::new());
+    for (place, channel) in findings.channels.of(index) {
+        labels.push(describe(findings, scene, channel, &mut attributes));
+        colours.push(match scene.share(place) {
+            _ if is_cut => PALETTE.cut,
+            None => PALETTE.link,
+            Some(FULL..) => PALETTE.full,
+            Some(0.0) => PALETTE.empty,
+            Some(_) => PALETTE.part,
+        });
     }
+    match link.direction {
+        Direction::OneWay => attributes.push("dir=forward".to_owned()),
+        Direction::Duplex(_) => {
+            attributes.push("dir=both, arrowtail=odot, arrowhead=none, arrowsize=0.5".to_owned())
+        }
+        _ => {}
+    }
+    let mut label = labels.join("\\nback ");
     if is_cut {
         attributes.push("cut=true, style=dashed".to_owned());
         label = format!("cut {label}");
     }
-    let width = rounded(scene.strokes[index].width * 0.6, 1);
-    attributes.push(format!("color=\"{colour}\", penwidth={width}"));
+    let width = rounded(scene.strokes[index].width * 0.6 / colours.len() as f64, 1);
+    attributes.push(format!("color=\"{}\", penwidth={width}", colours.join(":")));
     // Graphviz is slow to place many thousands of labels.
     if is_cut || scene.is_detailed() {
         attributes.push(format!("label=\"{label}\""));
@@ -99,4 +102,26 @@ fn edge(findings: &Findings, scene: &Scene, index: usize) -> String {
         link.target,
         attributes.join(", ")
     )
+}
+
+/// The label of a channel, whose figures are also added to the attributes.
+fn describe(
+    findings: &Findings,
+    scene: &Scene,
+    channel: &Channel,
+    attributes: &mut Vec<String>,
+) -> String {
+    let way = if channel.side < 0 { "reverse_" } else { "" };
+    let mut figure = |name: &str, value: f64| {
+        attributes.push(format!("{way}{name}=\"{value:?}\""));
+        number(value)
+    };
+    let capacity = figure("capacity", channel.capacity);
+    if findings.is_flow() {
+        format!("{} / {capacity}", figure("load", channel.load))
+    } else if scene.opening.is_some() && !findings.packing.lengths.is_empty() {
+        format!("{} × {capacity}", figure("length", channel.length))
+    } else {
+        capacity
+    }
 }

@@ -49,6 +49,7 @@ pub(crate) fn render(
         layers => scene.layers.iter().map(|layer| layer.name).collect::<Vec<_>>(),
         balls => findings.answer.trace.as_ref().map_or(0, Vec::len),
         placement => layout::source(findings.instance),
+        disjointness => findings.terms.disjointness(),
         notes,
         version => env!("CARGO_PKG_VERSION"),
         still => still.transpose()?,

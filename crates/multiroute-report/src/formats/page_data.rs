@@ -1,16 +1,18 @@
 //! The JSON that the page's script draws from, in columns to keep it small.
 
-use multiroute_graph::{EdgeId, NodeId, Problem, Program};
+use multiroute_graph::{Direction, EdgeId, NodeId, Problem, Program};
 use serde_json::{Value, json};
 
 use super::svg::placed_labels;
-use crate::findings::Findings;
+use crate::findings::{Channel, Findings};
 use crate::scene::layout::Point;
-use crate::scene::{FULL, Scene};
+use crate::scene::{FULL, Scene, legend};
 use crate::words::number::rounded;
 
 /// JSON that is safe inside a `script` element: it has no `<` to start a tag or a comment.
 pub(crate) fn embedded(findings: &Findings, scene: &Scene) -> String {
+    let layers = [None].into_iter().chain(scene.layers.iter().map(Some));
+    let legends: Vec<_> = layers.map(|layer| legend(findings, scene, layer)).collect();
     let data = json!({
         "routes": findings.answer.routes,
         "routeLimit": findings.route_limit,
@@ -18,10 +20,12 @@ pub(crate) fn embedded(findings: &Findings, scene: &Scene) -> String {
         "weight": rounded(scene.weight, 3),
         "full": FULL,
         "layers": scene.layers,
+        "legends": legends,
         "opening": scene.opening,
         "nodes": nodes(findings, scene),
         "links": links(findings, scene),
         "pairs": pairs(findings),
+        "ruled": ruled(findings),
         "bundles": findings.is_flow().then_some(&findings.packing.bundles),
         "balls": findings.answer.trace.as_deref().unwrap_or_default(),
     });
@@ -36,6 +40,26 @@ fn column<T: Into<Value>>(size: usize, value: impl Fn(usize) -> T) -> Value {
     (0..size).map(value).collect()
 }
 
+/// The positions below `size` that pass the test.
+fn those(size: usize, test: impl Fn(usize) -> bool) -> Value {
+    (0..size).filter(|&place| test(place)).collect()
+}
+
+/// The graph in which the script finds routes, unless it is the network itself.
+fn ruled(findings: &Findings) -> Option<Value> {
+    let (view, graph) = (&findings.view, findings.view.graph());
+    let (nodes, edges) = (findings.instance.nodes().len(), graph.edge_count());
+    let is_plain = view.is_symmetric() && graph.node_count() == nodes;
+    (!is_plain).then(|| {
+        json!({
+            "ends": column(edges, |edge| graph.ends(EdgeId::new(edge)).map(NodeId::index)),
+            "oneWay": column(edges, |edge| u8::from(graph.is_one_way(EdgeId::new(edge)))),
+            "link": column(edges, |edge| view.link(EdgeId::new(edge)).map(EdgeId::index)),
+            "exit": column(nodes, |node| view.ends([NodeId::new(node); 2])[0].index()),
+        })
+    })
+}
+
 fn nodes(findings: &Findings, scene: &Scene) -> Value {
     let size = scene.points.len();
     let labels = placed_labels(findings, scene);
@@ -47,11 +71,13 @@ fn nodes(findings: &Findings, scene: &Scene) -> Value {
         "name": column(size, |node| findings.names.node(NodeId::new(node))),
         "at": column(size, |node| coordinates(scene.points[node])),
         "terminal": column(size, |node| u8::from(scene.is_terminal[node])),
+        "barred": those(size, |node| scene.bars_transit[node]),
         "byRank": scene.by_rank,
         "sides": sides,
     })
 }
 
+/// Capacities, loads and lengths are listed for each channel.
 fn links(findings: &Findings, scene: &Scene) -> Value {
     let (edges, size) = (findings.instance.edges(), scene.strokes.len());
     let strokes = scene.strokes.iter().enumerate();
@@ -59,21 +85,29 @@ fn links(findings: &Findings, scene: &Scene) -> Value {
         .filter(|(_, stroke)| stroke.bent)
         .map(|(link, stroke)| (link, coordinates(stroke.middle)))
         .collect();
+    let channels = &findings.channels.all;
+    let each = |of: fn(&Channel) -> f64| column(channels.len(), |place| of(&channels[place]));
+    let has_lengths = findings.answer.problem == Problem::Lp && !findings.answer.lengths.is_empty();
     json!({
         "name": column(size, |link| findings.names.link(EdgeId::new(link))),
         "ends": column(size, |link| [edges[link].source, edges[link].target].map(NodeId::index)),
-        "capacity": findings.instance.capacities(),
+        "capacity": each(|channel| channel.capacity),
+        "oneWay": those(size, |link| edges[link].direction == Direction::OneWay),
+        "duplex": those(size, |link| channels[link].side != 0),
         "width": column(size, |link| scene.strokes[link].width),
         "bends": bends,
         "cut": findings.answer.cut,
-        "load": findings.is_flow().then_some(&findings.loads),
-        "length": (findings.answer.problem == Problem::Lp).then_some(&findings.answer.lengths),
+        "load": findings.is_flow().then(|| each(|channel| channel.load)),
+        "length": has_lengths.then(|| each(|channel| channel.length)),
     })
 }
 
 fn pairs(findings: &Findings) -> Value {
-    let pairs = findings.instance.pairs();
+    let (pairs, routes) = (findings.instance.pairs(), findings.answer.routes);
+    let needs = || column(pairs.len(), |pair| pairs[pair].routes_or(routes));
     json!({
+        "ordered": findings.instance.is_directed(),
+        "needs": (findings.terms.needs != [routes; 2]).then(needs),
         "ends": column(pairs.len(), |pair| pairs[pair].ends().map(NodeId::index)),
         "demand": column(pairs.len(), |pair| pairs[pair].demand),
         "setAside": column(pairs.len(), |pair| u8::from(findings.is_set_aside[pair])),

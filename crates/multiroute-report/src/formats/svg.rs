@@ -1,14 +1,14 @@
 //! The still picture: caption, network, legend, and the scale of a duality result.
 
 use minijinja::context;
-use multiroute_graph::{EdgeId, NodeId};
+use multiroute_graph::{Direction, EdgeId, NodeId};
 use serde::Serialize;
 
 use super::templates;
-use crate::findings::Findings;
+use crate::findings::{Channel, Findings};
 use crate::scene::labels::{self, FONT_SIZE, Label};
 use crate::scene::layout::Point;
-use crate::scene::{FULL, PALETTE, Scene, Stroke, bars};
+use crate::scene::{self, FULL, PALETTE, Scene, Stroke, bars};
 use crate::words::number::rounded;
 use crate::words::text::{shortened, width, wrapped};
 use crate::{ReportError, number};
@@ -26,18 +26,26 @@ const BAR_HEIGHT: f64 = 24.0;
 struct Line {
     path: String,
     width: f64,
-    /// The width of the load or length inside it, if it has any.
-    core: Option<f64>,
-    full: bool,
+    /// The corners of its arrowhead, if it is one-way.
+    arrow: Option<[[f64; 2]; 3]>,
     cut: bool,
     middle: [f64; 2],
     tooltip: Option<String>,
+}
+
+/// The load or length inside a channel.
+#[derive(Serialize)]
+struct Core {
+    path: String,
+    width: f64,
+    full: bool,
 }
 
 #[derive(Serialize)]
 struct Marker<'a> {
     at: [f64; 2],
     terminal: bool,
+    barred: bool,
     name: &'a str,
 }
 
@@ -52,7 +60,7 @@ struct Text {
 struct Key {
     kind: &'static str,
     caption: &'static str,
-    x: f64,
+    at: [f64; 2],
 }
 
 pub(crate) fn render(findings: &Findings, scene: &Scene) -> Result<String, ReportError> {
@@ -67,7 +75,12 @@ pub(crate) fn render(findings: &Findings, scene: &Scene) -> Result<String, Repor
         .collect();
     let bars = findings.duality.map(bars::of).unwrap_or_default();
     let top = 52.0 + LINE_HEIGHT * lines.len() as f64 + MARGIN;
-    let legend_y = (top + scene.size.y + MARGIN + 16.0).round();
+    let legend = legend(
+        findings,
+        scene,
+        (top + scene.size.y + MARGIN + 16.0).round(),
+    );
+    let legend_y = legend.last().map_or(top, |key| key.at[1]);
     let bars_y = legend_y + 32.0;
     let bottom = match bars.len() {
         0 => legend_y,
@@ -87,11 +100,11 @@ pub(crate) fn render(findings: &Findings, scene: &Scene) -> Result<String, Repor
         weight => scene.weight,
         mark => rounded(scene.weight.sqrt(), 2),
         links => links(findings, scene),
+        cores => cores(findings, scene),
         nodes => nodes(findings, scene),
         label_size => FONT_SIZE,
         labels => placed_labels(findings, scene).into_iter().map(text).collect::<Vec<_>>(),
-        legend => legend(findings, scene),
-        legend_y,
+        legend,
         bars,
         bars_y,
         bar_height => BAR_HEIGHT,
@@ -132,19 +145,18 @@ fn path(stroke: &Stroke) -> String {
 
 fn links(findings: &Findings, scene: &Scene) -> Vec<Line> {
     let link = |(index, stroke): (usize, &Stroke)| {
-        let share = scene.share(index).unwrap_or(0.0);
-        let width = stroke.width * scene.weight;
-        let core = if share >= FULL {
-            width.max(1.5)
-        } else {
-            width * share.max(0.1)
-        };
+        let (width, cut) = (stroke.width * scene.weight, findings.is_cut[index]);
+        let is_one_way = findings.instance.edges()[index].direction == Direction::OneWay;
+        // A cross takes the middle of a cut link.
+        let (place, size) = (
+            if cut { 0.78 } else { 0.5 },
+            4.5 * scene.weight.sqrt() + 0.6 * width,
+        );
         Line {
             path: path(stroke),
             width: rounded(width, 2),
-            core: (share > 0.0).then(|| rounded(core, 2)),
-            full: share >= FULL,
-            cut: findings.is_cut[index],
+            arrow: is_one_way.then(|| stroke.arrow(place, size).map(coordinates)),
+            cut,
             middle: coordinates(stroke.middle),
             tooltip: scene.is_detailed().then(|| tooltip(findings, index)),
         }
@@ -152,17 +164,36 @@ fn links(findings: &Findings, scene: &Scene) -> Vec<Line> {
     scene.strokes.iter().enumerate().map(link).collect()
 }
 
+fn cores(findings: &Findings, scene: &Scene) -> Vec<Core> {
+    let core = |(place, channel): (usize, &Channel)| {
+        let share = scene.share(place).filter(|&share| share > 0.0)?;
+        let (stroke, side) = (&scene.strokes[channel.link], f64::from(channel.side));
+        let (whole, parts) = (stroke.width * scene.weight, 1.0 + side.abs());
+        let width = match share {
+            FULL.. => whole.max(1.5),
+            _ => whole * share.max(0.1),
+        };
+        Some(Core {
+            path: path(&stroke.shifted(side * whole.max(1.5) / 4.0)),
+            width: rounded(width / parts, 2),
+            full: share >= FULL,
+        })
+    };
+    let channels = findings.channels.all.iter().enumerate();
+    channels.filter_map(core).collect()
+}
+
 fn tooltip(findings: &Findings, link: usize) -> String {
-    let name = findings.names.link(EdgeId::new(link));
-    let capacity = number(findings.instance.edges()[link].capacity);
-    let mut text = format!("{name}, capacity {capacity}");
-    if findings.is_flow() {
-        text = format!("{text}, load {}", number(findings.loads[link]));
+    let mut facts = vec![findings.names.link(EdgeId::new(link))];
+    for (_, channel) in findings.channels.of(link) {
+        let back = if channel.side < 0 { " back" } else { "" };
+        facts.push(format!("capacity{back} {}", number(channel.capacity)));
+        if findings.is_flow() {
+            facts.push(format!("load{back} {}", number(channel.load)));
+        }
     }
-    if findings.is_cut[link] {
-        text.push_str(", cut");
-    }
-    text
+    facts.extend(findings.is_cut[link].then(|| "cut".to_owned()));
+    facts.join(", ")
 }
 
 fn nodes<'a>(findings: &'a Findings, scene: &Scene) -> Vec<Marker<'a>> {
@@ -170,6 +201,7 @@ fn nodes<'a>(findings: &'a Findings, scene: &Scene) -> Vec<Marker<'a>> {
     let dot = |&node: &usize| Marker {
         at: coordinates(scene.points[node]),
         terminal: scene.is_terminal[node],
+        barred: scene.bars_transit[node],
         name: findings.names.node(NodeId::new(node)),
     };
     scene.by_rank.iter().rev().filter(shown).map(dot).collect()
@@ -190,27 +222,19 @@ fn text(label: Label) -> Text {
     }
 }
 
-fn legend(findings: &Findings, scene: &Scene) -> Vec<Key> {
-    let mut entries = Vec::new();
-    if findings.is_cut.contains(&true) {
-        entries.push(("cut", "cut link"));
-    }
-    if let Some(layer) = scene.opening {
-        entries.extend(
-            ["empty", "part", "full"]
-                .into_iter()
-                .zip(scene.layers[layer].captions),
-        );
-    }
-    entries.push(("width", "width shows capacity"));
-    if scene.is_terminal.contains(&true) {
-        entries.push(("terminal", "end of a pair"));
-    }
-    let mut x = PADDING;
-    let key = |(kind, caption)| {
-        let key = Key { kind, caption, x };
-        x += (width(caption, FONT_SIZE) + 56.0).round();
-        key
+/// The legend in as many rows as it needs, the first at this height.
+fn legend(findings: &Findings, scene: &Scene, top: f64) -> Vec<Key> {
+    let [mut x, mut y] = [PADDING, top];
+    let key = |[kind, caption]: [&'static str; 2]| {
+        let room = (width(caption, FONT_SIZE) + 56.0).round();
+        if x + room > WIDTH {
+            [x, y] = [PADDING, y + LINE_HEIGHT];
+        }
+        let at = [x, y];
+        x += room;
+        Key { kind, caption, at }
     };
-    entries.into_iter().map(key).collect()
+    let layer = scene.opening.map(|layer| &scene.layers[layer]);
+    let keys = scene::legend(findings, scene, layer);
+    keys.into_iter().map(key).collect()
 }

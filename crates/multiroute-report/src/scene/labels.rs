@@ -2,8 +2,8 @@
 
 use multiroute_graph::NodeId;
 
+use super::Scene;
 use super::layout::{Bounds, Point};
-use super::{Scene, Stroke};
 use crate::findings::Findings;
 use crate::words::text::{shortened, width};
 
@@ -114,17 +114,10 @@ fn obstacles(findings: &Findings, scene: &Scene) -> Vec<(Point, usize)> {
     let samples = (20_000 / scene.strokes.len().max(1)).min(40);
     for (stroke, &is_cut) in scene.strokes.iter().zip(&findings.is_cut) {
         let places = (0..samples).map(|sample| (sample as f64 + 0.5) / samples as f64);
-        obstacles.extend(places.map(|place| (along(stroke, place), ON_LINK)));
+        obstacles.extend(places.map(|place| (stroke.at(place), ON_LINK)));
         if is_cut {
             obstacles.extend(corners.map(|[x, y]| (stroke.middle + Point::new(x, y), ON_CROSS)));
         }
     }
     obstacles
-}
-
-fn along(stroke: &Stroke, place: f64) -> Point {
-    let rest = 1.0 - place;
-    stroke.ends[0] * (rest * rest)
-        + stroke.control() * (2.0 * rest * place)
-        + stroke.ends[1] * (place * place)
 }

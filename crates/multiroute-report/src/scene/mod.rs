@@ -3,21 +3,20 @@
 pub(crate) mod bars;
 pub(crate) mod labels;
 pub(crate) mod layout;
+mod strokes;
 
-use multiroute_graph::{Instance, NodeId, Problem};
+use multiroute_graph::{Direction, NodeId, Problem};
 use serde::Serialize;
 
 use self::layout::{Bounds, Point};
-use crate::Terms;
+pub(crate) use self::strokes::Stroke;
+use self::strokes::{strokes, weight};
 use crate::findings::{Findings, flags};
-use crate::words::names::{places_among_equals, unordered};
 use crate::words::number::rounded;
 use crate::words::question::vocabulary;
 
 /// The most room that the network takes, in pixels of the still picture.
 const ROOM: Point = Point::new(660.0, 640.0);
-/// The distance between parallel links, where they are long enough.
-const LANE: f64 = 13.0;
 const MOST_DETAILED: usize = 2000;
 /// The share of its capacity from which a link counts as full.
 pub(crate) const FULL: f64 = 0.99;
@@ -43,29 +42,15 @@ pub(crate) const PALETTE: Palette = Palette {
     cut: "#d55e00",
 };
 
-/// A quantity drawn inside each link, as a core that takes up a share of the link's width.
+/// A quantity drawn inside each channel, as a core that takes up a share of the channel's width.
+/// The two channels of a duplex link lie side by side, each on its traffic's right.
 #[derive(Serialize)]
 pub(crate) struct Layer {
     pub(crate) name: &'static str,
     /// What the legend calls a link with no core, a partial core and a full one.
+    #[serde(skip)]
     pub(crate) captions: [&'static str; 3],
     pub(crate) shares: Vec<f64>,
-}
-
-/// The line of one link.
-pub(crate) struct Stroke {
-    pub(crate) ends: [Point; 2],
-    /// The point halfway along. It is off the straight line for parallel links and loops.
-    pub(crate) middle: Point,
-    pub(crate) bent: bool,
-    pub(crate) width: f64,
-}
-
-impl Stroke {
-    /// The control point of the quadratic curve through `middle`.
-    pub(crate) fn control(&self) -> Point {
-        self.middle * 2.0 - (self.ends[0] + self.ends[1]) / 2.0
-    }
 }
 
 pub(crate) struct Scene {
@@ -74,6 +59,7 @@ pub(crate) struct Scene {
     pub(crate) size: Point,
     pub(crate) points: Vec<Point>,
     pub(crate) is_terminal: Vec<bool>,
+    pub(crate) bars_transit: Vec<bool>,
     /// Node positions, those that most deserve a label first.
     pub(crate) by_rank: Vec<usize>,
     pub(crate) strokes: Vec<Stroke>,
@@ -111,6 +97,7 @@ impl Scene {
             strokes,
             points,
             is_terminal,
+            bars_transit: instance.nodes().iter().map(|node| !node.transit).collect(),
             by_rank,
             layers,
             opening,
@@ -124,13 +111,50 @@ impl Scene {
 
     /// Whether the still picture has a dot for this node.
     pub(crate) fn shows(&self, node: usize) -> bool {
-        self.is_terminal[node] || self.is_detailed()
+        self.is_terminal[node] || self.bars_transit[node] || self.is_detailed()
     }
 
-    /// The share of a link in the layer shown first, if one is.
-    pub(crate) fn share(&self, link: usize) -> Option<f64> {
-        Some(self.layers[self.opening?].shares[link])
+    /// The share of a channel in the layer shown first, if one is.
+    pub(crate) fn share(&self, channel: usize) -> Option<f64> {
+        Some(self.layers[self.opening?].shares[channel])
     }
+}
+
+/// The kind and the caption of each mark that the legend explains, with this layer on show.
+pub(crate) fn legend(
+    findings: &Findings,
+    scene: &Scene,
+    layer: Option<&Layer>,
+) -> Vec<[&'static str; 2]> {
+    let mut edges = findings.instance.edges().iter();
+    let has_one_way = edges.any(|edge| edge.direction == Direction::OneWay);
+    let has_sides = findings
+        .channels
+        .all
+        .iter()
+        .any(|channel| channel.side != 0);
+    let [empty, part, full] = layer.map_or([""; 3], |layer| layer.captions);
+    let keys = [
+        (findings.is_cut.contains(&true), "cut", "cut link"),
+        (layer.is_some(), "empty", empty),
+        (layer.is_some(), "part", part),
+        (layer.is_some(), "full", full),
+        (
+            layer.is_some() && has_sides,
+            "sides",
+            "each direction on its right",
+        ),
+        (true, "width", "width shows capacity"),
+        (has_one_way, "arrow", "one-way"),
+        (
+            scene.is_terminal.contains(&true),
+            "terminal",
+            "end of a pair",
+        ),
+        (scene.bars_transit.contains(&true), "barred", "no transit"),
+    ];
+    let shown = keys.into_iter().filter(|key| key.0);
+    shown.map(|(_, kind, caption)| [kind, caption]).collect()
 }
 
 /// The question that was asked, such as "Cut · 2 disjoint routes".
@@ -139,59 +163,7 @@ fn question(findings: &Findings) -> String {
         Some(_) => "Flow and cut",
         None => vocabulary(findings.answer).title,
     };
-    let routes = Terms::new(findings.instance, findings.answer.routes).enough();
-    format!("{title} · {routes}")
-}
-
-fn strokes(instance: &Instance, points: &[Point]) -> Vec<Stroke> {
-    let edges = instance.edges();
-    let keys = edges.iter().map(|edge| unordered(edge.source, edge.target));
-    let lanes = places_among_equals(keys.clone());
-    let stroke = |((nodes, (lane, lanes)), width): (([NodeId; 2], (usize, usize)), f64)| {
-        let ends = nodes.map(|node| points[node.index()]);
-        let is_loop = nodes[0] == nodes[1];
-        let offset = if is_loop {
-            Point::new(0.0, -LANE * (1.5 + lane as f64 / lanes as f64))
-        } else {
-            let across = (ends[1] - ends[0]).turned(Point::new(0.0, 1.0));
-            let spacing = (LANE / across.length().max(1e-9)).min(0.6 / lanes as f64);
-            across * (spacing * (lane as f64 - (lanes - 1) as f64 / 2.0))
-        };
-        Stroke {
-            ends,
-            middle: (ends[0] + ends[1]) / 2.0 + offset,
-            bent: is_loop || lanes > 1,
-            width,
-        }
-    };
-    keys.zip(lanes).zip(widths(instance)).map(stroke).collect()
-}
-
-/// Less than 1 where links are many, or mostly short.
-fn weight(strokes: &[Stroke]) -> f64 {
-    let length = |stroke: &Stroke| 2.0 * (stroke.middle - stroke.ends[0]).length();
-    let Some(typical) = layout::median(strokes.iter().map(length)) else {
-        return 1.0;
-    };
-    let by_number = (70.0 / strokes.len() as f64).cbrt();
-    by_number.min(typical / 35.0).clamp(0.2, 1.0)
-}
-
-/// Widths grow with the square root of capacity, up to four times its upper quartile, so that
-/// placeholders such as 999,999 do not make every other link a hair.
-fn widths(instance: &Instance) -> Vec<f64> {
-    let mut sorted = instance.capacities();
-    sorted.sort_unstable_by(f64::total_cmp);
-    let uniform = sorted.first() == sorted.last();
-    sorted.retain(|&capacity| capacity > 0.0);
-    let quartile = sorted.get(sorted.len() * 3 / 4).copied().unwrap_or(0.0);
-    let top = sorted.last().map_or(0.0, |most| most.min(4.0 * quartile));
-    let width = |capacity: f64| match capacity / top.max(f64::MIN_POSITIVE) {
-        _ if uniform => 4.0,
-        share => rounded(1.2 + 6.8 * share.min(1.0).sqrt(), 1),
-    };
-    let edges = instance.edges().iter();
-    edges.map(|edge| width(edge.capacity)).collect()
+    format!("{title} · {}", findings.terms.enough())
 }
 
 fn layers(findings: &Findings) -> (Vec<Layer>, Option<usize>) {
@@ -200,7 +172,7 @@ fn layers(findings: &Findings) -> (Vec<Layer>, Option<usize>) {
         0.0 => 0.0,
         _ => rounded((part / whole).min(1.0), 3),
     };
-    let links = findings.instance.edges().iter().zip(&findings.loads);
+    let channels = || findings.channels.all.iter();
     let mut layers = vec![Layer {
         name: if findings.is_flow() {
             "Load"
@@ -208,20 +180,17 @@ fn layers(findings: &Findings) -> (Vec<Layer>, Option<usize>) {
             "Load of the witness"
         },
         captions: ["idle", "partly loaded", "99% full or more"],
-        shares: links
-            .map(|(link, &load)| share(load, link.capacity))
+        shares: channels()
+            .map(|channel| share(channel.load, channel.capacity))
             .collect(),
     }];
-    let lengths = &findings.packing.lengths;
-    let longest = lengths.iter().copied().fold(0.0, f64::max);
-    if !lengths.is_empty() {
+    let lengths = || channels().map(|channel| channel.length);
+    let longest = lengths().fold(0.0, f64::max);
+    if !findings.packing.lengths.is_empty() {
         layers.push(Layer {
             name: "Length",
             captions: ["length 0", "some length", "longest"],
-            shares: lengths
-                .iter()
-                .map(|&length| share(length, longest))
-                .collect(),
+            shares: lengths().map(|length| share(length, longest)).collect(),
         });
     }
     let opening = match findings.packing.problem {

@@ -7,8 +7,8 @@ use super::number::{about, count, interval, number, percent, rounded_down};
 use super::question::vocabulary;
 use super::terms::Terms;
 
-/// The answer and what its bound guarantees, in plain words. A short sentence follows if the run
-/// was stopped early.
+/// The answer and what its bound guarantees, in plain words. Short sentences follow with the rules
+/// in use, and if the run was stopped early.
 ///
 /// This words what the answer claims and checks nothing.
 pub fn headline(instance: &Instance, answer: &Answer) -> String {
@@ -21,7 +21,7 @@ pub fn headline(instance: &Instance, answer: &Answer) -> String {
             vocabulary(answer).without_pairs
         ),
     };
-    format!("{sentence}.{}", ending(&[answer.status]))
+    format!("{sentence}.{}", claim.ending(&[answer.status]))
 }
 
 /// The flow, the cut and whether the inequalities between them hold, as [`headline`] does for one
@@ -49,7 +49,10 @@ pub fn duality_headline(instance: &Instance, duality: &Duality) -> String {
             claim.why_void()
         ),
     };
-    format!("{both}; {verdict}.{}", ending(&[flow.status, cut.status]))
+    format!(
+        "{both}; {verdict}.{}",
+        claim.ending(&[flow.status, cut.status])
+    )
 }
 
 /// What one answer says about its instance.
@@ -88,6 +91,8 @@ impl<'a> Claim<'a> {
             "There are no pairs".to_owned()
         } else if self.active == 0 || self.answer.value.is_some() {
             format!("Every pair has {} already", self.terms.too_few())
+        } else if self.terms.needs[0] != self.terms.needs[1] {
+            "No pair with enough routes has any demand".to_owned()
         } else {
             format!("No pair with {} has any demand", self.terms.enough())
         }
@@ -221,14 +226,18 @@ impl<'a> Claim<'a> {
             false => ", according to a search that leaves no witness to check",
         }
     }
-}
 
-fn ending(statuses: &[Status]) -> &'static str {
-    if statuses.contains(&Status::Interrupted) {
-        " The run was interrupted, so this is the best found so far."
-    } else if statuses.contains(&Status::TimeLimit) {
-        " Time ran out, so this is the best found so far."
-    } else {
-        ""
+    fn ending(&self, statuses: &[Status]) -> String {
+        let stop = if statuses.contains(&Status::Interrupted) {
+            " The run was interrupted, so this is the best found so far."
+        } else if statuses.contains(&Status::TimeLimit) {
+            " Time ran out, so this is the best found so far."
+        } else {
+            ""
+        };
+        match self.terms.rules().join(", ").as_str() {
+            "" => stop.to_owned(),
+            rules => format!(" Rules: {rules}.{stop}"),
+        }
     }
 }

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use multiroute_graph::{EdgeId, Instance, Node, NodeId, PairId};
+use multiroute_graph::{Direction, EdgeId, Instance, Node, NodeId, PairId};
 
 use super::text::printable;
 
@@ -35,6 +35,7 @@ use super::text::printable;
 pub struct Names<'a> {
     instance: &'a Instance,
     nodes: Vec<String>,
+    has_ordered_pairs: bool,
     /// For each edge that shares both its name and its ends, its place among those, from 1.
     ordinals: Vec<Option<usize>>,
 }
@@ -45,6 +46,7 @@ impl<'a> Names<'a> {
         Self {
             instance,
             nodes: node_names(instance.nodes()),
+            has_ordered_pairs: instance.is_directed(),
             ordinals: ordinals(instance),
         }
     }
@@ -54,10 +56,26 @@ impl<'a> Names<'a> {
         &self.nodes[node.index()]
     }
 
-    /// A link's name, if it has one, and its ends. Links that this leaves alike are numbered.
+    /// A link's name, if it has one, and its ends, with an arrow if it is one-way. Links with the
+    /// same name and ends are numbered.
     pub fn link(&self, edge: EdgeId) -> String {
         let link = &self.instance.edges()[edge.index()];
-        let mut text = self.between(link.source, link.target);
+        let is_one_way = link.direction == Direction::OneWay;
+        self.named(edge, self.between(link.source, link.target, is_one_way))
+    }
+
+    /// A link in its direction as listed, or `against` that.
+    pub fn direction(&self, edge: EdgeId, against: bool) -> String {
+        let link = &self.instance.edges()[edge.index()];
+        let ends = match against {
+            false => self.between(link.source, link.target, true),
+            true => self.between(link.target, link.source, true),
+        };
+        self.named(edge, ends)
+    }
+
+    fn named(&self, edge: EdgeId, mut text: String) -> String {
+        let link = &self.instance.edges()[edge.index()];
         if let Some(name) = &link.name {
             text = format!("{}: {text}", printable(name.as_str()));
         }
@@ -67,14 +85,15 @@ impl<'a> Names<'a> {
         text
     }
 
-    /// A pair's two ends.
+    /// A pair's two ends, with an arrow if pairs are ordered.
     pub fn pair(&self, pair: PairId) -> String {
         let pair = self.instance.pairs()[pair.index()];
-        self.between(pair.source, pair.target)
+        self.between(pair.source, pair.target, self.has_ordered_pairs)
     }
 
-    fn between(&self, source: NodeId, target: NodeId) -> String {
-        format!("{} – {}", self.node(source), self.node(target))
+    fn between(&self, source: NodeId, target: NodeId, ordered: bool) -> String {
+        let sign = if ordered { '→' } else { '–' };
+        format!("{} {sign} {}", self.node(source), self.node(target))
     }
 }
 

@@ -1,42 +1,95 @@
-//! What a question asks of its pairs, in words.
+//! What a question asks of its pairs, and under which rules, in words.
 
-use multiroute_graph::Instance;
+use multiroute_graph::{Disjoint, Instance, Rule};
 
-use super::number::count;
+use super::number::{count, number};
+use super::text::printable;
 
 /// The words for what the pairs of one instance need.
 ///
 /// ```
-/// use multiroute_graph::Instance;
+/// use multiroute_graph::{Disjoint, Instance};
 /// use multiroute_report::Terms;
 ///
-/// assert_eq!(Terms::new(&Instance::new(), 3).too_few(), "fewer than 3 routes");
+/// let mut instance = Instance::new();
+/// assert_eq!(Terms::new(&instance, 3).too_few(), "fewer than 3 routes");
+/// instance.set_disjoint(Disjoint::Nodes);
+/// assert_eq!(Terms::new(&instance, 3).too_few(), "fewer than 3 node-disjoint routes");
 /// ```
 #[derive(Clone, Copy, Debug)]
 pub struct Terms<'a> {
     pub(super) instance: &'a Instance,
+    /// The routes of a pair that has no number of its own.
     pub(super) routes: usize,
+    /// The least and the most routes that a pair needs.
+    pub(crate) needs: [usize; 2],
 }
 
 impl<'a> Terms<'a> {
-    /// The terms of a question that asks for this many routes.
+    /// The terms of a question that asks for this many routes, where a pair has no number of its own.
     pub fn new(instance: &'a Instance, routes: usize) -> Self {
-        Self { instance, routes }
+        let needs = instance.pairs().iter().map(|pair| pair.routes_or(routes));
+        Self {
+            instance,
+            routes,
+            needs: [needs.clone().min(), needs.max()].map(|need| need.unwrap_or(routes)),
+        }
     }
 
     /// What a pair has that falls short, such as "fewer than 2 routes".
     pub fn too_few(&self) -> String {
-        match self.routes {
-            1 => "no route".to_owned(),
-            routes => format!("fewer than {}", count(routes, "route")),
+        let route = self.route("route");
+        match self.needs {
+            [1, 1] => "no route".to_owned(),
+            [least, most] if least == most => format!("fewer than {}", count(least, route)),
+            _ => format!("too few {route}s"),
         }
+    }
+
+    /// Each rule in use, in a few words. The paper's model has none.
+    pub fn rules(&self) -> Vec<String> {
+        let instance = self.instance;
+        let words = |rule: Rule| match (rule, instance.metric_name()) {
+            (Rule::NoTransit, _) => {
+                let barred = instance.nodes().iter().filter(|node| !node.transit);
+                format!("no transit at {}", count(barred.count(), "node"))
+            }
+            (Rule::Metric, Some(name)) => format!("the metric {}", printable(name)),
+            _ => rule.to_string(),
+        };
+        let ordered = instance.is_directed().then(|| "ordered pairs".to_owned());
+        let rules = instance.rules().into_iter().map(words);
+        ordered.into_iter().chain(rules).collect()
     }
 
     /// What traffic rides on, such as "3 disjoint routes".
     pub(crate) fn enough(&self) -> String {
-        match self.routes {
-            1 => "1 route".to_owned(),
-            routes => count(routes, "disjoint route"),
+        let route = self.route("disjoint route");
+        match self.needs {
+            [1, 1] => "1 route".to_owned(),
+            [least, most] if least == most => count(least, route),
+            [least, most] => format!(
+                "each pair's {} to {}",
+                number(least as f64),
+                count(most, route)
+            ),
+        }
+    }
+
+    /// What makes routes count as separate, in a sentence.
+    pub(crate) fn disjointness(&self) -> &'static str {
+        match self.instance.disjoint() {
+            Disjoint::Nodes => {
+                "Routes are disjoint when they share no link, and no node but their ends."
+            }
+            _ => "Routes are disjoint when they share no link.",
+        }
+    }
+
+    fn route(&self, otherwise: &'static str) -> &'static str {
+        match self.instance.disjoint() {
+            Disjoint::Nodes => "node-disjoint route",
+            _ => otherwise,
         }
     }
 }

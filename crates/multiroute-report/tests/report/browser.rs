@@ -9,12 +9,13 @@ use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 use std::{env, fs, thread};
 
-use multiroute_graph::{Answer, Instance, Problem};
+use multiroute_graph::{Answer, Disjoint, Instance, Problem};
 use multiroute_report::{Format, Report};
 use serde_json::{Value, json};
 
 use crate::examples::{PLAIN, between, cut, duality, flow, kite};
 use crate::markup::{AWKWARD, shown};
+use crate::rules;
 
 const BROWSERS: [&str; 5] = [
     "chromium",
@@ -244,4 +245,69 @@ fn many_pairs_are_paged_and_each_has_the_routes_that_the_table_says() {
         steps,
         expected,
     );
+}
+
+#[test]
+fn a_duplex_link_lists_each_direction() {
+    let steps = r##"
+        const seen = { pairs: rows(), legend: texts("#legend li").slice(3) };
+        withText("#tabs button", "Links").click();
+        enter("#filter", "value", "a b");
+        seen.links = rows();
+        find("#links td").click();
+        seen.link = texts("#details p");
+        return seen;"##;
+    let expected = json!({
+        "pairs": [
+            ["A → D", "1", "4", "1", "1"], ["B → A", "1", "4", "2", "2"], ["D → A", "1", "0", "1", "1"],
+        ],
+        "legend": [
+            "each direction on its right", "width shows capacity", "one-way", "end of a pair", "no transit",
+        ],
+        "links": [["A – B", "8 →\n2 ←", "4 →\n2 ←", "50.0% →\n100.0% ←"]],
+        "link": ["From A: capacity 8, load 4.", "From B: capacity 2, load 2."],
+    });
+    check(
+        &Report::new(&rules::town(), &rules::flow()),
+        steps,
+        expected,
+    );
+}
+
+/// Nodes 5, 10 and 15 bar transit, and a one-way link leads only to a node with a larger number.
+#[test]
+fn the_routes_that_are_lit_obey_the_rules() {
+    let mut instance = Instance::new();
+    let nodes: Vec<_> = (0..16)
+        .map(|at| instance.add_node(at.to_string()))
+        .collect();
+    for (at, &node) in nodes.iter().enumerate() {
+        instance.add_edge(node, nodes[(at + 1) % 16], 1.0).unwrap();
+        for &other in nodes[at..].iter().step_by(3).skip(1).take(2) {
+            instance.add_one_way(node, other, 1.0).unwrap();
+        }
+        instance.set_transit(node, at == 0 || at % 5 != 0).unwrap();
+        for step in [2, 7, 13] {
+            instance
+                .add_pair(node, nodes[(at + step) % 16], 1.0)
+                .unwrap();
+        }
+    }
+    instance.set_disjoint(Disjoint::Nodes);
+    let steps = r##"
+        const counts = new Set();
+        const obeys = (row) => {
+            row.click();
+            const stops = routes().map((route) => route.split(" › ").map(Number));
+            const inner = stops.flatMap((route) => route.slice(1, -1));
+            const joined = (from, to) => [1, 3, 6, -1, 15, -15].includes(to - from);
+            counts.add(stops.length);
+            return stops.length === Number(row.cells[3].textContent)
+                && new Set(inner).size === inner.length
+                && inner.every((node) => ![5, 10, 15].includes(node))
+                && stops.every((route) => route.slice(1).every((to, at) => joined(route[at], to)));
+        };
+        return [[...find("#pairs tbody").rows].every(obeys), counts.has(1) && counts.has(3)];"##;
+    let answer = Answer::new(Problem::Concurrent, 2);
+    check(&Report::new(&instance, &answer), steps, json!([true, true]));
 }

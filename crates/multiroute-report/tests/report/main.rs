@@ -5,5 +5,6 @@ mod examples;
 mod layout;
 mod markup;
 mod mismatch;
+mod rules;
 mod views;
 mod words;
