@@ -15,6 +15,8 @@ use crate::{EdgeId, Graph, NodeId};
 
 /// The largest weight in [`RouteCounter::minimum_cut`], so that twice it fits into a flow's unit.
 const HEAVIEST: u8 = 63;
+/// The side of a node that neither search has seen.
+const UNSEEN: u8 = 2;
 
 /// The proof that two nodes have no more than some number of routes.
 #[derive(Clone, Copy, Debug)]
@@ -46,10 +48,19 @@ pub struct RouteCounter<'g> {
     graph: &'g Graph,
     flow: UnitFlow,
     /// Which search saw each node, as an index into `seen`.
-    sides: Vec<Option<u8>>,
+    sides: Vec<u8>,
     via: Vec<Arc>,
     seen: [Vec<NodeId>; 2],
     work: usize,
+}
+
+/// How far the search from one end has come.
+#[derive(Clone, Copy, Debug)]
+struct Front {
+    /// The place in `seen` of the node to expand next.
+    next: usize,
+    /// The work so far and for that node, so that a hub is expanded last.
+    cost: usize,
 }
 
 impl<'g> RouteCounter<'g> {
@@ -58,7 +69,7 @@ impl<'g> RouteCounter<'g> {
         Self {
             graph,
             flow: UnitFlow::new(graph.edge_count()),
-            sides: vec![None; graph.node_count()],
+            sides: vec![UNSEEN; graph.node_count()],
             via: vec![Arc::NONE; graph.node_count()],
             seen: [Vec::new(), Vec::new()],
             work: 0,
@@ -115,7 +126,7 @@ impl<'g> RouteCounter<'g> {
             .iter()
             .flat_map(|&node| self.graph.arcs(node));
         let leaves = |arc: &&Arc| {
-            self.sides[arc.head.index()] != Some(side as u8)
+            self.sides[arc.head.index()] != side as u8
                 && !self.graph.is_closed(arc.index() ^ side)
                 && weight(arc.edge()) > 0
         };
@@ -166,45 +177,79 @@ impl<'g> RouteCounter<'g> {
     ) -> Result<(), usize> {
         for seen in &mut self.seen {
             seen.drain(..)
-                .for_each(|node| self.sides[node.index()] = None);
+                .for_each(|node| self.sides[node.index()] = UNSEEN);
         }
         for (side, end) in ends.into_iter().enumerate() {
-            self.sides[end.index()] = Some(side as u8);
+            self.sides[end.index()] = side as u8;
             self.seen[side].push(end);
         }
-        let mut next = [0, 0];
-        // The arcs at the nodes that each side has seen, so that a hub is expanded last.
-        let mut ahead = ends.map(|end| self.graph.arcs(end).len());
+        let mut fronts = ends.map(|end| Front {
+            next: 0,
+            cost: self.graph.arcs(end).len() + 1,
+        });
         loop {
-            let side = usize::from(ahead[1] < ahead[0]);
-            let &node = self.seen[side].get(next[side]).ok_or(side)?;
-            next[side] += 1;
-            let arcs = self.graph.arcs(node);
-            self.work += arcs.len() + 1;
-            for &arc in arcs {
-                let owner = self.sides[arc.head.index()];
-                if owner == Some(side as u8) || self.room(arc, side, &capacity) < least {
-                    continue;
-                }
-                if owner.is_some() || (side == 0 && in_group(arc.head)) {
-                    let far = owner.map_or(ends[1 - side], |_| arc.head);
-                    let tips = if side == 0 { [node, far] } else { [far, node] };
-                    self.fill(ends, tips, (arc, side), capacity);
-                    return Ok(());
-                }
-                self.sides[arc.head.index()] = Some(side as u8);
-                self.via[arc.head.index()] = arc;
-                self.seen[side].push(arc.head);
-                ahead[side] += self.graph.arcs(arc.head).len();
+            let side = usize::from(fronts[1].cost < fronts[0].cost);
+            // A turn of several nodes is quicker than a change of sides after each.
+            let until = fronts[1 - side].cost + fronts[1 - side].cost / 4;
+            let met = match side {
+                0 => self.expand::<0>(&mut fronts[0], until, least, &capacity, &in_group),
+                _ => self.expand::<1>(&mut fronts[1], until, least, &capacity, |_| false),
+            };
+            if let Some((node, arc)) = met {
+                let far = match self.sides[arc.head.index()] {
+                    UNSEEN => ends[1],
+                    _ => arc.head,
+                };
+                let tips = if side == 0 { [node, far] } else { [far, node] };
+                self.fill(ends, tips, (arc, side), capacity);
+                return Ok(());
+            }
+            if fronts[side].next == self.seen[side].len() {
+                return Err(side);
             }
         }
     }
 
+    /// Expands one side's nodes until they run out or the cost passes `until`. Ends early at a node
+    /// with an arc to the other side, or to a node that `is_goal`.
+    fn expand<const SIDE: usize>(
+        &mut self,
+        front: &mut Front,
+        until: usize,
+        least: i8,
+        capacity: impl Fn(EdgeId) -> i8,
+        is_goal: impl Fn(NodeId) -> bool,
+    ) -> Option<(NodeId, Arc)> {
+        let mut node = self.seen[SIDE][front.next];
+        let mut arcs = self.graph.arcs(node);
+        while front.cost <= until {
+            self.work += arcs.len() + 1;
+            for &arc in arcs {
+                let owner = self.sides[arc.head.index()];
+                if owner == SIDE as u8 || self.room(arc, SIDE, &capacity) < least.into() {
+                    continue;
+                }
+                if owner != UNSEEN || is_goal(arc.head) {
+                    return Some((node, arc));
+                }
+                self.sides[arc.head.index()] = SIDE as u8;
+                self.via[arc.head.index()] = arc;
+                self.seen[SIDE].push(arc.head);
+            }
+            front.next += 1;
+            node = *self.seen[SIDE].get(front.next)?;
+            arcs = self.graph.arcs(node);
+            front.cost += arcs.len() + 1;
+        }
+        None
+    }
+
     /// The units that fit on an arc that the search from this side follows.
     #[inline]
-    fn room(&self, arc: Arc, side: usize, capacity: impl Fn(EdgeId) -> i8) -> i8 {
+    fn room(&self, arc: Arc, side: usize, capacity: impl Fn(EdgeId) -> i8) -> i32 {
         let open = !self.graph.is_closed(arc.index() ^ side);
-        i8::from(open) * capacity(arc.edge()) - SIGNS[side] * self.flow.along(arc)
+        i32::from(open) * i32::from(capacity(arc.edge()))
+            - i32::from(SIGNS[side]) * i32::from(self.flow.along(arc))
     }
 
     /// Sends what fits along the two searches' ways to their `tips`, and over the arc between them.
@@ -224,6 +269,7 @@ impl<'g> RouteCounter<'g> {
                 self.work += 2;
             }
         }
+        let units = units as i8;
         self.flow.send(joint, SIGNS[joint_side] * units);
         for (side, tip) in tips.into_iter().enumerate() {
             let via = |node: NodeId| self.via[node.index()];

@@ -1,5 +1,7 @@
 //! A cheap way to take one pair's routes, and the noise that makes each try differ.
 
+use std::cell::Cell;
+
 use multiroute_graph::{EdgeId, Element, RouteCounter};
 use rand::Rng;
 use rand::seq::IndexedRandom;
@@ -9,7 +11,8 @@ use super::terrain::{Need, Terrain};
 
 /// The weight of an edge at the ceiling. Few levels make for few augmenting paths.
 const LEVELS: f64 = 16.0;
-
+/// A weight that has not been worked out yet.
+const UNKNOWN: u8 = u8::MAX;
 /// The range of the weight of a node, against that of an edge at the ceiling.
 const NODE_WEIGHTS: [f64; 2] = [0.6, 4.0];
 
@@ -36,11 +39,21 @@ pub(super) fn cheap_cut(
     let scale = (LEVELS - 1.0) / ceiling.max(f64::MIN_POSITIVE * 1e3);
     let [least, most] = NODE_WEIGHTS;
     let node_weight = (LEVELS * least * (most / least).powf(rng.random())) as u8;
-    let weight = |edge: EdgeId| match removed[edge.index()] {
+    let weigh = |edge: EdgeId| match removed[edge.index()] {
         true => 0,
         false => view.link(edge).map_or(node_weight, |link| {
             1 + (terrain.capacity(link).min(ceiling) * bias(link) * scale) as u8
         }),
+    };
+    // The flow looks at the same few edges again and again.
+    let known = vec![Cell::new(UNKNOWN); removed.len()];
+    meter.add(known.len() / 128);
+    let weight = |edge: EdgeId| {
+        let known = &known[edge.index()];
+        if known.get() == UNKNOWN {
+            known.set(weigh(edge));
+        }
+        known.get()
     };
     let goes_on = |work| {
         meter.add(work);
