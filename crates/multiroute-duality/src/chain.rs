@@ -1,10 +1,11 @@
 //! The duality chain between the maximum flow and the cut of one instance.
 
-use multiroute_graph::{Answer, Duality, Inequality, Instance, Problem};
+use multiroute_graph::{Answer, Duality, Inequality, Instance, Problem, Rule};
 
 use crate::exact::Dyadic;
 use crate::rejection::require;
-use crate::{Claim, Rejection, Verified, verify};
+use crate::verify::{Verified, verify};
+use crate::{Claim, Rejection};
 
 /// What the checker vouches for in a duality, besides every inequality of its chain.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -60,7 +61,8 @@ pub fn chain(flow: &Answer, cut: &Answer) -> Vec<Inequality> {
 }
 
 /// Verifies both answers of `duality`, that they are about the same routes and pairs, and that its
-/// checks are exactly their [`chain`] and all hold.
+/// checks are exactly their [`chain`] and all hold. The chain is the paper's, so no rule may change
+/// the routes or the capacities.
 ///
 /// # Errors
 ///
@@ -70,6 +72,14 @@ pub fn verify_duality(
     duality: &Duality,
 ) -> Result<VerifiedDuality, Rejection> {
     let Duality { flow, cut, .. } = duality;
+    let is_duplex = instance.rules().contains(&Rule::Duplex);
+    let rule = instance.rule_beyond_paper(flow.routes);
+    if let Some(rule) = rule.or(is_duplex.then_some(Rule::Duplex)) {
+        return Err(Rejection::NotUnderRule {
+            claim: Claim::Problem,
+            rule,
+        });
+    }
     for (claim, same) in [
         (Claim::Routes, flow.routes == cut.routes),
         (Claim::Strict, flow.strict == cut.strict),
@@ -81,12 +91,12 @@ pub fn verify_duality(
         flow: verify_part(instance, flow, Problem::Flow)?,
         cut: verify_part(instance, cut, Problem::Cut)?,
     };
-    let links = chain(flow, cut);
-    if let Some(broken) = links.iter().find(|link| !link.holds) {
+    let checks = chain(flow, cut);
+    if let Some(broken) = checks.iter().find(|check| !check.holds) {
         return Err(Rejection::BrokenLink(broken.clone()));
     }
-    for position in 0..=links.len() {
-        let expected = links.get(position);
+    for position in 0..=checks.len() {
+        let expected = checks.get(position);
         require(duality.checks.get(position) == expected, || {
             Rejection::WrongLink {
                 position,

@@ -9,90 +9,115 @@ use multiroute_graph::{PairId, Program};
 
 use crate::Rejection;
 use crate::exact::{Dyadic, Grid, divide_up};
-use crate::paths::{Cheapest, Next, cheapest};
 use crate::rejection::require;
-use crate::verify::Case;
+use crate::search::paths::{Cheapest, Next, cheapest};
+use crate::submission::Submission;
 
-/// Checks that the lengths are feasible for the case's program.
-pub(crate) fn check(case: &Case) -> Result<(), Rejection> {
-    let grid = Grid::holding(case.answer.lengths.iter().copied());
-    let (routes, one) = (case.answer.routes, grid.units(1.0));
-    match case.program {
-        Program::Concurrent => check_demands(case, grid),
-        // j − cost_j is largest just before the first path that adds 1 or more.
-        Program::Cut => check_bundles(case, grid, |found| {
-            if falls_short(found, routes, grid) {
-                Next::Stop
-            } else {
-                Next::Below(one.clone())
-            }
-        }),
-        // Later paths add no less, so a path that adds its share of what is missing settles it.
-        _ => check_bundles(case, grid, |found| {
-            if found.paths == routes || found.length >= one {
-                return Next::Stop;
-            }
-            Next::Below(divide_up(
-                &one - &found.length,
-                &(routes - found.paths).into(),
-            ))
-        }),
+/// Checks that the lengths are feasible for the answer's program.
+pub(crate) fn check(given: &Submission) -> Result<(), Rejection> {
+    let grid = Grid::holding(given.channels().map(|channel| channel.length));
+    match given.program {
+        Program::Concurrent => check_demands(given, grid),
+        Program::Cut => check_surpluses(given, grid),
+        _ => check_flow_bundles(given, grid),
     }
 }
 
 /// Σ capacity·length.
-pub(crate) fn cost(case: &Case) -> Dyadic {
-    let edges = case.instance.edges().iter().zip(&case.answer.lengths);
-    edges
-        .filter(|&(_, &length)| length > 0.0)
-        .map(|(edge, &length)| &Dyadic::of(edge.capacity) * &Dyadic::of(length))
+pub(crate) fn cost(given: &Submission) -> Dyadic {
+    let long = given.channels().filter(|channel| channel.length > 0.0);
+    long.map(|channel| &Dyadic::of(channel.capacity) * &Dyadic::of(channel.length))
         .sum()
 }
 
-/// Whether these j paths are shorter than j − h + 1.
-fn falls_short(found: &Cheapest, routes: usize, grid: Grid) -> bool {
-    found.paths >= routes
-        && grid.value(found.length.clone()) < Dyadic::whole(found.paths - routes + 1)
+/// The active pairs that have a bundle.
+fn routed(given: &Submission) -> Vec<PairId> {
+    given
+        .active()
+        .filter(|&pair| given.has_routes(pair))
+        .collect()
 }
 
-fn check_bundles(
-    case: &Case,
-    grid: Grid,
-    rule: impl Fn(&Cheapest) -> Next + Sync,
-) -> Result<(), Rejection> {
-    let routes = case.answer.routes;
-    let pairs: Vec<PairId> = case
-        .active()
-        .filter(|&pair| case.has_routes(pair))
-        .collect();
-    for (&pair, found) in pairs.iter().zip(measure(case, grid, &pairs, rule)) {
-        require(!falls_short(&found, routes, grid), || {
-            Rejection::ShortBundle {
+/// Any j paths must be j − h + 1 long. The shortfall is largest just before the first path that adds
+/// 1 or more.
+fn check_surpluses(given: &Submission, grid: Grid) -> Result<(), Rejection> {
+    let (pairs, one) = (routed(given), grid.units(1.0));
+    let required = |pair: PairId, found: &Cheapest| {
+        let surplus = (found.paths + 1).saturating_sub(given.routes(pair));
+        (grid.value(found.length.clone()) < Dyadic::whole(surplus)).then_some(surplus)
+    };
+    let rule = |pair, found: &Cheapest| match required(pair, found) {
+        Some(_) => Next::Stop,
+        None => Next::Below(one.clone()),
+    };
+    for (&pair, found) in pairs.iter().zip(measure(given, grid, &pairs, rule)) {
+        if let Some(required) = required(pair, &found) {
+            return Err(Rejection::ShortBundle {
                 pair,
                 paths: found.paths,
                 length: grid.value(found.length).round_down(),
-                required: found.paths - routes + 1,
+                required,
+            });
+        }
+    }
+    Ok(())
+}
+
+/// Any h paths must be h / H long, where H is the largest h.
+fn check_flow_bundles(given: &Submission, grid: Grid) -> Result<(), Rejection> {
+    let (pairs, most) = (routed(given), given.most_routes());
+    let needed: Vec<UBig> = (0..=most)
+        .map(|routes| divide_up(grid.units(routes as f64), &most.into()))
+        .collect();
+    // Later paths add no less, so a path that adds its share of what is missing settles it.
+    let rule = |pair, found: &Cheapest| {
+        let routes = given.routes(pair);
+        if found.paths == routes || found.length >= needed[routes] {
+            return Next::Stop;
+        }
+        Next::Below(divide_up(
+            &needed[routes] - &found.length,
+            &(routes - found.paths).into(),
+        ))
+    };
+    for (&pair, found) in pairs.iter().zip(measure(given, grid, &pairs, rule)) {
+        let paths = given.routes(pair);
+        require(found.paths < paths || found.length >= needed[paths], || {
+            let length = grid.value(found.length).round_down();
+            match paths == most {
+                true => Rejection::ShortBundle {
+                    pair,
+                    paths,
+                    length,
+                    required: 1,
+                },
+                false => Rejection::ShortOwnBundle {
+                    pair,
+                    paths,
+                    length,
+                    most,
+                },
             }
         })?;
     }
     Ok(())
 }
 
-fn check_demands(case: &Case, grid: Grid) -> Result<(), Rejection> {
-    let (pairs, demands): (Vec<PairId>, Vec<f64>) = case.demands().unzip();
+fn check_demands(given: &Submission, grid: Grid) -> Result<(), Rejection> {
+    let (pairs, demands): (Vec<PairId>, Vec<f64>) = given.demands().unzip();
     // Without demand there is no program, and the cheapest of no bundles is infinitely long.
-    if pairs.is_empty() || !pairs.iter().all(|&pair| case.has_routes(pair)) {
+    if pairs.is_empty() || !pairs.iter().all(|&pair| given.has_routes(pair)) {
         return Ok(());
     }
-    let rule = |found: &Cheapest| {
-        if found.paths < case.answer.routes {
+    let rule = |pair, found: &Cheapest| {
+        if found.paths < given.routes(pair) {
             Next::Any
         } else {
             Next::Stop
         }
     };
     let weighted = |range: Range<usize>| -> Dyadic {
-        let shortest = measure(case, grid, &pairs[range.clone()], rule)
+        let shortest = measure(given, grid, &pairs[range.clone()], rule)
             .into_iter()
             .zip(&demands[range]);
         shortest
@@ -111,18 +136,16 @@ fn check_demands(case: &Case, grid: Grid) -> Result<(), Rejection> {
 }
 
 fn measure(
-    case: &Case,
+    given: &Submission,
     grid: Grid,
     pairs: &[PairId],
-    rule: impl Fn(&Cheapest) -> Next + Sync,
+    rule: impl Fn(PairId, &Cheapest) -> Next + Sync,
 ) -> Vec<Cheapest> {
-    let lengths = case.answer.lengths.iter();
-    let lengths: Vec<UBig> = lengths.map(|&length| grid.units(length)).collect();
-    let ends = |pair: &PairId| {
-        case.instance.pairs()[pair.index()]
-            .ends()
-            .map(|end| end.index())
-    };
+    let network = &given.network;
+    let lengths = network.by_way(|edge, against| grid.units(given.channel(edge, against).length));
+    let ends = |pair: &PairId| network.ends(&given.instance.pairs()[pair.index()]);
     let ends: Vec<[usize; 2]> = pairs.iter().map(ends).collect();
-    cheapest(&case.network, &lengths, &ends, &rule)
+    cheapest(&network.adjacency, &lengths, &ends, &|at, found| {
+        rule(pairs[at], found)
+    })
 }

@@ -37,7 +37,7 @@ impl Dyadic {
     }
 
     /// The largest number of which both are whole multiples.
-    pub(crate) fn common_divisor(&self, other: &Self) -> Self {
+    fn common_divisor(&self, other: &Self) -> Self {
         if self.is_zero() {
             return other.clone();
         }
@@ -46,12 +46,20 @@ impl Dyadic {
     }
 
     /// The least multiple of `step` that is no smaller. A step of zero changes nothing.
-    pub(crate) fn next_multiple_of(&self, step: &Self) -> Self {
+    fn next_multiple_of(&self, step: &Self) -> Self {
         if step.is_zero() {
             return self.clone();
         }
         let (units, step, exponent) = self.align(step);
         Self::new(divide_up(units, &step) * step, exponent)
+    }
+
+    /// The least multiple of the capacities' common divisor that is no smaller.
+    pub(crate) fn round_up_to_divisor(&self, capacities: &[f64]) -> Self {
+        let divisor = capacities.iter().fold(Self::default(), |divisor, &next| {
+            divisor.common_divisor(&Self::of(next))
+        });
+        self.next_multiple_of(&divisor)
     }
 
     /// The quotient by a positive `divisor`.

@@ -32,16 +32,15 @@
 
 mod chain;
 mod claims;
-mod connectivity;
 mod covering;
 mod cuts;
 mod exact;
-mod network;
 mod packing;
-mod paths;
 mod proof;
 mod rejection;
+mod search;
 mod shape;
+mod submission;
 mod verify;
 mod wording;
 

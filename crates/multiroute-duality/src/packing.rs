@@ -1,60 +1,135 @@
 //! The packing side: real, disjoint paths whose loads fit, and the lower end that they prove.
 
 use dashu_int::UBig;
-use multiroute_graph::{Bundle, EdgeId, Instance, Program};
+use multiroute_graph::{Bundle, Direction, Disjoint, EdgeId, NodeId, Program};
 
 use crate::Rejection;
 use crate::exact::{Dyadic, Fraction, Grid};
 use crate::rejection::require;
-use crate::verify::Case;
+use crate::submission::Submission;
 
-/// Checks every bundle and every edge's load.
-pub(crate) fn check(case: &Case) -> Result<(), Rejection> {
-    let (instance, bundles, routes) = (case.instance, &case.answer.bundles, case.answer.routes);
-    let mut last_user = vec![usize::MAX; instance.edges().len()];
+/// Checks every bundle and every channel's load.
+pub(crate) fn check(given: &Submission) -> Result<(), Rejection> {
+    let bundles = &given.answer.bundles;
+    // All amounts go on one grid first, so that a step along a path is one integer addition.
+    let grid = Grid::holding(bundles.iter().map(|bundle| bundle.amount));
+    let mut loads = vec![[UBig::ZERO, UBig::ZERO]; given.instance.edges().len()];
+    let mut walker = Walker::new(given);
     for (position, bundle) in bundles.iter().enumerate() {
-        let paths = bundle.paths.len();
-        let fits = paths == routes || (paths > routes && case.program == Program::Cut);
+        let (paths, routes) = (bundle.paths.len(), given.routes(bundle.pair));
+        let fits = paths == routes || (paths > routes && given.program == Program::Cut);
         require(fits, || Rejection::BundleSize {
             bundle: position,
             paths,
             routes,
         })?;
-        check_paths(instance, position, bundle)?;
-        for &edge in bundle.paths.iter().flatten() {
-            let last = std::mem::replace(&mut last_user[edge.index()], position);
-            require(last != position, || Rejection::SharedEdge {
-                bundle: position,
-                edge,
-            })?;
+        let amount = grid.units(bundle.amount);
+        for &(edge, against) in walker.walk(position, bundle)? {
+            loads[edge.index()][usize::from(given.channel(edge.index(), against).reverse)] +=
+                &amount;
         }
     }
-    check_loads(instance, bundles)
+    given.channels().try_for_each(|channel| {
+        let load = grid.value(loads[channel.edge][usize::from(channel.reverse)].clone());
+        require(load <= Dyadic::of(channel.capacity), || {
+            let (edge, load, capacity) =
+                (EdgeId::new(channel.edge), load.round_up(), channel.capacity);
+            match given.channel(channel.edge, true).reverse {
+                true => Rejection::DirectionOverload {
+                    edge,
+                    reverse: channel.reverse,
+                    load,
+                    capacity,
+                },
+                false => Rejection::Overload {
+                    edge,
+                    load,
+                    capacity,
+                },
+            }
+        })
+    })
 }
 
-/// Σ (paths − h + 1)·amount: the lower end for (1), and one h-th of that for (7).
-pub(crate) fn total(case: &Case) -> Dyadic {
-    let worth = |bundle: &Bundle| {
-        &Dyadic::whole(bundle.paths.len() - case.answer.routes + 1) * &Dyadic::of(bundle.amount)
-    };
-    case.answer.bundles.iter().map(worth).sum()
+/// Σ (paths − h + 1)·amount: the lower end for (1).
+pub(crate) fn total(given: &Submission) -> Dyadic {
+    weighted(given, |bundle| {
+        bundle.paths.len() - given.routes(bundle.pair) + 1
+    })
+}
+
+/// Σ paths·amount: the lower end for (7).
+pub(crate) fn traffic(given: &Submission) -> Dyadic {
+    weighted(given, |bundle| bundle.paths.len())
+}
+
+fn weighted(given: &Submission, weight: impl Fn(&Bundle) -> usize) -> Dyadic {
+    let worth = |bundle: &Bundle| &Dyadic::whole(weight(bundle)) * &Dyadic::of(bundle.amount);
+    given.answer.bundles.iter().map(worth).sum()
 }
 
 /// The least share of its demand that an active pair is sent, if one has demand.
-pub(crate) fn least_share(case: &Case) -> Option<Fraction> {
-    let mut sent = vec![Dyadic::default(); case.instance.pairs().len()];
-    for bundle in &case.answer.bundles {
+pub(crate) fn least_share(given: &Submission) -> Option<Fraction> {
+    let mut sent = vec![Dyadic::default(); given.instance.pairs().len()];
+    for bundle in &given.answer.bundles {
         let sum = &mut sent[bundle.pair.index()];
         *sum = std::mem::take(sum) + Dyadic::of(bundle.amount);
     }
-    case.demands()
+    given
+        .demands()
         .map(|(pair, demand)| sent[pair.index()].clone().over(Dyadic::of(demand)))
         .reduce(Fraction::min)
 }
 
-fn check_paths(instance: &Instance, position: usize, bundle: &Bundle) -> Result<(), Rejection> {
-    let pair = instance.pairs()[bundle.pair.index()];
-    for (path, edges) in bundle.paths.iter().enumerate() {
+/// Follows the paths of one bundle after another, and holds them to the rules.
+struct Walker<'a> {
+    given: &'a Submission<'a>,
+    /// The last bundle that used each edge, and that passed through each node.
+    edge_users: Vec<usize>,
+    node_users: Vec<usize>,
+    steps: Vec<(EdgeId, bool)>,
+    passed: Vec<NodeId>,
+}
+
+impl<'a> Walker<'a> {
+    fn new(given: &'a Submission) -> Self {
+        Self {
+            given,
+            edge_users: vec![usize::MAX; given.instance.edges().len()],
+            node_users: vec![usize::MAX; given.instance.nodes().len()],
+            steps: Vec::new(),
+            passed: Vec::new(),
+        }
+    }
+
+    /// The bundle's edges, each with whether it is used from its target to its source.
+    fn walk(&mut self, position: usize, bundle: &Bundle) -> Result<&[(EdgeId, bool)], Rejection> {
+        self.steps.clear();
+        self.passed.clear();
+        (0..bundle.paths.len()).try_for_each(|path| self.follow(position, bundle, path))?;
+        let (instance, bundle) = (self.given.instance, position);
+        for &(edge, against) in &self.steps {
+            let last = std::mem::replace(&mut self.edge_users[edge.index()], bundle);
+            require(last != bundle, || Rejection::SharedEdge { bundle, edge })?;
+            let one_way = instance.edges()[edge.index()].direction == Direction::OneWay;
+            require(!(one_way && against), || Rejection::WrongWay {
+                bundle,
+                edge,
+            })?;
+        }
+        for &node in &self.passed {
+            let transit = instance.nodes()[node.index()].transit;
+            require(transit, || Rejection::NoTransit { bundle, node })?;
+            let last = std::mem::replace(&mut self.node_users[node.index()], bundle);
+            let shared = last == bundle && instance.disjoint() == Disjoint::Nodes;
+            require(!shared, || Rejection::SharedNode { bundle, node })?;
+        }
+        Ok(&self.steps)
+    }
+
+    fn follow(&mut self, position: usize, bundle: &Bundle, path: usize) -> Result<(), Rejection> {
+        let instance = self.given.instance;
+        let pair = instance.pairs()[bundle.pair.index()];
         let broken = |edge| Rejection::BrokenPath {
             bundle: position,
             path,
@@ -62,39 +137,14 @@ fn check_paths(instance: &Instance, position: usize, bundle: &Bundle) -> Result<
             edge,
         };
         let mut node = pair.source;
-        for &id in edges {
+        for (step, &id) in bundle.paths[path].iter().enumerate() {
             let edge = &instance.edges()[id.index()];
-            require(node == edge.source || node == edge.target, || {
-                broken(Some(id))
-            })?;
-            node = if node == edge.source {
-                edge.target
-            } else {
-                edge.source
-            };
+            let against = node != edge.source;
+            require(!against || node == edge.target, || broken(Some(id)))?;
+            self.passed.extend((step > 0).then_some(node));
+            self.steps.push((id, against));
+            node = if against { edge.source } else { edge.target };
         }
-        require(node == pair.target, || broken(None))?;
+        require(node == pair.target, || broken(None))
     }
-    Ok(())
-}
-
-/// All amounts go on one grid first, so that a step along a path is one integer addition.
-fn check_loads(instance: &Instance, bundles: &[Bundle]) -> Result<(), Rejection> {
-    let grid = Grid::holding(bundles.iter().map(|bundle| bundle.amount));
-    let mut loads = vec![UBig::ZERO; instance.edges().len()];
-    for bundle in bundles {
-        let amount = grid.units(bundle.amount);
-        for edge in bundle.paths.iter().flatten() {
-            loads[edge.index()] += &amount;
-        }
-    }
-    for (index, (units, edge)) in loads.into_iter().zip(instance.edges()).enumerate() {
-        let load = grid.value(units);
-        require(load <= Dyadic::of(edge.capacity), || Rejection::Overload {
-            edge: EdgeId::new(index),
-            load: load.round_up(),
-            capacity: edge.capacity,
-        })?;
-    }
-    Ok(())
 }

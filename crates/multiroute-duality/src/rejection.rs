@@ -1,8 +1,8 @@
 //! The ways in which an answer can be false.
 
-use multiroute_graph::{EdgeId, Inequality, NodeId, PairId, Problem, Status};
+use multiroute_graph::{EdgeId, Inequality, NodeId, PairId, Problem, Rule, Status};
 
-use crate::Flaw;
+use crate::proof::Flaw;
 
 /// A field of an answer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -58,6 +58,8 @@ pub enum Claim {
     Case(usize),
     /// A multiplier of the case at this position.
     Multiplier(usize),
+    /// `reverse_lengths`.
+    ReverseLengths,
 }
 
 /// A position in the instance or the trace.
@@ -243,6 +245,57 @@ pub enum Rejection {
     BrokenLink(Inequality),
     /// A duality says that its chain fails, but every inequality holds.
     WrongVerdict,
+    /// This part of the answer has no meaning, or does not hold, under a rule of the instance.
+    NotUnderRule {
+        /// The part.
+        claim: Claim,
+        /// The rule.
+        rule: Rule,
+    },
+    /// A path runs against a one-way edge.
+    WrongWay {
+        /// The bundle's position.
+        bundle: usize,
+        /// The edge.
+        edge: EdgeId,
+    },
+    /// A path passes through a node that bars transit.
+    NoTransit {
+        /// The bundle's position.
+        bundle: usize,
+        /// The node.
+        node: NodeId,
+    },
+    /// A bundle passes through a node twice, where routes must be node-disjoint.
+    SharedNode {
+        /// The bundle's position.
+        bundle: usize,
+        /// The node.
+        node: NodeId,
+    },
+    /// The bundles load one direction of a duplex edge beyond its capacity.
+    DirectionOverload {
+        /// The edge.
+        edge: EdgeId,
+        /// Whether it is the direction from the edge's target to its source.
+        reverse: bool,
+        /// Its load, rounded up.
+        load: f64,
+        /// Its capacity.
+        capacity: f64,
+    },
+    /// Under a flow's lengths, a bundle of a pair that needs fewer routes than others is shorter than
+    /// `paths` / `most`.
+    ShortOwnBundle {
+        /// The pair.
+        pair: PairId,
+        /// Its number of routes.
+        paths: usize,
+        /// Their total length, rounded down.
+        length: f64,
+        /// The most routes that an active pair needs.
+        most: usize,
+    },
 }
 
 impl std::error::Error for Rejection {}

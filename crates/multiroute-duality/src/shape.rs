@@ -3,7 +3,7 @@
 //! After [`check`], every position in the answer is in the instance and every number is finite and
 //! not negative. The other modules rely on that.
 
-use multiroute_graph::{Answer, Ball, EdgeId, Instance, NodeId, Problem, Program};
+use multiroute_graph::{Answer, Ball, EdgeId, Instance, Method, NodeId, Problem, Program, Rule};
 
 use crate::rejection::require;
 use crate::{Claim, Place, Rejection};
@@ -17,11 +17,14 @@ pub(crate) fn check(instance: &Instance, answer: &Answer) -> Result<Program, Rej
     })?;
     let program = program(answer)?;
     check_fields(answer)?;
-    let (lengths, edges) = (answer.lengths.len(), instance.edges().len());
-    require(lengths == edges, || Rejection::LengthCount {
-        lengths,
-        edges,
-    })?;
+    check_rules(instance, answer, program)?;
+    for lengths in [&answer.lengths].into_iter().chain(&answer.reverse_lengths) {
+        let (lengths, edges) = (lengths.len(), instance.edges().len());
+        require(lengths == edges, || Rejection::LengthCount {
+            lengths,
+            edges,
+        })?;
+    }
     check_numbers(answer)?;
     check_positions(instance, answer)?;
     Ok(program)
@@ -55,12 +58,36 @@ fn check_fields(answer: &Answer) -> Result<(), Rejection> {
     expect(Claim::Separated, answer.separated.is_some(), sparsest)?;
     if answer.problem != Problem::Cut {
         expect(Claim::BoundProof, answer.bound_proof.is_some(), false)?;
+    }
+    let may_branch = !matches!(answer.method, Some(Method::Paper | Method::Best));
+    if answer.problem != Problem::Cut || !may_branch {
         expect(Claim::UncertifiedBound, !answer.bound_certified, false)?;
     }
     if !cuts {
         expect(Claim::ProvenFactor, answer.proven_factor.is_some(), false)?;
     }
     Ok(())
+}
+
+/// Requires what the instance's rules call for, and refuses what they leave without meaning.
+fn check_rules(instance: &Instance, answer: &Answer, program: Program) -> Result<(), Rejection> {
+    let rules = instance.rules();
+    let refuse = |claim, rule| Err(Rejection::NotUnderRule { claim, rule });
+    if rules.contains(&Rule::Risks) {
+        return refuse(Claim::Problem, Rule::Risks);
+    }
+    if let (Some(rule), Some(_)) = (
+        instance.rule_beyond_paper(answer.routes),
+        answer.proven_factor,
+    ) {
+        return refuse(Claim::ProvenFactor, rule);
+    }
+    let takes_links_whole = program == Program::Cut || answer.cut.is_some();
+    expect(
+        Claim::ReverseLengths,
+        answer.reverse_lengths.is_some(),
+        rules.contains(&Rule::Duplex) && !takes_links_whole,
+    )
 }
 
 fn check_numbers(answer: &Answer) -> Result<(), Rejection> {
@@ -84,7 +111,8 @@ fn check_numbers(answer: &Answer) -> Result<(), Rejection> {
     for (position, bundle) in answer.bundles.iter().enumerate() {
         check_number(Claim::Amount(position), bundle.amount)?;
     }
-    for (edge, &length) in answer.lengths.iter().enumerate() {
+    let sides = [&answer.lengths].into_iter().chain(&answer.reverse_lengths);
+    for (edge, &length) in sides.flat_map(|lengths| lengths.iter().enumerate()) {
         check_number(Claim::Length(EdgeId::new(edge)), length)?;
     }
     Ok(())

@@ -24,6 +24,7 @@ impl fmt::Display for Claim {
             Self::Relaxation => "the relaxation",
             Self::RelaxationLower => "the relaxation's lower end",
             Self::RelaxationUpper => "the relaxation's upper end",
+            Self::ReverseLengths => "the list of reverse lengths",
             Self::Trace => "the trace",
             Self::BoundProof => "the proof of the bound",
             Self::Ceiling => "the ceiling of the bound's proof",
@@ -49,6 +50,7 @@ impl Rejection {
     pub fn describe(&self, instance: &Instance) -> String {
         let edge = |&edge: &EdgeId| name(instance, Place::Edge(edge));
         let pair = |&pair: &PairId| name(instance, Place::Pair(pair));
+        let node = |&node: &NodeId| name(instance, Place::Node(node));
         match self {
             Self::Routes(routes) => {
                 format!("the number of routes must be from 1 to 1,000, not {routes}")
@@ -170,19 +172,56 @@ impl Rejection {
             Self::PartsDiffer(claim) => format!("the flow and the cut differ in {claim}"),
             Self::WrongLink {
                 position,
-                expected: Some(link),
+                expected: Some(check),
             } => format!(
                 "check {position} should be \"{}\" with the sides {:?} and {:?}, and should hold",
-                link.name, link.left, link.right
+                check.name, check.left, check.right
             ),
             Self::WrongLink { position, .. } => {
                 format!("check {position} is not part of the duality chain")
             }
-            Self::BrokenLink(link) => format!(
+            Self::BrokenLink(check) => format!(
                 "\"{}\" fails: {:?} is more than {:?}",
-                link.name, link.left, link.right
+                check.name, check.left, check.right
             ),
             Self::WrongVerdict => "the chain is said to fail, but every check holds".into(),
+            Self::NotUnderRule { claim, rule } => format!("{claim} does not apply with {rule}"),
+            Self::WrongWay { bundle, edge: id } => {
+                format!(
+                    "bundle {bundle} runs against {}, which is one-way",
+                    edge(id)
+                )
+            }
+            Self::NoTransit { bundle, node: id } => {
+                format!(
+                    "bundle {bundle} passes through {}, which bars transit",
+                    node(id)
+                )
+            }
+            Self::SharedNode { bundle, node: id } => format!(
+                "bundle {bundle} passes through {} twice, but its routes must be node-disjoint",
+                node(id)
+            ),
+            Self::DirectionOverload {
+                edge: id,
+                reverse,
+                load,
+                capacity,
+            } => format!(
+                "{} carries {load:?} {}, more than that direction's capacity of {capacity:?}",
+                edge(id),
+                if *reverse { "backwards" } else { "forwards" }
+            ),
+            Self::ShortOwnBundle {
+                pair: id,
+                paths,
+                length,
+                most,
+            } => format!(
+                "the lengths are too short: {} has a {paths}-path bundle of length {length:?}, \
+                 where {paths}/{most} is needed",
+                pair(id)
+            ),
         }
     }
 }
@@ -199,7 +238,10 @@ fn part(problem: Problem) -> &'static str {
 /// characters escaped, as they come from a file that is not trusted.
 fn name(instance: &Instance, place: Place) -> String {
     let (position, ends) = match place {
-        Place::Node(id) => (format!("node {id}"), None),
+        Place::Node(id) => match instance.nodes().get(id.index()) {
+            Some(node) => (format!("node {id} ({:?})", node.name.as_str()), None),
+            None => (format!("node {id}"), None),
+        },
         Place::Ball(position) => (format!("ball {position}"), None),
         Place::Edge(id) => {
             let edge = instance.edges().get(id.index());

@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use multiroute_graph::{EdgeId, Instance, Link, LinkId, NodeId};
 
 use super::{Flaw, demand};
-use crate::network::Network;
+use crate::search::adjacency::Adjacency;
 use crate::shape::check_range;
 use crate::{Claim, Place, Rejection};
 
@@ -14,7 +14,7 @@ pub(super) struct Links {
     pub(super) routes: usize,
     pub(super) ends: Vec<[usize; 2]>,
     pub(super) capacities: Vec<f64>,
-    pub(super) network: Network,
+    pub(super) network: Adjacency,
 }
 
 impl Links {
@@ -38,10 +38,9 @@ impl Links {
         Ok(Self {
             routes,
             capacities: links.iter().map(narrowest).collect(),
-            network: Network::of(
+            network: Adjacency::of(
                 instance.nodes().len(),
-                ends.len(),
-                ends.iter().copied().enumerate(),
+                ends.iter().map(|&ends| (ends, false)),
             ),
             ends,
         })

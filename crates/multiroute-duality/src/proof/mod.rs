@@ -14,7 +14,8 @@ mod rows;
 use multiroute_graph::{BoundProof, Instance};
 
 use crate::exact::Dyadic;
-use crate::{Claim, Rejection, connectivity, cuts};
+use crate::search::connectivity;
+use crate::{Claim, Rejection};
 
 pub use flaw::Flaw;
 use links::{Apart, Links};
@@ -25,6 +26,12 @@ pub(crate) fn bound(
     routes: usize,
     proof: &BoundProof,
 ) -> Result<Dyadic, Rejection> {
+    if let Some(rule) = instance.rule_beyond_paper(routes) {
+        return Err(Rejection::NotUnderRule {
+            claim: Claim::BoundProof,
+            rule,
+        });
+    }
     let links = Links::new(instance, routes, &proof.links)?;
     let mut apart = Apart::new(instance, connectivity::tester(&links.network, routes));
     let mut inequalities = Vec::with_capacity(proof.rows.len());
@@ -33,7 +40,7 @@ pub(crate) fn bound(
         inequalities.push(inequality.map_err(|flaw| flaw.at(Claim::Row(position)))?);
     }
     let bound = cases::bound(&links, &mut apart, &inequalities, proof)?;
-    Ok(cuts::round_up_to_divisor(&bound, &links.capacities))
+    Ok(bound.round_up_to_divisor(&links.capacities))
 }
 
 /// `Ok` if the claim `holds`, and otherwise the flaw.

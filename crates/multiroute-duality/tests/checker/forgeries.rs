@@ -1,7 +1,7 @@
 //! Each kind of forgery, rejected for its own reason.
 
 use multiroute_duality::{Claim, Place, Rejection};
-use multiroute_graph::{Answer, Ball, EdgeId, NodeId, PairId, Program, Relaxation, Status};
+use multiroute_graph::{Answer, Ball, EdgeId, Method, NodeId, PairId, Program, Relaxation, Status};
 
 use crate::examples::{
     all, bundle, concurrent, cut, edges, flow, forged, lp, network, pairs, sparsest,
@@ -389,6 +389,17 @@ fn a_factor_that_the_cut_exceeds() {
             upper: 7.0
         }
     );
+}
+
+#[test]
+fn an_uncertified_bound_of_a_method_that_certifies_all() {
+    for method in [Method::Paper, Method::Best] {
+        assert_eq!(
+            forged(cut(), |a| (a.method, a.bound_certified) =
+                (Some(method), false)),
+            Rejection::Unexpected(Claim::UncertifiedBound)
+        );
+    }
 }
 
 #[test]

@@ -30,7 +30,7 @@ fn no_solver_is_among_the_dependencies() {
 
 #[test]
 fn only_data_types_come_from_the_graph_crate() {
-    const SHARED_WITH_THE_SOLVER: [&str; 10] = [
+    const SHARED_WITH_THE_SOLVER: [&str; 13] = [
         "Oracle",
         "RouteCounter",
         "route_counts",
@@ -41,6 +41,9 @@ fn only_data_types_come_from_the_graph_crate() {
         "Cut::new",
         "Divisor::of",
         ".graph()",
+        ".view()",
+        "View",
+        "route_groups",
     ];
     for path in sources(&Path::new(CRATE).join("src")) {
         let text = fs::read_to_string(&path).unwrap();

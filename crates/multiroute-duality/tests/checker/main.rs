@@ -7,3 +7,4 @@ mod forgeries;
 mod independence;
 mod proofs;
 mod random;
+mod rules;

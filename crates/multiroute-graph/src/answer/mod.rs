@@ -84,8 +84,8 @@ impl Status {
 /// | (11) | concurrent, sparsest | the least Σ y / d of a pair with demand | c·x | Σ d·(shortest h-bundle) ≥ 1 |
 ///
 /// Under [rules](crate::Rule), a bundle obeys them and h is its pair's own. In (7) and (8) the lower
-/// end is then Σ h·y, and with H the largest h of any pair, the upper end is H·c·x and each h-bundle
-/// is at least h / H long. Each direction of a duplex edge has its own capacity and length, except
+/// end is then Σ h·y, and with H the largest h of an active pair, the upper end is H·c·x and each
+/// h-bundle is at least h / H long. Each direction of a duplex edge has its own capacity and length, except
 /// in (1) and for a sparsest cut, since a cut takes links whole.
 ///
 /// A value is the exact figure rounded to the next float on its safe side. A bound may be weaker

@@ -1,22 +1,35 @@
 //! Which pairs have h edge-disjoint routes.
 //!
-//! **Method.** Having h routes is an equivalence between nodes. A pair that is still undecided gets
-//! up to h augmenting searches, from both ends at once. If they all succeed, the two ends' classes
+//! **Method.** Over two-way edges, having h routes is an equivalence between nodes. A pair that is still undecided gets
+//! up to h augmenting searches, from both ends at once. If they all succeed, the two ends' groups
 //! are united. If one fails, the side that ran out has fewer than h edges leaving it, which parts
-//! every node inside from every node outside. A route to the larger class may end at any of its
-//! members, as no cut of fewer than h edges runs between them.
+//! every node inside from every node outside. A route to the larger group may end at any of its
+//! members, as no cut of fewer than h edges runs between them. With one-way edges or different
+//! numbers of routes nothing carries over, and each pair gets its own searches.
 //!
-//! **Complexity.** Each test unites two classes of terminals or splits one, so k pairs on t
+//! **Complexity.** Each test unites two groups of terminals or splits one, so k pairs on t
 //! terminals need at most min(k, 2t) tests of O(h·m) each.
 
 use std::collections::HashMap;
 
 use multiroute_graph::Pair;
+use rayon::prelude::*;
 
-use crate::network::{Arc, Flow, Network};
+use super::adjacency::{Adjacency, Arc, Flow};
 
-/// For each pair, whether it has `routes` edge-disjoint paths.
-pub(crate) fn connected(network: &Network, pairs: &[Pair], routes: usize) -> Vec<bool> {
+/// For each two ends, whether so many edge-disjoint paths lead from the first to the second.
+pub(crate) fn each_connected(network: &Adjacency, asked: &[([usize; 2], usize)]) -> Vec<bool> {
+    let test = |search: &mut Augmenter, &(ends, routes): &([usize; 2], usize)| {
+        search.small_cut(ends, routes, |_| false).is_none()
+    };
+    asked
+        .par_iter()
+        .map_init(|| Augmenter::new(network), test)
+        .collect()
+}
+
+/// For each pair, whether it has `routes` edge-disjoint paths over two-way edges.
+pub(super) fn connected(network: &Adjacency, pairs: &[Pair], routes: usize) -> Vec<bool> {
     let ends = |pair: &Pair| pair.ends().map(|end| end.index());
     pairs
         .iter()
@@ -25,15 +38,16 @@ pub(crate) fn connected(network: &Network, pairs: &[Pair], routes: usize) -> Vec
         .collect()
 }
 
-/// A test of whether two different nodes have `routes` edge-disjoint paths, which learns as it goes.
-pub(crate) fn tester(network: &Network, routes: usize) -> impl FnMut([usize; 2]) -> bool {
-    let mut known = Classes::new(network.node_count());
-    let mut search = Search::new(network);
+/// A test of whether two different nodes have `routes` edge-disjoint paths over two-way edges, which
+/// learns as it goes.
+pub(crate) fn tester(network: &Adjacency, routes: usize) -> impl FnMut([usize; 2]) -> bool {
+    let mut known = Groups::new(network.node_count());
+    let mut search = Augmenter::new(network);
     move |ends| {
         known.decide(ends).unwrap_or_else(|| {
             let ends = known.smaller_first(ends);
-            let class = known.root(ends[1]);
-            let side = search.small_cut(ends, routes, |node| known.root(node) == class);
+            let group = known.root(ends[1]);
+            let side = search.small_cut(ends, routes, |node| known.root(node) == group);
             match side {
                 Some(side) => known.part(side),
                 None => known.unite(ends),
@@ -44,7 +58,7 @@ pub(crate) fn tester(network: &Network, routes: usize) -> impl FnMut([usize; 2])
 }
 
 /// What the tests so far have shown.
-struct Classes {
+struct Groups {
     /// A union-find forest of nodes that have enough routes between them.
     parents: Vec<usize>,
     sizes: Vec<usize>,
@@ -53,7 +67,7 @@ struct Classes {
     last_label: usize,
 }
 
-impl Classes {
+impl Groups {
     fn new(nodes: usize) -> Self {
         Self {
             parents: (0..nodes).collect(),
@@ -105,16 +119,16 @@ impl Classes {
 }
 
 /// Breadth-first search of the residual graph, from the source (side 0) and the target (side 1).
-struct Search<'a> {
-    network: &'a Network,
+struct Augmenter<'a> {
+    network: &'a Adjacency,
     flow: Flow,
     side_of: Vec<Option<u8>>,
     towards: Vec<Arc>,
     reached: [Vec<usize>; 2],
 }
 
-impl<'a> Search<'a> {
-    fn new(network: &'a Network) -> Self {
+impl<'a> Augmenter<'a> {
+    fn new(network: &'a Adjacency) -> Self {
         Self {
             network,
             flow: Flow::new(network),
@@ -156,7 +170,8 @@ impl<'a> Search<'a> {
             scanned[side] += 1;
             let outward = if side == 0 { 1 } else { -1 };
             for &arc in self.network.arcs(node) {
-                if self.flow.along(node, arc) == outward {
+                let way = arc.way() ^ side;
+                if self.flow.along(way) == i8::from(self.network.is_open(way)) {
                     continue;
                 }
                 let head = arc.head();
@@ -192,18 +207,27 @@ mod tests {
     use multiroute_testkit::{brute, random};
 
     use super::*;
+    use crate::search::ruled::Ruled;
 
     #[test]
     fn agrees_with_plain_augmenting_paths() {
-        for seed in 0..600 {
-            let instance = random::multigraph(&mut random::rng(seed), 14, 36, 40);
-            let network = Network::new(&instance, |_| true);
+        for seed in 0..1200 {
+            let mut rng = random::rng(seed);
+            let mut instance = random::multigraph(&mut rng, 14, 36, 40);
+            if seed >= 600 {
+                instance = random::with_rules(&mut rng, &instance);
+            }
+            let (network, pairs) = (Ruled::of_instance(&instance, |_| true), instance.pairs());
             let count = |pair: &Pair| brute::routes(&instance, pair.ends(), &[]);
-            let counts: Vec<usize> = instance.pairs().iter().map(count).collect();
+            let counts: Vec<usize> = pairs.iter().map(count).collect();
             for routes in 1..=5 {
-                let expected: Vec<bool> = counts.iter().map(|&count| count >= routes).collect();
-                let found = connected(&network, instance.pairs(), routes);
-                assert_eq!(found, expected, "seed {seed}, h = {routes}");
+                let enough = |(pair, &count): (&Pair, _)| count >= pair.routes_or(routes);
+                let expected: Vec<bool> = pairs.iter().zip(&counts).map(enough).collect();
+                assert_eq!(
+                    network.have_routes(pairs, routes),
+                    expected,
+                    "seed {seed}, h = {routes}"
+                );
             }
         }
     }

@@ -1,12 +1,10 @@
 //! The checker's own adjacency, and a flow of whole paths over it.
 
-use multiroute_graph::Instance;
-
 /// An edge in one direction.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Arc {
     head: u32,
-    edge: u32,
+    way: u32,
 }
 
 impl Arc {
@@ -15,42 +13,45 @@ impl Arc {
     }
 
     pub(crate) fn edge(self) -> usize {
-        self.edge as usize
+        self.way() / 2
+    }
+
+    /// Twice the edge's position, plus 1 if it leads from the edge's second end. So `way ^ 1` is the
+    /// other direction.
+    pub(crate) fn way(self) -> usize {
+        self.way as usize
     }
 
     /// The same edge, leading back to `tail`.
     pub(crate) fn back_to(self, tail: usize) -> Self {
         Self {
             head: tail as u32,
-            ..self
+            way: self.way ^ 1,
         }
     }
 }
 
-/// The arcs that leave each node. Loops are left out.
-pub(crate) struct Network {
+/// The arcs at each node, whether or not they may be used. Loops are left out.
+pub(crate) struct Adjacency {
     starts: Vec<usize>,
     arcs: Vec<Arc>,
-    edge_count: usize,
+    /// By [`Arc::way`].
+    open: Vec<bool>,
+    is_symmetric: bool,
 }
 
-impl Network {
-    /// The instance with only the edges that are `present`.
-    pub(crate) fn new(instance: &Instance, present: impl Fn(usize) -> bool) -> Self {
-        let all = instance.edges().iter().enumerate();
-        let present = &present;
-        let kept = all.filter(|&(index, edge)| edge.source != edge.target && present(index));
-        let ends = kept.map(|(index, edge)| (index, [edge.source.index(), edge.target.index()]));
-        Self::of(instance.nodes().len(), instance.edges().len(), ends)
-    }
-
-    /// A network from the positions and ends of its edges, none of them a loop.
+impl Adjacency {
+    /// From the ends of each edge, and whether it leads from the first to the second only.
     pub(crate) fn of(
         node_count: usize,
-        edge_count: usize,
-        edges: impl Iterator<Item = (usize, [usize; 2])> + Clone,
+        edges: impl Iterator<Item = ([usize; 2], bool)> + Clone,
     ) -> Self {
-        let directed = edges.flat_map(|(index, [u, v])| [(u, v, index), (v, u, index)]);
+        let open: Vec<bool> = edges
+            .clone()
+            .flat_map(|(_, one_way)| [true, !one_way])
+            .collect();
+        let proper = edges.enumerate().filter(|(_, ([u, v], _))| u != v);
+        let directed = proper.flat_map(|(at, ([u, v], _))| [(u, v, 2 * at), (v, u, 2 * at + 1)]);
         let mut starts = vec![0; node_count + 1];
         for (tail, ..) in directed.clone() {
             starts[tail] += 1;
@@ -61,17 +62,18 @@ impl Network {
             *start = total;
         }
         let mut arcs = vec![Arc::default(); total];
-        for (tail, head, edge) in directed {
+        for (tail, head, way) in directed {
             starts[tail] -= 1;
             arcs[starts[tail]] = Arc {
                 head: head as u32,
-                edge: edge as u32,
+                way: way as u32,
             };
         }
         Self {
             starts,
             arcs,
-            edge_count,
+            is_symmetric: !open.contains(&false),
+            open,
         }
     }
 
@@ -83,19 +85,30 @@ impl Network {
     pub(crate) fn arcs(&self, node: usize) -> &[Arc] {
         &self.arcs[self.starts[node]..self.starts[node + 1]]
     }
+
+    /// Whether a path may go this way.
+    #[inline]
+    pub(crate) fn is_open(&self, way: usize) -> bool {
+        self.open[way]
+    }
+
+    /// Whether all edges are two-way.
+    pub(crate) fn is_symmetric(&self) -> bool {
+        self.is_symmetric
+    }
 }
 
 /// At most one unit on each edge.
 pub(crate) struct Flow {
-    /// Positive from the lower-numbered end to the higher.
+    /// Positive from the first end to the second.
     units: Vec<i8>,
     used: Vec<usize>,
 }
 
 impl Flow {
-    pub(crate) fn new(network: &Network) -> Self {
+    pub(crate) fn new(network: &Adjacency) -> Self {
         Self {
-            units: vec![0; network.edge_count],
+            units: vec![0; network.open.len() / 2],
             used: Vec::new(),
         }
     }
@@ -106,18 +119,18 @@ impl Flow {
         }
     }
 
-    /// 1 if a unit runs from `tail` along the arc, −1 if one runs against it, and otherwise 0.
+    /// 1 if a unit runs this way, −1 if one runs against it, and otherwise 0.
     #[inline]
-    pub(crate) fn along(&self, tail: usize, arc: Arc) -> i8 {
-        let units = self.units[arc.edge()];
-        if tail < arc.head() { units } else { -units }
+    pub(crate) fn along(&self, way: usize) -> i8 {
+        let units = self.units[way / 2];
+        if way & 1 == 0 { units } else { -units }
     }
 
     /// Follows `towards` from `node` to `root`, and adds `units` in that direction.
     pub(crate) fn send(&mut self, mut node: usize, root: usize, towards: &[Arc], units: i8) {
         while node != root {
             let arc = towards[node];
-            self.units[arc.edge()] += if node < arc.head() { units } else { -units };
+            self.units[arc.edge()] += if arc.way() & 1 == 0 { units } else { -units };
             self.used.push(arc.edge());
             node = arc.head();
         }

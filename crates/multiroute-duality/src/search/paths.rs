@@ -17,7 +17,7 @@ use dashu_int::ops::{BitTest, UnsignedAbs};
 use dashu_int::{IBig, UBig};
 use rayon::prelude::*;
 
-use crate::network::{Arc, Flow, Network};
+use super::adjacency::{Adjacency, Arc, Flow};
 
 /// The most pairs that share a tree, so that one common source still keeps all threads busy.
 const PAIRS_PER_TREE: usize = 128;
@@ -37,14 +37,16 @@ pub(crate) enum Next {
     Any,
 }
 
-/// For each pair of ends, adds paths for as long as `rule` wants one and there is one.
+/// For each pair of ends, adds paths for as long as `rule` wants one for the pair at that position,
+/// and there is one. The lengths are by [`Arc::way`].
 pub(crate) fn cheapest(
-    network: &Network,
+    network: &Adjacency,
     lengths: &[UBig],
     pairs: &[[usize; 2]],
-    rule: &(impl Fn(&Cheapest) -> Next + Sync),
+    rule: &(impl Fn(usize, &Cheapest) -> Next + Sync),
 ) -> Vec<Cheapest> {
-    let bits = lengths.iter().sum::<UBig>().bit_len();
+    let longer = lengths.chunks(2).filter_map(|both| both.iter().max());
+    let bits = longer.sum::<UBig>().bit_len();
     let narrow = (bits <= 60).then(|| cheapest_in::<i64>(network, lengths, pairs, rule));
     narrow
         .or_else(|| (bits <= 124).then(|| cheapest_in::<i128>(network, lengths, pairs, rule)))
@@ -72,23 +74,24 @@ impl Whole for i128 {}
 impl Whole for IBig {}
 
 fn cheapest_in<T: Whole>(
-    network: &Network,
+    network: &Adjacency,
     lengths: &[UBig],
     pairs: &[[usize; 2]],
-    rule: &(impl Fn(&Cheapest) -> Next + Sync),
+    rule: &(impl Fn(usize, &Cheapest) -> Next + Sync),
 ) -> Vec<Cheapest> {
     let narrow = |length: &UBig| T::narrowed(length.clone()).expect("the type holds the total");
     let lengths: Vec<T> = lengths.iter().map(narrow).collect();
-    let jobs = by_root(network, pairs);
-    let groups: Vec<&[Job]> = jobs
+    let alike = lengths.chunks(2).all(|both| both[0] == both[1]);
+    let jobs = by_root(network, pairs, alike && network.is_symmetric());
+    let batches: Vec<&[Job]> = jobs
         .chunk_by(|first, second| first.root == second.root)
-        .flat_map(|group| group.chunks(PAIRS_PER_TREE))
+        .flat_map(|batch| batch.chunks(PAIRS_PER_TREE))
         .collect();
-    let mut found: Vec<(usize, Cheapest)> = groups
+    let mut found: Vec<(usize, Cheapest)> = batches
         .par_iter()
         .map_init(
             || Searches::new(network, &lengths),
-            |searches, group| searches.run(group, rule),
+            |searches, batch| searches.run(batch, rule),
         )
         .flatten_iter()
         .collect();
@@ -102,14 +105,16 @@ struct Job {
     position: usize,
 }
 
-/// The pairs, each rooted at the end that more pairs have, in order of their roots.
-fn by_root(network: &Network, pairs: &[[usize; 2]]) -> Vec<Job> {
+/// The pairs, in order of their roots: the target or, if they `may_turn`, the end that more have.
+fn by_root(network: &Adjacency, pairs: &[[usize; 2]], may_turn: bool) -> Vec<Job> {
     let mut uses = vec![0_usize; network.node_count()];
     for &end in pairs.iter().flatten() {
         uses[end] += 1;
     }
     let job = |(position, &(mut ends)): (usize, &[usize; 2])| {
-        ends.sort_by_key(|&end| (uses[end], end));
+        if may_turn {
+            ends.sort_by_key(|&end| (uses[end], end));
+        }
         let [start, root] = ends;
         Job {
             root,
@@ -176,7 +181,7 @@ impl<T: Whole> Dijkstra<T> {
     /// `step` gives the length of an arc from a node, if the arc may be used.
     fn run_to(
         &mut self,
-        network: &Network,
+        network: &Adjacency,
         goal: usize,
         limit: Option<&T>,
         step: impl Fn(usize, Arc) -> Option<T>,
@@ -215,7 +220,7 @@ impl<T: Whole> Dijkstra<T> {
 
 /// One thread's work space.
 struct Searches<'a, T> {
-    network: &'a Network,
+    network: &'a Adjacency,
     lengths: &'a [T],
     tree: Dijkstra<T>,
     residual: Dijkstra<T>,
@@ -226,7 +231,7 @@ struct Searches<'a, T> {
 }
 
 impl<'a, T: Whole> Searches<'a, T> {
-    fn new(network: &'a Network, lengths: &'a [T]) -> Self {
+    fn new(network: &'a Adjacency, lengths: &'a [T]) -> Self {
         let nodes = network.node_count();
         Self {
             network,
@@ -239,13 +244,17 @@ impl<'a, T: Whole> Searches<'a, T> {
         }
     }
 
-    fn run(&mut self, group: &[Job], rule: impl Fn(&Cheapest) -> Next) -> Vec<(usize, Cheapest)> {
-        self.tree.restart(group[0].root);
+    fn run(
+        &mut self,
+        batch: &[Job],
+        rule: impl Fn(usize, &Cheapest) -> Next,
+    ) -> Vec<(usize, Cheapest)> {
+        self.tree.restart(batch[0].root);
         let solve = |job: &Job| (job.position, self.solve(job, &rule));
-        group.iter().map(solve).collect()
+        batch.iter().map(solve).collect()
     }
 
-    fn solve(&mut self, job: &Job, rule: impl Fn(&Cheapest) -> Next) -> Cheapest {
+    fn solve(&mut self, job: &Job, rule: impl Fn(usize, &Cheapest) -> Next) -> Cheapest {
         self.flow.clear();
         for node in self.raised.drain(..) {
             self.raises[node] = T::default();
@@ -253,7 +262,7 @@ impl<'a, T: Whole> Searches<'a, T> {
         let mut found = Cheapest::default();
         loop {
             // A limit that the type cannot hold is beyond every path.
-            let limit = match rule(&found) {
+            let limit = match rule(job.position, &found) {
                 Next::Stop => return found,
                 Next::Below(limit) => T::narrowed(limit),
                 Next::Any => None,
@@ -272,7 +281,12 @@ impl<'a, T: Whole> Searches<'a, T> {
     }
 
     fn first_path(&mut self, job: &Job, limit: Option<T>) -> bool {
-        let step = |_, arc: Arc| Some(self.lengths[arc.edge()].clone());
+        let step = |_, arc: Arc| {
+            let inward = arc.way() ^ 1;
+            self.network
+                .is_open(inward)
+                .then(|| self.lengths[inward].clone())
+        };
         let found = self
             .tree
             .run_to(self.network, job.start, limit.as_ref(), step);
@@ -287,9 +301,9 @@ impl<'a, T: Whole> Searches<'a, T> {
         let reach = limit.map(|limit| limit - &potential(job.start));
         let reduced = |tail, arc: Arc| {
             let slope = potential(arc.head()) - &potential(tail);
-            match self.flow.along(tail, arc) {
-                0 => Some(slope + &self.lengths[arc.edge()]),
-                -1 => Some(slope - &self.lengths[arc.edge()]),
+            match self.flow.along(arc.way()) {
+                0 if self.network.is_open(arc.way()) => Some(slope + &self.lengths[arc.way()]),
+                -1 => Some(slope - &self.lengths[arc.way() ^ 1]),
                 _ => None,
             }
         };
@@ -325,16 +339,26 @@ mod tests {
     use rand::Rng;
 
     use super::*;
+    use crate::search::ruled::Ruled;
 
     /// The same answers from the solver's routine, with the lengths scaled by 2^`shift`.
-    fn expected(instance: &Instance, lengths: &[i64], limit: i64, shift: usize) -> Vec<Cheapest> {
-        let graph = instance.graph();
-        let mut oracle = Oracle::new(&graph);
+    fn expected(
+        instance: &Instance,
+        lengths: &[[i64; 2]],
+        limit: i64,
+        shift: usize,
+    ) -> Vec<Cheapest> {
+        let view = instance.view();
+        let lengths = view.each_way(0, |edge, against| {
+            lengths[edge.index()][usize::from(against)]
+        });
+        let mut oracle = Oracle::new(view.graph());
         let pairs = instance.pairs().iter();
         pairs
             .map(|pair| {
-                let mut tree = oracle.towards(pair.target, lengths);
-                let mut search = tree.search(pair.source);
+                let [source, target] = view.ends(pair.ends());
+                let mut tree = oracle.towards_each_way(target, &lengths);
+                let mut search = tree.search(source);
                 while search.add_path_below(limit).is_some() {}
                 Cheapest {
                     paths: search.count(),
@@ -346,24 +370,39 @@ mod tests {
 
     #[test]
     fn every_integer_width_agrees_with_the_solvers_oracle() {
-        for seed in 0..400 {
+        for seed in 0..800 {
             let mut rng = random::rng(seed);
-            let instance = random::multigraph(&mut rng, 16, 50, 20);
-            let network = Network::new(&instance, |_| true);
-            let draw = |_| rng.random_range(-4_i64..12).max(0);
-            let lengths: Vec<i64> = instance.edges().iter().map(draw).collect();
-            let pairs = instance.pairs().iter();
-            let pairs: Vec<_> = pairs
-                .map(|pair| pair.ends().map(|end| end.index()))
+            let mut instance = random::multigraph(&mut rng, 16, 50, 20);
+            let mut draw = || rng.random_range(-4_i64..12).max(0);
+            let both = |_| {
+                if seed < 400 {
+                    [draw(); 2]
+                } else {
+                    [draw(), draw()]
+                }
+            };
+            let lengths: Vec<[i64; 2]> = instance.edges().iter().map(both).collect();
+            if seed >= 400 {
+                instance = random::with_rules(&mut rng, &instance);
+            }
+            let network = Ruled::of_instance(&instance, |_| true);
+            let pairs: Vec<_> = instance
+                .pairs()
+                .iter()
+                .map(|pair| network.ends(pair))
                 .collect();
             // The largest totals that each machine type takes, and one for big integers.
-            let bits = (64 - lengths.iter().sum::<i64>().leading_zeros()) as usize;
+            let total: i64 = lengths.iter().map(|both| both[0].max(both[1])).sum();
+            let bits = (64 - total.leading_zeros()) as usize;
             for shift in [0, 60 - bits, 124 - bits, 300] {
                 let scaled = |length: i64| UBig::from(length.unsigned_abs()) << shift;
-                let units: Vec<UBig> = lengths.iter().copied().map(scaled).collect();
+                let units =
+                    network.by_way(|edge, against| scaled(lengths[edge][usize::from(against)]));
                 for limit in [1, 9, i64::MAX] {
                     assert_eq!(
-                        cheapest(&network, &units, &pairs, &|_| Next::Below(scaled(limit))),
+                        cheapest(&network.adjacency, &units, &pairs, &|_, _| Next::Below(
+                            scaled(limit)
+                        )),
                         expected(&instance, &lengths, limit, shift),
                         "seed {seed}, shift {shift}, limit {limit}"
                     );

@@ -1,0 +1,6 @@
+//! The checker's own searches, which share no code with the solver's.
+
+pub(crate) mod adjacency;
+pub(crate) mod connectivity;
+pub(crate) mod paths;
+pub(crate) mod ruled;
