@@ -24,6 +24,9 @@ pub enum Error {
         /// The number of edges and nodes.
         size: usize,
     },
+    /// The program or the method does not hold under this rule.
+    #[error("this program cannot be solved with {0}")]
+    Rule(multiroute_graph::Rule),
     /// HiGHS failed.
     #[error("{0}")]
     Solver(String),

@@ -29,25 +29,14 @@
 
 mod arc;
 mod bound;
+mod engine;
 mod error;
-mod generation;
 mod highs;
-mod incumbent;
-mod lagrangian;
-mod live;
-mod master;
-mod mps;
 mod options;
-mod penalty;
-mod pricing;
-mod problem;
 mod reduction;
 mod solve;
-mod sparse;
-mod tie_break;
-mod witness;
 
-use multiroute_graph::{Instance, Program};
+use multiroute_graph::{Instance, Program, Rule};
 
 pub use arc::{ArcModel, ArcSolver, IntegerSolution};
 pub use bound::{BranchAndCut, CutBound};
@@ -59,6 +48,8 @@ pub use solve::{Solution, solve};
 fn check_question(instance: &Instance, program: Program, routes: usize) -> Result<(), Error> {
     if routes == 0 {
         Err(Error::NoRoutes)
+    } else if !instance.risks().is_empty() {
+        Err(Error::Rule(Rule::Risks))
     } else if program == Program::Concurrent
         && instance.pairs().iter().all(|pair| pair.demand == 0.0)
     {

@@ -26,6 +26,7 @@ pub enum Engine {
 pub struct Options {
     pub(crate) gap: Option<f64>,
     pub(crate) engine: Engine,
+    pub(crate) whole_links: bool,
     pub(crate) control: Control,
 }
 
@@ -46,6 +47,14 @@ impl Options {
     #[must_use]
     pub fn with_engine(mut self, engine: Engine) -> Self {
         self.engine = engine;
+        self
+    }
+
+    /// Gives the two directions of a duplex edge one capacity and one length, as a bound on a cut
+    /// needs. Program (1) always does.
+    #[must_use]
+    pub fn with_whole_links(mut self, whole_links: bool) -> Self {
+        self.whole_links = whole_links;
         self
     }
 

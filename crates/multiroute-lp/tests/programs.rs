@@ -33,6 +33,7 @@ fn checked(instance: &Instance, program: Program, routes: usize, options: &Optio
     answer.relaxation = Some(solution.relaxation);
     answer.bundles.clone_from(&solution.bundles);
     answer.lengths.clone_from(&solution.lengths);
+    answer.reverse_lengths.clone_from(&solution.reverse_lengths);
     if let Err(rejection) = multiroute_duality::verify(instance, &answer) {
         panic!("{rejection:?} for {program:?} with {routes} routes on {instance:?}");
     }
@@ -56,10 +57,16 @@ fn suits_arc_model(instance: &Instance) -> bool {
 }
 
 #[test]
-fn every_engine_equals_the_arc_model() {
-    for seed in 0..300 {
-        let instance = random::multigraph(&mut random::rng(seed), 8, 30, 5);
-        let routes = 1 + seed as usize % 5;
+fn every_engine_equals_the_arc_model_with_and_without_rules() {
+    for seed in 0..700 {
+        let mut rng = random::rng(seed);
+        let mut instance = random::multigraph(&mut rng, 8, 30, 5);
+        let mut routes = 1 + seed as usize % 5;
+        if seed >= 300 {
+            // Sparser networks have spans to contract.
+            let plain = random::multigraph(&mut rng, 9, 14 + 16 * (seed as usize % 2), 5);
+            (instance, routes) = (random::with_rules(&mut rng, &plain), 1 + seed as usize % 3);
+        }
         for program in PROGRAMS.into_iter().filter(|_| suits_arc_model(&instance)) {
             let model = ArcModel::new(&instance, program, routes).unwrap();
             let optimum = model
@@ -157,13 +164,16 @@ fn many_routes_over_uneven_parallel_edges_equal_kishimoto() {
 fn a_run_without_time_still_has_true_witnesses() {
     let options = Options::new().with_control(Control::new().with_time_limit(Duration::ZERO));
     for seed in 0..100 {
-        let instance = random::multigraph(&mut random::rng(seed), 8, 30, 5);
-        for program in PROGRAMS {
-            let solution = checked(&instance, program, 2, &options);
-            assert_eq!(
-                solution.stopped,
-                (solution.relaxation.upper > 0.0).then_some(Stop::TimeLimit)
-            );
+        let mut rng = random::rng(seed);
+        let plain = random::multigraph(&mut rng, 8, 30, 5);
+        for instance in [&plain, &random::with_rules(&mut rng, &plain)] {
+            for program in PROGRAMS {
+                let solution = checked(instance, program, 2, &options);
+                assert_eq!(
+                    solution.stopped,
+                    (solution.relaxation.upper > 0.0).then_some(Stop::TimeLimit)
+                );
+            }
         }
     }
 }
@@ -225,7 +235,7 @@ fn empty_questions_get_the_obvious_answer_or_an_error() {
 #[test]
 fn mps_names_variables_by_position() {
     let instance = random::build(2, &[(0, 1, 2.5)], &[(0, 1, 1.0)]);
-    let expected = "NAME multiroute\nROWS\n N objective\n L r0\n L r1\n L r2\nCOLUMNS\n    \
+    let expected = "NAME multiroute FREE\nROWS\n N objective\n L r0\n L r1\n L r2\nCOLUMNS\n    \
         x0 objective 2.5\n    x0 r0 -1.0\n    x0 r1 -1.0\n    p0_0 r0 1.0\n    p0_0 r1 -1.0\n    \
         p0_1 r0 -1.0\n    p0_1 r1 1.0\n    z0_0 r0 -1.0\n    z0_0 r1 -1.0\n    z0_0 r2 1.0\nRHS\n    \
         rhs r2 1.0\nBOUNDS\n FX bound p0_0 1.0\n FX bound p0_1 0.0\nENDATA\n";
@@ -233,4 +243,12 @@ fn mps_names_variables_by_position() {
         ArcModel::new(&instance, Program::Cut, 2).unwrap().to_mps(),
         expected
     );
+}
+
+#[test]
+fn mps_states_the_maximum_flow_as_a_minimum() {
+    let instance = random::build(2, &[(0, 1, 2.5)], &[(0, 1, 1.0)]);
+    let text = ArcModel::new(&instance, Program::Flow, 1).unwrap().to_mps();
+    assert!(text.starts_with("* The objective is minus the flow") && !text.contains("OBJSENSE"));
+    assert!(text.contains("    a0 objective -1.0\n"), "{text}");
 }

@@ -23,11 +23,13 @@ const SETTLED: f64 = 1e-9;
 /// The cheapest cut that the options find, before it is checked.
 pub(crate) fn cut_answer(question: &Question) -> Result<Answer, Error> {
     let (options, active) = (question.options, &question.active);
-    let solution = question.solve(Program::Cut, options.control.share(LP_SHARE))?;
+    let settings = question.settings(options.control.share(LP_SHARE));
+    let solution = question.solve(Program::Cut, &settings)?;
     let solution = solution.expect("program (1) always has an optimum");
     let bound = Divisor::of(&active.capacities()).round_up(solution.relaxation.lower);
     let strengthens = match options.method {
         Method::Paper => false,
+        _ if active.rule_beyond_paper(options.routes).is_some() => false,
         Method::Exact => true,
         _ => BranchAndCut::is_worthwhile(active, options.effort),
     };

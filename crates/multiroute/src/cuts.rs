@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use multiroute_graph::{Answer, Control, Duality, Instance, Method, Problem, Program};
+use multiroute_graph::{Answer, Control, Duality, Instance, Method, Problem, Program, Rule};
 use multiroute_rounding as rounding;
 
 use crate::cheapest::cut_answer;
@@ -26,8 +26,9 @@ pub(crate) const GRACE: Duration = Duration::from_millis(300);
 ///
 /// # Errors
 ///
-/// If an option is out of range, or the solver fails.
+/// If an option is out of range, or does not hold under a rule of the instance.
 pub fn cut(instance: &Instance, options: &Options) -> Result<Answer, Error> {
+    check_rules(instance, options)?;
     let question = Question::new(instance, options)?;
     question.checked(cut_answer(&question)?)
 }
@@ -37,13 +38,16 @@ pub fn cut(instance: &Instance, options: &Options) -> Result<Answer, Error> {
 ///
 /// # Errors
 ///
-/// If an option is out of range, the method is [`Method::Exact`], or the solver fails.
+/// If an option is out of range, the method is [`Method::Exact`], or it does not hold under a rule
+/// of the instance.
 pub fn sparsest(instance: &Instance, options: &Options) -> Result<Answer, Error> {
     if options.method == Method::Exact {
         return Err(Error::ExactSparsest);
     }
+    check_rules(instance, options)?;
     let question = Question::new(instance, options)?;
-    let solution = question.solve(Program::Concurrent, options.control.share(LP_SHARE))?;
+    let settings = question.settings(options.control.share(LP_SHARE));
+    let solution = question.solve(Program::Concurrent, &settings.with_whole_links(true))?;
     let (bound, lp_stop) = solution
         .as_ref()
         .map_or((0.0, None), |found| (found.relaxation.lower, found.stopped));
@@ -77,8 +81,16 @@ pub fn sparsest(instance: &Instance, options: &Options) -> Result<Answer, Error>
 ///
 /// # Errors
 ///
-/// If an option is out of range, or the solver fails.
+/// If an option is out of range, or does not hold under a rule of the instance.
 pub fn duality(instance: &Instance, options: &Options) -> Result<Duality, Error> {
+    check_rules(instance, options)?;
+    let duplex = instance
+        .rules()
+        .into_iter()
+        .find(|&rule| rule == Rule::Duplex);
+    if let Some(rule) = instance.rule_beyond_paper(options.routes).or(duplex) {
+        return Err(Error::DualityUnderRule(rule));
+    }
     let question = Question::new(instance, options)?;
     let flow = program_answer(
         &question,
@@ -92,6 +104,17 @@ pub fn duality(instance: &Instance, options: &Options) -> Result<Duality, Error>
     options.control.report("checking", None, None);
     multiroute_duality::verify_duality(instance, &duality)?;
     Ok(duality)
+}
+
+/// Refuses the rules under which no cut is defined, or the method does not hold.
+fn check_rules(instance: &Instance, options: &Options) -> Result<(), Error> {
+    if !instance.risks().is_empty() {
+        return Err(Error::CutWithRisks);
+    }
+    match instance.rule_beyond_paper(options.routes) {
+        Some(rule) if options.method == Method::Paper => Err(Error::PaperUnderRule(rule)),
+        _ => Ok(()),
+    }
 }
 
 pub(crate) fn rounding_options(

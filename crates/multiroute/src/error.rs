@@ -1,6 +1,7 @@
 //! Why a question got no answer.
 
 use multiroute_duality::Rejection;
+use multiroute_graph::Rule;
 use multiroute_rounding::RoundingError;
 
 use crate::Options;
@@ -27,6 +28,17 @@ pub enum Error {
     /// The checker rejected the answer, so it is withheld. This is a bug.
     #[error("internal error: the answer failed its own check: {0}")]
     Rejected(#[from] Rejection),
+    /// The paper's method was asked for under a rule that its proofs do not cover.
+    #[error("the paper's rounding does not hold with {0}; choose the method best or exact")]
+    PaperUnderRule(Rule),
+    /// The duality was asked for under a rule that the paper's theorems do not cover.
+    #[error("the paper's duality does not hold with {0}; ask for the flow and the cut apart")]
+    DualityUnderRule(Rule),
+    /// A cut or its program was asked for with risk groups.
+    #[error(
+        "cuts are not defined with risk groups; routes ranks the groups whose failure hurts, and --risks none leaves them out"
+    )]
+    CutWithRisks,
 }
 
 impl Error {

@@ -11,7 +11,7 @@ use crate::{Error, Options};
 ///
 /// # Errors
 ///
-/// If an option is out of range, or the solver fails.
+/// If an option is out of range.
 pub fn flow(instance: &Instance, options: &Options) -> Result<Answer, Error> {
     solve_and_check(instance, Problem::Flow, Program::Flow, options)
 }
@@ -21,7 +21,7 @@ pub fn flow(instance: &Instance, options: &Options) -> Result<Answer, Error> {
 ///
 /// # Errors
 ///
-/// If an option is out of range, or the solver fails.
+/// If an option is out of range.
 pub fn concurrent(instance: &Instance, options: &Options) -> Result<Answer, Error> {
     solve_and_check(instance, Problem::Concurrent, Program::Concurrent, options)
 }
@@ -30,7 +30,7 @@ pub fn concurrent(instance: &Instance, options: &Options) -> Result<Answer, Erro
 ///
 /// # Errors
 ///
-/// If an option is out of range, or the solver fails.
+/// If an option is out of range.
 pub fn lp(instance: &Instance, program: Program, options: &Options) -> Result<Answer, Error> {
     solve_and_check(instance, Problem::Lp, program, options)
 }
@@ -72,7 +72,7 @@ pub(crate) fn program_answer(
     program: Program,
     control: Control,
 ) -> Result<Answer, Error> {
-    let solution = question.solve(program, control)?;
+    let solution = question.solve(program, &question.settings(control))?;
     let outcome = solution
         .as_ref()
         .map(|solution| (solution.relaxation, solution.stopped));

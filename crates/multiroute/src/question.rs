@@ -2,9 +2,7 @@
 
 use std::borrow::Cow;
 
-use multiroute_graph::{
-    Answer, Control, Instance, PairId, Problem, Program, Status, Stop, route_counts,
-};
+use multiroute_graph::{Answer, Control, Instance, PairId, Problem, Program, Rule, Status, Stop};
 use multiroute_lp::Solution;
 
 use crate::{Error, Options};
@@ -28,10 +26,12 @@ impl<'a> Question<'a> {
         if !(0.0..f64::INFINITY).contains(&options.effort) {
             return Err(Error::Effort(options.effort));
         }
-        let counts = route_counts(&whole.graph(), whole.pairs(), options.routes, |_| true);
-        let (origins, set_aside): (Vec<_>, Vec<_>) = (0..counts.len())
+        let routed = whole
+            .view()
+            .has_routes(whole.pairs(), options.routes, |_| true);
+        let (origins, set_aside): (Vec<_>, Vec<_>) = (0..routed.len())
             .map(PairId::new)
-            .partition(|pair| options.strict || counts[pair.index()] == options.routes);
+            .partition(|pair| options.strict || routed[pair.index()]);
         let active = if set_aside.is_empty() {
             Cow::Borrowed(whole)
         } else {
@@ -55,17 +55,22 @@ impl<'a> Question<'a> {
         self.origins[pair.index()]
     }
 
+    /// The settings of a linear program under this control.
+    pub(crate) fn settings(&self, control: Control) -> multiroute_lp::Options {
+        let settings = multiroute_lp::Options::new().with_control(control);
+        match self.options.gap {
+            Some(gap) => settings.with_gap(gap),
+            None => settings,
+        }
+    }
+
     /// Solves a program for the active pairs. `None` is (11) without any demand.
     pub(crate) fn solve(
         &self,
         program: Program,
-        control: Control,
+        settings: &multiroute_lp::Options,
     ) -> Result<Option<Solution>, Error> {
-        let mut settings = multiroute_lp::Options::new().with_control(control);
-        if let Some(gap) = self.options.gap {
-            settings = settings.with_gap(gap);
-        }
-        match multiroute_lp::solve(&self.active, program, self.options.routes, &settings) {
+        match multiroute_lp::solve(&self.active, program, self.options.routes, settings) {
             Err(multiroute_lp::Error::NoDemand) => Ok(None),
             solved => Ok(Some(solved?)),
         }
@@ -79,13 +84,17 @@ impl<'a> Question<'a> {
         answer.status = Status::Optimal;
         let Some(solution) = solution else {
             answer.lengths = vec![0.0; self.whole.edges().len()];
+            let apart = problem != Problem::Sparsest && self.whole.rules().contains(&Rule::Duplex);
+            answer.reverse_lengths = apart.then(|| answer.lengths.clone());
             return answer;
         };
         if !matches!(problem, Problem::Flow | Problem::Concurrent) {
             answer.relaxation = Some(solution.relaxation);
         }
         answer.gap = Some(solution.gap);
+        answer.solver_failure = solution.failure;
         answer.lengths = solution.lengths;
+        answer.reverse_lengths = solution.reverse_lengths;
         answer.bundles = solution.bundles;
         answer
             .bundles

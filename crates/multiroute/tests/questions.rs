@@ -156,3 +156,19 @@ fn options_out_of_range_are_the_callers_fault() {
     ));
     assert!(refusal(Options::new(1).with_gap(f64::NAN)).is_bad_input());
 }
+
+/// HiGHS cannot solve the master program of these capacities.
+#[test]
+fn a_failure_of_the_solver_leaves_a_valid_answer() {
+    let edges = [(0, 2, 3.0), (2, 0, 1e-30), (2, 0, 1.0), (2, 0, 1e-100)];
+    let instance = random::build(3, &edges, &[(0, 2, 1.0)]);
+    for ask in [multiroute::concurrent, multiroute::sparsest] {
+        let answer = ask(&instance, &Options::new(2)).unwrap();
+        let (value, bound) = (answer.value.unwrap(), answer.bound.unwrap());
+        assert!(
+            value.min(bound) > 0.99 && value.max(bound) < 1.01,
+            "{answer:?}"
+        );
+        assert!(answer.status == Status::Optimal || answer.solver_failure.is_some());
+    }
+}

@@ -6,7 +6,7 @@ use multiroute_graph::{
     Bundle, Cut, EdgeId, Graph, Instance, Link, NodeId, Pair, RouteCounter, route_counts,
 };
 
-use crate::reduction::Reduction;
+use crate::reduction::{Capacities, Reduction};
 
 /// The instance without what no route can use, and with its chains as single links.
 pub(super) struct Network {
@@ -43,7 +43,7 @@ impl Network {
         let mut terminals: Vec<NodeId> = pairs.iter().flat_map(|pair| pair.ends()).collect();
         terminals.sort_unstable();
         terminals.dedup();
-        let reduction = Reduction::new(&whole, &capacities, &terminals);
+        let reduction = Reduction::new(instance, Capacities::Pooled, &terminals);
         let links = links(&reduction);
         let mut owners = vec![None; capacities.len()];
         for (position, link) in links.iter().enumerate() {
@@ -61,7 +61,7 @@ impl Network {
             always_between: Vec::new(),
             origins: reduction.origins,
             links,
-            narrowest: reduction.narrowest,
+            narrowest: reduction.narrowest.iter().map(|step| step.edge).collect(),
             owners,
             graph: reduction.graph,
         };
@@ -161,7 +161,7 @@ fn links(reduction: &Reduction) -> Vec<Link> {
             chain.clone(),
         )
     };
-    reduction.chains.iter().enumerate().map(link).collect()
+    reduction.spans.iter().enumerate().map(link).collect()
 }
 
 fn partners(reduction: &Reduction, pairs: &[&Pair]) -> Vec<Vec<NodeId>> {

@@ -14,7 +14,7 @@ use super::row::{Point, Row, x_of, z_of};
 use super::states::States;
 use crate::Error;
 use crate::highs::Highs;
-use crate::sparse::{NON_NEGATIVE, Sparse};
+use crate::highs::sparse::{NON_NEGATIVE, Sparse};
 
 /// The units of the grid in one unit of the objective, which makes a cut cost about 1,000.
 const UNITS: f64 = (1_u64 << 40) as f64;

@@ -10,11 +10,13 @@
 //!
 //! **Complexity.** A round is one pass of the oracle and a warm-started solve, which dominates.
 
+mod master;
+
+use self::master::Master;
 use crate::Error;
-use crate::incumbent::Incumbent;
-use crate::master::Master;
-use crate::pricing::price;
-use crate::tie_break::break_ties;
+use crate::engine::incumbent::Incumbent;
+use crate::engine::pricing::price;
+use crate::engine::tie_break::break_ties;
 
 /// The weight of the feasible lengths in the mixture, and the part of the gap that is spent on
 /// breaking ties, for each attempt to find bundles.
@@ -22,7 +24,7 @@ const ATTEMPTS: [(f64, f64); 3] = [(0.4, 0.1), (0.0, 1e-3), (0.0, 0.0)];
 
 /// Improves `best`, whose packing must have some value, until `gap` is reached or the run stops.
 pub(crate) fn generate_columns(best: &mut Incumbent, gap: f64) -> Result<(), Error> {
-    let mut master = Master::new(best.problem, &best.packing, best.lower)?;
+    let mut master = Master::new(best.task, &best.packing, best.lower)?;
     let mut round = 0;
     while master.solve(&best.control)? {
         best.offer(master.packing());
@@ -51,19 +53,19 @@ fn find_columns(best: &mut Incumbent, master: &mut Master, gap: f64) -> Result<b
         let mut lengths: Vec<f64> = mixed
             .map(|(own, feasible)| own + smoothing * (feasible - own))
             .collect();
-        // The floor gives very narrow links the lengths that the tolerances of HiGHS deny them.
+        // The floor gives very narrow channels the lengths that the tolerances of HiGHS deny them.
         let floor = if tie_breaking > 0.0 {
             0.5 * gap * best.lower
         } else {
             0.0
         };
         break_ties(
-            best.problem,
+            best.task,
             &mut lengths,
             &master.usage,
             floor.max(tie_breaking * (best.upper - best.lower)),
         );
-        let columns = best.absorb(price(best.problem, &lengths, &best.control));
+        let columns = best.absorb(price(best.task, &lengths, &best.control));
         if best.gap() > gap && master.admit(columns)? {
             return Ok(true);
         }

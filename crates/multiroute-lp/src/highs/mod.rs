@@ -15,6 +15,8 @@
     reason = "the safe crate lacks batch changes, deletion and callbacks"
 )]
 
+pub(crate) mod sparse;
+
 use std::ffi::{CStr, c_char, c_int, c_void};
 
 use highs::{ColProblem, Model, Sense};
@@ -22,7 +24,7 @@ use highs_sys as sys;
 use multiroute_graph::Control;
 
 use crate::Error;
-use crate::sparse::Sparse;
+use crate::highs::sparse::Sparse;
 
 /// The algorithm of the next solve.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -3,7 +3,7 @@
 //! **Problem.** Reach a given gap on instances whose master program is too slow for the simplex
 //! method, and give that method a good start on the others.
 //!
-//! **Method.** Capacities become penalties: a link's length is max(0, μ + ρ·(usage − 1)), where μ
+//! **Method.** Capacities become penalties: a channel's length is max(0, μ + ρ·(usage − 1)), where μ
 //! is its multiplier. A round prices all commodities at a moving average of these lengths, moves
 //! the multipliers towards the lengths, and sweeps over the bundles to adjust their amounts. Sweeps
 //! are sequential, so half of them run beside the pricing. For (11) the amounts stay at the
@@ -14,17 +14,20 @@
 //!
 //! **Complexity.** A round is one pass of the oracle, and time linear in the live bundles a sweep.
 
-use crate::incumbent::Incumbent;
-use crate::live::LiveBundles;
-use crate::penalty::{Penalty, Spring};
-use crate::pricing::price;
-use crate::problem::{Goal, Problem};
-use crate::tie_break::break_ties;
+mod live;
+mod penalty;
+
+use self::live::LiveBundles;
+use self::penalty::{Penalty, Spring};
+use crate::engine::incumbent::Incumbent;
+use crate::engine::pricing::price;
+use crate::engine::task::{Goal, Task};
+use crate::engine::tie_break::break_ties;
 
 /// ρ for (1) and (7). A lower one is slow to raise the lengths, and a higher one makes them swing.
 const RATE: f64 = 0.5;
 /// ρ for (11), against a typical multiplier. It is high because the lengths must leave nearly all
-/// links for the one sparsest cut, driven by small differences in usage.
+/// channels for the one sparsest cut, driven by small differences in usage.
 const SHARE_RATE: f64 = 10.0;
 /// How far the multipliers of (1) and (7) move towards the lengths in a round.
 const MULTIPLIER_STEP: f64 = 0.8;
@@ -38,13 +41,13 @@ const SMOOTHING: f64 = 0.6;
 const TIE_BREAKING: f64 = 0.3;
 
 pub(crate) struct Lagrangian<'a> {
-    problem: &'a Problem<'a>,
+    task: &'a Task<'a>,
     bundles: LiveBundles<'a>,
     multipliers: Vec<f64>,
     penalty: Penalty,
     /// A moving average of the lengths.
     average: Vec<f64>,
-    /// ρ: the length that a link gains from a load equal to its capacity.
+    /// ρ: the length that a channel gains from a load equal to its capacity.
     rate: f64,
     /// The usage that counts as full.
     level: f64,
@@ -54,11 +57,11 @@ pub(crate) struct Lagrangian<'a> {
 }
 
 impl<'a> Lagrangian<'a> {
-    pub(crate) fn new(problem: &'a Problem<'a>) -> Self {
-        let zeros = vec![0.0; problem.capacities.len()];
+    pub(crate) fn new(task: &'a Task<'a>) -> Self {
+        let zeros = vec![0.0; task.capacities.len()];
         let mut engine = Self {
-            problem,
-            bundles: LiveBundles::new(problem),
+            task,
+            bundles: LiveBundles::new(task),
             multipliers: zeros.clone(),
             penalty: Penalty::new(zeros.len()),
             average: zeros.clone(),
@@ -74,7 +77,7 @@ impl<'a> Lagrangian<'a> {
     /// Prices once and improves the packing.
     pub(crate) fn round(&mut self, best: &mut Incumbent) {
         let lengths = self.pricing_lengths(best.gap());
-        let (problem, control) = (self.problem, best.control.clone());
+        let (task, control) = (self.task, best.control.clone());
         let ((), priced) = rayon::join(
             || {
                 if self.rounds > 0 {
@@ -82,11 +85,17 @@ impl<'a> Lagrangian<'a> {
                     best.offer(self.bundles.packing());
                 }
             },
-            || price(problem, &lengths, &control),
+            || price(task, &lengths, &control),
         );
+        if self.rounds == 0 {
+            best.settle_if_starved(&priced);
+            if best.upper == 0.0 {
+                return;
+            }
+        }
         self.bundles.renew(best.absorb(priced), self.rounds);
         // Even a part of the first pass gives some flow, but no share of every demand.
-        if control.stop().is_some() && (self.rounds > 0 || problem.goal == Goal::Share) {
+        if control.stop().is_some() && (self.rounds > 0 || task.goal == Goal::Share) {
             return;
         }
         self.update_multipliers();
@@ -133,20 +142,20 @@ impl<'a> Lagrangian<'a> {
             lengths.push(spring.length() + SMOOTHING * (*average - spring.length()));
             usage.push((spring.pressure - multiplier) / self.rate / self.level + 1.0);
         }
-        let volume = self.problem.volume(&lengths);
+        let volume = self.task.volume(&lengths);
         // Before there are any lengths, ties must not add up to a length that stops a bundle.
         let budget = if volume > 0.0 {
             TIE_BREAKING * gap * volume
         } else {
-            1e-3 * self.problem.least_capacity()
+            1e-3 * self.task.least_capacity() / self.task.most_routes as f64
         };
-        break_ties(self.problem, &mut lengths, &usage, budget);
+        break_ties(self.task, &mut lengths, &usage, budget);
         lengths
     }
 
     fn update_multipliers(&mut self) {
-        let usage = self.problem.usage(self.bundles.packing());
-        let step = if self.problem.goal == Goal::Share {
+        let usage = self.task.usage(self.bundles.packing());
+        let step = if self.task.goal == Goal::Share {
             1.0
         } else {
             MULTIPLIER_STEP
@@ -154,7 +163,7 @@ impl<'a> Lagrangian<'a> {
         for (multiplier, spring) in self.multipliers.iter_mut().zip(&self.penalty.springs) {
             *multiplier += step * (spring.length() - *multiplier);
         }
-        if self.problem.goal == Goal::Share {
+        if self.task.goal == Goal::Share {
             self.rescale(&usage);
         }
         self.set_springs(&usage);
@@ -163,7 +172,7 @@ impl<'a> Lagrangian<'a> {
 
     /// Keeps a typical multiplier of (11) at 1, and the rate in step with the congestion.
     fn rescale(&mut self, usage: &[f64]) {
-        if self.problem.volume(&self.multipliers) == 0.0 {
+        if self.task.volume(&self.multipliers) == 0.0 {
             let congestion = usage.iter().copied().fold(0.0, f64::max);
             self.multipliers = usage
                 .iter()
@@ -178,7 +187,7 @@ impl<'a> Lagrangian<'a> {
         self.rate = SHARE_RATE / self.level;
     }
 
-    /// The mean of a value over the links, weighted by capacity times multiplier.
+    /// The mean of a value over the channels, weighted by capacity times multiplier.
     fn weighted_mean(&self, values: &[f64]) -> f64 {
         let products: Vec<f64> = self
             .multipliers
@@ -186,23 +195,23 @@ impl<'a> Lagrangian<'a> {
             .zip(values)
             .map(|(multiplier, value)| multiplier * value)
             .collect();
-        self.problem.volume(&products) / self.problem.volume(&self.multipliers)
+        self.task.volume(&products) / self.task.volume(&self.multipliers)
     }
 
     fn set_springs(&mut self, usage: &[f64]) {
-        for (link, spring) in self.penalty.springs.iter_mut().enumerate() {
+        for (channel, spring) in self.penalty.springs.iter_mut().enumerate() {
             *spring = Spring {
-                pressure: self.multipliers[link] + self.rate * (usage[link] - self.level),
-                stiffness: self.rate / self.problem.capacities[link],
+                pressure: self.multipliers[channel] + self.rate * (usage[channel] - self.level),
+                stiffness: self.rate / self.task.capacities[channel],
             };
         }
     }
 
     /// Moves the level of (11) to where the lengths have the volume of the multipliers.
     fn settle_level(&mut self) {
-        if self.problem.goal == Goal::Share {
-            let volume = self.problem.volume(&self.multipliers);
-            self.level += self.penalty.relieve_to(volume, &self.problem.capacities) / self.rate;
+        if self.task.goal == Goal::Share {
+            let volume = self.task.volume(&self.multipliers);
+            self.level += self.penalty.relieve_to(volume, &self.task.capacities) / self.rate;
         }
     }
 }

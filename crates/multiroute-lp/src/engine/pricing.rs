@@ -7,7 +7,7 @@
 //! the stretched lengths are feasible exactly, and every pass proves an upper bound, however the
 //! lengths came about. The outcome does not depend on the number of threads.
 //!
-//! **Complexity.** One shortest-path tree for each group, and one search for each further path.
+//! **Complexity.** One shortest-path tree for each batch, and one search for each further path.
 
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Mutex, PoisonError};
@@ -15,7 +15,8 @@ use std::sync::{Mutex, PoisonError};
 use multiroute_graph::{Control, Length, Oracle, PathSearch};
 use rayon::prelude::*;
 
-use crate::problem::{Column, Goal, Problem};
+use crate::engine::task::{Column, Goal, Task};
+use crate::reduction::Reduction;
 
 /// Covers the error of the few float operations between an exact cost and a stretched length.
 const SAFETY: f64 = 1.0 + 16.0 * f64::EPSILON;
@@ -26,7 +27,7 @@ const WIDE_SPREAD: f64 = (1_u64 << 30) as f64;
 /// Lengths that are feasible for the covering side.
 #[derive(Clone, Debug)]
 pub(crate) struct Cover {
-    /// The length of each link.
+    /// The length of each channel.
     pub(crate) lengths: Vec<f64>,
     /// A length that keeps any bundle off an edge of capacity zero.
     pub(crate) barrier: f64,
@@ -39,30 +40,38 @@ pub(crate) struct Priced {
     pub(crate) columns: Vec<Column>,
     /// Absent if the pass was stopped, or a bundle that must have some length has none.
     pub(crate) cover: Option<Cover>,
+    /// Whether it got to all commodities.
+    pub(crate) complete: bool,
 }
 
 /// Prices all commodities, or those that it gets to before `control` stops it.
-pub(crate) fn price(problem: &Problem, lengths: &[f64], control: &Control) -> Priced {
-    if problem.goal != Goal::Share {
-        return price_against_one(problem, lengths, control);
+pub(crate) fn price(task: &Task, lengths: &[f64], control: &Control) -> Priced {
+    if task.goal != Goal::Share {
+        return price_against_one(task, lengths, control);
     }
-    if problem.capacities.iter().sum::<f64>() / problem.least_capacity() <= WIDE_SPREAD {
-        price_shares::<i64>(problem, lengths, control)
+    if task.capacities.iter().sum::<f64>() / task.least_capacity() <= WIDE_SPREAD {
+        price_shares::<i64>(task, lengths, control)
     } else {
-        price_shares::<i128>(problem, lengths, control)
+        price_shares::<i128>(task, lengths, control)
     }
 }
 
 /// Programs (1) and (7), where a bundle must be as long as its worth.
-fn price_against_one(problem: &Problem, lengths: &[f64], control: &Control) -> Priced {
-    let edge_bits = problem.instance.edges().len().next_power_of_two().ilog2() as i32;
+fn price_against_one(task: &Task, lengths: &[f64], control: &Control) -> Priced {
+    let edges = task
+        .instance
+        .edges()
+        .len()
+        .max(task.reduction.view.graph().edge_count())
+        .max(task.capacities.len());
+    let edge_bits = edges.next_power_of_two().ilog2() as i32;
     let unit = 2_f64.powi((i64::BITS_OF_TOTAL - edge_bits).min(48));
     let grid: Vec<i64> = lengths
         .iter()
         .map(|length| i64::nearest(length.min(1.0) * unit))
         .collect();
-    let (found, complete) = search_all(problem, &grid, control, |commodity, search| {
-        shortest_for_its_worth(problem, commodity, search, unit as i64)
+    let (found, complete) = search_all(task, &grid, control, |commodity, search| {
+        shortest_for_its_worth(task, commodity, search, unit as i64)
     });
     let reached = found
         .iter()
@@ -85,43 +94,60 @@ fn price_against_one(problem: &Problem, lengths: &[f64], control: &Control) -> P
     Priced {
         columns: found.into_iter().map(|(column, _)| column).collect(),
         cover,
+        complete,
     }
 }
 
 /// The bundle that falls shortest of its worth, if any does, and the least length per worth among
 /// this commodity's bundles.
 fn shortest_for_its_worth(
-    problem: &Problem,
+    task: &Task,
     commodity: usize,
     search: &mut PathSearch<i64>,
     unit: i64,
 ) -> Option<(Column, f64)> {
-    let routes = problem.routes;
+    let routes = task.commodities[commodity].routes;
+    let (mut worth, mut needed) = (1.0, unit);
+    if task.goal == Goal::Total {
+        worth = routes as f64 / task.most_routes as f64;
+        needed = (routes as u64 * unit as u64).div_ceil(task.most_routes as u64) as i64;
+    }
     while search.count() < routes {
         // No later path is shorter than the next, so the next may use only its share of the rest.
-        let share = ((unit - search.cost()) as u64).div_ceil((routes - search.count()) as u64);
-        search.add_path_below(if problem.goal == Goal::Total {
+        let share = ((needed - search.cost()) as u64).div_ceil((routes - search.count()) as u64);
+        search.add_path_below(if task.goal == Goal::Total {
             share as i64
         } else {
             unit
         })?;
     }
-    let mut worth = 1;
-    let mut per_worth = search.cost() as f64;
-    while problem.goal == Goal::Surplus && search.add_path_below(unit).is_some() {
-        worth += 1;
-        per_worth = per_worth.min(search.cost() as f64 / worth as f64);
+    let mut per_worth = search.cost() as f64 / worth;
+    while task.goal == Goal::Surplus && search.add_path_below(unit).is_some() {
+        (worth, needed) = (worth + 1.0, needed + unit);
+        per_worth = per_worth.min(search.cost() as f64 / worth);
     }
-    (search.cost() < worth * unit).then(|| {
-        (
-            Column::new(commodity, worth as f64, search.paths().concat()),
-            per_worth,
-        )
-    })
+    (search.cost() < needed).then(|| (column(task, commodity, worth, search), per_worth))
+}
+
+/// The bundle that a search has found.
+fn column<L: Length>(
+    task: &Task,
+    commodity: usize,
+    worth: f64,
+    search: &mut PathSearch<L>,
+) -> Column {
+    let reduction = &task.reduction;
+    let [start, _] = reduction.view.ends(task.commodities[commodity].ends);
+    let paths = search.paths();
+    let steps = paths
+        .iter()
+        .flat_map(|path| reduction.view.steps(start, path));
+    let channels = steps.map(|(span, against)| reduction.channel(span, against));
+    Column::new(commodity, worth, channels.collect())
 }
 
 /// Program (11), where the shortest bundles, weighted by demand, must total 1.
-fn price_shares<L: Grid>(problem: &Problem, lengths: &[f64], control: &Control) -> Priced {
+fn price_shares<L: Grid>(task: &Task, lengths: &[f64], control: &Control) -> Priced {
     let total: f64 = lengths.iter().sum();
     let scale = if total > 0.0 {
         2_f64.powi(L::BITS_OF_TOTAL - 1)
@@ -132,16 +158,13 @@ fn price_shares<L: Grid>(problem: &Problem, lengths: &[f64], control: &Control) 
         .iter()
         .map(|length| L::nearest(length / total.max(f64::MIN_POSITIVE) * scale))
         .collect();
-    let (found, complete) = search_all(problem, &grid, control, |commodity, search| {
-        (0..problem.routes).try_for_each(|_| search.add_path().map(drop))?;
-        Some((
-            Column::new(commodity, 1.0, search.paths().concat()),
-            search.cost().to_f64(),
-        ))
+    let (found, complete) = search_all(task, &grid, control, |commodity, search| {
+        (0..task.commodities[commodity].routes).try_for_each(|_| search.add_path().map(drop))?;
+        Some((column(task, commodity, 1.0, search), search.cost().to_f64()))
     });
     let weighted = found
         .iter()
-        .map(|(column, cost)| problem.commodities[column.commodity].demand * cost);
+        .map(|(column, cost)| task.commodities[column.commodity].demand * cost);
     let reached = weighted.sum::<f64>() * (1.0 - found.len() as f64 * f64::EPSILON);
     let cover = (complete && reached > 0.0).then(|| {
         let step = power_of_two_below(1.0 / reached);
@@ -154,40 +177,42 @@ fn price_shares<L: Grid>(problem: &Problem, lengths: &[f64], control: &Control) 
     Priced {
         columns: found.into_iter().map(|(column, _)| column).collect(),
         cover,
+        complete,
     }
 }
 
 /// Runs `find` for each commodity and keeps what it finds, in the order of the commodities. Also
 /// tells whether it got to all of them.
 fn search_all<L: Length, T: Send>(
-    problem: &Problem,
+    task: &Task,
     lengths: &[L],
     control: &Control,
     find: impl Fn(usize, &mut PathSearch<L>) -> Option<T> + Sync,
 ) -> (Vec<T>, bool) {
-    // Groups differ a lot in cost, so each is a task of its own, and the tasks pass work space on.
+    // Batches differ a lot in cost, so each is a task of its own, and the tasks pass work space on.
     let spare = Mutex::new(Vec::new());
     let spare = || spare.lock().unwrap_or_else(PoisonError::into_inner);
+    let Reduction { view, .. } = &task.reduction;
+    let length = |span, against| lengths[task.reduction.channel(span, against).index()];
+    let lengths = view.each_way(L::ZERO, length);
+    let ends = |commodity: usize| view.ends(task.commodities[commodity].ends);
     let complete = AtomicBool::new(true);
-    let groups = problem.groups.par_iter().with_max_len(1).map(|group| {
+    let batches = task.batches.par_iter().with_max_len(1).map(|batch| {
         let reused = spare().pop();
-        let mut oracle = reused.unwrap_or_else(|| Oracle::new(&problem.reduction.graph));
-        let mut tree = oracle.towards(problem.commodities[group.start].ends[1], lengths);
+        let mut oracle = reused.unwrap_or_else(|| Oracle::new(view.graph()));
+        let mut tree = oracle.towards_each_way(ends(batch.start)[1], &lengths);
         let mut found = Vec::new();
-        for commodity in group.clone() {
+        for commodity in batch.clone() {
             if control.stop().is_some() {
                 complete.store(false, Ordering::Relaxed);
                 break;
             }
-            found.extend(find(
-                commodity,
-                &mut tree.search(problem.commodities[commodity].ends[0]),
-            ));
+            found.extend(find(commodity, &mut tree.search(ends(commodity)[0])));
         }
         spare().push(oracle);
         found
     });
-    let found: Vec<Vec<T>> = groups.collect();
+    let found: Vec<Vec<T>> = batches.collect();
     (found.into_iter().flatten().collect(), complete.into_inner())
 }
 

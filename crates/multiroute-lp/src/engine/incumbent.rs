@@ -2,12 +2,12 @@
 
 use multiroute_graph::Control;
 
-use crate::pricing::{Cover, Priced, power_of_two_below};
-use crate::problem::{Column, Goal, Problem};
+use crate::engine::pricing::{Cover, Priced, power_of_two_below};
+use crate::engine::task::{Column, Goal, Task};
 
 /// Both sides of a program, with their values in floating point.
 pub(crate) struct Incumbent<'a> {
-    pub(crate) problem: &'a Problem<'a>,
+    pub(crate) task: &'a Task<'a>,
     /// The caller's, with its deadline perhaps brought forward.
     pub(crate) control: Control,
     /// Tells the caller the two values.
@@ -22,29 +22,22 @@ pub(crate) struct Incumbent<'a> {
 impl<'a> Incumbent<'a> {
     /// No flow, and lengths that need no search to be known feasible.
     pub(crate) fn new(
-        problem: &'a Problem<'a>,
+        task: &'a Task<'a>,
         control: Control,
         report: &'a (dyn Fn(f64, f64) + Sync),
     ) -> Self {
-        let largest_demand = problem
-            .commodities
-            .iter()
-            .map(|commodity| commodity.demand)
-            .fold(0.0, f64::max);
-        let length = match problem.goal {
-            Goal::Share => {
-                let demand = problem.starved.map_or(largest_demand, |pair| pair.demand);
-                1.0 / power_of_two_below(demand)
-            }
+        let demands = task.commodities.iter().map(|commodity| commodity.demand);
+        let length = match task.goal {
+            Goal::Share => 1.0 / power_of_two_below(demands.fold(0.0, f64::max)),
             _ => 1.0,
         };
         let cover = Cover {
-            lengths: vec![length; problem.capacities.len()],
+            lengths: vec![length; task.capacities.len()],
             barrier: length,
         };
-        let upper = problem.volume(&cover.lengths);
+        let upper = task.volume(&cover.lengths);
         Self {
-            problem,
+            task,
             control,
             report,
             packing: Vec::new(),
@@ -63,10 +56,28 @@ impl<'a> Incumbent<'a> {
         }
     }
 
+    /// Ends the run at 0 if the first pass, in which no bundle is long enough, shows that nothing
+    /// can flow: no commodity has a bundle or, for (11), one has none.
+    pub(crate) fn settle_if_starved(&mut self, first: &Priced) {
+        let commodities = &self.task.commodities;
+        let (starved, barrier) = match self.task.goal {
+            Goal::Share => {
+                let demands = commodities.iter().map(|commodity| commodity.demand);
+                let least = power_of_two_below(demands.fold(f64::MAX, f64::min));
+                (first.columns.len() < commodities.len(), 1.0 / least)
+            }
+            _ => (first.columns.is_empty(), 1.0),
+        };
+        if first.complete && starved {
+            self.cover.lengths.fill(0.0);
+            (self.cover.barrier, self.upper) = (barrier, 0.0);
+        }
+    }
+
     /// Keeps the bound of a pass if it is the best, and returns the pass's bundles.
     pub(crate) fn absorb(&mut self, priced: Priced) -> Vec<Column> {
         if let Some(cover) = priced.cover {
-            let upper = self.problem.volume(&cover.lengths);
+            let upper = self.task.volume(&cover.lengths);
             if upper < self.upper {
                 (self.cover, self.upper) = (cover, upper);
                 (self.report)(self.lower, self.upper);
@@ -79,9 +90,9 @@ impl<'a> Incumbent<'a> {
     pub(crate) fn offer<'c>(&mut self, packing: impl Iterator<Item = (&'c Column, f64)>) {
         let mut packing: Vec<(&Column, f64)> =
             packing.filter(|&(_, amount)| amount > 0.0).collect();
-        let value = match self.problem.goal {
-            Goal::Share => fit_shares(self.problem, &mut packing),
-            _ => fit_amounts(self.problem, &mut packing),
+        let value = match self.task.goal {
+            Goal::Share => fit_shares(self.task, &mut packing),
+            _ => fit_amounts(self.task, &mut packing),
         };
         if value > self.lower {
             self.packing = packing
@@ -94,33 +105,33 @@ impl<'a> Incumbent<'a> {
     }
 }
 
-/// Shrinks each bundle by its most overloaded link, then lets each take up the room that remains.
-fn fit_amounts(problem: &Problem, packing: &mut [(&Column, f64)]) -> f64 {
-    let usage = problem.usage(packing.iter().copied());
-    let mut room = problem.capacities.clone();
+/// Shrinks each bundle by its most overloaded channel, then lets each take up the room that remains.
+fn fit_amounts(task: &Task, packing: &mut [(&Column, f64)]) -> f64 {
+    let usage = task.usage(packing.iter().copied());
+    let mut room = task.capacities.clone();
     for (column, amount) in packing.iter_mut() {
         *amount /= column
-            .links
+            .channels
             .iter()
-            .map(|link| usage[link.index()])
+            .map(|channel| usage[channel.index()])
             .fold(1.0, f64::max);
         column
-            .links
+            .channels
             .iter()
-            .for_each(|link| room[link.index()] -= *amount);
+            .for_each(|channel| room[channel.index()] -= *amount);
     }
     for (column, amount) in packing.iter_mut() {
         let more = column
-            .links
+            .channels
             .iter()
-            .map(|link| room[link.index()])
+            .map(|channel| room[channel.index()])
             .fold(f64::INFINITY, f64::min);
         if more > 0.0 {
             *amount += more;
             column
-                .links
+                .channels
                 .iter()
-                .for_each(|link| room[link.index()] -= more);
+                .for_each(|channel| room[channel.index()] -= more);
         }
     }
     packing
@@ -129,9 +140,9 @@ fn fit_amounts(problem: &Problem, packing: &mut [(&Column, f64)]) -> f64 {
         .sum()
 }
 
-/// Gives every commodity the same share of its demand, and scales that to the fullest link.
-fn fit_shares(problem: &Problem, packing: &mut [(&Column, f64)]) -> f64 {
-    let mut sent = vec![0.0; problem.commodities.len()];
+/// Gives every commodity the same share of its demand, and scales that to the fullest channel.
+fn fit_shares(task: &Task, packing: &mut [(&Column, f64)]) -> f64 {
+    let mut sent = vec![0.0; task.commodities.len()];
     packing
         .iter()
         .for_each(|(column, amount)| sent[column.commodity] += amount);
@@ -139,10 +150,10 @@ fn fit_shares(problem: &Problem, packing: &mut [(&Column, f64)]) -> f64 {
         return 0.0;
     }
     for (column, amount) in packing.iter_mut() {
-        *amount = *amount / sent[column.commodity] * problem.commodities[column.commodity].demand;
+        *amount = *amount / sent[column.commodity] * task.commodities[column.commodity].demand;
     }
     let share = 1.0
-        / problem
+        / task
             .usage(packing.iter().copied())
             .into_iter()
             .fold(0.0, f64::max);

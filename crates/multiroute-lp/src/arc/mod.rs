@@ -1,6 +1,6 @@
 //! The textbook arc formulations: one copy of the network for each pair.
 //!
-//! They share nothing with the engines, so they serve as the cross-check, as the speed baseline and
+//! They share only the [`View`] of the rules with the engines, so they serve as the cross-check, as the speed baseline and
 //! for export to other solvers.
 //!
 //! - **(1)** has potentials `p` from 0 to 1 for each pair, with |p(u) − p(v)| ≤ x + z on each edge
@@ -9,17 +9,22 @@
 //!   pair's `y` where Σ d·y = 1. That expression is the dual of the cheapest h-bundle.
 //! - **(7)** is an ordinary flow of h·`a` for each pair, with at most `a` on any edge.
 //!
+//! Nodes and edges are those of the view. So a one-way edge bounds the potentials' fall in its own
+//! direction only, and a node that routes must not share has an excused length and no other.
+//!
 //! **Size.** Θ(k·(m + n)) variables and rows.
+
+mod mps;
 
 use std::fmt;
 use std::ops::RangeInclusive;
 
 use highs::Sense;
-use multiroute_graph::{Control, Instance, NodeId, Pair, Program};
+use multiroute_graph::{Control, Direction, EdgeId, Instance, NodeId, Pair, Program, View};
 
 use crate::Error;
+use crate::highs::sparse::{NON_NEGATIVE, Sparse, at_most};
 use crate::highs::{Algorithm, Highs};
-use crate::sparse::{NON_NEGATIVE, Sparse, at_most};
 
 /// How HiGHS solves an [`ArcModel`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -35,6 +40,7 @@ pub enum ArcSolver {
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Variable {
     Length(usize),
+    ReverseLength(usize),
     Excused(usize, usize),
     Potential(usize, usize),
     Distance(usize),
@@ -47,6 +53,7 @@ impl fmt::Display for Variable {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Length(edge) => write!(f, "x{edge}"),
+            Self::ReverseLength(edge) => write!(f, "w{edge}"),
             Self::Excused(pair, edge) => write!(f, "z{pair}_{edge}"),
             Self::Potential(pair, node) => write!(f, "p{pair}_{node}"),
             Self::Distance(pair) => write!(f, "y{pair}"),
@@ -84,16 +91,19 @@ impl ArcModel {
     /// The most that pairs times (edges + nodes) may be.
     pub const LIMIT: usize = 5_000_000;
 
-    /// Writes out a program for all pairs of the instance.
+    /// Writes out a program for all pairs of the instance, under its rules.
     ///
     /// # Errors
     ///
-    /// If `routes` is 0, the model is over [`ArcModel::LIMIT`], or (11) has no demand.
+    /// If `routes` is 0, the model is over [`ArcModel::LIMIT`], (11) has no demand, or there are
+    /// risk groups.
     pub fn new(instance: &Instance, program: Program, routes: usize) -> Result<Self, Error> {
         crate::check_question(instance, program, routes)?;
+        let layout = Layout::new(instance, program, routes);
+        let graph = layout.view.graph();
         let (pairs, size) = (
             instance.pairs().len(),
-            instance.edges().len() + instance.nodes().len(),
+            graph.edge_count() + graph.node_count(),
         );
         if pairs.saturating_mul(size) > Self::LIMIT {
             return Err(Error::TooLarge { pairs, size });
@@ -110,8 +120,8 @@ impl ArcModel {
             rows: Sparse::default(),
         };
         match program {
-            Program::Flow => model.add_flows(instance, routes as f64),
-            _ => model.add_lengths(instance, program, routes as f64),
+            Program::Flow => model.add_flows(&layout),
+            _ => model.add_lengths(&layout, program),
         }
         Ok(model)
     }
@@ -173,30 +183,29 @@ impl ArcModel {
         self.columns.push(bounds, [])
     }
 
-    /// Programs (1), (8) and (11). The lengths are the first variables.
-    fn add_lengths(&mut self, instance: &Instance, program: Program, routes: f64) {
+    /// Programs (1), (8) and (11). The lengths are the first variables, by channel.
+    fn add_lengths(&mut self, layout: &Layout, program: Program) {
+        let routes_of = |pair: &Pair| pair.routes_or(layout.routes) as f64;
+        let most_routes = layout.pairs.iter().map(routes_of).fold(1.0, f64::max);
         let factor = if program == Program::FlowDual {
-            routes
+            most_routes
         } else {
             1.0
         };
-        for (index, edge) in instance.edges().iter().enumerate() {
-            self.variable(
-                Variable::Length(index),
-                factor * edge.capacity,
-                NON_NEGATIVE,
-            );
+        for &(length, capacity) in &layout.channels {
+            self.variable(length, factor * capacity, NON_NEGATIVE);
         }
         let mut distances = Vec::new();
-        for (index, pair) in instance.pairs().iter().enumerate() {
-            let (source, mut shortfall) = self.add_potentials(instance, program, index, pair);
+        for (index, pair) in layout.pairs.iter().enumerate() {
+            let routes = routes_of(pair);
+            let (source, mut shortfall) = self.add_potentials(layout, program, index, pair);
             if program == Program::Cut {
                 self.rows.push(at_most(routes - 1.0), shortfall);
                 continue;
             }
             shortfall.push((source, -routes));
             if program == Program::FlowDual {
-                self.rows.push(at_most(-1.0), shortfall);
+                self.rows.push(at_most(-routes / most_routes), shortfall);
             } else {
                 let distance = self.variable(Variable::Distance(index), 0.0, NON_NEGATIVE);
                 distances.push((distance, pair.demand));
@@ -212,75 +221,125 @@ impl ArcModel {
     /// One pair's potentials and excused lengths. Returns its source's potential and Σ z.
     fn add_potentials(
         &mut self,
-        instance: &Instance,
+        layout: &Layout,
         program: Program,
         index: usize,
         pair: &Pair,
     ) -> (usize, Vec<(usize, f64)>) {
         let first = self.variables.len();
-        for node in 0..instance.nodes().len() {
+        let [source, target] = layout.view.ends(pair.ends()).map(NodeId::index);
+        for node in 0..layout.view.graph().node_count() {
             let bounds = match program {
-                _ if node == pair.target.index() => 0.0..=0.0,
-                Program::Cut if node == pair.source.index() => 1.0..=1.0,
+                _ if node == target => 0.0..=0.0,
+                Program::Cut if node == source => 1.0..=1.0,
                 Program::Cut => 0.0..=1.0,
                 _ => NON_NEGATIVE,
             };
             self.variable(Variable::Potential(index, node), 0.0, bounds);
         }
         let mut excused = Vec::new();
-        for (edge, [u, v]) in proper_edges(instance) {
+        for (edge, [u, v], ways) in layout.edges() {
             let own = self.variable(Variable::Excused(index, edge), 0.0, NON_NEGATIVE);
             excused.push((own, 1.0));
-            for sign in [1.0, -1.0] {
-                let entries = [
-                    (edge, -1.0),
-                    (own, -1.0),
-                    (first + u.index(), sign),
-                    (first + v.index(), -sign),
-                ];
-                self.rows.push(at_most(0.0), entries);
+            for (channel, sign) in ways.iter().zip([1.0, -1.0]) {
+                let length = channel.map(|channel| (channel, -1.0));
+                let entries = [(own, -1.0), (first + u, sign), (first + v, -sign)];
+                self.rows
+                    .push(at_most(0.0), length.into_iter().chain(entries));
             }
         }
-        (first + pair.source.index(), excused)
+        (first + source, excused)
     }
 
     /// Program (7).
-    fn add_flows(&mut self, instance: &Instance, routes: f64) {
-        let mut loads = vec![Vec::new(); instance.edges().len()];
-        for (index, pair) in instance.pairs().iter().enumerate() {
+    fn add_flows(&mut self, layout: &Layout) {
+        let mut loads = vec![Vec::new(); layout.channels.len()];
+        for (index, pair) in layout.pairs.iter().enumerate() {
+            let routes = pair.routes_or(layout.routes) as f64;
             let amount = self.variable(Variable::Amount(index), routes, NON_NEGATIVE);
-            let mut outflows = vec![Vec::new(); instance.nodes().len()];
-            outflows[pair.source.index()].push((amount, -routes));
-            outflows[pair.target.index()].push((amount, routes));
-            for (edge, [u, v]) in proper_edges(instance) {
-                let [forward, backward] = [
-                    Variable::Forward(index, edge),
-                    Variable::Backward(index, edge),
-                ]
-                .map(|meaning| self.variable(meaning, 0.0, NON_NEGATIVE));
-                self.rows.push(
-                    at_most(0.0),
-                    [(forward, 1.0), (backward, 1.0), (amount, -1.0)],
-                );
-                loads[edge].extend([(forward, 1.0), (backward, 1.0)]);
-                outflows[u.index()].extend([(forward, 1.0), (backward, -1.0)]);
-                outflows[v.index()].extend([(forward, -1.0), (backward, 1.0)]);
+            let mut outflows = vec![Vec::new(); layout.view.graph().node_count()];
+            let [source, target] = layout.view.ends(pair.ends()).map(NodeId::index);
+            outflows[source].push((amount, -routes));
+            outflows[target].push((amount, routes));
+            for (edge, [u, v], ways) in layout.edges() {
+                let meanings = [
+                    (Variable::Forward(index, edge), 1.0),
+                    (Variable::Backward(index, edge), -1.0),
+                ];
+                let mut carried = Vec::new();
+                for (channel, (meaning, sign)) in ways.iter().zip(meanings) {
+                    let flow = self.variable(meaning, 0.0, NON_NEGATIVE);
+                    carried.push((flow, 1.0));
+                    channel.iter().for_each(|&at| loads[at].push((flow, 1.0)));
+                    outflows[u].push((flow, sign));
+                    outflows[v].push((flow, -sign));
+                }
+                carried.push((amount, -1.0));
+                self.rows.push(at_most(0.0), carried);
             }
             for outflow in outflows {
                 self.rows.push(0.0..=0.0, outflow);
             }
         }
-        for (edge, load) in instance.edges().iter().zip(loads) {
-            self.rows.push(at_most(edge.capacity), load);
+        for (&(_, capacity), load) in layout.channels.iter().zip(loads) {
+            self.rows.push(at_most(capacity), load);
         }
     }
 }
 
-/// The positions and ends of all edges but loops.
-fn proper_edges(instance: &Instance) -> impl Iterator<Item = (usize, [NodeId; 2])> + '_ {
-    let ends = instance
-        .edges()
-        .iter()
-        .map(|edge| [edge.source, edge.target]);
-    ends.enumerate().filter(|(_, [u, v])| u != v)
+/// What each pair's copy of the network is made from.
+struct Layout<'a> {
+    pairs: &'a [Pair],
+    routes: usize,
+    view: View,
+    /// The length and the capacity of each edge, and then of each way back that has its own.
+    channels: Vec<(Variable, f64)>,
+    /// For each edge of the view and each direction, its channel, unless it stands for a node.
+    ways: Vec<[Option<usize>; 2]>,
+}
+
+impl<'a> Layout<'a> {
+    fn new(instance: &'a Instance, program: Program, routes: usize) -> Self {
+        let edges = instance.edges().iter().enumerate();
+        let mut channels: Vec<_> = edges
+            .clone()
+            .map(|(at, edge)| (Variable::Length(at), edge.capacity))
+            .collect();
+        let mut returns: Vec<usize> = (0..channels.len()).collect();
+        for (at, edge) in edges.filter(|_| program != Program::Cut) {
+            if let Direction::Duplex([along, against]) = edge.direction {
+                (channels[at].1, returns[at]) = (along, channels.len());
+                channels.push((Variable::ReverseLength(at), against));
+            }
+        }
+        let view = instance.view();
+        let channel = |edge: EdgeId, against| {
+            Some(if against {
+                returns[edge.index()]
+            } else {
+                edge.index()
+            })
+        };
+        Self {
+            pairs: instance.pairs(),
+            routes,
+            ways: view.each_way(None, channel),
+            view,
+            channels,
+        }
+    }
+
+    /// The position, the ends and the one or two ways of each edge of the view but loops.
+    fn edges(&self) -> impl Iterator<Item = (usize, [usize; 2], &[Option<usize>])> {
+        let graph = self.view.graph();
+        self.ways.iter().enumerate().filter_map(|(at, ways)| {
+            let [u, v] = graph.ends(EdgeId::new(at)).map(NodeId::index);
+            let count = if graph.is_one_way(EdgeId::new(at)) {
+                1
+            } else {
+                2
+            };
+            (u != v).then_some((at, [u, v], &ways[..count]))
+        })
+    }
 }

@@ -1,9 +1,9 @@
 //! The bundles in use in the first-order engine, and the steps that change their amounts.
 
-use multiroute_graph::EdgeId;
+use crate::reduction::Channel;
 
-use crate::penalty::Penalty;
-use crate::problem::{Column, Goal, Problem, scramble};
+use super::penalty::Penalty;
+use crate::engine::task::{Column, Goal, Task, scramble};
 
 #[derive(Debug)]
 struct Live {
@@ -12,7 +12,7 @@ struct Live {
 }
 
 pub(crate) struct LiveBundles<'a> {
-    problem: &'a Problem<'a>,
+    task: &'a Task<'a>,
     by_commodity: Vec<Vec<Live>>,
     /// The commodities that have bundles, in the order of the next sweeps.
     order: Vec<usize>,
@@ -20,12 +20,12 @@ pub(crate) struct LiveBundles<'a> {
 }
 
 impl<'a> LiveBundles<'a> {
-    pub(crate) fn new(problem: &'a Problem<'a>) -> Self {
+    pub(crate) fn new(task: &'a Task<'a>) -> Self {
         Self {
-            problem,
-            by_commodity: problem.commodities.iter().map(|_| Vec::new()).collect(),
+            task,
+            by_commodity: task.commodities.iter().map(|_| Vec::new()).collect(),
             order: Vec::new(),
-            difference: Difference::new(problem.capacities.len()),
+            difference: Difference::new(task.capacities.len()),
         }
     }
 
@@ -48,9 +48,9 @@ impl<'a> LiveBundles<'a> {
                 .iter()
                 .all(|live| live.column.fingerprint != column.fingerprint)
             {
-                let first = self.problem.goal == Goal::Share && bundles.is_empty();
+                let first = self.task.goal == Goal::Share && bundles.is_empty();
                 let amount = if first {
-                    self.problem.commodities[column.commodity].demand
+                    self.task.commodities[column.commodity].demand
                 } else {
                     0.0
                 };
@@ -72,7 +72,7 @@ impl<'a> LiveBundles<'a> {
             if bundles.len() > 1 {
                 gather(penalty, bundles, &mut self.difference);
             }
-            if self.problem.goal != Goal::Share {
+            if self.task.goal != Goal::Share {
                 bundles.iter_mut().for_each(|live| resize(penalty, live));
             }
         }
@@ -83,14 +83,14 @@ impl<'a> LiveBundles<'a> {
 fn gather(penalty: &mut Penalty, bundles: &mut [Live], difference: &mut Difference) {
     let profits = bundles
         .iter()
-        .map(|live| live.column.worth - penalty.length(&live.column.links));
+        .map(|live| live.column.worth - penalty.length(&live.column.channels));
     let Some((place, _)) = profits.enumerate().max_by(|a, b| a.1.total_cmp(&b.1)) else {
         return;
     };
     bundles.swap(0, place);
     let [best, others @ ..] = bundles else { return };
     for other in others.iter_mut().filter(|other| other.amount > 0.0) {
-        let [from, to] = difference.between(&other.column.links, &best.column.links);
+        let [from, to] = difference.between(&other.column.channels, &best.column.channels);
         let moved = penalty.shift(
             from,
             to,
@@ -104,45 +104,47 @@ fn gather(penalty: &mut Penalty, bundles: &mut [Live], difference: &mut Differen
 
 /// Grows or shrinks a bundle until it is as long as its worth.
 fn resize(penalty: &mut Penalty, Live { column, amount }: &mut Live) {
-    let (links, worth) = (&column.links, column.worth);
-    if penalty.length(links) < worth {
-        *amount += penalty.shift(&[], links, worth, penalty.room(links, worth));
+    let (channels, worth) = (&column.channels, column.worth);
+    if penalty.length(channels) < worth {
+        *amount += penalty.shift(&[], channels, worth, penalty.room(channels, worth));
     } else if *amount > 0.0 {
-        *amount -= penalty.shift(links, &[], -worth, *amount);
+        *amount -= penalty.shift(channels, &[], -worth, *amount);
     }
 }
 
-/// Work space for the links that only one of two bundles uses.
+/// Work space for the channels that only one of two bundles uses.
 struct Difference {
     marks: Vec<bool>,
-    only: [Vec<EdgeId>; 2],
+    only: [Vec<Channel>; 2],
 }
 
 impl Difference {
-    fn new(link_count: usize) -> Self {
+    fn new(channel_count: usize) -> Self {
         Self {
-            marks: vec![false; link_count],
+            marks: vec![false; channel_count],
             only: [Vec::new(), Vec::new()],
         }
     }
 
-    fn between(&mut self, first: &[EdgeId], second: &[EdgeId]) -> [&[EdgeId]; 2] {
+    fn between(&mut self, first: &[Channel], second: &[Channel]) -> [&[Channel]; 2] {
         let Self {
             marks,
             only: [only_first, only_second],
         } = self;
         only_first.clear();
         only_second.clear();
-        first.iter().for_each(|link| marks[link.index()] = true);
+        first
+            .iter()
+            .for_each(|channel| marks[channel.index()] = true);
         only_second.extend(
             second
                 .iter()
-                .filter(|link| !std::mem::take(&mut marks[link.index()])),
+                .filter(|channel| !std::mem::take(&mut marks[channel.index()])),
         );
         only_first.extend(
             first
                 .iter()
-                .filter(|link| std::mem::take(&mut marks[link.index()])),
+                .filter(|channel| std::mem::take(&mut marks[channel.index()])),
         );
         [only_first, only_second]
     }

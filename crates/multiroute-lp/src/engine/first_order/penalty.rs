@@ -1,16 +1,16 @@
-//! The penalty on the links' loads, and exact steps against it.
+//! The penalty on the channels' loads, and exact steps against it.
 //!
-//! Each link has a *pressure* that rises linearly with its load, and its length is the positive
+//! Each channel has a *pressure* that rises linearly with its load, and its length is the positive
 //! part of that. Moving flow from one bundle to another pays while the second is shorter for its
 //! worth. The gain is concave and piecewise quadratic in the amount moved, so its top is found by
-//! Newton's method within a bracket, over the few links whose length changes.
+//! Newton's method within a bracket, over the few channels whose length changes.
 
-use multiroute_graph::EdgeId;
+use crate::reduction::Channel;
 
 /// Newton's method is exact once it has found the right piece, which as a rule takes a step or two.
 const NEWTON_STEPS: usize = 50;
 
-/// One link's penalty.
+/// One channel's penalty.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Spring {
     pub(crate) pressure: f64,
@@ -32,47 +32,47 @@ impl Spring {
 #[derive(Debug)]
 pub(crate) struct Penalty {
     pub(crate) springs: Vec<Spring>,
-    /// The links that have a length at some point of the step being sized, with their stiffness
+    /// The channels that have a length at some point of the step being sized, with their stiffness
     /// negated if they lose load.
     engaged: Vec<Spring>,
 }
 
 impl Penalty {
-    pub(crate) fn new(link_count: usize) -> Self {
+    pub(crate) fn new(channel_count: usize) -> Self {
         Self {
-            springs: vec![Spring::default(); link_count],
+            springs: vec![Spring::default(); channel_count],
             engaged: Vec::new(),
         }
     }
 
-    pub(crate) fn length(&self, links: &[EdgeId]) -> f64 {
-        links
+    pub(crate) fn length(&self, channels: &[Channel]) -> f64 {
+        channels
             .iter()
-            .map(|link| self.springs[link.index()].length())
+            .map(|channel| self.springs[channel.index()].length())
             .sum()
     }
 
-    pub(crate) fn load(&mut self, links: &[EdgeId], amount: f64) {
-        for link in links {
-            let spring = &mut self.springs[link.index()];
+    pub(crate) fn load(&mut self, channels: &[Channel], amount: f64) {
+        for channel in channels {
+            let spring = &mut self.springs[channel.index()];
             spring.pressure += amount * spring.stiffness;
         }
     }
 
-    /// The amount at which one of these links alone would be `length` long.
-    pub(crate) fn room(&self, links: &[EdgeId], length: f64) -> f64 {
-        let springs = links.iter().map(|link| self.springs[link.index()]);
+    /// The amount at which one of these channels alone would be `length` long.
+    pub(crate) fn room(&self, channels: &[Channel], length: f64) -> f64 {
+        let springs = channels.iter().map(|channel| self.springs[channel.index()]);
         springs
             .map(|spring| (length - spring.pressure) / spring.stiffness)
             .fold(f64::INFINITY, f64::min)
     }
 
-    /// Moves the best amount, up to `most`, off the links `from` and onto the links `to`, where each
+    /// Moves the best amount, up to `most`, off the channels `from` and onto the channels `to`, where each
     /// unit earns `gain`. Returns the amount.
-    pub(crate) fn shift(&mut self, from: &[EdgeId], to: &[EdgeId], gain: f64, most: f64) -> f64 {
+    pub(crate) fn shift(&mut self, from: &[Channel], to: &[Channel], gain: f64, most: f64) -> f64 {
         self.engaged.clear();
-        for link in from {
-            let spring = self.springs[link.index()];
+        for channel in from {
+            let spring = self.springs[channel.index()];
             if spring.pressure > 0.0 {
                 self.engaged.push(Spring {
                     stiffness: -spring.stiffness,
@@ -80,7 +80,7 @@ impl Penalty {
                 });
             }
         }
-        let rising = to.iter().map(|link| self.springs[link.index()]);
+        let rising = to.iter().map(|channel| self.springs[channel.index()]);
         self.engaged
             .extend(rising.filter(|spring| spring.pressure + most * spring.stiffness > 0.0));
         let amount = self.best_amount(gain, most);
@@ -94,12 +94,12 @@ impl Penalty {
     /// Lowers all pressures alike, or raises them, until the lengths have this volume. Returns by how much.
     pub(crate) fn relieve_to(&mut self, target: f64, capacities: &[f64]) -> f64 {
         // The volume is convex in the relief, so Newton's method never overshoots from this side.
-        let links = || self.springs.iter().zip(capacities);
-        let alone = links().map(|(spring, capacity)| spring.pressure - target / capacity);
+        let channels = || self.springs.iter().zip(capacities);
+        let alone = channels().map(|(spring, capacity)| spring.pressure - target / capacity);
         let mut relief = alone.fold(f64::NEG_INFINITY, f64::max);
         for _ in 0..NEWTON_STEPS {
             let (mut volume, mut width) = (0.0, 0.0);
-            for (spring, capacity) in links().filter(|(spring, _)| spring.pressure > relief) {
+            for (spring, capacity) in channels().filter(|(spring, _)| spring.pressure > relief) {
                 volume += capacity * (spring.pressure - relief);
                 width += capacity;
             }

@@ -1,61 +1,67 @@
-//! A program as the engines see it: bundles packed into the links of a reduced network.
+//! A program as the engines see it: bundles packed into the channels of a reduced network.
 
 use std::ops::Range;
 use std::sync::Arc;
 
-use multiroute_graph::{EdgeId, Instance, NodeId, Pair, PairId, Program, route_counts};
+use multiroute_graph::{Instance, NodeId, PairId};
 
-use crate::reduction::Reduction;
+use crate::reduction::{Capacities, Channel, Reduction};
 
 /// The most commodities that share one shortest-path tree, so that one hub fills several threads.
-const GROUP_SIZE: usize = 64;
+const BATCH_SIZE: usize = 64;
 
 /// What a packing of bundles tries to achieve.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Goal {
     /// The dual of (1): the most Σ (paths − h + 1)·amount.
     Surplus,
-    /// (7) divided by h: the most Σ amount.
+    /// (7) divided by the largest h: the most Σ (h / that)·amount.
     Total,
     /// The dual of (11): the largest share of every demand.
     Share,
 }
 
-/// A pair that can send something, turned so that many share their second end.
+/// A pair, turned where the network allows so that many share their second end.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Commodity {
     pub(crate) pair: PairId,
     pub(crate) ends: [NodeId; 2],
     pub(crate) reversed: bool,
     pub(crate) demand: f64,
+    pub(crate) routes: usize,
 }
 
 /// A bundle of one commodity.
 #[derive(Clone, Debug)]
 pub(crate) struct Column {
     pub(crate) commodity: usize,
-    /// Its number of paths less h − 1: what a unit of it earns, and so how long it must be.
+    /// What a unit of it earns, and so how long it must be.
     pub(crate) worth: f64,
-    /// The links of its paths, one path after another.
-    pub(crate) links: Arc<[EdgeId]>,
-    /// A hash of the commodity and the set of links.
+    /// The channels of its paths, one path after another.
+    pub(crate) channels: Arc<[Channel]>,
+    /// A hash of the commodity and the set of channels.
     pub(crate) fingerprint: u64,
 }
 
 impl Column {
-    pub(crate) fn new(commodity: usize, worth: f64, links: Vec<EdgeId>) -> Self {
-        let hashes = links.iter().map(|link| scramble(link.index() as u64));
+    pub(crate) fn new(commodity: usize, worth: f64, channels: Vec<Channel>) -> Self {
+        let hashes = channels
+            .iter()
+            .map(|channel| scramble(channel.index() as u64));
         let fingerprint = hashes.fold(scramble(!(commodity as u64)), u64::wrapping_add);
         Self {
             commodity,
             worth,
-            links: links.into(),
+            channels: channels.into(),
             fingerprint,
         }
     }
 
     pub(crate) fn length(&self, lengths: &[f64]) -> f64 {
-        self.links.iter().map(|link| lengths[link.index()]).sum()
+        self.channels
+            .iter()
+            .map(|channel| lengths[channel.index()])
+            .sum()
     }
 }
 
@@ -68,62 +74,55 @@ pub(crate) fn scramble(value: u64) -> u64 {
 }
 
 #[derive(Debug)]
-pub(crate) struct Problem<'a> {
+pub(crate) struct Task<'a> {
     pub(crate) instance: &'a Instance,
     pub(crate) goal: Goal,
-    pub(crate) routes: usize,
+    /// The largest h of any pair.
+    pub(crate) most_routes: usize,
+    pub(crate) use_of_capacities: Capacities,
     pub(crate) reduction: Reduction,
-    /// The capacity of each link. All are positive.
+    /// The capacity of each channel. All are positive.
     pub(crate) capacities: Vec<f64>,
     pub(crate) commodities: Vec<Commodity>,
     /// Runs of commodities that share their second end.
-    pub(crate) groups: Vec<Range<usize>>,
-    /// A pair that makes the optimum of (11) zero: it has demand, but lacks h routes with capacity.
-    pub(crate) starved: Option<Pair>,
+    pub(crate) batches: Vec<Range<usize>>,
 }
 
-impl<'a> Problem<'a> {
-    pub(crate) fn new(instance: &'a Instance, program: Program, routes: usize) -> Self {
-        let goal = match program {
-            Program::Cut => Goal::Surplus,
-            Program::Concurrent => Goal::Share,
-            _ => Goal::Total,
-        };
-        let (graph, capacities, pairs) =
-            (instance.graph(), instance.capacities(), instance.pairs());
-        let counts = route_counts(&graph, pairs, routes, |edge| capacities[edge.index()] > 0.0);
-        let (mut served, unserved): (Vec<usize>, Vec<usize>) = (0..pairs.len())
+impl<'a> Task<'a> {
+    /// Routes are not counted here: the first pass of the oracle shows which pairs lack them.
+    pub(crate) fn new(
+        instance: &'a Instance,
+        goal: Goal,
+        routes: usize,
+        capacities: Capacities,
+    ) -> Self {
+        let pairs = instance.pairs();
+        let served: Vec<usize> = (0..pairs.len())
             .filter(|&index| goal != Goal::Share || pairs[index].demand > 0.0)
-            .partition(|&index| counts[index] == routes);
-        let starved = unserved
-            .first()
-            .filter(|_| goal == Goal::Share)
-            .map(|&index| pairs[index]);
-        if starved.is_some() {
-            served.clear();
-        }
+            .collect();
         let terminals: Vec<NodeId> = served
             .iter()
             .flat_map(|&index| pairs[index].ends())
             .collect();
-        let reduction = Reduction::new(&graph, &capacities, &terminals);
-        let commodities = commodities(&reduction, pairs, &served);
+        let reduction = Reduction::new(instance, capacities, &terminals);
+        let commodities = commodities(instance, &reduction, routes, &served);
+        let needs = pairs.iter().map(|pair| pair.routes_or(routes));
         Self {
             instance,
             goal,
-            routes,
+            use_of_capacities: capacities,
+            most_routes: needs.max().unwrap_or(routes),
             capacities: reduction.capacities.clone(),
             reduction,
-            groups: groups(&commodities),
+            batches: batches(&commodities),
             commodities,
-            starved,
         }
     }
 
     /// The program's objective divided by the goal's.
     pub(crate) fn objective_factor(&self) -> f64 {
         if self.goal == Goal::Total {
-            self.routes as f64
+            self.most_routes as f64
         } else {
             1.0
         }
@@ -136,7 +135,7 @@ impl<'a> Problem<'a> {
             .fold(f64::INFINITY, f64::min)
     }
 
-    /// Σ capacity × length over the links.
+    /// Σ capacity × length over the channels.
     pub(crate) fn volume(&self, lengths: &[f64]) -> f64 {
         self.capacities
             .iter()
@@ -145,7 +144,7 @@ impl<'a> Problem<'a> {
             .sum()
     }
 
-    /// Each link's load as a fraction of its capacity.
+    /// Each channel's load as a fraction of its capacity.
     pub(crate) fn usage<'c>(
         &self,
         packing: impl IntoIterator<Item = (&'c Column, f64)>,
@@ -153,9 +152,9 @@ impl<'a> Problem<'a> {
         let mut usage = vec![0.0; self.capacities.len()];
         for (column, amount) in packing {
             column
-                .links
+                .channels
                 .iter()
-                .for_each(|link| usage[link.index()] += amount);
+                .for_each(|channel| usage[channel.index()] += amount);
         }
         usage
             .iter_mut()
@@ -166,7 +165,13 @@ impl<'a> Problem<'a> {
 }
 
 /// Turns each pair so that its busier terminal comes second, and sorts them by that terminal.
-fn commodities(reduction: &Reduction, pairs: &[Pair], served: &[usize]) -> Vec<Commodity> {
+fn commodities(
+    instance: &Instance,
+    reduction: &Reduction,
+    routes: usize,
+    served: &[usize],
+) -> Vec<Commodity> {
+    let pairs = instance.pairs();
     let ends = |index: usize| pairs[index].ends().map(|end| reduction.terminal(end));
     let mut busyness = vec![0_usize; reduction.graph.node_count()];
     served
@@ -175,7 +180,8 @@ fn commodities(reduction: &Reduction, pairs: &[Pair], served: &[usize]) -> Vec<C
         .for_each(|end| busyness[end.index()] += 1);
     let turned = served.iter().map(|&index| {
         let [source, target] = ends(index);
-        let reversed = (busyness[source.index()], source) > (busyness[target.index()], target);
+        let reversed = reduction.reversible
+            && (busyness[source.index()], source) > (busyness[target.index()], target);
         Commodity {
             pair: PairId::new(index),
             ends: if reversed {
@@ -185,6 +191,7 @@ fn commodities(reduction: &Reduction, pairs: &[Pair], served: &[usize]) -> Vec<C
             },
             reversed,
             demand: pairs[index].demand,
+            routes: pairs[index].routes_or(routes),
         }
     });
     let mut commodities: Vec<Commodity> = turned.collect();
@@ -192,13 +199,13 @@ fn commodities(reduction: &Reduction, pairs: &[Pair], served: &[usize]) -> Vec<C
     commodities
 }
 
-fn groups(commodities: &[Commodity]) -> Vec<Range<usize>> {
+fn batches(commodities: &[Commodity]) -> Vec<Range<usize>> {
     let runs = commodities.chunk_by(|a, b| a.ends[1] == b.ends[1]);
     let mut end = 0;
-    runs.flat_map(|run| run.chunks(GROUP_SIZE))
-        .map(|group| {
-            end += group.len();
-            end - group.len()..end
+    runs.flat_map(|run| run.chunks(BATCH_SIZE))
+        .map(|batch| {
+            end += batch.len();
+            end - batch.len()..end
         })
         .collect()
 }

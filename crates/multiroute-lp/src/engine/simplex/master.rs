@@ -1,8 +1,8 @@
 //! The packing program over the bundles found so far, in HiGHS.
 //!
-//! Few links are ever full, so a link gets its row only once a solution overloads it. Bundles that
+//! Few channels are ever full, so a channel gets its row only once a solution overloads it. Bundles that
 //! stay unprofitable leave again. The model is scaled so that its optimum is about 200 or, for
-//! (11), so that each commodity's and each link's row is about 1.
+//! (11), so that each commodity's and each channel's row is about 1.
 
 use std::collections::HashSet;
 
@@ -10,15 +10,15 @@ use highs::Sense;
 use multiroute_graph::Control;
 
 use crate::Error;
+use crate::engine::pricing::power_of_two_below;
+use crate::engine::task::{Column, Goal, Task};
+use crate::highs::sparse::{NON_NEGATIVE, Sparse, at_most};
 use crate::highs::{Algorithm, Highs};
-use crate::pricing::power_of_two_below;
-use crate::problem::{Column, Goal, Problem};
-use crate::sparse::{NON_NEGATIVE, Sparse, at_most};
 
 /// A profit or an overload below this is within the tolerances of HiGHS.
 const TOLERANCE: f64 = 1e-9;
 
-/// When one link needs a row, all with more than this usage get theirs, which saves solves.
+/// When one channel needs a row, all with more than this usage get theirs, which saves solves.
 const NEARLY_FULL: f64 = 0.9;
 /// A round adds at most as many bundles as there are rows, or this many.
 const LEAST_BATCH: usize = 100;
@@ -35,16 +35,16 @@ struct Entry {
 }
 
 pub(crate) struct Master<'a> {
-    problem: &'a Problem<'a>,
+    task: &'a Task<'a>,
     highs: Highs,
     /// About the optimum.
     scale: f64,
     entries: Vec<Entry>,
     fingerprints: HashSet<u64>,
-    /// The row of each link that has one. For (11), the commodities' rows come first.
+    /// The row of each channel that has one. For (11), the commodities' rows come first.
     rows: Vec<Option<usize>>,
     row_count: usize,
-    /// The dual solution: each link's length and, for (11), what each commodity's bundles earn.
+    /// The dual solution: each channel's length and, for (11), what each commodity's bundles earn.
     pub(crate) lengths: Vec<f64>,
     rewards: Vec<f64>,
     pub(crate) usage: Vec<f64>,
@@ -53,27 +53,27 @@ pub(crate) struct Master<'a> {
 }
 
 impl<'a> Master<'a> {
-    /// Starts from a packing of positive value `scale`, with rows for the links that it nearly fills.
+    /// Starts from a packing of positive value `scale`, with rows for the channels that it nearly fills.
     pub(crate) fn new(
-        problem: &'a Problem<'a>,
+        task: &'a Task<'a>,
         packing: &[(Column, f64)],
         scale: f64,
     ) -> Result<Self, Error> {
-        let links = problem.capacities.len();
+        let channels = task.capacities.len();
         let mut master = Self {
-            problem,
+            task,
             highs: Highs::incremental(Sense::Maximise)?,
             scale: power_of_two_below(scale),
             entries: Vec::new(),
             fingerprints: HashSet::new(),
-            rows: vec![None; links],
+            rows: vec![None; channels],
             row_count: 0,
-            lengths: vec![0.0; links],
+            lengths: vec![0.0; channels],
             rewards: Vec::new(),
-            usage: problem.usage(packing.iter().map(|(column, amount)| (column, *amount))),
+            usage: task.usage(packing.iter().map(|(column, amount)| (column, *amount))),
             purged_at: 0.0,
         };
-        if problem.goal == Goal::Share {
+        if task.goal == Goal::Share {
             master.add_share()?;
         }
         master.add_rows(master.unguarded(NEARLY_FULL))?;
@@ -103,7 +103,7 @@ impl<'a> Master<'a> {
         Ok(any)
     }
 
-    /// Solves until no link is overloaded. False means that `control` stopped it.
+    /// Solves until no channel is overloaded. False means that `control` stopped it.
     pub(crate) fn solve(&mut self, control: &Control) -> Result<bool, Error> {
         let mut algorithm = Algorithm::PrimalSimplex;
         loop {
@@ -115,7 +115,7 @@ impl<'a> Master<'a> {
                 .iter_mut()
                 .zip(values)
                 .for_each(|(entry, value)| entry.amount = entry.unit * value.max(0.0));
-            self.usage = self.problem.usage(self.packing());
+            self.usage = self.task.usage(self.packing());
             if self.unguarded(1.0 + TOLERANCE).is_empty() {
                 self.read_duals(&optimum.duals);
                 self.purge()?;
@@ -133,65 +133,65 @@ impl<'a> Master<'a> {
         share.push(NON_NEGATIVE, []);
         self.highs.add_columns(&[self.objective_unit()], &share)?;
         let mut rows = Sparse::default();
-        for _ in &self.problem.commodities {
+        for _ in &self.task.commodities {
             self.row_count = rows.push(NON_NEGATIVE, [(0, -1.0)]) + 1;
         }
         self.highs.add_rows(&rows)
     }
 
     fn first_bundle(&self) -> usize {
-        usize::from(self.problem.goal == Goal::Share)
+        usize::from(self.task.goal == Goal::Share)
     }
 
     /// For (11), the cost of λ: it makes the commodities' duals large against the tolerances.
     fn objective_unit(&self) -> f64 {
-        if self.problem.goal == Goal::Share {
-            1e3 * self.problem.commodities.len() as f64
+        if self.task.goal == Goal::Share {
+            1e3 * self.task.commodities.len() as f64
         } else {
             1.0
         }
     }
 
-    /// The load that a unit of a link's row stands for.
-    fn row_unit(&self, link: usize) -> f64 {
-        if self.problem.goal == Goal::Share {
-            self.problem.capacities[link]
+    /// The load that a unit of a channel's row stands for.
+    fn row_unit(&self, channel: usize) -> f64 {
+        if self.task.goal == Goal::Share {
+            self.task.capacities[channel]
         } else {
             self.scale / 128.0
         }
     }
 
-    /// The links without a row whose usage is above `limit`.
+    /// The channels without a row whose usage is above `limit`.
     fn unguarded(&self, limit: f64) -> Vec<usize> {
         (0..self.rows.len())
-            .filter(|&link| self.rows[link].is_none() && self.usage[link] > limit)
+            .filter(|&channel| self.rows[channel].is_none() && self.usage[channel] > limit)
             .collect()
     }
 
-    fn add_rows(&mut self, links: Vec<usize>) -> Result<(), Error> {
-        if links.is_empty() {
+    fn add_rows(&mut self, channels: Vec<usize>) -> Result<(), Error> {
+        if channels.is_empty() {
             return Ok(());
         }
         let first = self.row_count;
-        for &link in &links {
-            self.rows[link] = Some(self.row_count);
+        for &channel in &channels {
+            self.rows[channel] = Some(self.row_count);
             self.row_count += 1;
         }
-        let mut members = vec![Vec::new(); links.len()];
+        let mut members = vec![Vec::new(); channels.len()];
         for (position, entry) in self.entries.iter().enumerate() {
-            for link in entry.column.links.iter().map(|link| link.index()) {
-                if let Some(row) = self.rows[link].filter(|&row| row >= first) {
+            for channel in entry.column.channels.iter().map(|channel| channel.index()) {
+                if let Some(row) = self.rows[channel].filter(|&row| row >= first) {
                     members[row - first].push((
                         self.first_bundle() + position,
-                        entry.unit / self.row_unit(link),
+                        entry.unit / self.row_unit(channel),
                     ));
                 }
             }
         }
         let mut rows = Sparse::default();
-        for (link, members) in links.into_iter().zip(members) {
+        for (channel, members) in channels.into_iter().zip(members) {
             rows.push(
-                at_most(self.problem.capacities[link] / self.row_unit(link)),
+                at_most(self.task.capacities[channel] / self.row_unit(channel)),
                 members,
             );
         }
@@ -199,12 +199,12 @@ impl<'a> Master<'a> {
     }
 
     fn add_columns(&mut self, columns: Vec<Column>) -> Result<(), Error> {
-        // A row on each bundle's narrowest link keeps the program bounded.
+        // A row on each bundle's narrowest channel keeps the program bounded.
         let mut narrowest: Vec<usize> = columns
             .iter()
             .map(|column| self.narrowest(column))
             .collect();
-        narrowest.retain(|&link| self.rows[link].is_none());
+        narrowest.retain(|&channel| self.rows[channel].is_none());
         narrowest.sort_unstable();
         narrowest.dedup();
         self.add_rows(narrowest)?;
@@ -212,14 +212,14 @@ impl<'a> Master<'a> {
         let (mut costs, mut batch) = (Vec::new(), Sparse::default());
         for column in columns {
             let (mut unit, mut cost, mut own_row) = (self.row_unit(0), column.worth, None);
-            if self.problem.goal == Goal::Share {
-                let wanted = self.scale * self.problem.commodities[column.commodity].demand;
-                unit = wanted.min(self.problem.capacities[self.narrowest(&column)]);
+            if self.task.goal == Goal::Share {
+                let wanted = self.scale * self.task.commodities[column.commodity].demand;
+                unit = wanted.min(self.task.capacities[self.narrowest(&column)]);
                 (cost, own_row) = (0.0, Some((column.commodity, unit / wanted)));
             }
-            let links = column.links.iter().map(|link| link.index());
-            let loads =
-                links.filter_map(|link| Some((self.rows[link]?, unit / self.row_unit(link))));
+            let channels = column.channels.iter().map(|channel| channel.index());
+            let loads = channels
+                .filter_map(|channel| Some((self.rows[channel]?, unit / self.row_unit(channel))));
             batch.push(NON_NEGATIVE, loads.chain(own_row));
             costs.push(cost);
             self.fingerprints.insert(column.fingerprint);
@@ -234,25 +234,25 @@ impl<'a> Master<'a> {
     }
 
     fn narrowest(&self, column: &Column) -> usize {
-        let links = column.links.iter().map(|link| link.index());
-        let capacities = &self.problem.capacities;
-        links
+        let channels = column.channels.iter().map(|channel| channel.index());
+        let capacities = &self.task.capacities;
+        channels
             .min_by(|&a, &b| capacities[a].total_cmp(&capacities[b]))
-            .expect("a bundle has links")
+            .expect("a bundle has channels")
     }
 
     fn read_duals(&mut self, duals: &[f64]) {
-        let share = self.problem.goal == Goal::Share;
-        for link in 0..self.rows.len() {
-            let dual = self.rows[link].map_or(0.0, |row| duals[row].max(0.0));
-            self.lengths[link] = if share {
-                dual * self.scale / self.objective_unit() / self.row_unit(link)
+        let share = self.task.goal == Goal::Share;
+        for channel in 0..self.rows.len() {
+            let dual = self.rows[channel].map_or(0.0, |row| duals[row].max(0.0));
+            self.lengths[channel] = if share {
+                dual * self.scale / self.objective_unit() / self.row_unit(channel)
             } else {
                 dual
             };
         }
         if share {
-            let rewards = self.problem.commodities.iter().zip(duals);
+            let rewards = self.task.commodities.iter().zip(duals);
             self.rewards = rewards
                 .map(|(commodity, dual)| -dual / self.objective_unit() / commodity.demand)
                 .collect();
@@ -265,7 +265,7 @@ impl<'a> Master<'a> {
         match self.rewards.get(column.commodity) {
             Some(reward) => {
                 (reward - length)
-                    * self.problem.commodities[column.commodity].demand
+                    * self.task.commodities[column.commodity].demand
                     * self.objective_unit()
             }
             None => column.worth - length,
@@ -283,7 +283,7 @@ impl<'a> Master<'a> {
                 0
             };
         }
-        let optimum = self.problem.volume(&self.lengths);
+        let optimum = self.task.volume(&self.lengths);
         if optimum <= self.purged_at * (1.0 + TOLERANCE)
             || self.entries.iter().all(|entry| entry.idle < PATIENCE)
         {

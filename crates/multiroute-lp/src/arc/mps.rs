@@ -8,7 +8,10 @@ use crate::ArcModel;
 
 impl ArcModel {
     /// The model in free MPS format. Variables are named by the positions of their pair, edge and
-    /// node: `x3` is the length of edge 3. Program (7) is a maximum, marked by `OBJSENSE`.
+    /// node: `x3` is the length of edge 3.
+    ///
+    /// MPS has no way to ask for a maximum that all solvers read alike. So program (7) is written as
+    /// the minimum of minus the flow, and a comment in the file says so.
     pub fn to_mps(&self) -> String {
         let mut text = String::new();
         self.write_mps(&mut text)
@@ -17,10 +20,10 @@ impl ArcModel {
     }
 
     fn write_mps(&self, out: &mut String) -> fmt::Result {
-        writeln!(out, "NAME multiroute")?;
         if self.sense == Sense::Maximise {
-            writeln!(out, "OBJSENSE\n    MAX")?;
+            writeln!(out, "* The objective is minus the flow, to be minimised.")?;
         }
+        writeln!(out, "NAME multiroute FREE")?;
         writeln!(out, "ROWS\n N objective")?;
         for row in 0..self.rows.len() {
             let kind = if self.rows.bounds(row).start().is_finite() {
@@ -60,6 +63,11 @@ impl ArcModel {
         for ((name, &cost), entries) in self.variables.iter().zip(&self.costs).zip(columns) {
             // A variable exists only if this section names it.
             if cost != 0.0 || entries.is_empty() {
+                let cost = if self.sense == Sense::Maximise {
+                    0.0 - cost
+                } else {
+                    cost
+                };
                 writeln!(out, "    {name} objective {cost:?}")?;
             }
             for (row, value) in entries {

@@ -1,0 +1,61 @@
+//! The two engines that pack bundles into capacities, and the order in which they run.
+//!
+//! `task` states a program over a reduced network. Both engines get their bundles and bounds from
+//! `pricing`, and hand what they find to the `incumbent`, of which `witness` makes an answer.
+
+pub(crate) mod incumbent;
+pub(crate) mod task;
+pub(crate) mod witness;
+
+mod first_order;
+mod pricing;
+mod simplex;
+mod tie_break;
+
+use std::time::Instant;
+
+use self::first_order::Lagrangian;
+use self::incumbent::Incumbent;
+use self::simplex::generate_columns;
+use crate::{Engine, Error};
+
+/// The first-order engine has stalled if this many rounds close less than a tenth of the gap.
+const STALL_ROUNDS: usize = 100;
+
+/// Improves `best` until it reaches the gap, stalls or is stopped. If HiGHS fails, the first-order
+/// engine carries on, and the failure is returned unless that reaches the gap.
+pub(crate) fn run_engines(best: &mut Incumbent, mut engine: Engine, gap: f64) -> Option<Error> {
+    let mut first_order = Lagrangian::new(best.task);
+    let (granted, mut failure) = (best.control.clone(), None);
+    while best.gap() > gap && best.control.stop().is_none() {
+        let idle = first_order.idle_rounds();
+        let hand_over = match engine {
+            Engine::FirstOrder if idle > 10 * STALL_ROUNDS => break,
+            Engine::FirstOrder => false,
+            Engine::Simplex => true,
+            Engine::Auto => best.gap() < hand_over_gap(best) || idle > STALL_ROUNDS,
+        };
+        if hand_over && best.lower > 0.0 {
+            failure = Some(generate_columns(best, gap).err()?);
+            engine = Engine::FirstOrder;
+        }
+        let started = Instant::now();
+        first_order.round(best);
+        // Checking the lengths takes about as long as pricing them, so leave time for that.
+        if let Some(left) = granted.remaining() {
+            best.control = granted
+                .clone()
+                .with_time_limit(left.saturating_sub(started.elapsed()));
+        }
+    }
+    failure.filter(|_| best.gap() > gap)
+}
+
+/// The gap from which the simplex method is the quicker. A large master needs a better start.
+fn hand_over_gap(best: &Incumbent) -> f64 {
+    if best.packing.len() <= 300 {
+        0.04
+    } else {
+        0.003
+    }
+}

@@ -1,0 +1,21 @@
+//! Steers the oracle towards channels with room.
+//!
+//! Most channels have no length, so most commodities have a great many shortest bundles. One that
+//! crosses a narrow or nearly full channel is of little use, and only the next round would show it.
+
+use crate::engine::task::Task;
+
+/// The weight of an empty channel. A full one weighs 1 more.
+const EMPTY_WEIGHT: f64 = 0.7;
+
+/// Adds `budget` of volume to the lengths, mostly on channels that are narrow or full.
+pub(crate) fn break_ties(task: &Task, lengths: &mut [f64], usage: &[f64], budget: f64) {
+    let weights: Vec<f64> = usage
+        .iter()
+        .map(|usage| EMPTY_WEIGHT + usage.min(1.0).powi(4))
+        .collect();
+    let volume_per_weight = budget / weights.iter().sum::<f64>();
+    for ((length, weight), capacity) in lengths.iter_mut().zip(weights).zip(&task.capacities) {
+        *length += volume_per_weight * weight / capacity;
+    }
+}
