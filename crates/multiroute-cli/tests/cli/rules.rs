@@ -50,3 +50,45 @@ fn a_directed_file_read_without_its_directions_names_the_flag() {
     let (_, hints) = info.split_once("What else the file offers:").unwrap();
     assert!(hints.contains("--pair-routes"), "{hints}");
 }
+
+/// B to A gets 2, the way back on A–B. A to D gets the other 4 of B → D.
+#[test]
+fn flows_name_the_rules_and_the_direction_that_limits_them() {
+    let desk = town();
+    let flow = unwrapped(&desk.stdout(&format!("flow {TOWN}")));
+    assert!(
+        flow.starts_with("A total flow of 8 fits when all of it rides on each pair's 1 to 2"),
+        "{flow}"
+    );
+    assert!(
+        flow.contains("1 pair with too few node-disjoint routes: D → A"),
+        "{flow}"
+    );
+    let summary = unwrapped(&desk.stdout(&format!("flow {TOWN} --concurrent -o result.json")));
+    assert!(summary.contains("0.5 times their size"), "{summary}");
+    assert!(summary.ends_with("with capacity: 2 B → A"), "{summary}");
+    for text in [summary, unwrapped(&desk.stdout("verify result.json"))] {
+        assert!(
+            text.contains("Rules: ordered pairs, one-way links"),
+            "{text}"
+        );
+    }
+}
+
+/// Without B → D, A has no way to D, and B keeps only its direct link to A.
+#[test]
+fn cuts_hold_each_pair_to_its_own_number_of_routes() {
+    let desk = town();
+    let cut = unwrapped(&desk.stdout(&format!("cut {TOWN} --all")));
+    for part in [
+        "Cutting 1 link of capacity 6 leaves every pair with too few node-disjoint routes",
+        "no factor is proven with one-way links",
+        "with capacity: 6 B → D",
+    ] {
+        assert!(cut.contains(part), "{cut}");
+    }
+    let mut result = desk.json(&format!("sparsest {TOWN}"));
+    result.as_object_mut().unwrap().remove("separated").unwrap();
+    desk.write("bare.json", &result.to_string());
+    assert!(desk.stdout("verify bare.json").contains("leaves 2 pairs"));
+}

@@ -20,6 +20,8 @@ const MARGIN: f64 = 34.0;
 const HEADLINE_SIZE: f64 = 17.0;
 const LINE_HEIGHT: f64 = 24.0;
 const REMARK_SIZE: f64 = 13.0;
+/// Without Helvetica or Arial, a viewer takes a font up to this much wider, such as DejaVu Sans.
+const WIDEST_FONT: f64 = 1.12;
 const BAR_HEIGHT: f64 = 24.0;
 
 #[derive(Serialize)]
@@ -65,7 +67,7 @@ struct Key {
 
 pub(crate) fn render(findings: &Findings, scene: &Scene) -> Result<String, ReportError> {
     let sized = |text: &str, size: f64| {
-        let lines = wrapped(text, size, WIDTH - 2.0 * PADDING);
+        let lines = wrapped(text, size * WIDEST_FONT, WIDTH - 2.0 * PADDING);
         lines.into_iter().map(move |line| (line, size))
     };
     let remarks = findings.remarks.iter();
@@ -226,7 +228,7 @@ fn text(label: Label) -> Text {
 fn legend(findings: &Findings, scene: &Scene, top: f64) -> Vec<Key> {
     let [mut x, mut y] = [PADDING, top];
     let key = |[kind, caption]: [&'static str; 2]| {
-        let room = (width(caption, FONT_SIZE) + 56.0).round();
+        let room = (width(caption, FONT_SIZE * WIDEST_FONT) + 52.0).round();
         if x + room > WIDTH {
             [x, y] = [PADDING, y + LINE_HEIGHT];
         }

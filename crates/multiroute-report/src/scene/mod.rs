@@ -151,7 +151,11 @@ pub(crate) fn legend(
             "terminal",
             "end of a pair",
         ),
-        (scene.bars_transit.contains(&true), "barred", "no transit"),
+        (
+            scene.bars_transit.contains(&true),
+            "barred",
+            "squares bar transit",
+        ),
     ];
     let shown = keys.into_iter().filter(|key| key.0);
     shown.map(|(_, kind, caption)| [kind, caption]).collect()

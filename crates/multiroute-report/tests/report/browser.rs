@@ -262,7 +262,7 @@ fn a_duplex_link_lists_each_direction() {
             ["A → D", "1", "4", "1", "1"], ["B → A", "1", "4", "2", "2"], ["D → A", "1", "0", "1", "1"],
         ],
         "legend": [
-            "each direction on its right", "width shows capacity", "one-way", "end of a pair", "no transit",
+            "each direction on its right", "width shows capacity", "one-way", "end of a pair", "squares bar transit",
         ],
         "links": [["A – B", "8 →\n2 ←", "4 →\n2 ←", "50.0% →\n100.0% ←"]],
         "link": ["From A: capacity 8, load 4.", "From B: capacity 2, load 2."],
