@@ -19,7 +19,7 @@ pub(crate) struct Proven {
     pub(crate) bound: f64,
     /// Whether the bound is an upper one.
     pub(crate) maximises: bool,
-    pub(crate) relaxation: Relaxation,
+    pub(crate) relaxation: Option<Relaxation>,
 }
 
 pub(crate) fn check(answer: &Answer, proven: &Proven) -> Result<(), Rejection> {
@@ -40,7 +40,7 @@ pub(crate) fn check(answer: &Answer, proven: &Proven) -> Result<(), Rejection> {
         at_most(Claim::Bound, bound, proven.bound)?;
     }
     check_relaxation(answer, proven)?;
-    check_status(answer.status, value, bound)
+    check_status(answer, value, bound)
 }
 
 /// Checks a ratio or factor over no demand at all, about which nothing can be claimed.
@@ -48,17 +48,21 @@ pub(crate) fn check_undefined(answer: &Answer) -> Result<(), Rejection> {
     expect(Claim::Value, answer.value.is_some(), false)?;
     expect(Claim::Bound, answer.bound.is_some(), false)?;
     expect(Claim::Relaxation, answer.relaxation.is_some(), false)?;
-    let fits = matches!(answer.status, Status::Optimal | Status::Interrupted);
+    let fits = answer.status == Status::Interrupted
+        || (answer.status == Status::Optimal) == answer.undecided.is_empty();
     require(fits, || Rejection::WrongStatus(answer.status))
 }
 
 fn check_relaxation(answer: &Answer, proven: &Proven) -> Result<(), Rejection> {
+    let Some(interval) = proven.relaxation else {
+        return expect(Claim::Relaxation, answer.relaxation.is_some(), false);
+    };
     let Some(Relaxation { lower, upper, .. }) = answer.relaxation else {
         let optional = matches!(answer.problem, Problem::Flow | Problem::Concurrent);
         return require(optional, || Rejection::Missing(Claim::Relaxation));
     };
-    at_most(Claim::RelaxationLower, lower, proven.relaxation.lower)?;
-    at_least(Claim::RelaxationUpper, upper, proven.relaxation.upper)?;
+    at_most(Claim::RelaxationLower, lower, interval.lower)?;
+    at_least(Claim::RelaxationUpper, upper, interval.upper)?;
     let Some(factor) = answer.proven_factor else {
         return Ok(());
     };
@@ -74,8 +78,12 @@ fn check_relaxation(answer: &Answer, proven: &Proven) -> Result<(), Rejection> {
 }
 
 /// The status is defined on the floats as printed, so this is the one formula that is not exact.
-fn check_status(status: Status, value: f64, bound: f64) -> Result<(), Rejection> {
-    let agree = (value - bound).abs() <= OPTIMAL_GAP * value.max(bound);
+fn check_status(answer: &Answer, value: f64, bound: f64) -> Result<(), Rejection> {
+    let (status, is_whole) = (answer.status, answer.undecided.is_empty());
+    require(is_whole || status != Status::Optimal, || {
+        Rejection::Unexpected(Claim::Undecided)
+    })?;
+    let agree = is_whole && (value - bound).abs() <= OPTIMAL_GAP * value.max(bound);
     let fits = match status {
         Status::Optimal => agree,
         Status::Bounded => !agree,

@@ -2,8 +2,6 @@
 //!
 //! A pair with fewer than h routes has no bundle, so it constrains nothing.
 
-use std::ops::Range;
-
 use dashu_int::UBig;
 use multiroute_graph::{PairId, Program};
 
@@ -13,14 +11,18 @@ use crate::rejection::require;
 use crate::search::paths::{Cheapest, Next, cheapest};
 use crate::submission::Submission;
 
-/// Checks that the lengths are feasible for the answer's program.
-pub(crate) fn check(given: &Submission) -> Result<(), Rejection> {
-    let grid = Grid::holding(given.channels().map(|channel| channel.length));
-    match given.program {
-        Program::Concurrent => check_demands(given, grid),
-        Program::Cut => check_surpluses(given, grid),
-        _ => check_flow_bundles(given, grid),
+/// Checks that the lengths are feasible for one of the paper's programs.
+pub(crate) fn check(given: &Submission, program: Program) -> Result<(), Rejection> {
+    match program {
+        Program::Concurrent => check_demands(given),
+        Program::Cut => check_surpluses(given),
+        _ => check_flow_bundles(given),
     }
+}
+
+/// The grid on which all lengths are whole.
+pub(crate) fn grid(given: &Submission) -> Grid {
+    Grid::holding(given.channels().map(|channel| channel.length))
 }
 
 /// Σ capacity·length.
@@ -40,7 +42,8 @@ fn routed(given: &Submission) -> Vec<PairId> {
 
 /// Any j paths must be j − h + 1 long. The shortfall is largest just before the first path that adds
 /// 1 or more.
-fn check_surpluses(given: &Submission, grid: Grid) -> Result<(), Rejection> {
+fn check_surpluses(given: &Submission) -> Result<(), Rejection> {
+    let grid = grid(given);
     let (pairs, one) = (routed(given), grid.units(1.0));
     let required = |pair: PairId, found: &Cheapest| {
         let surplus = (found.paths + 1).saturating_sub(given.routes(pair));
@@ -50,7 +53,10 @@ fn check_surpluses(given: &Submission, grid: Grid) -> Result<(), Rejection> {
         Some(_) => Next::Stop,
         None => Next::Below(one.clone()),
     };
-    for (&pair, found) in pairs.iter().zip(measure(given, grid, &pairs, rule)) {
+    for (&pair, found) in pairs
+        .iter()
+        .zip(measure(given, &by_way(given, grid), &pairs, rule))
+    {
         if let Some(required) = required(pair, &found) {
             return Err(Rejection::ShortBundle {
                 pair,
@@ -64,88 +70,128 @@ fn check_surpluses(given: &Submission, grid: Grid) -> Result<(), Rejection> {
 }
 
 /// Any h paths must be h / H long, where H is the largest h.
-fn check_flow_bundles(given: &Submission, grid: Grid) -> Result<(), Rejection> {
-    let (pairs, most) = (routed(given), given.most_routes());
+fn check_flow_bundles(given: &Submission) -> Result<(), Rejection> {
+    let (grid, pairs, most) = (grid(given), routed(given), given.most_routes());
     let needed: Vec<UBig> = (0..=most)
         .map(|routes| divide_up(grid.units(routes as f64), &most.into()))
         .collect();
-    // Later paths add no less, so a path that adds its share of what is missing settles it.
-    let rule = |pair, found: &Cheapest| {
-        let routes = given.routes(pair);
-        if found.paths == routes || found.length >= needed[routes] {
-            return Next::Stop;
-        }
-        Next::Below(divide_up(
-            &needed[routes] - &found.length,
-            &(routes - found.paths).into(),
-        ))
+    let found = shortest(given, grid, &pairs, |pair| {
+        Some(&needed[given.routes(pair)])
+    });
+    let Some((pair, length)) = pairs
+        .into_iter()
+        .zip(found)
+        .find_map(|(pair, length)| Some((pair, length?)))
+    else {
+        return Ok(());
     };
-    for (&pair, found) in pairs.iter().zip(measure(given, grid, &pairs, rule)) {
-        let paths = given.routes(pair);
-        require(found.paths < paths || found.length >= needed[paths], || {
-            let length = grid.value(found.length).round_down();
-            match paths == most {
-                true => Rejection::ShortBundle {
-                    pair,
-                    paths,
-                    length,
-                    required: 1,
-                },
-                false => Rejection::ShortOwnBundle {
-                    pair,
-                    paths,
-                    length,
-                    most,
-                },
-            }
-        })?;
-    }
-    Ok(())
+    let (paths, length) = (given.routes(pair), length.round_down());
+    Err(match paths == most {
+        _ if given.elements.is_some() => Rejection::LengthNotShown { pair, length },
+        true => Rejection::ShortBundle {
+            pair,
+            paths,
+            length,
+            required: 1,
+        },
+        false => Rejection::ShortOwnBundle {
+            pair,
+            paths,
+            length,
+            most,
+        },
+    })
 }
 
-fn check_demands(given: &Submission, grid: Grid) -> Result<(), Rejection> {
-    let (pairs, demands): (Vec<PairId>, Vec<f64>) = given.demands().unzip();
+fn check_demands(given: &Submission) -> Result<(), Rejection> {
+    let demands: Vec<(PairId, f64)> = given.demands().collect();
     // Without demand there is no program, and the cheapest of no bundles is infinitely long.
-    if pairs.is_empty() || !pairs.iter().all(|&pair| given.has_routes(pair)) {
+    if demands.is_empty() || !demands.iter().all(|&(pair, _)| given.has_routes(pair)) {
         return Ok(());
     }
-    let rule = |pair, found: &Cheapest| {
-        if found.paths < given.routes(pair) {
-            Next::Any
-        } else {
-            Next::Stop
-        }
-    };
-    let weighted = |range: Range<usize>| -> Dyadic {
-        let shortest = measure(given, grid, &pairs[range.clone()], rule)
-            .into_iter()
-            .zip(&demands[range]);
-        shortest
-            .map(|(found, &demand)| &grid.value(found.length) * &Dyadic::of(demand))
-            .sum()
+    let too_short = |demands: &[(PairId, f64)]| {
+        weighted(given, demands).filter(|total| *total < Dyadic::whole(1))
     };
     // A run that had no time to search returns lengths for which the largest demand is enough.
-    let largest = (0..pairs.len()).max_by(|&a, &b| demands[a].total_cmp(&demands[b]));
-    if largest.is_some_and(|at| weighted(at..at + 1) >= Dyadic::whole(1)) {
-        return Ok(());
-    }
-    let total = weighted(0..pairs.len());
-    require(total >= Dyadic::whole(1), || Rejection::ShortDemands {
-        total: total.round_down(),
+    let largest = demands.iter().max_by(|a, b| a.1.total_cmp(&b.1));
+    let total = too_short(largest.copied().as_slice()).and_then(|_| too_short(&demands));
+    require(total.is_none(), || Rejection::ShortDemands {
+        total: total.unwrap_or_default().round_down(),
     })
+}
+
+/// Σ demand·(shortest h-bundle), or `None` if a pair has no bundle.
+pub(crate) fn weighted(given: &Submission, demands: &[(PairId, f64)]) -> Option<Dyadic> {
+    let pairs: Vec<PairId> = demands.iter().map(|&(pair, _)| pair).collect();
+    let lengths = shortest(given, grid(given), &pairs, |_| None)
+        .into_iter()
+        .zip(demands);
+    lengths
+        .map(|(length, &(_, demand))| Some(&length? * &Dyadic::of(demand)))
+        .sum()
+}
+
+/// For each pair, the length of its shortest h-bundle, or `None` if it has none below its `limit`. With
+/// risk groups it is only a length that no bundle is below: the more that its proof shows.
+pub(crate) fn shortest<'l>(
+    given: &Submission,
+    grid: Grid,
+    pairs: &[PairId],
+    limit: impl Fn(PairId) -> Option<&'l UBig> + Sync,
+) -> Vec<Option<Dyadic>> {
+    // Later paths add no less, so a path that adds its share of what is missing settles it.
+    let rule = |pair, found: &Cheapest| match (given.routes(pair) - found.paths, limit(pair)) {
+        (0, _) => Next::Stop,
+        (_, None) => Next::Any,
+        (_, Some(limit)) if found.length >= *limit => Next::Stop,
+        (missing, Some(limit)) => Next::Below(divide_up(limit - &found.length, &missing.into())),
+    };
+    let lengths = by_way(given, grid);
+    let whole = |(found, &pair): (Cheapest, &PairId)| {
+        (found.paths == given.routes(pair)).then_some(found.length)
+    };
+    let mut least: Vec<Option<UBig>> = measure(given, &lengths, pairs, rule)
+        .into_iter()
+        .zip(pairs)
+        .map(whole)
+        .collect();
+    let open = (0..pairs.len()).filter(|&at| least[at].is_some());
+    let (proven, proofs): (Vec<usize>, Vec<_>) = open
+        .filter_map(|at| Some((at, given.risk_proof(pairs[at])?)))
+        .unzip();
+    for (at, shown) in proven.into_iter().zip(given.least_by(&proofs, &lengths)) {
+        least[at] = least[at]
+            .take()
+            .zip(shown)
+            .map(|(own, shown)| own.max(shown));
+    }
+    let below = |(least, &pair): (Option<UBig>, &PairId)| {
+        least.filter(|least| limit(pair).is_none_or(|limit| least < limit))
+    };
+    least
+        .into_iter()
+        .zip(pairs)
+        .map(|each| below(each).map(|least| grid.value(least)))
+        .collect()
+}
+
+fn by_way(given: &Submission, grid: Grid) -> Vec<UBig> {
+    given
+        .network
+        .by_way(|edge, against| grid.units(given.channel(edge, against).length))
 }
 
 fn measure(
     given: &Submission,
-    grid: Grid,
+    lengths: &[UBig],
     pairs: &[PairId],
     rule: impl Fn(PairId, &Cheapest) -> Next + Sync,
 ) -> Vec<Cheapest> {
-    let network = &given.network;
-    let lengths = network.by_way(|edge, against| grid.units(given.channel(edge, against).length));
-    let ends = |pair: &PairId| network.ends(&given.instance.pairs()[pair.index()]);
-    let ends: Vec<[usize; 2]> = pairs.iter().map(ends).collect();
-    cheapest(&network.adjacency, &lengths, &ends, &|at, found| {
+    let ends: Vec<[usize; 2]> = pairs
+        .iter()
+        .map(|&pair| given.network.ends(given.pair(pair)))
+        .collect();
+    cheapest(&given.network.adjacency, lengths, &ends, &|at, found| {
         rule(pairs[at], found)
     })
 }

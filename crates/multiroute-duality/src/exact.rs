@@ -62,6 +62,19 @@ impl Dyadic {
         self.next_multiple_of(&divisor)
     }
 
+    /// The difference, or zero if that is negative.
+    pub(crate) fn saturating_sub(&self, other: &Self) -> Self {
+        let (left, right, exponent) = self.align(other);
+        Self::new(
+            if left > right {
+                left - right
+            } else {
+                UBig::ZERO
+            },
+            exponent,
+        )
+    }
+
     /// The quotient by a positive `divisor`.
     pub(crate) fn over(self, divisor: Self) -> Fraction {
         Fraction {

@@ -36,6 +36,7 @@ mod covering;
 mod cuts;
 mod exact;
 mod packing;
+mod plans;
 mod proof;
 mod rejection;
 mod search;

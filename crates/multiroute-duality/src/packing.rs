@@ -1,39 +1,61 @@
 //! The packing side: real, disjoint paths whose loads fit, and the lower end that they prove.
 
-use dashu_int::UBig;
-use multiroute_graph::{Bundle, Direction, Disjoint, EdgeId, NodeId, Program};
+use std::cmp::Ordering;
 
-use crate::Rejection;
+use dashu_int::UBig;
+use multiroute_graph::{Bundle, Direction, Disjoint, EdgeId, NodeId, Problem, Program, RiskId};
+
 use crate::exact::{Dyadic, Fraction, Grid};
 use crate::rejection::require;
 use crate::submission::Submission;
+use crate::{Claim, Rejection};
 
-/// Checks every bundle and every channel's load.
+/// Checks every bundle and, unless capacities play no part, every channel's load.
 pub(crate) fn check(given: &Submission) -> Result<(), Rejection> {
-    let bundles = &given.answer.bundles;
+    let answer = given.answer;
     // All amounts go on one grid first, so that a step along a path is one integer addition.
-    let grid = Grid::holding(bundles.iter().map(|bundle| bundle.amount));
+    let grid = Grid::holding(answer.bundles.iter().map(|bundle| bundle.amount));
     let mut loads = vec![[UBig::ZERO, UBig::ZERO]; given.instance.edges().len()];
-    let mut walker = Walker::new(given);
-    for (position, bundle) in bundles.iter().enumerate() {
+    let (mut walker, loads_count) = (Walker::new(given), answer.problem != Problem::Routes);
+    for (position, bundle) in answer
+        .bundles
+        .iter()
+        .chain(&answer.idle_bundles)
+        .enumerate()
+    {
         let (paths, routes) = (bundle.paths.len(), given.routes(bundle.pair));
-        let fits = paths == routes || (paths > routes && given.program == Program::Cut);
+        let fits = match paths.cmp(&routes) {
+            Ordering::Less => !loads_count && !given.is_active(bundle.pair),
+            Ordering::Equal => true,
+            Ordering::Greater => given.program == Some(Program::Cut),
+        };
         require(fits, || Rejection::BundleSize {
             bundle: position,
             paths,
             routes,
         })?;
+        require(given.is_decided(bundle.pair), || {
+            Rejection::Unexpected(Claim::Bundle(position))
+        })?;
         let amount = grid.units(bundle.amount);
-        for &(edge, against) in walker.walk(position, bundle)? {
+        for &(edge, against) in walker
+            .walk(position, bundle)?
+            .iter()
+            .filter(|_| loads_count)
+        {
             loads[edge.index()][usize::from(given.channel(edge.index(), against).reverse)] +=
                 &amount;
         }
     }
     given.channels().try_for_each(|channel| {
         let load = grid.value(loads[channel.edge][usize::from(channel.reverse)].clone());
-        require(load <= Dyadic::of(channel.capacity), || {
-            let (edge, load, capacity) =
-                (EdgeId::new(channel.edge), load.round_up(), channel.capacity);
+        let limit = Dyadic::of(channel.capacity) + Dyadic::of(channel.added);
+        require(load <= limit, || {
+            let (edge, load, capacity) = (
+                EdgeId::new(channel.edge),
+                load.round_up(),
+                limit.round_down(),
+            );
             match given.channel(channel.edge, true).reverse {
                 true => Rejection::DirectionOverload {
                     edge,
@@ -68,13 +90,19 @@ fn weighted(given: &Submission, weight: impl Fn(&Bundle) -> usize) -> Dyadic {
     given.answer.bundles.iter().map(worth).sum()
 }
 
-/// The least share of its demand that an active pair is sent, if one has demand.
-pub(crate) fn least_share(given: &Submission) -> Option<Fraction> {
+/// What each pair's bundles carry together.
+pub(crate) fn sent(given: &Submission) -> Vec<Dyadic> {
     let mut sent = vec![Dyadic::default(); given.instance.pairs().len()];
     for bundle in &given.answer.bundles {
         let sum = &mut sent[bundle.pair.index()];
         *sum = std::mem::take(sum) + Dyadic::of(bundle.amount);
     }
+    sent
+}
+
+/// The least share of its demand that an active pair is sent, if one has demand.
+pub(crate) fn least_share(given: &Submission) -> Option<Fraction> {
+    let sent = sent(given);
     given
         .demands()
         .map(|(pair, demand)| sent[pair.index()].clone().over(Dyadic::of(demand)))
@@ -107,6 +135,7 @@ impl<'a> Walker<'a> {
         self.steps.clear();
         self.passed.clear();
         (0..bundle.paths.len()).try_for_each(|path| self.follow(position, bundle, path))?;
+        let shared_risk = self.shared_risk(bundle);
         let (instance, bundle) = (self.given.instance, position);
         for &(edge, against) in &self.steps {
             let last = std::mem::replace(&mut self.edge_users[edge.index()], bundle);
@@ -124,7 +153,21 @@ impl<'a> Walker<'a> {
             let shared = last == bundle && instance.disjoint() == Disjoint::Nodes;
             require(!shared, || Rejection::SharedNode { bundle, node })?;
         }
-        Ok(&self.steps)
+        shared_risk.map_or(Ok(&self.steps), |risk| {
+            Err(Rejection::SharedRisk { bundle, risk })
+        })
+    }
+
+    /// A group that two of the bundle's paths touch.
+    fn shared_risk(&self, bundle: &Bundle) -> Option<RiskId> {
+        let (elements, pair) = (self.given.elements.as_ref()?, self.given.pair(bundle.pair));
+        let touched =
+            |path: &Vec<EdgeId>| elements.risks(pair, path.iter().map(|edge| edge.index()));
+        let mut all: Vec<RiskId> = bundle.paths.iter().flat_map(touched).collect();
+        all.sort_unstable();
+        all.windows(2)
+            .find(|two| two[0] == two[1])
+            .map(|two| two[0])
     }
 
     fn follow(&mut self, position: usize, bundle: &Bundle, path: usize) -> Result<(), Rejection> {

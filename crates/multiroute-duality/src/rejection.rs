@@ -1,6 +1,6 @@
 //! The ways in which an answer can be false.
 
-use multiroute_graph::{EdgeId, Inequality, NodeId, PairId, Problem, Rule, Status};
+use multiroute_graph::{EdgeId, Inequality, NodeId, PairId, Problem, RiskId, Rule, Status};
 
 use crate::proof::Flaw;
 
@@ -38,7 +38,7 @@ pub enum Claim {
     RelaxationLower,
     /// `relaxation.upper`.
     RelaxationUpper,
-    /// The bundle at this position.
+    /// The bundle at this position. The idle bundles count on after the others.
     Bundle(usize),
     /// The amount of the bundle at this position.
     Amount(usize),
@@ -60,6 +60,14 @@ pub enum Claim {
     Multiplier(usize),
     /// `reverse_lengths`.
     ReverseLengths,
+    /// `undecided`.
+    Undecided,
+    /// `weak_points`.
+    WeakPoints,
+    /// `upgrade`.
+    Upgrade,
+    /// `risk_proofs`.
+    RiskProofs,
 }
 
 /// A position in the instance or the trace.
@@ -295,6 +303,42 @@ pub enum Rejection {
         length: f64,
         /// The most routes that an active pair needs.
         most: usize,
+    },
+    /// In an answer to `routes`, this pair does not have one bundle in its place, with its demand and as
+    /// many of its routes as it has.
+    WrongBundle(PairId),
+    /// The weak points listed for this pair are not what disconnects it.
+    WrongWeakPoints(PairId),
+    /// A pair gets more than its demand in a capped flow, or less in an upgrade.
+    DemandMissed {
+        /// The pair.
+        pair: PairId,
+        /// What its bundles carry, rounded away from the demand.
+        sent: f64,
+        /// Its demand, grown if the upgrade says so.
+        demand: f64,
+    },
+    /// What an upgrade adds to this edge is not a whole number of modules.
+    PartOfModule(EdgeId),
+    /// In an upgrade, this edge's length is above its metric.
+    LengthAboveMetric(EdgeId),
+    /// Two paths of a bundle touch one risk group.
+    SharedRisk {
+        /// The bundle's position.
+        bundle: usize,
+        /// The group.
+        risk: RiskId,
+    },
+    /// With risk groups, this pair is taken to have its routes, and no bundle shows them.
+    RoutesNotShown(PairId),
+    /// This pair's risk proof is not one tree of elements that its routes must not share.
+    FlawedRiskProof(PairId),
+    /// With risk groups, a pair's bundles are not shown to be as long as a flow's lengths must make them.
+    LengthNotShown {
+        /// The pair.
+        pair: PairId,
+        /// The length that they are shown to have, rounded down.
+        length: f64,
     },
 }
 

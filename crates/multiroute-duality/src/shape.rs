@@ -3,28 +3,39 @@
 //! After [`check`], every position in the answer is in the instance and every number is finite and
 //! not negative. The other modules rely on that.
 
-use multiroute_graph::{Answer, Ball, EdgeId, Instance, Method, NodeId, Problem, Program, Rule};
+use multiroute_graph::{
+    Answer, Ball, Direction, EdgeId, Instance, Method, NodeId, Problem, Program, Rule, Upgrade,
+};
 
 use crate::rejection::require;
 use crate::{Claim, Place, Rejection};
 
 const MOST_ROUTES: usize = 1000;
 
-/// Checks the answer's form and returns the program that its witnesses belong to.
-pub(crate) fn check(instance: &Instance, answer: &Answer) -> Result<Program, Rejection> {
+/// Checks the answer's form and returns the program that its witnesses belong to, if any.
+pub(crate) fn check(instance: &Instance, answer: &Answer) -> Result<Option<Program>, Rejection> {
     require((1..=MOST_ROUTES).contains(&answer.routes), || {
         Rejection::Routes(answer.routes)
     })?;
     let program = program(answer)?;
     check_fields(answer)?;
     check_rules(instance, answer, program)?;
+    let edges = instance.edges().len();
     for lengths in [&answer.lengths].into_iter().chain(&answer.reverse_lengths) {
-        let (lengths, edges) = (lengths.len(), instance.edges().len());
-        require(lengths == edges, || Rejection::LengthCount {
-            lengths,
-            edges,
-        })?;
+        match (lengths.len(), answer.problem) {
+            (lengths, Problem::Routes) => {
+                expect(Claim::Length(EdgeId::new(0)), lengths > 0, false)?
+            }
+            (lengths, _) => require(lengths == edges, || Rejection::LengthCount {
+                lengths,
+                edges,
+            })?,
+        }
     }
+    answer
+        .upgrade
+        .iter()
+        .try_for_each(|upgrade| check_upgrade(instance, answer, upgrade))?;
     check_numbers(answer)?;
     check_positions(instance, answer)?;
     Ok(program)
@@ -36,12 +47,16 @@ pub(crate) fn expect(claim: Claim, present: bool, needed: bool) -> Result<(), Re
     require(needed || !present, || Rejection::Unexpected(claim))
 }
 
-fn program(answer: &Answer) -> Result<Program, Rejection> {
+fn program(answer: &Answer) -> Result<Option<Program>, Rejection> {
     match answer.problem {
-        Problem::Cut => Ok(Program::Cut),
-        Problem::Flow => Ok(Program::Flow),
-        Problem::Sparsest | Problem::Concurrent => Ok(Program::Concurrent),
-        Problem::Lp => answer.program.ok_or(Rejection::Missing(Claim::Program)),
+        Problem::Cut => Ok(Some(Program::Cut)),
+        Problem::Flow => Ok(Some(Program::Flow)),
+        Problem::Sparsest | Problem::Concurrent => Ok(Some(Program::Concurrent)),
+        Problem::Lp => answer
+            .program
+            .map(Some)
+            .ok_or(Rejection::Missing(Claim::Program)),
+        Problem::Routes | Problem::Capped | Problem::Upgrade => Ok(None),
         _ => Err(Rejection::Unsupported(Claim::Problem)),
     }
 }
@@ -63,6 +78,14 @@ fn check_fields(answer: &Answer) -> Result<(), Rejection> {
     if answer.problem != Problem::Cut || !may_branch {
         expect(Claim::UncertifiedBound, !answer.bound_certified, false)?;
     }
+    let routes = answer.problem == Problem::Routes;
+    expect(Claim::WeakPoints, answer.weak_points.is_some(), routes)?;
+    expect(
+        Claim::Upgrade,
+        answer.upgrade.is_some(),
+        answer.problem == Problem::Upgrade,
+    )?;
+    expect(Claim::Strict, routes && answer.strict, false)?;
     if !cuts {
         expect(Claim::ProvenFactor, answer.proven_factor.is_some(), false)?;
     }
@@ -70,11 +93,33 @@ fn check_fields(answer: &Answer) -> Result<(), Rejection> {
 }
 
 /// Requires what the instance's rules call for, and refuses what they leave without meaning.
-fn check_rules(instance: &Instance, answer: &Answer, program: Program) -> Result<(), Rejection> {
+fn check_rules(
+    instance: &Instance,
+    answer: &Answer,
+    program: Option<Program>,
+) -> Result<(), Rejection> {
     let rules = instance.rules();
     let refuse = |claim, rule| Err(Rejection::NotUnderRule { claim, rule });
-    if rules.contains(&Rule::Risks) {
+    let takes_links_whole = program == Some(Program::Cut) || answer.cut.is_some();
+    let (has_risks, is_routes) = (
+        rules.contains(&Rule::Risks),
+        answer.problem == Problem::Routes,
+    );
+    if has_risks && takes_links_whole {
         return refuse(Claim::Problem, Rule::Risks);
+    }
+    let may_leave_out = (has_risks || is_routes) && !answer.strict;
+    expect(
+        Claim::Undecided,
+        !answer.undecided.is_empty() && !may_leave_out,
+        false,
+    )?;
+    for (position, bundle) in (answer.bundles.len()..).zip(&answer.idle_bundles) {
+        expect(
+            Claim::Bundle(position),
+            bundle.amount != 0.0 || !has_risks || is_routes,
+            false,
+        )?;
     }
     if let (Some(rule), Some(_)) = (
         instance.rule_beyond_paper(answer.routes),
@@ -82,12 +127,42 @@ fn check_rules(instance: &Instance, answer: &Answer, program: Program) -> Result
     ) {
         return refuse(Claim::ProvenFactor, rule);
     }
-    let takes_links_whole = program == Program::Cut || answer.cut.is_some();
     expect(
         Claim::ReverseLengths,
         answer.reverse_lengths.is_some(),
-        rules.contains(&Rule::Duplex) && !takes_links_whole,
+        rules.contains(&Rule::Duplex) && !takes_links_whole && !is_routes,
     )
+}
+
+/// Requires one amount for each channel and no other, and a growth and a module that can be used.
+fn check_upgrade(instance: &Instance, answer: &Answer, upgrade: &Upgrade) -> Result<(), Rejection> {
+    let (edges, claim) = (instance.edges(), Claim::Upgrade);
+    expect(
+        claim,
+        upgrade.reverse_added.is_some(),
+        answer.reverse_lengths.is_some(),
+    )?;
+    for added in [&upgrade.added].into_iter().chain(&upgrade.reverse_added) {
+        require(added.len() == edges.len(), || Rejection::Missing(claim))?;
+        added
+            .iter()
+            .try_for_each(|&added| check_number(claim, added))?;
+    }
+    for (edge, &added) in edges.iter().zip(upgrade.reverse_added.iter().flatten()) {
+        expect(
+            claim,
+            added > 0.0 && !matches!(edge.direction, Direction::Duplex(_)),
+            false,
+        )?;
+    }
+    [upgrade.growth]
+        .into_iter()
+        .chain(upgrade.module)
+        .try_for_each(|number| {
+            require((1e-100..=1e100).contains(&number), || {
+                Rejection::BadNumber { claim, number }
+            })
+        })
 }
 
 fn check_numbers(answer: &Answer) -> Result<(), Rejection> {
@@ -130,7 +205,15 @@ fn check_positions(instance: &Instance, answer: &Answer) -> Result<(), Rejection
     check_set(instance, Claim::SetAside, &answer.set_aside, Place::Pair)?;
     check_set(instance, Claim::Cut, cut, Place::Edge)?;
     check_set(instance, Claim::Separated, separated, Place::Pair)?;
-    for (position, bundle) in answer.bundles.iter().enumerate() {
+    check_set(instance, Claim::Undecided, &answer.undecided, Place::Pair)?;
+    let proven: Vec<_> = answer.risk_proofs.iter().map(|proof| proof.pair).collect();
+    check_set(instance, Claim::RiskProofs, &proven, Place::Pair)?;
+    for (position, bundle) in answer
+        .bundles
+        .iter()
+        .chain(&answer.idle_bundles)
+        .enumerate()
+    {
         let claim = Claim::Bundle(position);
         check_range(instance, claim, &[bundle.pair], Place::Pair)?;
         for path in &bundle.paths {

@@ -1,16 +1,23 @@
 //! An answer of the right form, with what all the checks need to know about its instance.
 
-use multiroute_graph::{Answer, Direction, Instance, PairId, Program};
+use dashu_int::UBig;
+use multiroute_graph::{Answer, Direction, Instance, Pair, PairId, Problem, Program, RiskProof};
 
 use crate::rejection::require;
+use crate::search::cases;
+use crate::search::elements::Elements;
 use crate::search::ruled::Ruled;
 use crate::{Rejection, shape};
 
 pub(crate) struct Submission<'a> {
     pub(crate) instance: &'a Instance,
     pub(crate) answer: &'a Answer,
-    pub(crate) program: Program,
+    /// The paper's program that the witnesses belong to. A planner's question has none.
+    pub(crate) program: Option<Program>,
     pub(crate) network: Ruled,
+    /// Present if there are risk groups.
+    pub(crate) elements: Option<Elements<'a>>,
+    /// In a strict answer, the risk groups play no part in this.
     has_routes: Vec<bool>,
 }
 
@@ -19,20 +26,32 @@ impl<'a> Submission<'a> {
     pub(crate) fn new(instance: &'a Instance, answer: &'a Answer) -> Result<Self, Rejection> {
         let program = shape::check(instance, answer)?;
         let network = Ruled::of_instance(instance, |_| true);
-        let given = Self {
+        let mut given = Self {
             instance,
             answer,
             program,
-            has_routes: network.have_routes(instance.pairs(), answer.routes),
+            has_routes: match answer.undecided.len() == instance.pairs().len() {
+                true => vec![false; instance.pairs().len()],
+                false => network.have_routes(instance.pairs(), answer.routes),
+            },
+            elements: (!instance.risks().is_empty()).then(|| Elements::new(instance)),
             network,
         };
+        given.check_risk_proofs()?;
+        if given.elements.is_some() && !answer.strict {
+            given.settle_by_witnesses()?;
+        }
         given.check_set_aside()?;
         Ok(given)
     }
 
+    pub(crate) fn pair(&self, pair: PairId) -> &'a Pair {
+        &self.instance.pairs()[pair.index()]
+    }
+
     /// The pair's h.
     pub(crate) fn routes(&self, pair: PairId) -> usize {
-        self.instance.pairs()[pair.index()].routes_or(self.answer.routes)
+        self.pair(pair).routes_or(self.answer.routes)
     }
 
     /// The largest h of any pair that is active.
@@ -49,11 +68,23 @@ impl<'a> Submission<'a> {
             (Direction::Duplex([along, _]), Some(_)) => (along, &answer.lengths, false),
             _ => (listed.capacity, &answer.lengths, false),
         };
+        let added = answer
+            .upgrade
+            .as_ref()
+            .map(|upgrade| match &upgrade.reverse_added {
+                Some(added) if reverse => added[edge],
+                _ => upgrade.added[edge],
+            });
         Channel {
             edge,
             reverse,
             capacity,
-            length: lengths[edge],
+            added: added.unwrap_or(0.0),
+            length: if answer.problem == Problem::Routes {
+                listed.metric
+            } else {
+                lengths[edge]
+            },
         }
     }
 
@@ -70,8 +101,12 @@ impl<'a> Submission<'a> {
         self.has_routes[pair.index()]
     }
 
+    pub(crate) fn is_decided(&self, pair: PairId) -> bool {
+        self.answer.undecided.binary_search(&pair).is_err()
+    }
+
     pub(crate) fn is_active(&self, pair: PairId) -> bool {
-        self.answer.strict || self.has_routes(pair)
+        self.is_decided(pair) && (self.answer.strict || self.has_routes(pair))
     }
 
     /// The pairs that are part of the problem.
@@ -79,21 +114,84 @@ impl<'a> Submission<'a> {
         self.pairs().filter(|&pair| self.is_active(pair))
     }
 
-    /// The active pairs that have demand, with it.
+    /// The active pairs that have demand, with it. An upgrade's growth is included.
     pub(crate) fn demands(&self) -> impl Iterator<Item = (PairId, f64)> {
+        let growth = self
+            .answer
+            .upgrade
+            .as_ref()
+            .map_or(1.0, |upgrade| upgrade.growth);
         self.active()
-            .map(|pair| (pair, self.instance.pairs()[pair.index()].demand))
+            .map(move |pair| (pair, self.pair(pair).demand * growth))
             .filter(|&(_, demand)| demand > 0.0)
     }
 
-    fn pairs(&self) -> impl Iterator<Item = PairId> {
+    pub(crate) fn pairs(&self) -> impl Iterator<Item = PairId> + use<> {
         (0..self.has_routes.len()).map(PairId::new)
+    }
+
+    pub(crate) fn risk_proof(&self, pair: PairId) -> Option<&'a RiskProof> {
+        let proofs = &self.answer.risk_proofs;
+        let found = proofs.binary_search_by_key(&pair, |proof| proof.pair);
+        found.ok().map(|at| &proofs[at])
+    }
+
+    /// What each proof shows under lengths by way: a least length, or that there is no bundle.
+    pub(crate) fn least_by(&self, proofs: &[&RiskProof], lengths: &[UBig]) -> Vec<Option<UBig>> {
+        let proofs: Vec<_> = proofs
+            .iter()
+            .map(|&proof| (self.pair(proof.pair), proof))
+            .collect();
+        let least = |elements| cases::least(&self.network, elements, lengths, &proofs);
+        self.elements.as_ref().map_or(Vec::new(), least)
+    }
+
+    /// Requires each proof to be a tree of elements that its pair's routes must not share.
+    fn check_risk_proofs(&self) -> Result<(), Rejection> {
+        self.answer.risk_proofs.iter().try_for_each(|proof| {
+            let counts = |&element| {
+                self.elements
+                    .as_ref()
+                    .is_some_and(|all| all.counts(self.pair(proof.pair), element))
+            };
+            let sound = self.elements.is_some()
+                && (1..=self.routes(proof.pair)).contains(&proof.routes)
+                && proof.cases.iter().flatten().all(counts)
+                && cases::walk(proof, |_| ());
+            require(sound, || Rejection::FlawedRiskProof(proof.pair))
+        })
+    }
+
+    /// With risk groups, a pair has its routes if a bundle shows them, and lacks them if its proof leaves
+    /// none. The bundles themselves are checked later.
+    fn settle_by_witnesses(&mut self) -> Result<(), Rejection> {
+        let answer = self.answer;
+        let mut shown = vec![false; self.has_routes.len()];
+        for bundle in answer.bundles.iter().chain(&answer.idle_bundles) {
+            shown[bundle.pair.index()] |= bundle.paths.len() >= self.routes(bundle.pair);
+        }
+        let proofs: Vec<&RiskProof> = answer
+            .set_aside
+            .iter()
+            .filter_map(|&pair| self.risk_proof(pair))
+            .collect();
+        let zeros = self.network.by_way(|_, _| UBig::ZERO);
+        for (proof, least) in proofs.iter().zip(self.least_by(&proofs, &zeros)) {
+            require(least.is_none(), || Rejection::WronglySetAside(proof.pair))?;
+            self.has_routes[proof.pair.index()] = false;
+        }
+        let is_claimed = |pair: &PairId| answer.set_aside.binary_search(pair).is_err();
+        let unshown = self
+            .active()
+            .filter(is_claimed)
+            .find(|pair| !shown[pair.index()]);
+        unshown.map_or(Ok(()), |pair| Err(Rejection::RoutesNotShown(pair)))
     }
 
     fn check_set_aside(&self) -> Result<(), Rejection> {
         self.pairs().try_for_each(|pair| {
             let listed = self.answer.set_aside.binary_search(&pair).is_ok();
-            if self.is_active(pair) {
+            if self.is_active(pair) || !self.is_decided(pair) {
                 require(!listed, || Rejection::WronglySetAside(pair))
             } else {
                 require(listed, || Rejection::NotSetAside(pair))
@@ -109,5 +207,8 @@ pub(crate) struct Channel {
     /// Whether it is the way back of a duplex edge.
     pub(crate) reverse: bool,
     pub(crate) capacity: f64,
+    /// What an upgrade adds to that.
+    pub(crate) added: f64,
+    /// For `routes`, the metric.
     pub(crate) length: f64,
 }

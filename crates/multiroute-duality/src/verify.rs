@@ -5,7 +5,7 @@ use multiroute_graph::{Answer, Instance, Problem, Program, Relaxation};
 use crate::claims::{self, Proven};
 use crate::exact::Dyadic;
 use crate::submission::Submission;
-use crate::{Claim, Rejection, covering, cuts, packing};
+use crate::{Claim, Rejection, covering, cuts, packing, plans};
 
 /// What the checker vouches for. The figures are `None` for a ratio or factor without demand.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -18,7 +18,8 @@ pub struct Verified {
     /// False if the answer's own bound rests on branching. That bound, and a status of `optimal`
     /// that follows from it, are then not vouched for: only `proven_bound` is.
     pub bound_certified: bool,
-    /// The narrowest interval that the witnesses prove around the optimum of the linear program.
+    /// The narrowest interval that the witnesses prove around the optimum of the linear program,
+    /// where that is one of the paper's.
     pub relaxation: Option<Relaxation>,
 }
 
@@ -35,8 +36,12 @@ pub fn verify(instance: &Instance, answer: &Answer) -> Result<Verified, Rejectio
     let _span = tracing::info_span!("verify").entered();
     let given = Submission::new(instance, answer)?;
     packing::check(&given)?;
-    covering::check(&given)?;
-    let proven = proven(&given)?;
+    let proven = match (given.program, &answer.upgrade) {
+        (Some(program), _) => proven(&given, program)?,
+        (None, Some(upgrade)) => Some(plans::upgrade(&given, upgrade)?),
+        (None, None) if answer.problem == Problem::Routes => Some(plans::routes(&given)?),
+        (None, None) => Some(plans::capped(&given)?),
+    };
     match &proven {
         Some(proven) => claims::check(answer, proven)?,
         None => claims::check_undefined(answer)?,
@@ -45,14 +50,14 @@ pub fn verify(instance: &Instance, answer: &Answer) -> Result<Verified, Rejectio
         value: proven.as_ref().map(|proven| proven.value),
         proven_bound: proven.as_ref().map(|proven| proven.bound),
         bound_certified: answer.bound_certified,
-        relaxation: proven.map(|proven| proven.relaxation),
+        relaxation: proven.and_then(|proven| proven.relaxation),
     })
 }
 
 /// The interval that checked bundles and lengths prove; `None` for (11) without demand.
-fn relaxation(given: &Submission) -> Result<Option<Relaxation>, Rejection> {
+fn relaxation(given: &Submission, program: Program) -> Result<Option<Relaxation>, Rejection> {
     let cost = covering::cost(given);
-    let (lower, upper) = match given.program {
+    let (lower, upper) = match program {
         Program::Cut => (Some(packing::total(given).into()), cost),
         Program::Flow | Program::FlowDual => (
             Some(packing::traffic(given).into()),
@@ -64,17 +69,18 @@ fn relaxation(given: &Submission) -> Result<Option<Relaxation>, Rejection> {
     Ok(lower.map(|lower| Relaxation::new(lower.round_down(), upper.round_up())))
 }
 
-/// Checks the cut, if there is one, and works out the figures that the answer may claim.
-fn proven(given: &Submission) -> Result<Option<Proven>, Rejection> {
+/// Checks the lengths and the cut, if there is one, and works out the figures that the answer may claim.
+fn proven(given: &Submission, program: Program) -> Result<Option<Proven>, Rejection> {
+    covering::check(given, program)?;
     let problem = given.answer.problem;
     let ratio = match problem {
         Problem::Sparsest => cuts::check_sparsest(given)?,
         _ => None,
     };
-    let Some(relaxation) = relaxation(given)? else {
+    let Some(relaxation) = relaxation(given, program)? else {
         return Ok(None);
     };
-    let maximises = problem == Problem::Concurrent || given.program == Program::Flow;
+    let maximises = problem == Problem::Concurrent || program == Program::Flow;
     let (value, bound) = match problem {
         Problem::Cut => (
             cuts::check_cut(given)?.round_up(),
@@ -91,6 +97,6 @@ fn proven(given: &Submission) -> Result<Option<Proven>, Rejection> {
         value,
         bound,
         maximises,
-        relaxation,
+        relaxation: Some(relaxation),
     }))
 }

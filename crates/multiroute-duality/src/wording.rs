@@ -25,6 +25,10 @@ impl fmt::Display for Claim {
             Self::RelaxationLower => "the relaxation's lower end",
             Self::RelaxationUpper => "the relaxation's upper end",
             Self::ReverseLengths => "the list of reverse lengths",
+            Self::Undecided => "the list of undecided pairs",
+            Self::WeakPoints => "the list of weak points",
+            Self::Upgrade => "the upgrade, or a number in it",
+            Self::RiskProofs => "the list of risk proofs",
             Self::Trace => "the trace",
             Self::BoundProof => "the proof of the bound",
             Self::Ceiling => "the ceiling of the bound's proof",
@@ -185,6 +189,52 @@ impl Rejection {
                 check.name, check.left, check.right
             ),
             Self::WrongVerdict => "the chain is said to fail, but every check holds".into(),
+            Self::WrongBundle(id) => format!(
+                "{} needs one bundle in its place, with its demand and as many routes as it has",
+                pair(id)
+            ),
+            Self::WrongWeakPoints(id) => format!(
+                "the weak points of {} are not what disconnects it",
+                pair(id)
+            ),
+            Self::DemandMissed {
+                pair: id,
+                sent,
+                demand,
+            } => {
+                format!(
+                    "{} is sent {sent:?}, but its demand is {demand:?}",
+                    pair(id)
+                )
+            }
+            Self::PartOfModule(id) => {
+                format!("{} gains capacity that is not whole modules", edge(id))
+            }
+            Self::LengthAboveMetric(id) => {
+                format!("the length of {} is above its metric", edge(id))
+            }
+            Self::SharedRisk { bundle, risk } => {
+                let name = instance
+                    .risks()
+                    .get(risk.index())
+                    .map(|risk| format!(" ({:?})", risk.name));
+                format!(
+                    "two paths of bundle {bundle} touch risk group {risk}{}",
+                    name.unwrap_or_default()
+                )
+            }
+            Self::RoutesNotShown(id) => format!(
+                "{} is not set aside, but no bundle shows that the risk groups leave it its routes",
+                pair(id)
+            ),
+            Self::FlawedRiskProof(id) => format!(
+                "the risk proof of {} is not one tree of what its routes must not share",
+                pair(id)
+            ),
+            Self::LengthNotShown { pair: id, length } => format!(
+                "the lengths are too short: the bundles of {} are shown to be only {length:?} long",
+                pair(id)
+            ),
             Self::NotUnderRule { claim, rule } => format!("{claim} does not apply with {rule}"),
             Self::WrongWay { bundle, edge: id } => {
                 format!(

@@ -30,6 +30,7 @@ mod numbers;
 mod search;
 
 pub use answer::ball::{Ball, Extension, Place, StandIn};
+pub use answer::plan::{RiskProof, Upgrade, WeakPoints};
 pub use answer::proof::{BoundProof, Link, LinkState, ProofCase, ProofRow};
 pub use answer::solution::{Bundle, Cut, Program, Relaxation, UnknownProgram};
 pub use answer::{Answer, Duality, Inequality, Method, Problem, Status};

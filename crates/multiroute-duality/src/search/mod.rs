@@ -1,6 +1,10 @@
 //! The checker's own searches, which share no code with the solver's.
 
 pub(crate) mod adjacency;
+pub(crate) mod cases;
 pub(crate) mod connectivity;
+pub(crate) mod elements;
 pub(crate) mod paths;
 pub(crate) mod ruled;
+
+mod dijkstra;

@@ -95,16 +95,23 @@ impl Ruled {
         (0..2 * self.edge_count).map(value).collect()
     }
 
+    /// For each pair, whether it has the number of routes that stands beside it.
+    pub(crate) fn have_each<'p>(
+        &self,
+        asked: impl Iterator<Item = (&'p Pair, usize)>,
+    ) -> Vec<bool> {
+        let asked: Vec<_> = asked
+            .map(|(pair, routes)| (self.ends(pair), routes))
+            .collect();
+        each_connected(&self.adjacency, &asked)
+    }
+
     /// For each pair, whether it has its own number of routes, or else `routes`.
     pub(crate) fn have_routes(&self, pairs: &[Pair], routes: usize) -> Vec<bool> {
         let alike = pairs.iter().all(|pair| pair.routes_or(routes) == routes);
         if alike && self.adjacency.is_symmetric() {
             return connected(&self.adjacency, pairs, routes);
         }
-        let asked = |pair: &Pair| (self.ends(pair), pair.routes_or(routes));
-        each_connected(
-            &self.adjacency,
-            &pairs.iter().map(asked).collect::<Vec<_>>(),
-        )
+        self.have_each(pairs.iter().map(|pair| (pair, pair.routes_or(routes))))
     }
 }

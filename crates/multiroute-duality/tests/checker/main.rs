@@ -5,6 +5,7 @@ mod edge_cases;
 mod examples;
 mod forgeries;
 mod independence;
+mod plans;
 mod proofs;
 mod random;
 mod rules;

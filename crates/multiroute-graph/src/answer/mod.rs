@@ -1,13 +1,17 @@
 //! An answer with its bound and witnesses, as plain data.
 
 pub(crate) mod ball;
+pub(crate) mod plan;
 pub(crate) mod proof;
 pub(crate) mod solution;
 
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use crate::{Ball, BoundProof, Bundle, EdgeId, PairId, Program, Relaxation, Stop};
+use crate::{
+    Ball, BoundProof, Bundle, EdgeId, PairId, Program, Relaxation, RiskProof, Stop, Upgrade,
+    WeakPoints,
+};
 
 /// The question that an [`Answer`] answers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize, JsonSchema)]
@@ -24,6 +28,12 @@ pub enum Problem {
     Concurrent,
     /// One linear program alone.
     Lp,
+    /// Each pair's h disjoint routes of least metric, whatever the capacities.
+    Routes,
+    /// How much of the demand fits on h disjoint routes, when no pair gets more than it asks.
+    Capped,
+    /// The cheapest added capacity with which every demand fits, in full on h disjoint routes.
+    Upgrade,
 }
 
 /// How a cut is found.
@@ -73,7 +83,7 @@ impl Status {
 
 /// An answer, its bound, and the witnesses of both. Edges and pairs are positions in the instance.
 ///
-/// The pairs that are not set aside are *active*. With c the capacities, x the lengths, y the
+/// The pairs that are neither set aside nor undecided are *active*. With c the capacities, x the lengths, y the
 /// amounts, d the demands and h the routes, the witnesses prove an interval around the optimum of
 /// one program:
 ///
@@ -87,6 +97,15 @@ impl Status {
 /// end is then Σ h·y, and with H the largest h of an active pair, the upper end is H·c·x and each
 /// h-bundle is at least h / H long. Each direction of a duplex edge has its own capacity and length, except
 /// in (1) and for a sparsest cut, since a cut takes links whole.
+///
+/// The planner's questions have no such interval. With m the metric, and s the length of a pair's
+/// shortest h-bundle:
+///
+/// | Problem | Value | Bound |
+/// |---|---|---|
+/// | routes | Σ d·(the metric of its bundle) | Σ d·s, with the metric as lengths |
+/// | capped | Σ y, where no pair's amounts exceed d | c·x + Σ d·max(0, 1 − s) |
+/// | upgrade | m·added, where each pair's amounts reach d | Σ d·s − c·x, where x ≤ m |
 ///
 /// A value is the exact figure rounded to the next float on its safe side. A bound may be weaker
 /// than what the witnesses prove, and is never stronger unless `bound_certified` is false.
@@ -105,6 +124,10 @@ pub struct Answer {
     pub strict: bool,
     /// The pairs that have fewer than h routes to begin with, ascending. Empty if `strict`.
     pub set_aside: Vec<PairId>,
+    /// The pairs that were left out because the run did not find out whether they have h routes,
+    /// ascending. The answer claims nothing about them, and is never `optimal` if there are any.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub undecided: Vec<PairId>,
     /// How the run ended.
     pub status: Status,
     /// Why HiGHS gave up at some stage, if it did. The answer is the best valid one found without it.
@@ -138,9 +161,11 @@ pub struct Answer {
     /// The interval that the witnesses prove, where the problem is `cut`, `sparsest` or `lp`.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub relaxation: Option<Relaxation>,
-    /// The packing side: paths that load no edge beyond its capacity.
+    /// The packing side: paths that load no edge beyond its capacity. For `routes`, there is one
+    /// bundle for each pair that is not undecided, in order, with its demand as the amount and with as
+    /// many of its h paths as it has.
     pub bundles: Vec<Bundle>,
-    /// The covering side: one length for each edge.
+    /// The covering side: one length for each edge. Empty for `routes`.
     pub lengths: Vec<f64>,
     /// One more for each edge, where directions have lengths of their own: that of a duplex edge from
     /// its target to its source, and 0 for any other.
@@ -149,6 +174,20 @@ pub struct Answer {
     /// The witness of a cut's bound, where that is above what the bundles prove.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub bound_proof: Option<BoundProof>,
+    /// For `routes`: what disconnects each pair that is set aside, in the same order.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub weak_points: Option<Vec<WeakPoints>>,
+    /// For `upgrade`: what to buy.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub upgrade: Option<Upgrade>,
+    /// With risk groups: the proofs for the pairs whose bound or lack of routes rests on the groups,
+    /// by ascending pair.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub risk_proofs: Vec<RiskProof>,
+    /// With risk groups: for each active pair that has none of `bundles`, one that carries nothing and
+    /// shows that it has its routes.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub idle_bundles: Vec<Bundle>,
     /// The balls of the paper's rounding in the order grown, if they were asked for. They explain
     /// the cut and are not part of its proof.
     #[serde(default, skip_serializing_if = "Option::is_none")]
@@ -168,6 +207,7 @@ impl Answer {
             routes,
             strict: false,
             set_aside: Vec::new(),
+            undecided: Vec::new(),
             status: Status::Bounded,
             solver_failure: None,
             value: None,
@@ -183,8 +223,23 @@ impl Answer {
             lengths: Vec::new(),
             reverse_lengths: None,
             bound_proof: None,
+            weak_points: None,
+            upgrade: None,
+            risk_proofs: Vec::new(),
+            idle_bundles: Vec::new(),
             trace: None,
         }
+    }
+
+    /// Sets the value, the bound, and the status that follows from them, from the undecided pairs
+    /// and from why the run ended early, if it did.
+    pub fn claim(&mut self, value: f64, bound: f64, stop: Option<Stop>) {
+        (self.value, self.bound) = (Some(value), Some(bound));
+        self.status = match (Status::of(value, bound, stop), stop) {
+            (Status::Optimal, Some(_)) if !self.undecided.is_empty() => Status::TimeLimit,
+            (Status::Optimal, None) if !self.undecided.is_empty() => Status::Bounded,
+            (status, _) => status,
+        };
     }
 }
 

@@ -67,7 +67,7 @@ impl Instance {
         for &node in &nodes {
             instance.add_node(name(node));
         }
-        let mut links: Vec<([NodeId; 2], G::EdgeRef, Option<G::EdgeRef>)> = Vec::new();
+        let mut links: Vec<(_, G::EdgeRef, _)> = Vec::new();
         let mut unmatched: HashMap<[NodeId; 2], VecDeque<usize>> = HashMap::new();
         for edge in graph.edge_references() {
             let [u, v] = [edge.source(), edge.target()].map(|end| instance.add_node(name(end)));

@@ -6,6 +6,7 @@ pub(crate) mod ids;
 pub(crate) mod name;
 pub(crate) mod parts;
 pub(crate) mod rules;
+mod upgraded;
 
 use std::collections::HashMap;
 use std::ops::RangeInclusive;

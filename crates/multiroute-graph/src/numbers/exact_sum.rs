@@ -40,6 +40,11 @@ impl ExactSum {
         }
     }
 
+    /// Adds another sum.
+    pub fn add_sum(&mut self, other: &Self) {
+        other.parts.iter().for_each(|&part| self.add(part));
+    }
+
     /// Adds the exact product of two numbers.
     pub fn add_product(&mut self, left: f64, right: f64) {
         let product = left * right;

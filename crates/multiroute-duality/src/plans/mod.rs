@@ -1,0 +1,137 @@
+//! The planner's questions: what their bundles achieve, and what their lengths prove.
+//!
+//! Both bounds are weak duality. For any lengths x, the traffic y on bundles of length at least s
+//! satisfies Σ y·s ≤ x·(load). A capped flow has loads within c, so Σ y ≤ c·x + Σ d·max(0, 1 − s). An
+//! upgrade has loads within c + added, so with x ≤ m its cost is at least Σ d·s − c·x.
+
+mod weak_points;
+
+use multiroute_graph::{EdgeId, PairId, Upgrade};
+
+use crate::claims::Proven;
+use crate::exact::Dyadic;
+use crate::rejection::require;
+use crate::submission::Submission;
+use crate::{Claim, Rejection, covering, packing};
+
+/// Each decided pair has one bundle with its demand, and a pair that is set aside could have no larger.
+pub(crate) fn routes(given: &Submission) -> Result<Proven, Rejection> {
+    let (answer, edges) = (given.answer, given.instance.edges());
+    let mut bundles = answer.bundles.iter();
+    for pair in given.pairs().filter(|&pair| given.is_decided(pair)) {
+        let fits = bundles
+            .next()
+            .is_some_and(|own| own.pair == pair && own.amount == given.pair(pair).demand);
+        require(fits, || Rejection::WrongBundle(pair))?;
+    }
+    let surplus = answer.bundles.len() - bundles.len();
+    require(bundles.len() == 0, || {
+        Rejection::Unexpected(Claim::Bundle(surplus))
+    })?;
+
+    let (active, short): (Vec<_>, Vec<_>) = answer
+        .bundles
+        .iter()
+        .partition(|bundle| given.is_active(bundle.pair));
+    let one_more = short
+        .iter()
+        .map(|bundle| (given.pair(bundle.pair), bundle.paths.len() + 1));
+    for (bundle, has_more) in short.iter().zip(given.network.have_each(one_more)) {
+        // The proof of a pair that is set aside has been found to leave no bundle.
+        let ruled_out = given
+            .risk_proof(bundle.pair)
+            .is_some_and(|proof| proof.routes <= bundle.paths.len() + 1);
+        require(!has_more || ruled_out, || {
+            Rejection::WrongBundle(bundle.pair)
+        })?;
+    }
+    weak_points::check(given, &short)?;
+
+    let grid = covering::grid(given);
+    let metrics: Vec<_> = edges.iter().map(|edge| grid.units(edge.metric)).collect();
+    let cost = active.iter().map(|bundle| {
+        let metric = bundle
+            .paths
+            .iter()
+            .flatten()
+            .map(|edge| &metrics[edge.index()])
+            .sum();
+        &grid.value(metric) * &Dyadic::of(bundle.amount)
+    });
+    Ok(minimum(cost.sum(), least_traffic(given)))
+}
+
+pub(crate) fn capped(given: &Submission) -> Result<Proven, Rejection> {
+    let sent = packing::sent(given);
+    for pair in given.pairs() {
+        let (sent, demand) = (&sent[pair.index()], given.pair(pair).demand);
+        require(*sent <= Dyadic::of(demand), || Rejection::DemandMissed {
+            pair,
+            sent: sent.round_up(),
+            demand,
+        })?;
+    }
+    let (pairs, demands): (Vec<PairId>, Vec<f64>) = given.demands().unzip();
+    let grid = covering::grid(given);
+    let one = grid.units(1.0);
+    let short = covering::shortest(given, grid, &pairs, |_| Some(&one))
+        .into_iter()
+        .zip(demands);
+    let rest = short.filter_map(|(length, demand)| {
+        Some(&Dyadic::whole(1).saturating_sub(&length?) * &Dyadic::of(demand))
+    });
+    Ok(Proven {
+        value: sent.into_iter().sum::<Dyadic>().round_down(),
+        bound: (covering::cost(given) + rest.sum()).round_up(),
+        maximises: true,
+        relaxation: None,
+    })
+}
+
+pub(crate) fn upgrade(given: &Submission, upgrade: &Upgrade) -> Result<Proven, Rejection> {
+    let sent = packing::sent(given);
+    for (pair, demand) in given.demands() {
+        let sent = &sent[pair.index()];
+        require(*sent >= Dyadic::of(demand), || Rejection::DemandMissed {
+            pair,
+            sent: sent.round_down(),
+            demand,
+        })?;
+    }
+    let mut cost = Dyadic::default();
+    for channel in given.channels() {
+        let (edge, metric) = (
+            EdgeId::new(channel.edge),
+            given.instance.edges()[channel.edge].metric,
+        );
+        let whole = upgrade.module.is_none_or(|module| {
+            let count = (channel.added / module).round();
+            [count.next_down().floor(), count, count.next_up().ceil()]
+                .iter()
+                .any(|count| count * module == channel.added)
+        });
+        require(whole, || Rejection::PartOfModule(edge))?;
+        require(channel.length <= metric, || {
+            Rejection::LengthAboveMetric(edge)
+        })?;
+        cost = cost + &Dyadic::of(metric) * &Dyadic::of(channel.added);
+    }
+    Ok(minimum(
+        cost,
+        least_traffic(given).saturating_sub(&covering::cost(given)),
+    ))
+}
+
+/// Σ d·s, where all pairs are known to have a bundle.
+fn least_traffic(given: &Submission) -> Dyadic {
+    covering::weighted(given, &given.demands().collect::<Vec<_>>()).unwrap_or_default()
+}
+
+fn minimum(value: Dyadic, bound: Dyadic) -> Proven {
+    Proven {
+        value: value.round_up(),
+        bound: bound.round_down(),
+        maximises: false,
+        relaxation: None,
+    }
+}

@@ -1,0 +1,89 @@
+//! The parts of the answers to a planner's questions: weak points, purchases and proofs about risks.
+
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+
+use crate::{Element, PairId};
+
+/// What disconnects a pair that lacks its routes.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[non_exhaustive]
+pub struct WeakPoints {
+    /// The pair.
+    pub pair: PairId,
+    /// Sets whose failure leaves the pair no route, each ascending. These are all single elements
+    /// that do, ascending, or else one smallest set of fewer than h. A pair that has no route to
+    /// begin with has the empty set. Nodes count only where routes must be node-disjoint.
+    ///
+    /// With risk groups there may be no such set, and then none is listed. That none is smaller than
+    /// the one listed, or that there is none, is then proven for sets of one or two elements only.
+    pub failures: Vec<Vec<Element>>,
+}
+
+impl WeakPoints {
+    /// Weak points as given. Nothing is checked.
+    pub fn new(pair: PairId, failures: Vec<Vec<Element>>) -> Self {
+        Self { pair, failures }
+    }
+}
+
+/// Added capacity, and what it was bought for.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[non_exhaustive]
+pub struct Upgrade {
+    /// Each demand counts as its product with this, in floating point.
+    pub growth: f64,
+    /// If present, each addition is its product with a whole number, in floating point.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub module: Option<f64>,
+    /// What each edge gains. For a duplex edge, that is from its source to its target.
+    pub added: Vec<f64>,
+    /// Where some edge is duplex: what each such edge gains the other way, and 0 for any other.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub reverse_added: Option<Vec<f64>>,
+}
+
+impl Upgrade {
+    /// An upgrade as given. Nothing is checked.
+    pub fn new(
+        growth: f64,
+        module: Option<f64>,
+        added: Vec<f64>,
+        reverse_added: Option<Vec<f64>>,
+    ) -> Self {
+        Self {
+            growth,
+            module,
+            added,
+            reverse_added,
+        }
+    }
+}
+
+/// The proof that risk groups leave a pair no short bundle, or none at all.
+///
+/// It divides the pair's bundles into cases by which route may touch an element. In a case that is
+/// not divided further, a bundle is at least as long as the shortest paths that each route has left.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[non_exhaustive]
+pub struct RiskProof {
+    /// The pair.
+    pub pair: PairId,
+    /// The number of routes in the bundles that it speaks of.
+    pub routes: usize,
+    /// A tree in preorder, with `null` for a leaf. An element is followed by one subtree for each
+    /// route that may be the only one to touch it: those that were given an element above, in order,
+    /// and one more if there is one.
+    pub cases: Vec<Option<Element>>,
+}
+
+impl RiskProof {
+    /// A proof as given. Nothing is checked.
+    pub fn new(pair: PairId, routes: usize, cases: Vec<Option<Element>>) -> Self {
+        Self {
+            pair,
+            routes,
+            cases,
+        }
+    }
+}
