@@ -24,10 +24,21 @@ pub enum Error {
         /// The number of edges and nodes.
         size: usize,
     },
-    /// The program or the method does not hold under this rule.
-    #[error("this program cannot be solved with {0}")]
-    Rule(multiroute_graph::Rule),
     /// HiGHS failed.
     #[error("{0}")]
     Solver(String),
+    /// Program (1), a bound on cuts or an arc model was asked for under a rule that it cannot express.
+    #[error("this program cannot be stated with {0}; --risks none leaves risk groups out")]
+    Rule(multiroute_graph::Rule),
+    /// The growth, or its product with a demand, is out of range.
+    #[error(
+        "the growth must be above 0 and keep all demands between 1e-100 and 1e100, which {0} does not"
+    )]
+    Growth(f64),
+    /// The size of a module is out of range.
+    #[error("a module must have a size from 1e-100 to 1e100, not {0}")]
+    Module(f64),
+    /// No routes were found for the pair with these ends, so no capacity makes its demand fit.
+    #[error("no capacity makes the demand from {:?} to {:?} fit, as it lacks its routes", .0[0].as_str(), .0[1].as_str())]
+    Unroutable([multiroute_graph::Name; 2]),
 }

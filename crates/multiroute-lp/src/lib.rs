@@ -23,7 +23,8 @@
 //! Every program packs bundles of disjoint paths into the capacities, and its dual gives lengths to
 //! the edges. [`solve`] generates the bundles that it needs, so memory grows with the network and
 //! the answer. [`ArcModel`] is the textbook form, for cross-checks and for export.
-//! [`BranchAndCut`] proves stronger bounds on the cheapest cut, up to its optimum.
+//! [`capped`] and [`upgrade`] are further goals of the same engines, and [`routes`] is one pass of their
+//! oracle. [`BranchAndCut`] proves stronger bounds on the cheapest cut, up to its optimum.
 //!
 //! This crate compiles HiGHS, which needs cmake, a C++ compiler and libclang.
 
@@ -33,6 +34,7 @@ mod engine;
 mod error;
 mod highs;
 mod options;
+mod planning;
 mod reduction;
 mod solve;
 
@@ -42,13 +44,15 @@ pub use arc::{ArcModel, ArcSolver, IntegerSolution};
 pub use bound::{BranchAndCut, CutBound};
 pub use error::Error;
 pub use options::{Engine, Options, default_gap};
-pub use solve::{Solution, solve};
+pub use planning::routes::{any_routes, routes};
+pub use planning::upgrade::upgrade;
+pub use solve::{Solution, capped, solve};
 
 /// Refuses a program that has no optimum.
 fn check_question(instance: &Instance, program: Program, routes: usize) -> Result<(), Error> {
     if routes == 0 {
         Err(Error::NoRoutes)
-    } else if !instance.risks().is_empty() {
+    } else if program == Program::Cut && !instance.risks().is_empty() {
         Err(Error::Rule(Rule::Risks))
     } else if program == Program::Concurrent
         && instance.pairs().iter().all(|pair| pair.demand == 0.0)

@@ -2,6 +2,8 @@
 
 use multiroute_graph::{Control, Instance, Status};
 
+use crate::Error;
+
 /// An instance is small if edges × pairs is at most this, or it has few edges and pairs.
 const SMALL_CELLS: usize = 100_000;
 const FEW_EDGES: usize = 200;
@@ -27,6 +29,7 @@ pub struct Options {
     pub(crate) gap: Option<f64>,
     pub(crate) engine: Engine,
     pub(crate) whole_links: bool,
+    pub(crate) short_routes: bool,
     pub(crate) control: Control,
 }
 
@@ -58,11 +61,28 @@ impl Options {
         self
     }
 
+    /// Rids a flow of needless detours once its value is settled: each pair keeps its amount, on routes
+    /// of less metric. An upgrade always does.
+    #[must_use]
+    pub fn with_short_routes(mut self, short_routes: bool) -> Self {
+        self.short_routes = short_routes;
+        self
+    }
+
     /// Sets the deadline, cancel flag and progress listener.
     #[must_use]
     pub fn with_control(mut self, control: Control) -> Self {
         self.control = control;
         self
+    }
+
+    /// The gap to stop at, if it and the number of routes are in range.
+    pub(crate) fn checked_gap(&self, instance: &Instance, routes: usize) -> Result<f64, Error> {
+        match self.gap.unwrap_or_else(|| default_gap(instance)) {
+            _ if routes == 0 => Err(Error::NoRoutes),
+            gap if (0.0..1.0).contains(&gap) => Ok(gap),
+            gap => Err(Error::Gap(gap)),
+        }
     }
 }
 
@@ -71,8 +91,15 @@ impl Options {
 /// An instance is small if edges × pairs is at most 100,000, or it has at most 200 edges and 5,000
 /// pairs.
 pub fn default_gap(instance: &Instance) -> f64 {
+    if is_small(instance) {
+        Status::OPTIMAL_GAP
+    } else {
+        0.01
+    }
+}
+
+/// Whether the simplex method is quick on the instance.
+pub(crate) fn is_small(instance: &Instance) -> bool {
     let (edges, pairs) = (instance.edges().len(), instance.pairs().len());
-    let small =
-        edges.saturating_mul(pairs) <= SMALL_CELLS || (edges <= FEW_EDGES && pairs <= FEW_PAIRS);
-    if small { Status::OPTIMAL_GAP } else { 0.01 }
+    edges.saturating_mul(pairs) <= SMALL_CELLS || (edges <= FEW_EDGES && pairs <= FEW_PAIRS)
 }

@@ -8,7 +8,7 @@
 //!
 //! **Complexity.** O(n + m).
 
-use multiroute_graph::{Direction, Edge, EdgeId, Graph, Instance, NodeId, View};
+use multiroute_graph::{Direction, Edge, EdgeId, Graph, Instance, Length, NodeId, View};
 
 /// What the capacities of a duplex edge are to a program.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -17,6 +17,9 @@ pub(crate) enum Capacities {
     Pooled,
     /// A channel for each direction.
     EachWay,
+    /// The same where more can be bought: a capacity of 0 is a channel too, and no span is contracted,
+    /// since each of its edges would need a purchase of its own.
+    ForSale,
 }
 
 /// The position of a channel. Each span's first has the span's own, and the ways back follow.
@@ -49,8 +52,10 @@ pub(crate) struct Reduction {
     pub(crate) spans: Vec<Vec<EdgeId>>,
     /// For each channel, where its capacity is least.
     pub(crate) narrowest: Vec<Step>,
-    /// For each channel, that capacity. All are positive.
+    /// For each channel, that capacity. All are positive, unless they are for sale.
     pub(crate) capacities: Vec<f64>,
+    /// For each channel, the metric of its edges together.
+    pub(crate) metrics: Vec<f64>,
     /// For each node, its id in the instance.
     pub(crate) origins: Vec<NodeId>,
     /// Whether each bundle, turned round, is one of the opposite pair over the same channels.
@@ -94,7 +99,14 @@ impl Reduction {
         }
         let links: Vec<_> = found.iter().map(|span| (span.ends, span.one_way)).collect();
         let (narrowest, capacities) = channels.into_iter().unzip();
+        let metric = |span: &EdgeId| {
+            let edges = found[span.index()].edges.iter();
+            edges
+                .map(|edge| instance.edges()[edge.index()].metric)
+                .sum()
+        };
         Self {
+            metrics: owners.iter().map(metric).collect(),
             graph: Graph::new(numbering.order.len(), links.iter().map(|link| link.0)),
             view: View::new(instance, &numbering.order, &links),
             reversible: found
@@ -117,11 +129,27 @@ impl Reduction {
 
     /// The channel that carries traffic along a span, or against it.
     #[inline]
-    pub(crate) fn channel(&self, span: EdgeId, against: bool) -> Channel {
+    fn channel(&self, span: EdgeId, against: bool) -> Channel {
         match against {
             true => self.returns[span.index()],
             false => Channel(span.index() as u32),
         }
+    }
+
+    /// The channels of a path of the view that starts at its node `start`.
+    pub(crate) fn channels<'a>(
+        &'a self,
+        start: NodeId,
+        path: &'a [EdgeId],
+    ) -> impl Iterator<Item = Channel> + 'a {
+        let steps = self.view.steps(start, path);
+        steps.map(|(span, against)| self.channel(span, against))
+    }
+
+    /// The lengths of the view's edges in each direction, from those of the channels.
+    pub(crate) fn each_way<L: Length>(&self, lengths: &[L]) -> Vec<[L; 2]> {
+        let length = |span, against| lengths[self.channel(span, against).index()];
+        self.view.each_way(L::ZERO, length)
     }
 
     /// The original edges of paths that run between `ends`, given as their channels one after another.
@@ -215,7 +243,8 @@ impl<'a> Walker<'a> {
         walker.open = instance.edges().iter().enumerate().map(is_open).collect();
         walker.close_dead_ends();
         for node in (0..instance.nodes().len()).map(NodeId::new) {
-            walker.stays[node.index()] |= !walker.joins_like_edges(node);
+            walker.stays[node.index()] |=
+                capacities == Capacities::ForSale || !walker.joins_like_edges(node);
         }
         walker
     }
@@ -231,7 +260,8 @@ impl<'a> Walker<'a> {
             }
             _ => (false, edge.capacity),
         };
-        (capacity > 0.0).then_some((Step { edge: id, reverse }, capacity))
+        (capacity > 0.0 || self.capacities == Capacities::ForSale)
+            .then_some((Step { edge: id, reverse }, capacity))
     }
 
     fn other_end(&self, edge: EdgeId, end: NodeId) -> NodeId {

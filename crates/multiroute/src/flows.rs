@@ -7,7 +7,7 @@ use crate::question::Question;
 use crate::{Error, Options};
 
 /// The most traffic that fits when all of it rides on h disjoint routes, summed over the routes.
-/// Demands play no part.
+/// Demands play no part. Like every flow here, it takes no needless detours.
 ///
 /// # Errors
 ///
@@ -56,6 +56,9 @@ fn solve_and_check(
     program: Program,
     options: &Options,
 ) -> Result<Answer, Error> {
+    if program == Program::Cut && !instance.risks().is_empty() {
+        return Err(Error::CutWithRisks);
+    }
     let question = Question::new(instance, options)?;
     question.checked(program_answer(
         &question,
@@ -72,7 +75,10 @@ pub(crate) fn program_answer(
     program: Program,
     control: Control,
 ) -> Result<Answer, Error> {
-    let solution = question.solve(program, &question.settings(control))?;
+    let settings = question
+        .settings(control)
+        .with_short_routes(problem != Problem::Lp);
+    let solution = question.solve(program, &settings)?;
     let outcome = solution
         .as_ref()
         .map(|solution| (solution.relaxation, solution.stopped));
@@ -85,7 +91,7 @@ pub(crate) fn program_answer(
         } else {
             [ends.upper, ends.lower]
         };
-        Question::claim(&mut answer, figures, &[stopped]);
+        Question::claim(&mut answer, figures, &[stopped, question.stopped]);
     }
     Ok(answer)
 }

@@ -1,4 +1,4 @@
-//! Flows and cuts in networks where traffic must ride on h edge-disjoint routes at once.
+//! Flows and cuts in networks where traffic must ride on h disjoint routes at once.
 //!
 //! ```
 //! use multiroute::{Instance, Options};
@@ -22,14 +22,16 @@
 //!
 //! | Question | Call |
 //! |---|---|
-//! | How much protected traffic fits? | [`flow`], or [`concurrent`] for all demands in proportion |
+//! | Is every pair protected, and by which routes? | [`routes`] |
+//! | How much protected traffic fits? | [`flow`], [`concurrent`] for all demands in proportion, or [`capped`] for as much of them as can |
+//! | What should I buy? | [`upgrade`] |
 //! | Which cheapest losses strip every pair of its protection? | [`cut`] |
 //! | Where is the weakest spot? | [`sparsest`] |
 //! | How far apart are flow and cut? | [`duality()`] |
 //! | What is the optimum of one linear program? | [`lp()`], or [`arc_model`] for another solver |
 //!
 //! Each call returns an [`Answer`] with a bound and witnesses, which the exact checker has already
-//! confirmed. Pairs with fewer than h routes are set aside, unless the options are strict. The work
+//! confirmed. All obey the instance's [rules](graph::Rule), or refuse them. Pairs with fewer than h routes are set aside, unless the options are strict. The work
 //! runs on the current rayon pool, and unless it is stopped its result does not depend on the
 //! pool's size.
 //!
@@ -40,6 +42,7 @@ mod cuts;
 mod error;
 mod flows;
 mod options;
+mod plans;
 mod question;
 
 pub use multiroute_duality as duality;
@@ -52,3 +55,4 @@ pub use error::Error;
 pub use flows::{arc_model, concurrent, flow, lp};
 pub use multiroute_graph::{Answer, Control, Duality, Instance, Method, Program, Status};
 pub use options::Options;
+pub use plans::{capped, routes, upgrade};

@@ -2,6 +2,8 @@
 
 use multiroute_graph::{Control, Method};
 
+use crate::Error;
+
 /// The settings of a question. Each call uses those that concern it.
 #[derive(Clone, Debug)]
 pub struct Options {
@@ -12,6 +14,8 @@ pub struct Options {
     pub(crate) seed: u64,
     pub(crate) effort: f64,
     pub(crate) trace: bool,
+    pub(crate) growth: f64,
+    pub(crate) module: Option<f64>,
     pub(crate) control: Control,
 }
 
@@ -19,7 +23,7 @@ impl Options {
     /// The most routes that a question may ask for.
     pub const MAX_ROUTES: usize = 1000;
 
-    /// Asks for this many edge-disjoint routes, with all else at its default.
+    /// Asks for this many disjoint routes of each pair that has no number of its own, with all else at its default.
     pub fn new(routes: usize) -> Self {
         Self {
             routes,
@@ -29,6 +33,8 @@ impl Options {
             seed: 0,
             effort: 1.0,
             trace: false,
+            growth: 1.0,
+            module: None,
             control: Control::new(),
         }
     }
@@ -76,10 +82,43 @@ impl Options {
         self
     }
 
+    /// Multiplies the demands of an upgrade. The default is 1.
+    #[must_use]
+    pub fn with_growth(mut self, growth: f64) -> Self {
+        self.growth = growth;
+        self
+    }
+
+    /// Has an upgrade buy capacity in whole multiples of this.
+    #[must_use]
+    pub fn with_module(mut self, module: f64) -> Self {
+        self.module = Some(module);
+        self
+    }
+
     /// Sets the deadline, cancel flag and progress listener.
     #[must_use]
     pub fn with_control(mut self, control: Control) -> Self {
         self.control = control;
         self
+    }
+
+    pub(crate) fn check(&self) -> Result<(), Error> {
+        if !(1..=Self::MAX_ROUTES).contains(&self.routes) {
+            return Err(Error::Routes(self.routes));
+        }
+        if !(0.0..f64::INFINITY).contains(&self.effort) {
+            return Err(Error::Effort(self.effort));
+        }
+        Ok(())
+    }
+
+    /// The settings of a linear program under this control.
+    pub(crate) fn settings(&self, control: Control) -> multiroute_lp::Options {
+        let settings = multiroute_lp::Options::new().with_control(control);
+        match self.gap {
+            Some(gap) => settings.with_gap(gap),
+            None => settings,
+        }
     }
 }

@@ -1,11 +1,17 @@
 //! The steps that all questions share: set pairs aside, solve a program, check the answer.
 
 use std::borrow::Cow;
+use std::time::Duration;
 
-use multiroute_graph::{Answer, Control, Instance, PairId, Problem, Program, Rule, Status, Stop};
+use multiroute_graph::{Answer, Bundle, Control, Instance, PairId, Problem, Program, Rule, Stop};
 use multiroute_lp::Solution;
 
 use crate::{Error, Options};
+
+/// The percentage of the time that finding out which pairs the risk groups leave their routes may use.
+const SURVEY_SHARE: u8 = 60;
+/// What that gets after a stop, so that the answer speaks of some pairs at least.
+const GRACE: Duration = Duration::from_millis(300);
 
 /// An instance and its settings, with the pairs that have too few routes set aside.
 pub(crate) struct Question<'a> {
@@ -16,23 +22,32 @@ pub(crate) struct Question<'a> {
     /// For each of those, its position in the whole instance.
     origins: Vec<PairId>,
     set_aside: Vec<PairId>,
+    /// With risk groups: which pairs have their routes, with the witnesses of that.
+    survey: Option<Answer>,
+    /// Why that left pairs undecided, if it was stopped.
+    pub(crate) stopped: Option<Stop>,
 }
 
 impl<'a> Question<'a> {
     pub(crate) fn new(whole: &'a Instance, options: &'a Options) -> Result<Self, Error> {
-        if !(1..=Options::MAX_ROUTES).contains(&options.routes) {
-            return Err(Error::Routes(options.routes));
-        }
-        if !(0.0..f64::INFINITY).contains(&options.effort) {
-            return Err(Error::Effort(options.effort));
-        }
-        let routed = whole
-            .view()
-            .has_routes(whole.pairs(), options.routes, |_| true);
-        let (origins, set_aside): (Vec<_>, Vec<_>) = (0..routed.len())
-            .map(PairId::new)
-            .partition(|pair| options.strict || routed[pair.index()]);
-        let active = if set_aside.is_empty() {
+        options.check()?;
+        let pairs = (0..whole.pairs().len()).map(PairId::new);
+        let (mut survey, mut stopped) = (None, None);
+        let (origins, set_aside): (Vec<_>, Vec<_>) = if options.strict {
+            (pairs.collect(), Vec::new())
+        } else if whole.risks().is_empty() {
+            let routed = whole
+                .view()
+                .has_routes(whole.pairs(), options.routes, |_| true);
+            pairs.partition(|pair| routed[pair.index()])
+        } else {
+            let control = options.control.share(SURVEY_SHARE).with_grace(GRACE);
+            let found = survey.insert(multiroute_lp::any_routes(whole, options.routes, &control)?);
+            stopped = control.stop().filter(|_| !found.undecided.is_empty());
+            let decided = pairs.filter(|pair| found.undecided.binary_search(pair).is_err());
+            decided.partition(|pair| found.set_aside.binary_search(pair).is_err())
+        };
+        let active = if origins.len() == whole.pairs().len() {
             Cow::Borrowed(whole)
         } else {
             Cow::Owned(
@@ -47,6 +62,8 @@ impl<'a> Question<'a> {
             active,
             origins,
             set_aside,
+            survey,
+            stopped,
         })
     }
 
@@ -57,11 +74,7 @@ impl<'a> Question<'a> {
 
     /// The settings of a linear program under this control.
     pub(crate) fn settings(&self, control: Control) -> multiroute_lp::Options {
-        let settings = multiroute_lp::Options::new().with_control(control);
-        match self.options.gap {
-            Some(gap) => settings.with_gap(gap),
-            None => settings,
-        }
+        self.options.settings(control)
     }
 
     /// Solves a program for the active pairs. `None` is (11) without any demand.
@@ -81,25 +94,69 @@ impl<'a> Question<'a> {
         let mut answer = Answer::new(problem, self.options.routes);
         answer.strict = self.options.strict;
         answer.set_aside.clone_from(&self.set_aside);
-        answer.status = Status::Optimal;
+        answer.undecided = self
+            .survey
+            .as_ref()
+            .map_or(Vec::new(), |survey| survey.undecided.clone());
+        answer.claim(0.0, 0.0, self.stopped);
+        (answer.value, answer.bound) = (None, None);
         let Some(solution) = solution else {
             answer.lengths = vec![0.0; self.whole.edges().len()];
             let apart = problem != Problem::Sparsest && self.whole.rules().contains(&Rule::Duplex);
             answer.reverse_lengths = apart.then(|| answer.lengths.clone());
-            return answer;
+            return self.with_survey(answer);
         };
-        if !matches!(problem, Problem::Flow | Problem::Concurrent) {
+        if !matches!(
+            problem,
+            Problem::Flow | Problem::Concurrent | Problem::Capped | Problem::Upgrade
+        ) {
             answer.relaxation = Some(solution.relaxation);
         }
         answer.gap = Some(solution.gap);
         answer.solver_failure = solution.failure;
         answer.lengths = solution.lengths;
         answer.reverse_lengths = solution.reverse_lengths;
+        answer.upgrade = solution.upgrade;
         answer.bundles = solution.bundles;
         answer
             .bundles
             .iter_mut()
             .for_each(|bundle| bundle.pair = self.origin(bundle.pair));
+        answer.risk_proofs = solution.risk_proofs;
+        answer
+            .risk_proofs
+            .iter_mut()
+            .for_each(|proof| proof.pair = self.origin(proof.pair));
+        self.with_survey(answer)
+    }
+
+    /// Adds the witnesses of which pairs the risk groups leave their routes.
+    fn with_survey(&self, mut answer: Answer) -> Answer {
+        let Some(survey) = &self.survey else {
+            return answer;
+        };
+        let is_active = |pair: &PairId| self.origins.binary_search(pair).is_ok();
+        let lacking = survey
+            .risk_proofs
+            .iter()
+            .filter(|proof| !is_active(&proof.pair));
+        answer.risk_proofs.extend(lacking.cloned());
+        answer.risk_proofs.sort_by_key(|proof| proof.pair);
+        for bundle in survey
+            .bundles
+            .iter()
+            .filter(|bundle| is_active(&bundle.pair))
+        {
+            if answer
+                .bundles
+                .binary_search_by_key(&bundle.pair, |own| own.pair)
+                .is_err()
+            {
+                answer
+                    .idle_bundles
+                    .push(Bundle::new(bundle.pair, 0.0, bundle.paths.clone()));
+            }
+        }
         answer
     }
 
@@ -110,16 +167,24 @@ impl<'a> Question<'a> {
             .flatten()
             .copied()
             .max_by_key(|&stop| stop == Stop::Interrupted);
-        (answer.value, answer.bound) = (Some(value), Some(bound));
-        answer.status = Status::of(value, bound, stop);
+        answer.claim(value, bound, stop);
     }
 
     /// The answer, once the checker has confirmed it.
     pub(crate) fn checked(&self, answer: Answer) -> Result<Answer, Error> {
-        self.options
-            .control
-            .report("checking", answer.value, answer.bound);
-        multiroute_duality::verify(self.whole, &answer)?;
-        Ok(answer)
+        checked(self.whole, self.options, answer)
     }
+}
+
+/// The answer, once the checker has confirmed it.
+pub(crate) fn checked(
+    instance: &Instance,
+    options: &Options,
+    answer: Answer,
+) -> Result<Answer, Error> {
+    options
+        .control
+        .report("checking", answer.value, answer.bound);
+    multiroute_duality::verify(instance, &answer)?;
+    Ok(answer)
 }

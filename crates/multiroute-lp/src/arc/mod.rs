@@ -20,7 +20,7 @@ use std::fmt;
 use std::ops::RangeInclusive;
 
 use highs::Sense;
-use multiroute_graph::{Control, Direction, EdgeId, Instance, NodeId, Pair, Program, View};
+use multiroute_graph::{Control, Direction, EdgeId, Instance, NodeId, Pair, Program, Rule, View};
 
 use crate::Error;
 use crate::highs::sparse::{NON_NEGATIVE, Sparse, at_most};
@@ -99,6 +99,9 @@ impl ArcModel {
     /// risk groups.
     pub fn new(instance: &Instance, program: Program, routes: usize) -> Result<Self, Error> {
         crate::check_question(instance, program, routes)?;
+        if !instance.risks().is_empty() {
+            return Err(Error::Rule(Rule::Risks));
+        }
         let layout = Layout::new(instance, program, routes);
         let graph = layout.view.graph();
         let (pairs, size) = (

@@ -4,12 +4,12 @@
 //! `pricing`, and hand what they find to the `incumbent`, of which `witness` makes an answer.
 
 pub(crate) mod incumbent;
+pub(crate) mod pricing;
+pub(crate) mod simplex;
 pub(crate) mod task;
 pub(crate) mod witness;
 
 mod first_order;
-mod pricing;
-mod simplex;
 mod tie_break;
 
 use std::time::Instant;
@@ -25,17 +25,17 @@ const STALL_ROUNDS: usize = 100;
 /// Improves `best` until it reaches the gap, stalls or is stopped. If HiGHS fails, the first-order
 /// engine carries on, and the failure is returned unless that reaches the gap.
 pub(crate) fn run_engines(best: &mut Incumbent, mut engine: Engine, gap: f64) -> Option<Error> {
-    let mut first_order = Lagrangian::new(best.task);
+    let mut first_order = Lagrangian::new(best);
     let (granted, mut failure) = (best.control.clone(), None);
     while best.gap() > gap && best.control.stop().is_none() {
         let idle = first_order.idle_rounds();
         let hand_over = match engine {
-            Engine::FirstOrder if idle > 10 * STALL_ROUNDS => break,
+            _ if idle > 10 * STALL_ROUNDS => break,
             Engine::FirstOrder => false,
             Engine::Simplex => true,
             Engine::Auto => best.gap() < hand_over_gap(best) || idle > STALL_ROUNDS,
         };
-        if hand_over && best.lower > 0.0 {
+        if hand_over && !best.packing.is_empty() {
             failure = Some(generate_columns(best, gap).err()?);
             engine = Engine::FirstOrder;
         }

@@ -3,8 +3,9 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use multiroute_graph::{Instance, NodeId, PairId};
+use multiroute_graph::{Bundle, Instance, NodeId, Pair, PairId};
 
+use crate::engine::pricing::hazards::Hazards;
 use crate::reduction::{Capacities, Channel, Reduction};
 
 /// The most commodities that share one shortest-path tree, so that one hub fills several threads.
@@ -19,7 +20,27 @@ pub(crate) enum Goal {
     Total,
     /// The dual of (11): the largest share of every demand.
     Share,
+    /// The most Σ amount, where no commodity gets more than its demand.
+    Capped,
+    /// Every demand in full, at the least cost of traffic and of load beyond the capacities. Its value
+    /// is minus that cost, so that all goals are maxima.
+    Serve,
 }
+
+impl Goal {
+    /// Whether the amounts are held in proportion to the demands.
+    pub(crate) fn fixes_amounts(self) -> bool {
+        matches!(self, Self::Share | Self::Serve)
+    }
+
+    /// Whether demands play a part.
+    pub(crate) fn has_demands(self) -> bool {
+        self.fixes_amounts() || self == Self::Capped
+    }
+}
+
+/// Bundles with their amounts.
+pub(crate) type Packing = Vec<(Column, f64)>;
 
 /// A pair, turned where the network allows so that many share their second end.
 #[derive(Clone, Copy, Debug)]
@@ -73,32 +94,50 @@ pub(crate) fn scramble(value: u64) -> u64 {
     value ^ (value >> 31)
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Task<'a> {
     pub(crate) instance: &'a Instance,
     pub(crate) goal: Goal,
     /// The largest h of any pair.
     pub(crate) most_routes: usize,
     pub(crate) use_of_capacities: Capacities,
-    pub(crate) reduction: Reduction,
-    /// The capacity of each channel. All are positive.
+    pub(crate) reduction: Arc<Reduction>,
+    /// Present if there are risk groups.
+    pub(crate) hazards: Option<Arc<Hazards>>,
+    /// The capacity of each channel. All are positive, unless the goal is to serve.
     pub(crate) capacities: Vec<f64>,
+    /// When serving: what a unit of load beyond each channel's capacity costs.
+    pub(crate) prices: Vec<f64>,
+    /// When serving: whether each unit of traffic costs its metric too. Only a master allows for that.
+    pub(crate) pays_for_traffic: bool,
     pub(crate) commodities: Vec<Commodity>,
     /// Runs of commodities that share their second end.
     pub(crate) batches: Vec<Range<usize>>,
 }
 
 impl<'a> Task<'a> {
-    /// Routes are not counted here: the first pass of the oracle shows which pairs lack them.
+    /// The task for all pairs that play a part in the goal.
     pub(crate) fn new(
         instance: &'a Instance,
         goal: Goal,
         routes: usize,
         capacities: Capacities,
     ) -> Self {
+        let takes_part = |pair: &Pair| !goal.has_demands() || pair.demand > 0.0;
+        Self::of_pairs(instance, goal, routes, capacities, takes_part)
+    }
+
+    /// Routes are not counted here: the first pass of the oracle shows which pairs lack them.
+    pub(crate) fn of_pairs(
+        instance: &'a Instance,
+        goal: Goal,
+        routes: usize,
+        capacities: Capacities,
+        takes_part: impl Fn(&Pair) -> bool,
+    ) -> Self {
         let pairs = instance.pairs();
         let served: Vec<usize> = (0..pairs.len())
-            .filter(|&index| goal != Goal::Share || pairs[index].demand > 0.0)
+            .filter(|&index| takes_part(&pairs[index]))
             .collect();
         let terminals: Vec<NodeId> = served
             .iter()
@@ -110,13 +149,62 @@ impl<'a> Task<'a> {
         Self {
             instance,
             goal,
-            use_of_capacities: capacities,
             most_routes: needs.max().unwrap_or(routes),
+            use_of_capacities: capacities,
+            hazards: Hazards::new(instance, &reduction).map(Arc::new),
             capacities: reduction.capacities.clone(),
-            reduction,
+            prices: reduction.metrics.clone(),
+            pays_for_traffic: false,
+            reduction: Arc::new(reduction),
             batches: batches(&commodities),
             commodities,
         }
+    }
+
+    /// What a unit of a commodity's bundle with so many paths earns.
+    pub(crate) fn worth(&self, commodity: usize, paths: usize) -> f64 {
+        match self.goal {
+            Goal::Surplus => (paths + 1 - self.commodities[commodity].routes) as f64,
+            Goal::Total => paths as f64 / self.most_routes as f64,
+            _ => 1.0,
+        }
+    }
+
+    /// A bundle of the instance, from the pair's source to its target.
+    pub(crate) fn bundle(&self, column: &Column, amount: f64) -> Bundle {
+        let commodity = &self.commodities[column.commodity];
+        let mut paths = self.reduction.expand(commodity.ends, &column.channels);
+        if commodity.reversed {
+            paths.iter_mut().for_each(|path| path.reverse());
+        }
+        Bundle::new(commodity.pair, amount, paths)
+    }
+
+    /// What each commodity's bundles carry together.
+    pub(crate) fn sent<'c>(
+        &self,
+        packing: impl IntoIterator<Item = (&'c Column, f64)>,
+    ) -> Vec<f64> {
+        let mut sent = vec![0.0; self.commodities.len()];
+        for (column, amount) in packing {
+            sent[column.commodity] += amount;
+        }
+        sent
+    }
+
+    /// How many times over a search may add up the lengths of all channels.
+    pub(crate) fn overlap(&self) -> usize {
+        if self.hazards.is_some() {
+            self.most_routes + 1
+        } else {
+            1
+        }
+    }
+
+    /// A load that is typical of a channel without capacity.
+    pub(crate) fn mean_demand(&self) -> f64 {
+        let demands = self.commodities.iter().map(|commodity| commodity.demand);
+        demands.sum::<f64>() / self.commodities.len() as f64
     }
 
     /// The program's objective divided by the goal's.
@@ -144,24 +232,36 @@ impl<'a> Task<'a> {
             .sum()
     }
 
-    /// Each channel's load as a fraction of its capacity.
+    /// Each channel's load.
+    pub(crate) fn loads<'c>(
+        &self,
+        packing: impl IntoIterator<Item = (&'c Column, f64)>,
+    ) -> Vec<f64> {
+        let mut loads = vec![0.0; self.capacities.len()];
+        for (column, amount) in packing {
+            for channel in column.channels.iter() {
+                loads[channel.index()] += amount;
+            }
+        }
+        loads
+    }
+
+    /// Each channel's load as a fraction of its capacity, which may be infinite.
     pub(crate) fn usage<'c>(
         &self,
         packing: impl IntoIterator<Item = (&'c Column, f64)>,
     ) -> Vec<f64> {
-        let mut usage = vec![0.0; self.capacities.len()];
-        for (column, amount) in packing {
-            column
-                .channels
-                .iter()
-                .for_each(|channel| usage[channel.index()] += amount);
+        let mut usage = self.loads(packing);
+        for (load, capacity) in usage.iter_mut().zip(&self.capacities) {
+            *load = if *load > 0.0 { *load / capacity } else { 0.0 };
         }
         usage
-            .iter_mut()
-            .zip(&self.capacities)
-            .for_each(|(load, capacity)| *load /= capacity);
-        usage
     }
+}
+
+/// A packing as the task's sums take it.
+pub(crate) fn entries(packing: &[(Column, f64)]) -> impl Iterator<Item = (&Column, f64)> + Clone {
+    packing.iter().map(|(column, amount)| (column, *amount))
 }
 
 /// Turns each pair so that its busier terminal comes second, and sorts them by that terminal.

@@ -16,6 +16,11 @@ pub(crate) fn break_ties(task: &Task, lengths: &mut [f64], usage: &[f64], budget
         .collect();
     let volume_per_weight = budget / weights.iter().sum::<f64>();
     for ((length, weight), capacity) in lengths.iter_mut().zip(weights).zip(&task.capacities) {
-        *length += volume_per_weight * weight / capacity;
+        // A length costs nothing where there is no capacity, so it may as well be the price.
+        *length += if *capacity > 0.0 {
+            volume_per_weight * weight / capacity
+        } else {
+            f64::INFINITY
+        };
     }
 }

@@ -3,60 +3,67 @@
 //! The lengths are feasible already. The amounts may overload an edge in the last place, so they
 //! are rounded down until they do not. Each value is summed exactly and rounded to its safe side.
 
-use multiroute_graph::{Bundle, Direction, ExactSum, Relaxation};
+use multiroute_graph::{Direction, ExactSum, Relaxation};
 
+use crate::Solution;
 use crate::engine::incumbent::Incumbent;
-use crate::engine::task::{Column, Goal, Task};
+use crate::engine::task::{Column, Goal, Packing, Task};
 use crate::reduction::Capacities;
 
 /// A bundle that carries less than this part of its pair's largest is float noise.
 const NOISE: f64 = 1e-30;
 
-/// Both sides of a program on the original network, and the interval that they prove.
-pub(crate) struct Witnesses {
-    /// By pair.
-    pub(crate) bundles: Vec<Bundle>,
-    pub(crate) lengths: Vec<f64>,
-    pub(crate) reverse_lengths: Option<Vec<f64>>,
-    pub(crate) relaxation: Relaxation,
+/// Both sides of a program that buys nothing.
+pub(crate) fn witnesses(mut best: Incumbent) -> Solution {
+    let (task, mut packing) = (best.task, std::mem::take(&mut best.packing));
+    drop_dust(task, &mut packing, NOISE);
+    round_into_limits(task, &mut packing);
+    let lower = packed_value(task, &packing);
+    solution(best, packing, |upper| Relaxation::new(lower, upper))
 }
 
-pub(crate) fn witnesses(best: Incumbent) -> Witnesses {
+/// The packing and the incumbent's cover on the original network. `interval` is given the cover's value.
+pub(crate) fn solution(
+    best: Incumbent,
+    mut packing: Packing,
+    interval: impl FnOnce(f64) -> Relaxation,
+) -> Solution {
     let Incumbent {
         task,
-        mut packing,
         cover,
+        mut proofs,
         ..
     } = best;
-    drop_noise(task, &mut packing);
-    round_into_capacity(task, &mut packing);
     packing.sort_by_key(|(column, _)| task.commodities[column.commodity].pair);
-
+    proofs.sort_by_key(|proof| proof.pair);
     let (lengths, reverse_lengths) = by_edge(task, &cover.lengths, cover.barrier);
-    let mut volume = ExactSum::new();
+    let mut value = ExactSum::from(cover.rest);
     for (&capacity, &length) in task.capacities.iter().zip(&cover.lengths) {
-        volume.add_product(capacity, length);
+        value.add_product(capacity, length);
     }
-    let factor = task.objective_factor();
-    let relaxation = Relaxation::new(
-        packed_value(task, &packing),
-        volume.times(factor).round_up(),
-    );
-    let bundles = packing
-        .iter()
-        .map(|(column, amount)| bundle(task, column, *amount))
-        .collect();
-    Witnesses {
-        bundles,
+    Solution {
+        relaxation: interval(value.times(task.objective_factor()).round_up()),
+        bundles: packing
+            .iter()
+            .map(|(column, amount)| task.bundle(column, *amount))
+            .collect(),
         lengths,
         reverse_lengths,
-        relaxation,
+        risk_proofs: proofs,
+        upgrade: None,
+        gap: 0.0,
+        stopped: None,
+        failure: None,
     }
 }
 
 /// Puts each channel's number on its narrowest edge, and `otherwise` wherever the capacity is zero.
 /// The second list is for the ways back, if any edge has one with a capacity of its own.
-fn by_edge(task: &Task, numbers: &[f64], otherwise: f64) -> (Vec<f64>, Option<Vec<f64>>) {
+pub(crate) fn by_edge(
+    task: &Task,
+    numbers: &[f64],
+    otherwise: f64,
+) -> (Vec<f64>, Option<Vec<f64>>) {
     let unused = |capacity: f64| if capacity == 0.0 { otherwise } else { 0.0 };
     let (mut sides, mut apart) = ([Vec::new(), Vec::new()], false);
     for edge in task.instance.edges() {
@@ -79,36 +86,56 @@ fn by_edge(task: &Task, numbers: &[f64], otherwise: f64) -> (Vec<f64>, Option<Ve
     (along, apart.then_some(back))
 }
 
-fn drop_noise(task: &Task, packing: &mut Vec<(Column, f64)>) {
+/// Drops the bundles that carry less than this part of their commodity's largest.
+pub(crate) fn drop_dust(task: &Task, packing: &mut Packing, part: f64) {
     let mut largest = vec![0.0; task.commodities.len()];
     for (column, amount) in packing.iter() {
         largest[column.commodity] = amount.max(largest[column.commodity]);
     }
-    packing.retain(|(column, amount)| *amount > NOISE * largest[column.commodity]);
+    packing.retain(|(column, amount)| *amount > part * largest[column.commodity]);
 }
 
-fn round_into_capacity(task: &Task, packing: &mut [(Column, f64)]) {
+pub(crate) fn exact_loads(task: &Task, packing: &[(Column, f64)]) -> Vec<ExactSum> {
     let mut loads = vec![ExactSum::new(); task.capacities.len()];
-    for (column, amount) in packing.iter() {
-        column
-            .channels
-            .iter()
-            .for_each(|channel| loads[channel.index()].add(*amount));
-    }
-    let fit = |(load, &capacity): (&ExactSum, &f64)| {
-        if load.round_up() > capacity {
-            ExactSum::from(capacity).divide_down(load)
-        } else {
-            1.0
-        }
-    };
-    let factors: Vec<f64> = loads.iter().zip(&task.capacities).map(fit).collect();
     for (column, amount) in packing {
+        for channel in column.channels.iter() {
+            loads[channel.index()].add(*amount);
+        }
+    }
+    loads
+}
+
+pub(crate) fn exactly_sent(task: &Task, packing: &[(Column, f64)]) -> Vec<ExactSum> {
+    let mut sent = vec![ExactSum::new(); task.commodities.len()];
+    for (column, amount) in packing {
+        sent[column.commodity].add(*amount);
+    }
+    sent
+}
+
+/// Rounds amounts down until no capacity is exceeded, nor a demand that caps them.
+fn round_into_limits(task: &Task, packing: &mut [(Column, f64)]) {
+    let fit = |sum: &ExactSum, limit: f64| match sum.round_up() > limit {
+        true => ExactSum::from(limit).divide_down(sum),
+        false => 1.0,
+    };
+    let loads = exact_loads(task, packing);
+    let factors: Vec<f64> = loads
+        .iter()
+        .zip(&task.capacities)
+        .map(|(load, &capacity)| fit(load, capacity))
+        .collect();
+    let sent = (task.goal == Goal::Capped).then(|| exactly_sent(task, packing));
+    for (column, amount) in packing {
+        let at = column.commodity;
+        let own = sent
+            .as_ref()
+            .map_or(1.0, |sent| fit(&sent[at], task.commodities[at].demand));
         let factor = column
             .channels
             .iter()
             .map(|channel| factors[channel.index()])
-            .fold(1.0, f64::min);
+            .fold(own, f64::min);
         if factor < 1.0 {
             *amount = (*amount * factor).next_down().max(0.0);
         }
@@ -127,22 +154,10 @@ fn packed_value(task: &Task, packing: &[(Column, f64)]) -> f64 {
         }
         return total.round_down();
     }
-    let mut sent = vec![ExactSum::new(); task.commodities.len()];
-    packing
-        .iter()
-        .for_each(|(column, amount)| sent[column.commodity].add(*amount));
+    let sent = exactly_sent(task, packing);
     let shares = sent.iter().zip(&task.commodities);
     shares
         .map(|(sent, commodity)| sent.divide_down(&commodity.demand.into()))
         .reduce(f64::min)
         .unwrap_or(0.0)
-}
-
-fn bundle(task: &Task, column: &Column, amount: f64) -> Bundle {
-    let commodity = &task.commodities[column.commodity];
-    let mut paths = task.reduction.expand(commodity.ends, &column.channels);
-    if commodity.reversed {
-        paths.iter_mut().for_each(|path| path.reverse());
-    }
-    Bundle::new(commodity.pair, amount, paths)
 }

@@ -41,6 +41,7 @@ pub(crate) enum Algorithm {
 /// An optimal solution of a linear program.
 #[derive(Clone, Debug)]
 pub(crate) struct Optimum {
+    pub(crate) objective: f64,
     pub(crate) values: Vec<f64>,
     /// What a unit more of each row's bound adds to the objective.
     pub(crate) duals: Vec<f64>,
@@ -162,6 +163,14 @@ impl Highs {
             )
         };
         check(status, "change a bound")
+    }
+
+    pub(crate) fn set_cost(&mut self, column: usize, cost: f64) -> Result<(), Error> {
+        // SAFETY: the model is live, and HiGHS checks the position.
+        let status = unsafe {
+            sys::Highs_changeColCost(self.model.as_mut_ptr(), column as sys::HighsInt, cost)
+        };
+        check(status, "change a cost")
     }
 
     /// For each row, whether its slack is in the basis, so that the row can go without a pivot.
@@ -356,7 +365,13 @@ impl Highs {
             };
             check(status, "return its solution")?;
         }
-        Ok(Optimum { values, duals })
+        // SAFETY: the model is live.
+        let objective = unsafe { sys::Highs_getObjectiveValue(self.model.as_ptr()) };
+        Ok(Optimum {
+            objective,
+            values,
+            duals,
+        })
     }
 }
 

@@ -37,7 +37,7 @@ impl<'a> LiveBundles<'a> {
     }
 
     /// Drops the empty bundles, adds new ones and shuffles the order by `round`. A new bundle is
-    /// empty, except that for (11) a commodity's first takes its whole demand.
+    /// empty, except that a commodity's first takes its whole demand where amounts are fixed.
     pub(crate) fn renew(&mut self, columns: Vec<Column>, round: usize) {
         self.by_commodity
             .iter_mut()
@@ -48,7 +48,7 @@ impl<'a> LiveBundles<'a> {
                 .iter()
                 .all(|live| live.column.fingerprint != column.fingerprint)
             {
-                let first = self.task.goal == Goal::Share && bundles.is_empty();
+                let first = self.task.goal.fixes_amounts() && bundles.is_empty();
                 let amount = if first {
                     self.task.commodities[column.commodity].demand
                 } else {
@@ -65,15 +65,22 @@ impl<'a> LiveBundles<'a> {
             .sort_by_cached_key(|&at| scramble((round * count + at) as u64));
     }
 
-    /// Moves each commodity's flow towards its best bundle and, except for (11), resizes each bundle.
+    /// Moves each commodity's flow towards its best bundle and, unless amounts are fixed, resizes each bundle.
     pub(crate) fn sweep(&mut self, penalty: &mut Penalty) {
         for &commodity in &self.order {
             let bundles = &mut self.by_commodity[commodity];
             if bundles.len() > 1 {
                 gather(penalty, bundles, &mut self.difference);
             }
-            if self.task.goal != Goal::Share {
-                bundles.iter_mut().for_each(|live| resize(penalty, live));
+            if !self.task.goal.fixes_amounts() {
+                let mut wanted = f64::INFINITY;
+                if self.task.goal == Goal::Capped {
+                    let sent: f64 = bundles.iter().map(|live| live.amount).sum();
+                    wanted = self.task.commodities[commodity].demand - sent;
+                }
+                bundles
+                    .iter_mut()
+                    .for_each(|live| wanted -= resize(penalty, live, wanted));
             }
         }
     }
@@ -102,14 +109,23 @@ fn gather(penalty: &mut Penalty, bundles: &mut [Live], difference: &mut Differen
     }
 }
 
-/// Grows or shrinks a bundle until it is as long as its worth.
-fn resize(penalty: &mut Penalty, Live { column, amount }: &mut Live) {
+/// Grows a bundle by at most `most`, or shrinks it, until it is as long as its worth. Returns the change.
+fn resize(penalty: &mut Penalty, Live { column, amount }: &mut Live, most: f64) -> f64 {
     let (channels, worth) = (&column.channels, column.worth);
-    if penalty.length(channels) < worth {
-        *amount += penalty.shift(&[], channels, worth, penalty.room(channels, worth));
+    let change = if penalty.length(channels) < worth {
+        penalty.shift(
+            &[],
+            channels,
+            worth,
+            penalty.room(channels, worth).min(most),
+        )
     } else if *amount > 0.0 {
-        *amount -= penalty.shift(channels, &[], -worth, *amount);
-    }
+        -penalty.shift(channels, &[], -worth, *amount)
+    } else {
+        0.0
+    };
+    *amount += change;
+    change
 }
 
 /// Work space for the channels that only one of two bundles uses.

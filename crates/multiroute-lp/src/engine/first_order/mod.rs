@@ -7,7 +7,8 @@
 //! is its multiplier. A round prices all commodities at a moving average of these lengths, moves
 //! the multipliers towards the lengths, and sweeps over the bundles to adjust their amounts. Sweeps
 //! are sequential, so half of them run beside the pricing. For (11) the amounts stay at the
-//! demands, and the "1" is the congestion, at the level that keeps the lengths' volume fixed.
+//! demands, and the "1" is the congestion, at the level that keeps the lengths' volume fixed. When serving,
+//! they stay there too, and a length ends at the channel's price.
 //!
 //! **Guarantee.** None on the number of rounds. Every round offers both sides to the
 //! [`Incumbent`], which makes them feasible, so the gap is always a proven one.
@@ -29,6 +30,11 @@ const RATE: f64 = 0.5;
 /// ρ for (11), against a typical multiplier. It is high because the lengths must leave nearly all
 /// channels for the one sparsest cut, driven by small differences in usage.
 const SHARE_RATE: f64 = 10.0;
+/// ρ when serving, against the channel's price.
+const SERVE_RATE: f64 = 4.0;
+/// While all demands may still fit, serving aims this far below the capacities, so that it ends with
+/// nothing to buy and not with ever less. The margin halves every ten rounds.
+const MARGIN: f64 = 0.05;
 /// How far the multipliers of (1) and (7) move towards the lengths in a round.
 const MULTIPLIER_STEP: f64 = 0.8;
 /// The sweeps beside the pricing, and again after it. More only fit the lengths to old bundles.
@@ -51,52 +57,59 @@ pub(crate) struct Lagrangian<'a> {
     rate: f64,
     /// The usage that counts as full.
     level: f64,
+    /// Each channel's usage when the multipliers last moved.
+    usage: Vec<f64>,
     rounds: usize,
     /// The gap and the round when it last shrank by a tenth.
     progress: (f64, usize),
 }
 
 impl<'a> Lagrangian<'a> {
-    pub(crate) fn new(task: &'a Task<'a>) -> Self {
-        let zeros = vec![0.0; task.capacities.len()];
+    /// Starts from the incumbent's bundles, of which each commodity has at most one.
+    pub(crate) fn new(best: &Incumbent<'a>) -> Self {
+        let zeros = vec![0.0; best.task.capacities.len()];
         let mut engine = Self {
-            task,
-            bundles: LiveBundles::new(task),
+            task: best.task,
+            bundles: LiveBundles::new(best.task),
             multipliers: zeros.clone(),
             penalty: Penalty::new(zeros.len()),
             average: zeros.clone(),
             rate: RATE,
             level: 1.0,
+            usage: zeros,
             rounds: 0,
             progress: (f64::INFINITY, 0),
         };
-        engine.set_springs(&zeros);
+        let columns = best.packing.iter().map(|(column, _)| column.clone());
+        engine.bundles.renew(columns.collect(), 0);
+        engine.set_springs(&engine.task.loads(engine.bundles.packing()));
         engine
     }
 
     /// Prices once and improves the packing.
     pub(crate) fn round(&mut self, best: &mut Incumbent) {
-        let lengths = self.pricing_lengths(best.gap());
-        let (task, control) = (self.task, best.control.clone());
-        let ((), priced) = rayon::join(
+        let lengths = self.pricing_lengths(best);
+        let (task, tolerance, control) = (self.task, best.tolerance(), best.control.clone());
+        let ((), mut priced) = rayon::join(
             || {
                 if self.rounds > 0 {
                     self.sweep();
                     best.offer(self.bundles.packing());
                 }
             },
-            || price(task, &lengths, &control),
+            || price(task, &lengths, tolerance, &control),
         );
-        if self.rounds == 0 {
-            best.settle_if_starved(&priced);
-            if best.upper == 0.0 {
-                return;
-            }
+        if self.rounds == 0 && best.settle_if_starved(&mut priced) {
+            return;
         }
         self.bundles.renew(best.absorb(priced), self.rounds);
         // Even a part of the first pass gives some flow, but no share of every demand.
-        if control.stop().is_some() && (self.rounds > 0 || task.goal == Goal::Share) {
+        if control.stop().is_some() && (self.rounds > 0 || task.goal.fixes_amounts()) {
             return;
+        }
+        if task.goal == Goal::Serve {
+            let margin = MARGIN * 0.5_f64.powf(self.rounds as f64 / 10.0);
+            self.level = if best.upper < 0.0 { 1.0 } else { 1.0 - margin };
         }
         self.update_multipliers();
         self.sweep();
@@ -129,33 +142,32 @@ impl<'a> Lagrangian<'a> {
         }
     }
 
-    fn pricing_lengths(&mut self, gap: f64) -> Vec<f64> {
-        let (mut lengths, mut usage) = (Vec::new(), Vec::new());
-        for ((spring, average), multiplier) in self
-            .penalty
-            .springs
-            .iter()
-            .zip(&mut self.average)
-            .zip(&self.multipliers)
-        {
+    fn pricing_lengths(&mut self, best: &Incumbent) -> Vec<f64> {
+        let mut lengths = Vec::with_capacity(self.average.len());
+        for (channel, spring) in self.penalty.springs.iter().enumerate() {
+            let average = &mut self.average[channel];
             *average += FORGETTING * (spring.length() - *average);
             lengths.push(spring.length() + SMOOTHING * (*average - spring.length()));
-            usage.push((spring.pressure - multiplier) / self.rate / self.level + 1.0);
+            if self.task.goal != Goal::Serve {
+                let excess = (spring.pressure - self.multipliers[channel]) / self.rate;
+                self.usage[channel] = excess / self.level + 1.0;
+            }
         }
         let volume = self.task.volume(&lengths);
-        // Before there are any lengths, ties must not add up to a length that stops a bundle.
-        let budget = if volume > 0.0 {
-            TIE_BREAKING * gap * volume
-        } else {
-            1e-3 * self.task.least_capacity() / self.task.most_routes as f64
+        let budget = match self.task.goal {
+            Goal::Serve => TIE_BREAKING * (best.upper - best.lower),
+            Goal::Capped if volume > 0.0 => TIE_BREAKING * (best.upper - best.lower).min(volume),
+            _ if volume > 0.0 => TIE_BREAKING * best.gap() * volume,
+            // Before there are any lengths, ties must not add up to a length that stops a bundle.
+            _ => 1e-3 * self.task.least_capacity() / self.task.most_routes as f64,
         };
-        break_ties(self.task, &mut lengths, &usage, budget);
+        break_ties(self.task, &mut lengths, &self.usage, budget);
         lengths
     }
 
     fn update_multipliers(&mut self) {
-        let usage = self.task.usage(self.bundles.packing());
-        let step = if self.task.goal == Goal::Share {
+        let loads = self.task.loads(self.bundles.packing());
+        let step = if self.task.goal.fixes_amounts() {
             1.0
         } else {
             MULTIPLIER_STEP
@@ -163,10 +175,16 @@ impl<'a> Lagrangian<'a> {
         for (multiplier, spring) in self.multipliers.iter_mut().zip(&self.penalty.springs) {
             *multiplier += step * (spring.length() - *multiplier);
         }
+        let usage: Vec<f64> = loads
+            .iter()
+            .zip(&self.task.capacities)
+            .map(|(load, capacity)| load / capacity)
+            .collect();
         if self.task.goal == Goal::Share {
             self.rescale(&usage);
         }
-        self.set_springs(&usage);
+        self.usage = usage;
+        self.set_springs(&loads);
         self.settle_level();
     }
 
@@ -198,11 +216,22 @@ impl<'a> Lagrangian<'a> {
         self.task.volume(&products) / self.task.volume(&self.multipliers)
     }
 
-    fn set_springs(&mut self, usage: &[f64]) {
+    fn set_springs(&mut self, loads: &[f64]) {
+        let (task, least_width) = (self.task, self.task.mean_demand());
         for (channel, spring) in self.penalty.springs.iter_mut().enumerate() {
+            let (load, capacity, price) = (
+                loads[channel],
+                task.capacities[channel],
+                task.prices[channel],
+            );
+            let (ceiling, stiffness) = match task.goal {
+                Goal::Serve => (price, SERVE_RATE * price / capacity.max(least_width)),
+                _ => (f64::INFINITY, self.rate / capacity),
+            };
             *spring = Spring {
-                pressure: self.multipliers[channel] + self.rate * (usage[channel] - self.level),
-                stiffness: self.rate / self.task.capacities[channel],
+                ceiling,
+                pressure: self.multipliers[channel] + stiffness * (load - self.level * capacity),
+                stiffness,
             };
         }
     }

@@ -1,7 +1,7 @@
 //! The penalty on the channels' loads, and exact steps against it.
 //!
 //! Each channel has a *pressure* that rises linearly with its load, and its length is the positive
-//! part of that. Moving flow from one bundle to another pays while the second is shorter for its
+//! part of that, up to the price of more capacity if that is for sale. Moving flow from one bundle to another pays while the second is shorter for its
 //! worth. The gain is concave and piecewise quadratic in the amount moved, so its top is found by
 //! Newton's method within a bracket, over the few channels whose length changes.
 
@@ -13,6 +13,8 @@ const NEWTON_STEPS: usize = 50;
 /// One channel's penalty.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Spring {
+    /// The most that its length can be.
+    pub(crate) ceiling: f64,
     pub(crate) pressure: f64,
     /// The pressure that a unit of load adds.
     pub(crate) stiffness: f64,
@@ -21,10 +23,15 @@ pub(crate) struct Spring {
 impl Spring {
     #[inline]
     pub(crate) fn length(self) -> f64 {
-        if self.pressure > 0.0 {
+        let length = if self.pressure > 0.0 {
             self.pressure
         } else {
             0.0
+        };
+        if length < self.ceiling {
+            length
+        } else {
+            self.ceiling
         }
     }
 }
@@ -140,7 +147,9 @@ impl Penalty {
         let (mut slope, mut curvature) = (gain, 0.0);
         for spring in &self.engaged {
             let pressure = spring.pressure + amount * spring.stiffness;
-            if pressure > 0.0 {
+            if pressure >= spring.ceiling {
+                slope -= spring.ceiling.copysign(spring.stiffness);
+            } else if pressure > 0.0 {
                 slope -= pressure.copysign(spring.stiffness);
                 curvature += spring.stiffness.abs();
             }

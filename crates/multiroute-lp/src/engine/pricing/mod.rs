@@ -1,251 +1,252 @@
-//! One pass of the oracle over all commodities, in parallel.
+//! From any lengths to bundles worth adding and a proven bound.
 //!
-//! **Problem.** Given lengths, find each commodity's most rewarding bundle, and stretch the lengths
-//! until they are feasible.
+//! **Problem.** Given lengths, find each commodity's most rewarding bundle, and make a feasible
+//! solution of the covering side from the lengths.
 //!
 //! **Guarantee.** The lengths are first rounded to a binary grid and the pass runs in integers. So
-//! the stretched lengths are feasible exactly, and every pass proves an upper bound, however the
-//! lengths came about. The outcome does not depend on the number of threads.
+//! the solution is feasible exactly, and every pass proves an upper bound, however the lengths came
+//! about.
 //!
-//! **Complexity.** One shortest-path tree for each batch, and one search for each further path.
+//! **Complexity.** One [`Pass`].
 
-use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Mutex, PoisonError};
+pub(crate) mod grid;
+pub(crate) mod hazards;
+pub(crate) mod pass;
 
-use multiroute_graph::{Control, Length, Oracle, PathSearch};
-use rayon::prelude::*;
+mod cases;
 
+use multiroute_graph::{Control, ExactSum, PathSearch, RiskProof};
+
+use self::grid::{Grid, Whole, are_far_apart, power_of_two_below};
+use self::pass::{Finding, Pass};
 use crate::engine::task::{Column, Goal, Task};
-use crate::reduction::Reduction;
 
 /// Covers the error of the few float operations between an exact cost and a stretched length.
 const SAFETY: f64 = 1.0 + 16.0 * f64::EPSILON;
 
-/// Above this ratio of total to least capacity, a 64-bit grid is too coarse for program (11).
-const WIDE_SPREAD: f64 = (1_u64 << 30) as f64;
+/// A length of fewer steps of its grid than this has lost too many digits.
+const BLURRED: f64 = (1 << 20) as f64;
 
-/// Lengths that are feasible for the covering side.
+/// A feasible solution of the covering side.
 #[derive(Clone, Debug)]
 pub(crate) struct Cover {
     /// The length of each channel.
     pub(crate) lengths: Vec<f64>,
     /// A length that keeps any bundle off an edge of capacity zero.
     pub(crate) barrier: f64,
+    /// What the demands add to the lengths' volume to make the bound, rounded up.
+    pub(crate) rest: f64,
 }
 
 /// The outcome of a pass.
 #[derive(Debug)]
 pub(crate) struct Priced {
-    /// The best bundle of each commodity; for (1) and (7), only those that are too short.
+    /// The best bundle of each commodity. Where amounts are free, only those that are too short.
     pub(crate) columns: Vec<Column>,
     /// Absent if the pass was stopped, or a bundle that must have some length has none.
     pub(crate) cover: Option<Cover>,
-    /// Whether it got to all commodities.
-    pub(crate) complete: bool,
+    /// What the cover needs to be believed where there are risk groups.
+    pub(crate) proofs: Vec<RiskProof>,
+    /// How many commodities may have a bundle, or one that is too short where amounts are free.
+    pub(crate) open: usize,
 }
 
-/// Prices all commodities, or those that it gets to before `control` stops it.
-pub(crate) fn price(task: &Task, lengths: &[f64], control: &Control) -> Priced {
-    if task.goal != Goal::Share {
-        return price_against_one(task, lengths, control);
+impl Priced {
+    fn new<L: Whole>(
+        task: &Task,
+        found: Vec<Finding<L>>,
+        cover: Option<Cover>,
+        open: usize,
+    ) -> Self {
+        let (mut columns, mut proofs) = (Vec::new(), Vec::new());
+        for finding in found {
+            let commodity = &task.commodities[finding.commodity];
+            columns.extend(finding.column);
+            if !finding.cases.is_empty() {
+                proofs.push(RiskProof::new(
+                    commodity.pair,
+                    commodity.routes,
+                    finding.cases,
+                ));
+            }
+        }
+        Self {
+            columns,
+            cover,
+            proofs,
+            open,
+        }
     }
-    if task.capacities.iter().sum::<f64>() / task.least_capacity() <= WIDE_SPREAD {
-        price_shares::<i64>(task, lengths, control)
+}
+
+/// Prices all commodities, or those that it gets to before `control` stops it. With risk groups, a
+/// bundle may miss the shortest by the part `tolerance`, and the bound is weaker by as much.
+pub(crate) fn price(task: &Task, lengths: &[f64], tolerance: f64, control: &Control) -> Priced {
+    let scale = if task.goal == Goal::Serve {
+        &task.reduction.metrics
     } else {
-        price_shares::<i128>(task, lengths, control)
+        &task.capacities
+    };
+    if !task.goal.fixes_amounts() {
+        price_against_one(task, lengths, tolerance, control)
+    } else if are_far_apart(scale) {
+        price_demands::<i128>(task, lengths, tolerance, control)
+    } else {
+        price_demands::<i64>(task, lengths, tolerance, control)
     }
 }
 
-/// Programs (1) and (7), where a bundle must be as long as its worth.
-fn price_against_one(task: &Task, lengths: &[f64], control: &Control) -> Priced {
-    let edges = task
-        .instance
-        .edges()
-        .len()
+/// The goals in which a bundle pays while it is shorter than its worth.
+fn price_against_one(task: &Task, lengths: &[f64], tolerance: f64, control: &Control) -> Priced {
+    let edges = (task.instance.edges().len())
         .max(task.reduction.view.graph().edge_count())
         .max(task.capacities.len());
-    let edge_bits = edges.next_power_of_two().ilog2() as i32;
-    let unit = 2_f64.powi((i64::BITS_OF_TOTAL - edge_bits).min(48));
+    let unit = 1_i64 << (i64::BITS_OF_TOTAL - edges.next_power_of_two().ilog2() as i32).min(48);
+    let one = unit as f64;
     let grid: Vec<i64> = lengths
         .iter()
-        .map(|length| i64::nearest(length.min(1.0) * unit))
+        .map(|length| i64::below(length.min(1.0) * one + 0.5))
         .collect();
-    let (found, complete) = search_all(task, &grid, control, |commodity, search| {
-        shortest_for_its_worth(task, commodity, search, unit as i64)
+    let needed = |commodity: usize| match task.goal {
+        Goal::Total => (task.commodities[commodity].routes as i64 * unit).share(task.most_routes),
+        _ => unit,
+    };
+    let pass = Pass::new(task, &grid, tolerance, control);
+    let (found, complete) = pass.run(|commodity, search| match task.goal {
+        Goal::Surplus => shortest_for_its_surplus(&pass, commodity, search, unit),
+        _ => pass.shortest(commodity, search, needed(commodity)),
     });
-    let reached = found
+    let short = found
         .iter()
-        .map(|&(_, per_worth)| per_worth)
-        .fold(unit, f64::min);
-    let cover = (complete && reached > 0.0).then(|| {
-        let stretch = if found.is_empty() {
-            1.0
+        .filter(|finding| finding.least < needed(finding.commodity));
+    let (mut stretch, mut rest) = (1.0_f64, ExactSum::new());
+    for finding in short.clone() {
+        if task.goal == Goal::Capped {
+            let demand = task.commodities[finding.commodity].demand;
+            rest.add_product(demand, (unit - finding.least) as f64 / one);
         } else {
-            unit / reached * SAFETY
-        };
-        let stretched = grid
-            .iter()
-            .map(|&length| (length as f64 * stretch).ceil().min(unit) / unit);
-        Cover {
-            lengths: stretched.collect(),
-            barrier: 1.0,
+            stretch = stretch.max(needed(finding.commodity) as f64 / finding.least as f64 * SAFETY);
         }
-    });
-    Priced {
-        columns: found.into_iter().map(|(column, _)| column).collect(),
-        cover,
-        complete,
     }
+    let cover = (complete && stretch.is_finite()).then(|| Cover {
+        lengths: grid
+            .iter()
+            .map(|&length| (length as f64 * stretch).ceil().min(one) / one)
+            .collect(),
+        barrier: 1.0,
+        rest: rest.round_up(),
+    });
+    let open = if complete {
+        short.count()
+    } else {
+        task.commodities.len()
+    };
+    Priced::new(task, found, cover, open)
 }
 
-/// The bundle that falls shortest of its worth, if any does, and the least length per worth among
-/// this commodity's bundles.
-fn shortest_for_its_worth(
-    task: &Task,
+/// For (1): the bundle that falls shortest of its surplus, if any does, with the least length per
+/// surplus among the commodity's bundles.
+fn shortest_for_its_surplus(
+    pass: &Pass<i64>,
     commodity: usize,
     search: &mut PathSearch<i64>,
     unit: i64,
-) -> Option<(Column, f64)> {
-    let routes = task.commodities[commodity].routes;
-    let (mut worth, mut needed) = (1.0, unit);
-    if task.goal == Goal::Total {
-        worth = routes as f64 / task.most_routes as f64;
-        needed = (routes as u64 * unit as u64).div_ceil(task.most_routes as u64) as i64;
+) -> Option<Finding<i64>> {
+    while search.count() < pass.task.commodities[commodity].routes {
+        search.add_path_below(unit)?;
     }
-    while search.count() < routes {
-        // No later path is shorter than the next, so the next may use only its share of the rest.
-        let share = ((needed - search.cost()) as u64).div_ceil((routes - search.count()) as u64);
-        search.add_path_below(if task.goal == Goal::Total {
-            share as i64
-        } else {
-            unit
-        })?;
+    let (mut surplus, mut least) = (1, search.cost());
+    while search.add_path_below(unit).is_some() {
+        surplus += 1;
+        least = least.min(search.cost() / surplus);
     }
-    let mut per_worth = search.cost() as f64 / worth;
-    while task.goal == Goal::Surplus && search.add_path_below(unit).is_some() {
-        (worth, needed) = (worth + 1.0, needed + unit);
-        per_worth = per_worth.min(search.cost() as f64 / worth);
-    }
-    (search.cost() < needed).then(|| (column(task, commodity, worth, search), per_worth))
+    (least < unit).then(|| Finding {
+        commodity,
+        column: Some(pass.column(commodity, &search.paths())),
+        least,
+        cases: Vec::new(),
+    })
 }
 
-/// The bundle that a search has found.
-fn column<L: Length>(
+/// The goals in which every commodity needs its shortest bundle, weighted by its demand.
+fn price_demands<L: Whole>(
     task: &Task,
-    commodity: usize,
-    worth: f64,
-    search: &mut PathSearch<L>,
-) -> Column {
-    let reduction = &task.reduction;
-    let [start, _] = reduction.view.ends(task.commodities[commodity].ends);
-    let paths = search.paths();
-    let steps = paths
-        .iter()
-        .flat_map(|path| reduction.view.steps(start, path));
-    let channels = steps.map(|(span, against)| reduction.channel(span, against));
-    Column::new(commodity, worth, channels.collect())
-}
-
-/// Program (11), where the shortest bundles, weighted by demand, must total 1.
-fn price_shares<L: Grid>(task: &Task, lengths: &[f64], control: &Control) -> Priced {
-    let total: f64 = lengths.iter().sum();
-    let scale = if total > 0.0 {
-        2_f64.powi(L::BITS_OF_TOTAL - 1)
-    } else {
-        0.0
-    };
-    let grid: Vec<L> = lengths
-        .iter()
-        .map(|length| L::nearest(length / total.max(f64::MIN_POSITIVE) * scale))
-        .collect();
-    let (found, complete) = search_all(task, &grid, control, |commodity, search| {
-        (0..task.commodities[commodity].routes).try_for_each(|_| search.add_path().map(drop))?;
-        Some((column(task, commodity, 1.0, search), search.cost().to_f64()))
-    });
-    let weighted = found
-        .iter()
-        .map(|(column, cost)| task.commodities[column.commodity].demand * cost);
-    let reached = weighted.sum::<f64>() * (1.0 - found.len() as f64 * f64::EPSILON);
-    let cover = (complete && reached > 0.0).then(|| {
-        let step = power_of_two_below(1.0 / reached);
-        let stretch = |length: f64| (length * (SAFETY / reached / step)).ceil() * step;
-        Cover {
-            lengths: grid.iter().map(|length| stretch(length.to_f64())).collect(),
-            barrier: stretch(found.iter().map(|&(_, cost)| cost).fold(0.0, f64::max)),
-        }
-    });
-    Priced {
-        columns: found.into_iter().map(|(column, _)| column).collect(),
-        cover,
-        complete,
-    }
-}
-
-/// Runs `find` for each commodity and keeps what it finds, in the order of the commodities. Also
-/// tells whether it got to all of them.
-fn search_all<L: Length, T: Send>(
-    task: &Task,
-    lengths: &[L],
+    lengths: &[f64],
+    tolerance: f64,
     control: &Control,
-    find: impl Fn(usize, &mut PathSearch<L>) -> Option<T> + Sync,
-) -> (Vec<T>, bool) {
-    // Batches differ a lot in cost, so each is a task of its own, and the tasks pass work space on.
-    let spare = Mutex::new(Vec::new());
-    let spare = || spare.lock().unwrap_or_else(PoisonError::into_inner);
-    let Reduction { view, .. } = &task.reduction;
-    let length = |span, against| lengths[task.reduction.channel(span, against).index()];
-    let lengths = view.each_way(L::ZERO, length);
-    let ends = |commodity: usize| view.ends(task.commodities[commodity].ends);
-    let complete = AtomicBool::new(true);
-    let batches = task.batches.par_iter().with_max_len(1).map(|batch| {
-        let reused = spare().pop();
-        let mut oracle = reused.unwrap_or_else(|| Oracle::new(view.graph()));
-        let mut tree = oracle.towards_each_way(ends(batch.start)[1], &lengths);
-        let mut found = Vec::new();
-        for commodity in batch.clone() {
-            if control.stop().is_some() {
-                complete.store(false, Ordering::Relaxed);
-                break;
-            }
-            found.extend(find(commodity, &mut tree.search(ends(commodity)[0])));
-        }
-        spare().push(oracle);
-        found
-    });
-    let found: Vec<Vec<T>> = batches.collect();
-    (found.into_iter().flatten().collect(), complete.into_inner())
-}
-
-/// The largest power of two that is at most a positive, normal `value`.
-pub(crate) fn power_of_two_below(value: f64) -> f64 {
-    f64::from_bits(value.to_bits() & f64::INFINITY.to_bits())
-}
-
-/// An integer type that lengths are rounded to.
-trait Grid: Length {
-    /// The lengths may total 2 to this power.
-    const BITS_OF_TOTAL: i32;
-
-    fn nearest(value: f64) -> Self;
-
-    fn to_f64(self) -> f64;
-}
-
-macro_rules! grid_type {
-    ($type:ty) => {
-        impl Grid for $type {
-            const BITS_OF_TOTAL: i32 = <$type>::BITS as i32 - 5;
-
-            fn nearest(value: f64) -> Self {
-                (value + 0.5) as Self
-            }
-
-            fn to_f64(self) -> f64 {
-                self as f64
-            }
+) -> Priced {
+    let is_capped = task.goal == Goal::Serve && !task.pays_for_traffic;
+    let capped = |(length, price): (&f64, &f64)| {
+        if is_capped {
+            length.min(*price)
+        } else {
+            *length
         }
     };
+    let lengths: Vec<f64> = lengths.iter().zip(&task.prices).map(capped).collect();
+    let grid = Grid::<L>::new(&lengths, task.overlap());
+    let pass = Pass::new(task, &grid.lengths, tolerance, control);
+    let demand = |commodity: usize| task.commodities[commodity].demand;
+    let (found, complete) = pass.run(|commodity, search| {
+        (demand(commodity) > 0.0).then(|| pass.shortest(commodity, search, L::INFINITE))?
+    });
+    // Where a few lengths dwarf those that decide, the grid hides the latter, so cut them down to size.
+    let (blurred, enough) = (grid.step * BLURRED, grid.step * BLURRED * BLURRED);
+    let is_blurred = found.iter().all(|finding| finding.least.to_f64() < BLURRED)
+        && lengths
+            .iter()
+            .any(|&length| 0.0 < length && length < blurred)
+        && lengths.iter().any(|&length| length > enough);
+    if is_blurred && complete && task.goal == Goal::Share {
+        let lengths: Vec<f64> = lengths.iter().map(|length| length.min(enough)).collect();
+        return price_demands::<L>(task, &lengths, tolerance, control);
+    }
+    let open = found
+        .iter()
+        .filter(|finding| finding.least < L::INFINITE)
+        .count();
+    let cover = (complete && open == task.commodities.len()).then(|| {
+        // (11) is scaled anew, so it may count in steps, which keeps its products in range.
+        let step = if task.goal == Goal::Share {
+            1.0
+        } else {
+            grid.step
+        };
+        let mut weighted = ExactSum::new();
+        for finding in &found {
+            weighted.add_product(demand(finding.commodity), finding.least.to_f64() * step);
+        }
+        let reached = weighted.round_down();
+        if task.goal == Goal::Serve {
+            let lengths = grid
+                .lengths
+                .iter()
+                .map(|&length| grid.value(length))
+                .collect();
+            return Some(Cover {
+                lengths,
+                barrier: 0.0,
+                rest: -reached,
+            });
+        }
+        let step = power_of_two_below(1.0 / reached);
+        let stretch = |length: L| (length.to_f64() * (SAFETY / reached / step)).ceil() * step;
+        (reached > 0.0).then(|| Cover {
+            lengths: grid.lengths.iter().copied().map(stretch).collect(),
+            barrier: stretch(
+                found
+                    .iter()
+                    .map(|finding| finding.least)
+                    .max()
+                    .unwrap_or(L::ZERO),
+            ),
+            rest: 0.0,
+        })
+    });
+    let open = if complete {
+        open
+    } else {
+        task.commodities.len()
+    };
+    Priced::new(task, found, cover.flatten(), open)
 }
-
-grid_type!(i64);
-grid_type!(i128);

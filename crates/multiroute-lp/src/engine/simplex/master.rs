@@ -1,8 +1,8 @@
 //! The packing program over the bundles found so far, in HiGHS.
 //!
 //! Few channels are ever full, so a channel gets its row only once a solution overloads it. Bundles that
-//! stay unprofitable leave again. The model is scaled so that its optimum is about 200 or, for
-//! (11), so that each commodity's and each channel's row is about 1.
+//! stay unprofitable leave again. The model is scaled so that its optimum is about 200 or, where
+//! demands play a part, so that each commodity's and each channel's row is about 1.
 
 use std::collections::HashSet;
 
@@ -10,8 +10,9 @@ use highs::Sense;
 use multiroute_graph::Control;
 
 use crate::Error;
-use crate::engine::pricing::power_of_two_below;
-use crate::engine::task::{Column, Goal, Task};
+use crate::engine::pricing::grid::power_of_two_below;
+use crate::engine::pricing::price;
+use crate::engine::task::{Column, Goal, Packing, Task, entries};
 use crate::highs::sparse::{NON_NEGATIVE, Sparse, at_most};
 use crate::highs::{Algorithm, Highs};
 
@@ -25,6 +26,9 @@ const LEAST_BATCH: usize = 100;
 /// A bundle leaves after making a loss in this many solves in a row.
 const PATIENCE: usize = 6;
 
+/// The part of their cost by which bundles may miss the shortest when a master is solved in full.
+const ROUGH: f64 = 1e-4;
+
 struct Entry {
     column: Column,
     /// The amount that a unit of its variable stands for.
@@ -34,26 +38,31 @@ struct Entry {
     idle: usize,
 }
 
+/// The variables are λ for (11) or, when serving, each channel's added capacity, and then the bundles.
 pub(crate) struct Master<'a> {
     task: &'a Task<'a>,
     highs: Highs,
-    /// About the optimum.
+    /// About the optimum's magnitude.
     scale: f64,
+    mean_demand: f64,
     entries: Vec<Entry>,
     fingerprints: HashSet<u64>,
-    /// The row of each channel that has one. For (11), the commodities' rows come first.
+    /// The row of each channel that has one. Where demands play a part, the commodities' rows come first.
     rows: Vec<Option<usize>>,
     row_count: usize,
-    /// The dual solution: each channel's length and, for (11), what each commodity's bundles earn.
+    /// The dual solution: each channel's length, and what each commodity's row adds to its bundles' gain.
     pub(crate) lengths: Vec<f64>,
     rewards: Vec<f64>,
     pub(crate) usage: Vec<f64>,
     /// The optimum when bundles last left. They leave only after progress, which rules out cycling.
     purged_at: f64,
+    /// The work so far, of which a unit is about one edge or one entry of the model looked at.
+    pub(crate) work: usize,
 }
 
 impl<'a> Master<'a> {
-    /// Starts from a packing of positive value `scale`, with rows for the channels that it nearly fills.
+    /// Starts from a packing whose value has the positive magnitude `scale`, with rows for the channels
+    /// that it nearly fills.
     pub(crate) fn new(
         task: &'a Task<'a>,
         packing: &[(Column, f64)],
@@ -64,17 +73,19 @@ impl<'a> Master<'a> {
             task,
             highs: Highs::incremental(Sense::Maximise)?,
             scale: power_of_two_below(scale),
+            mean_demand: task.mean_demand(),
             entries: Vec::new(),
             fingerprints: HashSet::new(),
             rows: vec![None; channels],
             row_count: 0,
             lengths: vec![0.0; channels],
-            rewards: Vec::new(),
-            usage: task.usage(packing.iter().map(|(column, amount)| (column, *amount))),
-            purged_at: 0.0,
+            rewards: vec![0.0; task.commodities.len()],
+            usage: task.usage(entries(packing)),
+            purged_at: f64::MIN,
+            work: 0,
         };
-        if task.goal == Goal::Share {
-            master.add_share()?;
+        if task.goal.has_demands() {
+            master.add_demands()?;
         }
         master.add_rows(master.unguarded(NEARLY_FULL))?;
         master.add_columns(packing.iter().map(|(column, _)| column.clone()).collect())?;
@@ -85,6 +96,50 @@ impl<'a> Master<'a> {
         self.entries
             .iter()
             .map(|entry| (&entry.column, entry.amount))
+    }
+
+    /// The bundles that carry something.
+    pub(crate) fn to_packing(&self) -> Packing {
+        let used = self.packing().filter(|&(_, amount)| amount > 0.0);
+        used.map(|(column, amount)| (column.clone(), amount))
+            .collect()
+    }
+
+    /// When serving: counts `bought` as added to a channel whether it is used or not, and sets the price.
+    pub(crate) fn set_purchase(
+        &mut self,
+        channel: usize,
+        bought: f64,
+        price: f64,
+    ) -> Result<(), Error> {
+        let unit = self.row_unit(channel);
+        self.purged_at = f64::MIN;
+        self.highs
+            .set_bounds(channel, [bought / unit, f64::INFINITY])?;
+        self.highs.set_cost(channel, -price * unit * self.weight())
+    }
+
+    /// When serving: solves, and adds the bundles that pay at its own lengths, for at most so many
+    /// rounds. Ties go to the least metric. False means that `control` stopped it.
+    pub(crate) fn solve_in_full(
+        &mut self,
+        rounds: usize,
+        control: &Control,
+    ) -> Result<bool, Error> {
+        let (task, metrics) = (self.task, &self.task.reduction.metrics);
+        let weight = if task.pays_for_traffic { 1.0 } else { ROUGH };
+        for _ in 1..rounds {
+            if !self.solve(control)? {
+                return Ok(false);
+            }
+            let with_metric = |(length, metric): (&f64, &f64)| length + weight * metric;
+            let lengths: Vec<f64> = self.lengths.iter().zip(metrics).map(with_metric).collect();
+            self.work += task.commodities.len() * task.capacities.len() * task.overlap();
+            if !self.admit(price(task, &lengths, ROUGH, control).columns)? {
+                return Ok(true);
+            }
+        }
+        self.solve(control)
     }
 
     /// Adds the most profitable of these bundles, and tells whether there were any.
@@ -110,6 +165,7 @@ impl<'a> Master<'a> {
             let Some(optimum) = self.highs.solve(algorithm, control)? else {
                 return Ok(false);
             };
+            self.work += (self.highs.pivots() + 5) * (self.row_count + self.entries.len());
             let values = &optimum.values[self.first_bundle()..];
             self.entries
                 .iter_mut()
@@ -118,7 +174,7 @@ impl<'a> Master<'a> {
             self.usage = self.task.usage(self.packing());
             if self.unguarded(1.0 + TOLERANCE).is_empty() {
                 self.read_duals(&optimum.duals);
-                self.purge()?;
+                self.purge(optimum.objective)?;
                 tracing::trace!(rows = self.row_count, columns = self.entries.len());
                 return Ok(true);
             }
@@ -127,37 +183,77 @@ impl<'a> Master<'a> {
         }
     }
 
-    /// For (11): the variable λ, and a row for each commodity that holds it to its share.
-    fn add_share(&mut self) -> Result<(), Error> {
-        let mut share = Sparse::default();
-        share.push(NON_NEGATIVE, []);
-        self.highs.add_columns(&[self.objective_unit()], &share)?;
-        let mut rows = Sparse::default();
-        for _ in &self.task.commodities {
-            self.row_count = rows.push(NON_NEGATIVE, [(0, -1.0)]) + 1;
+    /// The variables that are not bundles, and a row for each commodity that ties it to its demand.
+    fn add_demands(&mut self) -> Result<(), Error> {
+        let task = self.task;
+        let purchase = |channel: usize| -task.prices[channel] * self.row_unit(channel);
+        let gains: Vec<f64> = match task.goal {
+            Goal::Share => vec![self.scale],
+            Goal::Serve => (0..task.capacities.len()).map(purchase).collect(),
+            _ => Vec::new(),
+        };
+        let (mut variables, mut rows) = (Sparse::default(), Sparse::default());
+        for _ in &gains {
+            variables.push(NON_NEGATIVE, []);
         }
+        let costs: Vec<f64> = gains.iter().map(|gain| gain * self.weight()).collect();
+        self.highs.add_columns(&costs, &variables)?;
+        for commodity in &task.commodities {
+            let whole = f64::from(commodity.demand > 0.0);
+            match task.goal {
+                Goal::Share => rows.push(NON_NEGATIVE, [(0, -1.0)]),
+                Goal::Serve => rows.push(whole..=whole, []),
+                _ => rows.push(at_most(whole), []),
+            };
+        }
+        self.row_count = rows.len();
         self.highs.add_rows(&rows)
     }
 
     fn first_bundle(&self) -> usize {
-        usize::from(self.task.goal == Goal::Share)
+        match self.task.goal {
+            Goal::Share => 1,
+            Goal::Serve => self.rows.len(),
+            _ => 0,
+        }
     }
 
-    /// For (11), the cost of λ: it makes the commodities' duals large against the tolerances.
-    fn objective_unit(&self) -> f64 {
-        if self.task.goal == Goal::Share {
-            1e3 * self.task.commodities.len() as f64
-        } else {
-            1.0
+    /// The model's objective for a unit of the goal's. It makes the commodities' duals large against
+    /// the tolerances.
+    fn weight(&self) -> f64 {
+        match self.task.goal.has_demands() {
+            true => 1e3 * self.task.commodities.len() as f64 / self.scale,
+            false => 128.0 / self.scale,
         }
     }
 
     /// The load that a unit of a channel's row stands for.
     fn row_unit(&self, channel: usize) -> f64 {
-        if self.task.goal == Goal::Share {
-            self.task.capacities[channel]
-        } else {
-            self.scale / 128.0
+        match self.task.capacities[channel] {
+            _ if !self.task.goal.has_demands() => self.scale / 128.0,
+            0.0 => self.mean_demand,
+            capacity => capacity,
+        }
+    }
+
+    /// The amount that a unit of a commodity's row stands for, or of its variables if it has none.
+    fn wanted(&self, commodity: usize) -> f64 {
+        let demand = self.task.commodities[commodity].demand;
+        match self.task.goal {
+            Goal::Share => self.scale * demand,
+            Goal::Capped | Goal::Serve => demand,
+            Goal::Surplus | Goal::Total => self.scale / 128.0,
+        }
+    }
+
+    /// What a unit of a bundle adds to the goal by itself.
+    fn gain(&self, column: &Column) -> f64 {
+        match self.task.goal {
+            Goal::Serve if self.task.pays_for_traffic => {
+                -column.length(&self.task.reduction.metrics)
+            }
+            Goal::Share | Goal::Serve => 0.0,
+            _ => column.worth,
         }
     }
 
@@ -177,7 +273,10 @@ impl<'a> Master<'a> {
             self.rows[channel] = Some(self.row_count);
             self.row_count += 1;
         }
-        let mut members = vec![Vec::new(); channels.len()];
+        let purchase = |&channel: &usize| {
+            Vec::from_iter((self.task.goal == Goal::Serve).then_some((channel, -1.0)))
+        };
+        let mut members: Vec<Vec<(usize, f64)>> = channels.iter().map(purchase).collect();
         for (position, entry) in self.entries.iter().enumerate() {
             for channel in entry.column.channels.iter().map(|channel| channel.index()) {
                 if let Some(row) = self.rows[channel].filter(|&row| row >= first) {
@@ -211,17 +310,23 @@ impl<'a> Master<'a> {
 
         let (mut costs, mut batch) = (Vec::new(), Sparse::default());
         for column in columns {
-            let (mut unit, mut cost, mut own_row) = (self.row_unit(0), column.worth, None);
-            if self.task.goal == Goal::Share {
-                let wanted = self.scale * self.task.commodities[column.commodity].demand;
-                unit = wanted.min(self.task.capacities[self.narrowest(&column)]);
-                (cost, own_row) = (0.0, Some((column.commodity, unit / wanted)));
-            }
+            let wanted = self.wanted(column.commodity);
+            let unit = match self.task.goal {
+                Goal::Share | Goal::Capped => {
+                    wanted.min(self.task.capacities[self.narrowest(&column)])
+                }
+                _ => wanted,
+            };
+            let own_row = self
+                .task
+                .goal
+                .has_demands()
+                .then_some((column.commodity, unit / wanted));
             let channels = column.channels.iter().map(|channel| channel.index());
             let loads = channels
                 .filter_map(|channel| Some((self.rows[channel]?, unit / self.row_unit(channel))));
             batch.push(NON_NEGATIVE, loads.chain(own_row));
-            costs.push(cost);
+            costs.push(self.gain(&column) * unit * self.weight());
             self.fingerprints.insert(column.fingerprint);
             self.entries.push(Entry {
                 column,
@@ -242,38 +347,29 @@ impl<'a> Master<'a> {
     }
 
     fn read_duals(&mut self, duals: &[f64]) {
-        let share = self.task.goal == Goal::Share;
         for channel in 0..self.rows.len() {
             let dual = self.rows[channel].map_or(0.0, |row| duals[row].max(0.0));
-            self.lengths[channel] = if share {
-                dual * self.scale / self.objective_unit() / self.row_unit(channel)
-            } else {
-                dual
-            };
+            self.lengths[channel] = dual / self.weight() / self.row_unit(channel);
         }
-        if share {
-            let rewards = self.task.commodities.iter().zip(duals);
-            self.rewards = rewards
-                .map(|(commodity, dual)| -dual / self.objective_unit() / commodity.demand)
+        if self.task.goal.has_demands() {
+            let reward =
+                |(commodity, dual): (usize, &f64)| -dual / self.weight() / self.wanted(commodity);
+            self.rewards = duals[..self.rewards.len()]
+                .iter()
+                .enumerate()
+                .map(reward)
                 .collect();
         }
     }
 
     /// A bundle's reduced cost, in the units of the model.
     fn profit(&self, column: &Column) -> f64 {
-        let length = column.length(&self.lengths);
-        match self.rewards.get(column.commodity) {
-            Some(reward) => {
-                (reward - length)
-                    * self.task.commodities[column.commodity].demand
-                    * self.objective_unit()
-            }
-            None => column.worth - length,
-        }
+        let earned = self.gain(column) + self.rewards[column.commodity];
+        (earned - column.length(&self.lengths)) * self.wanted(column.commodity) * self.weight()
     }
 
     /// Deletes the bundles that have made a loss for a while.
-    fn purge(&mut self) -> Result<(), Error> {
+    fn purge(&mut self, optimum: f64) -> Result<(), Error> {
         for position in 0..self.entries.len() {
             let loses = self.profit(&self.entries[position].column) < -1e3 * TOLERANCE;
             let entry = &mut self.entries[position];
@@ -283,8 +379,7 @@ impl<'a> Master<'a> {
                 0
             };
         }
-        let optimum = self.task.volume(&self.lengths);
-        if optimum <= self.purged_at * (1.0 + TOLERANCE)
+        if optimum - TOLERANCE * optimum.abs() <= self.purged_at
             || self.entries.iter().all(|entry| entry.idle < PATIENCE)
         {
             return Ok(());

@@ -10,12 +10,11 @@
 //!
 //! **Complexity.** A round is one pass of the oracle and a warm-started solve, which dominates.
 
-mod master;
+pub(crate) mod master;
 
 use self::master::Master;
 use crate::Error;
 use crate::engine::incumbent::Incumbent;
-use crate::engine::pricing::price;
 use crate::engine::tie_break::break_ties;
 
 /// The weight of the feasible lengths in the mixture, and the part of the gap that is spent on
@@ -24,7 +23,7 @@ const ATTEMPTS: [(f64, f64); 3] = [(0.4, 0.1), (0.0, 1e-3), (0.0, 0.0)];
 
 /// Improves `best`, whose packing must have some value, until `gap` is reached or the run stops.
 pub(crate) fn generate_columns(best: &mut Incumbent, gap: f64) -> Result<(), Error> {
-    let mut master = Master::new(best.task, &best.packing, best.lower)?;
+    let mut master = Master::new(best.task, &best.packing, best.lower.abs())?;
     let mut round = 0;
     while master.solve(&best.control)? {
         best.offer(master.packing());
@@ -55,7 +54,7 @@ fn find_columns(best: &mut Incumbent, master: &mut Master, gap: f64) -> Result<b
             .collect();
         // The floor gives very narrow channels the lengths that the tolerances of HiGHS deny them.
         let floor = if tie_breaking > 0.0 {
-            0.5 * gap * best.lower
+            0.5 * gap * best.lower.abs()
         } else {
             0.0
         };
@@ -65,7 +64,12 @@ fn find_columns(best: &mut Incumbent, master: &mut Master, gap: f64) -> Result<b
             &master.usage,
             floor.max(tie_breaking * (best.upper - best.lower)),
         );
-        let columns = best.absorb(price(best.task, &lengths, &best.control));
+        let tolerance = if tie_breaking > 0.0 {
+            best.tolerance()
+        } else {
+            0.0
+        };
+        let columns = best.price(&lengths, tolerance);
         if best.gap() > gap && master.admit(columns)? {
             return Ok(true);
         }

@@ -1,0 +1,90 @@
+//! Lengths as integers, in which the oracle is exact.
+
+use multiroute_graph::Length;
+
+/// The largest power of two that is at most a positive, normal `value`.
+pub(crate) fn power_of_two_below(value: f64) -> f64 {
+    f64::from_bits(value.to_bits() & f64::INFINITY.to_bits())
+}
+
+/// An integer type that lengths are rounded to.
+pub(crate) trait Whole: Length + Ord {
+    /// The lengths may total 2 to this power.
+    const BITS_OF_TOTAL: i32;
+    const ONE: Self;
+
+    /// The largest that is at most a number that is not negative.
+    fn below(value: f64) -> Self;
+
+    /// The largest float that is no larger.
+    fn to_f64(self) -> f64;
+
+    /// One of so many equal parts, rounded up.
+    fn share(self, parts: usize) -> Self;
+}
+
+macro_rules! whole_type {
+    ($type:ty) => {
+        impl Whole for $type {
+            const BITS_OF_TOTAL: i32 = <$type>::BITS as i32 - 5;
+            const ONE: Self = 1;
+
+            fn below(value: f64) -> Self {
+                value as Self
+            }
+
+            fn to_f64(self) -> f64 {
+                let nearest = self as f64;
+                if nearest as Self > self {
+                    nearest.next_down()
+                } else {
+                    nearest
+                }
+            }
+
+            fn share(self, parts: usize) -> Self {
+                self.unsigned_abs().div_ceil(parts as _) as Self
+            }
+        }
+    };
+}
+
+whole_type!(i64);
+whole_type!(i128);
+
+/// Lengths rounded down to whole multiples of a power of two.
+pub(crate) struct Grid<L> {
+    pub(crate) lengths: Vec<L>,
+    pub(crate) step: f64,
+}
+
+impl<L: Whole> Grid<L> {
+    /// The finest on which the lengths may be added up `times` over.
+    pub(crate) fn new(lengths: &[f64], times: usize) -> Self {
+        let total = lengths.iter().sum::<f64>() * times as f64;
+        let step = power_of_two_below(total) * 2_f64.powi(1 - L::BITS_OF_TOTAL);
+        let step = step.max(f64::MIN_POSITIVE);
+        Self {
+            lengths: lengths
+                .iter()
+                .map(|length| L::below(length / step))
+                .collect(),
+            step,
+        }
+    }
+
+    /// The number that so many steps make, rounded down. It is exact for the grid's own lengths.
+    pub(crate) fn value(&self, steps: L) -> f64 {
+        steps.to_f64() * self.step
+    }
+}
+
+/// Whether these numbers lie so far apart that a 64-bit grid is too coarse for lengths that follow them.
+pub(crate) fn are_far_apart(numbers: &[f64]) -> bool {
+    let least = numbers
+        .iter()
+        .copied()
+        .filter(|&number| number > 0.0)
+        .fold(f64::INFINITY, f64::min);
+    numbers.iter().sum::<f64>() / least > f64::from(1 << 30)
+}

@@ -1,0 +1,84 @@
+//! Among the flows that give each pair the same amount, one with little metric.
+//!
+//! **Method.** On a small instance this is one more linear program: serve those amounts within the
+//! capacities at the least metric. On a large one, bundles move to shorter ones that have room.
+//!
+//! **Guarantee.** The flow's value stays, up to float noise. On a small instance the metric is the
+//! least, unless the run is stopped or HiGHS fails; on a large one it only does not rise.
+//!
+//! **Complexity.** A warm-started solve for each of a few dozen passes, or a twentieth of the searches
+//! that found the flow.
+
+use multiroute_graph::Control;
+
+use super::rerouter::Rerouter;
+use crate::engine::incumbent::Incumbent;
+use crate::engine::simplex::master::Master;
+use crate::engine::task::{Column, Goal, Packing, Task, entries};
+use crate::options::is_small;
+
+/// The part of its value that a flow may lose to the float noise of a second solve.
+const LOSS: f64 = 2e-10;
+/// The most rounds of column generation.
+const ROUNDS: usize = 60;
+
+/// Replaces the incumbent's packing by one of the same value with less metric, if it finds one.
+pub(crate) fn shorten_flow(best: &mut Incumbent) {
+    let task = best.task;
+    best.control.report("shortening the routes", None, None);
+    let shorter = if is_small(task.instance) {
+        let mut serving = task.clone();
+        for (commodity, sent) in serving
+            .commodities
+            .iter_mut()
+            .zip(task.sent(entries(&best.packing)))
+        {
+            commodity.demand = sent;
+        }
+        forbid_purchases(&mut serving);
+        least_metric(serving, &best.packing, &best.control)
+    } else {
+        let mut rerouter =
+            Rerouter::new(task, best.packing.clone(), &task.capacities, &best.control);
+        rerouter.shorten(searches(best));
+        Some(rerouter.into_packing())
+    };
+    let before = metric(task, &best.packing);
+    if let Some(shorter) = shorter.filter(|shorter| metric(task, shorter) < before * (1.0 - 1e-6)) {
+        best.offer_above(entries(&shorter), best.lower * (1.0 - LOSS));
+    }
+}
+
+/// How many searches of its own a large flow's rerouting may take.
+pub(super) fn searches(best: &Incumbent) -> usize {
+    best.passes * best.task.batches.len() / 20
+}
+
+/// Makes any load beyond the capacities dearer than the detours that it could spare.
+pub(super) fn forbid_purchases(task: &mut Task) {
+    task.prices
+        .fill(20.0 * task.reduction.metrics.iter().sum::<f64>());
+}
+
+/// Serves the task's demands at the least cost of purchases and metric together, starting from a
+/// packing that serves them. Nothing if there is no metric to spare, or the solver does not finish.
+pub(super) fn least_metric(
+    mut task: Task,
+    start: &[(Column, f64)],
+    control: &Control,
+) -> Option<Packing> {
+    (task.goal, task.pays_for_traffic) = (Goal::Serve, true);
+    // The objective is scaled down, to keep the prices in the range of HiGHS.
+    let scale = Some(1e3 * metric(&task, start)).filter(|&scale| scale > 0.0)?;
+    let mut master = Master::new(&task, start, scale).ok()?;
+    master
+        .solve_in_full(ROUNDS, control)
+        .ok()?
+        .then(|| master.to_packing())
+}
+
+fn metric(task: &Task, packing: &[(Column, f64)]) -> f64 {
+    entries(packing)
+        .map(|(column, amount)| amount * column.length(&task.reduction.metrics))
+        .sum()
+}

@@ -1,0 +1,299 @@
+//! What disconnects a pair that lacks its routes.
+//!
+//! **Method.** Whatever disconnects a pair lies on each of its routes. One sweep along a route finds the
+//! links and nodes that no way round passes. A risk group that the route touches is tested by a search
+//! without it, and each route that this finds clears all groups that it does not touch. If nothing does
+//! it alone, a minimum cut is the smallest set. With groups, each element of a route is failed in turn,
+//! for larger and larger sets.
+//!
+//! **Guarantee.** The single elements are complete. With groups, sets of three or more are sought only
+//! for a limited number of searches.
+//!
+//! **Complexity.** O(m log m) a pair without groups. With them, a set of j elements takes a few searches
+//! for each j − 1 elements of routes.
+
+use multiroute_graph::{
+    Answer, Control, Direction, Disjoint, EdgeId, Element, Graph, Instance, NodeId, Oracle, PairId,
+    RiskId, RouteCounter, View, WeakPoints,
+};
+use rayon::prelude::*;
+
+/// The searches that one pair may spend on sets of three elements or more.
+const MOST_SEARCHES: usize = 20_000;
+
+/// The weak points of the set-aside pairs of an answer to `routes`, but for those that `control` stops
+/// it short of.
+pub(super) fn weak_points(
+    instance: &Instance,
+    answer: &Answer,
+    control: &Control,
+) -> Vec<WeakPoints> {
+    if answer.set_aside.is_empty() {
+        return Vec::new();
+    }
+    let map = Map::new(instance);
+    let find = |prober: &mut Prober, &pair: &PairId| {
+        control.stop().is_none().then_some(())?;
+        let bundle = answer
+            .bundles
+            .binary_search_by_key(&pair, |bundle| bundle.pair)
+            .ok()?;
+        let listed = &instance.pairs()[pair.index()];
+        prober.ends = listed.ends();
+        let failures = prober.failures(
+            &answer.bundles[bundle].paths,
+            listed.routes_or(answer.routes),
+        );
+        Some(WeakPoints::new(pair, failures))
+    };
+    answer
+        .set_aside
+        .par_iter()
+        .map_init(|| Prober::new(&map), find)
+        .flatten()
+        .collect()
+}
+
+/// What all pairs' searches read.
+struct Map<'a> {
+    instance: &'a Instance,
+    graph: Graph,
+    view: View,
+    /// For each edge, the groups that list it or one of its ends.
+    risks: Vec<Vec<RiskId>>,
+}
+
+impl<'a> Map<'a> {
+    fn new(instance: &'a Instance) -> Self {
+        let mut map = Self {
+            instance,
+            graph: instance.graph(),
+            view: instance.view(),
+            risks: vec![Vec::new(); instance.edges().len()],
+        };
+        for risk in (0..instance.risks().len()).map(RiskId::new) {
+            for edge in map.edges(Element::Risk(risk)) {
+                map.risks[edge.index()].push(risk);
+            }
+        }
+        map
+    }
+
+    /// The edges that fail with an element.
+    fn edges(&self, element: Element) -> Vec<EdgeId> {
+        let at = |&node: &NodeId| self.graph.neighbours(node).map(|(edge, _)| edge);
+        match element {
+            Element::Edge(edge) => vec![edge],
+            Element::Node(node) => at(&node).collect(),
+            Element::Risk(risk) => {
+                let risk = &self.instance.risks()[risk.index()];
+                risk.nodes
+                    .iter()
+                    .flat_map(at)
+                    .chain(risk.edges.iter().copied())
+                    .collect()
+            }
+            _ => Vec::new(),
+        }
+    }
+}
+
+/// Fails elements, and looks for what is left of one pair's routes.
+struct Prober<'a> {
+    map: &'a Map<'a>,
+    ends: [NodeId; 2],
+    oracle: Oracle<'a, i64>,
+    counter: RouteCounter<'a>,
+    /// For each edge of the view: 1, plus [`Self::BARRIER`] for each failed element that takes it along.
+    lengths: Vec<i64>,
+    /// For each node, 0 if the sweep has not seen it, and else 1 more than its place on the route, if any.
+    places: Vec<usize>,
+    searches: usize,
+}
+
+impl<'a> Prober<'a> {
+    const BARRIER: i64 = 1 << 32;
+
+    fn new(map: &'a Map<'a>) -> Self {
+        Self {
+            map,
+            ends: [NodeId::new(0); 2],
+            oracle: Oracle::new(map.view.graph()),
+            counter: RouteCounter::new(map.view.graph()),
+            lengths: vec![1; map.view.graph().edge_count()],
+            places: vec![0; map.graph.node_count()],
+            searches: 0,
+        }
+    }
+
+    /// For a pair that has these routes and no more, and needs `needed`.
+    fn failures(&mut self, routes: &[Vec<EdgeId>], needed: usize) -> Vec<Vec<Element>> {
+        let singles = match routes {
+            [] => return vec![Vec::new()],
+            [only] => self.singles(only),
+            _ => Vec::new(),
+        };
+        if !singles.is_empty() {
+            return singles.into_iter().map(|element| vec![element]).collect();
+        }
+        self.searches = 0;
+        let cut = self.minimum_cut(needed);
+        let mut sizes = routes.len().max(2)..cut.as_ref().map_or(needed, Vec::len);
+        let mut set = sizes.find_map(|size| self.set_of(size, size == 2)).or(cut);
+        set.iter_mut().for_each(|set| set.sort_unstable());
+        Vec::from_iter(set)
+    }
+
+    /// The links and nodes of a smallest cut, if they are fewer than `needed`.
+    fn minimum_cut(&mut self, needed: usize) -> Option<Vec<Element>> {
+        let (view, ends) = (&self.map.view, self.map.view.ends(self.ends));
+        self.counter.separate(ends, needed, |_| true)?;
+        let cut = self.counter.minimum_cut(ends, |_| 1, |_| true)?;
+        Some(cut.into_iter().map(|edge| view.element(edge)).collect())
+    }
+
+    /// So many more elements whose failure leaves no route, given that fewer do not.
+    fn set_of(&mut self, size: usize, exhaustive: bool) -> Option<Vec<Element>> {
+        let route = self.route()?;
+        if size == 1 {
+            return self.singles(&route).first().map(|&last| vec![last]);
+        }
+        // A link in a group need not be tried, as the group's failure does all that its own would.
+        let ungrouped = route.iter().filter(|&&edge| self.risks(&[edge]).is_empty());
+        let mut elements: Vec<Element> = ungrouped.map(|&edge| Element::Edge(edge)).collect();
+        elements.extend(self.risks(&route));
+        if self.map.instance.disjoint() == Disjoint::Nodes {
+            elements.extend(
+                self.nodes(&route)[1..route.len()]
+                    .iter()
+                    .copied()
+                    .map(Element::Node),
+            );
+        }
+        elements.into_iter().find_map(|element| {
+            (exhaustive || self.searches < MOST_SEARCHES).then_some(())?;
+            let mut set = self.without(element, |prober| prober.set_of(size - 1, exhaustive))?;
+            set.push(element);
+            Some(set)
+        })
+    }
+
+    /// All elements whose failure alone leaves no route, ascending, given one route.
+    fn singles(&mut self, route: &[EdgeId]) -> Vec<Element> {
+        let (mut found, mut suspects) = (self.sweep(route), self.risks(route));
+        while let Some(risk) = suspects.pop() {
+            match self.without(risk, Self::route) {
+                Some(other) => {
+                    let touched = self.risks(&other);
+                    suspects.retain(|suspect| touched.contains(suspect));
+                }
+                None => found.push(risk),
+            }
+        }
+        found.sort_unstable();
+        found
+    }
+
+    /// The route's links, and its nodes if they count, that no way round passes.
+    fn sweep(&mut self, route: &[EdgeId]) -> Vec<Element> {
+        let Map {
+            instance, graph, ..
+        } = self.map;
+        let mut seen = self.nodes(route);
+        for (place, node) in seen.iter().enumerate() {
+            self.places[node.index()] = place + 1;
+        }
+        let (mut found, mut furthest, mut next) = (Vec::new(), 0, seen.len());
+        for (place, &link) in route.iter().enumerate() {
+            let mut from = Some(seen[place]);
+            while let Some(node) = from.filter(|_| furthest < route.len()) {
+                for (id, head) in graph.neighbours(node) {
+                    let edge = &instance.edges()[id.index()];
+                    let open = edge.source == node || edge.direction != Direction::OneWay;
+                    if open && id != link && self.lengths[id.index()] < Self::BARRIER {
+                        if self.places[head.index()] == 0 && instance.nodes()[head.index()].transit
+                        {
+                            self.places[head.index()] = 1;
+                            seen.push(head);
+                        }
+                        furthest = furthest.max(self.places[head.index()].saturating_sub(1));
+                    }
+                }
+                from = seen.get(next).copied();
+                next += usize::from(from.is_some());
+            }
+            if furthest <= place {
+                found.push(Element::Edge(link));
+            }
+            if furthest <= place + 1
+                && place + 1 < route.len()
+                && instance.disjoint() == Disjoint::Nodes
+            {
+                found.push(Element::Node(seen[place + 1]));
+            }
+        }
+        seen.iter().for_each(|node| self.places[node.index()] = 0);
+        found
+    }
+
+    /// A route over what has not failed.
+    fn route(&mut self) -> Option<Vec<EdgeId>> {
+        let (view, [start, end]) = (&self.map.view, self.map.view.ends(self.ends));
+        self.searches += 1;
+        let mut tree = self.oracle.towards(end, &self.lengths);
+        let mut search = tree.search(start);
+        search.add_path_below(Self::BARRIER)?;
+        Some(
+            search
+                .paths()
+                .concat()
+                .into_iter()
+                .filter_map(|edge| view.link(edge))
+                .collect(),
+        )
+    }
+
+    fn without<T>(&mut self, element: Element, action: impl FnOnce(&mut Self) -> T) -> T {
+        let view = &self.map.view;
+        let edges: Vec<EdgeId> = self
+            .map
+            .edges(element)
+            .into_iter()
+            .flat_map(|link| view.edges(link))
+            .collect();
+        edges
+            .iter()
+            .for_each(|edge| self.lengths[edge.index()] += Self::BARRIER);
+        let outcome = action(self);
+        edges
+            .iter()
+            .for_each(|edge| self.lengths[edge.index()] -= Self::BARRIER);
+        outcome
+    }
+
+    /// The nodes of a route, in order.
+    fn nodes(&self, route: &[EdgeId]) -> Vec<NodeId> {
+        let mut nodes = vec![self.ends[0]];
+        for (place, &edge) in route.iter().enumerate() {
+            let [u, v] = self.map.graph.ends(edge);
+            nodes.push(if nodes[place] == u { v } else { u });
+        }
+        nodes
+    }
+
+    /// The groups that these edges touch and that count for the pair, each once.
+    fn risks(&self, edges: &[EdgeId]) -> Vec<Element> {
+        let counts = |risk: &&RiskId| {
+            let nodes = &self.map.instance.risks()[risk.index()].nodes;
+            !self.ends.iter().any(|end| nodes.contains(end))
+        };
+        let touched = edges
+            .iter()
+            .flat_map(|edge| &self.map.risks[edge.index()])
+            .filter(counts);
+        let mut risks: Vec<Element> = touched.map(|&risk| Element::Risk(risk)).collect();
+        risks.sort_unstable();
+        risks.dedup();
+        risks
+    }
+}

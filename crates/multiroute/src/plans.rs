@@ -1,0 +1,77 @@
+//! A planner's questions: which routes, how much fits, and what to buy.
+
+use multiroute_graph::{Answer, Instance, Problem};
+
+use crate::question::{Question, checked};
+use crate::{Error, Options};
+
+/// Each pair's h disjoint routes of least total metric, whatever the capacities. The value is the sum
+/// of demand times metric.
+///
+/// A pair that lacks its routes is set aside even if the options are strict. It gets the routes that it
+/// does have, and its [weak points](multiroute_graph::WeakPoints). If the run is stopped, the pairs that
+/// it did not get to are undecided.
+///
+/// # Errors
+///
+/// If an option is out of range.
+pub fn routes(instance: &Instance, options: &Options) -> Result<Answer, Error> {
+    options.check()?;
+    let settings = options.settings(options.control.clone());
+    checked(
+        instance,
+        options,
+        multiroute_lp::routes(instance, options.routes, &settings)?,
+    )
+}
+
+/// How much of the demand fits, each part in full on h disjoint routes, when no pair gets more than it
+/// asks.
+///
+/// # Errors
+///
+/// If an option is out of range.
+pub fn capped(instance: &Instance, options: &Options) -> Result<Answer, Error> {
+    let question = Question::new(instance, options)?;
+    let settings = question
+        .settings(options.control.clone())
+        .with_short_routes(true);
+    let solution = multiroute_lp::capped(&question.active, options.routes, &settings)?;
+    let (ends, stopped) = (solution.relaxation, solution.stopped);
+    let mut answer = question.answer(Problem::Capped, Some(solution));
+    Question::claim(
+        &mut answer,
+        [ends.lower, ends.upper],
+        &[stopped, question.stopped],
+    );
+    question.checked(answer)
+}
+
+/// The cheapest added capacity with which every demand fits, in full on h disjoint routes. A unit costs
+/// the edge's metric, and an edge of capacity 0 is a candidate for building. [`Instance::upgraded`] gives
+/// the network that results.
+///
+/// With a [module](Options::with_module), the bound is that of the same question without one.
+///
+/// # Errors
+///
+/// If an option is out of range, or the options are strict and a pair with demand lacks its routes.
+pub fn upgrade(instance: &Instance, options: &Options) -> Result<Answer, Error> {
+    let question = Question::new(instance, options)?;
+    let settings = question.settings(options.control.clone());
+    let solution = multiroute_lp::upgrade(
+        &question.active,
+        options.routes,
+        options.growth,
+        options.module,
+        &settings,
+    )?;
+    let (ends, stopped) = (solution.relaxation, solution.stopped);
+    let mut answer = question.answer(Problem::Upgrade, Some(solution));
+    Question::claim(
+        &mut answer,
+        [ends.upper, ends.lower],
+        &[stopped, question.stopped],
+    );
+    question.checked(answer)
+}
