@@ -5,10 +5,13 @@ use std::path::Path;
 use crate::Format;
 use crate::draft::number::is_digits;
 use crate::formats::{gml, xml};
-use crate::source::{Source, lines};
+use crate::source::{Source, lines, unpacked_name};
 
 pub(crate) fn detect(source: &Source) -> Format {
-    let hint = by_extension(&source.name);
+    if source.sheet.is_some() || !source.sheets.is_empty() {
+        return Format::Csv;
+    }
+    let hint = by_extension(unpacked_name(&source.name));
     by_content(&source.text, hint)
         .or(hint)
         .unwrap_or(Format::Csv)

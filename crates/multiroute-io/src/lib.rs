@@ -26,6 +26,7 @@
 mod detect;
 mod draft;
 mod error;
+mod foreign;
 mod formats;
 pub mod generate;
 pub mod limits;
@@ -36,8 +37,9 @@ mod result;
 
 pub mod schema;
 mod select;
+mod sheets;
 mod source;
-mod spurs;
+
 mod words;
 mod write;
 

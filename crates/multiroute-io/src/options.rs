@@ -7,6 +7,7 @@ use std::str::FromStr;
 use multiroute_graph::Disjoint;
 
 use crate::Error;
+use crate::draft::filter::Condition;
 use crate::words::quote;
 
 /// A kind of file that can be read.
@@ -17,7 +18,8 @@ pub enum Format {
     Json,
     /// The node-link JSON of networkx.
     NodeLink,
-    /// An edge list separated by commas, semicolons, tabs, bars or spaces.
+    /// An edge list separated by commas, semicolons, tabs, bars or spaces, a sheet of a workbook, or
+    /// the links of a GMNS network. Asking for this format reads GMNS as a plain list.
     Csv,
     /// SNDlib's native text format.
     Sndlib,
@@ -221,6 +223,10 @@ pub struct ReadOptions {
     pub(crate) zones: bool,
     pub(crate) metric: Option<String>,
     pub(crate) risks: Option<Risks>,
+    pub(crate) ends: Option<[String; 2]>,
+    pub(crate) conditions: Vec<Condition>,
+    pub(crate) nodes: Option<PathBuf>,
+    pub(crate) sheets: Vec<String>,
 }
 
 impl ReadOptions {
@@ -250,6 +256,43 @@ impl ReadOptions {
     /// Treats opposite arcs this way, whether or not the file is directed.
     pub fn with_arcs(mut self, arcs: impl Into<Option<Arcs>>) -> Self {
         self.arcs = arcs.into();
+        self
+    }
+
+    /// Takes the ends of the links from the columns with these headings, or these numbers from 1.
+    pub fn with_ends(mut self, source: impl Into<String>, target: impl Into<String>) -> Self {
+        self.ends = Some([source.into(), target.into()]);
+        self
+    }
+
+    /// Keeps only the links whose column or attribute `name` has this value, or any value for `*`.
+    /// Values for one name are alternatives, and every name must fit. If the links have no such
+    /// column, the condition picks among the rows of the pair list.
+    pub fn with_where(mut self, name: impl Into<String>, value: impl Into<String>) -> Self {
+        let (name, value) = (
+            name.into().trim().to_owned(),
+            value.into().trim().to_owned(),
+        );
+        match self
+            .conditions
+            .iter_mut()
+            .find(|(known, _)| known.eq_ignore_ascii_case(&name))
+        {
+            Some((_, values)) => values.push(value),
+            None => self.conditions.push((name, vec![value])),
+        }
+        self
+    }
+
+    /// Takes labels and coordinates from this table of nodes.
+    pub fn with_nodes(mut self, path: impl Into<PathBuf>) -> Self {
+        self.nodes = Some(path.into());
+        self
+    }
+
+    /// Picks one more sheet of a workbook: that of the links, or of the demands.
+    pub fn with_sheet(mut self, name: impl Into<String>) -> Self {
+        self.sheets.push(name.into());
         self
     }
 

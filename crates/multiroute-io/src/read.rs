@@ -1,18 +1,20 @@
 //! The way in: decode, detect, parse, and finish the draft.
 
 use std::path::Path;
-use std::sync::Arc;
 
 use multiroute_graph::Instance;
 
 use crate::detect::detect;
-use crate::draft::{Draft, LinkNames, number};
+use crate::draft::{Draft, Finished, number};
 use crate::error::{Fault, Parsed};
-use crate::formats::{dimacs, gml, graphml, node_link, repetita, sndlib, sndlib_xml, table, tntp};
-use crate::notes::Notes;
+use crate::formats::table::Content;
+use crate::formats::{
+    dimacs, gml, gmns, graphml, node_link, repetita, sndlib, sndlib_xml, table, tntp,
+};
+use crate::select::{self, Context};
 use crate::source::Source;
 use crate::words::count;
-use crate::{Error, Format, ReadOptions, Risks};
+use crate::{Error, Format, ReadOptions, Risks, foreign, sheets};
 
 /// What a file held, and what the reader decided about it.
 #[derive(Clone, Debug, PartialEq)]
@@ -29,8 +31,7 @@ pub struct Network {
     pub hints: Vec<String>,
     /// The format that the file was read as.
     pub format: Format,
-    /// The list that its own pairs came from, if a selection could name other columns of it.
-    pub(crate) pair_list: Option<Arc<Source>>,
+    pub(crate) context: Context,
 }
 
 impl Network {
@@ -43,6 +44,7 @@ impl Network {
         if !self.instance.pairs().is_empty() {
             return Ok(());
         }
+        self.context.fault.clone().map_or(Ok(()), Err)?;
         Err(Error::new(
             "the network has no pairs of nodes to route between",
             "choose some with --pairs FILE, --pair A B, --source A or --all-pairs",
@@ -59,20 +61,27 @@ impl From<Instance> for Network {
             warnings: Vec::new(),
             hints: Vec::new(),
             format: Format::Json,
-            pair_list: None,
+            context: Context::default(),
         }
     }
 }
 
-/// Reads a network from a file, or from standard input if the path is `-`.
+/// Reads a network from a file, a GMNS folder, or standard input if the path is `-`.
 ///
-/// The demands and coordinates that TNTP and REPETITA keep in files beside it are read too.
+/// The demands and coordinates that TNTP, REPETITA and GMNS keep in files beside it are read too. A
+/// table of demands that cannot be read leaves a warning, and is an error once its pairs are needed:
+/// in [`Network::require_pairs`] or [`PairSelection::apply`](crate::PairSelection::apply). So is a
+/// condition or a sheet that nothing has used.
 ///
 /// # Errors
 ///
 /// If a file cannot be read, is malformed or ambiguous, or passes one of the [`crate::limits`].
 pub fn read_path(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Network, Error> {
-    read_source(&Source::open(path.as_ref())?, options)
+    let links = gmns::links_in(path.as_ref());
+    read_source(
+        &Source::open(links.as_deref().unwrap_or(path.as_ref()))?,
+        options,
+    )
 }
 
 /// Reads a network from memory, and touches no file but those that the options name.
@@ -86,52 +95,140 @@ pub fn read_bytes(bytes: &[u8], name: &str, options: &ReadOptions) -> Result<Net
     read_source(&Source::from_bytes(bytes, name)?, options)
 }
 
-pub(crate) fn read_source(source: &Source, options: &ReadOptions) -> Result<Network, Error> {
-    let _span = tracing::info_span!("read", file = %source.short_name()).entered();
+pub(crate) fn read_source(file: &Source, options: &ReadOptions) -> Result<Network, Error> {
+    let _span = tracing::info_span!("read", file = %file.short_name()).entered();
     if let Some(capacity) = options.default_capacity {
         number::amount(&format!("{capacity:?}"), "default capacity")?;
     }
+    let mut context = Context {
+        sheets: options.sheets.clone(),
+        ..Context::default()
+    };
+    let source = sheets::require(file, Content::Links, &mut context.sheets)?;
+    let explained = |fault| {
+        let known = foreign::explain(source).filter(|_| options.format.is_none());
+        known.unwrap_or_else(|| source.locate(fault))
+    };
     let format = options.format.unwrap_or_else(|| detect(source));
-    let mut draft = Draft::new(options);
+    if options.format.is_none()
+        && options.ends.is_none()
+        && matches!(format, Format::Csv | Format::Repetita)
+    {
+        foreign::check(source)?;
+    }
+    let mut draft = Draft::new(options)?;
     draft.notes.extend(source.note.clone());
-    let format = parse(&source.text, format, &mut draft).map_err(|f| source.locate(f))?;
-    match format {
-        Format::Tntp => tntp::read_beside(source, &mut draft)?,
-        Format::Repetita => repetita::read_beside(source, &mut draft)?,
-        _ => {}
-    }
-    let keeps_source = draft.pairs_have_columns;
-    let (mut instance, mut notes, names) = draft.finish().map_err(|fault| source.locate(fault))?;
+    let format = parse(source, format, &mut draft).map_err(explained)?;
+    let table = read_beside(file, source, format, &mut draft, &mut context)?;
+    let has_table = table.is_some();
+    context.list = table
+        .or_else(|| draft.pairs_have_columns.then(|| source.clone()))
+        .map(Into::into);
+
+    let mut finished = draft.finish().map_err(explained)?;
     if let Some(Risks::File(path)) = &options.risks {
-        read_risks(path, &mut instance, &names, &mut notes)?;
+        read_risks(path, &mut finished, &mut context)?;
     }
-    let (nodes, edges) = (instance.nodes().len(), instance.edges().len());
-    tracing::debug!(%format, nodes, edges, pairs = instance.pairs().len(), "read");
+    for (condition, fault) in finished.conditions {
+        context
+            .unused
+            .push((condition.0.clone(), source.locate(fault)));
+        context.conditions.push(condition);
+    }
+    context.unused.extend(
+        context
+            .sheets
+            .iter()
+            .map(|name| (name.clone(), sheets::unused(name, file))),
+    );
+    (context.naming, context.unit) = (finished.naming, finished.unit);
+    let is_open = has_table || context.fault.is_some() || !context.unused.is_empty();
     let mut network = Network {
         format,
-        pair_list: keeps_source.then(|| source.clone().into()),
-        ..instance.into()
+        context,
+        ..finished.instance.into()
     };
-    notes.append_to(&mut network);
+    finished.notes.append_to(&mut network);
+    if is_open {
+        select::read_own_table(&mut network);
+    }
+    let instance = &network.instance;
+    let (nodes, edges) = (instance.nodes().len(), instance.edges().len());
+    tracing::debug!(%format, nodes, edges, pairs = instance.pairs().len(), "read");
     Ok(network)
 }
 
-fn read_risks(
-    path: &Path,
-    instance: &mut Instance,
-    names: &LinkNames,
-    notes: &mut Notes,
-) -> Result<(), Error> {
-    let source = Source::open(path)?;
+/// Reads what other files and sheets add to the draft. Returns the table of demands, which is read
+/// against the finished network.
+fn read_beside(
+    file: &Source,
+    links: &Source,
+    format: Format,
+    draft: &mut Draft,
+    context: &mut Context,
+) -> Result<Option<Source>, Error> {
+    let mut demands = None;
+    match format {
+        Format::Tntp => tntp::read_beside(links, draft)?,
+        Format::Repetita => repetita::read_beside(links, draft)?,
+        _ if draft.is_gmns => demands = gmns::read_beside(links, draft)?,
+        _ => {}
+    }
+    let is_other = |sheet: &&Source| !std::ptr::eq(*sheet, links);
+    if links.sheet.is_some() {
+        draft
+            .notes
+            .push(format!("read the links from {}", links.short_name()));
+        match sheets::find(file, Content::Pairs, &mut context.sheets) {
+            Ok(sheet) => demands = sheet.filter(is_other).cloned(),
+            Err(error) => context.fault = Some(error),
+        }
+    }
+    if let Some(path) = &draft.options.nodes {
+        let file = Source::open(path)?;
+        let nodes = sheets::require(&file, Content::Nodes, &mut context.sheets)?;
+        draft.notes.extend(nodes.note.clone());
+        table::read_nodes(nodes, draft).map_err(|fault| nodes.locate(fault))?;
+    } else if let Ok(Some(nodes)) = sheets::find(file, Content::Nodes, &mut context.sheets) {
+        // Nobody has asked for this sheet, and no answer depends on it.
+        if let Err(fault) = table::read_nodes(nodes, draft) {
+            let error = nodes.locate(fault);
+            draft.notes.push(format!(
+                "stopped reading {}: {}",
+                nodes.short_name(),
+                error.message()
+            ));
+        }
+    }
+    Ok(demands)
+}
+
+fn read_risks(path: &Path, finished: &mut Finished, context: &mut Context) -> Result<(), Error> {
+    let file = Source::open(path)?;
+    let source = sheets::require(&file, Content::Risks, &mut context.sheets)?;
+    let Finished {
+        instance,
+        naming,
+        link_names,
+        notes,
+        ..
+    } = finished;
     notes.extend(source.note.clone());
-    let read = table::read_risks(&source.text, instance, names, notes);
+    let read = table::read_risks(source, instance, naming, link_names, notes);
     let groups = count(read.map_err(|fault| source.locate(fault))?, "risk group");
     notes.push(format!("read {groups} from {}", source.short_name()));
     Ok(())
 }
 
 /// Fills the draft, and returns the format that the text proved to be.
-fn parse(text: &str, format: Format, draft: &mut Draft) -> Parsed<Format> {
+fn parse(source: &Source, format: Format, draft: &mut Draft) -> Parsed<Format> {
+    let text = &source.text;
+    if draft.options.ends.is_some() && format != Format::Csv {
+        return Err(Fault::new(
+            format!("--ends does not apply: the file is {format}, not a table"),
+            "leave it out, or give --format csv",
+        ));
+    }
     if text.trim().is_empty() {
         return Err(Fault::new(
             "the file is empty",
@@ -141,8 +238,8 @@ fn parse(text: &str, format: Format, draft: &mut Draft) -> Parsed<Format> {
     let is_xml = text.trim_start().starts_with('<');
     match format {
         Format::Json | Format::NodeLink => return node_link::read(text, format, draft),
-        Format::Sndlib if is_xml => return parse(text, Format::SndlibXml, draft),
-        Format::Csv => table::read_edges(text, draft)?,
+        Format::Sndlib if is_xml => return parse(source, Format::SndlibXml, draft),
+        Format::Csv => table::read_edges(source, draft)?,
         Format::Sndlib => sndlib::read(text, draft)?,
         Format::SndlibXml => sndlib_xml::read(text, draft)?,
         Format::Tntp => tntp::read(text, draft)?,

@@ -282,14 +282,14 @@ fn read_result(value: Json<'_>) -> Parsed<ResultFile> {
 }
 
 fn read_instance(value: Json<'_>, result: OwnFormat) -> Parsed<Instance> {
-    let mut draft = Draft::new(&ReadOptions::new());
+    let mut draft = Draft::new(&ReadOptions::new())?;
     let document = value.object("the instance")?;
     node_link::read_own(
         &document,
         own::is_second_within(result, &document)?,
         &mut draft,
     )?;
-    Ok(draft.finish()?.0)
+    Ok(draft.finish()?.instance)
 }
 
 fn read_duality(document: &Object<'_>, format: OwnFormat) -> Parsed<(Instance, Outcome)> {

@@ -6,7 +6,7 @@ use std::fmt::Display;
 const QUOTED_LENGTH: usize = 60;
 
 /// The most names that a message lists.
-const LISTED: usize = 8;
+const LISTED: usize = 24;
 
 /// A whole number with commas between the thousands.
 pub(crate) fn grouped(number: impl Display) -> String {

@@ -1,6 +1,7 @@
 //! The network, how to read it, and which pairs to take.
 
 use std::path::{Path, PathBuf};
+use std::sync::OnceLock;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use multiroute::graph::Disjoint;
@@ -14,7 +15,7 @@ use crate::failure::Failure;
 
 #[derive(clap::Args)]
 pub struct Input {
-    /// The network file, or - for standard input
+    /// The network file or GMNS folder, or - for standard input
     pub network: PathBuf,
 
     /// Take the pairs from a list, a demand matrix or another network
@@ -39,6 +40,14 @@ pub struct Input {
     #[arg(long, value_name = "K", help_heading = "Pairs")]
     #[arg(value_parser = values::top, allow_negative_numbers = true)]
     top: Option<usize>,
+
+    /// The columns of the pair list that hold the two ends
+    #[arg(long, num_args = 2, value_names = ["A", "B"], help_heading = "Pairs", action = clap::ArgAction::Set)]
+    pair_ends: Vec<String>,
+
+    /// The column of the pair list that holds the demands
+    #[arg(long, value_name = "NAME", help_heading = "Pairs")]
+    demand: Option<String>,
 
     /// Move pairs out of dead ends, to where these join the rest
     #[arg(long, help_heading = "Pairs")]
@@ -78,6 +87,22 @@ pub struct Input {
     #[arg(long, value_name = "NAME|FILE", help_heading = "Rules")]
     risks: Option<Risks>,
 
+    /// The columns that hold the two ends of the links, by heading or number
+    #[arg(long, num_args = 2, value_names = ["A", "B"], help_heading = "Reading", action = clap::ArgAction::Set)]
+    ends: Vec<String>,
+
+    /// Keep only the rows with this value; repeat for more
+    #[arg(long = "where", value_name = "NAME=VALUE", help_heading = "Reading", value_parser = condition)]
+    conditions: Vec<(String, String)>,
+
+    /// Take labels and coordinates from this table
+    #[arg(long, value_name = "FILE", help_heading = "Reading")]
+    nodes: Option<PathBuf>,
+
+    /// The sheet of a workbook that holds the links; repeat for that of the demands
+    #[arg(long, value_name = "NAME", help_heading = "Reading")]
+    sheet: Vec<String>,
+
     /// The column or attribute that holds capacities, or unit for 1 on every link
     #[arg(long, value_name = "NAME|unit", help_heading = "Reading")]
     capacity: Option<Capacity>,
@@ -93,6 +118,18 @@ pub struct Input {
 
     #[arg(long, value_name = "NAME", help = format_help(), help_heading = "Reading")]
     format: Option<Format>,
+
+    /// The tables of a GMNS network, which are read without being named.
+    #[arg(skip)]
+    tables: OnceLock<Vec<PathBuf>>,
+}
+
+fn condition(text: &str) -> Result<(String, String), &'static str> {
+    let parts = text
+        .split_once('=')
+        .filter(|(name, _)| !name.trim().is_empty());
+    let (name, value) = parts.ok_or("give a column and a value, such as status=active")?;
+    Ok((name.to_owned(), value.to_owned()))
 }
 
 fn disjoint() -> impl TypedValueParser<Value = Disjoint> {
@@ -108,14 +145,30 @@ fn format_help() -> String {
 }
 
 impl Input {
-    /// The files named on the command line.
+    /// The files that are read.
     pub fn paths(&self) -> Vec<&Path> {
         let risks = match &self.risks {
             Some(Risks::File(path)) => Some(path),
             _ => None,
         };
         let paths = [&self.network].into_iter().chain(&self.pair_files);
-        paths.chain(risks).map(PathBuf::as_path).collect()
+        let tables = self.tables.get_or_init(|| self.gmns_tables());
+        paths
+            .chain(risks)
+            .chain(&self.nodes)
+            .chain(tables)
+            .map(PathBuf::as_path)
+            .collect()
+    }
+
+    fn gmns_tables(&self) -> Vec<PathBuf> {
+        let beside = self
+            .network
+            .parent()
+            .filter(|_| self.network.ends_with("link.csv"));
+        let folder = beside.unwrap_or(&self.network);
+        let tables = ["link.csv", "node.csv", "demand.csv"].map(|name| folder.join(name));
+        tables.into_iter().filter(|path| path.is_file()).collect()
     }
 
     /// The network with the chosen pairs.
@@ -152,6 +205,14 @@ impl Input {
             .with_disjoint(self.disjoint)
             .with_zones(self.zones)
             .with_risks(self.risks.clone());
+        if let [source, target] = &self.ends[..] {
+            options = options.with_ends(source, target);
+        }
+        for (name, value) in &self.conditions {
+            options = options.with_where(name, value);
+        }
+        options = self.nodes.iter().fold(options, ReadOptions::with_nodes);
+        options = self.sheet.iter().fold(options, ReadOptions::with_sheet);
         options = self
             .no_transit
             .iter()
@@ -176,6 +237,13 @@ impl Input {
         if let Some(count) = self.top {
             selection = selection.top(count);
         }
+        if let [source, target] = &self.pair_ends[..] {
+            selection = selection.end_columns(source, target);
+        }
+        selection = self
+            .demand
+            .iter()
+            .fold(selection, PairSelection::demand_column);
         if self.fold_spurs {
             selection = selection.fold_spurs();
         }

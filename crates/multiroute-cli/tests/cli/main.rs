@@ -5,6 +5,7 @@ mod documents;
 mod outputs;
 #[cfg(unix)]
 mod process;
+mod reading;
 mod rules;
 mod saved;
 mod summaries;

@@ -1,5 +1,7 @@
 //! Opposite arcs are one link: read as two edges, they would invent a second route.
 //!
+//! Rows that state no direction are arcs if at least half of them have an opposite.
+//!
 //! Each arc is matched, in file order, with the earliest free arc in the opposite direction. The
 //! free arcs of one direction wait in a queue, so the work is linear.
 
@@ -34,13 +36,17 @@ pub(super) fn settle(records: &mut Vec<Record>, options: &ReadOptions, notes: &m
         None => "adding their capacities",
     };
     let merged = format!("merged {couples} of opposite arcs into one link each, {capacities}");
-    let are_arcs =
-        choice.is_some() || directed > 0 || options.directions == Some(Directions::Directed);
-    let merges = choice != Some(Arcs::Keep) && (are_arcs || unmatched == 0);
+    let are_arcs = choice.is_some()
+        || directed + stated(Stated::Street) > 0
+        || options.directions == Some(Directions::Directed);
+    let merges = choice != Some(Arcs::Keep) && (are_arcs || unmatched <= 2 * matches.len());
     match (matches.is_empty(), merges) {
         (true, _) => {}
         (_, true) if are_arcs => notes.push(merged),
-        (_, true) => notes.push(format!(
+        (_, true) if unmatched > 0 => notes.guess(format!(
+            "at least half the rows have an opposite: {merged} (--arcs keep separates them)"
+        )),
+        (_, true) => notes.guess(format!(
             "every link is listed in both directions: {merged} (--arcs keep separates them)"
         )),
         _ if are_arcs => notes.push(format!("kept {couples} of opposite arcs as separate links")),

@@ -9,26 +9,15 @@ use std::collections::BTreeMap;
 
 use multiroute_graph::{Instance, Rule};
 
+use super::filter::{Filter, Test};
+use super::headings::{LINK_SPEED, capacity_rank, is_doubtful_capacity, rank_among};
 use super::names::heading;
-use super::{Nodes, Record, RiskList, Role, number};
-use crate::error::{Fault, Parsed};
+use super::units::{self, Scale, Unit};
+use super::{Nodes, Record, RiskList, Role, Stated};
+use crate::error::{At, Fault, Parsed};
 use crate::notes::Notes;
 use crate::words::{count, list, quote};
 use crate::{Capacity, ReadOptions, Risks};
-
-/// The usual names of the capacity, the preferred one first.
-const USUAL: &[&str] = &[
-    "capacity",
-    "cap",
-    "bandwidth",
-    "bw",
-    "s_nom",
-    LINK_SPEED,
-    "weight",
-];
-
-/// The Internet Topology Zoo gives this for only some links of most networks.
-const LINK_SPEED: &str = "LinkSpeedRaw";
 
 /// How the names of attributes start that look like a metric, and like risk groups.
 const LIKE_A_METRIC: &[&str] = &["length", "km", "dist", "delay", "latency", "cost", "metric"];
@@ -40,38 +29,28 @@ const REMEMBERED: usize = 48;
 /// The rank of an attribute for each [`Role`] that it could have.
 pub(crate) type Ranks = [Option<u8>; 3];
 
-/// The place of `key` among `names`, doubled, plus 1 if it matches only as a [`heading`].
-pub(crate) fn rank_among(names: &[&str], key: &str) -> Option<u8> {
-    (0..).zip(names).find_map(|(place, name)| {
-        if name.eq_ignore_ascii_case(key) {
-            Some(2 * place)
-        } else {
-            let alike = heading(name).next().is_some() && heading(name).eq(heading(key));
-            alike.then_some(2 * place + 1)
-        }
-    })
-}
-
 pub(crate) struct Attributes {
     options: ReadOptions,
     /// In multiroute's own JSON only `capacity` counts, and it may be left out.
     pub(crate) own_format: bool,
     best: [Option<(u8, String)>; 3],
     first_faults: BTreeMap<(Role, u8), Fault>,
-    seen: Vec<(String, Ranks)>,
+    seen: Vec<(String, Ranks, Option<Test>)>,
+    pub(crate) filter: Filter,
     risks: RiskList,
 }
 
 impl Attributes {
-    pub(super) fn new(options: &ReadOptions) -> Self {
-        Self {
+    pub(super) fn new(options: &ReadOptions) -> Parsed<Self> {
+        Ok(Self {
+            filter: Filter::new(&options.conditions)?,
             options: options.clone(),
             own_format: false,
             best: Default::default(),
             first_faults: BTreeMap::new(),
             seen: Vec::new(),
             risks: RiskList::default(),
-        }
+        })
     }
 
     pub(crate) fn choice(&self) -> Option<&Capacity> {
@@ -98,16 +77,25 @@ impl Attributes {
         match self.wanted(role) {
             Some(name) => rank_among(&[name], key),
             None if role != Role::Capacity || self.choice().is_some() => None,
-            None if self.own_format => rank_among(&USUAL[..1], key),
-            None => rank_among(USUAL, key),
+            None if self.own_format => rank_among(&["capacity"], key),
+            None => capacity_rank(key),
         }
     }
 
     /// Records that the file has this attribute, and ranks it.
     pub(crate) fn observe(&mut self, key: &str) -> Ranks {
-        if let Some((_, ranks)) = self.seen.iter().find(|(seen, _)| seen == key) {
-            return *ranks;
+        self.uses(key).0
+    }
+
+    fn uses(&mut self, key: &str) -> (Ranks, Option<Test>) {
+        if let Some((_, ranks, test)) = self.seen.iter().find(|(seen, ..)| seen == key) {
+            return (*ranks, *test);
         }
+        // multiroute's own edges are taken as listed, unless the caller picks some.
+        let test = self
+            .filter
+            .observe(key)
+            .filter(|test| !self.own_format || matches!(test, Test::Condition(_)));
         let ranks = Role::ALL.map(|role| self.rank(role, key));
         for (rank, best) in ranks.into_iter().zip(&mut self.best) {
             if let Some(rank) = rank
@@ -117,9 +105,9 @@ impl Attributes {
             }
         }
         if self.seen.len() < REMEMBERED && !key.is_empty() {
-            self.seen.push((key.to_owned(), ranks));
+            self.seen.push((key.to_owned(), ranks, test));
         }
-        ranks
+        (ranks, test)
     }
 
     /// Takes one attribute of a record. A blank value is no value.
@@ -127,7 +115,11 @@ impl Attributes {
         if value.trim().is_empty() {
             return;
         }
-        for (role, rank) in Role::ALL.into_iter().zip(self.observe(key)) {
+        let (ranks, test) = self.uses(key);
+        if let Some(test) = test {
+            self.filter.apply(test, value, &mut record.verdict);
+        }
+        for (role, rank) in Role::ALL.into_iter().zip(ranks) {
             let Some(rank) = rank else { continue };
             let taken = match role {
                 Role::Risks => self.add_risks(record, value),
@@ -168,6 +160,33 @@ impl Attributes {
         fault.map_or(Ok(best), Err)
     }
 
+    /// Brings the capacities or the metrics to one unit, and returns it.
+    pub(super) fn settle_units(
+        &mut self,
+        role: Role,
+        records: &mut [Record],
+        notes: &mut Notes,
+    ) -> Parsed<Option<Unit>> {
+        let Some((rank, key)) = self.winner(role)? else {
+            return Ok(None);
+        };
+        let is_given = |record: &&mut Record| record.rank(role) == Some(rank);
+        let units = records
+            .iter_mut()
+            .filter(is_given)
+            .map(|record| record.units[role as usize]);
+        let mut scale = Scale::new(role.noun(), &key, units.fold(None, Unit::least), None);
+        for record in records.iter_mut().filter(is_given) {
+            let (unit, at) = (record.units[role as usize], record.at as usize);
+            *record.amount(role) = scale.apply((*record.amount(role), unit)).at(at)?;
+            if role == Role::Capacity && record.direction == Stated::TwoWay {
+                record.against = scale.apply((record.against, unit)).at(at)?;
+            }
+        }
+        notes.extend(scale.note(&key));
+        Ok(scale.target)
+    }
+
     /// Whether an attribute gives every record its metric. That it gives only some is a fault.
     pub(super) fn settle_metric(&mut self, records: &[Record], nodes: &Nodes) -> Parsed<bool> {
         let Some((rank, key)) = self.winner(Role::Metric)? else {
@@ -194,9 +213,15 @@ impl Attributes {
         };
         let quoted = quote(&key);
         let Some(gaps) = Gaps::find(records, Role::Capacity, rank) else {
-            if !key.eq_ignore_ascii_case(USUAL[0]) {
+            if !key.eq_ignore_ascii_case("capacity") {
                 let edges = count(records.len(), "edge");
-                notes.push(format!("took the capacity of {edges} from {quoted}"));
+                let note = format!("took the capacity of {edges} from {quoted}");
+                let is_sure = self.choice().is_some() || !is_doubtful_capacity(&key);
+                if is_sure {
+                    notes.push(note);
+                } else {
+                    notes.guess(format!("{note} (--capacity picks another, or unit)"));
+                }
             }
             return Ok(());
         };
@@ -231,16 +256,18 @@ impl Attributes {
         records.iter_mut().for_each(|record| record.fill(default));
         let edges = count(records.len(), "edge");
         let note = format!("found no capacities: gave capacity {default} to {edges}");
-        notes.push(if self.seen.is_empty() {
-            note
-        } else {
-            format!("{note} (--capacity picks one of {})", list(self.names()))
-        });
+        match list(self.names()) {
+            names if names.is_empty() => notes.push(note),
+            names if self.options.default_capacity.is_some() => {
+                notes.push(format!("{note} (--capacity picks one of {names})"))
+            }
+            names => notes.guess(format!("{note} (--capacity picks one of {names})")),
+        }
         Ok(())
     }
 
-    fn names(&self) -> impl Iterator<Item = &str> {
-        self.seen.iter().map(|(name, _)| name.as_str())
+    pub(super) fn names(&self) -> impl Iterator<Item = &str> {
+        self.seen.iter().map(|(name, ..)| name.as_str())
     }
 
     /// The fault for a flag that names an attribute which no edge has.
@@ -297,8 +324,8 @@ impl Attributes {
 fn take_amount(record: &mut Record, role: Role, rank: u8, key: &str, value: &str) -> Parsed<()> {
     let held = (record.rank(role) == Some(rank)).then(|| *record.amount(role));
     record.ranks[role as usize] = Some(rank);
-    let amount = number::amount(value, role.noun())?;
-    if held.is_some_and(|held| held != amount) {
+    let amount = units::quantity(value, role.noun())?;
+    if held.is_some_and(|held| held != amount.0) {
         let message = format!("this edge has two values for {}", quote(key));
         return Err(Fault::new(message, "remove one of them"));
     }

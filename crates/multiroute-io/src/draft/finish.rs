@@ -2,23 +2,44 @@
 
 use multiroute_graph::{EdgeId, Instance, InstanceError, NodeId};
 
-use super::names::{Finder, typed_name};
+use super::filter::Condition;
+use super::names::{Finder, Naming, typed_name};
+use super::units::Unit;
 use super::{Draft, LinkNames, Record, Role, Stated, arcs, demands, distance};
 use crate::error::{At, Fault, Parsed};
 use crate::notes::Notes;
-use crate::words::{count, quote};
+use crate::words::{count, list, quote};
 use crate::{Capacity, Directions, ReadOptions, Risks};
 
+/// An instance, and what is needed to read further files against it.
+pub(crate) struct Finished {
+    pub(crate) instance: Instance,
+    pub(crate) notes: Notes,
+    pub(crate) naming: Naming,
+    /// Empty unless a file of risks will need them.
+    pub(crate) link_names: LinkNames,
+    /// The unit of the capacities.
+    pub(crate) unit: Option<Unit>,
+    /// The conditions that name no attribute of the links, each with the fault to raise for it.
+    pub(crate) conditions: Vec<(Condition, Fault)>,
+}
+
 impl Draft {
-    /// The instance with every note, and the names of its links if a file of risks will need them.
-    pub(crate) fn finish(mut self) -> Parsed<(Instance, Notes, LinkNames)> {
+    pub(crate) fn finish(mut self) -> Parsed<Finished> {
         self.nodes.check_declared()?;
         let listed = self.records.len();
         let mut names = Vec::new();
         if matches!(self.options.risks, Some(Risks::File(_))) {
             names.extend(self.records.iter().map(|record| record.name));
         }
+        let conditions = self.drop_filtered()?;
         self.drop_loops();
+        self.find_zone_nodes();
+        let unit =
+            self.attributes
+                .settle_units(Role::Capacity, &mut self.records, &mut self.notes)?;
+        self.attributes
+            .settle_units(Role::Metric, &mut self.records, &mut self.notes)?;
         self.attributes
             .settle_capacity(&mut self.records, &self.nodes, &mut self.notes)?;
         let has_metric = self.attributes.settle_metric(&self.records, &self.nodes)?;
@@ -28,6 +49,14 @@ impl Draft {
             self.records.iter_mut().for_each(|record| record.fill(1.0));
             let links = count(self.records.len(), "link");
             self.notes.push(format!("gave capacity 1 to {links}"));
+        }
+
+        let is_empty = |record: &&Record| {
+            record.capacity == 0.0 && (record.direction != Stated::TwoWay || record.against == 0.0)
+        };
+        let empty = self.records.iter().filter(is_empty).count();
+        if empty > 0 && !self.keep_loops {
+            self.notes.push(format!("took capacity 0 at its word on {}, as a route that carries nothing; if 0 means unlimited, write a large number", count(empty, "link")));
         }
 
         let pairs = std::mem::take(&mut self.demands).finish(&mut self.notes);
@@ -51,8 +80,61 @@ impl Draft {
         self.name_metric(&mut instance, has_metric)?;
         self.add_risks(&mut instance, &edges, &ids)?;
         self.attributes.add_hints(&instance, &mut self.notes);
-        let names = LinkNames::new(self.link_names, names.into_iter().zip(edges));
-        Ok((instance, self.notes, names))
+        let link_names = LinkNames::new(self.link_names, names.into_iter().zip(edges));
+        Ok(Finished {
+            instance,
+            notes: self.notes,
+            naming: self.naming,
+            link_names,
+            unit,
+            conditions,
+        })
+    }
+
+    fn drop_filtered(&mut self) -> Parsed<Vec<(Condition, Fault)>> {
+        let filter = &mut self.attributes.filter;
+        self.records.retain(|record| filter.keeps(record.verdict));
+        let left = filter.finish("link", &mut self.notes)?.into_iter();
+        let help = match list(self.attributes.names()) {
+            names if names.is_empty() => {
+                "the links have no attributes; leave --where out".to_owned()
+            }
+            names => format!("give --where one of {names}, or a column of the pair list"),
+        };
+        Ok(left
+            .map(|condition| {
+                let message = format!(
+                    "--where names {}, which no link or pair has",
+                    quote(&condition.0)
+                );
+                (condition, Fault::new(message, &help))
+            })
+            .collect())
+    }
+
+    /// A zone is its centroid, else its only node. But where most zones are areas around a node with
+    /// their own id, the file marks its centroids in that way, and such a node goes before an only one.
+    fn find_zone_nodes(&mut self) {
+        let zones = std::mem::take(&mut self.zone_members);
+        let surrounds = |(zone, members): &(&String, &Vec<(bool, u32)>)| {
+            members.len() > 1
+                && self
+                    .nodes
+                    .get(zone)
+                    .is_some_and(|node| members.contains(&(false, node)))
+        };
+        let marks_by_id = 2 * zones.iter().filter(surrounds).count() > zones.len();
+        for (zone, members) in zones {
+            let centroids: Vec<_> = members.iter().filter(|member| member.0).collect();
+            let node = match (&centroids[..], &members[..]) {
+                ([(_, centroid)], _) => *centroid,
+                (_, [(_, only)]) if !marks_by_id || self.nodes.get(&zone).is_none() => *only,
+                _ => continue,
+            };
+            self.naming
+                .zones
+                .insert(zone, self.nodes.name(node).to_owned());
+        }
     }
 
     fn drop_loops(&mut self) {
@@ -88,10 +170,11 @@ impl Draft {
         }
         let own = self.own.no_transit.iter().map(|&node| ids[node as usize]);
         let mut barred: Vec<_> = own.collect();
-        let finder = Finder::new(instance);
+        let finder = Finder::new(instance, &self.naming);
         for name in &self.options.no_transit {
             barred.push(NodeId::new(finder.find(name)? as usize));
         }
+        finder.add_notes(&mut self.notes);
         for node in barred {
             instance.set_transit(node, false)?;
         }

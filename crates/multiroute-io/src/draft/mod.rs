@@ -5,16 +5,21 @@
 //! so a file past a limit is refused before much memory is spent.
 
 mod arcs;
-pub(crate) mod attributes;
+mod attributes;
 pub(crate) mod demands;
 mod distance;
+pub(crate) mod filter;
 mod finish;
+pub(crate) mod headings;
 pub(crate) mod names;
 mod nodes;
 pub(crate) mod number;
 mod record;
 mod risks;
 mod store;
+pub(crate) mod units;
+
+use std::collections::HashMap;
 
 use multiroute_graph::Disjoint;
 
@@ -24,6 +29,8 @@ use crate::limits::check_room;
 use crate::notes::Notes;
 use attributes::Attributes;
 pub(crate) use demands::{Demand, Demands};
+pub(crate) use finish::Finished;
+use names::{Naming, unfloated};
 pub(crate) use nodes::{NodeDetails, Nodes};
 pub(crate) use record::{Record, Role, Stated};
 pub(crate) use risks::{LinkNames, RiskList};
@@ -41,6 +48,11 @@ pub(crate) struct Draft {
     pub(crate) keep_loops: bool,
     /// The nodes at which trips start and end, and which `--zones` bars from transit.
     pub(crate) zones: Vec<u32>,
+    /// The nodes of each zone by its id, each with whether it is a centroid.
+    zone_members: HashMap<String, Vec<(bool, u32)>>,
+    pub(crate) naming: Naming,
+    /// The table of links has the columns of GMNS.
+    pub(crate) is_gmns: bool,
     pub(crate) own: OwnRules,
     /// The file's list of pairs has more than ends and demands, so it may be asked for again.
     pub(crate) pairs_have_columns: bool,
@@ -56,25 +68,33 @@ pub(crate) struct OwnRules {
 }
 
 impl Draft {
-    pub(crate) fn new(options: &ReadOptions) -> Self {
-        Self {
+    pub(crate) fn new(options: &ReadOptions) -> Parsed<Self> {
+        Ok(Self {
             options: options.clone(),
             nodes: Nodes::default(),
             records: Vec::new(),
             link_names: Texts::default(),
             demands: Demands::new(options.directions.is_some()),
-            attributes: Attributes::new(options),
+            attributes: Attributes::new(options)?,
             notes: Notes::default(),
             keep_loops: false,
             zones: Vec::new(),
             own: OwnRules::default(),
             pairs_have_columns: false,
-        }
+            zone_members: HashMap::new(),
+            naming: Naming::default(),
+            is_gmns: false,
+        })
     }
 
     /// The record at this offset in the file, which must be the next to be added.
     pub(crate) fn record(&self, direction: Stated, at: usize) -> Record {
-        Record::new(direction, self.records.len(), at)
+        Record::new(
+            direction,
+            self.records.len(),
+            at,
+            self.attributes.filter.blank(),
+        )
     }
 
     pub(crate) fn mention(&mut self, [source, target]: [&str; 2], at: usize) -> Parsed<[u32; 2]> {
@@ -89,6 +109,18 @@ impl Draft {
         check_room(self.records.len(), "edges").at(at)?;
         record.ends = self.mention(ends, at)?;
         push(&mut self.records, record)
+    }
+
+    /// Says that a node lies in a zone, or in none if its id is empty.
+    pub(crate) fn add_to_zone(&mut self, node: u32, zone: &str, is_centroid: bool) {
+        self.zones.extend(is_centroid.then_some(node));
+        if !zone.is_empty() {
+            let zone = unfloated(zone).unwrap_or(zone).to_owned();
+            self.zone_members
+                .entry(zone)
+                .or_default()
+                .push((is_centroid, node));
+        }
     }
 
     pub(crate) fn add_demand(&mut self, ends: [&str; 2], demand: f64, at: usize) -> Parsed<()> {

@@ -1,13 +1,15 @@
 //! Names of columns and of nodes, as people type them.
 
-use std::cell::OnceCell;
+use std::cell::{OnceCell, RefCell};
 use std::collections::HashMap;
 
 use multiroute_graph::{Instance, Name, NodeId};
+use unicode_normalization::UnicodeNormalization;
 
 use super::Nodes;
 use super::number::plain_integer;
 use crate::error::{Fault, Parsed};
+use crate::notes::Notes;
 use crate::words::{count, list, quote};
 
 /// How many characters of a name are compared in the search for near ones.
@@ -22,6 +24,55 @@ pub(crate) fn heading(text: &str) -> impl Iterator<Item = char> {
         .take_while(|c| !matches!(c, '(' | '[' | '（'))
         .filter(|c| c.is_alphanumeric())
         .flat_map(char::to_lowercase)
+}
+
+/// The words of a heading in lower case, which anything but a letter or digit, or a capital, parts.
+pub(crate) fn words(text: &str) -> Vec<String> {
+    let (mut words, mut last) = (Vec::<String>::new(), ' ');
+    for c in text.chars() {
+        if c.is_alphanumeric() {
+            if !last.is_alphanumeric() || (last.is_lowercase() && c.is_uppercase()) {
+                words.push(String::new());
+            }
+            words
+                .last_mut()
+                .into_iter()
+                .for_each(|word| word.extend(c.to_lowercase()));
+        }
+        last = c;
+    }
+    words
+}
+
+/// What a cell such as `True`, `no` or `0` says.
+pub(crate) fn truth(cell: &str) -> Option<bool> {
+    let among = |words: [&str; 6]| {
+        words
+            .iter()
+            .any(|word| word.eq_ignore_ascii_case(cell.trim()))
+    };
+    if among(["true", "yes", "1", "1.0", "t", "y"]) {
+        Some(true)
+    } else {
+        among(["false", "no", "0", "0.0", "f", "n"]).then_some(false)
+    }
+}
+
+/// The `2` of `2.0`.
+pub(crate) fn unfloated(name: &str) -> Option<&str> {
+    name.strip_suffix(".0")
+        .filter(|whole| plain_integer(whole).is_some())
+}
+
+/// How another file may spell the same name: `2.0` for `2`, or with its accents joined to their
+/// letters or apart from them.
+pub(crate) fn respellings(name: &str) -> Vec<String> {
+    match (unfloated(name), plain_integer(name)) {
+        (Some(whole), _) => vec![whole.to_owned()],
+        (_, Some(_)) => vec![format!("{name}.0")],
+        _ if name.is_ascii() => Vec::new(),
+        _ => vec![name.nfc().collect(), name.nfd().collect()],
+    }
 }
 
 /// An id: an integer if it is written as one, unless the file says that it is text.
@@ -112,33 +163,91 @@ pub(crate) fn look_alikes(nodes: &Nodes) -> Option<String> {
     ))
 }
 
-/// Finds the nodes of an instance by id or else by label.
+/// How the nodes of a network are named, beyond its ids and labels.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Naming {
+    /// The ids are mere positions, as in GML, so a label wins over an id.
+    pub(crate) labels_first: bool,
+    /// The id of the node at which the trips of each zone start and end.
+    pub(crate) zones: HashMap<String, String>,
+}
+
+/// Finds the nodes of an instance by id or by label.
 pub(crate) struct Finder<'a> {
     instance: &'a Instance,
+    naming: &'a Naming,
     by_label: OnceCell<HashMap<&'a str, Vec<NodeId>>>,
+    /// The first name that was one node's id and another's label.
+    clash: RefCell<Option<String>>,
 }
 
 impl<'a> Finder<'a> {
-    pub(crate) fn new(instance: &'a Instance) -> Self {
+    pub(crate) fn new(instance: &'a Instance, naming: &'a Naming) -> Self {
         Self {
             instance,
+            naming,
             by_label: OnceCell::new(),
+            clash: RefCell::default(),
         }
     }
 
     pub(crate) fn knows(&self, name: &str) -> bool {
+        self.knows_exactly(name) || self.respelled(name).is_some()
+    }
+
+    fn knows_exactly(&self, name: &str) -> bool {
         self.instance.find_node(name).is_some() || !self.labelled(name).is_empty()
+    }
+
+    fn respelled(&self, name: &str) -> Option<String> {
+        respellings(name)
+            .into_iter()
+            .find(|other| self.knows_exactly(other))
+    }
+
+    /// The id of a zone's node. A zone without one is the node with the same id.
+    pub(crate) fn node_of_zone<'n>(&'n self, zone: &'n str) -> &'n str {
+        self.naming
+            .zones
+            .get(unfloated(zone).unwrap_or(zone))
+            .map_or(zone, String::as_str)
+    }
+
+    /// Says how names were taken that fit two nodes.
+    pub(crate) fn add_notes(&self, notes: &mut Notes) {
+        if let Some(name) = self.clash.take() {
+            let taken = if self.naming.labels_first {
+                "labels, since GML's ids are positions"
+            } else {
+                "ids"
+            };
+            notes.guess(format!(
+                "{} is one node's id and another's label: took such names for {taken}",
+                quote(&name)
+            ));
+        }
     }
 
     /// The position of the node.
     pub(crate) fn find(&self, name: &str) -> Parsed<u32> {
         let nodes = self.instance.nodes();
         if let Some(node) = self.instance.find_node(name) {
-            return Ok(node.index() as u32);
+            let labelled = self.labelled(name);
+            if !labelled.is_empty() && !labelled.contains(&node) {
+                self.clash
+                    .borrow_mut()
+                    .get_or_insert_with(|| name.to_owned());
+            }
+            if labelled.is_empty() || labelled.contains(&node) || !self.naming.labels_first {
+                return Ok(node.index() as u32);
+            }
         }
         match self.labelled(name) {
             [node] => Ok(node.index() as u32),
             [] => {
+                if let Some(other) = self.respelled(name) {
+                    return self.find(&other);
+                }
                 let ids = nodes.iter().map(|node| node.name.as_str());
                 let labels = nodes.iter().filter_map(|node| node.label.as_deref());
                 Err(unknown_node(name, ids.chain(labels)))

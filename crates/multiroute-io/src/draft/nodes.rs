@@ -2,7 +2,7 @@
 
 use multiroute_graph::{Instance, NodeId};
 
-use super::names::{typed_name, unknown_node};
+use super::names::{heading, typed_name, unknown_node};
 use super::number::plain_integer;
 use super::store::{TextSet, Texts, push};
 use crate::error::{At, Fault, Parsed};
@@ -12,9 +12,9 @@ use crate::words::{count, quote};
 
 /// Attributes that hold a label, an x and a y, the preferred one first.
 const DETAIL_NAMES: [&[&str]; 3] = [
-    &["label", "name"],
-    &["x", "longitude", "lon", "lng", "long"],
-    &["y", "latitude", "lat"],
+    &["label", "name", "nodename", "sitename"],
+    &["x", "longitude", "lon", "lng", "long", "xcoord", "easting"],
+    &["y", "latitude", "lat", "ycoord", "northing"],
 ];
 
 /// The label and coordinates among the attributes of one node.
@@ -36,6 +36,28 @@ impl NodeDetails {
                 *found = Some((rank, value.to_owned()));
             }
         }
+    }
+
+    /// Which of label, x and y a column of a table gives.
+    fn kind(column: &str) -> Option<usize> {
+        DETAIL_NAMES
+            .iter()
+            .position(|names| names.iter().any(|name| heading(column).eq(name.chars())))
+    }
+
+    pub(crate) fn takes(column: &str) -> bool {
+        Self::kind(column).is_some()
+    }
+
+    pub(crate) fn is_coordinate(column: &str) -> bool {
+        Self::kind(column) > Some(0)
+    }
+
+    /// Takes the y of a drawing, which grows downwards.
+    pub(crate) fn flipped(y: &str) -> String {
+        y.trim()
+            .parse()
+            .map_or_else(|_| y.to_owned(), |y: f64| (0.0 - y).to_string())
     }
 
     pub(crate) fn placed(x: &str, y: &str) -> Self {

@@ -8,15 +8,17 @@ use crate::words::quote;
 pub(crate) fn amount(text: &str, what: &str) -> Parsed<f64> {
     let text = text.trim();
     let fault = |problem, help| Fault::new(format!("the {what} {} {problem}", quote(text)), help);
-    let Ok(value) = text.parse::<f64>() else {
+    let Ok(value) = without_numpy(text).parse::<f64>() else {
         let help = if text.contains(',') && text.replace(',', "").parse::<f64>().is_ok() {
             "a comma could mark decimals or thousands; write a decimal point and no separators"
         } else {
-            "write a plain number such as 2.5 or 1e9, without a unit"
+            "write a plain number such as 2.5 or 1e9, or one with a unit such as 10 Gbps"
         };
         return Err(fault("is not a number", help));
     };
-    let mut mantissa = text.bytes().take_while(|byte| !matches!(byte, b'e' | b'E'));
+    let mut mantissa = without_numpy(text)
+        .bytes()
+        .take_while(|byte| !matches!(byte, b'e' | b'E'));
     if (1e-100..=1e100).contains(&value) {
         Ok(value)
     } else if value == 0.0 && !mantissa.any(|byte| matches!(byte, b'1'..=b'9')) {
@@ -31,6 +33,17 @@ pub(crate) fn amount(text: &str, what: &str) -> Parsed<f64> {
         let help = "write 0, or a number from 1e-100 to 1e100";
         Err(fault("is out of range", help))
     }
+}
+
+/// The `10.0` of `np.float64(10.0)`, which NumPy 2 leaves in what networkx writes.
+fn without_numpy(text: &str) -> &str {
+    let call = text.strip_suffix(')').and_then(|call| call.split_once('('));
+    let is_numpy = |name: &str| {
+        name.get(..3)
+            .is_some_and(|start| start.eq_ignore_ascii_case("np."))
+    };
+    call.filter(|(name, _)| is_numpy(name))
+        .map_or(text, |(_, number)| number)
 }
 
 /// How many routes a pair asks for. A spreadsheet may have written it as `3.0`.

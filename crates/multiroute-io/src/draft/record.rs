@@ -1,11 +1,17 @@
 //! One edge or arc, as its file lists it.
 
+use super::filter::Verdict;
+use super::names::truth;
+use super::units::{Quantity, Unit};
+
 /// What the file says about the direction of a record.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Stated {
     Directed,
     Undirected,
     Unstated,
+    /// It is open both ways, and may be listed once for each, as a street is.
+    Street,
     /// It has a capacity for each direction.
     TwoWay,
 }
@@ -13,12 +19,14 @@ pub(crate) enum Stated {
 impl Stated {
     /// What a value such as `true`, `0` or `Undirected` says.
     pub(crate) fn from_word(word: &str) -> Option<Self> {
-        let among = |words: [&str; 3]| words.iter().any(|w| w.eq_ignore_ascii_case(word.trim()));
-        if among(["directed", "true", "1"]) {
-            Some(Self::Directed)
+        let is = |other: &str| other.eq_ignore_ascii_case(word.trim());
+        let stated =
+            truth(word).or_else(|| (is("directed") || is("undirected")).then(|| is("directed")))?;
+        Some(if stated {
+            Self::Directed
         } else {
-            among(["undirected", "false", "0"]).then_some(Self::Undirected)
-        }
+            Self::Undirected
+        })
     }
 }
 
@@ -52,6 +60,9 @@ pub(crate) struct Record {
     /// The other way, if it is.
     pub(crate) against: f64,
     pub(crate) metric: f64,
+    /// The units that the capacity and the metric were written in.
+    pub(super) units: [Option<Unit>; 2],
+    pub(crate) verdict: Verdict,
     /// The rank of the attribute that each [`Role`] was filled from.
     pub(super) ranks: [Option<u8>; 3],
     /// Its position in the file, and that of the opposite arc which it has taken in, or its own.
@@ -60,7 +71,7 @@ pub(crate) struct Record {
 }
 
 impl Record {
-    pub(super) fn new(direction: Stated, position: usize, at: usize) -> Self {
+    pub(super) fn new(direction: Stated, position: usize, at: usize, verdict: Verdict) -> Self {
         Self {
             ends: [0, 0],
             direction,
@@ -70,6 +81,8 @@ impl Record {
             capacity: 1.0,
             against: 1.0,
             metric: 1.0,
+            units: [None; 2],
+            verdict,
             ranks: [None; 3],
             positions: [position as u32; 2],
             at: at as u32,
@@ -81,7 +94,8 @@ impl Record {
     }
 
     /// Takes a capacity or a metric from the attribute of this rank.
-    pub(crate) fn set(&mut self, role: Role, rank: u8, value: f64) {
+    pub(crate) fn set(&mut self, role: Role, rank: u8, (value, unit): Quantity) {
+        self.units[role as usize] = unit;
         self.ranks[role as usize] = Some(rank);
         *self.amount(role) = value;
     }
@@ -90,6 +104,15 @@ impl Record {
         match role {
             Role::Capacity => &mut self.capacity,
             _ => &mut self.metric,
+        }
+    }
+
+    /// Takes the arrowheads of a drawn line, at its first and its second end.
+    pub(crate) fn follow_arrows(&mut self, arrows: [bool; 2], ends: &mut [&str; 2]) {
+        match arrows {
+            [true, false] => ends.reverse(),
+            [false, true] => {}
+            _ => self.direction = Stated::Undirected,
         }
     }
 

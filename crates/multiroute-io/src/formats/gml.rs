@@ -37,15 +37,17 @@ pub(crate) fn opens_a_graph(text: &str) -> bool {
 pub(crate) fn read(text: &str, draft: &mut Draft) -> Parsed<()> {
     draft.nodes.must_be_declared = true;
     let mut parser = Parser::new(text);
-    let mut has_graph = false;
+    draft.naming.labels_first = true;
+    let (mut has_graph, mut is_drawing) = (false, false);
     while let Some(entry) = parser.entry()? {
         if !entry.is("graph") || entry.value.is_some() {
+            is_drawing |= entry.is("Creator") && entry.value.as_deref() == Some("yFiles");
             parser.skip(&entry)?;
         } else if std::mem::replace(&mut has_graph, true) {
             let help = "keep one network in a file";
             return Err(Fault::new("a second graph starts here", help).at(entry.at));
         } else {
-            graph(&mut parser, draft)?;
+            graph(&mut parser, is_drawing, draft)?;
         }
     }
     if has_graph {
@@ -55,12 +57,13 @@ pub(crate) fn read(text: &str, draft: &mut Draft) -> Parsed<()> {
     }
 }
 
-fn graph(parser: &mut Parser<'_>, draft: &mut Draft) -> Parsed<()> {
+/// In a drawing of yEd, y grows downwards and only a line with one arrowhead is an arc.
+fn graph(parser: &mut Parser<'_>, is_drawing: bool, draft: &mut Draft) -> Parsed<()> {
     let mut direction = Stated::Undirected;
     while let Some(entry) = parser.entry()? {
         match &entry.value {
-            None if entry.is("node") => node(parser, entry.at, draft)?,
-            None if entry.is("edge") => edge(parser, entry.at, draft)?,
+            None if entry.is("node") => node(parser, entry.at, is_drawing, draft)?,
+            None if entry.is("edge") => edge(parser, entry.at, is_drawing, draft)?,
             Some(value) if entry.is("directed") => {
                 direction = Stated::from_word(value).ok_or_else(|| {
                     let message = format!("\"directed\" is {}", quote(value));
@@ -70,14 +73,15 @@ fn graph(parser: &mut Parser<'_>, draft: &mut Draft) -> Parsed<()> {
             _ => parser.skip(&entry)?,
         }
     }
-    draft
+    let open = draft
         .records
         .iter_mut()
-        .for_each(|record| record.direction = direction);
+        .filter(|record| record.direction == Stated::Unstated);
+    open.for_each(|record| record.direction = direction);
     Ok(())
 }
 
-fn node(parser: &mut Parser<'_>, at: usize, draft: &mut Draft) -> Parsed<()> {
+fn node(parser: &mut Parser<'_>, at: usize, is_drawing: bool, draft: &mut Draft) -> Parsed<()> {
     let (mut id, mut details) = (None, NodeDetails::default());
     while let Some(entry) = parser.entry()? {
         match &entry.value {
@@ -86,6 +90,9 @@ fn node(parser: &mut Parser<'_>, at: usize, draft: &mut Draft) -> Parsed<()> {
             None if entry.is("graphics") => {
                 while let Some(inner) = parser.entry()? {
                     match &inner.value {
+                        Some(y) if is_drawing && inner.is("y") => {
+                            details.offer("y", &NodeDetails::flipped(y))
+                        }
                         Some(value) => details.offer(inner.key, value),
                         None => parser.skip(&inner)?,
                     }
@@ -100,9 +107,10 @@ fn node(parser: &mut Parser<'_>, at: usize, draft: &mut Draft) -> Parsed<()> {
     draft.nodes.describe(node, details)
 }
 
-fn edge(parser: &mut Parser<'_>, at: usize, draft: &mut Draft) -> Parsed<()> {
+fn edge(parser: &mut Parser<'_>, at: usize, is_drawing: bool, draft: &mut Draft) -> Parsed<()> {
     let (mut source, mut target) = (None, None);
-    let mut record = draft.record(Stated::Undirected, at);
+    let mut record = draft.record(Stated::Unstated, at);
+    let mut arrows = [false; 2];
     while let Some(entry) = parser.entry()? {
         match &entry.value {
             Some(_) if entry.is("source") => set_once(&mut source, entry)?,
@@ -111,6 +119,14 @@ fn edge(parser: &mut Parser<'_>, at: usize, draft: &mut Draft) -> Parsed<()> {
             Some(value) => draft
                 .attributes
                 .offer(&mut record, entry.key, value, entry.at),
+            None if is_drawing && entry.is("graphics") => {
+                while let Some(inner) = parser.entry()? {
+                    let is_head = inner.value.as_deref().is_some_and(|shape| shape != "none");
+                    arrows[0] |= is_head && inner.is("sourceArrow");
+                    arrows[1] |= is_head && inner.is("targetArrow");
+                    parser.skip(&inner)?;
+                }
+            }
             None => {
                 draft
                     .attributes
@@ -121,7 +137,11 @@ fn edge(parser: &mut Parser<'_>, at: usize, draft: &mut Draft) -> Parsed<()> {
     }
     let source = required(source, "edge", "source").at(at)?;
     let target = required(target, "edge", "target").at(at)?;
-    draft.add_record([&source, &target], record)
+    let mut ends = [&*source, &*target];
+    if is_drawing {
+        record.follow_arrows(arrows, &mut ends);
+    }
+    draft.add_record(ends, record)
 }
 
 fn set_once<'a>(slot: &mut Option<Cow<'a, str>>, entry: Entry<'a>) -> Parsed<()> {

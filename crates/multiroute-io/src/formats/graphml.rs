@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use super::json::{self, Json, Object};
 use super::xml::{self, Element, Visitor};
 use super::{node_link, own};
+use crate::draft::names::truth;
 use crate::draft::{Draft, NodeDetails, Record, Stated};
 use crate::error::{Fault, Parsed};
 use crate::words::{quote, shortened};
@@ -32,6 +33,8 @@ pub(crate) fn read(text: &str, draft: &mut Draft) -> Parsed<()> {
         defaults: Vec::new(),
         items: Vec::new(),
         pairs: None,
+        arrows: None,
+        renamed: None,
         memberships: Vec::new(),
         has_graph: false,
     };
@@ -136,6 +139,11 @@ struct Reader<'a> {
     /// The rules of each node and edge that has any, since its risk groups are named later.
     memberships: Vec<(Member, Value)>,
     has_graph: bool,
+    /// Whether yEd draws a head at the source and at the target of the open edge.
+    arrows: Option<[bool; 2]>,
+    /// igraph numbers the nodes of multiroute's files, and moves their ids to an attribute. These
+    /// are the ids by those numbers.
+    renamed: Option<HashMap<String, String>>,
 }
 
 impl Visitor for Reader<'_> {
@@ -148,13 +156,20 @@ impl Visitor for Reader<'_> {
             ("graphml", "key") => {
                 let name = key_name(element)?;
                 self.draft.keep_loops |= name == PAIRS_KEY;
+                if name == "id" && element.attribute("for") == Some("node") {
+                    self.renamed = Some(HashMap::new());
+                }
                 self.names.insert(element.require("id")?.to_owned(), name);
             }
             ("graphml", "graph") if self.has_graph => {
                 let help = "keep one network in a file";
                 return Err(Fault::new("a second graph starts here", help));
             }
-            ("graphml", "graph") => self.has_graph = true,
+            ("graphml", "graph") => {
+                self.has_graph = true;
+                self.renamed.take_if(|_| !self.draft.keep_loops);
+            }
+            ("graph", "node") if self.renamed.is_some() => self.items.push(Vec::new()),
             ("graph", "node") => {
                 self.draft
                     .nodes
@@ -183,9 +198,16 @@ impl Visitor for Reader<'_> {
             ([.., graph], "edge") if graph.name == "graph" => self.add_edge(graph, element)?,
             (_, "NodeLabel") => self.add_value("name", &element.text, element.at),
             (_, "Geometry") => {
-                for axis in ["x", "y"] {
-                    self.add_value(axis, element.attribute(axis).unwrap_or(""), element.at);
-                }
+                let [x, y] = ["x", "y"].map(|axis| element.attribute(axis).unwrap_or(""));
+                self.add_value("x", x, element.at);
+                self.add_value("y", &NodeDetails::flipped(y), element.at);
+            }
+            (_, "EdgeLabel") => self.add_value("label", &element.text, element.at),
+            (_, "Arrows") => {
+                self.arrows = Some(
+                    ["source", "target"]
+                        .map(|end| element.attribute(end).is_some_and(|shape| shape != "none")),
+                )
             }
             _ => {}
         }
@@ -229,7 +251,7 @@ impl Reader<'_> {
         if let Some(item) = self
             .items
             .last_mut()
-            .filter(|_| verbatim || !text.is_empty())
+            .filter(|_| !text.is_empty() || (verbatim && self.renamed.is_none()))
         {
             let (name, text) = (name.to_owned(), text.to_owned());
             item.push(Value { name, text, at });
@@ -242,12 +264,20 @@ impl Reader<'_> {
         let mut details = NodeDetails::default();
         for value in with_defaults(&own, &self.defaults, "node") {
             details.offer(&value.name, &value.text);
-            details.text_id |= value.name == TEXT_ID_KEY;
+            details.text_id |= value.name == TEXT_ID_KEY && truth(&value.text) != Some(false);
         }
-        let node = self
-            .draft
-            .nodes
-            .mention(element.require("id")?, element.at)?;
+        let id = element.require("id")?;
+        let node = match &mut self.renamed {
+            Some(renamed) => {
+                let own = own
+                    .iter()
+                    .find(|value| value.name == "id")
+                    .map_or(id, |value| &value.text);
+                renamed.insert(id.to_owned(), own.to_owned());
+                self.draft.nodes.declare(own, element.at)?
+            }
+            None => self.draft.nodes.mention(id, element.at)?,
+        };
         if let Some(rules) = rules {
             with_rules(&rules, |rules| own::node_rules(rules, node, self.draft))?;
             self.memberships.push((Member::Node(node), rules));
@@ -277,7 +307,7 @@ impl Reader<'_> {
         for value in with_defaults(&own, &self.defaults, "edge") {
             match value.name.as_str() {
                 "id" => record.name = Some(self.draft.link_names.add(&value.text)?),
-                TEXT_ID_KEY => record.text_id = true,
+                TEXT_ID_KEY => record.text_id = truth(&value.text) != Some(false),
                 name => self
                     .draft
                     .attributes
@@ -285,6 +315,12 @@ impl Reader<'_> {
             }
         }
         let mut ends = [element.require("source")?, element.require("target")?];
+        if let Some(renamed) = &self.renamed {
+            ends = ends.map(|end| renamed.get(end).map_or(end, String::as_str));
+        }
+        if let Some(arrows) = self.arrows.take() {
+            record.follow_arrows(arrows, &mut ends);
+        }
         if let Some(rules) = rules {
             if with_rules(&rules, |rules| {
                 edge_rules(rules, ends[0], &mut record, self.draft)

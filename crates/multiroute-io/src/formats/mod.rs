@@ -2,6 +2,7 @@
 
 pub(crate) mod dimacs;
 pub(crate) mod gml;
+pub(crate) mod gmns;
 pub(crate) mod graphml;
 pub(crate) mod json;
 pub(crate) mod node_link;

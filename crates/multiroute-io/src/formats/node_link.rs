@@ -4,10 +4,12 @@
 //! directed. Its edges and pairs are then taken exactly as listed.
 
 use std::borrow::Cow;
+use std::collections::HashMap;
 
 use super::json::{self, Json, Object};
 use super::{AddDemand, own};
 use crate::Format;
+use crate::draft::names::unknown_node;
 use crate::draft::{Demand, Draft, NodeDetails, Role, Stated, number};
 use crate::error::{At, Fault, Parsed};
 use crate::words::{count, quote};
@@ -26,17 +28,74 @@ pub(crate) fn read(text: &str, asked: Format, draft: &mut Draft) -> Parsed<Forma
             .object("the instance")?;
         has_rules = own::is_second_within(result, &document)?;
     } else if asked == Format::NodeLink || !is_own(&document)? {
-        let direction = direction(&document)?;
-        return read_lists(&document, direction, false, draft).map(|()| Format::NodeLink);
+        return read_foreign(&document, draft).map(|()| Format::NodeLink);
     }
     read_own(&document, has_rules, draft).map(|()| Format::Json)
+}
+
+/// How a document is to be taken.
+#[derive(Default)]
+struct Dialect {
+    /// It is multiroute's format 2.
+    has_rules: bool,
+    /// The ids of the nodes, by what the edges call them if that is something else.
+    ids: Option<HashMap<String, String>>,
+}
+
+/// Edges name nodes by id. If they do not all, they may all do so by position, or all by `name`.
+fn read_foreign(document: &Object<'_>, draft: &mut Draft) -> Parsed<()> {
+    let (direction, notes) = (direction(document)?, draft.notes.clone());
+    read_lists(document, direction, &Dialect::default(), draft)?;
+    if draft.nodes.check_declared().is_ok() {
+        return Ok(());
+    }
+    for key in ["position", "name"] {
+        let nodes = own::items(document, "nodes")?;
+        let called = |(position, node): (u32, &Json<'_>)| {
+            let name = match key {
+                "name" => node
+                    .object("a node")
+                    .ok()?
+                    .get(key)
+                    .ok()??
+                    .scalar()
+                    .ok()?
+                    .into_owned(),
+                _ => position.to_string(),
+            };
+            Some((name, draft.nodes.name(position).to_owned()))
+        };
+        let ids: Option<HashMap<_, _>> = (0..).zip(&nodes).map(called).collect();
+        let dialect = Dialect {
+            has_rules: false,
+            ids: ids.filter(|ids| ids.len() == nodes.len()),
+        };
+        let mut other = Draft::new(&draft.options)?;
+        if dialect.ids.is_some() && read_lists(document, direction, &dialect, &mut other).is_ok() {
+            other.notes = notes;
+            other.notes.push(format!(
+                "the edges do not name their nodes by id: took each end for a node's {key}"
+            ));
+            *draft = other;
+            break;
+        }
+    }
+    Ok(())
 }
 
 /// Reads multiroute's own instance. Only format 2 `has_rules`.
 pub(crate) fn read_own(document: &Object<'_>, has_rules: bool, draft: &mut Draft) -> Parsed<()> {
     draft.keep_loops = true;
     draft.attributes.own_format = true;
-    read_lists(document, Stated::Undirected, has_rules, draft)?;
+    read_lists(
+        document,
+        Stated::Undirected,
+        &Dialect {
+            has_rules,
+            ids: None,
+        },
+        draft,
+    )?;
     if has_rules {
         own::network_rules(document, draft)?;
     }
@@ -68,9 +127,10 @@ fn direction(document: &Object<'_>) -> Parsed<Stated> {
 fn read_lists(
     document: &Object<'_>,
     direction: Stated,
-    has_rules: bool,
+    dialect: &Dialect,
     draft: &mut Draft,
 ) -> Parsed<()> {
+    let has_rules = dialect.has_rules;
     let edges = edge_list(document)?.list("edges")?;
     if let Some(nodes) = document.get("nodes")? {
         draft.nodes.must_be_declared = true;
@@ -79,7 +139,7 @@ fn read_lists(
         }
     }
     for edge in edges {
-        add_edge(&edge.object("an edge")?, direction, has_rules, draft)?;
+        add_edge(&edge.object("an edge")?, direction, dialect, draft)?;
     }
     if let Some(pairs) = document.get("pairs")? {
         draft.pairs_have_columns =
@@ -115,7 +175,6 @@ fn edge_list<'a>(document: &Object<'a>) -> Parsed<Json<'a>> {
 }
 
 /// An id as text. A list, as networkx writes for a tuple, is named by its compact form.
-
 pub(super) fn id(value: Json<'_>) -> Parsed<Cow<'_, str>> {
     if value.is_object() || value.is_empty_list() {
         let help = "write a string or an integer";
@@ -157,7 +216,7 @@ fn add_node(value: Json<'_>, has_rules: bool, draft: &mut Draft) -> Parsed<()> {
 fn add_edge(
     edge: &Object<'_>,
     direction: Stated,
-    has_rules: bool,
+    dialect: &Dialect,
     draft: &mut Draft,
 ) -> Parsed<()> {
     let mut record = draft.record(direction, edge.at);
@@ -175,11 +234,20 @@ fn add_edge(
                 .offer(&mut record, key, &value.scalar()?, value.at),
         }
     }
-    if has_rules {
+    if dialect.has_rules {
         own::edge_rules(edge, &mut record, draft)?;
     }
     let [source, target] = ends(edge, "this edge")?;
-    draft.add_record([&source, &target], record)
+    match &dialect.ids {
+        None => draft.add_record([&source, &target], record),
+        Some(ids) => {
+            let find = |end: &str| {
+                ids.get(end)
+                    .ok_or_else(|| unknown_node(end, std::iter::empty()))
+            };
+            draft.add_record([find(&source)?, find(&target)?], record)
+        }
+    }
 }
 
 fn ends<'a>(item: &Object<'a>, owner: &str) -> Parsed<[Cow<'a, str>; 2]> {

@@ -6,7 +6,7 @@
 use super::json::{Json, Object};
 use super::node_link::id;
 use crate::Capacity;
-use crate::draft::attributes::rank_among;
+use crate::draft::headings::rank_among;
 use crate::draft::{Draft, Record, Role, Stated, number};
 use crate::error::{At, Fault, Parsed};
 use crate::words::quote;
@@ -125,7 +125,7 @@ pub(super) fn edge_rules(rules: &Object<'_>, record: &mut Record, draft: &mut Dr
         return fault(message, "correct it, or leave \"capacity\" out");
     }
     let rank = draft.attributes.observe("capacity")[Role::Capacity as usize];
-    record.set(Role::Capacity, rank.unwrap_or(0), along);
+    record.set(Role::Capacity, rank.unwrap_or(0), (along, None));
     record.against = against;
     Ok(())
 }

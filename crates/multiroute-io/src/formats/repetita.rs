@@ -8,7 +8,7 @@ use crate::Error;
 use crate::draft::names::unknown_node;
 use crate::draft::{Draft, NodeDetails, Stated, number};
 use crate::error::{At, Fault, Parsed};
-use crate::source::{Source, lines};
+use crate::source::{Source, lines, unpacked_name};
 use crate::words::{count, printable};
 
 /// The most columns that a section may have.
@@ -60,7 +60,8 @@ pub(crate) fn read_demands(text: &str, add: &mut AddDemand<'_>) -> Parsed<()> {
 }
 
 pub(crate) fn read_beside(graph: &Source, draft: &mut Draft) -> Result<(), Error> {
-    let Some(stem) = graph.path.as_deref().and_then(Path::file_stem) else {
+    let file = Path::new(unpacked_name(&graph.name));
+    let Some(stem) = graph.path.as_ref().and(file.file_stem()) else {
         return Ok(());
     };
     let name = format!("{}.demands", stem.to_string_lossy());

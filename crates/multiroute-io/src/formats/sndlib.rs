@@ -10,6 +10,9 @@ use crate::words::{count, quote};
 /// The names by which `--metric` knows a link's three costs, in the order of the native format.
 const COSTS: [&str; 3] = ["pre_installed_cost", "routing_cost", "setup_cost"];
 
+/// The name by which `--capacity` takes the pre-installed capacity even where it is 0.
+const INSTALLED: &str = "pre_installed";
+
 /// The name of the price of a unit of capacity in a link's smallest module.
 const MODULE_COST: &str = "module_cost";
 
@@ -75,10 +78,19 @@ impl Tally {
         let ranks = draft.attributes.observe("capacity");
         for role in [Role::Capacity, Role::Metric] {
             if let Some(rank) = ranks[role as usize] {
-                record.set(role, rank, capacity);
+                record.set(role, rank, (capacity, None));
             }
         }
-        if !is_installed && record.rank(Role::Capacity).is_some() {
+        let is_installed_only = draft.attributes.wanted(Role::Capacity) == Some(INSTALLED);
+        if is_installed_only {
+            draft.attributes.offer(
+                &mut record,
+                INSTALLED,
+                &format!("{:e}", equipment.installed),
+                at,
+            );
+        }
+        if !is_installed && !is_installed_only && record.rank(Role::Capacity).is_some() {
             match module {
                 Some(_) => self.from_modules += 1,
                 None => self.without_capacity += 1,
@@ -91,18 +103,16 @@ impl Tally {
     }
 
     pub(super) fn add_notes(&self, notes: &mut Notes) {
+        if self.from_modules > 0 {
+            let links = count(self.from_modules, "link");
+            notes.guess(format!("took the smallest module for {links} with no pre-installed capacity (--capacity {INSTALLED} leaves them 0)"));
+        }
         let mut note = |number, before, noun, after| {
             if number > 0 {
                 notes.push(format!("{before} {}{after}", count(number, noun)));
             }
         };
-        let uninstalled = " with no pre-installed capacity";
-        note(
-            self.from_modules,
-            "took the smallest module for",
-            "link",
-            uninstalled,
-        );
+
         let bare = " with neither pre-installed capacity nor modules";
         note(self.without_capacity, "gave capacity 0 to", "link", bare);
         note(
@@ -168,6 +178,7 @@ fn read_section(
         _ => {}
     }
     loop {
+        tokens.skip_empty_brackets();
         match (tokens.require()?, name) {
             (")", _) => return Ok(()),
             (id, "NODES") => node(id, tokens, draft)?,
@@ -179,6 +190,7 @@ fn read_section(
 
 fn node(id: &str, tokens: &mut Tokens<'_>, draft: &mut Draft) -> Parsed<()> {
     let node = draft.nodes.declare(id, tokens.at)?;
+    tokens.skip_empty_brackets();
     if tokens.peek() == Some("(") {
         let [x, y] = tokens.bracketed("a node is \"ID ( X Y )\"")?;
         draft.nodes.describe(node, NodeDetails::placed(x, y))?;
@@ -288,6 +300,14 @@ impl<'a> Tokens<'a> {
         match self.require()? {
             bracket @ ("(" | ")") => Err(unexpected(bracket, shape)),
             word => Ok(word),
+        }
+    }
+
+    /// Some programs write `( )` for each part that an entry does not have.
+    fn skip_empty_brackets(&mut self) {
+        let mut ahead = self.clone();
+        while ahead.next() == Some("(") && ahead.next() == Some(")") {
+            *self = ahead.clone();
         }
     }
 

@@ -74,7 +74,7 @@ impl Metadata {
         if !draft.zones.is_empty() && !draft.options.zones {
             let zones = count(draft.zones.len(), "zone");
             draft.notes.push(format!(
-                "routes may pass through {zones} below FIRST THRU NODE, as through any node"
+                "routes may pass through {zones} below FIRST THRU NODE, as through any node (--zones bars them)"
             ));
         }
     }
@@ -224,7 +224,9 @@ pub(crate) fn read_beside(net: &Source, draft: &mut Draft) -> Result<(), Error> 
     let Some(start) = name.to_ascii_lowercase().rfind("_net") else {
         return Ok(());
     };
-    let sibling = |kind| format!("{}_{kind}{}", &name[..start], &name[start + "_net".len()..]);
+    let rest = &name[start + "_net".len()..];
+    let rest = rest.strip_prefix("work").unwrap_or(rest);
+    let sibling = |kind| format!("{}_{kind}{rest}", &name[..start]);
     match net.beside(&["trips", "Trips"].map(sibling))? {
         Some(trips) => add_trips(&trips, draft).map_err(|fault| trips.locate(fault))?,
         None => {

@@ -11,12 +11,13 @@ use crate::limits::{MAX_COLUMNS, check_depth};
 use crate::words::{quote, shortened};
 
 /// An element, by its name without a namespace prefix.
-pub(super) struct Element {
-    pub(super) name: String,
-    pub(super) at: usize,
+pub(crate) struct Element {
+    pub(crate) name: String,
+    pub(crate) at: usize,
     /// Its own text, which is whole once it closes.
-    pub(super) text: String,
-    attributes: Vec<(String, String)>,
+    pub(crate) text: String,
+
+    pub(crate) attributes: Vec<(String, String)>,
 }
 
 impl Element {
@@ -41,23 +42,23 @@ impl Element {
         })
     }
 
-    pub(super) fn attribute(&self, name: &str) -> Option<&str> {
+    pub(crate) fn attribute(&self, name: &str) -> Option<&str> {
         let found = self.attributes.iter().find(|(key, _)| key == name);
         found.map(|(_, value)| value.as_str())
     }
 
-    pub(super) fn require(&self, name: &str) -> Parsed<&str> {
+    pub(crate) fn require(&self, name: &str) -> Parsed<&str> {
         self.attribute(name).ok_or_else(|| self.lacks(name))
     }
 
-    pub(super) fn lacks(&self, part: &str) -> Fault {
+    pub(crate) fn lacks(&self, part: &str) -> Fault {
         let message = format!("this <{}> has no {part}", self.name);
         Fault::new(message, "add it, or remove the element").at(self.at)
     }
 }
 
 /// Is told of each element, with the elements around it, the outermost first.
-pub(super) trait Visitor {
+pub(crate) trait Visitor {
     fn open(&mut self, element: &Element, around: &[Element]) -> Parsed<()>;
     fn close(&mut self, element: &Element, around: &[Element]) -> Parsed<()>;
 }
@@ -75,7 +76,7 @@ pub(crate) fn root_name(text: &str) -> Option<String> {
 }
 
 /// Visits a document that must be one element named `root`.
-pub(super) fn walk(text: &str, root: &str, visitor: &mut impl Visitor) -> Parsed<()> {
+pub(crate) fn walk(text: &str, root: &str, visitor: &mut impl Visitor) -> Parsed<()> {
     let mut reader = Reader::from_str(text);
     reader.config_mut().expand_empty_elements = true;
     let mut open: Vec<Element> = Vec::new();

@@ -7,12 +7,18 @@ use multiroute_graph::{Direction, Edge, Instance, NodeId, Risk, Rule};
 use super::{number, unwritable_name};
 use crate::Error;
 use crate::draft::number::plain_integer;
-use crate::formats::table::{looks_like_formula, trimmed};
+use crate::formats::table::{float_column, looks_like_formula, trimmed};
 use crate::words::count;
 
 pub(super) fn render(instance: &Instance) -> Result<String, Error> {
     let (edges, rules) = (instance.edges(), instance.rules());
     let name = |node: NodeId| cell(instance.nodes()[node.index()].name.as_str());
+    let ends = |edge: &Edge| {
+        [edge.source, edge.target].map(|node| instance.nodes()[node.index()].name.as_str())
+    };
+    if let Some(column) = float_column(|| edges.iter().map(ends)) {
+        return Err(unwritable_name(ends(&edges[0])[column], "CSV"));
+    }
     let is_directed = keeps_directions(instance);
     let risks = risk_cells(instance);
     let columns = [

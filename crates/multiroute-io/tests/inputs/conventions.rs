@@ -1,8 +1,8 @@
-//! The rules that all formats share.
+//! The conventions that all formats share.
 
 use multiroute_io::{Arcs, Capacity, ReadOptions};
 
-use crate::{assert_note, edges, read, read_with, refusal, sample, try_read};
+use crate::{assert_note, assert_warning, edges, read, read_with, refusal, sample, try_read};
 
 #[test]
 fn a_doubled_edge_stays_two_routes() {
@@ -11,8 +11,8 @@ fn a_doubled_edge_stays_two_routes() {
 
 #[test]
 fn loops_are_dropped_before_capacities_are_needed() {
-    let network = read("source,target,capacity\na,a,\na,b,0\n");
-    assert_eq!(edges(&network), "a-b 0");
+    let network = read("source,target,capacity\na,a,\na,b,2\n");
+    assert_eq!(edges(&network), "a-b 2");
     assert_eq!(network.notes, ["dropped 1 self-loop"]);
 }
 
@@ -28,13 +28,16 @@ fn arcs_are_matched_in_file_order() {
 }
 
 #[test]
-fn a_list_is_directed_only_if_every_link_has_an_opposite() {
+fn a_list_is_directed_if_half_its_rows_have_an_opposite() {
     assert_eq!(edges(&read("a b 1\nb a 2\nc c 1\n")), "a-b 3");
-    let partly = "a b 1\nb a 2\nb c 4\n";
-    assert_eq!(edges(&read(partly)), "a-b 1, b-a 2, b-c 4");
-    assert_note(&read(partly), "--arcs merge");
-    let merged = read_with(partly, &ReadOptions::new().with_arcs(Arcs::Merge));
-    assert_eq!(edges(&merged), "a-b 3, b-c 4");
+    let half = read("a b 1\nb a 2\nb c 4\nc d 5\n");
+    assert_eq!(edges(&half), "a-b 3, b-c 4, c-d 5");
+    assert_warning(&half, "--arcs keep");
+    let fewer = "a b 1\nb a 2\nb c 4\nc d 5\nd a 6\n";
+    assert_eq!(edges(&read(fewer)), "a-b 1, b-a 2, b-c 4, c-d 5, d-a 6");
+    assert_warning(&read(fewer), "--arcs merge");
+    let merged = read_with(fewer, &ReadOptions::new().with_arcs(Arcs::Merge));
+    assert_eq!(edges(&merged), "a-b 3, b-c 4, c-d 5, d-a 6");
 }
 
 #[test]
@@ -93,6 +96,10 @@ fn one_attribute_serves_the_whole_file() {
 fn an_incomplete_link_speed_falls_back_unless_it_was_asked_for() {
     let gml = sample("triangle.gml").replace("LinkSpeedRaw 3", "");
     assert_eq!(read(&gml).instance.capacities(), [1.0; 4]);
+    assert_warning(
+        &read(&gml),
+        "dropped all speeds and gave every edge capacity 1 (--default-capacity",
+    );
     let filled = read_with(&gml, &ReadOptions::new().with_default_capacity(8.0));
     assert_eq!(filled.instance.capacities(), [2.5, 1200.0, 8.0, 4.0]);
     let asked = ReadOptions::new().with_capacity(Capacity::Named("LinkSpeedRaw".into()));
@@ -119,7 +126,7 @@ fn bad_capacities_are_refused() {
         ("1e999", "is infinite"),
         ("1e101", "is out of range"),
         ("1e-999", "is out of range"),
-        ("10G", "is not a number"),
+        ("10x", "is not a number"),
     ] {
         let error = refusal(format!("u,v,cap\na,b,{value}\n"));
         assert_eq!(

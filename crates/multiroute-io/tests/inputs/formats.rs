@@ -148,7 +148,7 @@ fn graphml_from_yed_has_groups_labels_and_mixed_directions() {
     };
     assert_eq!(
         (group.label.as_deref(), group.position),
-        (Some("R & D"), Some([3.0, 4.0]))
+        (Some("R & D"), Some([3.0, -4.0]))
     );
     assert_eq!(inner.label, None);
 }

@@ -1,11 +1,14 @@
 //! Tests of the crate as its users call it.
 
+mod columns;
 mod conventions;
 mod errors;
+mod exports;
 mod formats;
 mod generators;
 mod limits;
 mod mutations;
+mod packed;
 mod pairs;
 mod results;
 mod rules;
@@ -105,5 +108,14 @@ fn assert_note(network: &Network, part: &str) {
     assert!(
         notes.iter().any(|note| note.contains(part)),
         "no {part:?} in {notes:?}"
+    );
+}
+
+#[track_caller]
+fn assert_warning(network: &Network, part: &str) {
+    let warnings = &network.warnings;
+    assert!(
+        warnings.iter().any(|warning| warning.contains(part)),
+        "no {part:?} in {warnings:?}"
     );
 }

@@ -67,21 +67,13 @@ fn bad_pair_files_are_refused_at_their_line() {
         (",a,b\nx,0,1\nb,0,0\n", 2, "there is no node \"x\""),
         ("u,v,demand\na,b,\n", 2, "this pair has no demand"),
         ("u,v,demand\na,b,-2\n", 2, "the demand \"-2\" is negative"),
-        (
-            ",a,b,c\na,0,1,2\nb,0,0,1\n",
-            1,
-            "the matrix has 3 columns but 2 rows",
-        ),
+        (",a,b,a\na,0,1,2\n", 1, "\"a\" heads two columns"),
         (
             ",a,b\na,0,1,5\nb,0,0\n",
             2,
             "this row has 3 values for 2 columns",
         ),
-        (
-            ",a,b\na,0,1\na,0,0\n",
-            3,
-            "\"a\" heads two rows, or no column",
-        ),
+        (",a,b\na,0,1\na,0,0\n", 3, "\"a\" heads two rows"),
     ] {
         let error = with_pair_file(path(), text).unwrap_err();
         assert_eq!((error.line(), error.message()), (Some(line), message));
@@ -117,8 +109,9 @@ fn top_keeps_the_largest_in_their_order() {
 
 #[test]
 fn an_id_wins_over_a_label() {
-    let mut network =
-        read("graph [ node [ id 1 label \"2\" ] node [ id 2 ] node [ id 3 label \"Faro\" ] ]");
+    let mut network = read(
+        r#"{"nodes": [{"id": 1, "label": "2"}, {"id": 2}, {"id": 3, "label": "Faro"}], "edges": []}"#,
+    );
     assert!(network.require_pairs().is_err());
     PairSelection::new()
         .pair("2", "Faro")
@@ -126,6 +119,7 @@ fn an_id_wins_over_a_label() {
         .unwrap();
     assert_eq!(pairs(&network), "2-3 1");
     assert_note(&network, "chose 1 pair");
+    assert_note(&network, "one node's id and another's label");
     assert_eq!(network.require_pairs(), Ok(()));
 }
 

@@ -7,7 +7,8 @@ use multiroute_io::{
 };
 
 use crate::{
-    SAMPLES, assert_note, pairs, read, read_with, refusal, sample_path, try_read, with_file,
+    SAMPLES, assert_note, assert_warning, pairs, read, read_with, refusal, sample_path, try_read,
+    with_file,
 };
 
 const ROADS: &str =
@@ -92,9 +93,9 @@ fn each_direction_keeps_its_capacity() {
     ] {
         let network = read_with(text, &options);
         assert_eq!(directions(&network), expected, "{text}");
-        assert_eq!(network.warnings, [""; 0]);
+        assert!(!network.warnings.concat().contains("shared capacities"));
     }
-    assert!(read("a b 3\nb a 4\n").warnings[0].contains("--directed"));
+    assert_warning(&read("a b 3\nb a 4\n"), "shared capacities; --directed");
     assert!(read_with("a b\nb c\n", &directed()).warnings[0].contains("--duplex"));
 }
 

@@ -1,38 +1,22 @@
 //! Finds the separator, the header and the two columns of ends in a list.
 
+use super::Wanted;
+use super::ends::{sided_ends, usual_ends};
+use super::headless::without_header;
 use super::layout::Layout;
 use super::numbers::is_number;
-use super::rows::{Row, Rows, SAMPLE, SPACES};
-use crate::draft::names::heading;
-use crate::error::{At, Fault, Parsed};
+use super::rows::{Row, Rows, SAMPLE, SEPARATORS, SPACES};
+use crate::error::{Fault, Parsed};
+use crate::notes::Notes;
+use crate::source::Source;
+use crate::words::{list, quote};
 
-/// Separators, in the order in which they win a tie.
-const SEPARATORS: [char; 5] = ['\t', ';', ',', '|', SPACES];
-
-/// Headings of the two ends, the preferred ones first.
-const ENDS: &[[&str; 2]] = &[
-    ["source", "target"],
-    ["from", "to"],
-    ["src", "dst"],
-    ["u", "v"],
-    ["bus0", "bus1"],
-    ["src", "dest"],
-    ["source", "destination"],
-    ["source", "dest"],
-    ["source", "sink"],
-    ["origin", "destination"],
-    ["node1", "node2"],
-    ["nodea", "nodeb"],
-    ["fromnode", "tonode"],
-    ["fromnodeid", "tonodeid"],
-    ["frombus", "tobus"],
-    ["sourceid", "targetid"],
-    ["initnode", "termnode"],
-    ["tail", "head"],
-];
-
-/// The table as each possible separator splits it. Excel's `sep=;` line leaves only one.
-pub(super) fn splittings(text: &str) -> Vec<Rows<'_>> {
+/// The table as each possible separator splits it. A sheet, or Excel's `sep=;` line, leaves only one.
+pub(super) fn splittings(source: &Source) -> Vec<Rows<'_>> {
+    let text = &source.text;
+    if source.sheet.is_some() {
+        return vec![Rows::sheet(text)];
+    }
     let first = text.lines().next().unwrap_or("");
     let named = first.trim_matches('"').strip_prefix("sep=");
     let named = named.and_then(|rest| rest.chars().next());
@@ -44,145 +28,195 @@ pub(super) fn splittings(text: &str) -> Vec<Rows<'_>> {
     }
 }
 
-/// The layout of a list whose header names its ends.
-pub(super) fn with_header<'a>(splittings: &[Rows<'a>]) -> Parsed<Option<Layout<'a>>> {
-    // A later header under another separator may be text inside a quoted cell, and an earlier one
-    // between spaces may be a title.
-    let precedence = |layout: &Layout<'_>| (layout.body.separator == SPACES, layout.body.offset());
-    let Some(layout) = splittings
-        .iter()
-        .filter_map(below_header)
-        .min_by_key(precedence)
-    else {
-        return Ok(splittings.iter().find_map(below_comment));
-    };
-    let width = layout.header.as_ref().map_or(0, Row::filled);
-    let above = splittings
-        .iter()
-        .filter(|rows| rows.separator == layout.body.separator);
-    let mut titles = above.flat_map(|rows| rows.clone().take(layout.titles).flatten());
-    let is_entry = |row: &Row<'_>| {
-        let has_amount = row.cells.iter().any(|cell| is_number(cell));
-        layout.body.separator != SPACES && width > 2 && row.filled() == width && has_amount
-    };
-    match titles.find(is_entry) {
-        None => Ok(Some(layout)),
-        Some(row) => {
-            let help = "move the header to the top, or start this line with # if it is a title";
-            Err(Fault::new("this looks like an entry, but the header is below it", help).at(row.at))
-        }
-    }
-}
-
-fn below_header<'a>(rows: &Rows<'a>) -> Option<Layout<'a>> {
-    let mut body = rows.clone();
-    for titles in 0..SAMPLE {
-        let Ok(row) = body.next()? else { continue };
-        if let Some(ends) = end_columns(&row, rows.separator)
-            && !is_data(&row, ends, titles, rows)
-            && !is_sentence(&row, &body)
-        {
-            let (header, body) = (Some(row), body.starting_at(body.offset()));
-            return Some(Layout {
-                header,
-                ends,
-                body,
-                titles,
-            });
-        }
-    }
-    None
-}
-
-/// The layout of a table of another kind, and its header: the first row in which `keys` finds its
-/// two chief columns.
-pub(super) fn headed<'a>(
+/// The layout of a list of links or of pairs.
+pub(super) fn layout_of<'a>(
     splittings: &[Rows<'a>],
-    keys: impl Fn(&Row<'_>, char) -> Option<[usize; 2]>,
-) -> Option<(Layout<'a>, Row<'a>)> {
-    splittings.iter().find_map(|rows| {
+    wanted: &Wanted<'_>,
+    notes: &mut Notes,
+) -> Parsed<Layout<'a>> {
+    let mut layout = match with_header(splittings, wanted, notes)? {
+        Some(layout) => layout,
+        None => without_header(splittings, wanted, notes)?,
+    };
+    layout.end_before_next_table(notes);
+    layout.find_floats(notes);
+    Ok(layout)
+}
+
+/// The layout of a list whose header names its ends.
+pub(super) fn with_header<'a>(
+    splittings: &[Rows<'a>],
+    wanted: &Wanted<'_>,
+    notes: &mut Notes,
+) -> Parsed<Option<Layout<'a>>> {
+    let numbered = wanted.numbered_ends();
+    if let Some([source, target]) = wanted.ends.filter(|_| numbered.is_none()) {
+        let named = |row: &Row<'_>, _| {
+            Some([row.find(&[source])?, row.find(&[target])?]).filter(|ends| ends[0] != ends[1])
+        };
+        let found = headed(splittings, named).map(|(layout, _)| layout);
+        return Ok(found.or_else(|| {
+            splittings
+                .iter()
+                .find_map(|rows| below_comment(rows, named))
+        }));
+    }
+    let usual = |row: &Row<'_>, titles, rows: &Rows<'_>, body: &Rows<'_>| {
+        usual_ends(row, rows.separator)
+            .filter(|&ends| !is_data(row, ends, titles, rows) && !is_sentence(row, body))
+    };
+    let mut found = first_header(splittings, usual);
+    if let Some(layout) = &found {
+        check_titles(layout, splittings, wanted)?;
+    }
+    found = found.or_else(|| {
+        splittings
+            .iter()
+            .find_map(|rows| below_comment(rows, usual_ends))
+    });
+    Ok(match (found, numbered) {
+        (Some(layout), Some(ends)) => Some(Layout { ends, ..layout }),
+        (None, None) => with_sided_header(splittings, wanted, notes),
+        (found, _) => found,
+    })
+}
+
+/// The first row under any separator in which `ends` finds two columns. It is given the row, how
+/// many stand above it, all rows, and those below.
+fn first_header<'a>(
+    splittings: &[Rows<'a>],
+    ends: impl Fn(&Row<'_>, usize, &Rows<'_>, &Rows<'_>) -> Option<[usize; 2]>,
+) -> Option<Layout<'a>> {
+    let below_header = |rows: &Rows<'a>| {
         let mut body = rows.clone();
         for titles in 0..SAMPLE {
             let Ok(row) = body.next()? else { continue };
-            if let Some(ends) = keys(&row, rows.separator) {
-                let (header, body) = (Some(row.clone()), body.starting_at(body.offset()));
-                return Some((
-                    Layout {
-                        header,
-                        ends,
-                        body,
-                        titles,
-                    },
-                    row,
+            if let Some(ends) = ends(&row, titles, rows, &body) {
+                return Some(Layout::new(
+                    Some(row),
+                    ends,
+                    body.starting_at(body.offset()),
+                    titles,
                 ));
             }
         }
         None
+    };
+    // A later header under another separator may be text inside a quoted cell, and an earlier one
+    // between spaces may be a title.
+    let precedence = |layout: &Layout<'_>| (layout.body.separator == SPACES, layout.body.offset());
+    splittings
+        .iter()
+        .filter_map(below_header)
+        .min_by_key(precedence)
+}
+
+/// The layout of any table, and its header: the first row in which `keys` finds two chief columns.
+pub(super) fn headed<'a>(
+    splittings: &[Rows<'a>],
+    keys: impl Fn(&Row<'_>, char) -> Option<[usize; 2]>,
+) -> Option<(Layout<'a>, Row<'a>)> {
+    let layout = first_header(splittings, |row, _, rows, _| keys(row, rows.separator))?;
+    let header = layout.header.clone()?;
+    Some((layout, header))
+}
+
+/// A header such as `Site A,Site Z`. Nodes can have such names too, so it must stand first among
+/// the rows of its width, and its names must not occur again.
+fn with_sided_header<'a>(
+    splittings: &[Rows<'a>],
+    wanted: &Wanted<'_>,
+    notes: &mut Notes,
+) -> Option<Layout<'a>> {
+    let layout = first_header(splittings, |row, titles, rows, body| {
+        let ends = *sided_ends(row, rows.separator).first()?;
+        let names = ends.map(|column| row.cell(column));
+        let is_node = |name: &&str| wanted.nodes.is_some_and(|nodes| nodes.knows(name));
+        let recurs = |other: Row<'_>| {
+            other.cells != row.cells && ends.iter().any(|&end| names.contains(&other.cell(end)))
+        };
+        let is_entry = row
+            .cells
+            .iter()
+            .any(|cell| is_number(cell) || cell.starts_with('{'))
+            || names.iter().all(is_node)
+            || rows
+                .clone()
+                .take(titles)
+                .flatten()
+                .any(|title| title.filled() == row.filled())
+            || (row.filled() == 2 && body.clone().next().is_none())
+            || is_sentence(row, body)
+            || body.clone().flatten().any(recurs);
+        (!is_entry).then_some(ends)
+    })?;
+    let header = layout.header.as_ref()?;
+    let [source, target] = layout.ends.map(|column| quote(header.cell(column)));
+    let note = format!(
+        "took the ends from the columns {source} and {target} ({} names others)",
+        wanted.flag()
+    );
+    let choices = sided_ends(header, layout.body.separator);
+    if choices.iter().any(|&other| other != layout.ends) {
+        notes.guess(note)
+    } else {
+        notes.push(note)
+    }
+    Some(layout)
+}
+
+/// Refuses entries, or a whole table, among what would be skipped as titles.
+fn check_titles(layout: &Layout<'_>, splittings: &[Rows<'_>], wanted: &Wanted<'_>) -> Parsed<()> {
+    let (Some(header), separator) = (&layout.header, layout.body.separator) else {
+        return Ok(());
+    };
+    let above = splittings.iter().filter(|rows| rows.separator == separator);
+    let titles: Vec<_> = above
+        .flat_map(|rows| rows.clone().take(layout.titles).flatten())
+        .collect();
+    let has_amount = |row: &Row<'_>| row.cells.iter().any(|cell| is_number(cell));
+    let is_table = |rows: &&[Row<'_>]| {
+        let is_even =
+            rows[0].filled() > 2 && rows.iter().all(|row| row.filled() == rows[0].filled());
+        is_even
+            && !has_amount(&rows[0])
+            && (separator != SPACES || rows[1..].iter().all(has_amount))
+    };
+    if let Some([first, ..]) = titles.windows(3).find(is_table) {
+        let [one, other] =
+            [first, header].map(|row| list(row.cells.iter().filter(|cell| !cell.is_empty())));
+        let message =
+            format!("the file holds two tables: one headed {one}, and one headed {other}");
+        let help = format!(
+            "name the two ends in the one that is meant with {} A B",
+            wanted.flag()
+        );
+        return Err(Fault::new(message, help).at(first.at));
+    }
+    let width = header.filled();
+    let is_entry = |row: &&Row<'_>| {
+        separator != SPACES && width > 2 && row.filled() == width && has_amount(row)
+    };
+    titles.iter().find(is_entry).map_or(Ok(()), |row| {
+        let help = "move the header to the top, or start this line with # if it is a title";
+        Err(Fault::new("this looks like an entry, but the header is below it", help).at(row.at))
     })
 }
 
 /// A header in the last comment above the rows, as numpy and SNAP write it.
-fn below_comment<'a>(rows: &Rows<'a>) -> Option<Layout<'a>> {
+fn below_comment<'a>(
+    rows: &Rows<'a>,
+    ends: impl Fn(&Row<'_>, char) -> Option<[usize; 2]>,
+) -> Option<Layout<'a>> {
     let mut probe = rows.clone();
     let first = probe.next()?.ok()?;
     let comment = probe.last_comment.trim_start_matches(['#', '%']);
     let mut header = Rows::new(comment, 0, rows.separator).next()?.ok()?;
     header.at = first.at;
-    let ends = end_columns(&header, rows.separator)?;
+    let ends = ends(&header, rows.separator)?;
     let is_prose = rows.separator == SPACES && ends != [0, 1];
-    (header.width() == first.width() && !is_prose).then(|| Layout {
-        header: Some(header),
-        ends,
-        body: rows.starting_at(first.at),
-        titles: 0,
-    })
-}
-
-/// The layout of a list that starts with its two ends and has no header.
-pub(super) fn without_header<'a>(splittings: &[Rows<'a>]) -> Parsed<Layout<'a>> {
-    let score = |rows: &&Rows<'a>| {
-        let splits = |row: &&Row<'_>| row.filled() >= 2 && !is_missplit(row, rows.separator);
-        rows.sample().iter().filter(splits).count()
-    };
-    let best = splittings
-        .iter()
-        .rev()
-        .max_by_key(score)
-        .unwrap_or(&splittings[0]);
-    for (titles, row) in best.clone().take(SAMPLE).enumerate() {
-        let row = row?;
-        if row.filled() >= 2 {
-            let body = best.starting_at(row.at);
-            check_first_row(&body.sample()).at(row.at)?;
-            return Ok(Layout {
-                header: None,
-                ends: [0, 1],
-                body,
-                titles,
-            });
-        }
-    }
-    let fault = Fault::new(
-        "found no row with two nodes in it",
-        "list one source and target a line, or name the file's format with --format",
-    );
-    Err(fault.at(best.sample().first().map_or(0, |row| row.at)))
-}
-
-/// The columns of the two ends, if this row names them.
-pub(super) fn end_columns(row: &Row<'_>, separator: char) -> Option<[usize; 2]> {
-    // A heading with another separator in it was split at the wrong one.
-    let is_foreign = |c| c != separator && c != SPACES && SEPARATORS.contains(&c);
-    let is_whole = |cell: &str| !cell.contains(is_foreign);
-    if separator == SPACES && !row.cells.iter().all(|cell| is_whole(cell)) {
-        return None;
-    }
-    let find = |name: &str| {
-        let mut cells = row.cells.iter();
-        cells.position(|cell| heading(cell).eq(name.chars()) && is_whole(cell))
-    };
-    ENDS.iter()
-        .find_map(|[source, target]| Some([find(source)?, find(target)?]))
+    (header.width() == first.width() && !is_prose)
+        .then(|| Layout::new(Some(header), ends, rows.starting_at(first.at), 0))
 }
 
 /// Whether a row that looks like a header joins nodes that happen to be called `u` and `v`, say.
@@ -209,59 +243,8 @@ fn is_data(row: &Row<'_>, ends: [usize; 2], rows_above: usize, rows: &Rows<'_>) 
 /// Whether these are the words of a title such as "Links from A to B", which head no columns.
 fn is_sentence(row: &Row<'_>, below: &Rows<'_>) -> bool {
     let differs = |next: Row<'_>| {
-        let is_header = end_columns(&next, SPACES).is_some() && next.cells != row.cells;
+        let is_header = usual_ends(&next, SPACES).is_some() && next.cells != row.cells;
         next.width() + 1 < row.width() || (is_header && next.width() != row.width())
     };
     below.separator == SPACES && below.clone().flatten().next().is_some_and(differs)
-}
-
-/// Whether a row shows that its separator is the wrong one.
-fn is_missplit(row: &Row<'_>, separator: char) -> bool {
-    let (first, second) = (row.cell(0), row.cell(1));
-    let words = first.split_whitespace().count();
-    match separator {
-        // "a b 1,5" and "a b {'x': 1, 'y': 2}"
-        ',' => {
-            let is_digit = |c: char| c.is_ascii_digit();
-            let last_word = first.split_whitespace().next_back().unwrap_or("");
-            let in_number = is_number(last_word) && second.starts_with(is_digit);
-            words >= 3 && (in_number || first.contains(" {"))
-        }
-        // "a,<tab>b" and "a b<tab>3"
-        '\t' => {
-            first.ends_with([',', ';']) || (words == 2 && row.width() == 2 && is_number(second))
-        }
-        // "a, b" and "New York,Boston"
-        SPACES => [first, second]
-            .iter()
-            .any(|cell| cell.contains([',', ';', '|'])),
-        _ => false,
-    }
-}
-
-/// Refuses a first row that is words where the rows below have numbers: an unknown header.
-fn check_first_row(sample: &[Row<'_>]) -> Parsed<()> {
-    let [first, below @ ..] = sample else {
-        return Ok(());
-    };
-    let heads_numbers = |column| {
-        let cell = first.cell(column);
-        let is_word = cell.starts_with(char::is_alphabetic) && cell.parse::<f64>().is_err();
-        is_word && !below.is_empty() && below.iter().all(|row| is_number(row.cell(column)))
-    };
-    let is_end = |row: &Row<'_>| {
-        row.cells
-            .iter()
-            .take(2)
-            .any(|cell| first.cells[..2].contains(cell))
-    };
-    let has_headings =
-        (heads_numbers(0) && heads_numbers(1)) || (2..first.width()).any(heads_numbers);
-    if has_headings && !below.iter().any(is_end) {
-        return Err(Fault::new(
-            "this looks like a header, but it does not name the two ends",
-            "head them source and target (or from and to, src and dst, u and v, bus0 and bus1)",
-        ));
-    }
-    Ok(())
 }

@@ -1,12 +1,19 @@
 //! The rows and columns of a list, and the checks that keep a cell from being misread.
 
-use super::numbers::Style;
+use super::ends::float_column;
+use super::numbers::{Style, is_number};
 use super::rows::{Row, Rows, SAMPLE, SPACES};
 use super::unguarded;
-use crate::draft::attributes::rank_among;
+use crate::draft::filter::{Filter, Test};
+use crate::draft::headings::rank_among;
+use crate::draft::names::unfloated;
 use crate::draft::number::is_digits;
 use crate::error::{At, Fault, Parsed};
+use crate::notes::Notes;
 use crate::words::{count, list, quote};
+
+/// What a spreadsheet shows for a formula that failed.
+const ERRORS: [&str; 6] = ["#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!"];
 
 /// A list of edges or of pairs.
 pub(super) struct Layout<'a> {
@@ -16,9 +23,83 @@ pub(super) struct Layout<'a> {
     pub(super) body: Rows<'a>,
     /// How many rows stand above the table.
     pub(super) titles: usize,
+    /// The end whose ids are written as floats.
+    pub(super) floats: Option<usize>,
 }
 
 impl<'a> Layout<'a> {
+    pub(super) fn new(
+        header: Option<Row<'a>>,
+        ends: [usize; 2],
+        body: Rows<'a>,
+        titles: usize,
+    ) -> Self {
+        Self {
+            header,
+            ends,
+            body,
+            titles,
+            floats: None,
+        }
+    }
+
+    /// The heading of a column, which is empty without a header.
+    pub(super) fn heading(&self, column: usize) -> &str {
+        self.header
+            .as_ref()
+            .map_or("", |header| header.cell(column))
+    }
+
+    /// Stops where an empty line, a title and a header of another width start a further table.
+    pub(super) fn end_before_next_table(&mut self, notes: &mut Notes) {
+        let Some(header) = &self.header else { return };
+        // Runs of empty lines lead to the same title.
+        let mut passed = 0;
+        let next_title = |rows: Rows<'a>| {
+            let mut rows = Some(rows).filter(|rows| rows.offset() >= passed)?;
+            let title = rows.next().and_then(Result::ok);
+            passed = title.as_ref().map_or(rows.offset(), |title| title.at);
+            let title = title.filter(|title| title.filled() == 1)?;
+            let next = rows.next()?.ok()?;
+            let is_header = next.filled() > 1 && !next.cells.iter().any(|cell| is_number(cell));
+            (is_header && next.width() != header.width()).then_some(title)
+        };
+        let title = self.body.blocks().find_map(next_title);
+        if let Some(title) = title {
+            self.body.end_at(title.at);
+            notes.push(format!(
+                "stopped at {}, where another table starts",
+                list(&title.cells[title.width() - 1..title.width()])
+            ));
+        }
+    }
+
+    pub(super) fn find_floats(&mut self, notes: &mut Notes) {
+        let ends = |row: Row<'a>| {
+            self.ends
+                .map(|column| row.cells.get(column).cloned().unwrap_or_default())
+        };
+        self.floats = float_column(|| self.body.clone().flatten().map(ends));
+        if let Some(end) = self.floats {
+            notes.push(format!(
+                "column {} has whole numbers as floats: read ids such as 2.0 as 2",
+                self.ends[end] + 1
+            ));
+        }
+    }
+
+    /// The columns that the filter looks at.
+    pub(super) fn tests(&self, filter: &mut Filter) -> Vec<(usize, Test)> {
+        let headings = self
+            .header
+            .iter()
+            .flat_map(|header| &header.cells)
+            .enumerate();
+        headings
+            .filter_map(|(column, name)| Some((column, filter.observe(name)?)))
+            .collect()
+    }
+
     /// The column whose heading has the best rank, with that rank.
     pub(super) fn best_column(
         &self,
@@ -36,7 +117,7 @@ impl<'a> Layout<'a> {
             [(best, first), (next, second), ..] if best == next => {
                 let [first, second] = [first, second].map(|column| quote(header.cell(column)));
                 let message = format!("the columns {first} and {second} have the same meaning");
-                Err(Fault::new(message, "rename or remove one of them").at(header.at))
+                Err(Fault::new(message, "rename or remove one of them, or name the one that is meant with a flag such as --capacity").at(header.at))
             }
             _ => Ok(ranked.first().copied()),
         }
@@ -50,10 +131,22 @@ impl<'a> Layout<'a> {
     }
 
     /// Checks the shape of every row, and learns how the numbers in one column are written.
+    /// If the rows fit only when apostrophes are quotes, they are.
     pub(super) fn survey(
+        &mut self,
+        amounts: Option<usize>,
+        check_count: fn(usize) -> Parsed<()>,
+    ) -> Parsed<Style> {
+        self.check_rows(amounts, check_count).or_else(|fault| {
+            self.body.single_quotes = true;
+            self.check_rows(amounts, check_count).map_err(|_| fault)
+        })
+    }
+
+    fn check_rows(
         &self,
         amounts: Option<usize>,
-        mut check_count: impl FnMut(usize) -> Parsed<()>,
+        check_count: fn(usize) -> Parsed<()>,
     ) -> Parsed<Style> {
         let mut style = Style::new(self.body.separator);
         let mut first_width = None;
@@ -84,7 +177,7 @@ impl<'a> Layout<'a> {
                 width != first_width && width.max(first_width) > 3,
             ),
         };
-        if !slipped {
+        if !slipped || (self.body.is_sheet && self.header.is_some()) {
             return Ok(());
         }
         let help = match separator {
@@ -153,7 +246,17 @@ impl<'a> Layout<'a> {
             let help = "name both nodes, or remove the row if it holds a total or a remark";
             return Err(Fault::new("this row does not name two nodes", help));
         }
-        Ok(cells.map(unguarded))
+        if let Some(error) = cells.into_iter().find(|cell| ERRORS.contains(cell)) {
+            return Err(Fault::new(
+                format!("{} is a failed formula, not a node", quote(error)),
+                "mend the formula, or remove the row",
+            ));
+        }
+        let mut ends = cells.map(unguarded);
+        if let Some(end) = self.floats {
+            ends[end] = unfloated(ends[end]).unwrap_or(ends[end]);
+        }
+        Ok(ends)
     }
 
     /// The column with this heading or, in a list without a header, this number.
@@ -163,7 +266,7 @@ impl<'a> Layout<'a> {
             return Ok(best.map(|(_, column)| column));
         }
         match name.parse::<usize>() {
-            Ok(number @ 3..) => Ok(Some(number - 1)),
+            Ok(number @ 1..) if !self.ends.contains(&(number - 1)) => Ok(Some(number - 1)),
             _ => Err(Fault::new(
                 format!(
                     "the list has no header, so no column is called {}",
@@ -174,15 +277,18 @@ impl<'a> Layout<'a> {
         }
     }
 
-    /// The fault for a flag that names a column which is not there.
-    pub(super) fn lacks(&self, name: &str, flag: &str) -> Fault {
+    /// As [`Layout::named_column`], for a column that must be there.
+    pub(super) fn require_column(&self, name: &str, flag: &str) -> Parsed<usize> {
+        if let Some(column) = self.named_column(name, flag)? {
+            return Ok(column);
+        }
         let headings = self.header.iter().flat_map(|header| &header.cells);
         let help = format!(
             "give --{flag} one of {}",
             list(headings.filter(|name| !name.is_empty()))
         );
         let at = self.header.as_ref().map_or(0, |header| header.at);
-        Fault::new(format!("there is no column {}", quote(name)), help).at(at)
+        Err(Fault::new(format!("there is no column {}", quote(name)), help).at(at))
     }
 
     /// How the numbers in one more column are written.
@@ -198,7 +304,10 @@ impl<'a> Layout<'a> {
     /// In a list without a header, the third column if any row has one.
     pub(super) fn third_column(&self) -> Parsed<Option<usize>> {
         let mut rows = self.body.clone().flatten();
-        let Some(row) = rows.find(|row| row.width() > 2) else {
+        let Some(row) = rows
+            .find(|row| row.width() > 2)
+            .filter(|_| !self.ends.contains(&2))
+        else {
             return Ok(None);
         };
         let sample = self.body.sample();
@@ -232,7 +341,7 @@ impl<'a> Layout<'a> {
             .next()?
             .ok()
             .filter(|_| self.header.is_none())?;
-        let [source, target] = [0, 1].map(|column| quote(first.cell(column)));
+        let [source, target] = self.ends.map(|column| quote(first.cell(column)));
         let note = format!("found no header: the first row joins {source} and {target}");
         Some(match column {
             Some(column) => format!("{note}, and column {} is the {amount}", column + 1),

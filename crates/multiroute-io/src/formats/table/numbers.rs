@@ -6,6 +6,7 @@
 use std::borrow::Cow;
 
 use crate::draft::number::{self, is_digits};
+use crate::draft::units::{self, Quantity, Unit};
 use crate::error::{Fault, Parsed};
 use crate::notes::Notes;
 use crate::words::{count, quote};
@@ -38,8 +39,9 @@ fn reading(text: &str, decimal: char) -> Option<Cow<'_, str>> {
     plain.parse::<f64>().is_ok().then_some(plain)
 }
 
-/// Whether the cell is a number in any style.
+/// Whether the cell is a number in any style, with or without a unit.
 pub(super) fn is_number(text: &str) -> bool {
+    let text = units::split(text).0;
     text.contains(|c: char| c.is_ascii_digit())
         && (reading(text, '.').is_some() || reading(text, ',').is_some())
 }
@@ -55,6 +57,7 @@ pub(super) struct Style {
     with_groups: usize,
     /// How many numbers like `1.000` were read as decimals on no evidence.
     assumed: usize,
+    pub(super) least_unit: Option<Unit>,
 }
 
 impl Style {
@@ -66,11 +69,14 @@ impl Style {
             with_comma: 0,
             with_groups: 0,
             assumed: 0,
+            least_unit: None,
         }
     }
 
     /// Learns from one number. All are observed before any is read.
     pub(super) fn observe(&mut self, text: &str) {
+        let (text, unit) = units::split(text);
+        self.least_unit = Unit::least(self.least_unit, unit);
         if text.contains(',') || (!self.point && text.contains('.')) {
             match (reading(text, '.'), reading(text, ',')) {
                 (Some(_), None) => self.point = true,
@@ -80,8 +86,13 @@ impl Style {
         }
     }
 
-    /// A capacity or a demand, which `what` names.
-    pub(super) fn amount(&mut self, text: &str, what: &str) -> Parsed<f64> {
+    /// A capacity, a demand or a metric, which `what` names.
+    pub(super) fn quantity(&mut self, text: &str, what: &str) -> Parsed<Quantity> {
+        let (number, unit) = units::split(text);
+        Ok((self.amount(number, what)?, unit))
+    }
+
+    fn amount(&mut self, text: &str, what: &str) -> Parsed<f64> {
         if is_digits(text) {
             return number::amount(text, what);
         }
@@ -98,6 +109,14 @@ impl Style {
         self.with_comma += usize::from(decimal == ',' && text.contains(','));
         self.with_groups += usize::from(plain.len() < text.len());
         number::amount(&plain, what)
+    }
+
+    /// A coordinate as a program writes it. In doubt, its one mark is the decimal one.
+    pub(super) fn coordinate(&mut self, text: &str) -> String {
+        let sure = self.decimal_mark(text).and_then(|mark| reading(text, mark));
+        let only = || reading(text, '.').xor(reading(text, ','));
+        sure.or_else(only)
+            .map_or_else(|| text.replace(',', "."), Cow::into_owned)
     }
 
     /// The decimal mark for a number with two readings.

@@ -1,21 +1,22 @@
-//! Pair lists and demand matrices.
+//! Pair lists.
 
-use std::collections::HashSet;
-
-use super::header::{splittings, with_header, without_header};
+use super::Wanted;
+use super::header::{layout_of, splittings, with_header};
 use super::layout::Layout;
-use super::numbers::Style;
-use super::rows::{Row, Rows};
-use super::unguarded;
-use crate::draft::attributes::rank_among;
-use crate::draft::names::Finder;
+use super::matrix::Matrix;
+use super::numbers::is_number;
+use crate::draft::filter::{Condition, Filter};
+use crate::draft::headings::{rank_among, rank_decorated};
+use crate::draft::names::{Finder, words};
+use crate::draft::units::{Scale, Unit};
 use crate::draft::{Demand, number};
-use crate::error::{At, Fault, Parsed};
+use crate::error::{Fault, Parsed};
 use crate::formats::AddDemand;
 use crate::notes::Notes;
+use crate::source::Source;
 use crate::words::{count, list, quote};
 
-/// Headings of the demand, the preferred one first.
+/// Headings of the demand, the preferred one first. The first few are those of no capacity.
 const DEMAND_HEADINGS: &[&str] = &[
     "demand",
     "demands",
@@ -29,202 +30,183 @@ const DEMAND_HEADINGS: &[&str] = &[
     "bw",
     "weight",
 ];
+const SURE_HEADINGS: &[&str] = DEMAND_HEADINGS.split_at(5).0;
 
-pub(crate) fn read_pairs(
-    text: &str,
-    nodes: &Finder<'_>,
-    routes: Option<&str>,
-    add: &mut AddDemand<'_>,
-    notes: &mut Notes,
-) -> Parsed<()> {
-    let splittings = splittings(text);
-    let matrix = splittings.iter().find_map(|rows| Matrix::find(rows, nodes));
-    match (matrix, with_header(&splittings)?) {
-        (Some(matrix), header) if matrix.sides_agree || header.is_none() => {
-            matrix.read(nodes, add, notes)
-        }
-        (_, Some(layout)) => read_list(&layout, routes, add, notes),
-        (_, None) => read_list(&without_header(&splittings)?, routes, add, notes),
-    }
+/// Headings that count only where there is none of those, even with a unit after it.
+const RARER_HEADINGS: &[&str] = &[
+    "total",
+    "quantity",
+    "qty",
+    "count",
+    "load",
+    "ton",
+    "tons",
+    "tonnes",
+    "passengers",
+    "vehicles",
+];
+
+/// The columns of a pair list that the caller has named.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct PairColumns {
+    pub(crate) ends: Option<[String; 2]>,
+    pub(crate) demand: Option<String>,
+    pub(crate) routes: Option<String>,
 }
 
-fn read_list(
-    layout: &Layout<'_>,
-    routes: Option<&str>,
-    add: &mut AddDemand<'_>,
-    notes: &mut Notes,
-) -> Parsed<()> {
-    let routes = routes_column(layout, routes, notes)?;
-    let column = match layout.header {
-        Some(_) => layout
-            .best_column(|name| rank_among(DEMAND_HEADINGS, name))?
-            .map(|(_, column)| column),
-        None => layout
-            .third_column()?
-            .filter(|&third| Some(third) != routes),
-    };
-    let mut style = layout.survey(column, |_| Ok(()))?;
-    let mut listed = 0;
-    let skipped = layout.each_row(|row| {
-        let ends = layout.ends_of(row)?;
-        listed += 1;
-        let amount = match column.map(|column| row.cell(column)) {
-            None => 1.0,
-            Some("") => {
-                return Err(Fault::new(
-                    "this pair has no demand",
-                    "fill it in, or remove the row",
-                ));
-            }
-            Some(demand) => style.amount(demand, "demand")?,
+/// What a table of pairs is read against.
+pub(crate) struct PairTable<'a> {
+    pub(crate) nodes: &'a Finder<'a>,
+    pub(crate) columns: &'a PairColumns,
+    pub(crate) conditions: &'a [Condition],
+    /// The unit of the capacities.
+    pub(crate) unit: Option<Unit>,
+}
+
+impl PairTable<'_> {
+    /// Reads a list or a matrix, and returns the conditions for which it has no column.
+    pub(crate) fn read(
+        &self,
+        source: &Source,
+        add: &mut AddDemand<'_>,
+        notes: &mut Notes,
+    ) -> Parsed<Vec<Condition>> {
+        let splittings = splittings(source);
+        let wanted = Wanted {
+            ends: self.columns.ends.as_ref(),
+            nodes: Some(self.nodes),
         };
-        let routes = routes
-            .map(|column| row.cell(column))
-            .filter(|cell| !cell.is_empty());
-        let routes = routes.map(number::routes).transpose()?;
-        add(ends, Demand { amount, routes })
-    })?;
-    notes.extend(layout.assumption("demand", column));
-    notes.extend(skipped);
-    style.add_notes(notes);
-    let pairs = count(listed, "pair");
-    let others = list(
-        layout
-            .other_columns()
-            .filter(|(column, _)| Some(*column) != routes)
-            .map(|(_, name)| name),
-    );
-    match column
-        .zip(layout.header.as_ref())
-        .map(|(column, header)| header.cell(column))
-    {
-        Some(name) if !name.eq_ignore_ascii_case("demand") => {
-            notes.push(format!("took the demand of {pairs} from {}", quote(name)));
+        let matrix = splittings
+            .iter()
+            .find_map(|rows| Matrix::find(rows, self.nodes));
+        let has_header = || {
+            with_header(&splittings, &wanted, &mut Notes::default()).map(|layout| layout.is_some())
+        };
+        if let Some(matrix) = matrix.filter(|_| *self.columns == PairColumns::default())
+            && (matrix.sides_agree || !has_header()?)
+        {
+            matrix.read(self.nodes, self.unit, add, notes)?;
+            return Ok(self.conditions.to_vec());
         }
-        None if !others.is_empty() => notes.push(format!(
-            "found no column \"demand\" among {others}: gave demand 1 to {pairs}"
-        )),
-        _ => {}
-    }
-    Ok(())
-}
-
-/// The column with each pair's number of routes, if one is `wanted`.
-fn routes_column(
-    layout: &Layout<'_>,
-    wanted: Option<&str>,
-    notes: &mut Notes,
-) -> Parsed<Option<usize>> {
-    let mut others = layout.other_columns().map(|(_, name)| name);
-    let Some(wanted) = wanted else {
-        let likely = others.find(|name| rank_among(&["routes", "paths", "h"], name).is_some());
-        notes.hints.extend(likely.map(quote).map(|name| {
-            format!("{name} looks like each pair's number of routes; --pair-routes {name} uses it")
-        }));
-        return Ok(None);
-    };
-    let column = layout.named_column(wanted, "pair-routes")?;
-    column
-        .map(Some)
-        .ok_or_else(|| layout.lacks(wanted, "pair-routes"))
-}
-
-/// A square table with the names of nodes along the top and down the side.
-struct Matrix<'a> {
-    /// The names along the top, without the corner.
-    top: Row<'a>,
-    body: Rows<'a>,
-    titles: usize,
-    /// The first names down the side are nodes from along the top.
-    sides_agree: bool,
-}
-
-impl<'a> Matrix<'a> {
-    /// A matrix starts with a corner that is not a node, or is left out, and then nodes.
-    fn find(rows: &Rows<'a>, nodes: &Finder<'_>) -> Option<Self> {
-        let sample = rows.sample();
-        let titles = sample.iter().position(|row| row.filled() >= 2)?;
-        let (mut top, below) = (sample[titles].clone(), sample.get(titles + 1)?);
-        top.cells.truncate(top.width());
-        let is_node = |cell: &str| nodes.knows(unguarded(cell));
-        if !is_node(top.cell(0)) {
-            top.cells.remove(0);
-        } else if below.width() != top.width() + 1 {
-            return None;
-        }
-        let (size, known) = (
-            top.cells.len(),
-            top.cells.iter().filter(|cell| is_node(cell)).count(),
-        );
-        let mut side = sample[titles + 1..].iter().take(2);
-        let sides_agree = 2 * known > size && side.all(|row| top.cells.contains(&row.cells[0]));
-        // A matrix with a wrong name is still a matrix, so that the error is about that name.
-        let is_likely = sample[titles].cell(0).is_empty() && (known > 0 || is_node(below.cell(0)));
-        (size >= 2 && (sides_agree || is_likely)).then(|| Self {
-            top,
-            body: rows.starting_at(below.at),
-            titles,
-            sides_agree,
-        })
+        self.read_list(layout_of(&splittings, &wanted, notes)?, add, notes)
     }
 
-    fn read(&self, nodes: &Finder<'_>, add: &mut AddDemand<'_>, notes: &mut Notes) -> Parsed<()> {
-        let mut style = self.survey(nodes)?;
-        for row in self.body.clone() {
-            let row = row?;
-            let source = unguarded(row.cell(0));
-            for (target, cell) in self.top.cells.iter().zip(&row.cells[1..]) {
-                if !matches!(&**cell, "" | "-") {
-                    let demand = style.amount(cell, "demand").at(row.at)?;
-                    add([source, unguarded(target)], demand.into()).at(row.at)?;
+    fn read_list(
+        &self,
+        mut layout: Layout<'_>,
+        add: &mut AddDemand<'_>,
+        notes: &mut Notes,
+    ) -> Parsed<Vec<Condition>> {
+        let routes = self.routes_column(&layout, notes)?;
+        let column = match (&self.columns.demand, &layout.header) {
+            (Some(name), _) => Some(layout.require_column(name, "demand")?),
+            (None, Some(_)) => layout.best_column(demand_rank)?.map(|(_, column)| column),
+            (None, None) => layout.third_column()?,
+        };
+        let column = column.filter(|&column| Some(column) != routes);
+        let mut style = layout.survey(column, |_| Ok(()))?;
+        let heading = column.map_or("", |column| layout.heading(column));
+        let mut scale = Scale::new("demand", heading, style.least_unit, self.unit);
+        let mut filter = Filter::new(self.conditions)?;
+        let tests = layout.tests(&mut filter);
+        let are_zones = layout.ends.map(|end| {
+            words(layout.heading(end))
+                .iter()
+                .any(|word| word == "zone" || word == "taz")
+        }) == [true; 2];
+        let mut listed = 0;
+        let skipped = layout.each_row(|row| {
+            let mut verdict = filter.blank();
+            tests
+                .iter()
+                .for_each(|&(column, test)| filter.apply(test, row.cell(column), &mut verdict));
+            if !filter.keeps(verdict) {
+                return Ok(());
+            }
+            let mut ends = layout.ends_of(row)?;
+            listed += 1;
+            let amount = match column.map(|column| row.cell(column)) {
+                None => 1.0,
+                Some("") => {
+                    return Err(Fault::new(
+                        "this pair has no demand",
+                        "fill it in, or remove the row",
+                    ));
                 }
+                Some(demand) => scale.apply(style.quantity(demand, "demand")?)?,
+            };
+            if are_zones {
+                ends = ends.map(|zone| self.nodes.node_of_zone(zone));
+            }
+            let routes = Some(row.optional(routes)).filter(|cell| !cell.is_empty());
+            add(
+                ends,
+                Demand {
+                    amount,
+                    routes: routes.map(number::routes).transpose()?,
+                },
+            )
+        })?;
+        notes.extend(layout.assumption("demand", column));
+        notes.extend(skipped);
+        style.add_notes(notes);
+        notes.extend(scale.note(heading));
+
+        let pairs = count(listed, "pair");
+        let others = || {
+            layout
+                .other_columns()
+                .filter(|(column, _)| Some(*column) != routes)
+        };
+        if !heading.is_empty() && !heading.eq_ignore_ascii_case("demand") {
+            notes.push(format!(
+                "took the demand of {pairs} from {}",
+                quote(heading)
+            ));
+        } else if column.is_none() && others().next().is_some() {
+            let names = list(others().map(|(_, name)| name));
+            let note = format!(
+                "found no column \"demand\" among {names}: gave demand 1 to {pairs} (--demand NAME picks one)"
+            );
+            let sample = layout.body.sample();
+            let has_numbers =
+                others().any(|(column, _)| sample.iter().any(|row| is_number(row.cell(column))));
+            if has_numbers {
+                notes.guess(note)
+            } else {
+                notes.push(note)
             }
         }
-        let size = count(self.top.cells.len(), "node");
-        notes.push(format!("read the pairs as a matrix of {size}"));
-        if self.titles > 0 {
-            notes.push(format!(
-                "skipped {} above the matrix",
-                count(self.titles, "row")
+        filter.finish("pair", notes)
+    }
+
+    /// The column with each pair's number of routes, if one is wanted.
+    fn routes_column(&self, layout: &Layout<'_>, notes: &mut Notes) -> Parsed<Option<usize>> {
+        if let Some(name) = &self.columns.routes {
+            return layout.require_column(name, "pair-routes").map(Some);
+        }
+        let mut others = layout.other_columns().map(|(_, name)| name);
+        if let Some(name) = others
+            .find(|name| rank_among(&["routes", "paths", "h"], name).is_some())
+            .map(quote)
+        {
+            notes.hints.push(format!(
+                "{name} looks like each pair's number of routes; --pair-routes {name} uses it"
             ));
         }
-        style.add_notes(notes);
-        Ok(())
+        Ok(None)
     }
+}
 
-    /// Checks that both sides name the same nodes once each, and learns how numbers are written.
-    fn survey(&self, nodes: &Finder<'_>) -> Parsed<Style> {
-        let not_square = |message: String, at| {
-            let help =
-                "a demand matrix has the same nodes, once each, along the top and down the side";
-            Err(Fault::new(message, help).at(at))
-        };
-        let mut waiting = HashSet::new();
-        for name in &self.top.cells {
-            if !waiting.insert(nodes.find(unguarded(name)).at(self.top.at)?) {
-                return not_square(format!("{} heads two columns", quote(name)), self.top.at);
-            }
-        }
-        let (size, mut style) = (waiting.len(), Style::new(self.body.separator));
-        for row in self.body.clone() {
-            let row = row?;
-            if !waiting.remove(&nodes.find(unguarded(row.cell(0))).at(row.at)?) {
-                let name = quote(row.cell(0));
-                return not_square(format!("{name} heads two rows, or no column"), row.at);
-            }
-            if row.width() > size + 1 || row.cells.len() < size + 1 {
-                let values = count(row.cells.len() - 1, "value");
-                return not_square(format!("this row has {values} for {size} columns"), row.at);
-            }
-            row.cells[1..].iter().for_each(|cell| style.observe(cell));
-        }
-        if !waiting.is_empty() {
-            let rows = count(size - waiting.len(), "row");
-            return not_square(
-                format!("the matrix has {size} columns but {rows}"),
-                self.top.at,
-            );
-        }
-        Ok(style)
-    }
+fn demand_rank(heading: &str) -> Option<u8> {
+    let step = 2 * DEMAND_HEADINGS.len() as u8;
+    rank_among(DEMAND_HEADINGS, heading)
+        .or_else(|| Some(step + rank_decorated(DEMAND_HEADINGS, heading)?))
+        .or_else(|| Some(3 * step + rank_among(RARER_HEADINGS, heading)?))
+}
+
+/// Whether this heading is a demand's, and could not be a capacity's.
+pub(super) fn is_demand(heading: &str) -> bool {
+    rank_decorated(SURE_HEADINGS, heading)
+        .is_some_and(|rank| usize::from(rank) < 2 * SURE_HEADINGS.len())
 }

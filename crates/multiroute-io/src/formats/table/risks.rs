@@ -4,46 +4,45 @@ use std::collections::HashMap;
 
 use multiroute_graph::{EdgeId, Instance, NodeId};
 
-use super::header::{end_columns, headed, splittings};
+use super::ends::any_ends;
+use super::header::{headed, splittings};
 use super::rows::Row;
 use super::unguarded;
-use crate::draft::attributes::rank_among;
-use crate::draft::names::{Finder, unknown};
+use crate::draft::names::{Finder, Naming, respellings, unknown};
 use crate::draft::{LinkNames, RiskList};
 use crate::error::{Fault, Parsed};
 use crate::notes::Notes;
+use crate::source::Source;
 use crate::words::quote;
 
 const RISK: &[&str] = &["risk", "risk_id", "risk_group", "srlg", "group", "duct"];
 const LINK: &[&str] = &["link", "link_id", "links", "edge", "edge_id"];
 const NODE: &[&str] = &["node", "node_id", "nodes"];
 
+/// The columns of the group and of a member, if this row heads a table of groups.
+pub(super) fn risk_columns(row: &Row<'_>, separator: char) -> Option<[usize; 2]> {
+    let risk = row.find(RISK)?;
+    let member = row.find(LINK).or(row.find(NODE));
+    Some([risk, member.or_else(|| Some(any_ends(row, separator)?[0]))?])
+}
+
 /// Adds the groups of the table to the instance, and returns how many there are.
 pub(crate) fn read_risks(
-    text: &str,
+    source: &Source,
     instance: &mut Instance,
+    naming: &Naming,
     names: &LinkNames,
     notes: &mut Notes,
 ) -> Parsed<usize> {
-    let find = |row: &Row<'_>, names| {
-        let ranked =
-            (0..row.cells.len()).filter_map(|c| Some((rank_among(names, row.cell(c))?, c)));
-        ranked.min().map(|(_, column)| column)
-    };
-    let is_header = |row: &Row<'_>, separator| {
-        let member = find(row, LINK).or(find(row, NODE));
-        let member = member.or(end_columns(row, separator).map(|[source, _]| source));
-        Some([find(row, RISK)?, member?])
-    };
-    let Some((layout, header)) = headed(&splittings(text), is_header) else {
+    let Some((mut layout, header)) = headed(&splittings(source), risk_columns) else {
         let help = "head the columns risk and link, or risk and node, and list one member a row";
         return Err(Fault::new("this is not a table of risk groups", help).at(0));
     };
-    let (link, node) = (find(&header, LINK), find(&header, NODE));
-    let ends = end_columns(&header, layout.body.separator);
+    let (link, node) = (header.find(LINK), header.find(NODE));
+    let ends = any_ends(&header, layout.body.separator);
     layout.survey(None, |_| Ok(()))?;
 
-    let (finder, by_name) = (Finder::new(instance), names.index());
+    let (finder, by_name) = (Finder::new(instance, naming), names.index());
     let by_ends = ends.map(|_| by_ends(instance)).unwrap_or_default();
     let mut risks = RiskList::default();
     let skipped = layout.each_row(|row| {
@@ -60,6 +59,11 @@ pub(crate) fn read_risks(
             (Some(link), _) => Some(
                 by_name
                     .get(link)
+                    .or_else(|| {
+                        respellings(link)
+                            .iter()
+                            .find_map(|other| by_name.get(other.as_str()))
+                    })
                     .ok_or_else(|| unknown_link(link, &by_name))?,
             ),
             (None, Some((source, target))) => {
@@ -79,6 +83,7 @@ pub(crate) fn read_risks(
         node.map_or(Ok(()), |node| members.add_node(finder.find(node)?))
     })?;
     notes.extend(skipped);
+    finder.add_notes(notes);
 
     let groups = risks.len();
     let edges = (0..instance.edges().len()).map(|edge| Some(EdgeId::new(edge)));

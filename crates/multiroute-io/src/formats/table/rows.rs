@@ -5,6 +5,7 @@
 
 use std::borrow::Cow;
 
+use crate::draft::headings::rank_among;
 use crate::error::{Fault, Parsed};
 use crate::limits::MAX_COLUMNS;
 use crate::source::offset_in;
@@ -12,6 +13,9 @@ use crate::words::grouped;
 
 /// The separator that stands for any run of spaces and tabs.
 pub(super) const SPACES: char = ' ';
+
+/// Separators, in the order in which they win a tie.
+pub(super) const SEPARATORS: [char; 5] = ['\t', ';', ',', '|', SPACES];
 
 /// How many rows are looked at to find the layout.
 pub(super) const SAMPLE: usize = 50;
@@ -26,6 +30,18 @@ impl Row<'_> {
     /// The cell, which is empty past the end of the row.
     pub(super) fn cell(&self, column: usize) -> &str {
         self.cells.get(column).map_or("", |cell| cell)
+    }
+
+    /// The cell of a column that the table may lack.
+    pub(super) fn optional(&self, column: Option<usize>) -> &str {
+        column.map_or("", |column| self.cell(column))
+    }
+
+    /// The column that has the first of these headings.
+    pub(super) fn find(&self, names: &[&str]) -> Option<usize> {
+        let ranked = (0..self.cells.len())
+            .filter_map(|column| Some((rank_among(names, self.cell(column))?, column)));
+        ranked.min().map(|(_, column)| column)
     }
 
     /// The number of cells up to the last that is not empty.
@@ -45,6 +61,9 @@ pub(super) struct Rows<'a> {
     text: &'a str,
     rest: &'a str,
     pub(super) separator: char,
+    pub(super) is_sheet: bool,
+    /// A cell may also stand between apostrophes.
+    pub(super) single_quotes: bool,
     /// How many comments have been passed, and the last of them.
     pub(super) comments: usize,
     pub(super) last_comment: &'a str,
@@ -56,6 +75,8 @@ impl<'a> Rows<'a> {
             text,
             rest: &text[start..],
             separator,
+            is_sheet: false,
+            single_quotes: false,
             comments: 0,
             last_comment: "",
         }
@@ -63,7 +84,29 @@ impl<'a> Rows<'a> {
 
     /// The same table from another offset on.
     pub(super) fn starting_at(&self, start: usize) -> Self {
-        Self::new(self.text, start, self.separator)
+        Self {
+            rest: &self.text[start..],
+            comments: 0,
+            ..*self
+        }
+    }
+
+    pub(super) fn sheet(text: &'a str) -> Self {
+        Self {
+            is_sheet: true,
+            ..Self::new(text, 0, '\t')
+        }
+    }
+
+    /// The rows after each empty line.
+    pub(super) fn blocks(&self) -> impl Iterator<Item = Self> {
+        self.rest
+            .match_indices("\n\n")
+            .map(|(gap, _)| self.starting_at(self.offset() + gap))
+    }
+
+    pub(super) fn end_at(&mut self, end: usize) {
+        (self.rest, self.text) = (&self.text[self.offset()..end], &self.text[..end]);
     }
 
     /// The first rows that can be split.
@@ -126,6 +169,21 @@ impl<'a> Rows<'a> {
     fn cell(&mut self) -> Parsed<Cow<'a, str>> {
         if self.rest.starts_with('"') {
             return self.quoted_cell();
+        }
+        if self.single_quotes
+            && let Some(inside) = self.rest.strip_prefix('\'')
+        {
+            let line = inside.lines().next().unwrap_or("");
+            let closes = |&(end, _): &(usize, &str)| {
+                line[end + 1..]
+                    .chars()
+                    .next()
+                    .is_none_or(|c| self.ends_cell(c))
+            };
+            if let Some((end, _)) = line.match_indices('\'').find(closes) {
+                self.rest = &inside[end + 1..];
+                return Ok(trimmed(&line[..end]).into());
+            }
         }
         let end = self.rest.find(|c| self.ends_cell(c));
         let (cell, rest) = self.rest.split_at(end.unwrap_or(self.rest.len()));

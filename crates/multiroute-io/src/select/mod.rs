@@ -1,25 +1,72 @@
 //! The ways to choose pairs other than the file's own.
 
+mod lists;
+mod spurs;
+
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use multiroute_graph::{Instance, NodeId};
 
-use crate::detect::detect;
-use crate::draft::names::Finder;
+use crate::draft::filter::Condition;
+use crate::draft::names::{Finder, Naming};
+use crate::draft::units::Unit;
 use crate::draft::{Demand, Demands, demands};
-use crate::error::{Fault, Parsed};
-use crate::formats::{node_link, repetita, table, tntp};
+use crate::error::Parsed;
+use crate::formats::table::PairColumns;
 use crate::limits::check_count;
 use crate::notes::Notes;
-use crate::read::read_source;
 use crate::source::Source;
-use crate::words::{count, grouped, quote};
-use crate::{Capacity, Directions, Error, Format, Network, ReadOptions, spurs};
+use crate::words::{count, grouped};
+use crate::{Error, Network};
+use lists::Lists;
 
 type Pairs = Vec<([u32; 2], Demand)>;
 
 /// How many routes a pair needs if nobody says otherwise.
 const DEFAULT_ROUTES: usize = 2;
+
+/// What reading a network leaves for the choice of its pairs.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Context {
+    pub(crate) naming: Naming,
+    /// The unit of the capacities.
+    pub(crate) unit: Option<Unit>,
+    /// The list of the network's own pairs, which a selection may read again by other columns.
+    pub(crate) list: Option<Arc<Source>>,
+    /// What was said about that list, and why it could not be read, if it could not.
+    pub(crate) said: Notes,
+    pub(crate) fault: Option<Error>,
+    /// The conditions and sheets that the network had no use for, and the error for each name if no
+    /// list of pairs has one either.
+    pub(crate) conditions: Vec<Condition>,
+    pub(crate) sheets: Vec<String>,
+    pub(crate) unused: Vec<(String, Error)>,
+}
+
+/// Gives a network the pairs of its own table. A fault is only kept, since the caller may yet name
+/// the table's columns, or choose other pairs.
+pub(crate) fn read_own_table(network: &mut Network) {
+    let mut notes = Notes::default();
+    let read = PairSelection::new()
+        .own_list(network, &mut notes)
+        .and_then(|pairs| {
+            pairs.map_or(Ok(()), |pairs| {
+                Ok(replace_pairs(&mut network.instance, pairs)?)
+            })
+        });
+    if let Some(fault) = read.err().or(network.context.fault.take()) {
+        notes = Notes::default();
+        notes.guess(format!(
+            "could not read the pairs: {}; {}",
+            fault.message(),
+            fault.help()
+        ));
+        network.context.fault = Some(fault);
+    }
+    network.context.said = notes.clone();
+    notes.append_to(network);
+}
 
 /// Which pairs to solve for.
 ///
@@ -44,7 +91,7 @@ pub struct PairSelection {
     sources: Vec<String>,
     all_pairs: bool,
     top: Option<usize>,
-    routes_column: Option<String>,
+    columns: PairColumns,
     default_routes: Option<usize>,
     fold_spurs: bool,
 }
@@ -55,7 +102,7 @@ impl PairSelection {
         Self::default()
     }
 
-    /// Adds the pairs in a file, or on standard input for `-`: a list, a square matrix, TNTP trips,
+    /// Adds the pairs in a file, or on standard input for `-`: a list, a matrix, TNTP trips,
     /// REPETITA demands, or another network with pairs.
     pub fn file(mut self, path: impl Into<PathBuf>) -> Self {
         self.files.push(path.into());
@@ -89,7 +136,19 @@ impl PairSelection {
     /// Takes each pair's number of routes from this column of the files or, without files, of the
     /// network's own list of pairs. A pair that is listed twice takes the larger.
     pub fn routes_column(mut self, name: impl Into<String>) -> Self {
-        self.routes_column = Some(name.into());
+        self.columns.routes = Some(name.into());
+        self
+    }
+
+    /// Takes the ends of the pairs from the columns with these headings, or these numbers from 1.
+    pub fn end_columns(mut self, source: impl Into<String>, target: impl Into<String>) -> Self {
+        self.columns.ends = Some([source.into(), target.into()]);
+        self
+    }
+
+    /// Takes the demands from this column.
+    pub fn demand_column(mut self, name: impl Into<String>) -> Self {
+        self.columns.demand = Some(name.into());
         self
     }
 
@@ -111,32 +170,29 @@ impl PairSelection {
     ///
     /// # Errors
     ///
-    /// If a name is unknown or ambiguous, a file is bad, or there would be too many pairs. The
-    /// network then stays as it was.
+    /// If a name is unknown or ambiguous, a file is bad, there would be too many pairs, or a column
+    /// or sheet that was asked for is nowhere. The network then stays as it was.
     pub fn apply(&self, network: &mut Network) -> Result<(), Error> {
         let listed = self.files.len() + self.pairs.len() + self.sources.len();
         let replaces = self.all_pairs || listed > 0;
-        if !replaces && self.top.is_none() && self.routes_column.is_none() && !self.fold_spurs {
+        let rereads = replaces || self.columns != PairColumns::default();
+        if !rereads {
+            network.context.fault.clone().map_or(Ok(()), Err)?;
+        }
+        if !rereads && self.top.is_none() && !self.fold_spurs {
             return Ok(());
         }
         let (instance, mut notes) = (&network.instance, Notes::default());
-        let own_list = network
-            .pair_list
-            .as_deref()
-            .filter(|_| self.routes_column.is_some());
-        let mut pairs = if replaces {
-            self.choose(instance, &mut notes)?
-        } else if let Some(source) = own_list {
-            let mut demands = self.demands(instance);
-            self.read_pairs(source, &Finder::new(instance), &mut demands, &mut notes)?;
-            demands.finish(&mut notes)
-        } else {
+        let chosen = match (replaces, rereads) {
+            (true, _) => Some(self.choose(network, &mut notes)?),
+            (_, true) => self.own_list(network, &mut notes)?,
+            _ => None,
+        };
+        let mut pairs = chosen.unwrap_or_else(|| {
             let own = instance.pairs().iter();
             own.map(|p| (p.ends().map(|n| n.index() as u32), p.into()))
                 .collect()
-        };
-        let has_list = !self.files.is_empty() || (!replaces && own_list.is_some());
-        self.check_routes(has_list, &pairs)?;
+        });
         if self.fold_spurs {
             pairs = self.fold(instance, pairs, &mut notes)?;
         }
@@ -144,7 +200,15 @@ impl PairSelection {
             keep_largest(&mut pairs, top, &mut notes)?;
         }
         replace_pairs(&mut network.instance, pairs)?;
-        network.pair_list = None;
+        let old = std::mem::take(&mut network.context);
+        if rereads {
+            old.said.remove_from(network);
+        }
+        network.context = Context {
+            naming: old.naming,
+            unit: old.unit,
+            ..Context::default()
+        };
         notes.append_to(network);
         Ok(())
     }
@@ -155,17 +219,29 @@ impl PairSelection {
         demands
     }
 
-    /// Refuses a column of routes that no list of pairs has filled.
-    fn check_routes(&self, has_list: bool, pairs: &Pairs) -> Result<(), Error> {
-        match &self.routes_column {
-            Some(name) if !has_list || pairs.iter().all(|pair| pair.1.routes.is_none()) => {
-                Err(Error::new(
-                    format!("--pair-routes does not apply: no pair has {}", quote(name)),
-                    "give --pairs a list that has this column",
-                ))
-            }
-            _ => Ok(()),
-        }
+    /// The pairs in the network's own list, if it has one.
+    fn own_list(&self, network: &Network, notes: &mut Notes) -> Result<Option<Pairs>, Error> {
+        let context = &network.context;
+        let finder = Finder::new(&network.instance, &context.naming);
+        let mut lists = Lists::new(context, &finder, &self.columns);
+        let Some(source) = &context.list else {
+            return context
+                .fault
+                .clone()
+                .map_or_else(|| lists.finish(), Err)
+                .map(|()| None);
+        };
+        let mut demands = self.demands(&network.instance);
+        lists.read(source, &mut demands, notes)?;
+        lists.finish()?;
+        finder.add_notes(notes);
+        let pairs = demands.finish(notes);
+        notes.push(format!(
+            "read {} from {}",
+            count(pairs.len(), "pair"),
+            source.short_name()
+        ));
+        Ok(Some(pairs))
     }
 
     fn fold(&self, instance: &Instance, pairs: Pairs, notes: &mut Notes) -> Parsed<Pairs> {
@@ -186,14 +262,15 @@ impl PairSelection {
         Ok(demands.finish(notes))
     }
 
-    fn choose(&self, instance: &Instance, notes: &mut Notes) -> Result<Pairs, Error> {
-        let finder = Finder::new(instance);
+    fn choose(&self, network: &Network, notes: &mut Notes) -> Result<Pairs, Error> {
+        let (instance, context) = (&network.instance, &network.context);
+        let finder = Finder::new(instance, &context.naming);
         let mut demands = self.demands(instance);
+        let mut lists = Lists::new(context, &finder, &self.columns);
         for path in &self.files {
-            let source = Source::open(path)?;
-            notes.extend(source.note.clone());
-            self.read_pairs(&source, &finder, &mut demands, notes)?;
+            lists.read(&Source::open(path)?, &mut demands, notes)?;
         }
+        lists.finish()?;
         for [source, target] in &self.pairs {
             demands.add([finder.find(source)?, finder.find(target)?], 1.0.into())?;
         }
@@ -204,6 +281,7 @@ impl PairSelection {
             sources = (0..nodes).collect();
         }
         pair_with_every_node(&sources, nodes, &mut demands)?;
+        finder.add_notes(notes);
         let pairs = demands.finish(notes);
         let chosen = format!("chose {}", count(pairs.len(), "pair"));
         notes.push(match instance.pairs().len() {
@@ -211,47 +289,6 @@ impl PairSelection {
             own => format!("{chosen} in place of the network's own {}", grouped(own)),
         });
         Ok(pairs)
-    }
-
-    fn read_pairs(
-        &self,
-        source: &Source,
-        finder: &Finder<'_>,
-        demands: &mut Demands,
-        notes: &mut Notes,
-    ) -> Result<(), Error> {
-        let (text, routes) = (&source.text, self.routes_column.as_deref());
-        let directions = demands.ordered.then_some(Directions::Duplex);
-        let mut entries = 0_usize;
-        let mut add = |[from, to]: [&str; 2], demand| {
-            entries += 1;
-            demands.add([finder.find(from)?, finder.find(to)?], demand)
-        };
-        let read = match detect(source) {
-            Format::Csv => table::read_pairs(text, finder, routes, &mut add, notes),
-            Format::Tntp if tntp::is_trips(text) => tntp::read_trips(text, &mut add, notes),
-            Format::Repetita if repetita::is_demands(text) => {
-                repetita::read_demands(text, &mut add)
-            }
-            Format::Json if node_link::is_pair_list(text) => {
-                node_link::read_pair_list(text, routes, &mut add)
-            }
-            _ => {
-                let options = ReadOptions::new()
-                    .with_capacity(Capacity::Unit)
-                    .with_directions(directions);
-                let other = read_source(source, &options)?.instance;
-                let name = |node: NodeId| other.nodes()[node.index()].name.as_str();
-                let mut pairs = other.pairs().iter();
-                pairs.try_for_each(|pair| add(pair.ends().map(name), pair.into()))
-            }
-        };
-        read.map_err(|fault| source.locate(fault))?;
-        if entries == 0 {
-            let help = "list one pair a line: source, target and, if you like, demand";
-            return Err(source.locate(Fault::new("the file lists no pairs", help)));
-        }
-        Ok(())
     }
 }
 

@@ -4,7 +4,7 @@ use multiroute_graph::Instance;
 
 /// For each node, the node at which its dead end joins the rest, or itself if it is on none.
 /// A tree that joins nothing shrinks to one of its nodes.
-pub(crate) fn anchors(instance: &Instance) -> Vec<u32> {
+pub(super) fn anchors(instance: &Instance) -> Vec<u32> {
     let nodes = instance.nodes().len();
     // The neighbours are folded by exclusive or, so that the last one can be read off.
     let (mut degree, mut neighbours) = (vec![0_u32; nodes], vec![0; nodes]);

@@ -1,4 +1,7 @@
-//! Bytes to text: the size limit, encodings and line ends, for every format.
+//! Bytes to text: the size limit, unpacking, encodings and line ends, for every format.
+
+mod unpack;
+mod workbook;
 
 use std::fs::File;
 use std::io::{self, Read};
@@ -9,16 +12,31 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use crate::Error;
 use crate::error::{Fault, Parsed};
 use crate::limits::MAX_FILE_BYTES;
-use crate::words::{count, printable};
+use crate::words::{count, printable, quote};
 
 const SAVE_AS_UTF8: &str = "correct the line, or save the file as UTF-8";
-const EXPORT_AS_CSV: &str = "unpack it, or save the sheet as CSV";
+const EXPORT_AS_CSV: &str = "export its table of links as CSV";
 
 /// The first bytes of files that are not text, what they are, and what to do with them.
 const SIGNATURES: &[(&[u8], &str, &str)] = &[
-    (b"PK\x03\x04", "a zip archive or a workbook", EXPORT_AS_CSV),
-    (b"\xd0\xcf\x11\xe0", "a workbook", "save the sheet as CSV"),
-    (b"\x1f\x8b", "compressed with gzip", "unpack it first"),
+    (
+        b"\xd0\xcf\x11\xe0",
+        "an .xls workbook, or one with a password",
+        "save it as .xlsx without a password, or as CSV",
+    ),
+    (
+        unpack::GZIP,
+        "compressed with gzip twice",
+        "unpack it first",
+    ),
+    (b"BZh91AY", "compressed with bzip2", "unpack it first"),
+    (
+        b"SQLite format 3\0",
+        "an SQLite database or a GeoPackage",
+        EXPORT_AS_CSV,
+    ),
+    (b"PAR1\x15", "a Parquet table", EXPORT_AS_CSV),
+    (b"\0\0\x27\x0a", "a shapefile", EXPORT_AS_CSV),
     (b"\xfd7zXZ", "compressed with xz", "unpack it first"),
     (
         b"\x28\xb5\x2f\xfd",
@@ -35,7 +53,7 @@ const SIGNATURES: &[(&[u8], &str, &str)] = &[
 ];
 
 /// The text of one file, with `\n` as its only line end.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Source {
     pub(crate) name: String,
     pub(crate) text: String,
@@ -43,6 +61,11 @@ pub(crate) struct Source {
     pub(crate) path: Option<PathBuf>,
     /// What was assumed about the encoding.
     pub(crate) note: Option<String>,
+    /// The sheets of a workbook, which has no text of its own.
+    pub(crate) sheets: Vec<Self>,
+    /// What the workbook calls this sheet, if it is one.
+    pub(crate) sheet: Option<String>,
+    pub(crate) is_hidden: bool,
 }
 
 impl Source {
@@ -66,7 +89,13 @@ impl Source {
         Self::decode(bytes.to_vec(), name)
     }
 
-    fn decode(bytes: Vec<u8>, name: &str) -> Result<Self, Error> {
+    fn decode(mut bytes: Vec<u8>, name: &str) -> Result<Self, Error> {
+        if bytes.starts_with(unpack::GZIP) {
+            bytes = unpack::gunzip(&bytes).map_err(|error| error.in_file(name))?;
+        }
+        if bytes.starts_with(unpack::ZIP) {
+            return Self::workbook(&bytes, name).map_err(|error| error.in_file(name));
+        }
         if let Some((_, what, help)) = SIGNATURES.iter().find(|sign| bytes.starts_with(sign.0)) {
             return Err(Error::new(format!("the file is {what}"), *help).in_file(name));
         }
@@ -74,11 +103,30 @@ impl Source {
         let mut source = Self {
             name: name.to_owned(),
             text: unify_line_ends(text),
-            path: None,
-            note: None,
+            ..Self::default()
         };
         source.note = source.judge(decoding).map_err(|f| source.locate(f))?;
         Ok(source)
+    }
+
+    fn workbook(bytes: &[u8], name: &str) -> Result<Self, Error> {
+        let sheets = workbook::sheets(bytes)?.into_iter().map(|sheet| Self {
+            name: format!("{name}[{}]", sheet.name),
+            text: sheet.text,
+            sheet: Some(sheet.name),
+            is_hidden: sheet.is_hidden,
+            ..Self::default()
+        });
+        Ok(Self {
+            name: name.to_owned(),
+            sheets: sheets.collect(),
+            ..Self::default()
+        })
+    }
+
+    /// The name of a sheet.
+    pub(crate) fn title(&self) -> &str {
+        self.sheet.as_deref().unwrap_or("")
     }
 
     /// Refuses what did not decode to text, and words the note for a guessed encoding.
@@ -109,6 +157,9 @@ impl Source {
 
     /// The name without its folders, for notes.
     pub(crate) fn short_name(&self) -> String {
+        if let Some(sheet) = &self.sheet {
+            return format!("the sheet {}", quote(sheet));
+        }
         let name = Path::new(&self.name).file_name().and_then(|n| n.to_str());
         printable(name.unwrap_or(&self.name))
     }
@@ -117,15 +168,22 @@ impl Source {
         fault.locate(&self.name, &self.text)
     }
 
-    /// The first file beside this one that has one of these names.
+    /// The first file beside this one that has one of these names, packed or not.
     pub(crate) fn beside(&self, names: &[String]) -> Result<Option<Self>, Error> {
         let Some(path) = &self.path else {
             return Ok(None);
         };
-        let mut candidates = names.iter().map(|name| path.with_file_name(name));
+        let plain = names.iter().map(|name| unpacked_name(name));
+        let names = plain.flat_map(|name| [name.to_owned(), format!("{name}.gz")]);
+        let mut candidates = names.map(|name| path.with_file_name(name));
         let found = candidates.find(|other| other != path && other.exists());
         found.map(|path| Self::open(&path)).transpose()
     }
+}
+
+/// The name of a file without the extension of gzip.
+pub(crate) fn unpacked_name(name: &str) -> &str {
+    name.strip_suffix(".gz").unwrap_or(name)
 }
 
 /// The lines of a text that are not blank, trimmed, each with its offset.
@@ -141,7 +199,10 @@ pub(crate) fn offset_in(text: &str, part: &str) -> usize {
 
 fn read_file(path: &Path) -> Result<Vec<u8>, Error> {
     if path.is_dir() {
-        return Err(Error::new("this is a folder", "name a file in it"));
+        return Err(Error::new(
+            "this is a folder",
+            "name a file in it; a GMNS folder has a link.csv",
+        ));
     }
     let file = File::open(path).map_err(unreadable)?;
     let size = file.metadata().map_err(unreadable)?.len();

@@ -1,0 +1,140 @@
+//! Reads pairs from files of any kind.
+
+use multiroute_graph::NodeId;
+
+use super::Context;
+use crate::detect::detect;
+use crate::draft::filter::Condition;
+use crate::draft::names::Finder;
+use crate::draft::{Demand, Demands};
+use crate::error::Fault;
+use crate::formats::table::{Content, PairColumns, PairTable};
+use crate::formats::{node_link, repetita, tntp};
+use crate::notes::Notes;
+use crate::read::read_source;
+use crate::source::Source;
+use crate::words::quote;
+use crate::{Capacity, Directions, Error, Format, ReadOptions, sheets};
+
+/// Collects the pairs of several files, and checks that every flag has found its use.
+pub(super) struct Lists<'a> {
+    context: &'a Context,
+    finder: &'a Finder<'a>,
+    columns: &'a PairColumns,
+    /// What no file has had a column or a sheet for.
+    conditions: Vec<Condition>,
+    sheets: Vec<String>,
+    has_table: bool,
+    has_routes: bool,
+}
+
+impl<'a> Lists<'a> {
+    pub(super) fn new(
+        context: &'a Context,
+        finder: &'a Finder<'a>,
+        columns: &'a PairColumns,
+    ) -> Self {
+        Self {
+            context,
+            finder,
+            columns,
+            conditions: context.conditions.clone(),
+            sheets: context.sheets.clone(),
+            has_table: false,
+            has_routes: false,
+        }
+    }
+
+    pub(super) fn read(
+        &mut self,
+        file: &Source,
+        demands: &mut Demands,
+        notes: &mut Notes,
+    ) -> Result<(), Error> {
+        let source = sheets::require(file, Content::Pairs, &mut self.sheets)?;
+        notes.extend(source.note.clone());
+        let (text, routes) = (&source.text, self.columns.routes.as_deref());
+        let directions = demands.ordered.then_some(Directions::Duplex);
+        let (finder, mut entries, mut with_routes) = (self.finder, 0_usize, false);
+        let mut add = |[from, to]: [&str; 2], demand: Demand| {
+            entries += 1;
+            with_routes |= demand.routes.is_some();
+            demands.add([finder.find(from)?, finder.find(to)?], demand)
+        };
+        let read = match detect(source) {
+            Format::Csv => {
+                let table = PairTable {
+                    nodes: finder,
+                    columns: self.columns,
+                    conditions: &self.context.conditions,
+                    unit: self.context.unit,
+                };
+                self.has_table = true;
+                let left = table.read(source, &mut add, notes);
+                left.map(|left| self.conditions.retain(|condition| left.contains(condition)))
+            }
+            Format::Tntp if tntp::is_trips(text) => tntp::read_trips(text, &mut add, notes),
+            Format::Repetita if repetita::is_demands(text) => {
+                repetita::read_demands(text, &mut add)
+            }
+            Format::Json if node_link::is_pair_list(text) => {
+                node_link::read_pair_list(text, routes, &mut add)
+            }
+            _ => {
+                let options = ReadOptions::new()
+                    .with_capacity(Capacity::Unit)
+                    .with_directions(directions);
+                let other = read_source(source, &options)?.instance;
+                let name = |node: NodeId| other.nodes()[node.index()].name.as_str();
+                let mut pairs = other.pairs().iter();
+                pairs.try_for_each(|pair| add(pair.ends().map(name), pair.into()))
+            }
+        };
+        read.map_err(|fault| source.locate(fault))?;
+        self.has_routes |= with_routes;
+        if entries == 0 {
+            let help = "list one pair a line: source, target and, if you like, demand";
+            return Err(source.locate(Fault::new("the file lists no pairs", help)));
+        }
+        Ok(())
+    }
+
+    /// Refuses a flag that no file has used.
+    pub(super) fn finish(self) -> Result<(), Error> {
+        let left = self
+            .conditions
+            .iter()
+            .map(|(name, _)| name)
+            .chain(&self.sheets);
+        let mut unused =
+            left.filter_map(|name| self.context.unused.iter().find(|(other, _)| other == name));
+        if let Some((_, error)) = unused.next() {
+            return Err(error.clone());
+        }
+        let columns = self.columns;
+        let named = [
+            (
+                "--pair-ends",
+                columns.ends.as_ref().map(|[source, _]| source),
+            ),
+            ("--demand", columns.demand.as_ref()),
+            (
+                "--pair-routes",
+                columns.routes.as_ref().filter(|_| !self.has_routes),
+            ),
+        ];
+        match named
+            .into_iter()
+            .find_map(|(flag, name)| Some((flag, name?)))
+        {
+            Some((flag, name)) if !self.has_table => Err(Error::new(
+                format!(
+                    "{flag} does not apply: no table of pairs has {}",
+                    quote(name)
+                ),
+                "give --pairs a table that has this column",
+            )),
+            _ => Ok(()),
+        }
+    }
+}
