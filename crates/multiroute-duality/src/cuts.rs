@@ -42,7 +42,7 @@ pub(crate) fn check_sparsest(given: &Submission) -> Result<Option<Fraction>, Rej
 pub(crate) fn proven_bound(given: &Submission) -> Result<Dyadic, Rejection> {
     let mut witnessed = packing::total(given);
     if let Some(proof) = &given.answer.bound_proof {
-        let bound = proof::bound(given.instance, given.answer.routes, proof)?;
+        let bound = proof::bound(given, proof)?;
         if bound > witnessed {
             witnessed = bound;
         }

@@ -6,7 +6,7 @@
 use multiroute_graph::{
     Answer, BoundProof, Bundle, Control, Divisor, Method, Problem, Program, Stop,
 };
-use multiroute_lp::{BranchAndCut, CutBound};
+use multiroute_lp::{BranchAndCut, CutBound, Error as LpError};
 use multiroute_rounding::{self as rounding, Rounding};
 
 use crate::Error;
@@ -29,7 +29,6 @@ pub(crate) fn cut_answer(question: &Question) -> Result<Answer, Error> {
     let bound = Divisor::of(&active.capacities()).round_up(solution.relaxation.lower);
     let strengthens = match options.method {
         Method::Paper => false,
-        _ if active.rule_beyond_paper(options.routes).is_some() => false,
         Method::Exact => true,
         _ => BranchAndCut::is_worthwhile(active, options.effort),
     };
@@ -44,18 +43,19 @@ pub(crate) fn cut_answer(question: &Question) -> Result<Answer, Error> {
         share,
         control.with_grace(GRACE),
     )?;
-    let mut run = Run {
+    let mut stages = Stages {
         question,
         stops: vec![solution.stopped, best.stopped],
         best,
         bound,
         certified: bound,
         proof: None,
+        failure: None,
     };
     if strengthens {
-        run.close_gap(&solution.lengths, &solution.bundles)?;
+        stages.close_gap(&solution.lengths, &solution.bundles)?;
     }
-    Ok(run.fill(question.answer(Problem::Cut, Some(solution))))
+    Ok(stages.fill(question.answer(Problem::Cut, Some(solution))))
 }
 
 /// Rounds the lengths and, unless the method is the paper's, searches with a share of the effort.
@@ -81,7 +81,7 @@ fn round(
 }
 
 /// What the stages have found so far.
-struct Run<'a> {
+struct Stages<'a> {
     question: &'a Question<'a>,
     /// The last rounding that has a guarantee, if any has, with the cheapest cut of all stages.
     best: Rounding,
@@ -90,9 +90,11 @@ struct Run<'a> {
     certified: f64,
     proof: Option<BoundProof>,
     stops: Vec<Option<Stop>>,
+    /// Why HiGHS gave up in the branch and cut.
+    failure: Option<String>,
 }
 
-impl Run<'_> {
+impl Stages<'_> {
     fn close_gap(&mut self, lengths: &[f64], bundles: &[Bundle]) -> Result<(), Error> {
         let (options, active) = (self.question.options, &self.question.active);
         // The exact method looks into the last digits too.
@@ -100,14 +102,20 @@ impl Run<'_> {
         if !self.goes_on(if is_exact { 0.0 } else { SETTLED }) {
             return Ok(());
         }
-        let mut search = BranchAndCut::new(active, options.routes, &self.best.cut, bundles)?;
-        self.take(search.certify(options.effort, &options.control.share(STAGE_SHARE))?)?;
+        let mut search = BranchAndCut::new(active, options.routes, &self.best.cut, bundles);
+        let control = options.control.share(STAGE_SHARE);
+        self.take(&mut search, |search| {
+            search.certify(options.effort, &control)
+        })?;
         if self.goes_on(SETTLED) {
             self.search_again(lengths)?;
         }
         if is_exact && self.goes_on(0.0) {
-            search.offer(&self.best.cut);
-            self.take(search.solve(options.effort, &options.control)?)?;
+            let cut = self.best.cut.clone();
+            self.take(&mut search, |search| {
+                search.offer(&cut);
+                search.solve(options.effort, &options.control)
+            })?;
         }
         Ok(())
     }
@@ -135,10 +143,27 @@ impl Run<'_> {
         Ok(())
     }
 
-    /// Keeps whatever is better than before. Only the exact method claims more than is certified.
-    fn take(&mut self, found: CutBound) -> Result<(), Error> {
+    /// Takes the search a step further, and keeps whatever is better than before. Only the exact
+    /// method claims more than is certified.
+    fn take(
+        &mut self,
+        search: &mut Result<BranchAndCut, LpError>,
+        step: impl FnOnce(&mut BranchAndCut) -> Result<CutBound, LpError>,
+    ) -> Result<(), Error> {
         let (options, active) = (self.question.options, &self.question.active);
+        let found = match search
+            .as_mut()
+            .map_err(|error| error.clone())
+            .and_then(step)
+        {
+            Err(LpError::Solver(failure)) => {
+                self.failure = Some(failure);
+                return Ok(());
+            }
+            found => found?,
+        };
         self.stops.push(found.stopped);
+        self.failure = found.failure.or(self.failure.take());
         if found.certified > self.certified {
             (self.certified, self.proof) = (found.certified, Some(found.proof));
         }
@@ -162,10 +187,55 @@ impl Run<'_> {
         );
         answer.bound_certified = self.bound == self.certified;
         answer.bound_proof = self.proof;
+        answer.solver_failure = answer.solver_failure.or(self.failure);
         answer.method = Some(options.method);
-        answer.proven_factor = self.best.factor;
+        answer.proven_factor = self.question.factor(self.best.factor);
         answer.cut = Some(self.best.cut.edges);
         answer.trace = options.trace.then_some(self.best.trace);
         answer
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use multiroute_graph::Status;
+    use multiroute_testkit::random;
+
+    use super::*;
+    use crate::Options;
+
+    #[test]
+    fn a_failure_of_the_solver_leaves_the_best_answer_so_far() {
+        let all = [(0, 1), (0, 2), (0, 3), (1, 2), (1, 3), (2, 3)].map(|(u, v)| (u, v, 1.0));
+        let (instance, options) = (random::build(4, &all, &all), Options::new(2));
+        let question = Question::new(&instance, &options).unwrap();
+        for fails_at_once in [true, false] {
+            let settings = question.settings(Control::new());
+            let solution = question.solve(Program::Cut, &settings).unwrap().unwrap();
+            let mut stages = Stages {
+                question: &question,
+                best: round(&question, &solution.lengths, 2.0, 1.0, Control::new()).unwrap(),
+                bound: 2.0_f64.min(solution.relaxation.lower),
+                certified: 2.0_f64.min(solution.relaxation.lower),
+                proof: None,
+                stops: Vec::new(),
+                failure: None,
+            };
+            let mut search = match fails_at_once {
+                true => Err(LpError::Solver("lost".to_owned())),
+                false => BranchAndCut::new(&instance, 2, &stages.best.cut, &[]),
+            };
+            let step = |search: &mut BranchAndCut| {
+                let mut found = search.certify(1.0, &Control::new())?;
+                found.failure = Some("lost".to_owned());
+                Ok(found)
+            };
+            stages.take(&mut search, step).unwrap();
+            let answer = stages.fill(question.answer(Problem::Cut, Some(solution)));
+            let answer = question.checked(answer).unwrap();
+            assert_eq!(answer.solver_failure.as_deref(), Some("lost"));
+            assert_eq!(answer.value, Some(3.0));
+            assert_eq!(answer.status == Status::Bounded, fails_at_once);
+        }
     }
 }

@@ -64,7 +64,7 @@ pub fn sparsest(instance: &Instance, options: &Options) -> Result<Answer, Error>
         Question::claim(&mut answer, [ratio, bound], &[lp_stop, found.stopped]);
     }
     answer.method = Some(options.method);
-    answer.proven_factor = found.factor;
+    answer.proven_factor = question.factor(found.factor);
     answer.cut = Some(found.cut.edges);
     answer.separated = Some(
         found
@@ -114,6 +114,13 @@ fn check_rules(instance: &Instance, options: &Options) -> Result<(), Error> {
     match instance.rule_beyond_paper(options.routes) {
         Some(rule) if options.method == Method::Paper => Err(Error::PaperUnderRule(rule)),
         _ => Ok(()),
+    }
+}
+
+impl Question<'_> {
+    /// The rounding's factor, unless a rule bars it. The rounding does not see the pairs set aside.
+    pub(crate) fn factor(&self, factor: Option<f64>) -> Option<f64> {
+        factor.filter(|_| self.whole.rule_beyond_paper(self.options.routes).is_none())
     }
 }
 

@@ -10,10 +10,15 @@ use multiroute::{Answer, Control, Instance, Method, Options, Status};
 use multiroute_testkit::{brute, random};
 use rand::Rng;
 
-/// Small awkward instances with h from 1 to 4, each with its optimum.
+/// Small awkward instances with h from 1 to 4, each with its optimum: so many of the paper's problem,
+/// and as many under random mixes of the rules.
 fn cases(count: u64) -> impl Iterator<Item = (u64, Instance, usize, f64)> {
-    (0..count).map(|seed| {
-        let instance = random::multigraph(&mut random::rng(seed), 6, 13, 12);
+    (0..2 * count).map(move |seed| {
+        let rng = &mut random::rng(seed);
+        let mut instance = random::multigraph(rng, 6, 13, 12);
+        if seed >= count {
+            instance = random::with_rules(rng, &instance);
+        }
         let routes = 1 + seed as usize % 4;
         let optimum = brute::minimum_cut(&instance, routes);
         (seed, instance, routes, optimum)
@@ -41,7 +46,7 @@ fn exact(routes: usize) -> Options {
 
 #[test]
 fn exact_cuts_equal_brute_force_and_no_bound_exceeds_it() {
-    let (mut proofs, mut uncertified) = (0, 0);
+    let (mut proofs, mut uncertified) = ([0; 2], [0; 2]);
     for (seed, instance, routes, optimum) in cases(400) {
         let options = exact(routes).with_strict(seed % 3 == 0);
         let best = options.clone().with_method(Method::Best).with_effort(0.01);
@@ -58,11 +63,16 @@ fn exact_cuts_equal_brute_force_and_no_bound_exceeds_it() {
             } else {
                 assert!(answer.bound_certified, "seed {seed}");
             }
-            proofs += usize::from(answer.bound_proof.is_some());
-            uncertified += usize::from(!answer.bound_certified);
+            let ruled = usize::from(instance.rule_beyond_paper(routes).is_some());
+            proofs[ruled] += usize::from(answer.bound_proof.is_some());
+            uncertified[ruled] += usize::from(!answer.bound_certified);
         }
     }
-    assert!(proofs > 30 && uncertified > 15, "{proofs} {uncertified}");
+    assert!(proofs.iter().all(|&count| count > 30), "{proofs:?}");
+    assert!(
+        uncertified.iter().all(|&count| count > 15),
+        "{uncertified:?}"
+    );
 }
 
 #[test]
@@ -82,8 +92,8 @@ fn branch_and_cut_finds_the_optimum_from_nothing() {
             "seed {seed}"
         );
 
-        let paper = Options::new(routes).with_method(Method::Paper);
-        let mut answer = multiroute::cut(&instance, &paper).unwrap();
+        let mut answer =
+            multiroute::cut(&instance, &Options::new(routes).with_effort(0.0)).unwrap();
         answer.bound_proof = Some(found.proof);
         let proven = verify(&instance, &answer).unwrap().proven_bound.unwrap();
         assert!(
@@ -118,8 +128,9 @@ fn no_multipliers_or_splits_prove_more_than_the_optimum() {
                     .iter_mut()
                     .for_each(|entry| entry.1 *= rng.random_range(0.9..1.3));
                 let link = LinkId::new(rng.random_range(0..proof.links.len()));
-                let state =
-                    [LinkState::Inside, LinkState::Kept, LinkState::Cut][rng.random_range(0..3)];
+                let states = instance.rule_beyond_paper(routes).map_or(3, |_| 1);
+                let state = [LinkState::Cut, LinkState::Inside, LinkState::Kept]
+                    [rng.random_range(0..states)];
                 let split =
                     (proof.cases.len() < 30 && rng.random_ratio(2, 3)).then_some((link, state));
                 pending += if split.is_some() { 1 } else { -1 };
@@ -215,4 +226,16 @@ fn a_start_that_is_false_is_ignored() {
     let found = search.certify(1.0, &Control::new()).unwrap();
     assert_eq!((found.cut.capacity, found.certified), (4.0, 4.0));
     assert!(BranchAndCut::new(&instance, 0, &no_cut, &[]).is_err());
+}
+
+#[test]
+fn bundles_that_break_a_rule_are_ignored_as_a_start() {
+    for (seed, instance, routes, optimum) in cases(150).skip(150) {
+        let plain = random::multigraph(&mut random::rng(seed), 6, 13, 12);
+        let start = multiroute::cut(&plain, &Options::new(routes).with_effort(0.0)).unwrap();
+        let search = BranchAndCut::new(&instance, routes, &Cut::default(), &start.bundles);
+        let found = search.unwrap().solve(1.0, &Control::new()).unwrap();
+        assert!(at_most(found.bound, optimum), "seed {seed}");
+        assert!(at_most(found.cut.capacity, optimum), "seed {seed}");
+    }
 }

@@ -1,14 +1,14 @@
 //! The tree of cases, and the bound that each one's multipliers give.
 //!
 //! For multipliers m ≥ 0 and rows a·(x, z) ≥ b, a cut costs at least c·x − Σ m·(a·(x, z) − b). That
-//! is Σ m·b plus one term for each link, which is at least its value in the link's cheapest state.
+//! is Σ m·b plus one term for each span, which is at least its value in the span's cheapest state.
 //! A state in which the sum would reach the ceiling is ruled out in all cases below.
 
 use dashu_int::{IBig, UBig};
 use multiroute_graph::{BoundProof, LinkState, ProofCase};
 
-use super::links::{Apart, Links};
 use super::rows::Inequality;
+use super::spans::{Apart, Spans};
 use super::{Flaw, demand};
 use crate::exact::{Dyadic, Grid};
 use crate::shape::check_number;
@@ -16,16 +16,16 @@ use crate::{Claim, Rejection};
 
 /// The least bound of any leaf, or the ceiling if that is less.
 pub(super) fn bound(
-    links: &Links,
+    spans: &Spans,
     apart: &mut Apart,
     rows: &[Inequality],
     proof: &BoundProof,
 ) -> Result<Dyadic, Rejection> {
     check_number(Claim::Ceiling, proof.ceiling)?;
     for (position, case) in proof.cases.iter().enumerate() {
-        check_case(links, rows, position, case)?;
+        check_case(spans, rows, position, case)?;
     }
-    let mut walk = Walk::new(links, apart, rows, proof);
+    let mut walk = Walk::new(spans, apart, rows, proof);
     let mut least = walk.ceiling.clone();
     // For each case still to come: its parent's bound, the states ruled out there, and its side.
     let mut pending = vec![(IBig::ZERO, 0, None)];
@@ -34,12 +34,12 @@ pub(super) fn bound(
         let (inherited, mark, side) = pending.pop().ok_or_else(spare)?;
         walk.enter(mark, side);
         let bound = walk.apply(&case.multipliers).max(inherited);
-        if let Some((link, state)) = case.split {
+        if let Some((span, state)) = case.split {
             let child = |holds| {
                 (
                     bound.clone(),
                     walk.ruled_out.len(),
-                    Some((link.index(), state, holds)),
+                    Some((span.index(), state, holds)),
                 )
             };
             pending.extend([true, false].map(child));
@@ -53,7 +53,7 @@ pub(super) fn bound(
 }
 
 fn check_case(
-    links: &Links,
+    spans: &Spans,
     rows: &[Inequality],
     position: usize,
     case: &ProofCase,
@@ -63,61 +63,70 @@ fn check_case(
         demand(row < rows.len(), Flaw::UnknownRow(row)).map_err(here)?;
         check_number(Claim::Multiplier(position), multiplier)?;
     }
-    case.split
-        .map_or(Ok(()), |(link, _)| links.check_links(&[link]).map_err(here))
+    let Some((span, state)) = case.split else {
+        return Ok(());
+    };
+    spans.check_spans(&[span]).map_err(here)?;
+    match spans.rule {
+        Some(rule) if state != LinkState::Cut => Err(here(Flaw::StateUnderRule(rule))),
+        _ => Ok(()),
+    }
 }
 
-/// The states that the links can still take in the current case. All numbers are in units of the grid.
+/// The states that the spans can still take in the current case. All numbers are in units of the grid.
 struct Walk<'a> {
     rows: &'a [Inequality],
     grid: Grid,
     ceiling: IBig,
     capacities: Vec<IBig>,
-    /// For each link, by [`LinkState`] as a number.
+    /// For each span, by [`LinkState`] as a number.
     possible: Vec<[bool; 3]>,
-    /// The links and states that were ruled out on the way here, in order.
+    /// The spans and states that were ruled out on the way here, in order.
     ruled_out: Vec<(usize, usize)>,
 }
 
 impl<'a> Walk<'a> {
-    fn new(links: &Links, apart: &mut Apart, rows: &'a [Inequality], proof: &BoundProof) -> Self {
+    fn new(spans: &Spans, apart: &mut Apart, rows: &'a [Inequality], proof: &BoundProof) -> Self {
         let multipliers = proof.cases.iter().flat_map(|case| &case.multipliers);
         let numbers = multipliers.map(|&(_, multiplier)| multiplier);
         let grid = Grid::holding(
             numbers
-                .chain(links.capacities.iter().copied())
+                .chain(spans.capacities.iter().copied())
                 .chain([proof.ceiling]),
         );
-        let states = |&ends: &[usize; 2]| [!apart.holds(ends), links.routes > 1, true];
+        let states = |&ends: &[usize; 2]| match spans.rule {
+            Some(_) => [false, true, true],
+            None => [!apart.holds(ends), spans.routes > 1, true],
+        };
         Self {
             rows,
             grid,
             ceiling: grid.units(proof.ceiling).into(),
-            capacities: links
+            capacities: spans
                 .capacities
                 .iter()
                 .map(|&capacity| grid.units(capacity).into())
                 .collect(),
-            possible: links.ends.iter().map(states).collect(),
+            possible: spans.ends.iter().map(states).collect(),
             ruled_out: Vec::new(),
         }
     }
 
     /// Returns to where `mark` states were ruled out, and takes one side of the split there.
     fn enter(&mut self, mark: usize, side: Option<(usize, LinkState, bool)>) {
-        for (link, state) in self.ruled_out.drain(mark..) {
-            self.possible[link][state] = true;
+        for (span, state) in self.ruled_out.drain(mark..) {
+            self.possible[span][state] = true;
         }
-        if let Some((link, chosen, holds)) = side {
+        if let Some((span, chosen, holds)) = side {
             for state in (0..3).filter(|&state| (state == chosen as usize) != holds) {
-                self.rule_out(link, state);
+                self.rule_out(span, state);
             }
         }
     }
 
-    fn rule_out(&mut self, link: usize, state: usize) {
-        if std::mem::take(&mut self.possible[link][state]) {
-            self.ruled_out.push((link, state));
+    fn rule_out(&mut self, span: usize, state: usize) {
+        if std::mem::take(&mut self.possible[span][state]) {
+            self.ruled_out.push((span, state));
         }
     }
 
@@ -137,25 +146,25 @@ impl<'a> Walk<'a> {
             cheapest.push(cost);
         }
         let room = &self.ceiling - &bound;
-        for (link, (costs, cheapest)) in costs.iter().zip(cheapest).enumerate() {
+        for (span, (costs, cheapest)) in costs.iter().zip(cheapest).enumerate() {
             let limit = cheapest + &room;
             for state in (0..3).filter(|&state| costs[state] >= limit) {
-                self.rule_out(link, state);
+                self.rule_out(span, state);
             }
         }
         bound
     }
 
-    /// Σ m·b, and each link's term in each of its states.
+    /// Σ m·b, and each span's term in each of its states.
     fn state_costs(&self, multipliers: &[(usize, f64)]) -> (IBig, Vec<[IBig; 3]>) {
         let mut constant = IBig::ZERO;
         let mut loads = vec![[IBig::ZERO, IBig::ZERO]; self.capacities.len()];
         for &(row, multiplier) in multipliers {
             let (row, multiplier) = (&self.rows[row], IBig::from(self.grid.units(multiplier)));
             constant += &multiplier * row.least;
-            for &(link, factors) in &row.terms {
+            for &(span, factors) in &row.terms {
                 for side in (0..2).filter(|&side| factors[side] != 0) {
-                    loads[link][side] += &multiplier * factors[side];
+                    loads[span][side] += &multiplier * factors[side];
                 }
             }
         }

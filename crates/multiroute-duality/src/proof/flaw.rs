@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use multiroute_graph::{EdgeId, LinkId, NodeId};
+use multiroute_graph::{EdgeId, LinkId, NodeId, Rule};
 
 use crate::{Claim, Rejection};
 
@@ -28,7 +28,7 @@ pub enum Flaw {
     TooFewPaths,
     /// A bundle uses this link twice.
     SharedLink(LinkId),
-    /// These two nodes are not a pair and have h routes, so a cut may leave them in one group.
+    /// These two nodes are not a pair, and a cut may leave them their routes.
     NotApart([NodeId; 2]),
     /// A tree's links do not connect this terminal to the first.
     NotConnected(NodeId),
@@ -52,6 +52,16 @@ pub enum Flaw {
     MissingCase,
     /// The tree is complete without this case.
     SpareCase,
+    /// Under this rule, no kind of row holds but the bundle.
+    KindUnderRule(Rule),
+    /// Under this rule, a case may split only on whether a link is cut.
+    StateUnderRule(Rule),
+    /// A path runs against this one-way edge.
+    WrongWay(EdgeId),
+    /// A path passes through this node, which bars transit.
+    NoTransit(NodeId),
+    /// A bundle passes through this node twice, where routes must be node-disjoint.
+    SharedNode(NodeId),
 }
 
 impl Flaw {
@@ -92,6 +102,13 @@ impl fmt::Display for Flaw {
             Self::ZeroDivisor => f.write_str("has the divisor 0"),
             Self::MissingCase => f.write_str("is missing"),
             Self::SpareCase => f.write_str("belongs to no split"),
+            Self::KindUnderRule(rule) => write!(f, "is of a kind that does not hold with {rule}"),
+            Self::StateUnderRule(rule) => {
+                write!(f, "splits on a state that does not exist with {rule}")
+            }
+            Self::WrongWay(edge) => write!(f, "runs against the one-way edge {edge}"),
+            Self::NoTransit(node) => write!(f, "passes through node {node}, which bars transit"),
+            Self::SharedNode(node) => write!(f, "passes through node {node} twice"),
         }
     }
 }

@@ -1,46 +1,46 @@
 //! The bound that a [`BoundProof`] proves.
 //!
-//! A cut of the instance cuts each link in which it has an edge. That separates every pair in the
-//! network of links and costs no more there, so a bound on that network is one on the instance.
-//! `links` checks the network, `rows` turns each row into an inequality that all its cuts satisfy,
-//! and `cases` adds them up. `docs/bounds.md` has the proofs.
+//! A cut of the instance cuts each span in which it has an edge. That separates every pair in the
+//! network of spans and costs no more there, so a bound on that network is one on the instance.
+//! `spans` checks the network, `rows` turns each row into an inequality that all its cuts satisfy,
+//! and `cases` adds them up. Under a rule beyond the paper, `ruled` takes the place of `rows`.
+//! `docs/bounds.md` has the proofs.
 
 mod cactus;
 mod cases;
 mod flaw;
-mod links;
 mod rows;
+mod ruled;
+mod spans;
 
-use multiroute_graph::{BoundProof, Instance};
+use multiroute_graph::BoundProof;
 
 use crate::exact::Dyadic;
 use crate::search::connectivity;
+use crate::submission::Submission;
 use crate::{Claim, Rejection};
 
 pub use flaw::Flaw;
-use links::{Apart, Links};
+use ruled::RuledRows;
+use spans::{Apart, Spans};
 
 /// Checks the proof and returns a number that no cut is cheaper than.
-pub(crate) fn bound(
-    instance: &Instance,
-    routes: usize,
-    proof: &BoundProof,
-) -> Result<Dyadic, Rejection> {
-    if let Some(rule) = instance.rule_beyond_paper(routes) {
-        return Err(Rejection::NotUnderRule {
-            claim: Claim::BoundProof,
-            rule,
-        });
-    }
-    let links = Links::new(instance, routes, &proof.links)?;
-    let mut apart = Apart::new(instance, connectivity::tester(&links.network, routes));
+pub(crate) fn bound(given: &Submission, proof: &BoundProof) -> Result<Dyadic, Rejection> {
+    let spans = Spans::new(given, &proof.links)?;
+    let mut apart = Apart::new(given, connectivity::tester(&spans.network, spans.routes));
+    let ruled = spans
+        .rule
+        .map(|rule| RuledRows::new(given.instance, &spans, &proof.links, rule));
     let mut inequalities = Vec::with_capacity(proof.rows.len());
     for (position, row) in proof.rows.iter().enumerate() {
-        let inequality = rows::inequality(&links, &mut apart, row);
+        let inequality = match &ruled {
+            Some(ruled) => ruled.inequality(row),
+            None => rows::inequality(&spans, &mut apart, row),
+        };
         inequalities.push(inequality.map_err(|flaw| flaw.at(Claim::Row(position)))?);
     }
-    let bound = cases::bound(&links, &mut apart, &inequalities, proof)?;
-    Ok(bound.round_up_to_divisor(&links.capacities))
+    let bound = cases::bound(&spans, &mut apart, &inequalities, proof)?;
+    Ok(bound.round_up_to_divisor(&spans.capacities))
 }
 
 /// `Ok` if the claim `holds`, and otherwise the flaw.

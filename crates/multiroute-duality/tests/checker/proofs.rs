@@ -4,8 +4,8 @@
 
 use multiroute_duality::{Claim, Flaw, Place, Rejection, verify};
 use multiroute_graph::{
-    Answer, BoundProof, EdgeId, Instance, Link, LinkId, LinkState, NodeId, Problem, ProofCase,
-    ProofRow, Relaxation, Status,
+    Answer, BoundProof, Disjoint, EdgeId, Instance, Link, LinkId, LinkState, NodeId, PairId,
+    Problem, ProofCase, ProofRow, Relaxation, Rule, Status,
 };
 use multiroute_testkit::random::build;
 
@@ -362,4 +362,120 @@ fn only_a_cut_has_a_proof() {
         verify(&examples::network(), &flow),
         Err(Rejection::Unexpected(Claim::BoundProof))
     );
+}
+
+/// The complete graph with the pairs 01 and 23, under one rule: edge 3 leads from 1 to 2 only, routes
+/// are node-disjoint, node 2 bars transit, or the pair 01 needs three routes.
+fn under(rule: Rule) -> Instance {
+    let mut instance = build(4, &[], &[(0, 1, 1.0), (2, 3, 1.0)]);
+    for (u, v) in ENDS {
+        let add = match (rule, u, v) {
+            (Rule::OneWay, 1, 2) => Instance::add_one_way,
+            _ => Instance::add_edge,
+        };
+        add(&mut instance, NodeId::new(u), NodeId::new(v), 1.0).unwrap();
+    }
+    match rule {
+        Rule::DisjointNodes => instance.set_disjoint(Disjoint::Nodes),
+        Rule::NoTransit => instance.set_transit(NodeId::new(2), false).unwrap(),
+        Rule::PairRoutes => instance.set_pair_routes(PairId::new(0), 3).unwrap(),
+        _ => {}
+    }
+    instance
+}
+
+const RULES: [Rule; 4] = [
+    Rule::OneWay,
+    Rule::DisjointNodes,
+    Rule::NoTransit,
+    Rule::PairRoutes,
+];
+
+#[test]
+fn a_bundle_must_obey_the_rules_and_counts_by_its_own_pair() {
+    let alone = |rule, row| proven(&under(rule), 2, proof(&[(row, 1.0)]));
+    let refused = |flaw| flawed(Claim::Row(0), flaw);
+    let three = || bundle([0, 1], &[&[0], &[1, 3], &[2, 4]]);
+    let turned = || bundle([1, 0], &[&[0], &[4, 2]]);
+    let [zero, one, two] = [0, 1, 2].map(NodeId::new);
+    assert_eq!(
+        RULES.map(|rule| alone(rule, three())),
+        [
+            refused(Flaw::WrongWay(EdgeId::new(3))),
+            Ok(2.0),
+            refused(Flaw::NoTransit(two)),
+            Ok(1.0)
+        ]
+    );
+    assert_eq!(
+        RULES.map(|rule| alone(rule, turned())),
+        [
+            refused(Flaw::NotApart([one, zero])),
+            Ok(1.0),
+            Ok(1.0),
+            refused(Flaw::TooFewPaths)
+        ]
+    );
+    // A route may start at a node that bars transit.
+    let from_two = bundle([2, 3], &[&[5], &[1, 2]]);
+    assert_eq!(alone(Rule::NoTransit, from_two), Ok(1.0));
+}
+
+#[test]
+fn the_rules_bind_the_inside_of_a_link() {
+    // 0 ══ 2 ══ 1, as two links from 0 to 1. Edge 3 leads from 1 to 2.
+    let plain = || build(3, &[(0, 2, 1.0), (2, 1, 1.0), (0, 2, 1.0)], &[(0, 1, 1.0)]);
+    let [zero, one, two] = [0, 1, 2].map(NodeId::new);
+    let mut instances = [(); 4].map(|()| plain());
+    for (position, instance) in instances.iter_mut().enumerate() {
+        let add = [Instance::add_edge, Instance::add_one_way][usize::from(position == 1)];
+        add(instance, one, two, 1.0).unwrap();
+    }
+    instances[2].set_disjoint(Disjoint::Nodes);
+    instances[3].set_transit(two, false).unwrap();
+    let mut proof = proof(&[(bundle([0, 1], &[&[0], &[1]]), 1.0)]);
+    proof.links = vec![
+        Link::new([zero, one], edges(&[0, 1])),
+        Link::new([one, zero], edges(&[3, 2])),
+    ];
+    let refused = |flaw| flawed(Claim::Row(0), flaw);
+    assert_eq!(
+        instances.map(|instance| proven(&instance, 2, proof.clone())),
+        [
+            Ok(1.0),
+            refused(Flaw::WrongWay(EdgeId::new(3))),
+            refused(Flaw::SharedNode(two)),
+            refused(Flaw::NoTransit(two))
+        ]
+    );
+}
+
+#[test]
+fn rows_and_states_that_need_groups_are_refused_under_a_rule() {
+    for rule in RULES {
+        for row in [
+            detour(0, &[&[0], &[2, 4]]),
+            chain(&[1]),
+            star(&[1]),
+            tree(&[0, 1], &[0]),
+            forest(&[0, 1, 2, 3], &[]),
+            simple(&[0]),
+            cactus([3, 0, 3, 1]),
+        ] {
+            let found = proven(&under(rule), 2, proof(&[(row, 1.0)]));
+            assert_eq!(found, flawed(Claim::Row(0), Flaw::KindUnderRule(rule)));
+        }
+        let split_on = |state| {
+            let mut proof = proof(&[]);
+            proof.cases = vec![ProofCase::new(Vec::new(), None); 3];
+            proof.cases[0].split = Some((LinkId::new(0), state));
+            proven(&under(rule), 1, proof)
+        };
+        let refused = || flawed(Claim::Case(0), Flaw::StateUnderRule(rule));
+        // Without the rule, one route would force the links of both pairs to be cut.
+        assert_eq!(
+            [LinkState::Inside, LinkState::Kept, LinkState::Cut].map(split_on),
+            [refused(), refused(), Ok(0.0)]
+        );
+    }
 }

@@ -12,6 +12,10 @@ use crate::{EdgeId, LinkId, NodeId};
 /// numbers: z is 1 if it joins two groups, and x is 1 if it also is cut. Two nodes are *apart* if
 /// they are a pair or never had h routes of links, so that no cut leaves them in one group.
 ///
+/// Under a [rule beyond the paper](crate::Instance::rule_beyond_paper) there are no groups. Then x is
+/// 1 if a link loses an edge, cases split on [`LinkState::Cut`] only, and every row is a
+/// [`ProofRow::Bundle`] of a pair, which obeys the rules and has that pair's h.
+///
 /// Any multipliers prove something, so rounding error can weaken the bound and cannot falsify it.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[non_exhaustive]

@@ -9,7 +9,7 @@ use multiroute_testkit::brute;
 
 use super::answers::{Answers, interval, relaxation};
 use super::finding::{FLOAT_ERROR, Finding, Topic, tightest};
-use super::sources::Case;
+use super::sources::Specimen;
 use super::{factors, theorem3};
 
 /// Brute force runs if 2^edges × pairs is at most this.
@@ -23,9 +23,9 @@ pub(super) struct Optima {
     pub(super) sparsest: Option<f64>,
 }
 
-pub(super) fn all(case: &Case, answers: &Answers) -> Vec<Finding> {
+pub(super) fn all(case: &Specimen, answers: &Answers) -> Vec<Finding> {
     let optima = brute_force(answers);
-    let links = chain(&answers.flow, &answers.cut);
+    let steps = chain(&answers.flow, &answers.cut);
     let known = case
         .known
         .iter()
@@ -33,9 +33,9 @@ pub(super) fn all(case: &Case, answers: &Answers) -> Vec<Finding> {
     [
         vec![certificates(&case.instance, answers)],
         programs(answers),
-        links
+        steps
             .iter()
-            .map(|link| Topic::Chain.recheck(link))
+            .map(|step| Topic::Chain.recheck(step))
             .collect(),
         theorem3::check(answers),
         optimum(answers, optima.as_ref()),
@@ -127,14 +127,14 @@ fn optimum(answers: &Answers, optima: Option<&Optima>) -> Vec<Finding> {
     let [_, rounded] = interval(&answers.cut);
     let mut findings = vec![topic.at_most("improved cut <= cut", improved, rounded)];
     if let Some(&Optima { cut: optimum, .. }) = optima {
-        let links = [
+        let steps = [
             ("O1 <= optimum", relaxation(&answers.cut)[0], optimum),
             ("bound <= optimum", bound, optimum),
             ("optimum <= improved cut", optimum, improved),
             ("optimum <= cut", optimum, rounded),
         ];
         findings
-            .extend(links.map(|(name, left, right)| topic.within(name, left, right, FLOAT_ERROR)));
+            .extend(steps.map(|(name, left, right)| topic.within(name, left, right, FLOAT_ERROR)));
     }
     findings
 }

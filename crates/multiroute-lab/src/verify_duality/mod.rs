@@ -30,7 +30,7 @@ use answers::Answers;
 use finding::{Finding, Topic};
 use report::{Record, Report};
 use shard::Shard;
-use sources::{Case, Source};
+use sources::{Source, Specimen};
 
 /// What to sweep, and where the results go.
 #[derive(Clone, Debug, clap::Args)]
@@ -127,7 +127,7 @@ fn sweep_source(args: &Args, solver: &Solver, position: usize, source: &Source) 
 }
 
 /// All findings on one instance. An error or a panic of the solver is a finding too.
-fn examine(case: &Case, routes: usize, solver: &Solver) -> Vec<Finding> {
+fn examine(case: &Specimen, routes: usize, solver: &Solver) -> Vec<Finding> {
     let attempt = || Ok(checks::all(case, &solver(&case.instance, routes)?));
     let outcome =
         catch_unwind(AssertUnwindSafe(attempt)).unwrap_or_else(|_| Err(anyhow!("it panicked")));

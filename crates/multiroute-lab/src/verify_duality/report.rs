@@ -10,7 +10,7 @@ use serde::Serialize;
 
 use super::Args;
 use super::finding::{Finding, Sides, tightest};
-use super::sources::Case;
+use super::sources::Specimen;
 use crate::table::{Table, six_digits};
 
 /// The findings on one instance at one number of routes: a line of JSON.
@@ -29,7 +29,7 @@ pub(super) struct Record {
 }
 
 impl Record {
-    pub(super) fn new(case: &Case, routes: usize, checks: Vec<Finding>) -> Self {
+    pub(super) fn new(case: &Specimen, routes: usize, checks: Vec<Finding>) -> Self {
         Self {
             instance: case.name.clone(),
             routes,

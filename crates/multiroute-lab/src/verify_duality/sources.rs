@@ -12,7 +12,7 @@ use super::families::{FAMILIES, Family};
 use super::known::{self, Known};
 
 /// An instance to check.
-pub(super) struct Case {
+pub(super) struct Specimen {
     pub(super) name: String,
     pub(super) instance: Instance,
     pub(super) known: Vec<Known>,
@@ -100,7 +100,7 @@ impl Source {
         matches!(self, Self::Found(_))
     }
 
-    pub(super) fn load(&self, args: &Args) -> Result<Case> {
+    pub(super) fn load(&self, args: &Args) -> Result<Specimen> {
         let (instance, known) = match self {
             Self::Generated(family, seed) => ((family.build)(*seed)?, Vec::new()),
             Self::Fixture(path) | Self::Named(path) => read(path, args)?,
@@ -109,7 +109,7 @@ impl Source {
                 read(path, args)?
             }
         };
-        Ok(Case {
+        Ok(Specimen {
             name: self.name(),
             instance,
             known,

@@ -3,10 +3,10 @@
 
 use multiroute_graph::LinkState;
 
+use super::case_tree::{Case, CaseTree, Limits};
 use super::cutting::WHOLE;
 use super::dual::Dual;
 use super::row::Point;
-use super::search::{Case, Limits, Search};
 use super::states::Split;
 use crate::Error;
 
@@ -43,9 +43,9 @@ pub(super) struct PseudoCosts {
 }
 
 impl PseudoCosts {
-    pub(super) fn new(links: usize) -> Self {
+    pub(super) fn new(spans: usize) -> Self {
         Self {
-            own: vec![Default::default(); 2 * links],
+            own: vec![Default::default(); 2 * spans],
             overall: Default::default(),
         }
     }
@@ -85,8 +85,8 @@ fn score(gains: [f64; 2], gap: i64) -> f64 {
         .product()
 }
 
-impl Search {
-    /// The best split, or `None` if each link has one state left.
+impl CaseTree {
+    /// The best split, or `None` if each span has one state left.
     pub(super) fn choose_split(
         &mut self,
         case: &Case,
@@ -125,7 +125,7 @@ impl Search {
 
     /// The splits that the point leaves undecided, with their expected scores, the best first.
     fn candidates(&self, case: &Case, point: &Point) -> Vec<(f64, Split)> {
-        let in_use = |split: &Split| self.program.groups || split.state == LinkState::Cut;
+        let in_use = |split: &Split| self.lp.groups || split.state == LinkState::Cut;
         let undecided = |split: &Split| split.distances(point).iter().all(|&far| far > WHOLE);
         let gap = self.ceiling - case.bound;
         let scored = |split| (score(self.pseudo_costs.gains(split, point), gap), split);
@@ -145,11 +145,8 @@ impl Search {
     ) -> Result<(Probes, [f64; 2]), Error> {
         let (mut probes, mut gains) = ([None, None], [0.0; 2]);
         for (side, holds) in [false, true].into_iter().enumerate() {
-            self.program.enter(&split.side(&case.states, holds))?;
-            if let Some(solved) = self
-                .program
-                .solve(&self.grid, PROBE_PIVOTS, limits.control)?
-            {
+            self.lp.enter(&split.side(&case.states, holds))?;
+            if let Some(solved) = self.lp.solve(&self.grid, PROBE_PIVOTS, limits.control)? {
                 let gain = solved.dual.bound.min(self.ceiling) - case.bound;
                 self.pseudo_costs
                     .note(split, holds, gain, split.distances(point)[side]);

@@ -2,23 +2,23 @@
 //!
 //! Most variables of an optimum are 0, and z costs nothing, so many rows cut it off and most of
 //! them do little. The root therefore seeks rows halfway between the optimum and a *centre*, which
-//! starts as the cut of all links and drifts after the optima.
+//! starts as the cut of all spans and drifts after the optima.
 //!
-//! z multiplies the pivots, and gains nothing where the forest rows allow z = 1 on all links, as in
+//! z multiplies the pivots, and gains nothing where the forest rows allow z = 1 on all spans, as in
 //! sparse networks at three routes. So the root also decides whether the search uses it.
 
 use std::rc::Rc;
 
-use super::network::Network;
+use super::case_tree::{Case, CaseTree, Limits};
 use super::row::{Point, Row};
-use super::search::{Case, Limits, Search};
 use super::separation::{Care, Scope};
+use super::skeleton::Skeleton;
 use crate::Error;
 
 /// How far from 0 and 1 a value may be and still count as whole.
 pub(super) const WHOLE: f64 = 1e-6;
 
-/// The most links with an undecided z on which the rows with z converge in useful time.
+/// The most spans with an undecided z on which the rows with z converge in useful time.
 const MOST_UNDECIDED: usize = 250;
 /// The share of the gap that z must close on trial.
 const TRIAL_GAIN: f64 = 0.15;
@@ -39,11 +39,11 @@ impl Patience {
         share: 0.1,
     };
 
-    /// The more links there are, the less a split gains, and the longer rows are the better bet.
-    fn at_root(links: usize) -> Self {
+    /// The more spans there are, the less a split gains, and the longer rows are the better bet.
+    fn at_root(spans: usize) -> Self {
         Self {
             rounds: 15,
-            share: 1.0 / links as f64,
+            share: 1.0 / spans as f64,
         }
     }
 
@@ -70,9 +70,10 @@ pub(super) enum Stage {
 
 impl Stage {
     /// The first stage, and whether it uses z.
-    pub(super) fn first(network: &Network) -> (Self, bool) {
-        let undecided = network.always_between.iter().filter(|&&between| !between);
-        match (network.routes, undecided.count()) {
+    pub(super) fn first(skeleton: &Skeleton) -> (Self, bool) {
+        let undecided = skeleton.always_between.iter().filter(|&&between| !between);
+        match (skeleton.routes, undecided.count()) {
+            _ if !skeleton.has_groups => (Self::Decided, false),
             (1, _) | (2, ..=MOST_UNDECIDED) | (_, 0) => (Self::Decided, true),
             (_, ..=MOST_UNDECIDED) => (Self::Lengths, false),
             _ => (Self::Decided, false),
@@ -80,7 +81,7 @@ impl Stage {
     }
 }
 
-impl Search {
+impl CaseTree {
     /// Improves the case's multipliers. Returns the last optimum, or `None` if a limit was met.
     pub(super) fn tighten(
         &mut self,
@@ -100,22 +101,22 @@ impl Search {
                 Stage::Trial(old) if closed([old, case.bound], self.ceiling) < TRIAL_GAIN => false,
                 _ => return Ok(point),
             };
-            self.program.switch(&self.network, &self.grid, groups)?;
+            self.lp.switch(&self.skeleton, &self.grid, groups)?;
         }
     }
 
     fn add_rows(&mut self, case: &mut Case, limits: &Limits) -> Result<Option<Point>, Error> {
-        self.program.enter(&case.states)?;
-        let links = self.network.link_count();
+        self.lp.enter(&case.states)?;
+        let spans = self.skeleton.span_count();
         let (patience, mut centre) = match &case.origin {
-            None => (Patience::at_root(links), Some(Point(vec![1.0; 2 * links]))),
+            None => (Patience::at_root(spans), Some(Point(vec![1.0; 2 * spans]))),
             Some(origin) => {
                 let rows = origin
                     .dual
                     .multipliers
                     .iter()
                     .map(|(row, _)| Rc::clone(row));
-                self.program.add(rows)?;
+                self.lp.add(rows)?;
                 (Patience::BELOW_ROOT, None)
             }
         };
@@ -135,8 +136,8 @@ impl Search {
                 None if is_false_cut => self.rows(&point, &point, Care::Pairs),
                 None => self.rows(&point, &point, Care::Quick),
             };
-            self.program.sweep()?;
-            if self.program.add(rows)? == 0 {
+            self.lp.sweep()?;
+            if self.lp.add(rows)? == 0 {
                 return Ok(Some(point));
             }
         }
@@ -146,10 +147,10 @@ impl Search {
     fn rows(&mut self, point: &Point, optimum: &Point, care: Care) -> Vec<Rc<Row>> {
         let scope = Scope {
             care,
-            groups: self.program.groups,
+            groups: self.lp.groups,
             work: self.work(),
         };
-        self.separator.rows(&self.network, point, optimum, scope)
+        self.separator.rows(&self.skeleton, point, optimum, scope)
     }
 
     /// The case's optimum under the present rows, unless a limit comes first.
@@ -157,9 +158,9 @@ impl Search {
         if self.must_stop(limits) {
             return Ok(None);
         }
-        let pivots = (limits.work - self.work()) / self.program.pivot_work() + 1;
+        let pivots = (limits.work - self.work()) / self.lp.pivot_work() + 1;
         let pivots = usize::try_from(pivots).unwrap_or(usize::MAX);
-        let solved = self.program.solve(&self.grid, pivots, limits.control)?;
+        let solved = self.lp.solve(&self.grid, pivots, limits.control)?;
         Ok(solved.and_then(|solved| {
             self.separator.credit(&solved.dual);
             case.offer(solved.dual);
@@ -167,12 +168,12 @@ impl Search {
         }))
     }
 
-    /// The links that the point cuts, if it cuts each one fully or not at all.
+    /// The spans that the point cuts, if it cuts each one fully or not at all.
     fn whole_lengths(&self, point: &Point) -> Option<Vec<bool>> {
         let whole = |x: f64| (x.min(1.0 - x) < WHOLE).then_some(x > 0.5);
-        self.network
-            .link_ids()
-            .map(|link| whole(point.x(link)))
+        self.skeleton
+            .span_ids()
+            .map(|span| whole(point.x(span)))
             .collect()
     }
 

@@ -88,11 +88,11 @@ impl Dual {
     pub(super) fn rule_out(&self, grid: &Grid, ceiling: i64, states: &mut [States]) {
         let sum = Sum::new(grid, &self.multipliers);
         let room = i128::from(ceiling) - sum.least(states);
-        for (link, states) in states.iter_mut().enumerate() {
-            let limit = sum.cheapest(link, *states) + room;
+        for (span, states) in states.iter_mut().enumerate() {
+            let limit = sum.cheapest(span, *states) + room;
             for state in ALL_STATES
                 .into_iter()
-                .filter(|&state| sum.cost(link, state) >= limit)
+                .filter(|&state| sum.cost(span, state) >= limit)
             {
                 *states = states.given(state, false);
             }
@@ -124,8 +124,8 @@ impl Sum {
         Self { constant, factors }
     }
 
-    fn cost(&self, link: usize, state: LinkState) -> i128 {
-        let [x, z] = self.factors[link];
+    fn cost(&self, span: usize, state: LinkState) -> i128 {
+        let [x, z] = self.factors[span];
         match state {
             LinkState::Inside => 0,
             LinkState::Kept => z,
@@ -133,19 +133,19 @@ impl Sum {
         }
     }
 
-    fn cheapest(&self, link: usize, states: States) -> i128 {
+    fn cheapest(&self, span: usize, states: States) -> i128 {
         let possible = ALL_STATES.into_iter().filter(|&state| states.has(state));
         possible
-            .map(|state| self.cost(link, state))
+            .map(|state| self.cost(span, state))
             .min()
-            .expect("a link has a state")
+            .expect("a span has a state")
     }
 
     fn least(&self, states: &[States]) -> i128 {
-        let links = states.iter().enumerate();
+        let spans = states.iter().enumerate();
         self.constant
-            + links
-                .map(|(link, &states)| self.cheapest(link, states))
+            + spans
+                .map(|(span, &states)| self.cheapest(span, states))
                 .sum::<i128>()
     }
 }

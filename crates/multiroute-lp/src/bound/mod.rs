@@ -1,11 +1,12 @@
 //! Bounds on the cheapest cut that are stronger than program (1), up to a proof of optimality.
 //!
-//! **Problem.** After a cut, the nodes that still have h routes between them form groups. Each link
+//! **Problem.** After a cut, the nodes that still have h routes between them form groups. Each span
 //! gets x = 1 if it is cut and z = 1 if it joins two groups. The cheapest cut is the least c·x over
-//! whole x and z that satisfy the rows of [`ProofRow`](multiroute_graph::ProofRow).
+//! whole x and z that satisfy the rows of [`ProofRow`](multiroute_graph::ProofRow). Under a rule
+//! beyond the paper there are no groups, so z is 1 and only the bundles of the pairs give rows.
 //!
 //! **Method.** Branch and cut on one warm linear program. `cutting` adds the rows that `separation`
-//! finds, `branching` chooses a link whose state divides a case in two, and `search` takes up the
+//! finds, `branching` chooses a span whose state divides a case in two, and `case_tree` takes up the
 //! case with the weakest bound. `record` keeps the multipliers as a witness until that is full.
 //!
 //! **Guarantee.** No number of HiGHS is trusted: `dual` computes every bound from the multipliers
@@ -14,24 +15,26 @@
 //! **Complexity.** Exponential, and so cut off by the effort or the deadline.
 
 mod branching;
+mod case_lp;
+mod case_tree;
 mod cutting;
 mod dual;
-mod network;
-mod program;
 mod record;
 mod row;
-mod search;
 mod separation;
+mod skeleton;
 mod states;
+#[cfg(test)]
+mod tests;
 
 use std::rc::Rc;
 
-use multiroute_graph::{BoundProof, Bundle, Control, Cut, EdgeId, Instance, Stop};
+use multiroute_graph::{BoundProof, Bundle, Control, Cut, EdgeId, Instance, Program, Stop};
 
 use crate::Error;
-use network::Network;
+use case_tree::{CaseTree, Limits};
 use row::Row;
-use search::{Limits, Search};
+use skeleton::Skeleton;
 
 /// The work that an effort of 1 allows. A unit is about a nanosecond.
 const WORK: f64 = 3e9;
@@ -54,9 +57,12 @@ pub struct CutBound {
     pub proof: BoundProof,
     /// Why the search ended early, if it did.
     pub stopped: Option<Stop>,
+    /// Why it ended early, if HiGHS failed. All else holds nevertheless.
+    pub failure: Option<String>,
 }
 
-/// A search for stronger bounds on the cheapest h-route cut, which each call takes further.
+/// A search for stronger bounds on the cheapest h-route cut under the rules of an instance, which
+/// each call takes further.
 ///
 /// ```
 /// use multiroute_graph::{Control, Cut, EdgeId, Instance};
@@ -80,7 +86,7 @@ pub struct CutBound {
 /// ```
 pub struct BranchAndCut<'a> {
     instance: &'a Instance,
-    search: Search,
+    tree: CaseTree,
 }
 
 impl<'a> BranchAndCut<'a> {
@@ -89,31 +95,29 @@ impl<'a> BranchAndCut<'a> {
     ///
     /// # Errors
     ///
-    /// If `routes` is 0, or HiGHS fails.
+    /// If `routes` is 0, the instance has risk groups, or HiGHS fails.
     pub fn new(
         instance: &'a Instance,
         routes: usize,
         cut: &Cut,
         bundles: &[Bundle],
     ) -> Result<Self, Error> {
-        if routes == 0 {
-            return Err(Error::NoRoutes);
-        }
-        let network = Network::new(instance, routes);
-        let mut removed = network.links_of(cut);
-        if !network.is_cut(&removed) {
+        crate::check_question(instance, Program::Cut, routes)?;
+        let skeleton = Skeleton::new(instance, routes);
+        let mut removed = skeleton.spans_of(cut);
+        if !skeleton.is_cut(&removed) {
             removed.fill(true);
         }
-        let mut search = Search::new(Rc::new(network), removed)?;
+        let mut tree = CaseTree::new(Rc::new(skeleton), removed)?;
         let mut bundles: Vec<&Bundle> = bundles.iter().collect();
         bundles.sort_by(|a, b| b.amount.total_cmp(&a.amount));
-        let network = &search.network;
+        let skeleton = &tree.skeleton;
         let known = bundles
             .iter()
-            .filter_map(|bundle| network.bundle(instance, bundle));
-        let rows = known.map(|(ends, paths)| Rc::new(Row::bundle(network, ends, &paths)));
-        search.program.add(rows.take(2 * network.link_count()))?;
-        Ok(Self { instance, search })
+            .filter_map(|bundle| skeleton.bundle(instance, bundle));
+        let rows = known.map(|(need, paths)| Rc::new(Row::bundle(skeleton, need, &paths)));
+        tree.lp.add(rows.take(2 * skeleton.span_count()))?;
+        Ok(Self { instance, tree })
     }
 
     /// Whether [`certify`](Self::certify) can achieve anything at this effort: it is above 0, and
@@ -124,7 +128,7 @@ impl<'a> BranchAndCut<'a> {
 
     /// Offers a cut that was found elsewhere.
     pub fn offer(&mut self, cut: &Cut) {
-        self.search.offer(self.search.network.links_of(cut));
+        self.tree.offer(self.tree.skeleton.spans_of(cut));
     }
 
     /// Searches until the cut is proven the cheapest, or the work or the witness that `effort`
@@ -132,7 +136,7 @@ impl<'a> BranchAndCut<'a> {
     ///
     /// # Errors
     ///
-    /// If HiGHS fails.
+    /// None at present: a failure of HiGHS is told in the result.
     pub fn certify(&mut self, effort: f64, control: &Control) -> Result<CutBound, Error> {
         self.run(&Limits {
             work: (WORK * effort) as u64,
@@ -147,7 +151,7 @@ impl<'a> BranchAndCut<'a> {
     ///
     /// # Errors
     ///
-    /// If HiGHS fails.
+    /// None at present: a failure of HiGHS is told in the result.
     pub fn solve(&mut self, effort: f64, control: &Control) -> Result<CutBound, Error> {
         self.run(&Limits {
             work: u64::MAX,
@@ -159,16 +163,14 @@ impl<'a> BranchAndCut<'a> {
 
     fn run(&mut self, limits: &Limits) -> Result<CutBound, Error> {
         let _span = tracing::info_span!("branch and cut").entered();
-        self.search.run(limits)?;
-        let search = &self.search;
-        let (certified, proof) = search
-            .record
-            .proof(&search.network, &search.grid, search.ceiling);
-        let bound = search.grid.proven(search.bound()).max(certified);
+        let failure = self.tree.run(limits).err();
+        let tree = &self.tree;
+        let (certified, proof) = tree.record.proof(&tree.skeleton, &tree.grid, tree.ceiling);
+        let bound = tree.grid.proven(tree.bound()).max(certified);
         tracing::debug!(
             bound,
             certified,
-            work = search.work(),
+            work = tree.work(),
             cases = proof.cases.len()
         );
         Ok(CutBound {
@@ -176,18 +178,20 @@ impl<'a> BranchAndCut<'a> {
             bound,
             certified,
             proof,
-
+            failure: failure.map(|error| error.to_string()),
             stopped: limits
                 .control
                 .stop()
-                .filter(|_| search.bound() < search.ceiling),
+                .filter(|_| tree.bound() < tree.ceiling),
         })
     }
 
     fn cut(&self) -> Cut {
-        let Search { network, best, .. } = &self.search;
-        let removed = network.link_ids().filter(|link| best.removed[link.index()]);
-        let paid = removed.map(|link| network.narrowest[link.index()]);
+        let CaseTree { skeleton, best, .. } = &self.tree;
+        let removed = skeleton
+            .span_ids()
+            .filter(|span| best.removed[span.index()]);
+        let paid = removed.map(|span| skeleton.narrowest[span.index()]);
         let edges = self.instance.edges();
         let free = (0..edges.len()).filter(|&edge| edges[edge].capacity == 0.0);
         Cut::new(self.instance, paid.chain(free.map(EdgeId::new)))

@@ -6,8 +6,8 @@ use std::rc::Rc;
 use multiroute_graph::{BoundProof, ProofCase};
 
 use super::dual::{Dual, Grid};
-use super::network::Network;
 use super::row::link_id;
+use super::skeleton::Skeleton;
 use super::states::Split;
 
 struct Entry {
@@ -66,7 +66,12 @@ impl Record {
     }
 
     /// The proof of the tree's bound up to `ceiling`, without the cases that add nothing to it.
-    pub(super) fn proof(&self, network: &Network, grid: &Grid, ceiling: i64) -> (f64, BoundProof) {
+    pub(super) fn proof(
+        &self,
+        skeleton: &Skeleton,
+        grid: &Grid,
+        ceiling: i64,
+    ) -> (f64, BoundProof) {
         let leaves = self.entries.iter().filter(|entry| entry.split.is_none());
         let least = leaves.map(|leaf| leaf.bound).fold(ceiling, i64::min);
         let ceiling = grid
@@ -87,10 +92,10 @@ impl Record {
             });
             let split = entry.split.filter(|_| entry.bound < ceiling);
             pending.extend(split.into_iter().flat_map(|(_, first)| [first + 1, first]));
-            let question = split.map(|(split, _)| (link_id(&split.link), split.state));
+            let question = split.map(|(split, _)| (link_id(&split.span), split.state));
             cases.push(ProofCase::new(multipliers.collect(), question));
         }
-        let proof = BoundProof::new(network.links.clone(), rows, grid.value(ceiling), cases);
+        let proof = BoundProof::new(skeleton.spans.clone(), rows, grid.value(ceiling), cases);
         (grid.proven(ceiling), proof)
     }
 }

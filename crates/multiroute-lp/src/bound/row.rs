@@ -5,20 +5,20 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 
 use multiroute_graph::{EdgeId, LinkId, NodeId, ProofRow};
 
-use super::network::Network;
+use super::skeleton::{Need, Skeleton};
 
-/// The two variables of a link, as offsets from twice its position.
+/// The two variables of a span, as offsets from twice its position.
 const X: usize = 0;
 const Z: usize = 1;
 /// The right side of a chain row, which small surpluses divide.
 const CHAIN_SCALE: u16 = 60;
 
-pub(super) fn x_of(link: EdgeId) -> usize {
-    2 * link.index() + X
+pub(super) fn x_of(span: EdgeId) -> usize {
+    2 * span.index() + X
 }
 
-pub(super) fn z_of(link: EdgeId) -> usize {
-    2 * link.index() + Z
+pub(super) fn z_of(span: EdgeId) -> usize {
+    2 * span.index() + Z
 }
 
 /// A value for each variable.
@@ -26,17 +26,17 @@ pub(super) fn z_of(link: EdgeId) -> usize {
 pub(super) struct Point(pub(super) Vec<f64>);
 
 impl Point {
-    pub(super) fn x(&self, link: EdgeId) -> f64 {
-        self.0[x_of(link)]
+    pub(super) fn x(&self, span: EdgeId) -> f64 {
+        self.0[x_of(span)]
     }
 
-    pub(super) fn z(&self, link: EdgeId) -> f64 {
-        self.0[z_of(link)]
+    pub(super) fn z(&self, span: EdgeId) -> f64 {
+        self.0[z_of(span)]
     }
 
-    /// How far the link joins two groups and stays.
-    pub(super) fn kept(&self, link: EdgeId) -> f64 {
-        (self.z(link) - self.x(link)).max(0.0)
+    /// How far the span joins two groups and stays.
+    pub(super) fn kept(&self, span: EdgeId) -> f64 {
+        (self.z(span) - self.x(span)).max(0.0)
     }
 
     /// The point that is `share` of the way to `other`.
@@ -66,12 +66,17 @@ pub(super) struct Row {
 
 impl Row {
     /// Merges the terms, and moves each z that is always 1 to the right.
-    fn new(network: &Network, form: ProofRow, mut raw: Vec<(usize, i32)>, mut least: i64) -> Self {
+    fn new(
+        skeleton: &Skeleton,
+        form: ProofRow,
+        mut raw: Vec<(usize, i32)>,
+        mut least: i64,
+    ) -> Self {
         raw.sort_unstable();
         let mut terms = Vec::with_capacity(raw.len());
         for same in raw.chunk_by(|a, b| a.0 == b.0) {
             let (variable, factor) = (same[0].0, same.iter().map(|term| term.1).sum::<i32>());
-            if variable % 2 == Z && network.always_between[variable / 2] {
+            if variable % 2 == Z && skeleton.always_between[variable / 2] {
                 least -= i64::from(factor);
             } else if factor != 0 {
                 terms.push((variable as u32, factor));
@@ -89,33 +94,29 @@ impl Row {
         }
     }
 
-    pub(super) fn bundle(network: &Network, ends: [NodeId; 2], paths: &[Vec<EdgeId>]) -> Self {
+    pub(super) fn bundle(skeleton: &Skeleton, need: Need, paths: &[Vec<EdgeId>]) -> Self {
         let form = ProofRow::Bundle {
-            ends: ends.map(|end| network.origins[end.index()]),
+            ends: need.ends.map(|end| skeleton.origins[end.index()]),
             paths: path_ids(paths),
         };
-        Self::new(
-            network,
-            form,
-            lengths(paths, 1).collect(),
-            surplus(network, paths).into(),
-        )
+        let surplus = paths.len() - need.routes + 1;
+        Self::new(skeleton, form, lengths(paths, 1).collect(), surplus as i64)
     }
 
-    /// The paths run as the link does in the instance.
-    pub(super) fn detour(network: &Network, link: EdgeId, paths: &[Vec<EdgeId>]) -> Self {
+    /// The paths run as the span does in the instance.
+    pub(super) fn detour(skeleton: &Skeleton, span: EdgeId, paths: &[Vec<EdgeId>]) -> Self {
         let form = ProofRow::Detour {
-            link: link_id(&link),
+            link: link_id(&span),
             paths: path_ids(paths),
         };
-        let terms = lengths(paths, 1).chain([(z_of(link), -surplus(network, paths))]);
-        Self::new(network, form, terms.collect(), 0)
+        let terms = lengths(paths, 1).chain([(z_of(span), -surplus(skeleton, paths))]);
+        Self::new(skeleton, form, terms.collect(), 0)
     }
 
-    pub(super) fn chain(network: &Network, steps: &[([NodeId; 2], Vec<Vec<EdgeId>>)]) -> Self {
+    pub(super) fn chain(skeleton: &Skeleton, steps: &[([NodeId; 2], Vec<Vec<EdgeId>>)]) -> Self {
         let step = |(ends, paths): &([NodeId; 2], Vec<_>)| {
             (
-                ends.map(|end| network.origins[end.index()]),
+                ends.map(|end| skeleton.origins[end.index()]),
                 path_ids(paths),
             )
         };
@@ -126,85 +127,85 @@ impl Row {
         let scale = i32::from(CHAIN_SCALE);
         let all = steps
             .iter()
-            .flat_map(|(_, paths)| lengths(paths, (scale - 1) / surplus(network, paths) + 1));
+            .flat_map(|(_, paths)| lengths(paths, (scale - 1) / surplus(skeleton, paths) + 1));
         let mut terms = sorted(all);
         terms.reverse();
         terms.dedup_by_key(|term| term.0);
-        Self::new(network, form, terms, scale.into())
+        Self::new(skeleton, form, terms, scale.into())
     }
 
     pub(super) fn star(
-        network: &Network,
+        skeleton: &Skeleton,
         centre: NodeId,
         legs: &[(NodeId, &[Vec<EdgeId>])],
     ) -> Self {
         let form = ProofRow::Star {
-            centre: network.origins[centre.index()],
+            centre: skeleton.origins[centre.index()],
             legs: sorted(
                 legs.iter()
-                    .map(|(end, paths)| (network.origins[end.index()], path_ids(paths))),
+                    .map(|(end, paths)| (skeleton.origins[end.index()], path_ids(paths))),
             ),
         };
         let most = legs
             .iter()
-            .map(|(_, paths)| surplus(network, paths))
+            .map(|(_, paths)| surplus(skeleton, paths))
             .fold(1, i32::max);
         let terms = legs
             .iter()
-            .flat_map(|(_, paths)| lengths(paths, (most - 1) / surplus(network, paths) + 1));
+            .flat_map(|(_, paths)| lengths(paths, (most - 1) / surplus(skeleton, paths) + 1));
         Self::new(
-            network,
+            skeleton,
             form,
             terms.collect(),
             i64::from(most) * (legs.len() as i64 - 1),
         )
     }
 
-    pub(super) fn tree(network: &Network, terminals: &[NodeId], links: &[EdgeId]) -> Self {
+    pub(super) fn tree(skeleton: &Skeleton, terminals: &[NodeId], spans: &[EdgeId]) -> Self {
         let form = ProofRow::Tree {
-            terminals: origins(network, terminals),
-            links: sorted(links.iter().map(link_id)),
+            terminals: origins(skeleton, terminals),
+            links: sorted(spans.iter().map(link_id)),
         };
-        let terms = links.iter().map(|&link| (z_of(link), 1)).collect();
-        Self::new(network, form, terms, terminals.len() as i64 - 1)
+        let terms = spans.iter().map(|&span| (z_of(span), 1)).collect();
+        Self::new(skeleton, form, terms, terminals.len() as i64 - 1)
     }
 
-    /// `among` is every link with both ends in `nodes`.
+    /// `among` is every span with both ends in `nodes`.
     pub(super) fn forest(
-        network: &Network,
+        skeleton: &Skeleton,
         nodes: &[NodeId],
         among: &[EdgeId],
         forest: &[EdgeId],
     ) -> Self {
         let form = ProofRow::Forest {
-            nodes: origins(network, nodes),
+            nodes: origins(skeleton, nodes),
             links: sorted(forest.iter().map(link_id)),
         };
-        let spare = network.routes as i32 - 1;
+        let spare = skeleton.routes as i32 - 1;
         let all = among
             .iter()
-            .flat_map(|&link| [(x_of(link), 1), (z_of(link), -1)]);
+            .flat_map(|&span| [(x_of(span), 1), (z_of(span), -1)]);
         let terms = all
-            .chain(forest.iter().map(|&link| (z_of(link), spare)))
+            .chain(forest.iter().map(|&span| (z_of(span), spare)))
             .collect();
         let least = i64::from(spare) * (forest.len() as i64 - nodes.len() as i64 + 1);
-        Self::new(network, form, terms, least)
+        Self::new(skeleton, form, terms, least)
     }
 
-    pub(super) fn simple(network: &Network, links: &[EdgeId]) -> Self {
-        let mut nodes = sorted(links.iter().flat_map(|&link| network.graph.ends(link)));
+    pub(super) fn simple(skeleton: &Skeleton, spans: &[EdgeId]) -> Self {
+        let mut nodes = sorted(spans.iter().flat_map(|&span| skeleton.graph.ends(span)));
         nodes.dedup();
-        let most = network.routes * nodes.len().saturating_sub(1) / 2;
+        let most = skeleton.routes * nodes.len().saturating_sub(1) / 2;
         let form = ProofRow::Simple {
-            links: sorted(links.iter().map(link_id)),
+            links: sorted(spans.iter().map(link_id)),
         };
-        let terms = links.iter().map(|&link| (x_of(link), 1)).collect();
-        Self::new(network, form, terms, links.len() as i64 - most as i64)
+        let terms = spans.iter().map(|&span| (x_of(span), 1)).collect();
+        Self::new(skeleton, form, terms, spans.len() as i64 - most as i64)
     }
 
     /// `least` is the right side before the division.
     pub(super) fn cactus(
-        network: &Network,
+        skeleton: &Skeleton,
         weights: &[(EdgeId, u16)],
         tolls: &[(NodeId, u16)],
         [girth, divisor]: [u16; 2],
@@ -214,21 +215,21 @@ impl Row {
             weights: sorted(
                 weights
                     .iter()
-                    .map(|(link, weight)| (link_id(link), *weight)),
+                    .map(|(span, weight)| (link_id(span), *weight)),
             ),
             tolls: sorted(
                 tolls
                     .iter()
-                    .map(|&(node, toll)| (network.origins[node.index()], toll)),
+                    .map(|&(node, toll)| (skeleton.origins[node.index()], toll)),
             ),
             girth,
             divisor,
         };
-        let term = |&(link, weight): &(EdgeId, u16)| {
-            (x_of(link), (girth - weight).div_ceil(divisor).into())
+        let term = |&(span, weight): &(EdgeId, u16)| {
+            (x_of(span), (girth - weight).div_ceil(divisor).into())
         };
         let least = least.div_ceil(divisor.into()).into();
-        Self::new(network, form, weights.iter().map(term).collect(), least)
+        Self::new(skeleton, form, weights.iter().map(term).collect(), least)
     }
 
     /// How far the point is on the wrong side of the row; negative if it is on the right one.
@@ -264,24 +265,27 @@ impl Row {
 
     /// The numbers that its description takes.
     pub(super) fn size(&self) -> usize {
-        let links = |paths: &[Vec<LinkId>]| paths.iter().map(Vec::len).sum::<usize>();
+        let spans = |paths: &[Vec<LinkId>]| paths.iter().map(Vec::len).sum::<usize>();
         2 + match &self.form {
-            ProofRow::Bundle { paths, .. } | ProofRow::Detour { paths, .. } => links(paths),
-            ProofRow::Chain { steps, .. } => steps.iter().map(|(_, paths)| 2 + links(paths)).sum(),
-            ProofRow::Star { legs, .. } => legs.iter().map(|(_, paths)| 1 + links(paths)).sum(),
+            ProofRow::Bundle { paths, .. } | ProofRow::Detour { paths, .. } => spans(paths),
+            ProofRow::Chain { steps, .. } => steps.iter().map(|(_, paths)| 2 + spans(paths)).sum(),
+            ProofRow::Star { legs, .. } => legs.iter().map(|(_, paths)| 1 + spans(paths)).sum(),
             ProofRow::Tree {
                 terminals: nodes,
-                links,
+                links: spans,
             }
-            | ProofRow::Forest { nodes, links } => nodes.len() + links.len(),
+            | ProofRow::Forest {
+                nodes,
+                links: spans,
+            } => nodes.len() + spans.len(),
             _ => 2 * self.terms.len(),
         }
     }
 }
 
 /// How many of some disjoint paths must be cut if their ends are in different groups.
-fn surplus(network: &Network, paths: &[Vec<EdgeId>]) -> i32 {
-    (paths.len() - network.routes + 1) as i32
+fn surplus(skeleton: &Skeleton, paths: &[Vec<EdgeId>]) -> i32 {
+    (paths.len() - skeleton.routes + 1) as i32
 }
 
 /// The terms of `factor`·x(paths).
@@ -289,7 +293,7 @@ fn lengths(paths: &[Vec<EdgeId>], factor: i32) -> impl Iterator<Item = (usize, i
     paths
         .iter()
         .flatten()
-        .map(move |&link| (x_of(link), factor))
+        .map(move |&span| (x_of(span), factor))
 }
 
 fn path_ids(paths: &[Vec<EdgeId>]) -> Vec<Vec<LinkId>> {
@@ -299,12 +303,12 @@ fn path_ids(paths: &[Vec<EdgeId>]) -> Vec<Vec<LinkId>> {
         .collect()
 }
 
-pub(super) fn link_id(link: &EdgeId) -> LinkId {
-    LinkId::new(link.index())
+pub(super) fn link_id(span: &EdgeId) -> LinkId {
+    LinkId::new(span.index())
 }
 
-fn origins(network: &Network, nodes: &[NodeId]) -> Vec<NodeId> {
-    sorted(nodes.iter().map(|node| network.origins[node.index()]))
+fn origins(skeleton: &Skeleton, nodes: &[NodeId]) -> Vec<NodeId> {
+    sorted(nodes.iter().map(|node| skeleton.origins[node.index()]))
 }
 
 fn sorted<T: Ord>(items: impl Iterator<Item = T>) -> Vec<T> {

@@ -1,9 +1,9 @@
-//! What a link can still be in one case of the search.
+//! What a span can still be in one case of the search.
 
 use multiroute_graph::{EdgeId, LinkState};
 
-use super::network::Network;
 use super::row::{Point, x_of, z_of};
+use super::skeleton::Skeleton;
 
 pub(super) const ALL_STATES: [LinkState; 3] = [LinkState::Inside, LinkState::Kept, LinkState::Cut];
 
@@ -12,11 +12,11 @@ pub(super) const ALL_STATES: [LinkState; 3] = [LinkState::Inside, LinkState::Kep
 pub(super) struct States(u8);
 
 impl States {
-    /// What each link can be before any branching.
-    pub(super) fn initial(network: &Network) -> Vec<Self> {
-        let states =
-            |&between: &bool| Self(u8::from(!between) | u8::from(network.routes > 1) << 1 | 1 << 2);
-        network.always_between.iter().map(states).collect()
+    /// What each span can be before any branching.
+    pub(super) fn initial(skeleton: &Skeleton) -> Vec<Self> {
+        let kept = skeleton.routes > 1 || !skeleton.has_groups;
+        let states = |&between: &bool| Self(u8::from(!between) | u8::from(kept) << 1 | 1 << 2);
+        skeleton.always_between.iter().map(states).collect()
     }
 
     pub(super) fn has(self, state: LinkState) -> bool {
@@ -29,7 +29,7 @@ impl States {
         Self(self.0 & if holds { bit } else { !bit })
     }
 
-    /// Whether the link may be in this state and may be in another.
+    /// Whether the span may be in this state and may be in another.
     pub(super) fn is_open(self, state: LinkState) -> bool {
         self.has(state) && self.0.count_ones() > 1
     }
@@ -41,28 +41,28 @@ impl States {
     }
 }
 
-/// The question whether a link is in a state, which is `Cut` or `Inside`.
+/// The question whether a span is in a state, which is `Cut` or `Inside`.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Split {
-    pub(super) link: EdgeId,
+    pub(super) span: EdgeId,
     pub(super) state: LinkState,
 }
 
 impl Split {
     /// Every split that leaves something on both sides.
     pub(super) fn open(states: &[States]) -> impl Iterator<Item = Self> {
-        let links = (0..states.len()).map(EdgeId::new);
-        let all = links
-            .flat_map(|link| [LinkState::Cut, LinkState::Inside].map(|state| Self { link, state }));
-        all.filter(|split| states[split.link.index()].is_open(split.state))
+        let spans = (0..states.len()).map(EdgeId::new);
+        let all = spans
+            .flat_map(|span| [LinkState::Cut, LinkState::Inside].map(|state| Self { span, state }));
+        all.filter(|split| states[split.span.index()].is_open(split.state))
     }
 
     /// The variable that answers it.
     pub(super) fn variable(self) -> usize {
         if self.state == LinkState::Cut {
-            x_of(self.link)
+            x_of(self.span)
         } else {
-            z_of(self.link)
+            z_of(self.span)
         }
     }
 
@@ -78,7 +78,7 @@ impl Split {
 
     pub(super) fn side(self, states: &[States], holds: bool) -> Vec<States> {
         let mut states = states.to_vec();
-        states[self.link.index()] = states[self.link.index()].given(self.state, holds);
+        states[self.span.index()] = states[self.span.index()].given(self.state, holds);
         states
     }
 }

@@ -10,12 +10,12 @@ use super::frontier::Frontier;
 /// A path with the nodes at which it starts and ends.
 pub(super) struct Path {
     pub(super) ends: [NodeId; 2],
-    pub(super) links: Vec<EdgeId>,
+    pub(super) spans: Vec<EdgeId>,
 }
 
 pub(super) struct Bundles<'a> {
     graph: &'a Graph,
-    /// For each link, the node from which a path crosses it, if one does.
+    /// For each span, the node from which a path crosses it, if one does.
     tails: Vec<Option<NodeId>>,
     crossed: Vec<EdgeId>,
     potentials: Vec<f64>,
@@ -45,7 +45,7 @@ impl<'a> Bundles<'a> {
     pub(super) fn clear(&mut self) {
         self.crossed
             .drain(..)
-            .for_each(|link| self.tails[link.index()] = None);
+            .for_each(|span| self.tails[span.index()] = None);
         self.moved
             .drain(..)
             .for_each(|node| self.potentials[node.index()] = 0.0);
@@ -69,10 +69,10 @@ impl<'a> Bundles<'a> {
                 self.moved.push(near);
             }
         }
-        while let Some((link, previous)) = self.frontier.step_back(node) {
-            let tail = &mut self.tails[link.index()];
+        while let Some((span, previous)) = self.frontier.step_back(node) {
+            let tail = &mut self.tails[span.index()];
             *tail = tail.is_none().then_some(previous);
-            self.crossed.push(link);
+            self.crossed.push(span);
             node = previous;
         }
         true
@@ -82,31 +82,31 @@ impl<'a> Bundles<'a> {
     pub(super) fn paths(&mut self, [sources, targets]: [&[NodeId]; 2]) -> Vec<Path> {
         let (mut paths, mut taken) = (Vec::new(), Vec::new());
         let mut leave = |node: NodeId| {
-            let (link, next) = self
+            let (span, next) = self
                 .graph
                 .neighbours(node)
-                .find(|(link, _)| self.tails[link.index()] == Some(node))?;
-            taken.push((link, self.tails[link.index()].take()));
-            Some((link, next))
+                .find(|(span, _)| self.tails[span.index()] == Some(node))?;
+            taken.push((span, self.tails[span.index()].take()));
+            Some((span, next))
         };
         for &source in sources {
-            while let Some((link, mut node)) = leave(source) {
-                let mut links = vec![link];
+            while let Some((span, mut node)) = leave(source) {
+                let mut spans = vec![span];
                 while !targets.contains(&node) {
-                    let (link, next) = leave(node).expect("a path goes on to a target");
-                    links.push(link);
+                    let (span, next) = leave(node).expect("a path goes on to a target");
+                    spans.push(span);
                     node = next;
                 }
                 paths.push(Path {
                     ends: [source, node],
-                    links,
+                    spans,
                 });
             }
         }
         self.steps += 2 * taken.len();
         taken
             .into_iter()
-            .for_each(|(link, tail)| self.tails[link.index()] = tail);
+            .for_each(|(span, tail)| self.tails[span.index()] = tail);
         paths
     }
 
@@ -122,17 +122,17 @@ impl<'a> Bundles<'a> {
             if targets.contains(&node) {
                 return Some((node, distance));
             }
-            for (link, next) in self.graph.neighbours(node) {
+            for (span, next) in self.graph.neighbours(node) {
                 self.steps += 1;
-                let step = match self.tails[link.index()] {
-                    None => length(link),
-                    Some(tail) if tail == next => -length(link),
+                let step = match self.tails[span.index()] {
+                    None => length(span),
+                    Some(tail) if tail == next => -length(span),
                     Some(_) => continue,
                 };
                 let reduced = step + self.potentials[node.index()] - self.potentials[next.index()];
                 let further = distance + if reduced > 0.0 { reduced } else { 0.0 };
                 if further < reach.min(self.frontier.distance(next)) {
-                    self.frontier.reach(next, further, Some((link, node)));
+                    self.frontier.reach(next, further, Some((span, node)));
                     reach = if targets.contains(&next) {
                         further
                     } else {

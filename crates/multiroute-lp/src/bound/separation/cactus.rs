@@ -1,6 +1,6 @@
 //! Cactus rows, for three routes.
 //!
-//! `weights` prices the cycles of a subgraph, `overload` finds the parts that keep too many links at
+//! `weights` prices the cycles of a subgraph, `overload` finds the parts that keep too many spans at
 //! those prices, and the worst parts are priced again on their own.
 
 use multiroute_graph::{EdgeId, NodeId};
@@ -18,50 +18,50 @@ impl Round<'_> {
     pub(super) fn find_cacti(&mut self) {
         let attempts = self.attempts([3, 12]);
         for _ in 0..attempts {
-            let links = self.subgraph();
-            let Some(prices) = self.price(links) else {
+            let spans = self.subgraph();
+            let Some(prices) = self.price(spans) else {
                 continue;
             };
             self.add_cactus(&prices);
             for nodes in self.overloaded(&prices) {
-                let inside = |link: &EdgeId| {
-                    self.network
+                let inside = |span: &EdgeId| {
+                    self.skeleton
                         .graph
-                        .ends(*link)
+                        .ends(*span)
                         .iter()
                         .all(|end| nodes.binary_search(end).is_ok())
                 };
-                let links = prices
+                let spans = prices
                     .weights()
-                    .map(|(link, _)| link)
+                    .map(|(span, _)| span)
                     .filter(inside)
                     .collect();
-                if let Some(prices) = self.price(links) {
+                if let Some(prices) = self.price(spans) {
                     self.add_cactus(&prices);
                 }
             }
         }
     }
 
-    fn price(&mut self, links: Vec<EdgeId>) -> Option<Prices> {
-        let prices = Prices::new(&self.network.graph, links, self.point, self.random)?;
+    fn price(&mut self, spans: Vec<EdgeId>) -> Option<Prices> {
+        let prices = Prices::new(&self.skeleton.graph, spans, self.point, self.random)?;
         self.steps += prices.steps;
         Some(prices)
     }
 
     /// The node sets that keep most beyond what the prices allow, each ascending.
     fn overloaded(&mut self, prices: &Prices) -> Vec<Vec<NodeId>> {
-        let weigh = |(link, weight): (EdgeId, u16)| {
+        let weigh = |(span, weight): (EdgeId, u16)| {
             (
-                (1.0 - self.point.x(link)) * f64::from(GIRTH - weight) / f64::from(GIRTH),
-                link,
+                (1.0 - self.point.x(span)) * f64::from(GIRTH - weight) / f64::from(GIRTH),
+                span,
             )
         };
-        let mut links: Vec<(f64, EdgeId)> = prices.weights().map(weigh).collect();
-        links.sort_by(|a, b| b.0.total_cmp(&a.0));
-        let (mut loads, mut sets) = (Loads::new(&self.network.graph), Vec::new());
-        for (weight, link) in links {
-            if let Some((nodes, excess)) = loads.add(link, (weight * PROMISE).min(1.0)) {
+        let mut spans: Vec<(f64, EdgeId)> = prices.weights().map(weigh).collect();
+        spans.sort_by(|a, b| b.0.total_cmp(&a.0));
+        let (mut loads, mut sets) = (Loads::new(&self.skeleton.graph), Vec::new());
+        for (weight, span) in spans {
+            if let Some((nodes, excess)) = loads.add(span, (weight * PROMISE).min(1.0)) {
                 let mut nodes = nodes.to_vec();
                 nodes.sort_unstable();
                 sets.push((excess / (nodes.len() as f64).sqrt(), nodes));
@@ -88,9 +88,9 @@ impl Round<'_> {
         divisors.dedup();
         let distance = |divisor: u16| {
             let (mut sum, mut square) = (0.0, 0.0);
-            for &(link, weight) in &weights {
+            for &(span, weight) in &weights {
                 let factor = f64::from((GIRTH - weight).div_ceil(divisor));
-                (sum, square) = (sum + factor * self.point.x(link), square + factor * factor);
+                (sum, square) = (sum + factor * self.point.x(span), square + factor * factor);
             }
             (
                 (f64::from(least.div_ceil(divisor.into())) - sum) / square.sqrt(),
@@ -105,7 +105,7 @@ impl Round<'_> {
             .max_by(|a, b| a.0.total_cmp(&b.0));
         if let Some((_, divisor)) = best.filter(|best| best.0 > BROKEN) {
             self.rows.push(Row::cactus(
-                self.network,
+                self.skeleton,
                 &weights,
                 &tolls,
                 [GIRTH, divisor],

@@ -1,9 +1,9 @@
 //! Chain rows: a pair's bundle, made wider than the degrees of its terminals allow.
 //!
-//! A bundle of j paths must lose j − h + 1 of them, so each of its links counts for that much less.
-//! A terminal has few links, but a *cluster* of nodes around it has many. Each terminal grows a
+//! A bundle of j paths must lose j − h + 1 of them, so each of its spans counts for that much less.
+//! A terminal has few spans, but a *cluster* of nodes around it has many. Each terminal grows a
 //! cluster, in which every node is tied to those before it by a small bundle. One wide bundle then
-//! joins the clusters of a pair, and the row keeps the ties that it needs. A link that is in several
+//! joins the clusters of a pair, and the row keeps the ties that it needs. A span that is in several
 //! bundles counts only once.
 
 use std::collections::HashMap;
@@ -48,12 +48,12 @@ impl Cluster {
     }
 }
 
-/// Work space for bundles that share links.
+/// Work space for bundles that share spans.
 struct Chains<'a> {
     routes: usize,
     bundles: Bundles<'a>,
     lengths: &'a [f64],
-    /// For each link, what it counts for in the bundles so far.
+    /// For each span, what it counts for in the bundles so far.
     weights: Vec<f64>,
     weighted: Vec<EdgeId>,
 }
@@ -65,19 +65,19 @@ impl Chains<'_> {
 
     fn pay(&mut self, paths: &[Path]) {
         let share = self.share(paths);
-        for &link in paths.iter().flat_map(|path| &path.links) {
-            self.weights[link.index()] = self.weights[link.index()].max(share);
-            self.weighted.push(link);
+        for &span in paths.iter().flat_map(|path| &path.spans) {
+            self.weights[span.index()] = self.weights[span.index()].max(share);
+            self.weighted.push(span);
         }
     }
 
     fn forget(&mut self) {
         self.weighted
             .drain(..)
-            .for_each(|link| self.weights[link.index()] = 0.0);
+            .for_each(|span| self.weights[span.index()] = 0.0);
     }
 
-    /// The bundle between the sets that adds least to the row, with that amount. Links count as paid
+    /// The bundle between the sets that adds least to the row, with that amount. Spans count as paid
     /// for from the weight `full` up.
     fn cheapest(
         &mut self,
@@ -88,7 +88,7 @@ impl Chains<'_> {
         self.bundles.clear();
         let (lengths, weights) = (self.lengths, &self.weights);
         let length =
-            |link: EdgeId| lengths[link.index()] * (1.0 - weights[link.index()] / full).max(0.01);
+            |span: EdgeId| lengths[span.index()] * (1.0 - weights[span.index()] / full).max(0.01);
         let (mut count, mut best) = (0, None);
         while self.bundles.add_path(sets, length, limit) {
             count += 1;
@@ -97,9 +97,9 @@ impl Chains<'_> {
             }
             let paths = self.bundles.paths(sets);
             let share = self.share(&paths);
-            let links = paths.iter().flat_map(|path| &path.links);
-            let cost: f64 = links
-                .map(|link| lengths[link.index()] * (share - weights[link.index()]).max(0.0))
+            let spans = paths.iter().flat_map(|path| &path.spans);
+            let cost: f64 = spans
+                .map(|span| lengths[span.index()] * (share - weights[span.index()]).max(0.0))
                 .sum();
             if best.is_some() && cost >= limit {
                 break;
@@ -112,21 +112,21 @@ impl Chains<'_> {
 
 impl Round<'_> {
     pub(super) fn find_chains(&mut self) {
-        let (network, point) = (self.network, self.point);
-        let lengths = self.lengths(|link| point.x(link));
+        let (skeleton, point) = (self.skeleton, self.point);
+        let lengths = self.lengths(|span| point.x(span));
         let mut chains = Chains {
-            routes: network.routes,
-            bundles: Bundles::new(&network.graph),
+            routes: skeleton.routes,
+            bundles: Bundles::new(&skeleton.graph),
             lengths: &lengths,
-            weights: vec![0.0; network.link_count()],
+            weights: vec![0.0; skeleton.span_count()],
             weighted: Vec::new(),
         };
-        let pairs: Vec<[NodeId; 2]> = network
-            .pairs
+        let pairs: Vec<[NodeId; 2]> = skeleton
+            .needs
             .choose_multiple(self.random, PAIRS)
-            .copied()
+            .map(|need| need.ends)
             .collect();
-        let size = (network.graph.node_count().isqrt() * 4 / 5).clamp(2, MOST_TIES);
+        let size = (skeleton.graph.node_count().isqrt() * 4 / 5).clamp(2, MOST_TIES);
         let mut clusters = HashMap::new();
         for ends in pairs {
             self.steps += 2 * std::mem::take(&mut chains.bundles.steps);
@@ -147,7 +147,7 @@ impl Round<'_> {
 
     /// Adds the cheapest of a few neighbours, again and again.
     fn cluster(&mut self, chains: &mut Chains, terminal: NodeId, size: usize) -> Cluster {
-        let graph = &self.network.graph;
+        let graph = &self.skeleton.graph;
         let mut cluster = Cluster {
             nodes: vec![terminal],
             ties: Vec::new(),
@@ -202,7 +202,7 @@ impl Round<'_> {
             [0, 1].map(|side| clusters[side].ties_for(wide.iter().map(|path| path.ends[side])));
         let ends = clusters.map(|cluster| cluster.nodes[0]);
         let plain = |(ends, paths): ([NodeId; 2], &[Path])| {
-            (ends, paths.iter().map(|path| path.links.clone()).collect())
+            (ends, paths.iter().map(|path| path.spans.clone()).collect())
         };
         let steps: Vec<_> = ties
             .into_iter()
@@ -210,7 +210,7 @@ impl Round<'_> {
             .chain([(ends, &wide[..])])
             .map(plain)
             .collect();
-        let row = Row::chain(self.network, &steps);
+        let row = Row::chain(self.skeleton, &steps);
         self.steps += 4 * row.terms.len();
         if row.distance(self.point) > BROKEN {
             self.rows.push(row);

@@ -1,8 +1,8 @@
-//! Forest rows: node sets that keep more links between their groups than h routes allow.
+//! Forest rows: node sets that keep more spans between their groups than h routes allow.
 //!
-//! A link weighs (z − x) / (h − 1), and 1 − z more if it is in a minimum spanning forest under z.
-//! A set breaks its row if its links weigh more than |S| − 1. That forest joins nodes by long ways
-//! round, so each set is also rebuilt from short paths between the links that matter.
+//! A span weighs (z − x) / (h − 1), and 1 − z more if it is in a minimum spanning forest under z.
+//! A set breaks its row if its spans weigh more than |S| − 1. That forest joins nodes by long ways
+//! round, so each set is also rebuilt from short paths between the spans that matter.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -11,61 +11,61 @@ use multiroute_graph::{EdgeId, NodeId};
 use rand::Rng;
 use rand::seq::SliceRandom;
 
-use super::growth::Growth;
+use super::growth::GrowingTree;
 use super::overload::Loads;
 use super::{BROKEN, Round};
 use crate::bound::row::Row;
 
 /// Work space for minimum spanning forests within node sets.
-struct Spanner<'a> {
-    /// Of each link: z with noise.
+struct Prim<'a> {
+    /// Of each span: z with noise.
     lengths: &'a [f64],
     unreached: Vec<bool>,
 }
 
 /// What a node set holds.
-struct Span {
+struct Interior {
     among: Vec<EdgeId>,
-    /// The forest's links, each with the end that is further from its root.
+    /// The forest's spans, each with the end that is further from its root.
     forest: Vec<(EdgeId, NodeId)>,
 }
 
 impl Round<'_> {
     pub(super) fn find_forests(&mut self) {
-        let (network, point) = (self.network, self.point);
-        let spare = network.routes as f64 - 1.0;
-        let lengths = self.lengths(|link| point.z(link));
-        let detours = self.lengths(|link| (spare - 1.0) * point.z(link) + point.x(link));
-        let mut growth = Growth::new(&network.graph, &detours);
-        let mut spanner = Spanner {
+        let (skeleton, point) = (self.skeleton, self.point);
+        let spare = skeleton.routes as f64 - 1.0;
+        let lengths = self.lengths(|span| point.z(span));
+        let detours = self.lengths(|span| (spare - 1.0) * point.z(span) + point.x(span));
+        let mut growth = GrowingTree::new(&skeleton.graph, &detours);
+        let mut prim = Prim {
             lengths: &lengths,
-            unreached: vec![false; network.graph.node_count()],
+            unreached: vec![false; skeleton.graph.node_count()],
         };
-        let mut nodes: Vec<NodeId> = network.node_ids().collect();
+        let mut nodes: Vec<NodeId> = skeleton.node_ids().collect();
         nodes.shuffle(self.random);
-        let mut loads = Loads::new(&network.graph);
-        let mut weights: Vec<f64> = network
-            .link_ids()
-            .map(|link| point.kept(link) / spare)
+        let mut loads = Loads::new(&skeleton.graph);
+        let mut weights: Vec<f64> = skeleton
+            .span_ids()
+            .map(|span| point.kept(span) / spare)
             .collect();
-        let whole = self.span(&mut spanner, &nodes);
+        let whole = self.interior(&mut prim, &nodes);
         // Small sets alone take many rounds to add up to the row of all nodes.
         self.rows.push(self.forest_row(&nodes, &whole));
-        for (link, end) in whole.forest {
+        for (span, end) in whole.forest {
             loads.place(
-                link,
+                span,
                 end,
-                std::mem::take(&mut weights[link.index()]) + 1.0 - point.z(link),
+                std::mem::take(&mut weights[span.index()]) + 1.0 - point.z(span),
             );
         }
-        for link in self.heaviest_first(&weights) {
+        for span in self.heaviest_first(&weights) {
             if self.is_spent() {
                 break;
             }
-            if let Some((nodes, _)) = loads.add(link, weights[link.index()]) {
-                let span = self.span(&mut spanner, nodes);
-                let long = self.forest_row(nodes, &span);
-                let short = self.shortened(&mut spanner, &mut growth, &span);
+            if let Some((nodes, _)) = loads.add(span, weights[span.index()]) {
+                let interior = self.interior(&mut prim, nodes);
+                let long = self.forest_row(nodes, &interior);
+                let short = self.shortened(&mut prim, &mut growth, &interior);
                 let better = short.filter(|short| short.distance(point) > long.distance(point));
                 self.rows.push(better.unwrap_or(long));
             }
@@ -73,47 +73,47 @@ impl Round<'_> {
         self.steps += loads.steps + growth.steps;
     }
 
-    /// The links with weight, in an order that is blurred so that rounds find different sets.
+    /// The spans with weight, in an order that is blurred so that rounds find different sets.
     fn heaviest_first(&mut self, weights: &[f64]) -> Vec<EdgeId> {
         let weighted = self
-            .network
-            .link_ids()
-            .filter(|link| weights[link.index()] > BROKEN);
-        let mut links: Vec<EdgeId> = weighted.collect();
-        links.sort_by_cached_key(|link| {
-            Reverse((weights[link.index()] * self.random.random_range(1.0..1.3)).to_bits())
+            .skeleton
+            .span_ids()
+            .filter(|span| weights[span.index()] > BROKEN);
+        let mut spans: Vec<EdgeId> = weighted.collect();
+        spans.sort_by_cached_key(|span| {
+            Reverse((weights[span.index()] * self.random.random_range(1.0..1.3)).to_bits())
         });
-        links
+        spans
     }
 
-    fn forest_row(&self, nodes: &[NodeId], span: &Span) -> Row {
-        let useful = |link: &EdgeId| !self.network.always_between[link.index()];
-        let forest: Vec<EdgeId> = span
+    fn forest_row(&self, nodes: &[NodeId], interior: &Interior) -> Row {
+        let useful = |span: &EdgeId| !self.skeleton.always_between[span.index()];
+        let forest: Vec<EdgeId> = interior
             .forest
             .iter()
             .map(|step| step.0)
             .filter(useful)
             .collect();
-        Row::forest(self.network, nodes, &span.among, &forest)
+        Row::forest(self.skeleton, nodes, &interior.among, &forest)
     }
 
-    /// The row of a short tree that joins the ends of the span's kept links outside its forest.
+    /// The row of a short tree that joins the ends of the interior's kept spans outside its forest.
     fn shortened(
         &mut self,
-        spanner: &mut Spanner,
-        growth: &mut Growth,
-        span: &Span,
+        prim: &mut Prim,
+        growth: &mut GrowingTree,
+        interior: &Interior,
     ) -> Option<Row> {
-        let mut forest: Vec<EdgeId> = span.forest.iter().map(|step| step.0).collect();
+        let mut forest: Vec<EdgeId> = interior.forest.iter().map(|step| step.0).collect();
         forest.sort_unstable();
-        let matters = |link: &&EdgeId| {
-            self.point.kept(**link) > BROKEN && forest.binary_search(link).is_err()
+        let matters = |span: &&EdgeId| {
+            self.point.kept(**span) > BROKEN && forest.binary_search(span).is_err()
         };
-        let mut ends: Vec<NodeId> = span
+        let mut ends: Vec<NodeId> = interior
             .among
             .iter()
             .filter(matters)
-            .flat_map(|&link| self.network.graph.ends(link))
+            .flat_map(|&span| self.skeleton.graph.ends(span))
             .collect();
         ends.sort_unstable();
         ends.dedup();
@@ -123,35 +123,35 @@ impl Round<'_> {
                 growth.join_nearest(f64::INFINITY, |node| ends.binary_search(&node).is_ok())?;
             ends.retain(|&end| end != node);
         }
-        let span = self.span(spanner, &growth.nodes);
-        Some(self.forest_row(&growth.nodes, &span))
+        let interior = self.interior(prim, &growth.nodes);
+        Some(self.forest_row(&growth.nodes, &interior))
     }
 
     /// Prim's algorithm within the nodes.
-    fn span(&mut self, spanner: &mut Spanner, nodes: &[NodeId]) -> Span {
-        let Spanner { lengths, unreached } = spanner;
+    fn interior(&mut self, prim: &mut Prim, nodes: &[NodeId]) -> Interior {
+        let Prim { lengths, unreached } = prim;
         nodes.iter().for_each(|node| unreached[node.index()] = true);
-        let mut span = Span {
+        let mut interior = Interior {
             among: Vec::new(),
             forest: Vec::new(),
         };
         let mut queue = BinaryHeap::new();
         for &root in nodes {
             queue.push((Reverse(0), root, None));
-            while let Some((_, node, link)) = queue.pop() {
+            while let Some((_, node, span)) = queue.pop() {
                 if !std::mem::take(&mut unreached[node.index()]) {
                     continue;
                 }
-                span.forest.extend(link.map(|link| (link, node)));
-                for (link, next) in self.network.graph.neighbours(node) {
+                interior.forest.extend(span.map(|span| (span, node)));
+                for (span, next) in self.skeleton.graph.neighbours(node) {
                     self.steps += 4;
                     if unreached[next.index()] {
-                        span.among.push(link);
-                        queue.push((Reverse(lengths[link.index()].to_bits()), next, Some(link)));
+                        interior.among.push(span);
+                        queue.push((Reverse(lengths[span.index()].to_bits()), next, Some(span)));
                     }
                 }
             }
         }
-        span
+        interior
     }
 }

@@ -5,7 +5,7 @@ use std::collections::BinaryHeap;
 
 use multiroute_graph::{EdgeId, NodeId};
 
-/// The link and the node before a node on its way from a start.
+/// The span and the node before a node on its way from a start.
 pub(super) type StepBack = Option<(EdgeId, NodeId)>;
 
 pub(super) struct Frontier {

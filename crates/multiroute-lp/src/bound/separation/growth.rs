@@ -4,25 +4,25 @@ use multiroute_graph::{EdgeId, Graph, NodeId};
 
 use super::frontier::Frontier;
 
-pub(super) struct Growth<'a> {
+pub(super) struct GrowingTree<'a> {
     graph: &'a Graph,
     lengths: &'a [f64],
     /// Distances from the tree, as far as known.
     frontier: Frontier,
     pub(super) nodes: Vec<NodeId>,
-    pub(super) links: Vec<EdgeId>,
-    /// The links looked along so far.
+    pub(super) spans: Vec<EdgeId>,
+    /// The spans looked along so far.
     pub(super) steps: usize,
 }
 
-impl<'a> Growth<'a> {
+impl<'a> GrowingTree<'a> {
     pub(super) fn new(graph: &'a Graph, lengths: &'a [f64]) -> Self {
         Self {
             graph,
             lengths,
             frontier: Frontier::new(graph.node_count()),
             nodes: Vec::new(),
-            links: Vec::new(),
+            spans: Vec::new(),
             steps: 0,
         }
     }
@@ -31,7 +31,7 @@ impl<'a> Growth<'a> {
     pub(super) fn restart(&mut self, root: NodeId) {
         self.frontier.restart(&[root]);
         self.nodes.clear();
-        self.links.clear();
+        self.spans.clear();
         self.nodes.push(root);
     }
 
@@ -47,11 +47,11 @@ impl<'a> Growth<'a> {
                 self.join(node);
                 return Some((node, distance));
             }
-            for (link, next) in self.graph.neighbours(node) {
+            for (span, next) in self.graph.neighbours(node) {
                 self.steps += 2;
-                let further = distance + self.lengths[link.index()];
+                let further = distance + self.lengths[span.index()];
                 if further < self.frontier.distance(next).min(limit) {
-                    self.frontier.reach(next, further, Some((link, node)));
+                    self.frontier.reach(next, further, Some((span, node)));
                 }
             }
         }
@@ -63,9 +63,9 @@ impl<'a> Growth<'a> {
             // It is in the tree already, and has yet to be looked beyond.
             self.frontier.reach(node, 0.0, None);
         }
-        while let Some((link, previous)) = self.frontier.step_back(node) {
+        while let Some((span, previous)) = self.frontier.step_back(node) {
             self.nodes.push(node);
-            self.links.push(link);
+            self.spans.push(span);
             self.frontier.reach(node, 0.0, None);
             node = previous;
         }

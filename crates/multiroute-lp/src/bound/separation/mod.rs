@@ -28,14 +28,14 @@ use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
 use super::dual::Dual;
-use super::network::Network;
 use super::row::{Point, Row};
+use super::skeleton::Skeleton;
 
 /// A row must be broken by this much to be looked at.
 const BROKEN: f64 = 1e-4;
-/// The work of looking along one link in a search.
+/// The work of looking along one span in a search.
 const STEP: u64 = 14;
-/// The most noise on all links together.
+/// The most noise on all spans together.
 const NOISE: f64 = 0.02;
 /// The share of all work that a family need not earn, in a brief look and in a long one.
 const FREE_SHARES: [f64; 2] = [0.04, 0.3];
@@ -108,9 +108,11 @@ impl Family {
         }
     }
 
-    fn applies(self, routes: usize, scope: Scope) -> bool {
+    fn applies(self, skeleton: &Skeleton, scope: Scope) -> bool {
+        let routes = skeleton.routes;
         match self {
             Self::Paths => true,
+            _ if !skeleton.has_groups => false,
             Self::Chains => routes > 1 && !scope.care.is_brief(),
             Self::Stars => routes > 1,
             Self::Cacti => routes == 3,
@@ -138,7 +140,7 @@ pub(super) struct Separator {
 
 /// One look for rows.
 struct Round<'a> {
-    network: &'a Network,
+    skeleton: &'a Skeleton,
     point: &'a Point,
     scope: Scope,
     random: &'a mut ChaCha8Rng,
@@ -149,11 +151,11 @@ struct Round<'a> {
 impl Round<'_> {
     /// Lengths with a little noise on top, so that of equal paths a short one wins.
     fn lengths(&mut self, length: impl Fn(EdgeId) -> f64) -> Vec<f64> {
-        let noise = NOISE / self.network.link_count() as f64;
-        let links = self.network.link_ids();
-        self.steps += self.network.link_count();
-        links
-            .map(|link| length(link) + noise * self.random.random_range(0.5..1.0))
+        let noise = NOISE / self.skeleton.span_count() as f64;
+        let spans = self.skeleton.span_ids();
+        self.steps += self.skeleton.span_count();
+        spans
+            .map(|span| length(span) + noise * self.random.random_range(0.5..1.0))
             .collect()
     }
 
@@ -184,17 +186,17 @@ impl Separator {
     /// Rows that `point` breaks and that cut off `optimum`, the best of each family.
     pub(super) fn rows(
         &mut self,
-        network: &Network,
+        skeleton: &Skeleton,
         point: &Point,
         optimum: &Point,
         scope: Scope,
     ) -> Vec<Rc<Row>> {
         let mut seen = HashSet::new();
-        let found = self.find(network, point, scope).into_iter();
+        let found = self.find(skeleton, point, scope).into_iter();
         let useful =
             found.filter(|row| row.distance(optimum) > BROKEN && seen.insert(row.fingerprint));
-        let links_per_row = if scope.care.is_brief() { 20 } else { 2 };
-        let most = 10 + network.link_count() / links_per_row;
+        let spans_per_row = if scope.care.is_brief() { 20 } else { 2 };
+        let most = 10 + skeleton.span_count() / spans_per_row;
         let ranked = ranked(useful.collect(), point);
         ranked.take(most).map(Rc::new).collect()
     }
@@ -217,14 +219,14 @@ impl Separator {
             || own.work as f64 <= share * scope.work as f64
     }
 
-    fn find(&mut self, network: &Network, point: &Point, scope: Scope) -> Vec<Row> {
+    fn find(&mut self, skeleton: &Skeleton, point: &Point, scope: Scope) -> Vec<Row> {
         let mut rows = Vec::new();
         for family in Family::ALL {
-            if !family.applies(network.routes, scope) || !self.is_due(family, scope) {
+            if !family.applies(skeleton, scope) || !self.is_due(family, scope) {
                 continue;
             }
             let mut round = Round {
-                network,
+                skeleton,
                 point,
                 scope,
                 random: &mut self.random,

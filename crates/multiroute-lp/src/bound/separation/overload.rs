@@ -1,7 +1,7 @@
-//! Node sets S whose links weigh more than |S| − 1.
+//! Node sets S whose spans weigh more than |S| − 1.
 //!
-//! **Method.** Each node can bear a weight of 1, and each link's weight is borne by its two ends.
-//! Links are added one by one. A link fits if shifting weight along other links frees its own
+//! **Method.** Each node can bear a weight of 1, and each span's weight is borne by its two ends.
+//! Spans are added one by one. A span fits if shifting weight along other spans frees its own
 //! weight and 1 more at its ends. If not, the nodes that the shifting reached are the smallest set
 //! that it overloads most, and it keeps what fits. So one pass gives many small sets, and at least
 //! one if any set is overloaded.
@@ -15,10 +15,10 @@ const DUST: f64 = 1e-6;
 
 pub(super) struct Loads<'a> {
     graph: &'a Graph,
-    /// What each end of each link bears.
+    /// What each end of each span bears.
     borne: Vec<[f64; 2]>,
     free: Vec<f64>,
-    /// For each node that the last search reached, the link and node that it came from.
+    /// For each node that the last search reached, the span and node that it came from.
     came_by: Vec<Option<(EdgeId, NodeId)>>,
     reached: Vec<NodeId>,
     pub(super) steps: usize,
@@ -36,26 +36,26 @@ impl<'a> Loads<'a> {
         }
     }
 
-    /// Puts weight on one end of a link. The caller knows that it overloads no set.
-    pub(super) fn place(&mut self, link: EdgeId, end: NodeId, weight: f64) {
-        let side = self.side(link, end);
-        self.borne[link.index()][side] += weight;
+    /// Puts weight on one end of a span. The caller knows that it overloads no set.
+    pub(super) fn place(&mut self, span: EdgeId, end: NodeId, weight: f64) {
+        let side = self.side(span, end);
+        self.borne[span.index()][side] += weight;
         self.free[end.index()] -= weight;
     }
 
     /// Adds as much of the weight as fits. If some does not, returns the set and that excess.
-    pub(super) fn add(&mut self, link: EdgeId, weight: f64) -> Option<(&[NodeId], f64)> {
-        let [u, v] = self.graph.ends(link);
+    pub(super) fn add(&mut self, span: EdgeId, weight: f64) -> Option<(&[NodeId], f64)> {
+        let [u, v] = self.graph.ends(span);
         let room = |loads: &Self| loads.free[u.index()] + loads.free[v.index()] - 1.0;
-        while room(self) < weight - DUST && self.shift_away(link) {}
+        while room(self) < weight - DUST && self.shift_away(span) {}
         let fits = room(self).clamp(0.0, weight);
         let at_first = fits.min(self.free[u.index()]);
-        self.place(link, u, at_first);
-        self.place(link, v, fits - at_first);
+        self.place(span, u, at_first);
+        self.place(span, v, fits - at_first);
         (weight - fits > BROKEN).then_some((&self.reached, weight - fits))
     }
 
-    /// Moves weight from the link's ends to the nearest node with room. False if there is none.
+    /// Moves weight from the span's ends to the nearest node with room. False if there is none.
     fn shift_away(&mut self, start: EdgeId) -> bool {
         for node in self.reached.drain(..) {
             self.came_by[node.index()] = None;
@@ -67,10 +67,10 @@ impl<'a> Loads<'a> {
         let mut next = 0;
         while let Some(&node) = self.reached.get(next) {
             next += 1;
-            for (link, other) in self.graph.neighbours(node) {
+            for (span, other) in self.graph.neighbours(node) {
                 self.steps += 1;
-                if self.came_by[other.index()].is_none() && self.bears(link, node) > DUST {
-                    self.came_by[other.index()] = Some((link, node));
+                if self.came_by[other.index()].is_none() && self.bears(span, node) > DUST {
+                    self.came_by[other.index()] = Some((span, node));
                     self.reached.push(other);
                     if self.free[other.index()] > DUST {
                         self.shift_to(other);
@@ -84,13 +84,13 @@ impl<'a> Loads<'a> {
 
     fn shift_to(&mut self, last: NodeId) {
         let (mut amount, mut node) = (self.free[last.index()], last);
-        while let Some((link, previous)) = self.step_back(node) {
-            (amount, node) = (amount.min(self.bears(link, previous)), previous);
+        while let Some((span, previous)) = self.step_back(node) {
+            (amount, node) = (amount.min(self.bears(span, previous)), previous);
         }
         node = last;
-        while let Some((link, previous)) = self.step_back(node) {
-            self.place(link, node, amount);
-            self.place(link, previous, -amount);
+        while let Some((span, previous)) = self.step_back(node) {
+            self.place(span, node, amount);
+            self.place(span, previous, -amount);
             node = previous;
         }
     }
@@ -99,11 +99,11 @@ impl<'a> Loads<'a> {
         self.came_by[node.index()].filter(|&(_, previous)| previous != node)
     }
 
-    fn bears(&self, link: EdgeId, end: NodeId) -> f64 {
-        self.borne[link.index()][self.side(link, end)]
+    fn bears(&self, span: EdgeId, end: NodeId) -> f64 {
+        self.borne[span.index()][self.side(span, end)]
     }
 
-    fn side(&self, link: EdgeId, end: NodeId) -> usize {
-        usize::from(self.graph.ends(link)[1] == end)
+    fn side(&self, span: EdgeId, end: NodeId) -> usize {
+        usize::from(self.graph.ends(span)[1] == end)
     }
 }

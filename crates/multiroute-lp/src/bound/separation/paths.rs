@@ -1,9 +1,10 @@
 //! Rows between two nodes: bundles that are too short under x, and paths that are too short under z.
 
-use multiroute_graph::{EdgeId, NodeId, Oracle, PathSearch};
+use multiroute_graph::{EdgeId, Oracle, PathSearch};
 
 use super::{BROKEN, Care, Round};
-use crate::bound::row::Row;
+use crate::bound::row::{Point, Row};
+use crate::bound::skeleton::Need;
 
 /// The most paths of one pair that become rows at once.
 const MOST_PATHS: usize = 3;
@@ -11,17 +12,18 @@ const MOST_PATHS: usize = 3;
 impl Round<'_> {
     /// Looks at some pairs in turn, starting from `next`.
     pub(super) fn find_paths(&mut self, next: &mut usize) {
-        let (network, point) = (self.network, self.point);
-        let (x, z) = (
-            self.lengths(|link| point.x(link)),
-            self.lengths(|link| point.z(link)),
-        );
-        let mut oracles = [(); 2].map(|()| Oracle::new(&network.graph));
-        let quota = network.graph.node_count();
-        let (earlier, later) = network.pairs.split_at(*next);
-        let same_target = |a: &[NodeId; 2], b: &[NodeId; 2]| a[1] == b[1];
+        let (skeleton, point) = (self.skeleton, self.point);
+        let view = &skeleton.view;
+        let [x, z] = [Point::x, Point::z].map(|value| {
+            let lengths = self.lengths(|span| value(point, span));
+            view.each_way(0.0, |span, _| lengths[span.index()])
+        });
+        let mut oracles = [(); 2].map(|()| Oracle::new(view.graph()));
+        let quota = skeleton.graph.node_count();
+        let (earlier, later) = skeleton.needs.split_at(*next);
+        let same_target = |a: &Need, b: &Need| a.ends[1] == b.ends[1];
         let mut seen = 0;
-        for pairs in later
+        for needs in later
             .chunk_by(same_target)
             .chain(earlier.chunk_by(same_target))
         {
@@ -30,62 +32,69 @@ impl Round<'_> {
                 break;
             }
             let [by_x, by_z] = &mut oracles;
-            let (mut by_x, mut by_z) =
-                (by_x.towards(pairs[0][1], &x), by_z.towards(pairs[0][1], &z));
-            for &ends in pairs {
+            let mut by_x = by_x.towards_each_way(needs[0].ends[1], &x);
+            let mut by_z = by_z.towards_each_way(needs[0].ends[1], &z);
+            for &need in needs {
+                let [source, _] = view.ends(need.ends);
                 if self.scope.groups {
-                    self.find_short_paths(ends, by_z.search(ends[0]));
+                    self.find_short_paths(need, by_z.search(source));
                 }
-                if network.routes > 1 {
-                    self.find_bundle(ends, by_x.search(ends[0]));
+                if need.routes > 1 || !self.scope.groups {
+                    self.find_bundle(need, by_x.search(source));
                 }
             }
-            seen += pairs.len();
+            seen += needs.len();
         }
-        *next = (*next + seen) % network.pairs.len().max(1);
+        *next = (*next + seen) % skeleton.needs.len().max(1);
     }
 
-    /// Looks for bundles between the ends of a link that are too short for its z.
+    /// Looks for bundles between the ends of a span that are too short for its z.
     pub(super) fn find_detours(&mut self) {
-        let (network, point) = (self.network, self.point);
-        let lengths = self.lengths(|link| point.x(link));
-        let mut oracle = Oracle::new(&network.graph);
-        for link in network.link_ids().filter(|&link| point.kept(link) > BROKEN) {
+        let (skeleton, point) = (self.skeleton, self.point);
+        let lengths = self.lengths(|span| point.x(span));
+        let mut oracle = Oracle::new(&skeleton.graph);
+        for span in skeleton
+            .span_ids()
+            .filter(|&span| point.kept(span) > BROKEN)
+        {
             if self.is_spent() {
                 break;
             }
-            let [first, second] = network.graph.ends(link);
+            let [first, second] = skeleton.graph.ends(span);
             let mut tree = oracle.towards(second, &lengths);
             let mut search = tree.search(first);
-            if self.is_too_short(&mut search, point.z(link)) {
-                self.rows.push(Row::detour(network, link, &search.paths()));
+            if self.is_too_short(&mut search, skeleton.routes, point.z(span)) {
+                self.rows.push(Row::detour(skeleton, span, &search.paths()));
             }
         }
     }
 
-    /// Adds the paths that are shorter than `need`. Says if the bundle is shorter than `need` for
+    /// Adds the paths that are shorter than `length`. Says if the bundle is shorter than `length` for
     /// each path that must be cut.
-    fn is_too_short(&mut self, search: &mut PathSearch<f64>, need: f64) -> bool {
-        while search.add_path_below(need).is_some() {}
-        self.steps += (search.count() + 1) * self.network.link_count();
-        let surplus = (search.count() + 1).saturating_sub(self.network.routes);
-        search.cost() < surplus as f64 * need - BROKEN
+    fn is_too_short(&mut self, search: &mut PathSearch<f64>, routes: usize, length: f64) -> bool {
+        while search.add_path_below(length).is_some() {}
+        self.steps += (search.count() + 1) * self.skeleton.view.graph().edge_count();
+        let surplus = (search.count() + 1).saturating_sub(routes);
+        search.cost() < surplus as f64 * length - BROKEN
     }
 
-    fn find_bundle(&mut self, ends: [NodeId; 2], mut search: PathSearch<f64>) {
-        if self.is_too_short(&mut search, 1.0) {
+    fn find_bundle(&mut self, need: Need, mut search: PathSearch<f64>) {
+        if self.is_too_short(&mut search, need.routes, 1.0) {
+            let view = &self.skeleton.view;
+            let spans = |path: Vec<_>| path.into_iter().filter_map(|edge| view.link(edge));
+            let paths = search.paths().into_iter().map(spans).map(Vec::from_iter);
             self.rows
-                .push(Row::bundle(self.network, ends, &search.paths()));
+                .push(Row::bundle(self.skeleton, need, &Vec::from_iter(paths)));
         }
     }
 
-    fn find_short_paths(&mut self, ends: [NodeId; 2], mut search: PathSearch<f64>) {
+    fn find_short_paths(&mut self, need: Need, mut search: PathSearch<f64>) {
         while search.count() < MOST_PATHS && search.add_path_below(1.0 - BROKEN).is_some() {}
-        self.steps += (2 * search.count() + 1) * self.network.link_count() / 2;
-        let length = |path: &[EdgeId]| path.iter().map(|&link| self.point.z(link)).sum::<f64>();
+        self.steps += (2 * search.count() + 1) * self.skeleton.span_count() / 2;
+        let length = |path: &[EdgeId]| path.iter().map(|&span| self.point.z(span)).sum::<f64>();
         for path in search.paths() {
             if length(&path) < 1.0 - BROKEN {
-                self.rows.push(Row::tree(self.network, &ends, &path));
+                self.rows.push(Row::tree(self.skeleton, &need.ends, &path));
             }
         }
     }

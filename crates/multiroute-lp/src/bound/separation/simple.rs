@@ -1,5 +1,5 @@
-//! Simple rows, for four routes or more: subgraphs without parallel links that keep more than h / 2
-//! links for each node but one.
+//! Simple rows, for four routes or more: subgraphs without parallel spans that keep more than h / 2
+//! spans for each node but one.
 
 use std::collections::HashSet;
 
@@ -14,29 +14,29 @@ const PROMISE: f64 = 1.03;
 
 impl Round<'_> {
     pub(super) fn find_simple(&mut self) {
-        let (network, point) = (self.network, self.point);
+        let (skeleton, point) = (self.skeleton, self.point);
         for _ in 0..self.attempts([2, 8]) {
-            let (mut links, mut joined) = (self.subgraph(), HashSet::new());
-            links.sort_by(|&a, &b| point.x(a).total_cmp(&point.x(b)));
-            links.retain(|&link| {
-                let [u, v] = network.graph.ends(link);
+            let (mut spans, mut joined) = (self.subgraph(), HashSet::new());
+            spans.sort_by(|&a, &b| point.x(a).total_cmp(&point.x(b)));
+            spans.retain(|&span| {
+                let [u, v] = skeleton.graph.ends(span);
                 joined.insert([u.min(v), u.max(v)])
             });
-            self.rows.push(Row::simple(network, &links));
-            let mut loads = Loads::new(&network.graph);
-            for &link in &links {
-                let weight = PROMISE * 2.0 * (1.0 - point.x(link)) / network.routes as f64;
-                if let Some((nodes, _)) = loads.add(link, weight) {
-                    let inside = |link: &EdgeId| {
-                        network
+            self.rows.push(Row::simple(skeleton, &spans));
+            let mut loads = Loads::new(&skeleton.graph);
+            for &span in &spans {
+                let weight = PROMISE * 2.0 * (1.0 - point.x(span)) / skeleton.routes as f64;
+                if let Some((nodes, _)) = loads.add(span, weight) {
+                    let inside = |span: &EdgeId| {
+                        skeleton
                             .graph
-                            .ends(*link)
+                            .ends(*span)
                             .iter()
                             .all(|end| nodes.contains(end))
                     };
-                    let part: Vec<EdgeId> = links.iter().copied().filter(inside).collect();
-                    self.steps += links.len() * nodes.len() / 8;
-                    self.rows.push(Row::simple(network, &part));
+                    let part: Vec<EdgeId> = spans.iter().copied().filter(inside).collect();
+                    self.steps += spans.len() * nodes.len() / 8;
+                    self.rows.push(Row::simple(skeleton, &part));
                 }
             }
             self.steps += loads.steps;

@@ -42,19 +42,19 @@ impl Leg {
 
 impl Round<'_> {
     pub(super) fn find_stars(&mut self) {
-        let (network, point) = (self.network, self.point);
-        let in_many_pairs = |node: &NodeId| network.partners[node.index()].len() > 1;
-        let terminals: Vec<NodeId> = network.node_ids().filter(in_many_pairs).collect();
+        let (skeleton, point) = (self.skeleton, self.point);
+        let in_many_pairs = |node: &NodeId| skeleton.partners[node.index()].len() > 1;
+        let terminals: Vec<NodeId> = skeleton.node_ids().filter(in_many_pairs).collect();
         if terminals.len() < 3 {
             return;
         }
-        let lengths = self.lengths(|link| point.x(link));
-        let mut oracle = Oracle::new(&network.graph);
+        let lengths = self.lengths(|span| point.x(span));
+        let mut oracle = Oracle::new(&skeleton.graph);
         for _ in 0..self.attempts([1, 8]) {
             if self.is_spent() {
                 break;
             }
-            let centre = NodeId::new(self.random.random_range(0..network.graph.node_count()));
+            let centre = NodeId::new(self.random.random_range(0..skeleton.graph.node_count()));
             let mut tree = oracle.towards(centre, &lengths);
             let ends: Vec<NodeId> = terminals
                 .choose_multiple(self.random, MOST_TERMINALS)
@@ -74,8 +74,8 @@ impl Round<'_> {
     fn leg(&mut self, end: NodeId, mut search: PathSearch<f64>) -> Option<Leg> {
         let mut bundles = Vec::new();
         while bundles.len() < 2 && search.add_path_below(1.0).is_some() {
-            self.steps += self.network.link_count();
-            if search.count() >= self.network.routes {
+            self.steps += self.skeleton.span_count();
+            if search.count() >= self.skeleton.routes {
                 bundles.push((search.cost(), search.paths()));
             }
         }
@@ -102,14 +102,14 @@ impl Round<'_> {
             self.steps += 2 + chosen.len();
             if chosen
                 .iter()
-                .all(|other| self.network.are_apart([end, other.0]))
+                .all(|other| self.skeleton.are_apart([end, other.0]))
             {
                 chosen.push((end, paths));
                 total += nearness;
             }
         }
         if total > 1.0 + BROKEN {
-            self.rows.push(Row::star(self.network, centre, &chosen));
+            self.rows.push(Row::star(self.skeleton, centre, &chosen));
         }
     }
 }

@@ -6,7 +6,7 @@ use std::ops::Range;
 use multiroute_graph::{EdgeId, NodeId};
 use rand::Rng;
 
-use super::growth::Growth;
+use super::growth::GrowingTree;
 use super::{BROKEN, Round};
 
 /// The most nodes in a subgraph.
@@ -16,14 +16,14 @@ const LOCAL: f64 = 0.6;
 const FEW_NODES: Range<usize> = 6..20;
 
 impl Round<'_> {
-    /// Links around a random node, of which a cut leaves no h routes anywhere.
+    /// Spans around a random node, of which a cut leaves no h routes anywhere.
     pub(super) fn subgraph(&mut self) -> Vec<EdgeId> {
-        let (network, point) = (self.network, self.point);
-        let graph = &network.graph;
+        let (skeleton, point) = (self.skeleton, self.point);
+        let graph = &skeleton.graph;
         let mut members = self.neighbourhood();
         if self.random.random() {
             members.sort_by_cached_key(|node| {
-                Reverse(network.partners[node.index()].len() * self.random.random_range(80..100))
+                Reverse(skeleton.partners[node.index()].len() * self.random.random_range(80..100))
             });
         }
         let mut is_member = vec![false; graph.node_count()];
@@ -35,55 +35,55 @@ impl Round<'_> {
         } else {
             f64::INFINITY
         };
-        let is_among = |link| graph.ends(link).iter().all(|end| is_member[end.index()]);
-        let mut present: Vec<bool> = network
-            .link_ids()
-            .map(|link| point.x(link) < most_cut && is_among(link))
+        let is_among = |span| graph.ends(span).iter().all(|end| is_member[end.index()]);
+        let mut present: Vec<bool> = skeleton
+            .span_ids()
+            .map(|span| point.x(span) < most_cut && is_among(span))
             .collect();
         self.limit_degrees(&members, &mut present);
-        network
-            .link_ids()
-            .filter(|link| present[link.index()])
+        skeleton
+            .span_ids()
+            .filter(|span| present[span.index()])
             .collect()
     }
 
-    /// Drops links until the nodes with h or more are all apart. Earlier nodes have priority.
+    /// Drops spans until the nodes with h or more are all apart. Earlier nodes have priority.
     fn limit_degrees(&mut self, members: &[NodeId], present: &mut [bool]) {
-        let (network, point) = (self.network, self.point);
+        let (skeleton, point) = (self.skeleton, self.point);
         let steps_from = |node, present: &[bool]| -> Vec<(EdgeId, NodeId)> {
-            let steps = network.graph.neighbours(node);
+            let steps = skeleton.graph.neighbours(node);
             steps.filter(|step| present[step.0.index()]).collect()
         };
         let (mut branching, mut passing) = (Vec::<NodeId>::new(), Vec::new());
         for &node in members {
             self.steps += 20 + branching.len();
-            if steps_from(node, present).len() >= network.routes {
+            if steps_from(node, present).len() >= skeleton.routes {
                 let fits = branching
                     .iter()
-                    .all(|&other| network.are_apart([node, other]));
+                    .all(|&other| skeleton.are_apart([node, other]));
                 if fits { &mut branching } else { &mut passing }.push(node);
             }
         }
         while let Some(node) = passing.pop() {
-            // A link between two such nodes is the first to go, as that serves both.
+            // A span between two such nodes is the first to go, as that serves both.
             let mut own = steps_from(node, present);
-            own.sort_by_cached_key(|&(link, other)| {
+            own.sort_by_cached_key(|&(span, other)| {
                 let serves_both =
-                    passing.contains(&other) && steps_from(other, present).len() >= network.routes;
-                (point.x(link) + 0.5 * f64::from(serves_both) + 0.05 * self.random.random::<f64>())
+                    passing.contains(&other) && steps_from(other, present).len() >= skeleton.routes;
+                (point.x(span) + 0.5 * f64::from(serves_both) + 0.05 * self.random.random::<f64>())
                     .to_bits()
             });
             own.iter()
-                .skip(network.routes - 1)
+                .skip(skeleton.routes - 1)
                 .for_each(|step| present[step.0.index()] = false);
         }
     }
 
     /// A random node and those nearest to it under x, in that order.
     fn neighbourhood(&mut self) -> Vec<NodeId> {
-        let (graph, point) = (&self.network.graph, self.point);
-        let lengths = self.lengths(|link| point.x(link) + 0.1);
-        let mut growth = Growth::new(graph, &lengths);
+        let (graph, point) = (&self.skeleton.graph, self.point);
+        let lengths = self.lengths(|span| point.x(span) + 0.1);
+        let mut growth = GrowingTree::new(graph, &lengths);
         growth.restart(NodeId::new(self.random.random_range(0..graph.node_count())));
         let size = if self.random.random_bool(LOCAL) {
             self.random.random_range(FEW_NODES)

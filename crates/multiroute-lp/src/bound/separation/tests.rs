@@ -8,27 +8,28 @@ use multiroute_testkit::{brute, random};
 use rand::Rng;
 
 use super::{Care, Scope, Separator};
-use crate::bound::network::Network;
 use crate::bound::row::Point;
+use crate::bound::skeleton::Skeleton;
 
-/// x and z of every cut of the links, with the groups found by brute force.
-fn all_cuts(network: &Network) -> Vec<Point> {
+/// x and z of every cut of the spans, with the groups found by brute force.
+fn all_cuts(skeleton: &Skeleton) -> Vec<Point> {
     let plain = |[u, v]: [multiroute_graph::NodeId; 2]| (u.index(), v.index(), 1.0);
-    let links: Vec<_> = network
-        .link_ids()
-        .map(|link| plain(network.graph.ends(link)))
+    let spans: Vec<_> = skeleton
+        .span_ids()
+        .map(|span| plain(skeleton.graph.ends(span)))
         .collect();
-    let pairs: Vec<_> = network.pairs.iter().copied().map(plain).collect();
-    let instance: Instance = random::build(network.graph.node_count(), &links, &pairs);
+    let pairs: Vec<_> = skeleton.needs.iter().map(|need| plain(need.ends)).collect();
+    let instance: Instance = random::build(skeleton.graph.node_count(), &spans, &pairs);
     let point = |cut: Vec<EdgeId>| {
-        let values = network.link_ids().flat_map(|link| {
-            let between = brute::routes(&instance, network.graph.ends(link), &cut) < network.routes;
-            [between && cut.contains(&link), between].map(f64::from)
+        let values = skeleton.span_ids().flat_map(|span| {
+            let between =
+                brute::routes(&instance, skeleton.graph.ends(span), &cut) < skeleton.routes;
+            [between && cut.contains(&span), between].map(f64::from)
         });
         Point(values.collect())
     };
     let cuts =
-        brute::edge_sets(&instance).filter(|cut| brute::is_cut(&instance, network.routes, cut));
+        brute::edge_sets(&instance).filter(|cut| brute::is_cut(&instance, skeleton.routes, cut));
     cuts.map(point).collect()
 }
 
@@ -55,15 +56,15 @@ fn no_row_cuts_off_a_cut() {
             0 => five_nodes(rng),
             _ => random::multigraph(rng, 6, 11, 15),
         };
-        let network = Network::new(&instance, [1, 2, 3, 3, 3, 4][seed as usize % 6]);
-        if network.pairs.is_empty() {
+        let skeleton = Skeleton::new(&instance, [1, 2, 3, 3, 3, 4][seed as usize % 6]);
+        if skeleton.needs.is_empty() {
             continue;
         }
-        let (cuts, mut separator) = (all_cuts(&network), Separator::new());
+        let (cuts, mut separator) = (all_cuts(&skeleton), Separator::new());
         for _ in 0..10 {
             let most: f64 = rng.random();
-            let values = network.link_ids().flat_map(|link| {
-                let z = if network.always_between[link.index()] {
+            let values = skeleton.span_ids().flat_map(|span| {
+                let z = if skeleton.always_between[span.index()] {
                     1.0
                 } else {
                     rng.random()
@@ -78,7 +79,7 @@ fn no_row_cuts_off_a_cut() {
                     work: 0,
                 },
             );
-            for row in separator.find(&network, &point, scope) {
+            for row in separator.find(&skeleton, &point, scope) {
                 kinds.insert(discriminant(&row.form));
                 let holds = cuts.iter().all(|cut| row.distance(cut) <= 0.0);
                 assert!(holds, "seed {seed}: {:?}", row.form);

@@ -7,7 +7,7 @@ use multiroute_graph::NodeId;
 use rand::Rng;
 use rand::seq::{IndexedRandom, SliceRandom};
 
-use super::growth::Growth;
+use super::growth::GrowingTree;
 use super::{BROKEN, Round};
 use crate::bound::row::Row;
 
@@ -16,11 +16,11 @@ const FIRST_REACH: f64 = 1.6;
 
 impl Round<'_> {
     pub(super) fn find_trees(&mut self) {
-        let (network, point) = (self.network, self.point);
-        let lengths = self.lengths(|link| point.z(link));
-        let mut growth = Growth::new(&network.graph, &lengths);
-        let in_many_pairs = |node: &NodeId| network.partners[node.index()].len() > 1;
-        let mut roots: Vec<NodeId> = network.node_ids().filter(in_many_pairs).collect();
+        let (skeleton, point) = (self.skeleton, self.point);
+        let lengths = self.lengths(|span| point.z(span));
+        let mut growth = GrowingTree::new(&skeleton.graph, &lengths);
+        let in_many_pairs = |node: &NodeId| skeleton.partners[node.index()].len() > 1;
+        let mut roots: Vec<NodeId> = skeleton.node_ids().filter(in_many_pairs).collect();
         roots.shuffle(self.random);
         roots.truncate(self.attempts([20, 100]));
         for root in roots {
@@ -29,15 +29,15 @@ impl Round<'_> {
         self.steps += growth.steps;
     }
 
-    fn grow_tree(&mut self, growth: &mut Growth, root: NodeId) {
-        let network = self.network;
+    fn grow_tree(&mut self, growth: &mut GrowingTree, root: NodeId) {
+        let skeleton = self.skeleton;
         let mut terminals = vec![root];
         // Those that are apart from all terminals so far, ascending.
-        let mut candidates = network.partners[root.index()].clone();
+        let mut candidates = skeleton.partners[root.index()].clone();
         if self.random.random() {
             // The nearest partner may share none with the root, so half the trees aim at another.
             let aim = *candidates.choose(self.random).expect("a root has partners");
-            candidates.retain(|&other| other == aim || network.are_apart([aim, other]));
+            candidates.retain(|&other| other == aim || skeleton.are_apart([aim, other]));
         }
         let (mut shortfall, mut limit, mut reported) = (0.0, FIRST_REACH, 0);
         growth.restart(root);
@@ -48,11 +48,11 @@ impl Round<'_> {
         {
             terminals.push(node);
             self.steps += candidates.len();
-            candidates.retain(|&other| network.are_apart([node, other]));
+            candidates.retain(|&other| skeleton.are_apart([node, other]));
             (shortfall, limit) = (shortfall + 1.0 - distance, 1.0 - BROKEN);
             if shortfall > BROKEN && terminals.len() > 2 && 2 * terminals.len() >= 3 * reported {
                 self.rows
-                    .push(Row::tree(network, &terminals, &growth.links));
+                    .push(Row::tree(skeleton, &terminals, &growth.spans));
                 reported = terminals.len();
             }
         }

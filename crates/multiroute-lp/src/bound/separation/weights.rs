@@ -1,8 +1,8 @@
-//! Weights on links and tolls on nodes that make every cycle of a subgraph cost the girth.
+//! Weights on spans and tolls on nodes that make every cycle of a subgraph cost the girth.
 //!
-//! The cheaper they are for the links that a point keeps, the stronger the cactus row. Each link
+//! The cheaper they are for the spans that a point keeps, the stronger the cactus row. Each span
 //! starts with its share of the shortest cycle through it. Weight then moves into the tolls of
-//! nodes of odd degree, where one link must stay out of the cycles, and each link gives up what no
+//! nodes of odd degree, where one span must stay out of the cycles, and each span gives up what no
 //! cycle needs, the least cut first.
 
 use std::cmp::Reverse;
@@ -21,7 +21,7 @@ const WITH_TOLLS: f64 = 0.7;
 /// A subgraph without dead ends, under its own numbering, and its prices.
 pub(super) struct Prices {
     graph: Graph,
-    links: Vec<EdgeId>,
+    spans: Vec<EdgeId>,
     nodes: Vec<NodeId>,
     weights: Vec<u16>,
     tolls: Vec<u16>,
@@ -31,52 +31,52 @@ pub(super) struct Prices {
 }
 
 impl Prices {
-    /// `None` if the links have fewer than three independent cycles, which bundle rows cover.
+    /// `None` if the spans have fewer than three independent cycles, which bundle rows cover.
     pub(super) fn new(
         whole: &Graph,
-        links: Vec<EdgeId>,
+        spans: Vec<EdgeId>,
         point: &Point,
         random: &mut impl Rng,
     ) -> Option<Self> {
-        let links = without_dead_ends(whole, links);
-        let mut nodes: Vec<NodeId> = links.iter().flat_map(|&link| whole.ends(link)).collect();
+        let spans = without_dead_ends(whole, spans);
+        let mut nodes: Vec<NodeId> = spans.iter().flat_map(|&span| whole.ends(span)).collect();
         nodes.sort_unstable();
         nodes.dedup();
-        if links.len() < nodes.len() + 2 {
+        if spans.len() < nodes.len() + 2 {
             return None;
         }
         let local = |node: NodeId| NodeId::new(nodes.partition_point(|&other| other < node));
         let mut prices = Self {
             graph: Graph::new(
                 nodes.len(),
-                links.iter().map(|&link| whole.ends(link).map(local)),
+                spans.iter().map(|&span| whole.ends(span).map(local)),
             ),
             weights: Vec::new(),
             tolls: vec![0; nodes.len()],
             paid: vec![0; nodes.len()],
             queue: BinaryHeap::new(),
-            steps: 10 * links.len(),
-            links,
+            steps: 10 * spans.len(),
+            spans,
             nodes,
         };
-        let cut: Vec<f64> = prices.links.iter().map(|&link| point.x(link)).collect();
+        let cut: Vec<f64> = prices.spans.iter().map(|&span| point.x(span)).collect();
         prices.share_cycles(&cut, random.random_range(0.5..1.0));
         if random.random_bool(WITH_TOLLS) {
             prices.raise_tolls(&cut);
         }
         let mut order: Vec<_> = prices
             .ids()
-            .map(|link| (cut[link.index()] + 0.05 * random.random::<f64>(), link))
+            .map(|span| (cut[span.index()] + 0.05 * random.random::<f64>(), span))
             .collect();
         order.sort_by(|a, b| a.0.total_cmp(&b.0));
-        for (_, link) in order {
-            prices.weights[link.index()] = GIRTH - prices.detour(link);
+        for (_, span) in order {
+            prices.weights[span.index()] = GIRTH - prices.detour(span);
         }
         Some(prices)
     }
 
     pub(super) fn weights(&self) -> impl Iterator<Item = (EdgeId, u16)> {
-        self.links.iter().copied().zip(self.weights.iter().copied())
+        self.spans.iter().copied().zip(self.weights.iter().copied())
     }
 
     pub(super) fn tolls(&self) -> impl Iterator<Item = (NodeId, u16)> {
@@ -86,42 +86,42 @@ impl Prices {
 
     /// The right side of the row.
     pub(super) fn least(&self) -> i64 {
-        let links = self.weights.iter().map(|&weight| i64::from(GIRTH - weight));
+        let spans = self.weights.iter().map(|&weight| i64::from(GIRTH - weight));
         let tolls = self.tolls.iter().enumerate().map(|(node, &toll)| {
             i64::from(toll) * (self.graph.neighbours(NodeId::new(node)).len() / 2) as i64
         });
-        links.sum::<i64>() - tolls.sum::<i64>() - i64::from(GIRTH) * (self.nodes.len() as i64 - 1)
+        spans.sum::<i64>() - tolls.sum::<i64>() - i64::from(GIRTH) * (self.nodes.len() as i64 - 1)
     }
 
     fn ids(&self) -> impl Iterator<Item = EdgeId> + use<> {
-        (0..self.links.len()).map(EdgeId::new)
+        (0..self.spans.len()).map(EdgeId::new)
     }
 
-    /// Links that are cut by more than `heavy` pay for their cycles alone. The others pay one part
-    /// in as many as their shortest cycle has links.
+    /// Spans that are cut by more than `heavy` pay for their cycles alone. The others pay one part
+    /// in as many as their shortest cycle has spans.
     fn share_cycles(&mut self, cut: &[f64], heavy: f64) {
         self.weights = cut
             .iter()
             .map(|&cut| if cut > heavy { GIRTH } else { 1 })
             .collect();
-        let share = |link: EdgeId| {
-            if cut[link.index()] > heavy {
+        let share = |span: EdgeId| {
+            if cut[span.index()] > heavy {
                 GIRTH
             } else {
-                GIRTH.div_ceil(self.detour(link) + 1)
+                GIRTH.div_ceil(self.detour(span) + 1)
             }
         };
         self.weights = (0..cut.len()).map(EdgeId::new).map(share).collect();
     }
 
-    /// A cycle through a node uses two of its links, so a toll can replace half as much weight on
-    /// each. Neighbours compete for a link's weight, so each first takes half of what it could.
+    /// A cycle through a node uses two of its spans, so a toll can replace half as much weight on
+    /// each. Neighbours compete for a span's weight, so each first takes half of what it could.
     fn raise_tolls(&mut self, cut: &[f64]) {
         let graph = &self.graph;
         let gains = |node: &NodeId| {
             let lost: f64 = graph
                 .neighbours(*node)
-                .map(|(link, _)| cut[link.index()])
+                .map(|(span, _)| cut[span.index()])
                 .sum();
             graph.neighbours(*node).len() % 2 == 1 && lost < 1.0
         };
@@ -132,7 +132,7 @@ impl Prices {
         let lightest = |weights: &[u16], node| {
             graph
                 .neighbours(node)
-                .map(|(link, _)| weights[link.index()])
+                .map(|(span, _)| weights[span.index()])
                 .min()
                 .unwrap_or(0)
         };
@@ -147,14 +147,14 @@ impl Prices {
             let amount = amount.unwrap_or_else(|| lightest(&self.weights, node));
             graph
                 .neighbours(node)
-                .for_each(|(link, _)| self.weights[link.index()] -= amount);
+                .for_each(|(span, _)| self.weights[span.index()] -= amount);
             self.tolls[node.index()] += 2 * amount;
         }
     }
 
-    /// What the cheapest cycle through the link pays elsewhere, or the girth if that is less.
-    fn detour(&mut self, link: EdgeId) -> u16 {
-        let [from, to] = self.graph.ends(link);
+    /// What the cheapest cycle through the span pays elsewhere, or the girth if that is less.
+    fn detour(&mut self, span: EdgeId) -> u16 {
+        let [from, to] = self.graph.ends(span);
         self.paid.fill(GIRTH);
         self.paid[from.index()] = self.tolls[from.index()];
         self.queue.clear();
@@ -168,7 +168,7 @@ impl Prices {
             for (step, next) in self.graph.neighbours(node) {
                 self.steps += 1;
                 let further = paid + self.weights[step.index()] + self.tolls[next.index()];
-                if step != link && further < self.paid[next.index()] {
+                if step != span && further < self.paid[next.index()] {
                     self.paid[next.index()] = further;
                     self.queue.push(Reverse((further, next)));
                 }
@@ -178,17 +178,17 @@ impl Prices {
     }
 }
 
-fn without_dead_ends(whole: &Graph, mut links: Vec<EdgeId>) -> Vec<EdgeId> {
+fn without_dead_ends(whole: &Graph, mut spans: Vec<EdgeId>) -> Vec<EdgeId> {
     loop {
         let mut degrees = vec![0; whole.node_count()];
-        links
+        spans
             .iter()
-            .flat_map(|&link| whole.ends(link))
+            .flat_map(|&span| whole.ends(span))
             .for_each(|end| degrees[end.index()] += 1);
-        let before = links.len();
-        links.retain(|&link| whole.ends(link).iter().all(|end| degrees[end.index()] > 1));
-        if links.len() == before {
-            return links;
+        let before = spans.len();
+        spans.retain(|&span| whole.ends(span).iter().all(|end| degrees[end.index()] > 1));
+        if spans.len() == before {
+            return spans;
         }
     }
 }

@@ -9,8 +9,8 @@ use std::rc::Rc;
 use multiroute_graph::Control;
 
 use super::dual::{Dual, Grid};
-use super::network::Network;
 use super::row::{Point, Row, x_of, z_of};
+use super::skeleton::Skeleton;
 use super::states::States;
 use crate::Error;
 use crate::highs::Highs;
@@ -31,7 +31,7 @@ pub(super) struct Solved {
     pub(super) point: Option<Point>,
 }
 
-pub(super) struct Program {
+pub(super) struct CaseLp {
     highs: Highs,
     pub(super) groups: bool,
     /// The number of rows that say x ≤ z. They come first and stay.
@@ -42,12 +42,15 @@ pub(super) struct Program {
     entries: usize,
     states: Vec<States>,
     pub(super) work: u64,
+    /// The work at which a test has HiGHS fail.
+    #[cfg(test)]
+    pub(super) fails_at: u64,
 }
 
-impl Program {
+impl CaseLp {
     /// Without `groups`, the program leaves z unused and refuses rows that hold it.
-    pub(super) fn new(network: &Network, grid: &Grid, groups: bool) -> Result<Self, Error> {
-        let states = States::initial(network);
+    pub(super) fn new(skeleton: &Skeleton, grid: &Grid, groups: bool) -> Result<Self, Error> {
+        let states = States::initial(skeleton);
         let (mut columns, mut costs) = (Sparse::default(), Vec::new());
         for (states, &capacity) in states.iter().zip(&grid.capacities) {
             for [lower, upper] in states.bounds() {
@@ -58,14 +61,14 @@ impl Program {
         columns.push(NON_NEGATIVE, []);
         costs.push(SLACK_COST);
         let mut rows = Sparse::default();
-        for link in network.link_ids() {
-            if groups && !network.always_between[link.index()] {
-                let most_kept = if network.routes == 1 {
+        for span in skeleton.span_ids() {
+            if groups && !skeleton.always_between[span.index()] {
+                let most_kept = if skeleton.routes == 1 {
                     0.0
                 } else {
                     f64::INFINITY
                 };
-                rows.push(0.0..=most_kept, [(x_of(link), -1.0), (z_of(link), 1.0)]);
+                rows.push(0.0..=most_kept, [(x_of(span), -1.0), (z_of(span), 1.0)]);
             }
         }
         let mut highs = Highs::for_cutting_planes()?;
@@ -80,27 +83,29 @@ impl Program {
             entries: 0,
             states,
             work: 0,
+            #[cfg(test)]
+            fails_at: u64::MAX,
         })
     }
 
     /// Starts afresh with the same rows, with or without groups.
     pub(super) fn switch(
         &mut self,
-        network: &Network,
+        skeleton: &Skeleton,
         grid: &Grid,
         groups: bool,
     ) -> Result<(), Error> {
-        let old = std::mem::replace(self, Self::new(network, grid, groups)?);
+        let old = std::mem::replace(self, Self::new(skeleton, grid, groups)?);
         self.work = old.work;
         self.add(old.rows.into_iter().map(|(row, _)| row)).map(drop)
     }
 
     /// Sets the variables' bounds to those of a case.
     pub(super) fn enter(&mut self, states: &[States]) -> Result<(), Error> {
-        for (link, (old, &new)) in self.states.iter_mut().zip(states).enumerate() {
+        for (span, (old, &new)) in self.states.iter_mut().zip(states).enumerate() {
             for (side, (old, new)) in old.bounds().into_iter().zip(new.bounds()).enumerate() {
                 if old != new {
-                    self.highs.set_bounds(2 * link + side, new)?;
+                    self.highs.set_bounds(2 * span + side, new)?;
                 }
             }
             *old = new;
@@ -162,6 +167,10 @@ impl Program {
         pivots: usize,
         control: &Control,
     ) -> Result<Option<Solved>, Error> {
+        #[cfg(test)]
+        if self.work >= self.fails_at {
+            return Err(Error::Solver("a test".to_owned()));
+        }
         let reached = self.highs.advance(pivots, control)?;
         self.work += self.pivot_work() * (self.highs.pivots() as u64 + SOLVE_OVERHEAD);
         let Some((mut optimum, finished)) = reached else {

@@ -6,17 +6,17 @@ use std::rc::Rc;
 use multiroute_graph::{Control, ExactSum, LinkState};
 
 use super::branching::PseudoCosts;
+use super::case_lp::CaseLp;
 use super::cutting::Stage;
 use super::dual::{Dual, Grid};
-use super::network::Network;
-use super::program::Program;
 use super::record::Record;
 use super::row::Point;
 use super::separation::Separator;
+use super::skeleton::Skeleton;
 use super::states::{Split, States};
 use crate::Error;
 
-/// Beyond so many open cases times links, the search goes depth first to spare memory.
+/// Beyond so many open cases times spans, the search goes depth first to spare memory.
 const MOST_OPEN_CELLS: usize = 5_000_000;
 
 /// The cuts that agree with some answers.
@@ -60,17 +60,19 @@ pub(super) struct Limits<'a> {
     pub(super) control: &'a Control,
 }
 
-/// A cut of the links.
-pub(super) struct Incumbent {
+/// A cut of the spans.
+pub(super) struct BestCut {
     pub(super) removed: Vec<bool>,
     /// The exact sum, rounded up.
     capacity: f64,
 }
 
-impl Incumbent {
-    fn new(network: &Network, removed: Vec<bool>) -> Self {
-        let links = network.link_ids().filter(|link| removed[link.index()]);
-        let sum: ExactSum = links.map(|link| network.capacities[link.index()]).collect();
+impl BestCut {
+    fn new(skeleton: &Skeleton, removed: Vec<bool>) -> Self {
+        let spans = skeleton.span_ids().filter(|span| removed[span.index()]);
+        let sum: ExactSum = spans
+            .map(|span| skeleton.capacities[span.index()])
+            .collect();
         Self {
             removed,
             capacity: sum.round_up(),
@@ -78,16 +80,16 @@ impl Incumbent {
     }
 }
 
-pub(super) struct Search {
-    pub(super) network: Rc<Network>,
+pub(super) struct CaseTree {
+    pub(super) skeleton: Rc<Skeleton>,
     pub(super) grid: Grid,
-    pub(super) program: Program,
+    pub(super) lp: CaseLp,
     pub(super) stage: Stage,
     pub(super) separator: Separator,
     pub(super) pseudo_costs: PseudoCosts,
     pub(super) record: Record,
     /// The cheapest cut so far.
-    pub(super) best: Incumbent,
+    pub(super) best: BestCut,
     /// The bound at which a case holds no cheaper cut.
     pub(super) ceiling: i64,
     /// By bound, and the newest first among equals.
@@ -98,39 +100,39 @@ pub(super) struct Search {
     opened: usize,
 }
 
-impl Search {
-    /// Starts from links that are a cut.
-    pub(super) fn new(network: Rc<Network>, removed: Vec<bool>) -> Result<Self, Error> {
-        let best = Incumbent::new(&network, removed);
-        let grid = Grid::new(&network.capacities, best.capacity);
-        let (stage, groups) = Stage::first(&network);
+impl CaseTree {
+    /// Starts from spans that are a cut.
+    pub(super) fn new(skeleton: Rc<Skeleton>, removed: Vec<bool>) -> Result<Self, Error> {
+        let best = BestCut::new(&skeleton, removed);
+        let grid = Grid::new(&skeleton.capacities, best.capacity);
+        let (stage, groups) = Stage::first(&skeleton);
         let root = Case {
-            states: States::initial(&network),
+            states: States::initial(&skeleton),
             bound: 0,
             dual: None,
             origin: None,
             entry: Some(0),
         };
         Ok(Self {
-            program: Program::new(&network, &grid, groups)?,
+            lp: CaseLp::new(&skeleton, &grid, groups)?,
             stage,
             separator: Separator::new(),
-            pseudo_costs: PseudoCosts::new(network.link_count()),
+            pseudo_costs: PseudoCosts::new(skeleton.span_count()),
             record: Record::new(),
             ceiling: grid.ceiling(best.capacity),
             best,
             open: BTreeMap::new(),
             dive: vec![root],
             opened: 0,
-            network,
+            skeleton,
             grid,
         })
     }
 
-    /// Takes these links as the best cut if they are a cut and are cheaper. Says if they are a cut.
+    /// Takes these spans as the best cut if they are a cut and are cheaper. Says if they are a cut.
     pub(super) fn offer(&mut self, removed: Vec<bool>) -> bool {
-        let is_cut = self.network.is_cut(&removed);
-        let offered = Incumbent::new(&self.network, removed);
+        let is_cut = self.skeleton.is_cut(&removed);
+        let offered = BestCut::new(&self.skeleton, removed);
         if is_cut && offered.capacity < self.best.capacity {
             self.ceiling = self.ceiling.min(self.grid.ceiling(offered.capacity));
             self.best = offered;
@@ -142,8 +144,8 @@ impl Search {
     fn refine(&mut self) -> Result<(), Error> {
         if self.grid.is_too_coarse_for(self.best.capacity) {
             let work = self.work();
-            *self = Self::new(Rc::clone(&self.network), self.best.removed.clone())?;
-            self.program.work = work;
+            *self = Self::new(Rc::clone(&self.skeleton), self.best.removed.clone())?;
+            self.lp.work = work;
         }
         Ok(())
     }
@@ -155,7 +157,7 @@ impl Search {
     }
 
     pub(super) fn work(&self) -> u64 {
-        self.program.work + self.separator.work
+        self.lp.work + self.separator.work
     }
 
     pub(super) fn must_stop(&self, limits: &Limits) -> bool {
@@ -167,7 +169,7 @@ impl Search {
         control.report(stage, Some(self.best.capacity), Some(bound));
     }
 
-    /// Takes up cases until none is left or a limit is met.
+    /// Takes up cases until none is left or a limit is met. If HiGHS fails, all bounds still hold.
     pub(super) fn run(&mut self, limits: &Limits) -> Result<(), Error> {
         while !self.must_stop(limits) {
             self.refine()?;
@@ -179,21 +181,27 @@ impl Search {
             let Some(mut case) = next else { break };
             case.entry = case.entry.filter(|_| recording);
             if case.bound < self.ceiling {
-                self.take_up(case, limits)?;
+                match self.take_up(&mut case, limits) {
+                    Ok(true) => {}
+                    unfinished => {
+                        self.dive.push(case);
+                        unfinished?;
+                    }
+                }
                 self.report("branching", self.bound(), limits.control);
             }
         }
         Ok(())
     }
 
-    fn take_up(&mut self, mut case: Case, limits: &Limits) -> Result<(), Error> {
-        let point = self.tighten(&mut case, limits)?;
+    /// Closes or divides a case, and says whether it got so far.
+    fn take_up(&mut self, case: &mut Case, limits: &Limits) -> Result<bool, Error> {
+        let point = self.tighten(case, limits);
         if let (Some(entry), Some(dual)) = (case.entry, &case.dual) {
             self.record.set(entry, dual);
         }
-        let (Some(point), Some(dual)) = (point, case.dual.clone()) else {
-            self.dive.push(case);
-            return Ok(());
+        let (Some(point), Some(dual)) = (point?, case.dual.clone()) else {
+            return Ok(false);
         };
         if let Some(origin) = &case.origin {
             let gain = case.bound.min(self.ceiling) - origin.dual.bound;
@@ -209,18 +217,18 @@ impl Search {
             }
             self.divide(case, &dual, &point, limits)?;
         }
-        Ok(())
+        Ok(true)
     }
 
     fn divide(
         &mut self,
-        case: Case,
+        case: &Case,
         dual: &Rc<Dual>,
         point: &Point,
         limits: &Limits,
     ) -> Result<(), Error> {
-        let Some((split, probes)) = self.choose_split(&case, point, limits)? else {
-            // Each link has one state left, so the case holds at most one cut.
+        let Some((split, probes)) = self.choose_split(case, point, limits)? else {
+            // Each span has one state left, so the case holds at most one cut.
             self.offer(
                 case.states
                     .iter()
@@ -258,7 +266,7 @@ impl Search {
     /// is nearly solved, and cuts are found deep in the tree.
     fn queue(&mut self, mut sides: Vec<Case>, recorded: bool) {
         sides.sort_by_key(|side| std::cmp::Reverse(side.bound));
-        if self.open.len() * (self.network.link_count() + 100) > MOST_OPEN_CELLS {
+        if self.open.len() * (self.skeleton.span_count() + 100) > MOST_OPEN_CELLS {
             self.dive.append(&mut sides);
         } else if !recorded {
             self.dive.extend(sides.pop());

@@ -1,43 +1,46 @@
-//! The network of links that a proof speaks of.
+//! The network of spans that a proof speaks of.
 
 use std::collections::HashSet;
 
-use multiroute_graph::{EdgeId, Instance, Link, LinkId, NodeId};
+use multiroute_graph::{EdgeId, Instance, Link, LinkId, NodeId, Rule};
 
 use super::{Flaw, demand};
 use crate::search::adjacency::Adjacency;
 use crate::shape::check_range;
+use crate::submission::Submission;
 use crate::{Claim, Place, Rejection};
 
-/// Edge-disjoint paths of the instance, each taken as one edge.
-pub(super) struct Links {
+/// Edge-disjoint paths of the instance, each taken as one edge. A proof lists them as its `links`.
+pub(super) struct Spans {
     pub(super) routes: usize,
+    /// The rule under which nodes form no groups, if there is one.
+    pub(super) rule: Option<Rule>,
     pub(super) ends: Vec<[usize; 2]>,
     pub(super) capacities: Vec<f64>,
     pub(super) network: Adjacency,
 }
 
-impl Links {
-    pub(super) fn new(
-        instance: &Instance,
-        routes: usize,
-        links: &[Link],
-    ) -> Result<Self, Rejection> {
+impl Spans {
+    pub(super) fn new(given: &Submission, spans: &[Link]) -> Result<Self, Rejection> {
+        let (instance, routes) = (given.instance, given.answer.routes);
         let mut used = vec![false; instance.edges().len()];
-        for (position, link) in links.iter().enumerate() {
+        for (position, span) in spans.iter().enumerate() {
             let claim = Claim::Link(position);
-            check_range(instance, claim, &link.edges, Place::Edge)?;
-            check_link(instance, link, &mut used).map_err(|flaw| flaw.at(claim))?;
+            check_range(instance, claim, &span.edges, Place::Edge)?;
+            check_span(instance, span, &mut used).map_err(|flaw| flaw.at(claim))?;
         }
         let capacity = |edge: &EdgeId| instance.edges()[edge.index()].capacity;
-        let narrowest = |link: &Link| link.edges.iter().map(capacity).fold(f64::MAX, f64::min);
-        let ends: Vec<_> = links
+        let narrowest = |span: &Link| span.edges.iter().map(capacity).fold(f64::MAX, f64::min);
+        let ends: Vec<_> = spans
             .iter()
-            .map(|link| link.ends.map(NodeId::index))
+            .map(|span| span.ends.map(NodeId::index))
             .collect();
         Ok(Self {
             routes,
-            capacities: links.iter().map(narrowest).collect(),
+            rule: instance.rule_beyond_paper(routes).filter(|&rule| {
+                rule != Rule::PairRoutes || given.active().any(|pair| given.routes(pair) != routes)
+            }),
+            capacities: spans.iter().map(narrowest).collect(),
             network: Adjacency::of(
                 instance.nodes().len(),
                 ends.iter().map(|&ends| (ends, false)),
@@ -46,17 +49,17 @@ impl Links {
         })
     }
 
-    pub(super) fn ends_of(&self, link: LinkId) -> Result<[usize; 2], Flaw> {
+    pub(super) fn ends_of(&self, span: LinkId) -> Result<[usize; 2], Flaw> {
         self.ends
-            .get(link.index())
+            .get(span.index())
             .copied()
-            .ok_or(Flaw::UnknownLink(link))
+            .ok_or(Flaw::UnknownLink(span))
     }
 
-    /// Requires the links to exist and to ascend.
-    pub(super) fn check_links(&self, links: &[LinkId]) -> Result<(), Flaw> {
-        demand(links.is_sorted_by(|a, b| a < b), Flaw::NotAscending)?;
-        links
+    /// Requires the spans to exist and to ascend.
+    pub(super) fn check_spans(&self, spans: &[LinkId]) -> Result<(), Flaw> {
+        demand(spans.is_sorted_by(|a, b| a < b), Flaw::NotAscending)?;
+        spans
             .last()
             .map_or(Ok(()), |&last| self.ends_of(last).map(drop))
     }
@@ -73,13 +76,13 @@ impl Links {
     }
 }
 
-fn check_link(instance: &Instance, link: &Link, used: &mut [bool]) -> Result<(), Flaw> {
+fn check_span(instance: &Instance, span: &Link, used: &mut [bool]) -> Result<(), Flaw> {
     let ends = |edge: &EdgeId| {
         let edge = &instance.edges()[edge.index()];
         [edge.source.index(), edge.target.index()]
     };
-    check_walk(link.ends, link.edges.iter().map(ends))?;
-    link.edges.iter().try_for_each(|&edge| {
+    check_walk(span.ends, span.edges.iter().map(ends))?;
+    span.edges.iter().try_for_each(|&edge| {
         demand(
             !std::mem::replace(&mut used[edge.index()], true),
             Flaw::SharedEdge(edge),
@@ -105,15 +108,9 @@ pub(super) struct Apart<'a> {
 }
 
 impl<'a> Apart<'a> {
-    /// Pairs that are set aside count too, since they are separated from the start.
-    pub(super) fn new(
-        instance: &Instance,
-        has_routes: impl FnMut([usize; 2]) -> bool + 'a,
-    ) -> Self {
-        let ends = instance
-            .pairs()
-            .iter()
-            .map(|pair| pair.ends().map(NodeId::index));
+    pub(super) fn new(given: &Submission, has_routes: impl FnMut([usize; 2]) -> bool + 'a) -> Self {
+        let pairs = given.active().map(|id| given.instance.pairs()[id.index()]);
+        let ends = pairs.map(|pair| pair.ends().map(NodeId::index));
         Self {
             pairs: ends.flat_map(|[s, t]| [[s, t], [t, s]]).collect(),
             has_routes: Box::new(has_routes),
