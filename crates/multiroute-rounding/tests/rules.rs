@@ -19,7 +19,7 @@ fn ruled(seed: u64, [nodes, edges, pairs]: [usize; 3]) -> (Instance, usize, Vec<
     loop {
         let plain = random::multigraph(&mut rng, nodes, edges, pairs);
         let mut instance = random::with_rules(&mut rng, &plain);
-        if seed % 10 > 0 {
+        if !seed.is_multiple_of(10) {
             let lacking = separated(&instance, routes, &[]);
             let all = (0..instance.pairs().len()).map(PairId::new);
             let kept: Vec<_> = all.filter(|pair| !lacking.contains(pair)).collect();
