@@ -48,12 +48,29 @@ pub enum Command {
   multiroute info Anaheim_net.tntp --directed --zones")]
     Info(info::Args),
 
+    /// Find each pair's H shortest disjoint routes, and the weak points of the pairs that lack them
+    #[command(after_help = "Examples:
+  multiroute routes network.json --report routes.html
+  multiroute routes links.csv --all-pairs --metric km --routes-csv routes.csv
+  multiroute routes links.csv --pair Oslo Bergen --risks ducts.csv
+
+Capacities play no part. Every pair is answered, so --strict changes nothing.")]
+    Routes(solve::Common),
+
     /// Find the most traffic that fits when all of it rides on H disjoint routes
     #[command(after_help = "Examples:
   multiroute flow network.json --routes 3
   multiroute flow links.csv --pairs demands.csv --concurrent
-  multiroute flow links.csv --pairs demands.csv --duplex --disjoint nodes")]
+  multiroute flow links.csv --pairs demands.csv --capped --duplex --disjoint nodes")]
     Flow(solve::FlowArgs),
+
+    /// Find the cheapest added capacity with which every demand fits on H disjoint routes
+    #[command(after_help = "Examples:
+  multiroute upgrade network.json --growth 1.3 --links-csv order.csv
+  multiroute upgrade links.csv --pairs demands.csv --metric km --module 100 --network next.json
+
+A unit of capacity costs the link's metric. A link of capacity 0 is a candidate for building.")]
+    Upgrade(solve::UpgradeArgs),
 
     /// Find the cheapest links whose loss leaves every pair with fewer than H routes
     #[command(after_help = "Examples:
@@ -89,13 +106,14 @@ The inequalities are those of the paper's model, so the only rule taken is --met
   multiroute cut network.json --json | multiroute verify -
 
 Exit codes: 0 it is right, 1 it makes a false claim (with --certified, or one
-without a witness), 2 it is not a result.")]
+without a witness, or leaves a pair undecided), 2 it is not a result.")]
     Verify(verify::Args),
 
-    /// Draw a saved result as a web page, a picture or Graphviz source
+    /// Draw a saved result as a web page, a picture or Graphviz source, or write its tables
     #[command(after_help = "Examples:
   multiroute report cut.json -o cut.html
-  multiroute report cut.json -o figure.svg --title \"Core network\"")]
+  multiroute report cut.json -o figure.svg --title \"Core network\"
+  multiroute report upgrade.json --links-csv order.csv")]
     Report(report::Args),
 
     /// Write a network as JSON, GraphML or CSV
@@ -120,8 +138,10 @@ without a witness), 2 it is not a result.")]
 impl Command {
     pub fn run(&self, started: Instant) -> Result<(), Failure> {
         match self {
-            Self::Info(args) => info::run(args),
+            Self::Info(args) => info::run(args, started),
+            Self::Routes(args) => solve::routes(args, started),
             Self::Flow(args) => solve::flow(args, started),
+            Self::Upgrade(args) => solve::upgrade(args, started),
             Self::Cut(args) => solve::cut(args, started),
             Self::Sparsest(args) => solve::sparsest(args, started),
             Self::Duality(args) => solve::duality(args, started),

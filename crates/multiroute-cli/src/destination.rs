@@ -1,5 +1,6 @@
 //! Output files, checked before the work that fills them.
 
+use std::collections::HashSet;
 use std::fs;
 use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf, is_separator};
@@ -57,6 +58,17 @@ impl Destination {
         Self::new(path, inputs)
     }
 
+    /// A destination for a table.
+    pub fn for_table(path: &Path, inputs: &[&Path]) -> Result<Self, Failure> {
+        if path.extension().is_some() && !has_extension(path, "csv") {
+            return Err(Failure::usage(
+                format!("a table is CSV, which {} does not suggest", shown(path)),
+                "end the name in .csv",
+            ));
+        }
+        Self::new(path, inputs)
+    }
+
     pub fn is_printed(&self) -> bool {
         matches!(self, Self::Printed)
     }
@@ -81,6 +93,38 @@ pub fn one_is_printed(printed: impl IntoIterator<Item = bool>) -> Result<bool, F
         )),
         outputs => Ok(outputs == 1),
     }
+}
+
+/// Refuses two outputs of which one would replace the other.
+pub fn all_differ<'a>(outputs: impl IntoIterator<Item = &'a Destination>) -> Result<(), Failure> {
+    let mut seen = HashSet::new();
+    for output in outputs {
+        let Destination::File(path) = output else {
+            continue;
+        };
+        let is_device = path.exists() && !path.is_file();
+        if !is_device && !seen.insert(resolved(path).unwrap_or_else(|| path.clone())) {
+            return Err(Failure::usage(
+                format!("two outputs would be written to {}", shown(path)),
+                "give each a file of its own",
+            ));
+        }
+    }
+    Ok(())
+}
+
+/// The one spelling of a path whose file need not exist yet.
+fn resolved(path: &Path) -> Option<PathBuf> {
+    path.canonicalize().ok().or_else(|| {
+        let whole = std::path::absolute(path).ok()?;
+        Some(
+            whole
+                .parent()?
+                .canonicalize()
+                .ok()?
+                .join(whole.file_name()?),
+        )
+    })
 }
 
 /// Whether the path is `-`, or the very file, pipe or terminal that standard output goes to.

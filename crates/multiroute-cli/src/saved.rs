@@ -6,7 +6,7 @@ use multiroute::duality::{Verified, verify, verify_duality};
 use multiroute::graph::{PairId, Problem};
 use multiroute::{Answer, Instance, Options};
 use multiroute_io::{Outcome, ResultFile};
-use multiroute_report::Figures;
+use multiroute_report::{Figures, count};
 
 use crate::console;
 use crate::failure::Failure;
@@ -19,8 +19,20 @@ pub struct Checked {
 }
 
 impl Checked {
-    /// The claim that the checker does not vouch for, if there is one.
+    /// How many pairs the result claims nothing about.
+    pub fn undecided(&self) -> usize {
+        answers(&self.result)[0].undecided.len()
+    }
+
+    /// What the checker does not vouch for, if anything.
     pub fn uncertified(&self) -> Option<String> {
+        match self.undecided() {
+            0 => self.unproven_bound(),
+            pairs => Some(format!("it leaves {} undecided", count(pairs, "pair"))),
+        }
+    }
+
+    fn unproven_bound(&self) -> Option<String> {
         let mut answers = answers(&self.result).into_iter().zip(&self.parts);
         let (answer, _) = answers.find(|(_, part)| !part.bound_certified)?;
         let bound = Figures::of(answer).map(|figures| format!(" of {}", figures.bound));

@@ -12,6 +12,7 @@ use tempfile::TempDir;
 
 const BINARY: &str = env!("CARGO_BIN_EXE_multiroute");
 const DEMO: &str = "fixtures/demo.json";
+const DUCTS: &str = "fixtures/demo-ducts.csv";
 
 fn in_workspace(name: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR"))
@@ -26,7 +27,9 @@ impl Shell {
     fn new() -> Self {
         let folder = tempfile::tempdir().unwrap();
         fs::create_dir(folder.path().join("fixtures")).unwrap();
-        fs::copy(in_workspace(DEMO), folder.path().join(DEMO)).unwrap();
+        for file in [DEMO, DUCTS] {
+            fs::copy(in_workspace(file), folder.path().join(file)).unwrap();
+        }
         Self(folder)
     }
 

@@ -6,6 +6,8 @@ const { nodes, links, pairs } = data;
 const barred = new Set(nodes.barred);
 const cutLinks = new Set(links.cut ?? []);
 
+const undecided = new Set(pairs.undecided);
+
 const range = (size) => Array.from({ length: size }, (_, index) => index);
 const clamp = (value, low, high) => Math.min(high, Math.max(low, value));
 const pairName = (pair) => pairs.ends[pair].map((node) => nodes.name[node]).join(pairs.ordered ? " → " : " – ");

@@ -1,11 +1,14 @@
 // What the panel says, and the map lights, for a chosen pair, link or ball.
 
 const bundlesOf = byKey(data.bundles ?? [], (bundle) => bundle.pair);
+const idleBundleOf = new Map(data.idleBundles.map((bundle) => [bundle.pair, bundle]));
 const MOST_BUNDLES = 200;
 const MOST_STOPS = 14;
 
 const paragraph = (...children) => element("p", {}, ...children);
 const routeCount = (count) => number(count) + (count >= data.routeLimit ? "+" : "");
+/** Under risk groups, a count may be known only to lie in a range. */
+const routesBefore = (least, pair) => (pairs.atMost?.[pair] > least ? `${number(least)}–${routeCount(pairs.atMost[pair])}` : routeCount(least));
 
 function showDetails(title, ...children) {
   byId("details").replaceChildren(element("h2", {}, title), ...children.filter(Boolean));
@@ -28,15 +31,21 @@ function pairViews(pair) {
     highlight: () => ({ shares: loadShares(bundles) }),
   };
   const single = ({ amount, paths }, index) => ({
-    name: `Bundle ${index + 1}: ${number(amount)} on each route`,
+    name: pairs.metric ? `Its ${counted(paths.length, "route")}` : `Bundle ${index + 1}: ${number(amount)} on each route`,
     highlight: () => ({ routes: paths }),
   });
+  // The page's own search knows no risk groups, so under them it may find one route and no more.
+  const witness = idleBundleOf.get(pair)?.paths;
+  const underRisks = {
+    name: witness ? `${counted(witness.length, "route")} that it could use` : "One route",
+    highlight: () => ({ routes: witness ?? disjointRoutes(pairs.ends[pair], 1, new Set()) }),
+  };
   return [
     pairs.after && found("After the cut", pairs.after[pair], cutLinks),
     pairs.after && found("Before the cut", pairs.before[pair], new Set()),
     ...bundles.slice(0, MOST_BUNDLES).map(single),
     bundles.length > 1 && whole,
-    !pairs.after && found("In the network", pairs.before[pair], new Set()),
+    pairs.atMost ? bundles.length === 0 && underRisks : !pairs.after && found("In the network", pairs.before[pair], new Set()),
   ].filter(Boolean);
 }
 
@@ -65,13 +74,16 @@ function showPair(map, pair) {
   const options = views.map(({ name }) => element("option", {}, name));
   const picker = element("select", { ariaLabel: "Routes to show" }, ...options);
   picker.onchange = () => show(picker.selectedIndex);
-  showDetails(pairName(pair), picker, pairRemark(pair), body);
+  showDetails(pairName(pair), picker, pairRemark(pair), body, weakPointsOf(pair));
   show(0);
 }
 
 function pairRemark(pair) {
   if (pairs.setAside[pair]) {
     return paragraph(`Set aside: it never had ${counted(needs(pair), "route")}.`);
+  }
+  if (undecided.has(pair)) {
+    return paragraph(`Undecided: the run did not find out whether it has ${counted(needs(pair), "route")}.`);
   }
   return data.bundles && !bundlesOf.has(pair) && paragraph("The flow sends nothing between these two.");
 }
@@ -93,7 +105,7 @@ function describeRoutes(source, routes) {
 
 function showLink(map, link) {
   const sentence = (facts) => paragraph(`${facts[0].toUpperCase()}${facts.slice(1)}.`);
-  showDetails(links.name[link], ...linkFacts(link).map(sentence));
+  showDetails(links.name[link], ...linkFacts(link).map(sentence), risksOf(link));
   map.light({ ends: links.ends[link], shares: new Map([[link, 0.7]]) });
 }
 

@@ -6,6 +6,8 @@ const map = new NetworkMap(byId("map"), (link) => openTab("links").choose(link))
 const hints = {
   pairs: `Choose a pair to light up ${pairs.after ? "what the cut leaves of its routes" : "its routes"}.`,
   links: "Choose a link, here or on the map, to find it.",
+  weak: "Choose a weak point to light it up, and to see the pairs that its failure disconnects.",
+  risks: "Choose a risk group to light up what fails with it.",
   balls: "The run recorded these balls of its rounding, which are no part of the proof. Choose one, then step through them.",
 };
 const CONTROLS = " Drag the map to pan and scroll to zoom. Arrow keys move through a table, and Escape clears the choice.";
@@ -14,21 +16,25 @@ const orHint = (tab, show) => (item) => (item === null ? showHint(map, hints[tab
 const ranked = (size, key) => range(size).sort((a, b) => key(b) - key(a));
 
 function pairListing() {
-  const { demand, before, after, carried, setAside } = pairs;
+  const { demand, before, after, carried, short, metric, setAside } = pairs;
   const separated = (pair) => !setAside[pair] && after?.[pair] < needs(pair);
   // A sparsest cut separates only some pairs, and those are the ones to look at.
   const partial = after?.some((left, pair) => left >= needs(pair));
+  const rank = (pair) => (setAside[pair] ? -1 : (short?.[pair] ?? carried?.amounts[pair] ?? +separated(pair)));
+  const isProtected = (pair) => !setAside[pair] && !undecided.has(pair);
   return new Listing({
     id: "pairs",
     noun: "pair",
-    order: ranked(demand.length, (pair) => (setAside[pair] ? -1 : (carried?.amounts[pair] ?? +separated(pair)))),
+    order: ranked(demand.length, metric ? (pair) => (isProtected(pair) ? -1 : demand[pair]) : rank),
     nameOf: pairName,
-    tagOf: (pair) => (setAside[pair] ? "set aside" : partial && separated(pair) && "separated"),
+    tagOf: (pair) => (setAside[pair] ? "set aside" : undecided.has(pair) ? "undecided" : partial && separated(pair) && "separated"),
     columns: [
       { name: "Demand", value: (pair) => demand[pair] },
       carried && { name: carried.name, value: (pair) => carried.amounts[pair] },
+      short && { name: "Short", value: (pair) => short[pair], text: (lack, pair) => (isProtected(pair) ? number(lack) : "") },
+      metric && { name: `Total ${metric.name}`, value: (pair) => metric.totals[pair], text: (sum, pair) => (undecided.has(pair) ? "" : number(sum)) },
       pairs.needs && { name: "Needs", value: needs },
-      { name: after ? "Routes before" : "Routes", value: (pair) => before[pair], text: routeCount },
+      { name: after ? "Routes before" : "Routes", value: (pair) => before[pair], text: routesBefore },
       after && { name: "Routes after", value: (pair) => after[pair], text: routeCount },
     ],
     onchoose: orHint("pairs", (pair) => showPair(map, pair)),
@@ -36,9 +42,11 @@ function pairListing() {
 }
 
 function linkListing() {
-  const { name, capacity, load, length } = links;
+  const { name, capacity, added, load, length } = links;
+  const marked = new Set(data.marks.links);
+  const used = load?.map((amount, channel) => amount && amount / (capacity[channel] + (added?.[channel] ?? 0)));
   const most = (values, link) => Math.max(...channelsOf(link).map((channel) => values[channel]));
-  const opening = data.layers[data.opening]?.shares;
+  const opening = added ?? data.layers[data.opening]?.shares;
   /** A column with a line for each direction of a duplex link. It sorts by the larger. */
   const byChannel = (title, values, text = number) => ({
     name: title,
@@ -48,13 +56,14 @@ function linkListing() {
   return new Listing({
     id: "links",
     noun: "link",
-    order: ranked(name.length, (link) => 2 * cutLinks.has(link) + (opening ? most(opening, link) : 0)),
+    order: ranked(name.length, (link) => 2 * (cutLinks.has(link) || marked.has(link)) + (opening ? most(opening, link) : 0)),
     nameOf: (link) => name[link],
-    tagOf: (link) => cutLinks.has(link) && "cut",
+    tagOf: (link) => (cutLinks.has(link) ? "cut" : marked.has(link) && (!added ? "weak" : most(capacity, link) > 0 ? "buy" : "new")),
     columns: [
       byChannel("Capacity", capacity),
+      added && byChannel("Add", added),
       load && byChannel("Load", load),
-      load && byChannel("Used", data.layers[0].shares, (share) => `${(100 * share).toFixed(1)}%`),
+      load && byChannel("Used", used, (share) => (share < Infinity ? `${(100 * share).toFixed(1)}%` : "unbuilt")),
       length && byChannel("Length", length),
     ],
     onchoose: orHint("links", (link) => showLink(map, link)),
@@ -78,7 +87,7 @@ function ballListing() {
   });
 }
 
-const listings = { pairs: pairListing(), links: linkListing(), balls: ballListing() };
+const listings = { pairs: pairListing(), links: linkListing(), weak: weakListing(), risks: riskListing(), balls: ballListing() };
 let open = null;
 
 function openTab(name) {
@@ -101,4 +110,4 @@ byId("layer").onchange = (event) => map.showLayer(event.target.value === "" ? nu
 document.addEventListener("keydown", (event) => event.key === "Escape" && open.choose(null));
 
 map.showLayer(data.opening);
-openTab("pairs");
+openTab(links.added ? "links" : "pairs");

@@ -82,6 +82,7 @@ class NetworkMap {
     const painter = (this.#painter = new Painter(context, view));
     const lit = this.#lit ?? {};
     if (lit.ball) this.#paintBall(painter, new Set(lit.ball));
+    this.#paintMarks(painter);
     this.#paintLinks(painter, lit);
     this.#paintHighlight(painter, lit);
     this.#paintArrows(painter, lit);
@@ -94,6 +95,13 @@ class NetworkMap {
     const radius = 18 * painter.weight + 1;
     painter.discs([...inside].map((node) => painter.points[node]), radius, "ball");
     painter.lines(allLinks.filter((link) => links.ends[link].every((node) => inside.has(node))), "ball", () => radius);
+  }
+
+  #paintMarks(painter) {
+    painter.context.globalAlpha = this.#lit ? 0.3 : 1;
+    painter.lines(data.marks.links, "marked", (link) => links.width[link] * painter.weight + 6 * painter.mark);
+    painter.discs(data.marks.nodes.map((node) => painter.points[node]), 12 * painter.mark, "marked");
+    painter.context.globalAlpha = 1;
   }
 
   /** The links shown as cut, in tiers, each with its opacity. */
@@ -179,6 +187,7 @@ class NetworkMap {
     const crowded = inView.length > MOST_LABELS;
     const named = !crowded ? inView : terminalsInView.length <= MOST_TERMINAL_LABELS ? terminalsInView : [];
     painter.keepClear(named.map((node) => painter.points[node]), 3);
+    for (const [link, text] of data.marks.tags) painter.tag(painter.middle(link), text);
     for (const node of ends) painter.label(node, { bold: true, awayFrom: crowded ? [...lit] : [] });
     for (const node of named.filter((other) => !ends.includes(other))) {
       painter.label(node, { colour: this.#lit && !lit.has(node) ? "soft" : "ink" });
@@ -233,6 +242,7 @@ function linkFacts(link) {
   return channelsOf(link).map((channel, end) => {
     const facts = [
       `capacity ${number(links.capacity[channel])}`,
+      links.added?.[channel] > 0 && `add ${number(links.added[channel])}`,
       links.load && `load ${number(links.load[channel])}`,
       links.length && `length ${number(links.length[channel])}`,
       cutLinks.has(link) && "cut",

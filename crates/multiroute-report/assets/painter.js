@@ -128,6 +128,17 @@ class Painter {
     this.keepClear([[x, y]], 7);
   }
 
+  /** A few characters, centred on a place. */
+  tag([x, y], text) {
+    const { context } = this;
+    Object.assign(context, { font: `bold 12px ${FONT}`, textAlign: "center", textBaseline: "middle", lineJoin: "round" });
+    Object.assign(context, { strokeStyle: this.colour("paper"), fillStyle: this.colour("ink"), lineWidth: 5 });
+    context.strokeText(text, x, y);
+    context.fillText(text, x, y);
+    const { width } = context.measureText(text);
+    this.#taken.push([x - width / 2, y - 7, width, 14]);
+  }
+
   /** Keeps labels off these places. */
   keepClear(places, reach) {
     for (const [x, y] of places) this.#taken.push([x - reach, y - reach, 2 * reach, 2 * reach]);

@@ -27,7 +27,8 @@
 //! ```
 //!
 //! - Views: [`Report`] renders a result in a [`Format`].
-//! - Words: [`headline`], [`duality_headline`] and [`remarks`], from [`Terms`], [`Figures`],
+//! - Tables: [`Report::table`] gives its links, pairs or routes as a [`Table`], which can be written as CSV.
+//! - Words: [`headline`], [`duality_headline`], [`remarks`] and [`rankings`], from [`Terms`], [`Figures`],
 //!   [`Names`], [`number`], [`count`] and [`percent`].
 //!
 //! The same input and seed give the same bytes. Text from the input never becomes markup.
@@ -37,14 +38,17 @@ mod findings;
 mod formats;
 mod report;
 mod scene;
+mod tables;
 mod words;
 
 pub use error::ReportError;
 pub use formats::Format;
 pub use report::Report;
+pub use tables::{Cell, Rows, Table};
 pub use words::figures::Figures;
 pub use words::headline::{duality_headline, headline};
 pub use words::names::Names;
 pub use words::number::{count, number, percent};
+pub use words::plan::rankings;
 pub use words::remarks::remarks;
 pub use words::terms::Terms;

@@ -5,8 +5,9 @@ use multiroute_graph::{Answer, Duality, Instance};
 use crate::findings::{Findings, Subject};
 use crate::formats::{dot, html, svg};
 use crate::scene::Scene;
+use crate::tables::sheets;
 use crate::words::text::printable;
-use crate::{Format, ReportError};
+use crate::{Format, ReportError, Rows, Table};
 
 /// A result and its instance, ready to be rendered in any [`Format`].
 #[derive(Clone, Debug)]
@@ -65,6 +66,17 @@ impl<'a> Report<'a> {
             Format::Svg => svg::render(&findings, &scene),
             Format::Dot => Ok(dot::render(&findings, &scene)),
         }
+    }
+
+    /// The result with one row for each link, pair or route. The columns depend on the question and
+    /// on the rules in use.
+    ///
+    /// # Errors
+    ///
+    /// As [`render`](Self::render).
+    pub fn table(&self, rows: Rows) -> Result<Table, ReportError> {
+        let findings = Findings::new(self.instance, self.subject)?;
+        Ok(sheets::table(&findings, rows))
     }
 
     fn of(instance: &'a Instance, subject: Subject<'a>) -> Self {

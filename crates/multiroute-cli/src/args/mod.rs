@@ -7,4 +7,4 @@ pub mod values;
 
 pub use input::Input;
 pub use output::{JsonOutput, JsonTarget};
-pub use solver::{CutFlags, Routes, Solver};
+pub use solver::{CutFlags, Routes, Solver, TimeLimit};

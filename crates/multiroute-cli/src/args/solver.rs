@@ -30,10 +30,8 @@ pub struct Solver {
     #[arg(value_parser = values::gap, allow_negative_numbers = true)]
     gap: Option<f64>,
 
-    /// Return the best answer and bound found by then, as Ctrl-C does at any time
-    #[arg(long, value_name = "SECONDS")]
-    #[arg(value_parser = values::time_limit, allow_negative_numbers = true)]
-    time_limit: Option<Duration>,
+    #[command(flatten)]
+    pub limit: TimeLimit,
 
     /// Seed the search for cuts and the layout of reports
     #[arg(
@@ -55,7 +53,17 @@ impl Solver {
             None => options,
         }
     }
+}
 
+#[derive(clap::Args)]
+pub struct TimeLimit {
+    /// Return the best answer and bound found by then, as Ctrl-C does at any time
+    #[arg(long, value_name = "SECONDS")]
+    #[arg(value_parser = values::time_limit, allow_negative_numbers = true)]
+    time_limit: Option<Duration>,
+}
+
+impl TimeLimit {
     /// The time limit, counted from `started`.
     pub fn control(&self, started: Instant) -> Control {
         match self.time_limit.and_then(|limit| started.checked_add(limit)) {

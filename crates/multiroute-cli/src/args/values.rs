@@ -38,6 +38,10 @@ pub fn effort(text: &str) -> Result<f64, String> {
         .ok_or_else(|| format!("give a number from 0 to {MAX_EFFORT}; 10 is ten times the usual"))
 }
 
+pub fn positive(text: &str) -> Result<f64, String> {
+    within(text, 1e-100..=1e100).ok_or_else(|| "give a number from 1e-100 to 1e100".to_owned())
+}
+
 pub fn program(text: &str) -> Result<Program, String> {
     let number = text.parse::<u8>().ok();
     number

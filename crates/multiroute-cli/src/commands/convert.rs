@@ -40,31 +40,56 @@ pub struct InstanceOutput {
 
 /// An [`InstanceOutput`] whose path has been checked.
 pub struct InstanceTarget {
-    file: Option<(OutputFormat, Destination)>,
+    file: Option<NetworkTarget>,
     printed: bool,
 }
 
 impl InstanceOutput {
     pub fn check(&self, inputs: &[&Path]) -> Result<InstanceTarget, Failure> {
         let file = match self.output.as_deref() {
-            Some(path) => match OutputFormat::from_path(path) {
-                Err(_) if is_standard_output(path) => None,
-                format => Some((format?, Destination::new(path, inputs)?)),
-            },
+            Some(path) if OutputFormat::from_path(path).is_err() && is_standard_output(path) => {
+                None
+            }
+            Some(path) => Some(NetworkTarget::new(path, inputs)?),
             None => None,
         };
         let printed = self.json || file.is_none();
-        one_is_printed(file.iter().map(|file| file.1.is_printed()).chain([printed]))?;
+        one_is_printed(
+            file.iter()
+                .map(|file| file.file.is_printed())
+                .chain([printed]),
+        )?;
         Ok(InstanceTarget { file, printed })
+    }
+}
+
+/// A checked path, and the format that its extension asks for.
+pub struct NetworkTarget {
+    format: OutputFormat,
+    pub file: Destination,
+}
+
+impl NetworkTarget {
+    pub fn new(path: &Path, inputs: &[&Path]) -> Result<Self, Failure> {
+        let format = match OutputFormat::from_path(path) {
+            Err(_) if is_standard_output(path) => OutputFormat::Json,
+            format => format?,
+        };
+        let file = Destination::new(path, inputs)?;
+        Ok(Self { format, file })
+    }
+
+    pub fn write(&self, instance: &Instance) -> Result<(), Failure> {
+        let rendered = self.format.render(instance)?;
+        rendered.notes.iter().for_each(console::note);
+        self.file.write(&rendered.text)
     }
 }
 
 impl InstanceTarget {
     pub fn deliver(&self, instance: &Instance) -> Result<(), Failure> {
-        if let Some((format, file)) = &self.file {
-            let rendered = format.render(instance)?;
-            rendered.notes.iter().for_each(console::note);
-            file.write(&rendered.text)?;
+        if let Some(file) = &self.file {
+            file.write(instance)?;
         }
         if self.printed {
             console::print(instance_to_json(instance))?;

@@ -4,11 +4,13 @@ use std::cell::LazyCell;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use multiroute_io::ResultFile;
+use multiroute_io::{Outcome, ResultFile};
 
-use super::report::ReportTarget;
+use super::convert::NetworkTarget;
+use super::report::{self, ReportTarget};
+use super::tables::{TableOutput, TableTarget};
 use crate::args::{JsonOutput, JsonTarget};
-use crate::destination::{Destination, one_is_printed};
+use crate::destination::{Destination, all_differ, one_is_printed};
 use crate::failure::Failure;
 use crate::{console, summary};
 
@@ -22,6 +24,9 @@ pub struct ResultOutput {
     #[arg(long, value_name = "FILE")]
     report: Vec<PathBuf>,
 
+    #[command(flatten)]
+    tables: TableOutput,
+
     /// List every link and pair in the summary, and a cut's relaxation and proven factor
     #[arg(long)]
     all: bool,
@@ -31,6 +36,9 @@ pub struct ResultOutput {
 pub struct Delivery {
     json: JsonTarget,
     reports: Vec<ReportTarget>,
+    tables: Vec<TableTarget>,
+    /// Where the network goes after an upgrade.
+    pub upgraded: Option<NetworkTarget>,
     /// False if another output takes the summary's place.
     summarised: bool,
     all: bool,
@@ -47,11 +55,16 @@ impl ResultOutput {
         let reports = self.report.iter();
         let reports = reports.map(|path| ReportTarget::new(path, inputs));
         let reports: Vec<ReportTarget> = reports.collect::<Result<_, _>>()?;
-        let files = reports.iter().map(|report| &report.file).chain(export);
+        let tables = self.tables.check(inputs)?;
+        let others = || tables.iter().map(|table| &table.file).chain(export);
+        all_differ(others().chain(&json.file))?;
+        let files = reports.iter().map(|report| &report.file).chain(others());
         Ok(Delivery {
             summarised: !one_is_printed(files.map(Destination::is_printed).chain([json.printed]))?,
             json,
             reports,
+            tables,
+            upgraded: None,
             all: self.all,
         })
     }
@@ -75,9 +88,11 @@ impl Delivery {
         };
         let is_saved = matches!(written, Some(Ok(()))) || (self.json.printed && printed.is_ok());
 
-        let reports = self.reports.iter();
-        let drawn = reports.map(|report| report.write(result, title, seed));
-        let outcomes = written.into_iter().chain([printed]).chain(drawn);
+        let report = report::of(result, title, seed);
+        let outcomes = (written.into_iter().chain([printed]))
+            .chain(self.upgraded.iter().map(|to| write_upgraded(result, to)))
+            .chain(self.tables.iter().map(|to| to.write(&report)))
+            .chain(self.reports.iter().map(|to| to.write(&report)));
         let mut failures: Vec<Failure> = outcomes.filter_map(Result::err).collect();
         let Some(last) = failures.pop() else {
             return Ok(());
@@ -88,6 +103,18 @@ impl Delivery {
         }
         Err(last)
     }
+}
+
+fn write_upgraded(result: &ResultFile, target: &NetworkTarget) -> Result<(), Failure> {
+    let upgrade = match &result.outcome {
+        Outcome::Answer(answer) => answer.upgrade.as_ref(),
+        _ => None,
+    };
+    let upgrade = upgrade.expect("only an upgrade takes --network");
+    let network = result.instance.upgraded(upgrade);
+    let refused =
+        |error| Failure::Usage(format!("the upgraded network cannot be written: {error}"));
+    target.write(&network.map_err(refused)?)
 }
 
 /// Puts a result that reached none of its places into a temporary file, or else on standard output.

@@ -9,3 +9,4 @@ pub mod solve;
 pub mod verify;
 
 mod delivery;
+mod tables;

@@ -5,7 +5,8 @@ use std::path::{Path, PathBuf};
 use multiroute_io::{Outcome, ResultFile};
 use multiroute_report::{Format, Report};
 
-use crate::destination::Destination;
+use super::tables::TableOutput;
+use crate::destination::{Destination, all_differ, one_is_printed};
 use crate::failure::Failure;
 use crate::{console, saved};
 
@@ -17,7 +18,8 @@ pub struct Args {
 
     /// Write this .html, .svg or .dot file
     #[arg(short, long, value_name = "FILE")]
-    output: PathBuf,
+    #[arg(required_unless_present_any = ["links_csv", "pairs_csv", "routes_csv"])]
+    output: Option<PathBuf>,
 
     /// What to call the network [default: the name of the result file]
     #[arg(long, value_name = "TEXT")]
@@ -31,16 +33,40 @@ pub struct Args {
         allow_negative_numbers = true
     )]
     seed: u64,
+
+    #[command(flatten)]
+    tables: TableOutput,
 }
 
 /// A report states its result as fact, so the result is verified first.
 pub fn run(args: &Args) -> Result<(), Failure> {
-    let target = ReportTarget::new(&args.output, &[&args.result])?;
+    let inputs = [args.result.as_path()];
+    let drawing = args.output.as_ref();
+    let drawing = drawing.map(|path| ReportTarget::new(path, &inputs));
+    let (drawing, tables) = (drawing.transpose()?, args.tables.check(&inputs)?);
+    let files =
+        || (tables.iter().map(|table| &table.file)).chain(drawing.iter().map(|to| &to.file));
+    one_is_printed(files().map(Destination::is_printed))?;
+    all_differ(files())?;
     let checked = saved::read(&args.result)?;
     let checked = checked.map_err(|reason| saved::false_claim(&args.result, &reason))?;
     let title = args.title.clone();
     let title = title.unwrap_or_else(|| console::title(&args.result));
-    target.write(&checked.result, &title, args.seed)
+    let report = of(&checked.result, &title, args.seed);
+    drawing.iter().try_for_each(|to| to.write(&report))?;
+    tables.iter().try_for_each(|table| table.write(&report))
+}
+
+pub fn of<'a>(result: &'a ResultFile, title: &str, seed: u64) -> Report<'a> {
+    let report = match &result.outcome {
+        Outcome::Answer(answer) => Report::new(&result.instance, answer),
+        Outcome::Duality(duality) => Report::duality(&result.instance, duality),
+        _ => unreachable!("this program knows every kind of result that it reads"),
+    };
+    report
+        .with_title(title)
+        .with_notes(&result.notes)
+        .with_seed(seed)
 }
 
 /// A checked path, and the kind of report that its extension asks for.
@@ -57,16 +83,7 @@ impl ReportTarget {
         })
     }
 
-    pub fn write(&self, result: &ResultFile, title: &str, seed: u64) -> Result<(), Failure> {
-        let report = match &result.outcome {
-            Outcome::Answer(answer) => Report::new(&result.instance, answer),
-            Outcome::Duality(duality) => Report::duality(&result.instance, duality),
-            _ => unreachable!("this program knows every kind of result that it reads"),
-        };
-        let report = report
-            .with_title(title)
-            .with_notes(&result.notes)
-            .with_seed(seed);
+    pub fn write(&self, report: &Report) -> Result<(), Failure> {
         self.file.write(&report.render(self.format)?)
     }
 }

@@ -1,4 +1,4 @@
-//! `multiroute flow`, `cut`, `sparsest`, `duality` and `lp`.
+//! `multiroute routes`, `flow`, `upgrade`, `cut`, `sparsest`, `duality` and `lp`.
 
 use std::path::PathBuf;
 use std::time::Instant;
@@ -6,6 +6,7 @@ use std::time::Instant;
 use multiroute::{Instance, Options, Program};
 use multiroute_io::{Network, Outcome, ResultFile};
 
+use super::convert::NetworkTarget;
 use super::delivery::{Delivery, ResultOutput};
 use crate::args::{CutFlags, Input, Solver, values};
 use crate::destination::{Destination, has_extension};
@@ -13,7 +14,7 @@ use crate::failure::Failure;
 use crate::{console, interrupt, progress};
 
 #[derive(clap::Args)]
-struct Common {
+pub struct Common {
     #[command(flatten)]
     solver: Solver,
     #[command(flatten)]
@@ -27,6 +28,31 @@ pub struct FlowArgs {
     /// Find the factor by which all demands can grow at once, each carried in full on H routes
     #[arg(long)]
     concurrent: bool,
+
+    /// Find how much of the demand fits when no pair gets more than it asks, and who falls short
+    #[arg(long, conflicts_with = "concurrent")]
+    capped: bool,
+
+    #[command(flatten)]
+    common: Common,
+}
+
+#[derive(clap::Args)]
+pub struct UpgradeArgs {
+    /// Multiply every demand by this first
+    #[arg(long, value_name = "F", default_value_t = 1.0)]
+    #[arg(value_parser = values::positive, allow_negative_numbers = true)]
+    growth: f64,
+
+    /// Buy capacity in whole multiples of this
+    #[arg(long, value_name = "X")]
+    #[arg(value_parser = values::positive, allow_negative_numbers = true)]
+    module: Option<f64>,
+
+    /// Write the upgraded network, with the grown demands, to this .json, .graphml or .csv file
+    #[arg(long = "network", value_name = "FILE")]
+    upgraded: Option<PathBuf>,
+
     #[command(flatten)]
     common: Common,
 }
@@ -53,12 +79,29 @@ pub struct LpArgs {
     common: Common,
 }
 
+pub fn routes(args: &Common, started: Instant) -> Result<(), Failure> {
+    Job::prepare(args, None, started)?.run(multiroute::routes)
+}
+
 pub fn flow(args: &FlowArgs, started: Instant) -> Result<(), Failure> {
     let job = Job::prepare(&args.common, None, started)?;
-    job.run(match args.concurrent {
-        true => multiroute::concurrent,
-        false => multiroute::flow,
+    job.run(match (args.concurrent, args.capped) {
+        (true, _) => multiroute::concurrent,
+        (_, true) => multiroute::capped,
+        _ => multiroute::flow,
     })
+}
+
+pub fn upgrade(args: &UpgradeArgs, started: Instant) -> Result<(), Failure> {
+    let (path, inputs) = (args.upgraded.as_ref(), args.common.input.paths());
+    let target = path
+        .map(|path| NetworkTarget::new(path, &inputs))
+        .transpose()?;
+    let mut job = Job::prepare(&args.common, target.as_ref().map(|to| &to.file), started)?;
+    job.delivery.upgraded = target;
+    let options = job.options.with_growth(args.growth);
+    job.options = args.module.into_iter().fold(options, Options::with_module);
+    job.run(multiroute::upgrade)
 }
 
 pub fn cut(args: &CutArgs, started: Instant) -> Result<(), Failure> {
@@ -137,7 +180,10 @@ impl<'a> Job<'a> {
         solve: impl FnOnce(&Instance, &Options) -> Result<T, multiroute::Error>,
     ) -> Result<(), Failure> {
         let Common { solver, input, .. } = self.args;
-        let mut control = solver.control(self.started).with_cancel(interrupt::catch());
+        let mut control = solver
+            .limit
+            .control(self.started)
+            .with_cancel(interrupt::catch());
         let instance = &self.network.instance;
         let (links, pairs) = (instance.edges().len(), instance.pairs().len());
         tracing::info!(

@@ -15,7 +15,7 @@ pub struct Args {
     #[arg(value_name = "RESULT.json")]
     result: PathBuf,
 
-    /// Fail as well on a claim that has no witness, such as a bound that rests on branching
+    /// Fail as well on a claim that has no witness, such as a bound that rests on branching, and on undecided pairs
     #[arg(long)]
     certified: bool,
 
@@ -32,6 +32,8 @@ struct Verdict {
     value: Option<f64>,
     proven_bound: Option<f64>,
     bound_certified: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    undecided_pairs: Option<usize>,
 }
 
 pub fn run(args: &Args) -> Result<(), Failure> {
@@ -47,12 +49,16 @@ pub fn run(args: &Args) -> Result<(), Failure> {
         value: parts.last().and_then(|part| part.value),
         proven_bound: parts.last().and_then(|part| part.proven_bound),
         bound_certified: checked.is_ok() && parts.iter().all(|part| part.bound_certified),
+        undecided_pairs: (checked.as_ref().ok().map(Checked::undecided)).filter(|&pairs| pairs > 0),
     };
     let failure = match (checked, uncertified) {
         (Ok(checked), None) => return target.deliver(&verdict, &summary::verdict(checked)),
         (Ok(_), Some(reason)) => {
             let file = console::shown(&args.result);
-            Failure::Refused(format!("{file} makes an uncertified claim: {reason}"))
+            Failure::Refused(match verdict.undecided_pairs {
+                Some(_) => format!("{file} is not certified: {reason}"),
+                None => format!("{file} makes an uncertified claim: {reason}"),
+            })
         }
         (Err(reason), _) => saved::false_claim(&args.result, &reason),
     };

@@ -5,7 +5,7 @@ use multiroute::{Answer, Method, Status};
 use multiroute_report::{Figures, Terms, count, headline, number, remarks};
 
 use super::page::Page;
-use super::{Context, links, more};
+use super::{Context, links, more, plan};
 
 /// The most routes for which the rounding has a proven factor.
 const PROVEN_ROUTES: usize = 3;
@@ -20,9 +20,13 @@ pub fn answer(context: &Context, answer: &Answer) -> String {
     network(&mut page, context, answer);
     let with_theory = context.all || answer.method == Some(Method::Paper);
     figures(&mut page, context, answer, with_theory);
+    plan::ranked(&mut page, context, answer);
     match answer.problem {
+        Problem::Routes => plan::routes(&mut page, context, answer),
         Problem::Cut | Problem::Sparsest => links::cut(&mut page, context, answer),
-        Problem::Flow | Problem::Concurrent => links::limiting(&mut page, context, answer),
+        Problem::Flow | Problem::Concurrent | Problem::Capped => {
+            links::limiting(&mut page, context, answer)
+        }
         _ => {}
     }
     pair_lists(&mut page, context, answer);
@@ -52,6 +56,10 @@ pub fn network(page: &mut Page, context: &Context, answer: &Answer) {
         ),
     };
     page.fact("Set aside", aside);
+    if let pairs @ [_, ..] = answer.undecided.as_slice() {
+        let (count, names) = (count(pairs.len(), "pair"), largest(context, pairs));
+        page.fact("Undecided", format!("{count}: {names}"));
+    }
     for warning in context.warnings {
         page.fact("Warning", warning);
     }
@@ -63,7 +71,7 @@ pub fn figures(page: &mut Page, context: &Context, answer: &Answer, with_theory:
     let Some(figures) = Figures::of(answer) else {
         return;
     };
-    if answer.set_aside.len() == context.instance.pairs().len() {
+    if answer.set_aside.len() + answer.undecided.len() == context.instance.pairs().len() {
         return;
     }
     let (label, meaning) = match answer.problem {
@@ -71,6 +79,9 @@ pub fn figures(page: &mut Page, context: &Context, answer: &Answer, with_theory:
         Problem::Sparsest => ("Ratio", method(context, answer)),
         Problem::Flow => ("Flow", "summed over all routes"),
         Problem::Concurrent => ("Factor", "on every demand at once"),
+        Problem::Routes => ("Total", "demand times metric, over the protected pairs"),
+        Problem::Capped => ("Carried", "on each of a pair's routes"),
+        Problem::Upgrade => ("Cost", "added capacity times metric"),
         _ => ("Objective", "of the best feasible solution"),
     };
     page.fact(label, format!("{}, {meaning}", figures.value));
@@ -89,7 +100,15 @@ pub fn figures(page: &mut Page, context: &Context, answer: &Answer, with_theory:
 pub fn pair_lists(page: &mut Page, context: &Context, answer: &Answer) {
     let lists = [
         ("Pairs exposed:", answer.separated.as_deref()),
-        ("Pairs set aside:", Some(&answer.set_aside[..])),
+        // `routes` has listed them with their weak points.
+        (
+            "Pairs set aside:",
+            answer
+                .weak_points
+                .is_none()
+                .then_some(&answer.set_aside[..]),
+        ),
+        ("Pairs undecided:", Some(&answer.undecided[..])),
     ];
     for (heading, pairs) in lists {
         if let Some(pairs) = pairs.filter(|pairs| context.all && !pairs.is_empty()) {
@@ -137,7 +156,11 @@ fn bound_text(answer: &Answer, bound: &str) -> String {
         true => "checked exactly",
         false => "from branching, which leaves nothing to check",
     };
-    format!("{bound}, {proof}")
+    let modules = match answer.upgrade.as_ref().and_then(|upgrade| upgrade.module) {
+        Some(_) => "; it holds without modules too, so may be out of reach",
+        None => "",
+    };
+    format!("{bound}, {proof}{modules}")
 }
 
 /// The fractional cut, and what the rounding is proven to make of it.

@@ -23,7 +23,7 @@ pub fn duality(context: &Context, duality: &Duality) -> String {
     let header = ["Inequality", "Left", "Right", "Slack", ""].map(String::from);
     let rows = [header].into_iter().chain(duality.checks.iter().map(row));
     page.gap();
-    page.table([false, true, true, true, false], &rows.collect::<Vec<_>>());
+    page.table(&[false, true, true, true, false], &rows.collect::<Vec<_>>());
     page.paragraph(LEGEND);
     if context.all {
         links::cut(&mut page, context, &duality.cut);

@@ -1,7 +1,6 @@
 //! The summary of what was read.
 
-use multiroute::Options;
-use multiroute::graph::{Disjoint, Rule};
+use multiroute::graph::Rule;
 use multiroute_io::Network;
 use multiroute_report::{Terms, count, number};
 
@@ -36,12 +35,9 @@ pub fn info(title: &str, network: &Network, info: &Inventory) -> String {
     page.list("How it was read:", &notes);
     page.list("What else the file offers:", &info.hints);
     if info.pairs > 0 {
-        let part = match network.instance.disjoint() {
-            Disjoint::Nodes => "node",
-            _ => "link",
-        };
-        page.paragraph(&format!("Pairs by their number of {part}-disjoint routes:"));
-        page.table([true, true], &route_rows(&info.pairs_by_routes));
+        let route = terms.route("link-disjoint route");
+        page.paragraph(&format!("Pairs by their number of {route}s:"));
+        page.table(&[true, true], &route_rows(info));
         page.paragraph(&set_aside(network, info, &terms));
         page.paragraphs(terms.why_set_aside(&info.set_aside));
     }
@@ -99,12 +95,13 @@ fn pairs(info: &Inventory) -> String {
     }
 }
 
-fn route_rows(tally: &[usize]) -> Vec<[String; 2]> {
-    let rows = tally.iter().copied().enumerate();
-    let (few, many): (Vec<_>, Vec<_>) = rows.partition(|&(routes, _)| routes < LAST_ROW);
+fn route_rows(info: &Inventory) -> Vec<[String; 2]> {
+    let rows = info.pairs_by_routes.iter().copied().enumerate();
+    let last_row = LAST_ROW.min(info.routes_counted);
+    let (few, many): (Vec<_>, Vec<_>) = rows.partition(|&(routes, _)| routes < last_row);
     let many: Vec<_> = many.into_iter().filter(|&(_, pairs)| pairs > 0).collect();
     let last = many.first().map(|&(least, _)| {
-        let exact = many.len() == 1 && least < Options::MAX_ROUTES;
+        let exact = many.len() == 1 && least < info.routes_counted;
         let more = if exact { "" } else { " or more" };
         let pairs = many.iter().map(|(_, pairs)| pairs).sum();
         [format!("{}{more}", whole(least)), whole(pairs)]
@@ -113,7 +110,10 @@ fn route_rows(tally: &[usize]) -> Vec<[String; 2]> {
     let few = few
         .into_iter()
         .map(|row| <[usize; 2]>::from(row).map(whole));
-    [header].into_iter().chain(few).chain(last).collect()
+    let undecided = Some(info.undecided_pairs).filter(|&pairs| pairs > 0);
+    let undecided = undecided.map(|pairs| ["undecided".to_owned(), whole(pairs)]);
+    let rows = [header].into_iter().chain(few).chain(last);
+    rows.chain(undecided).collect()
 }
 
 fn set_aside(network: &Network, info: &Inventory, terms: &Terms) -> String {
@@ -130,5 +130,9 @@ fn set_aside(network: &Network, info: &Inventory, terms: &Terms) -> String {
         true => " for pairs that have no number of their own",
         false => "",
     };
-    format!("With --routes {}{whose}, {outcome}.", info.routes)
+    let open = match info.undecided_pairs {
+        0 => "",
+        _ => ", not counting the undecided",
+    };
+    format!("With --routes {}{whose}, {outcome}{open}.", info.routes)
 }

@@ -5,6 +5,7 @@ mod duality;
 mod info;
 mod links;
 mod page;
+mod plan;
 mod verdict;
 
 use multiroute::Instance;
@@ -23,6 +24,16 @@ struct Context<'a> {
     warnings: &'a [String],
     /// Whether lists and figures are given in full.
     all: bool,
+}
+
+impl Context<'_> {
+    /// How many items of a list to show, if there is room for `most`. One alone is never left out.
+    fn shown(&self, items: usize, most: usize) -> usize {
+        match self.all || items <= most + 1 {
+            true => items,
+            false => most,
+        }
+    }
 }
 
 /// The summary of a result. It fits a screen unless `all` asks for every link and pair.

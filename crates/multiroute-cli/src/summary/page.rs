@@ -48,15 +48,21 @@ impl Page {
         self.0.push('\n');
     }
 
+    /// Text that belongs to the line above, after a short lead.
+    pub fn detail(&mut self, lead: &str, text: &str) {
+        self.wrapped(&format!("{INDENT}{INDENT}{lead}"), text);
+    }
+
     /// Rows of cells, each column aligned to the right where `numeric` says so.
-    pub fn table<const N: usize>(&mut self, numeric: [bool; N], rows: &[[String; N]]) {
-        let widths: [usize; N] =
-            std::array::from_fn(|column| widest(rows.iter().map(|row| &row[column])));
+    pub fn table(&mut self, numeric: &[bool], rows: &[impl AsRef<[String]>]) {
+        let width = |column: usize| widest(rows.iter().map(|row| &row.as_ref()[column]));
+        let widths: Vec<usize> = (0..numeric.len()).map(width).collect();
         for row in rows {
-            let cells = row.iter().zip(widths).zip(numeric);
+            let cells = row.as_ref().iter().zip(&widths).zip(numeric);
+            // A width in a format string is limited, and a name is not.
             let cells = cells.map(|((cell, width), numeric)| match numeric {
-                true => format!("{cell:>width$}"),
-                false => format!("{cell:<width$}"),
+                true => " ".repeat(width - length(cell)) + cell,
+                false => cell.clone() + &" ".repeat(width - length(cell)),
             });
             self.line(&cells.collect::<Vec<_>>().join(GUTTER));
         }

@@ -9,7 +9,7 @@ use crate::saved::Checked;
 
 /// States what the witnesses prove, and after that any bound that they do not.
 pub fn verdict(mut checked: Checked) -> String {
-    let unproven = checked.uncertified();
+    let (unproven, is_whole) = (checked.uncertified(), checked.undecided() == 0);
     let result = &mut checked.result;
     let answers = match &mut result.outcome {
         Outcome::Answer(answer) => vec![&mut *answer],
@@ -27,6 +27,9 @@ pub fn verdict(mut checked: Checked) -> String {
     let mut page = Page::default();
     page.paragraph(match unproven {
         None => "Verified: every claim follows from the witnesses, in exact arithmetic.",
+        Some(_) if !is_whole => {
+            "Verified for the pairs that it decides. --certified refuses such a result."
+        }
         Some(_) => "Verified, except for the bound. This much follows from the witnesses:",
     });
     page.paragraph(&match &result.outcome {
@@ -34,7 +37,7 @@ pub fn verdict(mut checked: Checked) -> String {
         Outcome::Duality(duality) => duality_headline(&result.instance, duality),
         _ => unreachable!("this program knows every kind of result that it reads"),
     });
-    page.paragraphs(unproven.map(|reason| {
+    page.paragraphs(unproven.filter(|_| is_whole).map(|reason| {
         format!(
             "Not verified: {reason}. Nor is a status of optimal vouched for. --certified refuses \
              such a result."

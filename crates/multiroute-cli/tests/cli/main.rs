@@ -3,6 +3,7 @@
 mod desk;
 mod documents;
 mod outputs;
+mod plans;
 #[cfg(unix)]
 mod process;
 mod reading;

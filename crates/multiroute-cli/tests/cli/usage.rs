@@ -13,7 +13,7 @@ fn every_command_has_an_example_and_completes() {
     let listed = listed.filter(|line| !line.starts_with("   "));
     let names = listed.filter_map(|line| line.split_whitespace().next());
     let names: Vec<&str> = names.filter(|&name| name != "help").collect();
-    assert_eq!(names.len(), 11);
+    assert_eq!(names.len(), 13);
 
     let script = desk.stdout("completions bash");
     for name in names {

@@ -1,6 +1,9 @@
 //! The capacities that traffic shares: a whole link, or one direction of a duplex link.
 
-use multiroute_graph::{Answer, Direction, Instance};
+use multiroute_graph::{Answer, Direction, Instance, Problem};
+
+/// An addition of at most this part of a channel's load is a *crumb*, which floating point left behind.
+const CRUMB: f64 = 1e-7;
 
 /// One capacity, and what a result puts on it.
 pub(crate) struct Channel {
@@ -10,11 +13,21 @@ pub(crate) struct Channel {
     pub(crate) capacity: f64,
     pub(crate) load: f64,
     pub(crate) length: f64,
+    /// What an upgrade buys, or 0 for a crumb.
+    pub(crate) added: f64,
+}
+
+impl Channel {
+    /// The capacity with what is added.
+    pub(crate) fn room(&self) -> f64 {
+        self.capacity + self.added
+    }
 }
 
 /// One channel at each link's own position, and after them the ways back of the duplex links.
 pub(crate) struct Channels {
     pub(crate) all: Vec<Channel>,
+    pub(crate) has_crumbs: bool,
     /// For each link, the position of its way back.
     backs: Vec<Option<usize>>,
 }
@@ -26,12 +39,17 @@ impl Channels {
         let channel = |link: usize, side, capacity| {
             let own = answer.reverse_lengths.as_ref().filter(|_| side < 0);
             let length = own.unwrap_or(&answer.lengths).get(link);
+            let added = answer.upgrade.as_ref().and_then(|upgrade| match side {
+                -1 => upgrade.reverse_added.as_ref()?.get(link),
+                _ => upgrade.added.get(link),
+            });
             Channel {
                 link,
                 side,
                 capacity,
                 load: 0.0,
                 length: length.copied().unwrap_or(0.0),
+                added: added.copied().unwrap_or(0.0),
             }
         };
         let (mut all, mut later) = (Vec::new(), Vec::new());
@@ -48,6 +66,11 @@ impl Channels {
         all.append(&mut later);
 
         for bundle in &answer.bundles {
+            // The routes of a pair that is set aside are no part of the value, and so none of the load.
+            let needs = instance.pairs()[bundle.pair.index()].routes_or(answer.routes);
+            if answer.problem == Problem::Routes && bundle.paths.len() < needs {
+                continue;
+            }
             for path in &bundle.paths {
                 let mut at = instance.pairs()[bundle.pair.index()].source;
                 for link in path.iter().map(|link| link.index()) {
@@ -57,7 +80,23 @@ impl Channels {
                 }
             }
         }
-        Self { all, backs }
+        let mut has_crumbs = false;
+        for channel in &mut all {
+            if channel.added > 0.0 && channel.added <= CRUMB * channel.load {
+                (channel.added, has_crumbs) = (0.0, true);
+            }
+        }
+        Self {
+            all,
+            has_crumbs,
+            backs,
+        }
+    }
+
+    /// The links that gain capacity, ascending.
+    pub(crate) fn bought(&self) -> Vec<usize> {
+        let gains = |&link: &usize| self.of(link).any(|(_, channel)| channel.added > 0.0);
+        (0..self.backs.len()).filter(gains).collect()
     }
 
     /// The one or two channels of a link, each with its position.

@@ -3,7 +3,9 @@
 //! These checks make a result safe to index and to draw. Whether its bound is right is the
 //! checker's question.
 
-use multiroute_graph::{Answer, Bundle, Cut, Direction, Duality, Instance, Problem, Status};
+use multiroute_graph::{
+    Answer, Bundle, Cut, Direction, Duality, Element, Instance, Problem, Status,
+};
 
 use crate::{ReportError, count, number};
 
@@ -34,6 +36,11 @@ pub(crate) fn check_answer(instance: &Instance, answer: &Answer) -> Fit {
     require(answer.routes > 0, || "it is for 0 routes".to_owned())?;
     check_ids(instance, answer)?;
     check_numbers(answer)?;
+    for added in additions(answer) {
+        require(added.len() == instance.edges().len(), || {
+            "its upgrade is for another number of links".to_owned()
+        })?;
+    }
     for lengths in [&answer.lengths].into_iter().chain(&answer.reverse_lengths) {
         let (lengths, edges) = (lengths.len(), instance.edges().len());
         require(lengths == edges || lengths == 0, || {
@@ -41,7 +48,7 @@ pub(crate) fn check_answer(instance: &Instance, answer: &Answer) -> Fit {
             format!("it has {lengths} for {edges}")
         })?;
     }
-    for (place, bundle) in answer.bundles.iter().enumerate() {
+    for (place, bundle) in bundles(answer).enumerate() {
         require(joins_its_pair(instance, bundle), || {
             format!("a path of bundle {place} does not join the ends of its pair")
         })?;
@@ -49,14 +56,36 @@ pub(crate) fn check_answer(instance: &Instance, answer: &Answer) -> Fit {
     check_cut(instance, answer)
 }
 
+fn bundles(answer: &Answer) -> impl Iterator<Item = &Bundle> {
+    answer.bundles.iter().chain(&answer.idle_bundles)
+}
+
+fn additions(answer: &Answer) -> impl Iterator<Item = &Vec<f64>> {
+    let upgrades = answer.upgrade.iter();
+    upgrades.flat_map(|upgrade| [&upgrade.added].into_iter().chain(&upgrade.reverse_added))
+}
+
 fn check_ids(instance: &Instance, answer: &Answer) -> Fit {
+    let weak = || answer.weak_points.iter().flatten();
+    let mut elements = weak().flat_map(|points| points.failures.iter().flatten());
+    let is_there = |element: &Element| match element {
+        Element::Edge(id) => id.index() < instance.edges().len(),
+        Element::Node(id) => id.index() < instance.nodes().len(),
+        Element::Risk(id) => id.index() < instance.risks().len(),
+        _ => false,
+    };
+    require(elements.all(is_there), || {
+        "it names a weak point that is not there".to_owned()
+    })?;
     let balls = || answer.trace.iter().flatten();
     let edges = (answer.cut.iter().flatten())
-        .chain(answer.bundles.iter().flat_map(|b| b.paths.iter().flatten()))
+        .chain(bundles(answer).flat_map(|b| b.paths.iter().flatten()))
         .chain(balls().flat_map(|ball| ball.kept.iter().chain(&ball.cut)));
     let pairs = (answer.set_aside.iter())
         .chain(answer.separated.iter().flatten())
-        .chain(answer.bundles.iter().map(|bundle| &bundle.pair));
+        .chain(&answer.undecided)
+        .chain(weak().map(|points| &points.pair))
+        .chain(bundles(answer).map(|bundle| &bundle.pair));
     let nodes = balls().flat_map(|ball| ball.nodes.iter().chain([&ball.centre]));
     let largest = [
         (
@@ -91,6 +120,7 @@ fn check_numbers(answer: &Answer) -> Fit {
     let numbers = (answer.value.into_iter().chain(answer.bound))
         .chain(ends)
         .chain(amounts)
+        .chain(additions(answer).flatten().copied())
         .chain(answer.lengths.iter().copied())
         .chain(answer.reverse_lengths.iter().flatten().copied());
     for value in numbers {

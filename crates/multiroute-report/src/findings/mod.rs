@@ -2,12 +2,14 @@
 
 mod channels;
 mod fit;
+pub(crate) mod plan;
 
 use multiroute_graph::{Answer, Duality, EdgeId, Graph, Instance, PairId, Problem, Program, View};
 
-pub(crate) use self::channels::Channel;
-use self::channels::Channels;
-use self::fit::{check_answer, check_duality, require};
+pub(crate) use self::channels::{Channel, Channels};
+pub(crate) use self::fit::check_answer;
+use self::fit::{check_duality, require};
+use self::plan::WeakPoint;
 use crate::{Names, ReportError, Terms, count, duality_headline, headline, remarks};
 
 /// Routes are counted up to this many, or up to the largest h if that is more. Each costs a search.
@@ -38,9 +40,14 @@ pub(crate) struct Findings<'a> {
     pub(crate) is_cut: Vec<bool>,
     pub(crate) channels: Channels,
     pub(crate) is_set_aside: Vec<bool>,
+    pub(crate) is_undecided: Vec<bool>,
+    pub(crate) weak_points: Vec<WeakPoint<'a>>,
     /// The count at which `before` and `after` stop.
     pub(crate) route_limit: usize,
+    /// Each pair's routes. With risk groups, those that the result shows it to have.
     pub(crate) before: Vec<usize>,
+    /// With risk groups, the most routes that each pair can have.
+    pub(crate) at_most: Option<Vec<usize>>,
     /// Absent if the result has no cut.
     pub(crate) after: Option<Vec<usize>>,
 }
@@ -65,6 +72,9 @@ impl<'a> Findings<'a> {
         let route_limit = terms.needs[1].max(MOST_ROUTES);
         let kept = |edge: EdgeId| !is_cut[edge.index()];
         let count_after = |_| view.route_counts(instance.pairs(), route_limit, kept);
+        let undecided = answer.undecided.iter().map(|pair| pair.index());
+        let counts = view.route_counts(instance.pairs(), route_limit, |_| true);
+        let (before, at_most) = under_risks(instance, answer, counts);
         let findings = Self {
             instance,
             names: Names::new(instance),
@@ -76,7 +86,10 @@ impl<'a> Findings<'a> {
             channels: Channels::new(instance, packing),
             is_set_aside: flags(instance.pairs().len(), set_aside),
             route_limit,
-            before: view.route_counts(instance.pairs(), route_limit, |_| true),
+            is_undecided: flags(instance.pairs().len(), undecided),
+            weak_points: plan::weak_points(instance, answer),
+            before,
+            at_most,
             after: answer.cut.as_ref().map(count_after),
             is_cut,
             graph: instance.graph(),
@@ -89,8 +102,10 @@ impl<'a> Findings<'a> {
 
     /// Whether the bundles are the answer itself, and not only the witness of a bound.
     pub(crate) fn is_flow(&self) -> bool {
-        matches!(self.packing.problem, Problem::Flow | Problem::Concurrent)
-            || self.packing.program == Some(Program::Flow)
+        !matches!(
+            self.packing.problem,
+            Problem::Cut | Problem::Sparsest | Problem::Lp
+        ) || self.packing.program == Some(Program::Flow)
     }
 
     /// Refuses a headline that the table of pairs would contradict.
@@ -111,6 +126,30 @@ impl<'a> Findings<'a> {
             })
         })
     }
+}
+
+/// Given the counts that ignore risk groups, the routes that each pair has for sure, and the most that
+/// it can have if that may differ. Counting under groups takes a solver, so the witnesses must do.
+fn under_risks(
+    instance: &Instance,
+    answer: &Answer,
+    mut most: Vec<usize>,
+) -> (Vec<usize>, Option<Vec<usize>>) {
+    if instance.risks().is_empty() {
+        return (most, None);
+    }
+    let mut least: Vec<usize> = most.iter().map(|&routes| routes.min(1)).collect();
+    for bundle in answer.bundles.iter().chain(&answer.idle_bundles) {
+        let known = &mut least[bundle.pair.index()];
+        *known = bundle.paths.len().max(*known);
+    }
+    for pair in answer.set_aside.iter().map(|pair| pair.index()) {
+        most[pair] = match answer.problem {
+            Problem::Routes => least[pair],
+            _ => most[pair].min(instance.pairs()[pair].routes_or(answer.routes) - 1),
+        };
+    }
+    (least, Some(most))
 }
 
 /// `size` flags, of which those at `raised` are set.

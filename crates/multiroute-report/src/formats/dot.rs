@@ -59,12 +59,17 @@ fn node(findings: &Findings, scene: &Scene, index: usize) -> String {
         true => ", transit=false, peripheries=2",
         false => "",
     };
-    format!("  n{index} [label=\"{label}\", pos=\"{x},{y}\"{outline}{transit}];")
+    let mark = match scene.marks.nodes.binary_search(&index) {
+        Ok(_) => format!(", marked=true, fillcolor=\"{}\"", PALETTE.marked),
+        Err(_) => String::new(),
+    };
+    format!("  n{index} [label=\"{label}\", pos=\"{x},{y}\"{outline}{transit}{mark}];")
 }
 
 fn edge(findings: &Findings, scene: &Scene, index: usize) -> String {
     let link = &findings.instance.edges()[index];
     let is_cut = findings.is_cut[index];
+    let is_marked = scene.marks.links.binary_search(&index).is_ok();
     let name = escaped(&findings.names.link(EdgeId::new(index)));
     let mut attributes = vec![format!("link=\"{name}\"")];
     let (mut labels, mut colours) = (Vec::new(), Vec::new());
@@ -72,6 +77,7 @@ fn edge(findings: &Findings, scene: &Scene, index: usize) -> String {
         labels.push(describe(findings, scene, channel, &mut attributes));
         colours.push(match scene.share(place) {
             _ if is_cut => PALETTE.cut,
+            _ if is_marked => PALETTE.marked,
             None => PALETTE.link,
             Some(FULL..) => PALETTE.full,
             Some(0.0) => PALETTE.empty,
@@ -90,10 +96,16 @@ fn edge(findings: &Findings, scene: &Scene, index: usize) -> String {
         attributes.push("cut=true, style=dashed".to_owned());
         label = format!("cut {label}");
     }
+    if is_marked {
+        attributes.push("marked=true".to_owned());
+    }
+    if is_marked && findings.answer.upgrade.is_none() {
+        label = format!("weak {label}");
+    }
     let width = rounded(scene.strokes[index].width * 0.6 / colours.len() as f64, 1);
     attributes.push(format!("color=\"{}\", penwidth={width}", colours.join(":")));
     // Graphviz is slow to place many thousands of labels.
-    if is_cut || scene.is_detailed() {
+    if is_cut || is_marked || scene.is_detailed() {
         attributes.push(format!("label=\"{label}\""));
     }
     format!(
@@ -116,7 +128,10 @@ fn describe(
         attributes.push(format!("{way}{name}=\"{value:?}\""));
         number(value)
     };
-    let capacity = figure("capacity", channel.capacity);
+    let mut capacity = figure("capacity", channel.capacity);
+    if channel.added > 0.0 {
+        capacity += &format!(" + {}", figure("added", channel.added));
+    }
     if findings.is_flow() {
         format!("{} / {capacity}", figure("load", channel.load))
     } else if scene.opening.is_some() && !findings.packing.lengths.is_empty() {

@@ -20,6 +20,7 @@ const SCRIPT: &str = concat!(
     include_str!("../../assets/map.js"),
     include_str!("../../assets/table.js"),
     include_str!("../../assets/details.js"),
+    include_str!("../../assets/failures.js"),
     include_str!("../../assets/main.js"),
 );
 
@@ -48,6 +49,8 @@ pub(crate) fn render(
         checks => checks.map(check).collect::<Vec<_>>(),
         layers => scene.layers.iter().map(|layer| layer.name).collect::<Vec<_>>(),
         balls => findings.answer.trace.as_ref().map_or(0, Vec::len),
+        weak => !findings.weak_points.is_empty(),
+        risks => !findings.instance.risks().is_empty(),
         placement => layout::source(findings.instance),
         disjointness => findings.terms.disjointness(),
         notes,

@@ -1,13 +1,14 @@
 //! The JSON that the page's script draws from, in columns to keep it small.
 
-use multiroute_graph::{Direction, EdgeId, NodeId, Problem, Program};
+use multiroute_graph::{Direction, EdgeId, NodeId, Problem};
 use serde_json::{Value, json};
 
 use super::svg::placed_labels;
-use crate::findings::{Channel, Findings};
+use crate::findings::{Channel, Findings, plan};
 use crate::scene::layout::Point;
 use crate::scene::{FULL, Scene, legend};
 use crate::words::number::rounded;
+use crate::words::text::printable;
 
 /// JSON that is safe inside a `script` element: it has no `<` to start a tag or a comment.
 pub(crate) fn embedded(findings: &Findings, scene: &Scene) -> String {
@@ -27,6 +28,10 @@ pub(crate) fn embedded(findings: &Findings, scene: &Scene) -> String {
         "pairs": pairs(findings),
         "ruled": ruled(findings),
         "bundles": findings.is_flow().then_some(&findings.packing.bundles),
+        "idleBundles": findings.answer.idle_bundles,
+        "marks": scene.marks,
+        "weak": weak_points(findings),
+        "risks": risks(findings),
         "balls": findings.answer.trace.as_deref().unwrap_or_default(),
     });
     data.to_string().replace('<', "\\u003c")
@@ -97,6 +102,7 @@ fn links(findings: &Findings, scene: &Scene) -> Value {
         "width": column(size, |link| scene.strokes[link].width),
         "bends": bends,
         "cut": findings.answer.cut,
+        "added": findings.answer.upgrade.as_ref().map(|_| each(|channel| channel.added)),
         "load": findings.is_flow().then(|| each(|channel| channel.load)),
         "length": has_lengths.then(|| each(|channel| channel.length)),
     })
@@ -104,6 +110,10 @@ fn links(findings: &Findings, scene: &Scene) -> Value {
 
 fn pairs(findings: &Findings) -> Value {
     let (pairs, routes) = (findings.instance.pairs(), findings.answer.routes);
+    let (instance, answer) = (findings.instance, findings.answer);
+    let is_routes = answer.problem == Problem::Routes;
+    let metric =
+        || json!({ "name": findings.terms.metric(), "totals": plan::metrics(instance, answer) });
     let needs = || column(pairs.len(), |pair| pairs[pair].routes_or(routes));
     json!({
         "ordered": findings.instance.is_directed(),
@@ -112,20 +122,40 @@ fn pairs(findings: &Findings) -> Value {
         "demand": column(pairs.len(), |pair| pairs[pair].demand),
         "setAside": column(pairs.len(), |pair| u8::from(findings.is_set_aside[pair])),
         "before": findings.before,
+        "atMost": findings.at_most,
+        "undecided": answer.undecided,
         "after": findings.after,
-        "carried": findings.is_flow().then(|| carried(findings)),
+        "carried": (findings.is_flow() && !is_routes).then(|| carried(findings)),
+        "short": (answer.problem == Problem::Capped).then(|| plan::shortfalls(instance, answer)),
+        "metric": is_routes.then(metric),
     })
 }
 
-/// What each pair gets, counted as the problem counts it: over all routes for a flow, and once for
-/// a concurrent flow, where every route carries the whole demand.
 fn carried(findings: &Findings) -> Value {
-    let packing = findings.packing;
-    let summed = packing.problem == Problem::Flow || packing.program == Some(Program::Flow);
-    let mut amounts = vec![0.0; findings.instance.pairs().len()];
-    for bundle in &packing.bundles {
-        let copies = if summed { bundle.paths.len() } else { 1 };
-        amounts[bundle.pair.index()] += bundle.amount * copies as f64;
-    }
-    json!({ "name": if summed { "Flow" } else { "Carried" }, "amounts": amounts })
+    json!({
+        "name": if plan::sums_routes(findings.packing) { "Flow" } else { "Carried" },
+        "amounts": plan::carried(findings.instance, findings.packing),
+    })
+}
+
+fn weak_points(findings: &Findings) -> Value {
+    let point = |point: &plan::WeakPoint| {
+        let (links, nodes) = plan::members(findings.instance, point.elements);
+        json!({
+            "name": findings.names.failure(point.elements),
+            "size": point.elements.len(),
+            "links": links,
+            "nodes": nodes,
+            "pairs": point.pairs,
+            "demand": point.demand,
+        })
+    };
+    findings.weak_points.iter().map(point).collect()
+}
+
+fn risks(findings: &Findings) -> Value {
+    let risks = findings.instance.risks().iter();
+    risks
+        .map(|risk| json!({ "name": printable(&risk.name), "links": risk.edges, "nodes": risk.nodes }))
+        .collect()
 }

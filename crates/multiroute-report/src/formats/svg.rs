@@ -31,6 +31,7 @@ struct Line {
     /// The corners of its arrowhead, if it is one-way.
     arrow: Option<[[f64; 2]; 3]>,
     cut: bool,
+    marked: bool,
     middle: [f64; 2],
     tooltip: Option<String>,
 }
@@ -103,6 +104,8 @@ pub(crate) fn render(findings: &Findings, scene: &Scene) -> Result<String, Repor
         mark => rounded(scene.weight.sqrt(), 2),
         links => links(findings, scene),
         cores => cores(findings, scene),
+        rings => scene.marks.nodes.iter().map(|&node| coordinates(scene.points[node])).collect::<Vec<_>>(),
+        tags => scene.marks.tags,
         nodes => nodes(findings, scene),
         label_size => FONT_SIZE,
         labels => placed_labels(findings, scene).into_iter().map(text).collect::<Vec<_>>(),
@@ -159,6 +162,7 @@ fn links(findings: &Findings, scene: &Scene) -> Vec<Line> {
             width: rounded(width, 2),
             arrow: is_one_way.then(|| stroke.arrow(place, size).map(coordinates)),
             cut,
+            marked: scene.marks.links.binary_search(&index).is_ok(),
             middle: coordinates(stroke.middle),
             tooltip: scene.is_detailed().then(|| tooltip(findings, index)),
         }
@@ -190,6 +194,9 @@ fn tooltip(findings: &Findings, link: usize) -> String {
     for (_, channel) in findings.channels.of(link) {
         let back = if channel.side < 0 { " back" } else { "" };
         facts.push(format!("capacity{back} {}", number(channel.capacity)));
+        if channel.added > 0.0 {
+            facts.push(format!("added{back} {}", number(channel.added)));
+        }
         if findings.is_flow() {
             facts.push(format!("load{back} {}", number(channel.load)));
         }

@@ -3,12 +3,14 @@
 pub(crate) mod bars;
 pub(crate) mod labels;
 pub(crate) mod layout;
+mod marks;
 mod strokes;
 
 use multiroute_graph::{Direction, NodeId, Problem};
 use serde::Serialize;
 
 use self::layout::{Bounds, Point};
+use self::marks::Marks;
 pub(crate) use self::strokes::Stroke;
 use self::strokes::{strokes, weight};
 use crate::findings::{Findings, flags};
@@ -31,6 +33,7 @@ pub(crate) struct Palette {
     pub(crate) part: &'static str,
     pub(crate) full: &'static str,
     pub(crate) cut: &'static str,
+    pub(crate) marked: &'static str,
 }
 
 pub(crate) const PALETTE: Palette = Palette {
@@ -40,6 +43,7 @@ pub(crate) const PALETTE: Palette = Palette {
     part: "#3d9bd6",
     full: "#0b4a7a",
     cut: "#d55e00",
+    marked: "#e69f00",
 };
 
 /// A quantity drawn inside each channel, as a core that takes up a share of the channel's width.
@@ -63,6 +67,7 @@ pub(crate) struct Scene {
     /// Node positions, those that most deserve a label first.
     pub(crate) by_rank: Vec<usize>,
     pub(crate) strokes: Vec<Stroke>,
+    pub(crate) marks: Marks,
     /// How much thinner than usual everything is drawn so that a dense network stays legible.
     pub(crate) weight: f64,
     pub(crate) layers: Vec<Layer>,
@@ -87,13 +92,14 @@ impl Scene {
             let degree = findings.graph.neighbours(NodeId::new(node)).len();
             std::cmp::Reverse((is_terminal[node], degree))
         });
-        let strokes = strokes(instance, &points);
+        let strokes = strokes(findings, &points);
         let question = question(findings);
         let (layers, opening) = layers(findings);
         Self {
             heading: title.map_or(question.clone(), |title| format!("{title} · {question}")),
             size: unit * scale,
             weight: weight(&strokes),
+            marks: Marks::new(findings, &strokes),
             strokes,
             points,
             is_terminal,
@@ -136,6 +142,11 @@ pub(crate) fn legend(
     let [empty, part, full] = layer.map_or([""; 3], |layer| layer.captions);
     let keys = [
         (findings.is_cut.contains(&true), "cut", "cut link"),
+        (
+            scene.marks.links.len() + scene.marks.nodes.len() > 0,
+            "marked",
+            scene.marks.caption,
+        ),
         (layer.is_some(), "empty", empty),
         (layer.is_some(), "part", part),
         (layer.is_some(), "full", full),
@@ -173,7 +184,7 @@ fn question(findings: &Findings) -> String {
 fn layers(findings: &Findings) -> (Vec<Layer>, Option<usize>) {
     // Rounding also hides the dust that a solver leaves in place of zeros.
     let share = |part: f64, whole: f64| match whole {
-        0.0 => 0.0,
+        0.0 => f64::from(part > 0.0),
         _ => rounded((part / whole).min(1.0), 3),
     };
     let channels = || findings.channels.all.iter();
@@ -185,7 +196,7 @@ fn layers(findings: &Findings) -> (Vec<Layer>, Option<usize>) {
         },
         captions: ["idle", "partly loaded", "99% full or more"],
         shares: channels()
-            .map(|channel| share(channel.load, channel.capacity))
+            .map(|channel| share(channel.load, channel.room()))
             .collect(),
     }];
     let lengths = || channels().map(|channel| channel.length);

@@ -1,8 +1,9 @@
 //! The line of each link: its curve, its width, and its arrow.
 
-use multiroute_graph::{Edge, Instance};
+use multiroute_graph::Edge;
 
 use super::layout::{self, Point};
+use crate::findings::Findings;
 use crate::words::names::{places_among_equals, unordered};
 use crate::words::number::rounded;
 
@@ -56,8 +57,16 @@ impl Stroke {
     }
 }
 
-pub(super) fn strokes(instance: &Instance, points: &[Point]) -> Vec<Stroke> {
-    let edges = instance.edges();
+pub(super) fn strokes(findings: &Findings, points: &[Point]) -> Vec<Stroke> {
+    let edges = findings.instance.edges();
+    let room = |link| {
+        findings
+            .channels
+            .of(link)
+            .map(|(_, side)| side.room())
+            .sum()
+    };
+    let capacities: Vec<f64> = (0..edges.len()).map(room).collect();
     let keys = edges.iter().map(|edge| unordered(edge.source, edge.target));
     let lanes = places_among_equals(keys);
     let stroke = |((edge, (lane, lanes)), width): ((&Edge, (usize, usize)), f64)| {
@@ -81,7 +90,7 @@ pub(super) fn strokes(instance: &Instance, points: &[Point]) -> Vec<Stroke> {
     edges
         .iter()
         .zip(lanes)
-        .zip(widths(instance))
+        .zip(widths(&capacities))
         .map(stroke)
         .collect()
 }
@@ -98,8 +107,8 @@ pub(super) fn weight(strokes: &[Stroke]) -> f64 {
 
 /// Widths grow with the square root of capacity, up to four times its upper quartile, so that
 /// placeholders such as 999,999 do not make every other link a hair.
-fn widths(instance: &Instance) -> Vec<f64> {
-    let mut sorted = instance.capacities();
+fn widths(capacities: &[f64]) -> Vec<f64> {
+    let mut sorted = capacities.to_vec();
     sorted.sort_unstable_by(f64::total_cmp);
     let uniform = sorted.first() == sorted.last();
     sorted.retain(|&capacity| capacity > 0.0);
@@ -109,6 +118,5 @@ fn widths(instance: &Instance) -> Vec<f64> {
         _ if uniform => 4.0,
         share => rounded(1.2 + 6.8 * share.min(1.0).sqrt(), 1),
     };
-    let edges = instance.edges().iter();
-    edges.map(|edge| width(edge.capacity)).collect()
+    capacities.iter().copied().map(width).collect()
 }

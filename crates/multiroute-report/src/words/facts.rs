@@ -68,10 +68,13 @@ fn bound(answer: &Answer, figure: String) -> Fact {
 }
 
 fn sizes(instance: &Instance, answer: &Answer) -> [Fact; 2] {
-    let aside = match answer.set_aside.len() {
+    let mut aside = match answer.set_aside.len() {
         0 => "with none set aside".to_owned(),
         pairs => format!("with {} set aside", number(pairs as f64)),
     };
+    if !answer.undecided.is_empty() {
+        aside += &format!(" and {} undecided", number(answer.undecided.len() as f64));
+    }
     let nodes = format!("between {}", count(instance.nodes().len(), "node"));
     [
         fact("Pairs", number(instance.pairs().len() as f64), aside),

@@ -4,6 +4,7 @@ use multiroute_graph::{Answer, Duality, ExactSum, Instance, Problem, Status};
 
 use super::figures::{limit, margin};
 use super::number::{about, count, interval, number, percent, rounded_down};
+use super::plan::Plan;
 use super::question::vocabulary;
 use super::terms::Terms;
 
@@ -72,7 +73,8 @@ impl<'a> Claim<'a> {
             instance,
             answer,
             terms: Terms::new(instance, answer.routes),
-            active: (instance.pairs().len()).saturating_sub(answer.set_aside.len()),
+            active: (instance.pairs().len())
+                .saturating_sub(answer.set_aside.len() + answer.undecided.len()),
             links: answer.cut.as_ref().map_or(0, Vec::len),
         }
     }
@@ -81,6 +83,7 @@ impl<'a> Claim<'a> {
     fn is_void(&self) -> bool {
         match self.answer.problem {
             Problem::Cut => self.links == 0,
+            Problem::Routes => self.instance.pairs().is_empty(),
             Problem::Lp => self.active == 0 && self.answer.value == Some(0.0),
             _ => self.active == 0,
         }
@@ -89,6 +92,9 @@ impl<'a> Claim<'a> {
     fn why_void(&self) -> String {
         if self.instance.pairs().is_empty() {
             "There are no pairs".to_owned()
+        } else if !self.answer.undecided.is_empty() {
+            let which = if self.active == 0 { "" } else { " with demand" };
+            format!("No pair{which} is known to have its routes")
         } else if self.active == 0 || self.answer.value.is_some() {
             format!("Every pair has {} already", self.terms.too_few())
         } else if self.terms.needs[0] != self.terms.needs[1] {
@@ -108,7 +114,13 @@ impl<'a> Claim<'a> {
                 self.terms.enough()
             ),
             Problem::Concurrent => self.concurrent(value),
-            _ => return self.program(value),
+            _ => match Plan::new(self.instance, self.answer) {
+                Some(plan) => match plan.sentence(value, &self.whose()) {
+                    (achieved, true) => achieved,
+                    (complete, false) => return complete,
+                },
+                None => return self.program(value),
+            },
         };
         match self.answer.bound {
             Some(bound) => format!(
@@ -149,12 +161,19 @@ impl<'a> Claim<'a> {
         )
     }
 
+    /// The pairs that take part, to follow "the demands", unless all do.
+    fn whose(&self) -> String {
+        let pairs = count(self.active, "pair");
+        match (&self.answer.set_aside[..], &self.answer.undecided[..]) {
+            ([], []) => String::new(),
+            (_, []) => format!(" of the {pairs} not set aside"),
+            _ => format!(" of the {pairs} known to be protected"),
+        }
+    }
+
     /// Only the value shows that the demands fit, and only the bound that they do not.
     fn concurrent(&self, factor: f64) -> String {
-        let whose = match self.answer.set_aside.is_empty() {
-            true => String::new(),
-            false => format!(" of the {} not set aside", count(self.active, "pair")),
-        };
+        let whose = self.whose();
         let carried = format!("carried in full on {}", self.terms.enough());
         if factor >= 1.0 {
             let (all, factor) = (if whose.is_empty() { "All" } else { "The" }, about(factor));
@@ -235,9 +254,16 @@ impl<'a> Claim<'a> {
         } else {
             ""
         };
+        let undecided = match self.answer.undecided.len() {
+            0 => String::new(),
+            pairs => format!(
+                " Value and bound leave out {}, whose routes were neither found nor ruled out.",
+                count(pairs, "undecided pair")
+            ),
+        };
         match self.terms.rules().join(", ").as_str() {
-            "" => stop.to_owned(),
-            rules => format!(" Rules: {rules}.{stop}"),
+            "" => format!("{undecided}{stop}"),
+            rules => format!("{undecided} Rules: {rules}.{stop}"),
         }
     }
 }

@@ -7,6 +7,7 @@ pub(crate) mod figures;
 pub(crate) mod headline;
 pub(crate) mod names;
 pub(crate) mod number;
+pub(crate) mod plan;
 pub(crate) mod question;
 pub(crate) mod remarks;
 pub(crate) mod terms;

@@ -2,9 +2,10 @@
 
 use std::collections::HashMap;
 
-use multiroute_graph::{Direction, EdgeId, Instance, Node, NodeId, PairId};
+use multiroute_graph::{Direction, EdgeId, Element, Instance, Node, NodeId, PairId};
 
 use super::text::printable;
+use crate::findings::plan::stops;
 
 /// The names that people see for the parts of one instance.
 ///
@@ -89,6 +90,27 @@ impl<'a> Names<'a> {
     pub fn pair(&self, pair: PairId) -> String {
         let pair = self.instance.pairs()[pair.index()];
         self.between(pair.source, pair.target, self.has_ordered_pairs)
+    }
+
+    /// The nodes along a path of this pair.
+    pub fn route(&self, pair: PairId, path: &[EdgeId]) -> String {
+        let stops = stops(self.instance, pair, path).into_iter();
+        let names: Vec<&str> = stops.map(|stop| self.node(stop)).collect();
+        names.join(" › ")
+    }
+
+    /// Links, nodes and risk groups that fail together, each after its kind.
+    pub fn failure(&self, elements: &[Element]) -> String {
+        let name = |element: &Element| match *element {
+            Element::Edge(link) => format!("link {}", self.link(link)),
+            Element::Node(node) => format!("node {}", self.node(node)),
+            Element::Risk(risk) => {
+                let name = &self.instance.risks()[risk.index()].name;
+                format!("risk group {}", printable(name))
+            }
+            _ => format!("{element:?}"),
+        };
+        elements.iter().map(name).collect::<Vec<_>>().join(" + ")
     }
 
     fn between(&self, source: NodeId, target: NodeId, ordered: bool) -> String {

@@ -3,6 +3,7 @@
 use multiroute_graph::{Answer, EdgeId, Graph, Instance, NodeId, Pair, PairId};
 
 use super::number::number;
+use super::plan::Plan;
 use super::terms::Terms;
 use super::text::printable;
 
@@ -19,25 +20,34 @@ pub fn remarks(instance: &Instance, answers: &[&Answer]) -> Vec<String> {
     let failures = answers.iter().filter_map(failure);
     let mut remarks: Vec<_> = failures.chain(answers.first().and_then(why)).collect();
     remarks.dedup();
+    let plan = answers.first().and_then(|first| Plan::new(instance, first));
+    remarks.extend(plan.iter().flat_map(Plan::remarks));
     remarks
 }
 
 /// Why a pair can lack its routes. It gets the first reason that holds.
-const REASONS: [&str; 4] = [
+const REASONS: [&str; 5] = [
     "no route leads from one end to the other",
     "an end hangs on one link, on a spur; --fold-spurs moves such ends to where the spur joins \
      the rest",
     "an end has fewer links to use than the pair needs routes",
     "both ends have links enough, and the bottleneck lies between them",
+    "the routes are there, but share a risk group",
 ];
+const SHARED_RISK: usize = 4;
 
 impl Terms<'_> {
     /// If these pairs with too few routes are more than half of all, their most common reason.
+    /// In any case, how many of them only the risk groups set aside, if any.
     pub fn why_set_aside(&self, set_aside: &[PairId]) -> Option<String> {
         let all = self.instance.pairs();
         let known = set_aside.iter().filter_map(|pair| all.get(pair.index()));
         let pairs: Vec<Pair> = known.copied().collect();
-        if 2 * pairs.len() <= all.len() {
+        let (are_most, has_risks) = (
+            2 * pairs.len() > all.len(),
+            !self.instance.risks().is_empty(),
+        );
+        if !are_most && !has_risks {
             return None;
         }
         let view = self.instance.view();
@@ -50,24 +60,38 @@ impl Terms<'_> {
             edges.filter(move |&(edge, other)| other != node && leads(edge))
         };
         let mut tally = [0; REASONS.len()];
-        for (pair, routes) in pairs.iter().zip(view.route_counts(&pairs, 1, |_| true)) {
+        let limit = if has_risks { self.needs[1] } else { 1 };
+        for (pair, routes) in pairs.iter().zip(view.route_counts(&pairs, limit, |_| true)) {
             let (ends, needed) = (view.ends(pair.ends()), pair.routes_or(self.routes));
             let is_thin = |side: usize| usable(ends[side], side).take(needed).count() < needed;
             let reason = match routes {
                 0 => 0,
+                _ if has_risks && routes >= needed => SHARED_RISK,
                 _ if pair.ends().iter().any(|end| on_spur[end.index()]) => 1,
                 _ if is_thin(0) || is_thin(1) => 2,
                 _ => 3,
             };
             tally[reason] += 1;
         }
+        let by_risks = (tally[SHARED_RISK] > 0).then(|| {
+            let [some, all] = [tally[SHARED_RISK], pairs.len()].map(|pairs| number(pairs as f64));
+            format!(
+                "For {some} of the {all} set aside, {}.",
+                REASONS[SHARED_RISK]
+            )
+        });
+        if !are_most {
+            return by_risks;
+        }
         let (most, reason) = tally.into_iter().zip(REASONS).max()?;
+        let also = by_risks.filter(|_| reason != REASONS[SHARED_RISK]);
+        let also = also.map_or(String::new(), |sentence| format!(" {sentence}"));
         let share = |part: usize, whole: usize, otherwise: String| match part == whole {
             true => "all".to_owned(),
             false => otherwise,
         };
         Some(format!(
-            "Why {} pairs are set aside: for {} of them, {reason}.",
+            "Why {} pairs are set aside: for {} of them, {reason}.{also}",
             share(pairs.len(), all.len(), "most".to_owned()),
             share(most, pairs.len(), number(most as f64)),
         ))

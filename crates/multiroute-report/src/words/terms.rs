@@ -54,6 +54,7 @@ impl<'a> Terms<'a> {
                 let barred = instance.nodes().iter().filter(|node| !node.transit);
                 format!("no transit at {}", count(barred.count(), "node"))
             }
+            (Rule::Risks, _) => count(instance.risks().len(), "risk group"),
             (Rule::Metric, Some(name)) => format!("the metric {}", printable(name)),
             _ => rule.to_string(),
         };
@@ -78,18 +79,55 @@ impl<'a> Terms<'a> {
 
     /// What makes routes count as separate, in a sentence.
     pub(crate) fn disjointness(&self) -> &'static str {
-        match self.instance.disjoint() {
-            Disjoint::Nodes => {
-                "Routes are disjoint when they share no link, and no node but their ends."
-            }
-            _ => "Routes are disjoint when they share no link.",
+        self.by_rule([
+            "Routes are disjoint when they share no link.",
+            "Routes are disjoint when they share no link, and no node but their ends.",
+            "Routes are disjoint when they share no link and no risk group.",
+            "Routes are disjoint when they share no link, no risk group, and no node but their ends.",
+        ])
+    }
+
+    /// What can fail, such as "links and nodes".
+    pub(crate) fn failing(&self) -> &'static str {
+        self.by_rule([
+            "links",
+            "links and nodes",
+            "links and risk groups",
+            "links, nodes and risk groups",
+        ])
+    }
+
+    /// What a route is called under the rules, such as "node-disjoint route", and `otherwise` if routes
+    /// only share no link.
+    pub fn route(&self, otherwise: &'static str) -> &'static str {
+        self.by_rule([
+            otherwise,
+            "node-disjoint route",
+            "risk-disjoint route",
+            "node- and risk-disjoint route",
+        ])
+    }
+
+    /// What the metric measures, such as "km". Without a metric that is "hops".
+    pub fn metric(&self) -> String {
+        match self.instance.metric_name() {
+            Some(name) => printable(name),
+            None if self.instance.rules().contains(&Rule::Metric) => "metric".to_owned(),
+            None => "hops".to_owned(),
         }
     }
 
-    fn route(&self, otherwise: &'static str) -> &'static str {
-        match self.instance.disjoint() {
-            Disjoint::Nodes => "node-disjoint route",
-            _ => otherwise,
+    /// What the cost of an upgrade is measured in.
+    pub(crate) fn cost(&self) -> String {
+        match self.instance.rules().contains(&Rule::Metric) {
+            true => format!("capacity × {}", self.metric()),
+            false => "added capacity".to_owned(),
         }
+    }
+
+    /// The words for when links fail, nodes too, risk groups too, or all three.
+    fn by_rule(&self, words: [&'static str; 4]) -> &'static str {
+        let nodes = self.instance.disjoint() == Disjoint::Nodes;
+        words[usize::from(nodes) + 2 * usize::from(!self.instance.risks().is_empty())]
     }
 }

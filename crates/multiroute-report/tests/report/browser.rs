@@ -311,3 +311,28 @@ fn the_routes_that_are_lit_obey_the_rules() {
     let answer = Answer::new(Problem::Concurrent, 2);
     check(&Report::new(&instance, &answer), steps, json!([true, true]));
 }
+
+#[test]
+fn risk_groups_light_up_and_limit_the_routes() {
+    let steps = r##"
+        const seen = { table: rows(), marked: shows("marked") };
+        find("#pairs td").click();
+        seen.pair = [routes().length, texts("#details option"), texts("#details .jump")];
+        find("#details .jump").click();
+        seen.weak = rows();
+        withText("#tabs button", "Risks").click();
+        const before = shows("accent");
+        find("#risks td").click();
+        seen.risk = [rows(), before, shows("accent"), texts("#details .jump").length];
+        return seen;
+    "##;
+    let (instance, answer) = crate::plans::ducted();
+    let expected = json!({
+        "table": [["=1+1 – 007set aside", "3", "1", "1"]],
+        "marked": true,
+        "pair": [1, ["Its 1 route"], ["risk group <duct>"]],
+        "weak": [["risk group <duct>", "3", "1"]],
+        "risk": [[["<duct>", "2", "0"]], false, true, 2],
+    });
+    check(&Report::new(&instance, &answer), steps, expected);
+}

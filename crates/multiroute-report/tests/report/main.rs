@@ -5,6 +5,7 @@ mod examples;
 mod layout;
 mod markup;
 mod mismatch;
+mod plans;
 mod rules;
 mod views;
 mod words;

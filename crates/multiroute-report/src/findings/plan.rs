@@ -1,0 +1,158 @@
+//! What the answers to a planner's questions mean. Each function takes an answer that fits its instance.
+
+use std::collections::BTreeMap;
+
+use multiroute_graph::{
+    Answer, EdgeId, Element, ExactSum, Instance, NodeId, PairId, Problem, Program, Status,
+};
+
+/// With risk groups, the checker has tried every set of fewer elements than this.
+const FIRST_UNTRIED: usize = 3;
+
+/// Elements whose failure together disconnects some pairs.
+pub(crate) struct WeakPoint<'a> {
+    pub(crate) elements: &'a [Element],
+    /// The pairs that list it.
+    pub(crate) pairs: Vec<PairId>,
+    pub(crate) demand: f64,
+}
+
+/// The single elements and then the larger sets, each with most demand first.
+pub(crate) fn weak_points<'a>(instance: &Instance, answer: &'a Answer) -> Vec<WeakPoint<'a>> {
+    let mut behind: BTreeMap<&[Element], Vec<PairId>> = BTreeMap::new();
+    for points in answer.weak_points.iter().flatten() {
+        for set in points.failures.iter().filter(|set| !set.is_empty()) {
+            behind.entry(set).or_default().push(points.pair);
+        }
+    }
+    let point = |(elements, pairs): (_, Vec<PairId>)| WeakPoint {
+        elements,
+        demand: total_demand(instance, pairs.iter().copied()),
+        pairs,
+    };
+    let mut points: Vec<WeakPoint> = behind.into_iter().map(point).collect();
+    points.sort_by(|a, b| {
+        let is_set = |point: &WeakPoint| point.elements.len() > 1;
+        let order = is_set(a).cmp(&is_set(b));
+        (order.then(b.demand.total_cmp(&a.demand))).then(b.pairs.len().cmp(&a.pairs.len()))
+    });
+    points
+}
+
+/// The links and the nodes that these elements stand for.
+pub(crate) fn members(instance: &Instance, elements: &[Element]) -> (Vec<EdgeId>, Vec<NodeId>) {
+    let (mut links, mut nodes) = (Vec::new(), Vec::new());
+    for &element in elements {
+        match element {
+            Element::Edge(link) => links.push(link),
+            Element::Node(node) => nodes.push(node),
+            Element::Risk(risk) => {
+                links.extend(&instance.risks()[risk.index()].edges);
+                nodes.extend(&instance.risks()[risk.index()].nodes);
+            }
+            _ => {}
+        }
+    }
+    (links, nodes)
+}
+
+/// For each pair of an answer to `routes`, the least and the most that the size of its smallest
+/// disconnecting set can be, as far as the witnesses prove it.
+pub(crate) fn breaking_sizes(instance: &Instance, answer: &Answer) -> Vec<[usize; 2]> {
+    let mut sizes = vec![[0, usize::MAX]; instance.pairs().len()];
+    for bundle in &answer.bundles {
+        sizes[bundle.pair.index()][0] = bundle.paths.len();
+    }
+    for points in answer.weak_points.iter().flatten() {
+        let needs = instance.pairs()[points.pair.index()].routes_or(answer.routes);
+        let listed = points.failures.first().map(Vec::len);
+        let [least, most] = &mut sizes[points.pair.index()];
+        *least = listed.unwrap_or(needs).min(FIRST_UNTRIED).max(*least);
+        *most = listed.unwrap_or(usize::MAX);
+    }
+    sizes
+}
+
+/// How many pairs survive any `failures(pair)` failures, how many do not, and of how many that is not known.
+pub(crate) fn survivors(sizes: &[[usize; 2]], failures: impl Fn(usize) -> usize) -> [usize; 3] {
+    let mut tally = [0; 3];
+    for (pair, &[least, most]) in sizes.iter().enumerate() {
+        tally[match failures(pair) {
+            failures if failures < least => 0,
+            failures if failures >= most => 1,
+            _ => 2,
+        }] += 1;
+    }
+    tally
+}
+
+/// Whether a pair's traffic counts once for each of its routes, and not once in all.
+pub(crate) fn sums_routes(answer: &Answer) -> bool {
+    answer.problem == Problem::Flow || answer.program == Some(Program::Flow)
+}
+
+/// What each pair gets, counted as the problem counts it.
+pub(crate) fn carried(instance: &Instance, answer: &Answer) -> Vec<f64> {
+    let mut amounts = vec![0.0; instance.pairs().len()];
+    for bundle in &answer.bundles {
+        let copies = match sums_routes(answer) {
+            true => bundle.paths.len(),
+            false => 1,
+        };
+        amounts[bundle.pair.index()] += bundle.amount * copies as f64;
+    }
+    amounts
+}
+
+/// What each active pair of a capped flow lacks. Up to a millionth of its demand is the solver's
+/// rounding, and counts as nothing.
+pub(crate) fn shortfalls(instance: &Instance, answer: &Answer) -> Vec<f64> {
+    let (carried, mut short) = (carried(instance, answer), vec![0.0; instance.pairs().len()]);
+    for pair in active(instance, answer).map(PairId::index) {
+        let demand = instance.pairs()[pair].demand;
+        if demand - carried[pair] > Status::OPTIMAL_GAP * demand {
+            short[pair] = demand - carried[pair];
+        }
+    }
+    short
+}
+
+/// The pairs that are neither set aside nor undecided.
+pub(crate) fn active(instance: &Instance, answer: &Answer) -> impl Iterator<Item = PairId> {
+    let left_out = answer.set_aside.iter().chain(&answer.undecided);
+    let left_out = super::flags(instance.pairs().len(), left_out.map(|pair| pair.index()));
+    (0..left_out.len())
+        .filter(move |&pair| !left_out[pair])
+        .map(PairId::new)
+}
+
+pub(crate) fn total_demand(instance: &Instance, pairs: impl Iterator<Item = PairId>) -> f64 {
+    let demands = pairs.map(|pair| instance.pairs()[pair.index()].demand);
+    demands.collect::<ExactSum>().round_down()
+}
+
+/// The metric of these links, added up.
+pub(crate) fn metric<'a>(instance: &Instance, links: impl IntoIterator<Item = &'a EdgeId>) -> f64 {
+    let edges = links.into_iter().map(|id| &instance.edges()[id.index()]);
+    edges.fold(0.0, |sum, edge| sum + edge.metric)
+}
+
+/// For each pair of an answer to `routes`, the metric of all its routes.
+pub(crate) fn metrics(instance: &Instance, answer: &Answer) -> Vec<f64> {
+    let mut metrics = vec![0.0; instance.pairs().len()];
+    for bundle in &answer.bundles {
+        metrics[bundle.pair.index()] = metric(instance, bundle.paths.iter().flatten());
+    }
+    metrics
+}
+
+/// The nodes that a path of this pair visits, from its source on.
+pub(crate) fn stops(instance: &Instance, pair: PairId, path: &[EdgeId]) -> Vec<NodeId> {
+    let mut nodes = vec![instance.pairs()[pair.index()].source];
+    for (place, link) in path.iter().enumerate() {
+        let edge = &instance.edges()[link.index()];
+        let is_along = edge.source == nodes[place];
+        nodes.push(if is_along { edge.target } else { edge.source });
+    }
+    nodes
+}

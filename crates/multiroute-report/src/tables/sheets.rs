@@ -1,0 +1,212 @@
+//! The columns of a result's tables. Nodes, links and groups go by the names that their file gave them.
+
+use multiroute_graph::{Direction, EdgeId, Element, Instance, NodeId, Problem, Rule};
+
+use super::{Rows, Table};
+use crate::findings::{Channel, Findings, plan};
+
+pub(crate) fn table(findings: &Findings, rows: Rows) -> Table {
+    match rows {
+        Rows::Links => links(findings),
+        Rows::Pairs => pairs(findings),
+        Rows::Routes => routes(findings),
+    }
+}
+
+fn links(findings: &Findings) -> Table {
+    let (instance, answer) = (findings.instance, findings.answer);
+    let (edges, rules) = (instance.edges(), instance.rules());
+    let mut table = Table::with_rows(edges.len());
+    table.add("link", |link| link);
+    table.add("name", |link| Some(edges[link].name.as_ref()?.as_str()));
+    add_ends(&mut table, instance, |link| {
+        [edges[link].source, edges[link].target]
+    });
+    if instance.is_directed() {
+        table.add("direction", |link| match edges[link].direction {
+            Direction::OneWay => "one-way",
+            Direction::Duplex(_) => "duplex",
+            _ => "shared",
+        });
+    }
+    if rules.contains(&Rule::Metric) {
+        table.add("metric", |link| edges[link].metric);
+    }
+    if rules.contains(&Rule::Risks) {
+        let mut risks = vec![Vec::new(); edges.len()];
+        for risk in instance.risks() {
+            for link in &risk.edges {
+                risks[link.index()].push(risk.name.as_str());
+            }
+        }
+        table.add("risks", |link| list(&risks[link], "; "));
+    }
+
+    let add_sides = |table: &mut Table, name: &str, figure: fn(&Channel) -> Option<f64>| {
+        let side = |link, side| figure(findings.channels.of(link).nth(side)?.1);
+        table.add(name, |link| side(link, 0));
+        if rules.contains(&Rule::Duplex) {
+            table.add(&format!("reverse_{name}"), |link| side(link, 1));
+        }
+    };
+    add_sides(&mut table, "capacity", |channel| Some(channel.capacity));
+    if answer.upgrade.is_some() {
+        add_sides(&mut table, "added", |channel| Some(channel.added));
+        table.add("cost", |link| {
+            let added = findings.channels.of(link).map(|(_, side)| side.added);
+            edges[link].metric * added.sum::<f64>()
+        });
+    }
+    if findings.is_flow() {
+        add_sides(&mut table, "load", |channel| Some(channel.load));
+        add_sides(&mut table, "share", |channel| {
+            (channel.room() > 0.0).then(|| channel.load / channel.room())
+        });
+    }
+    if !findings.packing.lengths.is_empty() {
+        add_sides(&mut table, "length", |channel| Some(channel.length));
+    }
+    if answer.cut.is_some() {
+        table.add("cut", |link| findings.is_cut[link]);
+    }
+    if answer.problem == Problem::Routes {
+        let mut behind = vec![None; edges.len()];
+        for point in &findings.weak_points {
+            if let [Element::Edge(link)] = point.elements {
+                behind[link.index()] = Some(point.demand);
+            }
+        }
+        table.add("demand_behind", |link| behind[link]);
+    }
+    table
+}
+
+fn pairs(findings: &Findings) -> Table {
+    let (instance, answer) = (findings.instance, findings.answer);
+    let pairs = instance.pairs();
+    let needs = |pair: usize| pairs[pair].routes_or(answer.routes);
+    let mut table = Table::with_rows(pairs.len());
+    table.add("pair", |pair| pair);
+    add_ends(&mut table, instance, |pair| pairs[pair].ends());
+    table.add("demand", |pair| pairs[pair].demand);
+    table.add("needs", needs);
+    table.add("status", |pair| match pair {
+        _ if findings.is_set_aside[pair] => "set aside",
+        _ if findings.is_undecided[pair] => "undecided",
+        _ if findings.before[pair] >= needs(pair) => "protected",
+        _ => "kept in",
+    });
+    table.add("routes", |pair| findings.before[pair]);
+    if let Some(most) = &findings.at_most {
+        table.add("routes_at_most", |pair| most[pair]);
+    }
+    if let Some(after) = &findings.after {
+        table.add("routes_after", |pair| after[pair]);
+    }
+    if answer.problem == Problem::Routes {
+        let (metrics, sizes) = (
+            plan::metrics(instance, answer),
+            plan::breaking_sizes(instance, answer),
+        );
+        let mut weak = vec![Vec::new(); pairs.len()];
+        for point in &findings.weak_points {
+            let elements = point.elements.iter().map(|&part| element(instance, part));
+            let name = elements.collect::<Vec<_>>().join(" + ");
+            for pair in &point.pairs {
+                weak[pair.index()].push(name.clone());
+            }
+        }
+        table.add("metric", |pair| (sizes[pair][0] > 0).then(|| metrics[pair]));
+        table.add("survives", |pair| sizes[pair][0].checked_sub(1));
+        table.add("weak_points", |pair| list(&weak[pair], "; "));
+    } else if findings.is_flow() {
+        let carried = plan::carried(instance, findings.packing);
+        let sums = plan::sums_routes(findings.packing);
+        table.add(if sums { "flow" } else { "carried" }, |pair| carried[pair]);
+    }
+    if answer.problem == Problem::Capped {
+        let short = plan::shortfalls(instance, answer);
+        let is_active = |pair: usize| !findings.is_set_aside[pair] && !findings.is_undecided[pair];
+        table.add("short", |pair| is_active(pair).then(|| short[pair]));
+    }
+    table
+}
+
+fn routes(findings: &Findings) -> Table {
+    let (instance, bundles) = (findings.instance, &findings.packing.bundles);
+    let places = bundles.iter().enumerate();
+    let places =
+        places.flat_map(|(at, bundle)| (0..bundle.paths.len()).map(move |path| (at, path)));
+    let places: Vec<(usize, usize)> = places.collect();
+    let bundle = |row: usize| &bundles[places[row].0];
+    let path = |row: usize| &bundle(row).paths[places[row].1];
+    let along = |row: usize, name: fn(&Instance, NodeId) -> &str| {
+        let stops = plan::stops(instance, bundle(row).pair, path(row));
+        let names: Vec<&str> = stops.into_iter().map(|stop| name(instance, stop)).collect();
+        names.join(" > ")
+    };
+    let mut table = Table::with_rows(places.len());
+    table.add("pair", |row| bundle(row).pair.index());
+    add_ends(&mut table, instance, |row| {
+        instance.pairs()[bundle(row).pair.index()].ends()
+    });
+    table.add("bundle", |row| places[row].0);
+    table.add("route", |row| places[row].1 + 1);
+    table.add("amount", |row| bundle(row).amount);
+    table.add("hops", |row| path(row).len());
+    table.add("metric", |row| plan::metric(instance, path(row)));
+    table.add("nodes", |row| along(row, node));
+    if has_labels(instance) {
+        table.add("labels", |row| along(row, label));
+    }
+    table.add("links", |row| {
+        let names: Vec<String> = path(row).iter().map(|&id| link(instance, id)).collect();
+        names.join(" > ")
+    });
+    table
+}
+
+fn add_ends(table: &mut Table, instance: &Instance, ends: impl Fn(usize) -> [NodeId; 2]) {
+    table.add("source", |row| node(instance, ends(row)[0]));
+    table.add("target", |row| node(instance, ends(row)[1]));
+    if has_labels(instance) {
+        table.add("source_label", |row| label(instance, ends(row)[0]));
+        table.add("target_label", |row| label(instance, ends(row)[1]));
+    }
+}
+
+fn list<T: std::borrow::Borrow<str>>(items: &[T], separator: &str) -> Option<String> {
+    (!items.is_empty()).then(|| items.join(separator))
+}
+
+fn has_labels(instance: &Instance) -> bool {
+    instance.nodes().iter().any(|node| node.label.is_some())
+}
+
+fn node(instance: &Instance, id: NodeId) -> &str {
+    instance.nodes()[id.index()].name.as_str()
+}
+
+fn label(instance: &Instance, id: NodeId) -> &str {
+    let label = instance.nodes()[id.index()].label.as_deref();
+    label.unwrap_or(node(instance, id))
+}
+
+/// A link without a name goes by its position.
+fn link(instance: &Instance, id: EdgeId) -> String {
+    let name = instance.edges()[id.index()].name.as_ref();
+    name.map_or(format!("#{id}"), ToString::to_string)
+}
+
+fn element(instance: &Instance, element: Element) -> String {
+    match element {
+        Element::Edge(id) => {
+            let edge = &instance.edges()[id.index()];
+            let [source, target] = [edge.source, edge.target].map(|end| node(instance, end));
+            format!("link {} ({source} - {target})", link(instance, id))
+        }
+        Element::Node(id) => format!("node {}", node(instance, id)),
+        Element::Risk(id) => format!("risk group {}", instance.risks()[id.index()].name),
+        _ => format!("{element:?}"),
+    }
+}
