@@ -32,6 +32,16 @@ pub fn on_workspace(subcommand: &str) -> Command {
     cargo
 }
 
+/// Where cargo puts what it builds.
+pub fn target_folder() -> Result<PathBuf> {
+    let output = command("metadata")
+        .args(["--no-deps", "--format-version=1"])
+        .output();
+    let metadata: Value = serde_json::from_slice(&output.context("cannot start cargo")?.stdout)?;
+    let folder = metadata["target_directory"].as_str().map(PathBuf::from);
+    folder.context("cargo did not say where it builds")
+}
+
 /// Builds a binary and returns its path.
 pub fn build(binary: &str) -> Result<PathBuf> {
     let mut cargo = on_workspace("build");

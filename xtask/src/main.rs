@@ -3,6 +3,7 @@
 //! It builds in seconds on a machine that has only Rust, and installs what the rest needs.
 
 mod cargo;
+mod compat;
 mod demo;
 mod lab;
 mod lint;
@@ -35,6 +36,8 @@ enum Command {
     Test(test::Args),
     /// Check formatting, clippy and the documentation, with warnings denied
     Lint,
+    /// Check that the libraries' public API still serves programs written for the last release
+    Compat(compat::Args),
     /// Run the rounding's property tests on many instances
     RoundingStress(rounding_stress::Args),
     /// Check the duality theorems on fixtures and generated families, or on your files
@@ -50,21 +53,25 @@ enum Command {
 }
 
 fn main() -> ExitCode {
-    let cli = Cli::parse();
+    let outcome = compat::stand_in_for_rustdoc().unwrap_or_else(|| run(&Cli::parse()));
+    outcome.unwrap_or_else(|error| {
+        eprintln!("error: {error:#}");
+        ExitCode::from(2)
+    })
+}
+
+fn run(cli: &Cli) -> anyhow::Result<ExitCode> {
     let setup = Setup::new(!cli.no_install);
-    let outcome = match &cli.command {
+    match &cli.command {
         Command::Demo => demo::run(&setup),
         Command::Test(args) => test::run(&setup, args),
         Command::Lint => lint::run(&setup),
+        Command::Compat(args) => compat::run(&setup, args),
         Command::RoundingStress(args) => rounding_stress::run(&setup, args),
         Command::VerifyDuality(args) => lab::run(&setup, "verify-duality", args),
         Command::Experiment(args) => lab::run(&setup, "experiment", args),
         Command::Bench(args) => lab::run(&setup, "bench", args),
         Command::CutQuality(args) => lab::run(&setup, "cut-quality", args),
         Command::Reference(args) => lab::run(&setup, "reference", args),
-    };
-    outcome.unwrap_or_else(|error| {
-        eprintln!("error: {error:#}");
-        ExitCode::from(2)
-    })
+    }
 }

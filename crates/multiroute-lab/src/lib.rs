@@ -13,6 +13,7 @@
 pub mod bench;
 pub mod cut_quality;
 pub mod experiment;
+mod flags;
 #[cfg(test)]
 mod pages;
 pub mod reference;

@@ -1,15 +1,16 @@
 //! A folder of public networks with values that were computed independently.
 //!
-//! The folder holds the networks under `data/`, and three tables under `reference/` whose paths are
+//! The folder holds the networks under `data/`, and tables under `reference/` whose paths are
 //! relative to `data/`. An empty `pairs` cell stands for the network's own demands.
 
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
 use multiroute::Instance;
-use multiroute_io::{PairSelection, ReadOptions, read_path};
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
+
+use crate::flags::Flags;
 
 /// A row of `networks.csv`: what a file holds when read with the default options.
 #[derive(Clone, Debug, Deserialize)]
@@ -102,12 +103,16 @@ impl ReferenceFolder {
 
     /// Reads the instance that a row names, with the default options.
     pub fn instance(&self, network: &str, pairs: Option<&str>) -> Result<Instance> {
-        let pairs = pairs.map(|pairs| self.file(pairs));
-        read_instance(&self.file(network), pairs.as_deref())
+        Flags::plain(2, pairs.map(PathBuf::from)).read(&self.file(network), &self.file(""))
+    }
+
+    /// Whether there is a table of this name.
+    pub(crate) fn has(&self, table: &str) -> bool {
+        self.0.join("reference").join(table).exists()
     }
 
     /// All rows of a table. One that is malformed, or a table without any, is an error.
-    fn rows<Row: DeserializeOwned>(&self, table: &str) -> Result<Vec<Row>> {
+    pub(crate) fn rows<Row: DeserializeOwned>(&self, table: &str) -> Result<Vec<Row>> {
         let path = self.0.join("reference").join(table);
         let rows: Vec<Row> = csv::Reader::from_path(&path)
             .and_then(|reader| reader.into_deserialize().collect())
@@ -115,15 +120,6 @@ impl ReferenceFolder {
         ensure!(!rows.is_empty(), "{} has no rows", path.display());
         Ok(rows)
     }
-}
-
-/// Reads a network with the default options, and with the pairs of another file if one is given.
-pub(crate) fn read_instance(network: &Path, pairs: Option<&Path>) -> Result<Instance> {
-    let mut network = read_path(network, &ReadOptions::new())?;
-    if let Some(pairs) = pairs {
-        PairSelection::new().file(pairs).apply(&mut network)?;
-    }
-    Ok(network.instance)
 }
 
 /// A short name for a row's instance: that of its file of pairs, or else of its network.

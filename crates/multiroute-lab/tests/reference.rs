@@ -6,18 +6,27 @@ use std::process::Command;
 /// Two parallel links of capacities 3 and 5. Two routes carry 3 each, and cutting 3 leaves one.
 const NETWORK: &str = "two.csv,2,0,8,0";
 const OPTIMA: &str = "two.csv,pair.csv,2,1,3,6,1.5,yes,3,yes";
+/// With a capacity of 3 and 5 each way and a demand of 4, one unit must be added to the first link.
+const RULES: &str =
+    "two.csv,-r 2 --pairs more.csv --duplex --disjoint nodes,1,0,8,6,3,0.75,1,2.5,2.5,6,6,";
 
 /// The exit code, and all that was printed.
-fn compare(network: &str, optima: &str) -> (i32, String) {
+fn compare(network: &str, optima: &str, rules: &str) -> (i32, String) {
     let folder = tempfile::tempdir().unwrap();
     let networks = format!("file,edges,pairs,total_capacity,total_demand\n{network}\n");
     let optima = format!(
         "network,pairs,routes,connected_pairs,lp1,flow,concurrent,lp_confirmed,best_cut,\
          cut_is_optimal\n{optima}\n"
     );
+    let rules = format!(
+        "network,flags,pairs,set_aside,routes,flow,capped,concurrent,upgrade,module,\
+         upgrade_in_modules,lp1,cheapest_cut,sparsest_bound\n{rules}\n"
+    );
     for (name, content) in [
         ("data/two.csv", "source,target,capacity\na,b,3\na,b,5\n"),
         ("data/pair.csv", "source,target,demand\na,b,2\n"),
+        ("data/more.csv", "source,target,demand\na,b,4\n"),
+        ("reference/rules.csv", &rules),
         ("reference/networks.csv", &networks),
         ("reference/optima.csv", &optima),
     ] {
@@ -33,9 +42,9 @@ fn compare(network: &str, optima: &str) -> (i32, String) {
 
 #[test]
 fn true_rows_pass() {
-    let (code, printed) = compare(NETWORK, OPTIMA);
+    let (code, printed) = compare(NETWORK, OPTIMA, RULES);
     assert_eq!(code, 0, "{printed}");
-    assert!(printed.ends_with("2 passed, 0 failed\n"), "{printed}");
+    assert!(printed.ends_with("3 passed, 0 failed\n"), "{printed}");
 }
 
 #[test]
@@ -54,8 +63,31 @@ fn each_false_or_unreadable_cell_fails() {
         (OPTIMA, "", 2, "has no rows"),
     ];
     for (from, to, expected, reason) in changes {
-        let (code, printed) = compare(&NETWORK.replace(from, to), &OPTIMA.replace(from, to));
+        let (code, printed) = compare(&NETWORK.replace(from, to), &OPTIMA.replace(from, to), RULES);
         assert_eq!(code, expected, "{from} to {to}: {printed}");
         assert!(printed.contains(reason), "{from} to {to}: {printed}");
+    }
+}
+
+#[test]
+fn each_false_cell_under_rules_fails() {
+    let changes = [
+        ("nodes,1,0,", "nodes,2,0,", "pairs is 1, not 2"),
+        ("nodes,1,0,", "nodes,1,1,", "set_aside is 0, not 1"),
+        (",8,6,", ",9,6,", "routes is 8, not 9"),
+        (",3,0.75,", ",4,0.75,", "capped is"),
+        (",0.75,1,", ",0.75,2,", "upgrade is"),
+        (",2.5,6,", ",2.3,6,", "upgrade_in_modules is 2.5"),
+        (",6,6,", ",6,5,", "cheapest_cut is 6"),
+        (",6,6,", ",6,5.95,", "the exact cut is 6"),
+        ("--duplex", "", "lp1 is"),
+        ("--duplex", "--simplex", "--simplex"),
+    ];
+    for (from, to, reason) in changes {
+        let (code, printed) = compare(NETWORK, OPTIMA, &RULES.replace(from, to));
+        assert!(
+            code == 1 && printed.contains(reason),
+            "{from} to {to}: {printed}"
+        );
     }
 }

@@ -6,9 +6,11 @@ mod packages;
 use std::env;
 use std::fmt;
 use std::path::PathBuf;
+use std::process::ExitCode;
 
-use anyhow::{Context, Result, bail};
+use anyhow::{Context, Result, bail, ensure};
 
+use crate::cargo;
 use packages::Manager;
 
 /// Names the browser for the tests.
@@ -59,6 +61,24 @@ impl Setup {
                 "{why_not}\nIf you have all of it already, put --no-install after `cargo xtask`."
             ),
         }
+        Ok(())
+    }
+
+    /// Sees to it that `cargo semver-checks` runs.
+    pub fn semver_checks(&self) -> Result<()> {
+        let version = cargo::command("semver-checks").arg("--version").output();
+        if version.is_ok_and(|output| output.status.success()) {
+            return Ok(());
+        }
+        let arguments = ["--locked", "cargo-semver-checks"];
+        let remedy = format!("run: cargo install {}", arguments.join(" "));
+        ensure!(self.may_install, "cargo-semver-checks is missing; {remedy}");
+        eprintln!("Missing: cargo-semver-checks. Compiling it takes several minutes, once.");
+        let code = cargo::run(cargo::command("install").args(arguments))?;
+        ensure!(
+            code == ExitCode::SUCCESS,
+            "cannot install cargo-semver-checks; {remedy}"
+        );
         Ok(())
     }
 

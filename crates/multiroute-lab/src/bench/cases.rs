@@ -4,11 +4,15 @@ use std::path::Path;
 
 use anyhow::Result;
 use multiroute::Instance;
-use multiroute::graph::NodeId;
+use multiroute::graph::EdgeId;
 use multiroute_io::generate::{Family, GenerateOptions, generate};
 use multiroute_io::write_instance;
+use multiroute_testkit::random;
+use rand::Rng;
+use rand::seq::IteratorRandom;
 
 use super::job::Case;
+use crate::flags::Flags;
 use crate::reference_rows::{ReferenceFolder, short_name};
 
 /// A large instance, with an interval that is known to hold the optimum of (1).
@@ -70,19 +74,49 @@ impl Cases<'_> {
         Ok(rows.collect())
     }
 
-    /// Tens of thousands of pairs. Chicago Sketch hangs each zone on one link, so none of its own
-    /// pairs has two routes; the second case moves the zones onto the roads to give it work.
-    pub(super) fn many_pairs(&self) -> Result<Vec<Case>> {
+    /// Tens of thousands of pairs. Chicago Sketch hangs each zone on one link, so its spurs are folded.
+    pub(super) fn many_pairs(&self) -> Result<Case> {
         let Some(folder) = &self.folder else {
-            return Ok(vec![self.geometric(400, 50_000, 2)?]);
+            return self.geometric(400, 50_000, 2);
         };
-        let own = public(folder, "tntp/ChicagoSketch_net.tntp", None, 2);
-        let moved = self.saved(
-            "ChicagoSketch, zones on roads".into(),
-            &off_the_spurs(&own.read()?)?,
-            2,
-        )?;
-        Ok(vec![own, moved])
+        let mut case = public(folder, "tntp/ChicagoSketch_net.tntp", None, 2);
+        case.flags.fold_spurs = true;
+        Ok(case)
+    }
+
+    /// A road-like network with lengths, in which each of so many ducts holds two to four links that
+    /// lie next to each other.
+    pub(super) fn ducted(
+        &self,
+        nodes: usize,
+        ducts: usize,
+        pairs: usize,
+        routes: usize,
+    ) -> Result<Case> {
+        let mut instance = self.geometric(nodes, pairs, routes)?.read()?;
+        let (graph, mut rng) = (instance.graph(), random::rng(0));
+        for edge in (0..graph.edge_count()).map(EdgeId::new) {
+            let [from, to] = graph
+                .ends(edge)
+                .map(|end| instance.nodes()[end.index()].position.unwrap_or_default());
+            instance.set_metric(edge, (from[0] - to[0]).hypot(from[1] - to[1]))?;
+        }
+        for duct in 0..ducts {
+            let mut edges = vec![EdgeId::new(rng.random_range(0..graph.edge_count()))];
+            for last in 0..rng.random_range(1..4) {
+                let end = graph.ends(edges[last])[rng.random_range(0..2)];
+                let others = graph
+                    .neighbours(end)
+                    .filter(|(edge, _)| !edges.contains(edge));
+                edges.push(
+                    others
+                        .choose(&mut rng)
+                        .map_or(edges[last], |(edge, _)| edge),
+                );
+            }
+            instance.add_risk(format!("duct {duct}"), &edges, &[])?;
+        }
+        self.saved(format!("ducted-{nodes}-{ducts}"), &instance, routes)
     }
 
     /// A road-like network with uneven capacities and demands.
@@ -105,8 +139,7 @@ impl Cases<'_> {
         Ok(Case {
             name,
             network,
-            pairs: None,
-            routes,
+            flags: Flags::plain(routes, None),
         })
     }
 }
@@ -115,24 +148,6 @@ fn public(folder: &ReferenceFolder, network: &str, pairs: Option<&str>, routes: 
     Case {
         name: short_name(network, pairs),
         network: folder.file(network),
-        pairs: pairs.map(|pairs| folder.file(pairs)),
-        routes,
+        flags: Flags::plain(routes, pairs.map(|pairs| folder.file(pairs))),
     }
-}
-
-/// Moves each terminal that has a single link to the other end of that link.
-fn off_the_spurs(instance: &Instance) -> Result<Instance> {
-    let graph = instance.graph();
-    let moved = |node: NodeId| match graph.neighbours(node).collect::<Vec<_>>()[..] {
-        [(_, neighbour)] => neighbour,
-        _ => node,
-    };
-    let mut result = instance.with_pairs(&[])?;
-    for pair in instance.pairs() {
-        let [source, target] = pair.ends().map(moved);
-        if source != target {
-            result.add_pair(source, target, pair.demand)?;
-        }
-    }
-    Ok(result)
 }

@@ -1,29 +1,57 @@
 //! One measurement. Each runs in a process of its own, so that its peak memory is its own.
 
+use std::fmt;
 use std::hash::{DefaultHasher, Hash, Hasher};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result, bail, ensure};
+use multiroute::graph::Relaxation;
 use multiroute::lp::ArcSolver;
 use multiroute::{Control, Instance, Options, Program};
 use serde::{Deserialize, Serialize};
 
-use crate::reference_rows::read_instance;
+use crate::flags::Flags;
 use crate::usage::peak_mebibytes;
 
 /// A job is repeated until it has taken this long in all, or has run [`MOST_RUNS`] times.
 const ENOUGH_SECONDS: f64 = 1.5;
 const MOST_RUNS: usize = 9;
 
-/// An instance on disk, and the number of routes to ask for.
+/// An instance on disk, and how to read it.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(super) struct Case {
     pub(super) name: String,
     pub(super) network: PathBuf,
-    pub(super) pairs: Option<PathBuf>,
-    pub(super) routes: usize,
+    pub(super) flags: Flags,
+}
+
+/// A linear program alone, or the command of this name.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub(super) enum Question {
+    Lp(Program),
+    Routes,
+    Flow,
+    Concurrent,
+    Capped,
+    Upgrade,
+    Cut,
+}
+
+impl From<Program> for Question {
+    fn from(program: Program) -> Self {
+        Self::Lp(program)
+    }
+}
+
+impl fmt::Display for Question {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Lp(program) => u8::from(*program).fmt(f),
+            other => f.pad(&format!("{other:?}").to_lowercase()),
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
@@ -37,7 +65,7 @@ pub(super) enum Solver {
 #[derive(Clone, Debug, Serialize, Deserialize)]
 struct Job {
     case: Case,
-    program: Program,
+    question: Question,
     solver: Solver,
 }
 
@@ -56,20 +84,23 @@ pub(super) struct Measured {
 
 impl Case {
     pub(super) fn read(&self) -> Result<Instance> {
-        read_instance(&self.network, self.pairs.as_deref())
+        self.flags.read(&self.network, Path::new(""))
     }
 
     /// The run with the median time.
-    pub(super) fn measure(&self, program: Program, solver: Solver) -> Result<Measured> {
+    pub(super) fn measure(
+        &self,
+        question: impl Into<Question>,
+        solver: Solver,
+    ) -> Result<Measured> {
+        let question = question.into();
         eprintln!(
-            "{}, h = {}, program ({}), {solver:?}",
-            self.name,
-            self.routes,
-            u8::from(program)
+            "{}, h = {}, {question}, {solver:?}",
+            self.name, self.flags.routes
         );
         let job = serde_json::to_string(&Job {
             case: self.clone(),
-            program,
+            question,
             solver,
         })?;
         let mut runs: Vec<Measured> = Vec::new();
@@ -117,21 +148,36 @@ pub(super) fn serve(job: &str) -> Result<String> {
 fn run_ours(job: &Job, gap: f64) -> Result<Measured> {
     let started = Instant::now();
     let instance = job.case.read()?;
-    let answer = multiroute::lp(
-        &instance,
-        job.program,
-        &Options::new(job.case.routes).with_gap(gap),
-    )?;
+    let options = Options::new(job.case.flags.routes).with_gap(gap);
+    let answer = match job.question {
+        Question::Lp(program) => multiroute::lp(&instance, program, &options),
+        Question::Routes => multiroute::routes(&instance, &options),
+        Question::Flow => multiroute::flow(&instance, &options),
+        Question::Concurrent => multiroute::concurrent(&instance, &options),
+        Question::Capped => multiroute::capped(&instance, &options),
+        Question::Upgrade => multiroute::upgrade(&instance, &options),
+        Question::Cut => multiroute::cut(&instance, &options),
+    }?;
     let (seconds, mebibytes) = (started.elapsed().as_secs_f64(), peak_mebibytes());
-    let ends = answer.relaxation.context("no pair has demand")?;
-    ensure!(ends.gap() <= gap, "the gap stayed at {}", ends.gap());
+    let (value, bound) = answer
+        .value
+        .zip(answer.bound)
+        .context("no pair has demand")?;
+    let ends = Relaxation::new(value.min(bound), value.max(bound));
+    // A search among risk groups can end short of the gap, and the table shows where.
+    let may_fall_short = job.question == Question::Cut || !instance.risks().is_empty();
+    ensure!(
+        ends.gap() <= gap || may_fall_short,
+        "the gap stayed at {}",
+        ends.gap()
+    );
     let mut hasher = DefaultHasher::new();
     serde_json::to_string(&answer)?.hash(&mut hasher);
     Ok(Measured {
         seconds,
         mebibytes,
         edges: instance.edges().len(),
-        pairs: Some(instance.pairs().len() - answer.set_aside.len()),
+        pairs: Some(instance.pairs().len() - answer.set_aside.len() - answer.undecided.len()),
         optimum: Some([ends.lower, ends.upper]),
         digest: hasher.finish(),
     })
@@ -139,7 +185,10 @@ fn run_ours(job: &Job, gap: f64) -> Result<Measured> {
 
 fn run_arc(job: &Job, solver: ArcSolver, limit: Duration) -> Result<Measured> {
     let instance = job.case.read()?;
-    let model = multiroute::arc_model(&instance, job.program, &Options::new(job.case.routes))?;
+    let Question::Lp(program) = job.question else {
+        bail!("only a linear program has an arc model");
+    };
+    let model = multiroute::arc_model(&instance, program, &Options::new(job.case.flags.routes))?;
     let started = Instant::now();
     let optimum = model.solve(solver, &Control::new().with_time_limit(limit))?;
     Ok(Measured {

@@ -40,6 +40,10 @@ enum Section {
     Extremes,
     /// Ten times the pairs, and ten times the edges
     Scaling,
+    /// The large networks with one-way links and node-disjoint routes
+    Rules,
+    /// Routes, flows and upgrades on tens of thousands of pairs, and under risk groups
+    Planning,
 }
 
 /// Prints a table for each section.
@@ -72,6 +76,8 @@ pub fn run(args: &Args) -> Result<()> {
             Section::Large => sections::large(&cases)?,
             Section::Extremes => sections::extremes(&cases)?,
             Section::Scaling => sections::scaling(&cases)?,
+            Section::Rules => sections::rules(&cases)?,
+            Section::Planning => sections::planning(&cases, args.arc_limit)?,
         };
         println!("{text}");
     }

@@ -4,13 +4,13 @@ use anyhow::{Result, ensure};
 use multiroute::{Program, Status};
 
 use super::cases::Cases;
-use super::job::{Case, Measured, Solver};
+use super::job::{Case, Measured, Question, Solver};
 use crate::table::{Table, six_digits};
 
 const PROGRAMS: [Program; 3] = [Program::Cut, Program::Flow, Program::Concurrent];
 const LARGE_GAP: f64 = 0.01;
 /// The columns that [`describe`] fills.
-const DESCRIPTION: [&str; 5] = ["instance", "edges", "pairs", "h", "program"];
+const DESCRIPTION: [&str; 5] = ["instance", "edges", "pairs", "h", "question"];
 
 fn ours(gap: f64) -> Solver {
     Solver::Ours { gap, threads: 2 }
@@ -119,27 +119,18 @@ pub(super) fn large(cases: &Cases) -> Result<String> {
 /// A small gap on a hard instance, and a great many pairs.
 pub(super) fn extremes(cases: &Cases) -> Result<String> {
     let mut table = table(&["gap", "lower", "upper", "s", "MiB"]);
-    let many = cases
-        .many_pairs()?
-        .into_iter()
-        .map(|case| (case, LARGE_GAP));
-    for (case, gap) in [(cases.hard()?, Status::OPTIMAL_GAP)]
-        .into_iter()
-        .chain(many)
-    {
-        // Without a pair that has enough routes, (11) has no optimum.
-        let mut any_pair = true;
+    for (case, gap) in [
+        (cases.hard()?, Status::OPTIMAL_GAP),
+        (cases.many_pairs()?, LARGE_GAP),
+    ] {
         for program in PROGRAMS {
-            if any_pair || program != Program::Concurrent {
-                let own = case.measure(program, ours(gap))?;
-                any_pair = own.pairs != Some(0);
-                table.row(
-                    describe(&case, program, &own)
-                        .chain([six_digits(gap)])
-                        .chain(interval(&own))
-                        .chain(cost(&own)),
-                );
-            }
+            let own = case.measure(program, ours(gap))?;
+            table.row(
+                describe(&case, program, &own)
+                    .chain([six_digits(gap)])
+                    .chain(interval(&own))
+                    .chain(cost(&own)),
+            );
         }
     }
     Ok(format!("Extremes\n\n{table}"))
@@ -172,6 +163,73 @@ pub(super) fn scaling(cases: &Cases) -> Result<String> {
     Ok(format!("Growth, at a gap of 1%\n\n{table}"))
 }
 
+/// The large networks with one-way links and node-disjoint routes, beside the same without.
+pub(super) fn rules(cases: &Cases) -> Result<String> {
+    let mut table = table(&["lower", "upper", "s", "MiB", "plain s", "ratio"]);
+    for (plain, _) in cases.large()? {
+        let mut case = plain.clone();
+        // The generated networks have no directions.
+        case.flags.directed = cases.folder.is_some();
+        case.flags.disjoint = Some("nodes".into());
+        for question in PROGRAMS
+            .map(Question::Lp)
+            .into_iter()
+            .chain([Question::Cut])
+        {
+            let own = case.measure(question, ours(LARGE_GAP))?;
+            let other =
+                (question != Question::Cut).then(|| plain.measure(question, ours(LARGE_GAP)));
+            let rest = other
+                .transpose()?
+                .map_or(["-", "-"].map(String::from), |other| {
+                    [
+                        seconds(&other),
+                        format!("{:.2}", own.seconds / other.seconds),
+                    ]
+                });
+            table.row(
+                describe(&case, question, &own)
+                    .chain(interval(&own))
+                    .chain(cost(&own))
+                    .chain(rest),
+            );
+        }
+    }
+    Ok(format!(
+        "With --directed --disjoint nodes, to a gap of 1%\n\n{table}"
+    ))
+}
+
+/// A planner's questions on tens of thousands of pairs and under risk groups, in units of the arc model's
+/// time for (1) on the last instance of [`exact`].
+pub(super) fn planning(cases: &Cases, arc_limit: f64) -> Result<String> {
+    let yardstick = cases.exact()?.pop().expect("there are exact cases");
+    let unit = best_arc(&yardstick, Program::Cut, arc_limit)?.0.seconds;
+    let mut table = table(&["lower", "upper", "s", "MiB", "U"]);
+    for case in [cases.many_pairs()?, cases.ducted(410, 300, 100, 2)?] {
+        for question in [
+            Question::Routes,
+            Question::Flow,
+            Question::Concurrent,
+            Question::Capped,
+            Question::Upgrade,
+        ] {
+            let own = case.measure(question, ours(LARGE_GAP))?;
+            let units = format!("{:.2}", own.seconds / unit);
+            table.row(
+                describe(&case, question, &own)
+                    .chain(interval(&own))
+                    .chain(cost(&own))
+                    .chain([units]),
+            );
+        }
+    }
+    Ok(format!(
+        "Planning, to a gap of 1%\n\n{table}\nU is {unit:.2} s, on {}.\n",
+        yardstick.name
+    ))
+}
+
 fn ensure_overlap(case: &Case, own: &Measured, other: Option<[f64; 2]>, whose: &str) -> Result<()> {
     if let Some((ours, theirs)) = own.optimum.zip(other) {
         let slack = 1.0 + Status::OPTIMAL_GAP;
@@ -189,16 +247,16 @@ fn table(columns: &[&str]) -> Table {
     Table::new(DESCRIPTION.iter().chain(columns))
 }
 
-fn describe(case: &Case, program: Program, own: &Measured) -> impl Iterator<Item = String> + use<> {
-    let counts = [
-        own.edges,
-        own.pairs.unwrap_or(0),
-        case.routes,
-        u8::from(program).into(),
-    ];
-    [case.name.clone()]
-        .into_iter()
-        .chain(counts.map(|count| count.to_string()))
+fn describe(
+    case: &Case,
+    question: impl Into<Question>,
+    own: &Measured,
+) -> std::vec::IntoIter<String> {
+    let counts = [own.edges, own.pairs.unwrap_or(0), case.flags.routes];
+    let mut cells = vec![case.name.clone()];
+    cells.extend(counts.map(|count| count.to_string()));
+    cells.push(question.into().to_string());
+    cells.into_iter()
 }
 
 fn interval(run: &Measured) -> [String; 2] {

@@ -20,9 +20,9 @@ use crate::engine::simplex::master::Master;
 use crate::engine::task::{Packing, Task, entries, scramble};
 
 /// The work of the search, in the units of a master.
-const WORK: usize = 150_000_000;
+const WORK: usize = 100_000_000;
 /// It also ends after this many dives for each channel that bring no gain.
-const PATIENCE: usize = 12;
+const PATIENCE: usize = 6;
 /// The most rounds of column generation for one solve.
 const ROUNDS: usize = 8;
 /// A last module that is this full is bought without waiting for its turn.

@@ -9,8 +9,9 @@ use crate::engine::witness::{drop_dust, exact_loads, exactly_sent};
 /// A load above a capacity or a whole module by less than this part of it is a *crumb*: noise of the
 /// solver, which would read as something to buy.
 pub(super) const CRUMB: f64 = 1e-7;
-/// Amounts are rounded to this part of their demand, which restores those that were meant to be round.
-const STEP: f64 = 1.0 / (1_u64 << 38) as f64;
+/// An amount that is within [`NOISE`] of a multiple of this part of its demand was meant to be one.
+const ROUND: f64 = 1.0 / (1_u64 << 20) as f64;
+const NOISE: f64 = 1e-12;
 
 pub(super) struct Purchase {
     /// Each commodity's amounts add up to its demand exactly.
@@ -84,8 +85,9 @@ fn meet_demands(task: &Task, packing: &mut Packing) {
     drop_dust(task, packing, 0.2 * CRUMB);
     packing.sort_by(|a, b| (a.0.commodity.cmp(&b.0.commodity)).then(b.1.total_cmp(&a.1)));
     for (column, amount) in packing.iter_mut() {
-        let step = STEP * power_of_two_below(task.commodities[column.commodity].demand);
-        *amount = (*amount / step).round() * step;
+        let unit = power_of_two_below(task.commodities[column.commodity].demand);
+        let [round, fine] = [ROUND, 2.0 * f64::EPSILON].map(|step| (*amount / (step * unit)).round() * step * unit);
+        *amount = if (round - fine).abs() < NOISE * unit { round } else { fine };
     }
     let sent = exactly_sent(task, packing);
     for bundles in packing.chunk_by_mut(|a, b| a.0.commodity == b.0.commodity) {

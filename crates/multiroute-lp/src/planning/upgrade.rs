@@ -87,7 +87,7 @@ pub fn upgrade(
     if let Some(module) = module.filter(|_| purchase.needed_cost(&task) > 0.0) {
         let start = Purchase::new(&task, best.packing.clone(), Some(module));
         let filled = match is_small(instance) {
-            true => modules::search(&task, start, module, -best.upper, control),
+            true => rayon::scope(|_| modules::search(&task, start, module, -best.upper, control)),
             false => Ok(modules::drain(&task, start, module, control)),
         };
         match filled {
@@ -95,7 +95,7 @@ pub fn upgrade(
             Err(error) => failure = Some(error.to_string()),
         }
     }
-    let purchase = shorten(&best, purchase, module);
+    let purchase = rayon::scope(|_| shorten(&best, purchase, module));
     let (added, reverse_added) = by_edge(&task, &purchase.added, 0.0);
     let interval = |upper: f64| Relaxation::new((0.0 - upper).max(0.0), purchase.cost);
     let mut found = ending.complete(solution(best, purchase.packing, interval));
@@ -168,7 +168,9 @@ fn shorten(best: &Incumbent, mut purchase: Purchase, module: Option<f64>) -> Pur
         }
         let shorter = least_metric(within, &purchase.packing, &best.control);
         let shorter = shorter.map(|packing| Purchase::new(task, packing, module));
-        if let Some(shorter) = shorter.filter(|shorter| is_no_worse(shorter, &purchase)) {
+        // A margin that cannot be kept everywhere leaves larger crumbs than none.
+        let helps = |shorter: &Purchase| margin == 0.0 || shorter.crumbs == 0;
+        if let Some(shorter) = shorter.filter(|shorter| helps(shorter) && is_no_worse(shorter, &purchase)) {
             purchase = shorter;
             if purchase.crumbs == 0 {
                 break;

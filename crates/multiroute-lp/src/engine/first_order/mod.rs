@@ -170,7 +170,8 @@ impl<'a> Lagrangian<'a> {
         let step = if self.task.goal.fixes_amounts() {
             1.0
         } else {
-            MULTIPLIER_STEP
+            // Shorter steps end the circling that long ones can fall into.
+            MULTIPLIER_STEP / (1 + self.idle_rounds() / 100) as f64
         };
         for (multiplier, spring) in self.multipliers.iter_mut().zip(&self.penalty.springs) {
             *multiplier += step * (spring.length() - *multiplier);

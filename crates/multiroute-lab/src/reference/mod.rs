@@ -1,32 +1,41 @@
 //! `cargo xtask reference`: our readers and programs against values computed independently.
 
+mod compare;
+mod rules;
+
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
-use anyhow::{Result, bail};
-use multiroute::duality::verify;
+use anyhow::Result;
 use multiroute::{Answer, Instance, Options, Program};
-use multiroute_io::{Outcome, ResultFile};
 
+use self::compare::{GAP, check_after_round_trip, compare, compare_count};
 use crate::reference_rows::{NetworkRow, OptimaRow, ReferenceFolder, short_name};
 use crate::table::{Table, six_digits};
-
-/// The relative difference up to which a figure matches.
-const TOLERANCE: f64 = 1e-6;
-/// The gap to solve to, which leaves room within the tolerance for the reference's own error.
-const GAP: f64 = 5e-7;
 
 /// The arguments of the command.
 #[derive(clap::Args)]
 pub struct Args {
     /// A folder that holds data/ and reference/
     folder: PathBuf,
+    /// Compare only the rows whose network has this in its name
+    #[arg(
+        long,
+        value_name = "TEXT",
+        default_value = "",
+        hide_default_value = true
+    )]
+    only: String,
 }
 
 /// Compares every row, prints the table and the mismatches, and says whether there were none.
 pub fn run(args: &Args) -> Result<bool> {
     let folder = ReferenceFolder::open(&args.folder)?;
-    let (networks, optima) = (folder.networks()?, folder.optima()?);
+    let (mut networks, mut optima, mut rules) =
+        (folder.networks()?, folder.optima()?, rules::rows(&folder)?);
+    networks.retain(|row| row.file.contains(&args.only));
+    optima.retain(|row| row.network.contains(&args.only));
+    rules.retain(|row| row.network.contains(&args.only));
     let mut failures = Vec::new();
     for row in &networks {
         if let Err(error) = check_network(&folder, row) {
@@ -42,10 +51,13 @@ pub fn run(args: &Args) -> Result<bool> {
     }
 
     println!("{}\n{}", table(&matched), timing(&matched));
+    if !rules.is_empty() {
+        println!("\n{}", rules::check(&folder, &rules, &mut failures));
+    }
     for failure in &failures {
         println!("FAILED {failure}");
     }
-    let passed = networks.len() + optima.len() - failures.len();
+    let passed = networks.len() + optima.len() + rules.len() - failures.len();
     println!("reference: {passed} passed, {} failed", failures.len());
     Ok(failures.is_empty())
 }
@@ -102,39 +114,6 @@ fn check_optima<'a>(folder: &ReferenceFolder, row: &'a OptimaRow) -> Result<Chec
         checked.checking += checking;
     }
     Ok(checked)
-}
-
-/// Saves the answer as JSON, reads it back and verifies it. Returns the time of the last step.
-fn check_after_round_trip(instance: &Instance, answer: Answer) -> Result<Duration> {
-    let saved = ResultFile::new(instance.clone(), answer);
-    let read = ResultFile::from_json(saved.to_json(), "the saved result")?;
-    let (Outcome::Answer(answer), true) = (&read.outcome, read == saved) else {
-        bail!("the result changed on its way through JSON");
-    };
-    let started = Instant::now();
-    verify(&read.instance, answer)?;
-    Ok(started.elapsed())
-}
-
-fn compare(what: &str, found: Option<f64>, expected: Option<f64>) -> Result<()> {
-    let matches = match (found, expected) {
-        (Some(found), Some(expected)) => {
-            expected.is_finite() && (found - expected).abs() <= TOLERANCE * expected.abs()
-        }
-        _ => found == expected,
-    };
-    if !matches {
-        let shown = |figure: Option<f64>| figure.map_or("absent".to_owned(), |f| f.to_string());
-        bail!("{what} is {}, not {}", shown(found), shown(expected));
-    }
-    Ok(())
-}
-
-fn compare_count(what: &str, found: usize, expected: usize) -> Result<()> {
-    if found != expected {
-        bail!("{what} is {found}, not {expected}");
-    }
-    Ok(())
 }
 
 fn name(row: &OptimaRow) -> String {
