@@ -136,14 +136,21 @@ impl Reduction {
         }
     }
 
-    /// The channels of a path of the view that starts at its node `start`.
-    pub(crate) fn channels<'a>(
-        &'a self,
-        start: NodeId,
-        path: &'a [EdgeId],
-    ) -> impl Iterator<Item = Channel> + 'a {
-        let steps = self.view.steps(start, path);
-        steps.map(|(span, against)| self.channel(span, against))
+    /// The channels of paths of the view that start at its node `start`, one path after another.
+    pub(crate) fn channels(&self, start: NodeId, paths: &[Vec<EdgeId>]) -> Vec<Channel> {
+        let mut channels = Vec::with_capacity(paths.iter().map(Vec::len).sum());
+        for path in paths {
+            if self.reversible && self.view.is_symmetric() {
+                channels.extend(path.iter().map(|&span| self.channel(span, false)));
+            } else {
+                channels.extend(
+                    self.view
+                        .steps(start, path)
+                        .map(|(span, against)| self.channel(span, against)),
+                );
+            }
+        }
+        channels
     }
 
     /// The lengths of the view's edges in each direction, from those of the channels.

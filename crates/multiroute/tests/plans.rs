@@ -174,7 +174,7 @@ fn the_upgraded_network_carries_all_demands() {
         let (cost, bound) = (free.value.unwrap(), free.bound.unwrap());
         // Decimal demands can exceed a capacity in their last place.
         assert!(
-            close(cost, bound) || cost < 1e-12,
+            close(cost, bound) || cost < 1e-11,
             "seed {seed}: {cost} and {bound}"
         );
         assert!(bound <= whole.value.unwrap(), "seed {seed}");

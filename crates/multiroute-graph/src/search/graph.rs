@@ -54,6 +54,9 @@ pub struct Graph {
     arcs: Vec<Arc>,
     /// By arc, whether it runs against a one-way edge. Empty if all edges are two-way.
     closed: Vec<bool>,
+    /// A node's arcs are those of its one-way edges that arrive, its two-way edges, and those that leave.
+    /// This is where the second kind starts and ends. Empty if all edges are two-way.
+    two_way: Vec<[usize; 2]>,
 }
 
 impl Graph {
@@ -90,13 +93,22 @@ impl Graph {
             first_arc,
             arcs,
             closed: Vec::new(),
+            two_way: Vec::new(),
         }
     }
 
     /// Lets each edge that is marked be used from its first end to its second only.
     pub(super) fn with_one_way(mut self, one_way: &[bool]) -> Self {
-        if one_way.contains(&true) {
-            self.closed = one_way.iter().flat_map(|&closed| [false, closed]).collect();
+        if !one_way.contains(&true) {
+            return self;
+        }
+        self.closed = one_way.iter().flat_map(|&closed| [false, closed]).collect();
+        let kind = |arc: &Arc| i8::from(one_way[arc.edge().index()]) * arc.direction();
+        for range in self.first_arc.windows(2) {
+            let arcs = &mut self.arcs[range[0]..range[1]];
+            arcs.sort_by_key(kind);
+            self.two_way
+                .push([0, 1].map(|least| range[0] + arcs.partition_point(|arc| kind(arc) < least)));
         }
         self
     }
@@ -142,6 +154,19 @@ impl Graph {
     #[inline]
     pub(super) fn arcs(&self, node: NodeId) -> &[Arc] {
         &self.arcs[self.first_arc[node.index()]..self.first_arc[node.index() + 1]]
+    }
+
+    /// The arcs at a node over which a path may leave it (`side` 0) or, backwards, arrive (`side` 1).
+    #[inline]
+    pub(super) fn open_arcs(&self, node: NodeId, side: usize) -> &[Arc] {
+        let mut range = [
+            self.first_arc[node.index()],
+            self.first_arc[node.index() + 1],
+        ];
+        if let Some(two_way) = self.two_way.get(node.index()) {
+            range[side] = two_way[side];
+        }
+        &self.arcs[range[0]..range[1]]
     }
 
     #[inline]

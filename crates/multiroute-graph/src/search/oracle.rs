@@ -17,6 +17,7 @@
 //! **Complexity.** O(m log m) a path, and only what a search reached is cleared for the next.
 
 use super::frontier::Frontier;
+use super::graph::Arc;
 use super::unit_flow::{SIGNS, UnitFlow};
 use crate::{EdgeId, Graph, Length, NodeId};
 
@@ -54,6 +55,8 @@ pub struct Oracle<'g, L> {
     raises: Vec<L>,
     raised: Vec<NodeId>,
     places: Vec<Option<u32>>,
+    /// During a search for a further path, the nodes that the flow touches.
+    on_path: Vec<bool>,
 }
 
 impl<'g, L: Length> Oracle<'g, L> {
@@ -68,6 +71,7 @@ impl<'g, L: Length> Oracle<'g, L> {
             raises: vec![L::ZERO; nodes],
             raised: Vec::new(),
             places: vec![None; nodes],
+            on_path: vec![false; nodes],
         }
     }
 
@@ -90,6 +94,12 @@ impl<'g, L: Length> Oracle<'g, L> {
     ) -> PathTree<'a, 'g, L> {
         let values = lengths.as_flattened();
         self.start(target, Lengths { values, shift: 0 })
+    }
+
+    fn mark_paths(&mut self, mark: bool) {
+        for end in self.flow.edges().flat_map(|edge| self.graph.ends(edge)) {
+            self.on_path[end.index()] = mark;
+        }
     }
 
     fn start<'a>(&'a mut self, target: NodeId, lengths: Lengths<'a, L>) -> PathTree<'a, 'g, L> {
@@ -229,11 +239,9 @@ impl<L: Length> PathSearch<'_, '_, L> {
             let Some(node) = tree.settle(limit) else {
                 break;
             };
-            for &arc in graph.arcs(node) {
-                let inward = arc.index() ^ 1;
-                if !graph.is_closed(inward) {
-                    tree.offer(arc, tree.radius() + self.lengths.of(inward));
-                }
+            let (radius, lengths) = (tree.radius(), self.lengths);
+            for &arc in graph.open_arcs(node, 1) {
+                tree.offer(arc, radius + lengths.of(arc.index() ^ 1));
             }
         }
         if tree.distance(self.source) >= limit {
@@ -262,6 +270,7 @@ impl<L: Length> PathSearch<'_, '_, L> {
             distance: reach,
             node: None,
         };
+        self.oracle.mark_paths(true);
         self.oracle.residual[0].restart(self.source);
         self.oracle.residual[1].restart(self.target);
         loop {
@@ -276,6 +285,7 @@ impl<L: Length> PathSearch<'_, '_, L> {
                 self.expand::<1>(&mut best);
             }
         }
+        self.oracle.mark_paths(false);
         if let Some(node) = best.node {
             self.send_through(node, best.distance);
         }
@@ -286,20 +296,39 @@ impl<L: Length> PathSearch<'_, '_, L> {
     }
 
     /// Settles one node of the search from the source (`SIDE` 0) or from the target (`SIDE` 1).
+    #[inline]
     fn expand<const SIDE: usize>(&mut self, best: &mut Meeting<L>) {
-        let Some(node) = self.oracle.residual[SIDE].settle(L::INFINITE) else {
+        let Oracle {
+            graph,
+            tree,
+            residual: [forward, backward],
+            flow,
+            raises,
+            on_path,
+            ..
+        } = self.oracle;
+        let (own, other) = if SIDE == 0 {
+            (forward, &*backward)
+        } else {
+            (backward, &*forward)
+        };
+        let Some(node) = own.settle(L::INFINITE) else {
             return;
         };
-        let (graph, radius) = (self.oracle.graph, self.oracle.residual[SIDE].radius());
-        let potential = self.potential(node);
-        for &arc in graph.arcs(node) {
-            let travelled = arc.index() ^ SIDE;
-            let length = match self.oracle.flow.along(arc) * SIGNS[SIDE] {
-                0 if !graph.is_closed(travelled) => self.lengths.of(travelled),
-                -1 => L::ZERO - self.lengths.of(travelled ^ 1),
-                _ => continue,
-            };
-            let climb = self.potential(arc.head) - potential;
+        let (lengths, ceiling, radius, raises) =
+            (self.lengths, self.ceiling, own.radius(), &raises[..]);
+        // The potential, less the offset that all nodes share.
+        let height = |node: NodeId| {
+            let distance = tree.distance(node);
+            (if distance < ceiling {
+                distance
+            } else {
+                ceiling
+            }) + raises[node.index()]
+        };
+        let here = height(node);
+        let mut relax = |arc: Arc, length: L| {
+            let climb = height(arc.head) - here;
             let reduced = if SIDE == 0 {
                 length + climb
             } else {
@@ -311,15 +340,28 @@ impl<L: Length> PathSearch<'_, '_, L> {
             } else {
                 radius
             };
-            if self.oracle.residual[SIDE].offer(arc, distance) {
-                let rest = self.oracle.residual[1 - SIDE].distance(arc.head);
+            if distance < best.distance && own.offer(arc, distance) {
+                let rest = other.distance(arc.head);
                 if rest < L::INFINITE && distance + rest < best.distance {
-                    *best = Meeting {
-                        distance: distance + rest,
-                        node: Some(arc.head),
-                    };
+                    (best.distance, best.node) = (distance + rest, Some(arc.head));
                 }
             }
+        };
+        // Few nodes are on a path, and the others need no look at the flow or at closed arcs.
+        let is_on_path = on_path[node.index()];
+        for &arc in if is_on_path {
+            graph.arcs(node)
+        } else {
+            graph.open_arcs(node, SIDE)
+        } {
+            let travelled = arc.index() ^ SIDE;
+            let length = match is_on_path.then(|| flow.along(arc) * SIGNS[SIDE]) {
+                None => lengths.of(travelled),
+                Some(0) if !graph.is_closed(travelled) => lengths.of(travelled),
+                Some(-1) => L::ZERO - lengths.of(travelled ^ 1),
+                Some(_) => continue,
+            };
+            relax(arc, length);
         }
     }
 

@@ -70,14 +70,17 @@ impl UnitFlow {
         count: usize,
         places: &mut [Option<u32>],
     ) -> Vec<Vec<EdgeId>> {
-        let mut walked: Vec<Arc> = Vec::new();
-        let mut path: Vec<Arc> = Vec::new();
+        let mut walked: Vec<Arc> = Vec::with_capacity(self.touched.len());
+        let mut path: Vec<Arc> = Vec::with_capacity(self.touched.len());
         let mut paths = Vec::with_capacity(count);
         for _ in 0..count {
             let mut node = source;
             places[source.index()] = Some(0);
             while node != target {
-                let leaving = graph.arcs(node).iter().find(|&&arc| self.along(arc) == 1);
+                let leaving = graph
+                    .open_arcs(node, 0)
+                    .iter()
+                    .find(|&&arc| self.along(arc) == 1);
                 let &arc = leaving.expect("a flow leaves every node that it enters");
                 self.units[arc.edge().index()] = 0;
                 walked.push(arc);

@@ -86,8 +86,13 @@ fn meet_demands(task: &Task, packing: &mut Packing) {
     packing.sort_by(|a, b| (a.0.commodity.cmp(&b.0.commodity)).then(b.1.total_cmp(&a.1)));
     for (column, amount) in packing.iter_mut() {
         let unit = power_of_two_below(task.commodities[column.commodity].demand);
-        let [round, fine] = [ROUND, 2.0 * f64::EPSILON].map(|step| (*amount / (step * unit)).round() * step * unit);
-        *amount = if (round - fine).abs() < NOISE * unit { round } else { fine };
+        let [round, fine] =
+            [ROUND, 2.0 * f64::EPSILON].map(|step| (*amount / (step * unit)).round() * step * unit);
+        *amount = if (round - fine).abs() < NOISE * unit {
+            round
+        } else {
+            fine
+        };
     }
     let sent = exactly_sent(task, packing);
     for bundles in packing.chunk_by_mut(|a, b| a.0.commodity == b.0.commodity) {

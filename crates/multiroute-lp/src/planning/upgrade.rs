@@ -170,7 +170,9 @@ fn shorten(best: &Incumbent, mut purchase: Purchase, module: Option<f64>) -> Pur
         let shorter = shorter.map(|packing| Purchase::new(task, packing, module));
         // A margin that cannot be kept everywhere leaves larger crumbs than none.
         let helps = |shorter: &Purchase| margin == 0.0 || shorter.crumbs == 0;
-        if let Some(shorter) = shorter.filter(|shorter| helps(shorter) && is_no_worse(shorter, &purchase)) {
+        if let Some(shorter) =
+            shorter.filter(|shorter| helps(shorter) && is_no_worse(shorter, &purchase))
+        {
             purchase = shorter;
             if purchase.crumbs == 0 {
                 break;

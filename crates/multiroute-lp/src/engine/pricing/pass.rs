@@ -131,13 +131,7 @@ impl<'a, L: Whole> Pass<'a, L> {
             ..
         } = self.task;
         let [start, _] = reduction.view.ends(commodities[commodity].ends);
-        let channels = paths
-            .iter()
-            .flat_map(|path| reduction.channels(start, path));
-        Column::new(
-            commodity,
-            self.task.worth(commodity, paths.len()),
-            channels.collect(),
-        )
+        let worth = self.task.worth(commodity, paths.len());
+        Column::new(commodity, worth, reduction.channels(start, paths))
     }
 }
