@@ -30,13 +30,21 @@ impl<'a> Submission<'a> {
             instance,
             answer,
             program,
-            has_routes: match answer.undecided.len() == instance.pairs().len() {
-                true => vec![false; instance.pairs().len()],
-                false => network.have_routes(instance.pairs(), answer.routes),
-            },
+            has_routes: vec![false; instance.pairs().len()],
             elements: (!instance.risks().is_empty()).then(|| Elements::new(instance)),
             network,
         };
+        let decided: Vec<PairId> = given
+            .pairs()
+            .filter(|&pair| given.is_decided(pair))
+            .collect();
+        let pairs: Vec<Pair> = decided.iter().map(|&pair| *given.pair(pair)).collect();
+        for (pair, has) in decided
+            .into_iter()
+            .zip(given.network.have_routes(&pairs, answer.routes))
+        {
+            given.has_routes[pair.index()] = has;
+        }
         given.check_risk_proofs()?;
         if given.elements.is_some() && !answer.strict {
             given.settle_by_witnesses()?;
