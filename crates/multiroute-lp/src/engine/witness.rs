@@ -7,6 +7,7 @@ use multiroute_graph::{Direction, ExactSum, Relaxation};
 
 use crate::Solution;
 use crate::engine::incumbent::Incumbent;
+use crate::engine::pricing::grid::power_of_two_below;
 use crate::engine::task::{Column, Goal, Packing, Task};
 use crate::reduction::Capacities;
 
@@ -17,8 +18,17 @@ const NOISE: f64 = 1e-30;
 pub(crate) fn witnesses(mut best: Incumbent) -> Solution {
     let (task, mut packing) = (best.task, std::mem::take(&mut best.packing));
     drop_dust(task, &mut packing, NOISE);
-    round_into_limits(task, &mut packing);
-    let lower = packed_value(task, &packing);
+    let mut round = packing.clone();
+    drop_dust(task, &mut round, 1e-12);
+    round
+        .iter_mut()
+        .for_each(|(_, amount)| *amount = without_noise(*amount));
+    let [own, round] = [packing, round].map(|mut packing| {
+        round_into_limits(task, &mut packing);
+        (packed_value(task, &packing), packing)
+    });
+    // A round optimum should read as one, and not as a float just below it.
+    let (lower, packing) = if round.0 >= own.0 { round } else { own };
     solution(best, packing, |upper| Relaxation::new(lower, upper))
 }
 
@@ -84,6 +94,17 @@ pub(crate) fn by_edge(
     }
     let [along, back] = sides;
     (along, apart.then_some(back))
+}
+
+/// The number of a few binary digits that an amount is within a solver's noise of, or else the amount.
+pub(crate) fn without_noise(amount: f64) -> f64 {
+    let step = power_of_two_below(amount) / f64::from(1 << 24);
+    let round = (amount / step).round() * step;
+    if (round - amount).abs() < 1e-12 * amount {
+        round
+    } else {
+        amount
+    }
 }
 
 /// Drops the bundles that carry less than this part of their commodity's largest.

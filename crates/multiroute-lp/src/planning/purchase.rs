@@ -4,14 +4,11 @@ use multiroute_graph::ExactSum;
 
 use crate::engine::pricing::grid::power_of_two_below;
 use crate::engine::task::{Packing, Task};
-use crate::engine::witness::{drop_dust, exact_loads, exactly_sent};
+use crate::engine::witness::{drop_dust, exact_loads, exactly_sent, without_noise};
 
 /// A load above a capacity or a whole module by less than this part of it is a *crumb*: noise of the
 /// solver, which would read as something to buy.
 pub(super) const CRUMB: f64 = 1e-7;
-/// An amount that is within [`NOISE`] of a multiple of this part of its demand was meant to be one.
-const ROUND: f64 = 1.0 / (1_u64 << 20) as f64;
-const NOISE: f64 = 1e-12;
 
 pub(super) struct Purchase {
     /// Each commodity's amounts add up to its demand exactly.
@@ -86,13 +83,8 @@ fn meet_demands(task: &Task, packing: &mut Packing) {
     packing.sort_by(|a, b| (a.0.commodity.cmp(&b.0.commodity)).then(b.1.total_cmp(&a.1)));
     for (column, amount) in packing.iter_mut() {
         let unit = power_of_two_below(task.commodities[column.commodity].demand);
-        let [round, fine] =
-            [ROUND, 2.0 * f64::EPSILON].map(|step| (*amount / (step * unit)).round() * step * unit);
-        *amount = if (round - fine).abs() < NOISE * unit {
-            round
-        } else {
-            fine
-        };
+        let step = 2.0 * f64::EPSILON * unit;
+        *amount = (without_noise(*amount) / step).round() * step;
     }
     let sent = exactly_sent(task, packing);
     for bundles in packing.chunk_by_mut(|a, b| a.0.commodity == b.0.commodity) {
