@@ -44,6 +44,7 @@ mod words;
 mod write;
 
 pub use error::Error;
+pub use formats::gmns::gmns_tables;
 pub use options::{Arcs, Capacity, Directions, Format, ReadOptions, Risks};
 pub use read::{Network, read_bytes, read_path};
 pub use result::{Outcome, ResultFile};

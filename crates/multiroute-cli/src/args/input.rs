@@ -152,23 +152,15 @@ impl Input {
             _ => None,
         };
         let paths = [&self.network].into_iter().chain(&self.pair_files);
-        let tables = self.tables.get_or_init(|| self.gmns_tables());
+        let tables = self
+            .tables
+            .get_or_init(|| multiroute_io::gmns_tables(&self.network));
         paths
             .chain(risks)
             .chain(&self.nodes)
             .chain(tables)
             .map(PathBuf::as_path)
             .collect()
-    }
-
-    fn gmns_tables(&self) -> Vec<PathBuf> {
-        let beside = self
-            .network
-            .parent()
-            .filter(|_| self.network.ends_with("link.csv"));
-        let folder = beside.unwrap_or(&self.network);
-        let tables = ["link.csv", "node.csv", "demand.csv"].map(|name| folder.join(name));
-        tables.into_iter().filter(|path| path.is_file()).collect()
     }
 
     /// The network with the chosen pairs.

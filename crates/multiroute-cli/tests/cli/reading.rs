@@ -77,7 +77,13 @@ fn the_tables_of_a_gmns_folder_are_not_overwritten() {
     let desk = Desk::new();
     desk.write("link.csv", "link_id,from_node_id,to_node_id\n1,1,2\n");
     desk.write("node.csv", "node_id,name\n1,Lima\n");
-    for arguments in ["convert . -o link.csv", "convert link.csv -o node.csv"] {
+    desk.write("x_link.csv", "link_id,from_node_id,to_node_id\n1,1,2\n");
+    desk.write("x_node.csv", "node_id,name\n1,Lima\n");
+    for arguments in [
+        "convert . -o link.csv",
+        "convert link.csv -o node.csv",
+        "convert x_link.csv -o x_node.csv",
+    ] {
         assert_eq!(desk.run(arguments).code, 2, "{arguments}");
     }
     assert_eq!(desk.json("convert .")["nodes"][0]["label"], "Lima");
