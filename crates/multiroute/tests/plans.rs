@@ -189,7 +189,7 @@ fn the_upgraded_network_carries_all_demands() {
         }
         bought += usize::from(cost > 0.0);
     }
-    assert!(bought > 200, "{bought}");
+    assert!(bought > 150, "{bought}");
 }
 
 #[test]

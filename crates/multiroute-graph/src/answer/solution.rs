@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::{EdgeId, ExactSum, Instance, PairId};
 
-/// Edge-disjoint paths between the ends of one pair, all carrying the same amount.
+/// Disjoint paths between the ends of one pair, all carrying the same amount.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[non_exhaustive]
 pub struct Bundle {
