@@ -86,6 +86,15 @@ A link is cut whole, and costs the capacity of both its directions.")]
   multiroute sparsest links.csv --all-pairs --report weakest.svg")]
     Sparsest(solve::CutArgs),
 
+    /// Find the few links whose loss leaves most demand with fewer than H routes
+    #[command(after_help = "Examples:
+  multiroute worst network.json --links 2
+  multiroute worst network.json --links 3 --routes 1 --report cut-off.html
+  multiroute worst links.csv --pairs demands.csv --budget 400
+
+With --routes 1 this is the demand that is cut off: the N-k check.")]
+    Worst(solve::WorstArgs),
+
     /// Find the flow and the cut, and check each inequality between them
     #[command(after_help = "Examples:
   multiroute duality network.json --routes 3
@@ -144,6 +153,7 @@ impl Command {
             Self::Upgrade(args) => solve::upgrade(args, started),
             Self::Cut(args) => solve::cut(args, started),
             Self::Sparsest(args) => solve::sparsest(args, started),
+            Self::Worst(args) => solve::worst(args, started),
             Self::Duality(args) => solve::duality(args, started),
             Self::Lp(args) => solve::lp(args, started),
             Self::Verify(args) => verify::run(args),

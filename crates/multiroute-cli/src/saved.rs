@@ -79,10 +79,10 @@ fn check(mut result: ResultFile) -> Result<Checked, String> {
     Ok(Checked { result, parts })
 }
 
-/// The pairs that a sparsest cut separates follow from the cut, so a file may leave them out. The
+/// The pairs that a sparsest cut or a worst loss separates follow from the cut, so a file may leave them out. The
 /// checker confirms this list like any other.
 fn list_separated(instance: &Instance, answer: &mut Answer) {
-    if answer.problem != Problem::Sparsest || answer.separated.is_some() {
+    if !matches!(answer.problem, Problem::Sparsest | Problem::Worst) || answer.separated.is_some() {
         return;
     }
     let cut = answer.cut.as_deref().unwrap_or_default();

@@ -29,7 +29,9 @@ pub(crate) fn check(answer: &Answer, proven: &Proven) -> Result<(), Rejection> {
         claimed: value,
         actual: proven.value,
     })?;
-    if !answer.bound_certified {
+    if !answer.bound_certified && proven.maximises {
+        at_least(Claim::Bound, bound, value)?;
+    } else if !answer.bound_certified {
         require(bound <= value, || Rejection::BoundAboveValue {
             bound,
             value,

@@ -1,12 +1,14 @@
-//! What a cut separates, what it costs, and how cheap any cut can be.
+//! What a cut separates, what it costs, and how good any cut can be.
 
-use multiroute_graph::{EdgeId, PairId};
+use multiroute_graph::{Budget, EdgeId, PairId};
 
+use crate::claims::Proven;
 use crate::exact::{Dyadic, Fraction};
 use crate::rejection::require;
 use crate::search::ruled::Ruled;
+use crate::shape::{check_number, expect};
 use crate::submission::Submission;
-use crate::{Rejection, packing, proof};
+use crate::{Claim, Rejection, packing, proof};
 
 /// Checks that the cut separates every active pair, and returns its capacity.
 pub(crate) fn check_cut(given: &Submission) -> Result<Dyadic, Rejection> {
@@ -19,6 +21,12 @@ pub(crate) fn check_cut(given: &Submission) -> Result<Dyadic, Rejection> {
 
 /// Checks the list of separated pairs, and returns the cut's ratio if they have demand.
 pub(crate) fn check_sparsest(given: &Submission) -> Result<Option<Fraction>, Rejection> {
+    let demand = check_separated(given)?;
+    Ok((!demand.is_zero()).then(|| capacity(given).over(demand)))
+}
+
+/// Checks the list of separated pairs, and returns their demand.
+fn check_separated(given: &Submission) -> Result<Dyadic, Rejection> {
     let survives = survivors(given);
     let listed = given.answer.separated.as_deref().unwrap_or_default();
     let is_separated = |pair: PairId| given.is_active(pair) && !survives[pair.index()];
@@ -31,8 +39,83 @@ pub(crate) fn check_sparsest(given: &Submission) -> Result<Option<Fraction>, Rej
         })?;
     }
     let demand = |pair: &PairId| Dyadic::of(given.instance.pairs()[pair.index()].demand);
-    let demand: Dyadic = listed.iter().map(demand).sum();
-    Ok((!demand.is_zero()).then(|| capacity(given).over(demand)))
+    Ok(listed.iter().map(demand).sum())
+}
+
+/// The ratio that the proof, if there is one, shows no cut to be below.
+///
+/// The proof shows that c·x is at least the price of the exposed demand, less some *lack*. A cut that
+/// is sparser than the price exposes one demand at least, and more than its cheapest edge pays for, so
+/// the lack is spread over that much.
+pub(crate) fn proven_ratio(given: &Submission) -> Result<f64, Rejection> {
+    let Some(proof) = &given.answer.bound_proof else {
+        return Ok(0.0);
+    };
+    let price = Dyadic::of(proof.price.ok_or(Rejection::Missing(Claim::Price))?);
+    let bound = proof::bound(given, proof)?;
+    let lack = (&price * &total_demand(given)).saturating_sub(&bound);
+    let capacities = given.instance.capacities();
+    let paid = Ruled::of_instance(given.instance, |edge| capacities[edge] > 0.0);
+    let has_routes = paid.have_routes(given.instance.pairs(), given.answer.routes);
+    if given.demands().any(|(pair, _)| !has_routes[pair.index()]) {
+        return Ok(0.0);
+    }
+    let by_capacity = least_positive(capacities.into_iter());
+    let by_demand = &price * &least_positive(given.demands().map(|(_, demand)| demand));
+    let spread = if by_demand > by_capacity {
+        by_demand
+    } else {
+        by_capacity
+    };
+    Ok((&price * &spread.saturating_sub(&lack))
+        .over(spread)
+        .round_down())
+}
+
+/// Checks a worst loss against its budget, and works out what it exposes and what any loss can.
+pub(crate) fn worst(given: &Submission) -> Result<Proven, Rejection> {
+    let (spent, budget) = match given.answer.budget {
+        Some(Budget::Links(links)) => (Dyadic::whole(edges(given).len()), links.into()),
+        Some(Budget::Capacity(budget)) => (capacity(given), budget),
+        _ => return Err(Rejection::Unsupported(Claim::Budget)),
+    };
+    check_number(Claim::Budget, budget)?;
+    require(spent <= Dyadic::of(budget), || Rejection::OverBudget)?;
+    let value = check_separated(given)?.round_down();
+
+    let (total, mut protected) = (total_demand(given), Dyadic::default());
+    if let Some(proof) = &given.answer.bound_proof {
+        protected = proof::bound(given, proof)?;
+        if let Some(price) = proof.price.map(Dyadic::of) {
+            // The price of the exposed demand is at most the budget and the lack.
+            let most = Dyadic::of(budget) + (&price * &total).saturating_sub(&protected);
+            protected = match most < &price * &total {
+                true => total.saturating_sub(&Dyadic::of(most.over(price).round_up())),
+                false => Dyadic::default(),
+            };
+        }
+    }
+    let demands: Vec<f64> = given.demands().map(|(_, demand)| demand).collect();
+    let most = total.saturating_sub(&protected.round_up_to_divisor(&demands));
+    let exposes_any = most >= least_positive(demands.into_iter());
+    Ok(Proven {
+        value,
+        bound: if exposes_any { most.round_up() } else { 0.0 },
+        maximises: true,
+        relaxation: None,
+    })
+}
+
+fn total_demand(given: &Submission) -> Dyadic {
+    given.demands().map(|(_, demand)| Dyadic::of(demand)).sum()
+}
+
+fn least_positive(numbers: impl Iterator<Item = f64>) -> Dyadic {
+    Dyadic::of(
+        numbers
+            .filter(|&number| number > 0.0)
+            .fold(f64::MAX, f64::min),
+    )
 }
 
 /// The most that the witnesses prove about the cheapest cut's capacity.
@@ -42,6 +125,7 @@ pub(crate) fn check_sparsest(given: &Submission) -> Result<Option<Fraction>, Rej
 pub(crate) fn proven_bound(given: &Submission) -> Result<Dyadic, Rejection> {
     let mut witnessed = packing::total(given);
     if let Some(proof) = &given.answer.bound_proof {
+        expect(Claim::Price, proof.price.is_some(), false)?;
         let bound = proof::bound(given, proof)?;
         if bound > witnessed {
             witnessed = bound;

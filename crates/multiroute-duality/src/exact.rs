@@ -214,6 +214,19 @@ impl Grid {
         }
     }
 
+    /// The coarsest grid that holds all that this one does, and these numbers too.
+    pub(crate) fn refined(self, numbers: &[Dyadic]) -> Self {
+        let exponents = numbers.iter().map(|number| number.exponent);
+        Self {
+            exponent: exponents.fold(self.exponent, i32::min),
+        }
+    }
+
+    /// The units of a number that the grid was refined for.
+    pub(crate) fn units_of(self, number: &Dyadic) -> UBig {
+        &number.units << (number.exponent - self.exponent) as usize
+    }
+
     pub(crate) fn value(self, units: UBig) -> Dyadic {
         Dyadic::new(units, self.exponent)
     }

@@ -68,6 +68,10 @@ pub enum Claim {
     Upgrade,
     /// `risk_proofs`.
     RiskProofs,
+    /// `budget`.
+    Budget,
+    /// `bound_proof.price`.
+    Price,
 }
 
 /// A position in the instance or the trace.
@@ -340,6 +344,8 @@ pub enum Rejection {
         /// The length that they are shown to have, rounded down.
         length: f64,
     },
+    /// The edges of a worst loss are more than its budget allows.
+    OverBudget,
 }
 
 impl std::error::Error for Rejection {}

@@ -23,7 +23,7 @@ pub(crate) fn check(instance: &Instance, answer: &Answer) -> Result<Option<Progr
     let edges = instance.edges().len();
     for lengths in [&answer.lengths].into_iter().chain(&answer.reverse_lengths) {
         match (lengths.len(), answer.problem) {
-            (lengths, Problem::Routes) => {
+            (lengths, Problem::Routes | Problem::Worst) => {
                 expect(Claim::Length(EdgeId::new(0)), lengths > 0, false)?
             }
             (lengths, _) => require(lengths == edges, || Rejection::LengthCount {
@@ -56,26 +56,33 @@ fn program(answer: &Answer) -> Result<Option<Program>, Rejection> {
             .program
             .map(Some)
             .ok_or(Rejection::Missing(Claim::Program)),
-        Problem::Routes | Problem::Capped | Problem::Upgrade => Ok(None),
+        Problem::Routes | Problem::Capped | Problem::Upgrade | Problem::Worst => Ok(None),
         _ => Err(Rejection::Unsupported(Claim::Problem)),
     }
 }
 
 fn check_fields(answer: &Answer) -> Result<(), Rejection> {
-    let sparsest = answer.problem == Problem::Sparsest;
-    let cuts = sparsest || answer.problem == Problem::Cut;
+    let worst = answer.problem == Problem::Worst;
+    let exposes = worst || answer.problem == Problem::Sparsest;
+    let cuts = exposes || answer.problem == Problem::Cut;
     expect(
         Claim::Program,
         answer.program.is_some(),
         answer.problem == Problem::Lp,
     )?;
     expect(Claim::Cut, answer.cut.is_some(), cuts)?;
-    expect(Claim::Separated, answer.separated.is_some(), sparsest)?;
-    if answer.problem != Problem::Cut {
+    expect(Claim::Separated, answer.separated.is_some(), exposes)?;
+    expect(Claim::Budget, answer.budget.is_some(), worst)?;
+    expect(Claim::Bundle(0), worst && !answer.bundles.is_empty(), false)?;
+    if !cuts {
         expect(Claim::BoundProof, answer.bound_proof.is_some(), false)?;
     }
-    let may_branch = !matches!(answer.method, Some(Method::Paper | Method::Best));
-    if answer.problem != Problem::Cut || !may_branch {
+    let may_branch = match answer.method {
+        Some(Method::Paper | Method::Best) => false,
+        None => answer.problem == Problem::Cut,
+        Some(_) => cuts,
+    };
+    if !may_branch {
         expect(Claim::UncertifiedBound, !answer.bound_certified, false)?;
     }
     let routes = answer.problem == Problem::Routes;
@@ -86,7 +93,7 @@ fn check_fields(answer: &Answer) -> Result<(), Rejection> {
         answer.problem == Problem::Upgrade,
     )?;
     expect(Claim::Strict, routes && answer.strict, false)?;
-    if !cuts {
+    if !cuts || worst {
         expect(Claim::ProvenFactor, answer.proven_factor.is_some(), false)?;
     }
     Ok(())

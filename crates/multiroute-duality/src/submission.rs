@@ -91,7 +91,7 @@ impl<'a> Submission<'a> {
             length: if answer.problem == Problem::Routes {
                 listed.metric
             } else {
-                lengths[edge]
+                lengths.get(edge).copied().unwrap_or(0.0)
             },
         }
     }

@@ -5,7 +5,7 @@ use multiroute_graph::{Answer, Instance, Problem, Program, Relaxation};
 use crate::claims::{self, Proven};
 use crate::exact::Dyadic;
 use crate::submission::Submission;
-use crate::{Claim, Rejection, covering, cuts, packing, plans};
+use crate::{Claim, Rejection, covering, cuts, packing, plans, shape};
 
 /// What the checker vouches for. The figures are `None` for a ratio or factor without demand.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -40,6 +40,7 @@ pub fn verify(instance: &Instance, answer: &Answer) -> Result<Verified, Rejectio
         (Some(program), _) => proven(&given, program)?,
         (None, Some(upgrade)) => Some(plans::upgrade(&given, upgrade)?),
         (None, None) if answer.problem == Problem::Routes => Some(plans::routes(&given)?),
+        (None, None) if answer.problem == Problem::Worst => Some(cuts::worst(&given)?),
         (None, None) => Some(plans::capped(&given)?),
     };
     match &proven {
@@ -78,7 +79,8 @@ fn proven(given: &Submission, program: Program) -> Result<Option<Proven>, Reject
         _ => None,
     };
     let Some(relaxation) = relaxation(given, program)? else {
-        return Ok(None);
+        let has_proof = given.answer.bound_proof.is_some();
+        return shape::expect(Claim::BoundProof, has_proof, false).map(|()| None);
     };
     let maximises = problem == Problem::Concurrent || program == Program::Flow;
     let (value, bound) = match problem {
@@ -88,7 +90,7 @@ fn proven(given: &Submission, program: Program) -> Result<Option<Proven>, Reject
         ),
         Problem::Sparsest => (
             ratio.ok_or(Rejection::NothingSeparated)?.round_up(),
-            relaxation.lower,
+            relaxation.lower.max(cuts::proven_ratio(given)?),
         ),
         _ if maximises => (relaxation.lower, relaxation.upper),
         _ => (relaxation.upper, relaxation.lower),

@@ -27,6 +27,8 @@ impl fmt::Display for Claim {
             Self::ReverseLengths => "the list of reverse lengths",
             Self::Undecided => "the list of undecided pairs",
             Self::WeakPoints => "the list of weak points",
+            Self::Budget => "the budget",
+            Self::Price => "the price of the bound's proof",
             Self::Upgrade => "the upgrade, or a number in it",
             Self::RiskProofs => "the list of risk proofs",
             Self::Trace => "the trace",
@@ -153,6 +155,7 @@ impl Rejection {
             Self::BoundAboveValue { bound, value } => {
                 format!("the bound {bound:?} is above the value {value:?}")
             }
+            Self::OverBudget => "the cut is over its budget".into(),
             Self::FlawedProof { claim, flaw } => format!("{claim} {flaw}"),
             Self::WrongStatus(Status::Optimal) => {
                 "the status is optimal, but value and bound do not agree to 1e-6".into()

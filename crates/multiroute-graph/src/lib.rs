@@ -36,6 +36,7 @@ pub use answer::solution::{Bundle, Cut, Program, Relaxation, UnknownProgram};
 pub use answer::{Answer, Duality, Inequality, Method, Problem, Status};
 pub use control::{Control, Progress, Stop};
 pub use instance::Instance;
+pub use instance::budget::Budget;
 pub use instance::convert::Imported;
 pub use instance::error::InstanceError;
 pub use instance::ids::{EdgeId, LinkId, NodeId, PairId, RiskId};

@@ -133,8 +133,10 @@ impl ResultFile {
     /// Whether a reader of format 1 would judge the result rightly.
     fn fits_first_format(&self) -> bool {
         use Problem::{Concurrent, Cut, Flow, Lp, Sparsest};
-        let is_known =
-            |answer: &Answer| [Cut, Sparsest, Flow, Concurrent, Lp].contains(&answer.problem);
+        let is_known = |answer: &Answer| match answer.problem {
+            Sparsest => answer.bound_proof.is_none() && answer.bound_certified,
+            problem => [Cut, Flow, Concurrent, Lp].contains(&problem),
+        };
         self.instance.rules().is_empty()
             && match &self.outcome {
                 Outcome::Answer(answer) => is_known(answer),

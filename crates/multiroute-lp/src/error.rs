@@ -24,6 +24,9 @@ pub enum Error {
         /// The number of edges and nodes.
         size: usize,
     },
+    /// A budget is negative or not finite.
+    #[error("the budget must be a finite number of at least 0, not {0}")]
+    Budget(f64),
     /// HiGHS failed.
     #[error("{0}")]
     Solver(String),

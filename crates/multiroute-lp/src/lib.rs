@@ -24,7 +24,8 @@
 //! the edges. [`solve`] generates the bundles that it needs, so memory grows with the network and
 //! the answer. [`ArcModel`] is the textbook form, for cross-checks and for export.
 //! [`capped`] and [`upgrade`] are further goals of the same engines, and [`routes`] is one pass of their
-//! oracle. [`BranchAndCut`] proves stronger bounds on the cheapest cut, up to its optimum.
+//! oracle. [`BranchAndCut`] proves stronger bounds on the cheapest cut, the sparsest cut and the worst loss,
+//! up to their optima.
 //!
 //! This crate compiles HiGHS, which needs cmake, a C++ compiler and libclang.
 
@@ -41,7 +42,7 @@ mod solve;
 use multiroute_graph::{Instance, Program, Rule};
 
 pub use arc::{ArcModel, ArcSolver, IntegerSolution};
-pub use bound::{BranchAndCut, CutBound};
+pub use bound::{BranchAndCut, CutBound, SurplusBound};
 pub use error::Error;
 pub use options::{Engine, Options, default_gap};
 pub use planning::routes::{any_routes, routes};

@@ -24,7 +24,7 @@
 //! | Lengths feasible for | Question | The paper's answer | Improved by search |
 //! |---|---|---|---|
 //! | program (1) | minimum cut | [`paper_cut`], or [`round`] of a [`Fractional`] | [`best_cut`], [`put_back`] |
-//! | program (11) | sparsest cut | [`sparsest_cut`] | [`best_sparsest_cut`] |
+//! | program (11) | sparsest cut | [`sparsest_cut`] | [`best_sparsest_cut`], and [`worst_loss`] within a budget |
 //! | program (8') | a solution of (1) | [`lift()`] | |
 //!
 //! The searches obey every [rule](multiroute_graph::Rule) but risk groups, which all functions refuse.
@@ -60,4 +60,4 @@ pub use paper::{
     general_sweep, paper_cut, region_growing, round, three_routes_any_pairs,
     three_routes_one_source, two_routes_any_pairs, two_routes_one_source,
 };
-pub use search::{best_cut, best_sparsest_cut, put_back};
+pub use search::{best_cut, best_sparsest_cut, put_back, worst_loss};

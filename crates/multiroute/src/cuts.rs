@@ -33,50 +33,6 @@ pub fn cut(instance: &Instance, options: &Options) -> Result<Answer, Error> {
     question.checked(cut_answer(&question)?)
 }
 
-/// The edges that it can find with the least capacity per unit of demand that they leave with fewer
-/// than h routes. There is no value if no pair that takes part has demand.
-///
-/// # Errors
-///
-/// If an option is out of range, the method is [`Method::Exact`], or it does not hold under a rule
-/// of the instance.
-pub fn sparsest(instance: &Instance, options: &Options) -> Result<Answer, Error> {
-    if options.method == Method::Exact {
-        return Err(Error::ExactSparsest);
-    }
-    check_rules(instance, options)?;
-    let question = Question::new(instance, options)?;
-    let settings = question.settings(options.control.share(LP_SHARE));
-    let solution = question.solve(Program::Concurrent, &settings.with_whole_links(true))?;
-    let (bound, lp_stop) = solution
-        .as_ref()
-        .map_or((0.0, None), |found| (found.relaxation.lower, found.stopped));
-    let mut answer = question.answer(Problem::Sparsest, solution);
-    let round = if options.method == Method::Paper {
-        rounding::sparsest_cut
-    } else {
-        rounding::best_sparsest_cut
-    };
-    let settings = rounding_options(options, bound, options.control.with_grace(GRACE));
-    let found = round(&question.active, options.routes, &answer.lengths, &settings)?;
-
-    if let Some(ratio) = found.ratio {
-        Question::claim(&mut answer, [ratio, bound], &[lp_stop, found.stopped]);
-    }
-    answer.method = Some(options.method);
-    answer.proven_factor = question.factor(found.factor);
-    answer.cut = Some(found.cut.edges);
-    answer.separated = Some(
-        found
-            .separated
-            .into_iter()
-            .map(|pair| question.origin(pair))
-            .collect(),
-    );
-    answer.trace = options.trace.then_some(found.trace);
-    question.checked(answer)
-}
-
 /// The maximum [`flow`](crate::flow) and the [`cut`], with each inequality between them.
 ///
 /// # Errors
@@ -107,7 +63,7 @@ pub fn duality(instance: &Instance, options: &Options) -> Result<Duality, Error>
 }
 
 /// Refuses the rules under which no cut is defined, or the method does not hold.
-fn check_rules(instance: &Instance, options: &Options) -> Result<(), Error> {
+pub(crate) fn check_rules(instance: &Instance, options: &Options) -> Result<(), Error> {
     if !instance.risks().is_empty() {
         return Err(Error::CutWithRisks);
     }

@@ -16,7 +16,7 @@ pub enum Error {
     /// The effort is negative, infinite or not a number.
     #[error("the effort must be a finite number of at least 0, not {0}")]
     Effort(f64),
-    /// The exact method was asked for a sparsest cut.
+    /// No longer returned: the exact method finds sparsest cuts too.
     #[error("the exact method finds minimum cuts only; choose best or paper for a sparsest cut")]
     ExactSparsest,
     /// The linear program was refused, or its solver failed.
@@ -39,6 +39,9 @@ pub enum Error {
         "cuts are not defined with risk groups; routes ranks the groups whose failure hurts, and --risks none leaves them out"
     )]
     CutWithRisks,
+    /// The paper's method was asked for the worst loss.
+    #[error("the paper has no method for the worst loss; choose the method best or exact")]
+    PaperWorst,
 }
 
 impl Error {

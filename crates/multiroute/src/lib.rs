@@ -26,7 +26,7 @@
 //! | How much protected traffic fits? | [`flow`], [`concurrent`] for all demands in proportion, or [`capped`] for as much of them as can |
 //! | What should I buy? | [`upgrade`] |
 //! | Which cheapest losses strip every pair of its protection? | [`cut`] |
-//! | Where is the weakest spot? | [`sparsest`] |
+//! | Where is the weakest spot? | [`sparsest`], or [`worst`] within a budget |
 //! | How far apart are flow and cut? | [`duality()`] |
 //! | What is the optimum of one linear program? | [`lp()`], or [`arc_model`] for another solver |
 //!
@@ -44,15 +44,18 @@ mod flows;
 mod options;
 mod plans;
 mod question;
+mod standing;
+mod weakest;
 
 pub use multiroute_duality as duality;
 pub use multiroute_graph as graph;
 pub use multiroute_lp as lp;
 pub use multiroute_rounding as rounding;
 
-pub use cuts::{cut, duality, sparsest};
+pub use cuts::{cut, duality};
 pub use error::Error;
 pub use flows::{arc_model, concurrent, flow, lp};
-pub use multiroute_graph::{Answer, Control, Duality, Instance, Method, Program, Status};
+pub use multiroute_graph::{Answer, Budget, Control, Duality, Instance, Method, Program, Status};
 pub use options::Options;
 pub use plans::{capped, routes, upgrade};
+pub use weakest::{sparsest, worst};

@@ -151,8 +151,12 @@ fn options_out_of_range_are_the_callers_fault() {
         Error::Effort(_)
     ));
     assert!(matches!(
-        refusal(Options::new(1).with_method(Method::Exact)),
-        Error::ExactSparsest
+        multiroute::worst(
+            &instance,
+            multiroute::Budget::Links(1),
+            &Options::new(1).with_method(Method::Paper)
+        ),
+        Err(Error::PaperWorst)
     ));
     assert!(refusal(Options::new(1).with_gap(f64::NAN)).is_bad_input());
 }

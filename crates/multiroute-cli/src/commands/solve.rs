@@ -1,9 +1,9 @@
-//! `multiroute routes`, `flow`, `upgrade`, `cut`, `sparsest`, `duality` and `lp`.
+//! `multiroute routes`, `flow`, `upgrade`, `cut`, `sparsest`, `worst`, `duality` and `lp`.
 
 use std::path::PathBuf;
 use std::time::Instant;
 
-use multiroute::{Instance, Options, Program};
+use multiroute::{Budget, Instance, Options, Program};
 use multiroute_io::{Network, Outcome, ResultFile};
 
 use super::convert::NetworkTarget;
@@ -66,6 +66,22 @@ pub struct CutArgs {
 }
 
 #[derive(clap::Args)]
+#[command(group = clap::ArgGroup::new("limit").required(true))]
+pub struct WorstArgs {
+    /// Lose at most so many links
+    #[arg(long, value_name = "K", group = "limit", allow_negative_numbers = true)]
+    links: Option<u32>,
+
+    /// Lose links of at most this total capacity
+    #[arg(long, value_name = "B", group = "limit")]
+    #[arg(value_parser = values::positive, allow_negative_numbers = true)]
+    budget: Option<f64>,
+
+    #[command(flatten)]
+    cut: CutArgs,
+}
+
+#[derive(clap::Args)]
 pub struct LpArgs {
     /// 1 is the fractional cut, 7 the flow, 8 its dual, and 11 the fractional sparsest cut
     #[arg(long, value_name = "1|7|8|11", value_parser = values::program)]
@@ -110,6 +126,13 @@ pub fn cut(args: &CutArgs, started: Instant) -> Result<(), Failure> {
 
 pub fn sparsest(args: &CutArgs, started: Instant) -> Result<(), Failure> {
     Job::prepare_cut(args, started)?.run(multiroute::sparsest)
+}
+
+pub fn worst(args: &WorstArgs, started: Instant) -> Result<(), Failure> {
+    let budget = (args.links.map(Budget::Links)).or(args.budget.map(Budget::Capacity));
+    let budget = budget.expect("one of the two flags is required");
+    let job = Job::prepare_cut(&args.cut, started)?;
+    job.run(|instance, options| multiroute::worst(instance, budget, options))
 }
 
 pub fn duality(args: &CutArgs, started: Instant) -> Result<(), Failure> {

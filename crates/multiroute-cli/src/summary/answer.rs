@@ -23,7 +23,7 @@ pub fn answer(context: &Context, answer: &Answer) -> String {
     plan::ranked(&mut page, context, answer);
     match answer.problem {
         Problem::Routes => plan::routes(&mut page, context, answer),
-        Problem::Cut | Problem::Sparsest => links::cut(&mut page, context, answer),
+        Problem::Cut | Problem::Sparsest | Problem::Worst => links::cut(&mut page, context, answer),
         Problem::Flow | Problem::Concurrent | Problem::Capped => {
             links::limiting(&mut page, context, answer)
         }
@@ -77,6 +77,7 @@ pub fn figures(page: &mut Page, context: &Context, answer: &Answer, with_theory:
     let (label, meaning) = match answer.problem {
         Problem::Cut => ("Cut", method(context, answer)),
         Problem::Sparsest => ("Ratio", method(context, answer)),
+        Problem::Worst => ("Demand", method(context, answer)),
         Problem::Flow => ("Flow", "summed over all routes"),
         Problem::Concurrent => ("Factor", "on every demand at once"),
         Problem::Routes => ("Total", "demand times metric, over the protected pairs"),
@@ -85,12 +86,14 @@ pub fn figures(page: &mut Page, context: &Context, answer: &Answer, with_theory:
         _ => ("Objective", "of the best feasible solution"),
     };
     page.fact(label, format!("{}, {meaning}", figures.value));
-    if let Some(pairs) = &answer.separated {
+    if let Some(pairs) = answer.separated.as_ref().filter(|pairs| !pairs.is_empty()) {
         page.fact("Exposed", exposed(context, pairs));
     }
     page.fact("Bound", bound_text(answer, &figures.bound));
     match (&answer.cut, answer.gap) {
-        (Some(_), _) if with_theory => rounding(page, context, answer, figures),
+        (Some(_), _) if with_theory && answer.relaxation.is_some() => {
+            rounding(page, context, answer, figures)
+        }
         (None, Some(gap)) => page.fact("Gap", format!("the solver stops at {}", number(gap))),
         _ => {}
     }
@@ -125,6 +128,7 @@ fn method(context: &Context, answer: &Answer) -> &'static str {
         _ if matches!(answer.status, Status::TimeLimit | Status::Interrupted) => "the best so far",
         Some(Method::Paper) => "by rounding alone",
         Some(Method::Exact) => "by exact search",
+        _ if answer.problem == Problem::Worst => "by local search",
         _ if context.instance.rule_beyond_paper(answer.routes).is_some() => "by local search",
         _ => "by rounding and local search",
     }

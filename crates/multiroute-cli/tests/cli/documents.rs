@@ -206,3 +206,32 @@ fn lp_exports_and_solves() {
     assert_near(&result["value"], 4.0);
     assert!(desk.read("cut.mps").trim_end().ends_with("ENDATA"));
 }
+
+#[test]
+fn a_worst_loss_and_a_proven_ratio_need_format_two() {
+    let desk = Desk::new();
+    desk.write(
+        "bundle.csv",
+        "source,target,capacity\na,b,1\na,b,1\na,b,1\n",
+    );
+    for (command, value) in [
+        (format!("worst {RING} --links 1"), 2.0),
+        (format!("worst {RING} --budget 3"), 0.0),
+        (
+            "sparsest bundle.csv --all-pairs --method exact".to_owned(),
+            2.0,
+        ),
+    ] {
+        let result = desk.json(&format!("{command} -o result.json"));
+        assert_eq!(result["format"], "multiroute-result/2");
+        assert_eq!(result["status"], "optimal", "{command}");
+        assert_near(&result["value"], value);
+        assert_eq!(
+            desk.json("verify result.json --certified")["verified"],
+            true
+        );
+        for file in ["page.html", "picture.svg", "graph.dot"] {
+            desk.stdout(&format!("report result.json -o {file}"));
+        }
+    }
+}

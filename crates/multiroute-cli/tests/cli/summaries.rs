@@ -20,6 +20,8 @@ fn each_question() {
         "flow links.csv --pairs pairs.csv -q",
         "flow links.csv --pairs pairs.csv -q --concurrent",
         "sparsest links.csv --pairs pairs.csv -q --all",
+        "worst links.csv --pairs pairs.csv -q --links 2 -r 1 --all",
+        "worst links.csv --pairs pairs.csv -q --budget 0.5",
         "duality links.csv --pairs pairs.csv -q",
         "lp links.csv --pairs pairs.csv -q --program 1",
     ]));

@@ -13,7 +13,7 @@ fn every_command_has_an_example_and_completes() {
     let listed = listed.filter(|line| !line.starts_with("   "));
     let names = listed.filter_map(|line| line.split_whitespace().next());
     let names: Vec<&str> = names.filter(|&name| name != "help").collect();
-    assert_eq!(names.len(), 13);
+    assert_eq!(names.len(), 14);
 
     let script = desk.stdout("completions bash");
     for name in names {
@@ -50,7 +50,8 @@ fn mistakes() {
         "cut links.csv --pair Oslo Trondhiem",
         "cut - --pairs -",
         "lp links.csv --all-pairs --program 2",
-        "sparsest links.csv --all-pairs --method exact -q",
+        "worst links.csv --all-pairs --links 1 --method paper -q",
+        "worst links.csv --all-pairs -q",
         "generate ring --size 2",
     ]));
 }

@@ -2,30 +2,36 @@
 //!
 //! For multipliers m ≥ 0 and rows a·(x, z) ≥ b, a cut costs at least c·x − Σ m·(a·(x, z) − b). That
 //! is Σ m·b plus one term for each span, which is at least its value in the span's cheapest state.
-//! A state in which the sum would reach the ceiling is ruled out in all cases below.
+//! A state in which the sum would reach the ceiling is ruled out in all cases below. Where pairs may keep
+//! their routes, the sum has a term for each u too, which is at least the lesser of its two values.
 
 use dashu_int::{IBig, UBig};
 use multiroute_graph::{BoundProof, LinkState, ProofCase};
 
 use super::rows::Inequality;
 use super::spans::{Apart, Spans};
+use super::stakes::Stakes;
 use super::{Flaw, demand};
 use crate::exact::{Dyadic, Grid};
 use crate::shape::check_number;
 use crate::{Claim, Rejection};
 
+/// An inequality, and the u that makes up for its right side if there is one.
+type Row = (Inequality, Option<usize>);
+
 /// The least bound of any leaf, or the ceiling if that is less.
 pub(super) fn bound(
     spans: &Spans,
+    stakes: &Stakes,
     apart: &mut Apart,
-    rows: &[Inequality],
+    rows: &[Row],
     proof: &BoundProof,
 ) -> Result<Dyadic, Rejection> {
     check_number(Claim::Ceiling, proof.ceiling)?;
     for (position, case) in proof.cases.iter().enumerate() {
         check_case(spans, rows, position, case)?;
     }
-    let mut walk = Walk::new(spans, apart, rows, proof);
+    let mut walk = Walk::new(spans, stakes, apart, rows, proof);
     let mut least = walk.ceiling.clone();
     // For each case still to come: its parent's bound, the states ruled out there, and its side.
     let mut pending = vec![(IBig::ZERO, 0, None)];
@@ -54,7 +60,7 @@ pub(super) fn bound(
 
 fn check_case(
     spans: &Spans,
-    rows: &[Inequality],
+    rows: &[Row],
     position: usize,
     case: &ProofCase,
 ) -> Result<(), Rejection> {
@@ -75,10 +81,11 @@ fn check_case(
 
 /// The states that the spans can still take in the current case. All numbers are in units of the grid.
 struct Walk<'a> {
-    rows: &'a [Inequality],
+    rows: &'a [Row],
     grid: Grid,
     ceiling: IBig,
     capacities: Vec<IBig>,
+    weights: Vec<IBig>,
     /// For each span, by [`LinkState`] as a number.
     possible: Vec<[bool; 3]>,
     /// The spans and states that were ruled out on the way here, in order.
@@ -86,14 +93,21 @@ struct Walk<'a> {
 }
 
 impl<'a> Walk<'a> {
-    fn new(spans: &Spans, apart: &mut Apart, rows: &'a [Inequality], proof: &BoundProof) -> Self {
+    fn new(
+        spans: &Spans,
+        stakes: &Stakes,
+        apart: &mut Apart,
+        rows: &'a [Row],
+        proof: &BoundProof,
+    ) -> Self {
         let multipliers = proof.cases.iter().flat_map(|case| &case.multipliers);
         let numbers = multipliers.map(|&(_, multiplier)| multiplier);
         let grid = Grid::holding(
             numbers
-                .chain(spans.capacities.iter().copied())
+                .chain(stakes.costs.iter().copied())
                 .chain([proof.ceiling]),
-        );
+        )
+        .refined(&stakes.weights);
         let states = |&ends: &[usize; 2]| match spans.rule {
             Some(_) => [false, true, true],
             None => [!apart.holds(ends), spans.routes > 1, true],
@@ -102,8 +116,9 @@ impl<'a> Walk<'a> {
             rows,
             grid,
             ceiling: grid.units(proof.ceiling).into(),
-            capacities: spans
-                .capacities
+            weights: Vec::from_iter(stakes.weights.iter().map(|own| grid.units_of(own).into())),
+            capacities: stakes
+                .costs
                 .iter()
                 .map(|&capacity| grid.units(capacity).into())
                 .collect(),
@@ -155,19 +170,25 @@ impl<'a> Walk<'a> {
         bound
     }
 
-    /// Σ m·b, and each span's term in each of its states.
+    /// Σ m·b with the least terms of the pairs, and each span's term in each of its states.
     fn state_costs(&self, multipliers: &[(usize, f64)]) -> (IBig, Vec<[IBig; 3]>) {
         let mut constant = IBig::ZERO;
         let mut loads = vec![[IBig::ZERO, IBig::ZERO]; self.capacities.len()];
+        let mut weights = self.weights.clone();
         for &(row, multiplier) in multipliers {
-            let (row, multiplier) = (&self.rows[row], IBig::from(self.grid.units(multiplier)));
+            let ((row, u), multiplier) = (&self.rows[row], IBig::from(self.grid.units(multiplier)));
             constant += &multiplier * row.least;
+            if let Some(u) = *u {
+                weights[u] -= &multiplier * row.least;
+            }
             for &(span, factors) in &row.terms {
                 for side in (0..2).filter(|&side| factors[side] != 0) {
                     loads[span][side] += &multiplier * factors[side];
                 }
             }
         }
+        let negative = weights.into_iter().filter(|weight| *weight < IBig::ZERO);
+        negative.for_each(|weight| constant += weight);
         let costs = |([x, z], capacity): ([IBig; 2], &IBig)| [IBig::ZERO, -&z, capacity - x - z];
         (
             constant,

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use multiroute_graph::{EdgeId, LinkId, NodeId, Rule};
+use multiroute_graph::{EdgeId, LinkId, NodeId, PairId, Rule};
 
 use crate::{Claim, Rejection};
 
@@ -62,6 +62,14 @@ pub enum Flaw {
     NoTransit(NodeId),
     /// A bundle passes through this node twice, where routes must be node-disjoint.
     SharedNode(NodeId),
+    /// A row depends on this pair, which takes no part, has no demand, or must be cut anyway.
+    NotAtStake(PairId),
+    /// A row that depends on a pair has a negative factor.
+    NegativeFactor,
+    /// A row speaks of a budget, and the question has none.
+    NoBudget,
+    /// Links that are said to be over the budget are not.
+    WithinBudget,
 }
 
 impl Flaw {
@@ -106,6 +114,10 @@ impl fmt::Display for Flaw {
             Self::StateUnderRule(rule) => {
                 write!(f, "splits on a state that does not exist with {rule}")
             }
+            Self::NotAtStake(pair) => write!(f, "depends on pair {pair}, which is not at stake"),
+            Self::NegativeFactor => f.write_str("depends on a pair and has a negative factor"),
+            Self::NoBudget => f.write_str("speaks of a budget, and there is none"),
+            Self::WithinBudget => f.write_str("bars links that are within the budget"),
             Self::WrongWay(edge) => write!(f, "runs against the one-way edge {edge}"),
             Self::NoTransit(node) => write!(f, "passes through node {node}, which bars transit"),
             Self::SharedNode(node) => write!(f, "passes through node {node} twice"),

@@ -4,7 +4,7 @@
 //! network of spans and costs no more there, so a bound on that network is one on the instance.
 //! `spans` checks the network, `rows` turns each row into an inequality that all its cuts satisfy,
 //! and `cases` adds them up. Under a rule beyond the paper, `ruled` takes the place of `rows`.
-//! `docs/bounds.md` has the proofs.
+//! `stakes` has what the sparsest cut and the worst loss add. `docs/bounds.md` has the proofs.
 
 mod cactus;
 mod cases;
@@ -12,35 +12,70 @@ mod flaw;
 mod rows;
 mod ruled;
 mod spans;
+mod stakes;
 
-use multiroute_graph::BoundProof;
+use multiroute_graph::{BoundProof, Problem, ProofRow};
 
 use crate::exact::Dyadic;
 use crate::search::connectivity;
+use crate::shape::check_number;
 use crate::submission::Submission;
 use crate::{Claim, Rejection};
 
 pub use flaw::Flaw;
+use rows::Inequality;
 use ruled::RuledRows;
 use spans::{Apart, Spans};
+use stakes::Stakes;
 
-/// Checks the proof and returns a number that no cut is cheaper than.
+/// Checks the proof and returns a number that its sum is never below. For the cheapest cut, that sum
+/// is the capacity.
 pub(crate) fn bound(given: &Submission, proof: &BoundProof) -> Result<Dyadic, Rejection> {
+    check_number(Claim::Price, proof.price.unwrap_or(0.0))?;
     let spans = Spans::new(given, &proof.links)?;
-    let mut apart = Apart::new(given, connectivity::tester(&spans.network, spans.routes));
-    let ruled = spans
-        .rule
-        .map(|rule| RuledRows::new(given.instance, &spans, &proof.links, rule));
+    let stakes = Stakes::new(given, &spans, proof);
+    let mut apart = Apart::new(
+        spans.is_ordered,
+        connectivity::tester(&spans.network, spans.routes),
+    );
+    let is_cut = given.answer.problem == Problem::Cut;
+    apart.assume(given, given.active().filter(|_| is_cut));
     let mut inequalities = Vec::with_capacity(proof.rows.len());
     for (position, row) in proof.rows.iter().enumerate() {
-        let inequality = match &ruled {
-            Some(ruled) => ruled.inequality(row),
-            None => rows::inequality(&spans, &mut apart, row),
+        let plain = |apart: &mut Apart, row| match spans.rule {
+            Some(rule) => {
+                RuledRows::new(given.instance, &spans, &proof.links, rule).inequality(apart, row)
+            }
+            None => rows::inequality(&spans, apart, row),
         };
-        inequalities.push(inequality.map_err(|flaw| flaw.at(Claim::Row(position)))?);
+        let checked = match row {
+            ProofRow::Exposed { pair, row } => stakes.position(*pair).and_then(|u| {
+                apart.assume(given, [*pair]);
+                let inequality = plain(&mut apart, row);
+                apart.assume(given, []);
+                inequality
+                    .and_then(without_negative_factors)
+                    .map(|row| (row, Some(u)))
+            }),
+            ProofRow::Budget { parts } => stakes.budget_row(&spans, *parts).map(|row| (row, None)),
+            ProofRow::OverBudget { links } => {
+                stakes.over_budget_row(&spans, links).map(|row| (row, None))
+            }
+            row => plain(&mut apart, row).map(|row| (row, None)),
+        };
+        inequalities.push(checked.map_err(|flaw| flaw.at(Claim::Row(position)))?);
     }
-    let bound = cases::bound(&spans, &mut apart, &inequalities, proof)?;
-    Ok(bound.round_up_to_divisor(&spans.capacities))
+    let bound = cases::bound(&spans, &stakes, &mut apart, &inequalities, proof)?;
+    Ok(match is_cut {
+        true => bound.round_up_to_divisor(&spans.capacities),
+        false => bound,
+    })
+}
+
+/// Such a row also holds where its pair keeps its routes, once u makes up for the right side.
+fn without_negative_factors(row: Inequality) -> Result<Inequality, Flaw> {
+    let mut factors = row.terms.iter().flat_map(|(_, factors)| factors);
+    demand(factors.all(|&factor| factor >= 0), Flaw::NegativeFactor).map(|()| row)
 }
 
 /// `Ok` if the claim `holds`, and otherwise the flaw.

@@ -4,12 +4,12 @@
 //! span loses an edge. What still holds is that a cut leaves fewer than h paths of a pair's bundle
 //! whole. The paths are followed edge by edge, since the rules also bind the inside of a span.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
 
 use multiroute_graph::{Direction, Disjoint, Instance, Link, LinkId, NodeId, ProofRow, Rule};
 
 use super::rows::{Inequality, Pieces, check_paths, lengths};
-use super::spans::Spans;
+use super::spans::{Apart, Spans};
 use super::{Flaw, demand};
 
 pub(super) struct RuledRows<'a> {
@@ -17,8 +17,6 @@ pub(super) struct RuledRows<'a> {
     spans: &'a Spans,
     listed: &'a [Link],
     rule: Rule,
-    /// The least h of the pairs with these ends. Without one-way links, either end may come first.
-    routes: HashMap<[NodeId; 2], usize>,
 }
 
 impl<'a> RuledRows<'a> {
@@ -28,29 +26,19 @@ impl<'a> RuledRows<'a> {
         listed: &'a [Link],
         rule: Rule,
     ) -> Self {
-        let orders = 2 - usize::from(instance.rules().contains(&Rule::OneWay));
-        let mut routes = HashMap::new();
-        for pair in instance.pairs() {
-            let ([s, t], own) = (pair.ends(), pair.routes_or(spans.routes));
-            for &ends in &[[s, t], [t, s]][..orders] {
-                let least = routes.entry(ends).or_insert(own);
-                *least = own.min(*least);
-            }
-        }
         Self {
             instance,
             spans,
             listed,
             rule,
-            routes,
         }
     }
 
-    pub(super) fn inequality(&self, row: &ProofRow) -> Result<Inequality, Flaw> {
+    pub(super) fn inequality(&self, apart: &Apart, row: &ProofRow) -> Result<Inequality, Flaw> {
         let ProofRow::Bundle { ends, paths } = row else {
             return Err(Flaw::KindUnderRule(self.rule));
         };
-        let &routes = self.routes.get(ends).ok_or(Flaw::NotApart(*ends))?;
+        let routes = apart.routes(*ends)?;
         demand(paths.len() >= routes, Flaw::TooFewPaths)?;
         check_paths(self.spans, &mut Pieces::default(), *ends, paths)?;
         let mut passed = HashSet::new();

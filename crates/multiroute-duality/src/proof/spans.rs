@@ -1,8 +1,8 @@
 //! The network of spans that a proof speaks of.
 
-use std::collections::HashSet;
+use std::collections::HashMap;
 
-use multiroute_graph::{EdgeId, Instance, Link, LinkId, NodeId, Rule};
+use multiroute_graph::{Budget, EdgeId, Instance, Link, LinkId, NodeId, PairId, Rule};
 
 use super::{Flaw, demand};
 use crate::search::adjacency::Adjacency;
@@ -15,7 +15,10 @@ pub(super) struct Spans {
     pub(super) routes: usize,
     /// The rule under which nodes form no groups, if there is one.
     pub(super) rule: Option<Rule>,
+    /// Whether one-way links make a pair differ from its opposite.
+    pub(super) is_ordered: bool,
     pub(super) ends: Vec<[usize; 2]>,
+    /// All 1 if the budget counts links.
     pub(super) capacities: Vec<f64>,
     pub(super) network: Adjacency,
 }
@@ -29,7 +32,10 @@ impl Spans {
             check_range(instance, claim, &span.edges, Place::Edge)?;
             check_span(instance, span, &mut used).map_err(|flaw| flaw.at(claim))?;
         }
-        let capacity = |edge: &EdgeId| instance.edges()[edge.index()].capacity;
+        let capacity = |edge: &EdgeId| match given.answer.budget {
+            Some(Budget::Links(_)) => 1.0,
+            _ => instance.edges()[edge.index()].capacity,
+        };
         let narrowest = |span: &Link| span.edges.iter().map(capacity).fold(f64::MAX, f64::min);
         let ends: Vec<_> = spans
             .iter()
@@ -37,6 +43,7 @@ impl Spans {
             .collect();
         Ok(Self {
             routes,
+            is_ordered: instance.rules().contains(&Rule::OneWay),
             rule: instance.rule_beyond_paper(routes).filter(|&rule| {
                 rule != Rule::PairRoutes || given.active().any(|pair| given.routes(pair) != routes)
             }),
@@ -103,23 +110,45 @@ pub(super) fn check_walk(
 
 /// Which nodes no cut leaves in one group.
 pub(super) struct Apart<'a> {
-    pairs: HashSet<[usize; 2]>,
+    /// The ends of the pairs that are taken to be cut, each with their least h.
+    pairs: HashMap<[usize; 2], usize>,
+    is_ordered: bool,
     has_routes: Box<dyn FnMut([usize; 2]) -> bool + 'a>,
 }
 
 impl<'a> Apart<'a> {
-    pub(super) fn new(given: &Submission, has_routes: impl FnMut([usize; 2]) -> bool + 'a) -> Self {
-        let pairs = given.active().map(|id| given.instance.pairs()[id.index()]);
-        let ends = pairs.map(|pair| pair.ends().map(NodeId::index));
+    pub(super) fn new(is_ordered: bool, has_routes: impl FnMut([usize; 2]) -> bool + 'a) -> Self {
         Self {
-            pairs: ends.flat_map(|[s, t]| [[s, t], [t, s]]).collect(),
+            pairs: HashMap::new(),
+            is_ordered,
             has_routes: Box::new(has_routes),
         }
     }
 
+    /// From now on takes these pairs, and no others, to be left with too few routes.
+    pub(super) fn assume(&mut self, given: &Submission, pairs: impl IntoIterator<Item = PairId>) {
+        self.pairs.clear();
+        for pair in pairs {
+            let ([s, t], own) = (
+                given.pair(pair).ends().map(NodeId::index),
+                given.routes(pair),
+            );
+            for &ends in &[[s, t], [t, s]][..2 - usize::from(self.is_ordered)] {
+                let least = self.pairs.entry(ends).or_insert(own);
+                *least = own.min(*least);
+            }
+        }
+    }
+
+    /// The number of routes that these ends are taken to lack, if they are those of such a pair.
+    pub(super) fn routes(&self, ends: [NodeId; 2]) -> Result<usize, Flaw> {
+        let routes = self.pairs.get(&ends.map(NodeId::index));
+        routes.copied().ok_or(Flaw::NotApart(ends))
+    }
+
     /// Whether two different nodes are apart.
     pub(super) fn holds(&mut self, ends: [usize; 2]) -> bool {
-        self.pairs.contains(&ends) || !(self.has_routes)(ends)
+        self.pairs.contains_key(&ends) || !(self.has_routes)(ends)
     }
 
     /// Requires any two of some different nodes to be apart.

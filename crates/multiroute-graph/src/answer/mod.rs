@@ -9,8 +9,8 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use crate::{
-    Ball, BoundProof, Bundle, EdgeId, PairId, Program, Relaxation, RiskProof, Stop, Upgrade,
-    WeakPoints,
+    Ball, BoundProof, Budget, Bundle, EdgeId, PairId, Program, Relaxation, RiskProof, Stop,
+    Upgrade, WeakPoints,
 };
 
 /// The question that an [`Answer`] answers.
@@ -34,6 +34,8 @@ pub enum Problem {
     Capped,
     /// The cheapest added capacity with which every demand fits, in full on h disjoint routes.
     Upgrade,
+    /// The edges within a budget whose loss leaves most demand with fewer than h routes.
+    Worst,
 }
 
 /// How a cut is found.
@@ -106,6 +108,7 @@ impl Status {
 /// | routes | Σ d·(the metric of its bundle) | Σ d·s, with the metric as lengths |
 /// | capped | Σ y, where no pair's amounts exceed d | c·x + Σ d·max(0, 1 − s) |
 /// | upgrade | m·added, where each pair's amounts reach d | Σ d·s − c·x, where x ≤ m |
+/// | worst | Σ d over `separated` | What `bound_proof` proves, or else Σ d over all active pairs |
 ///
 /// A value is the exact figure rounded to the next float on its safe side. A bound may be weaker
 /// than what the witnesses prove, and is never stronger unless `bound_certified` is false.
@@ -152,10 +155,10 @@ pub struct Answer {
     /// guarantee. Absent where there is no guarantee: beyond three routes, or in a rounding cut short.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub proven_factor: Option<f64>,
-    /// The edges to remove, ascending, where the problem is `cut` or `sparsest`.
+    /// The edges to remove, ascending, where the problem is `cut`, `sparsest` or `worst`.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub cut: Option<Vec<EdgeId>>,
-    /// The active pairs that a sparsest cut leaves with fewer than h routes, ascending.
+    /// The active pairs that a sparsest cut or a worst loss leaves with fewer than h routes, ascending.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub separated: Option<Vec<PairId>>,
     /// The interval that the witnesses prove, where the problem is `cut`, `sparsest` or `lp`.
@@ -165,7 +168,7 @@ pub struct Answer {
     /// bundle for each pair that is not undecided, in order, with its demand as the amount and with as
     /// many of its h paths as it has.
     pub bundles: Vec<Bundle>,
-    /// The covering side: one length for each edge. Empty for `routes`.
+    /// The covering side: one length for each edge. Empty for `routes` and `worst`.
     pub lengths: Vec<f64>,
     /// One more for each edge, where directions have lengths of their own: that of a duplex edge from
     /// its target to its source, and 0 for any other.
@@ -177,6 +180,9 @@ pub struct Answer {
     /// For `routes`: what disconnects each pair that is set aside, in the same order.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub weak_points: Option<Vec<WeakPoints>>,
+    /// For `worst`: how much may be lost.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub budget: Option<Budget>,
     /// For `upgrade`: what to buy.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub upgrade: Option<Upgrade>,
@@ -224,6 +230,7 @@ impl Answer {
             reverse_lengths: None,
             bound_proof: None,
             weak_points: None,
+            budget: None,
             upgrade: None,
             risk_proofs: Vec::new(),
             idle_bundles: Vec::new(),

@@ -1,9 +1,9 @@
-//! The witness of a bound on the cheapest cut that is stronger than program (1).
+//! The witness of a bound on cuts that is stronger than the paper's programs.
 
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use crate::{EdgeId, LinkId, NodeId};
+use crate::{EdgeId, LinkId, NodeId, PairId};
 
 /// A lower bound on every cut, as rows that all cuts satisfy and multipliers that add them up.
 ///
@@ -15,6 +15,10 @@ use crate::{EdgeId, LinkId, NodeId};
 /// Under a [rule beyond the paper](crate::Instance::rule_beyond_paper) there are no groups. Then x is
 /// 1 if a link loses an edge, cases split on [`LinkState::Cut`] only, and every row is a
 /// [`ProofRow::Bundle`] of a pair, which obeys the rules and has that pair's h.
+///
+/// For the cheapest cut it bounds the capacity c·x. The other questions let a pair keep its routes,
+/// which u = 1 stands for, so a pair is apart only in a [`ProofRow::Exposed`]. With d the demands,
+/// the proof bounds c·x + `price`·d·u, or without a price d·u.
 ///
 /// Any multipliers prove something, so rounding error can weaken the bound and cannot falsify it.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
@@ -29,6 +33,10 @@ pub struct BoundProof {
     /// A tree in preorder. A case with a split is followed by the cases in which its link is not
     /// in its state, and then by those in which it is.
     pub cases: Vec<ProofCase>,
+    /// The ratio of cost to exposed demand that the proof sets out to show. The sparsest cut needs one,
+    /// and the cheapest has none.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub price: Option<f64>,
 }
 
 impl BoundProof {
@@ -39,6 +47,7 @@ impl BoundProof {
             rows,
             ceiling,
             cases,
+            price: None,
         }
     }
 }
@@ -141,6 +150,25 @@ pub enum ProofRow {
         girth: u16,
         /// At least 1.
         divisor: u16,
+    },
+    /// Another row, with its right side times u(pair) added on the left. Pairs with the same ends and
+    /// the same h share their u.
+    Exposed {
+        /// A pair that takes part and has demand.
+        pair: PairId,
+        /// A row without negative factors that holds if the pair's ends are apart.
+        row: Box<ProofRow>,
+    },
+    /// Σ weight·x ≤ `parts`, for the worst loss. A link's weight is the largest whole number below
+    /// (parts + 1)·cost / budget, but at least 0 and at most parts + 1.
+    Budget {
+        /// The right side.
+        parts: u32,
+    },
+    /// x(links) ≤ (number of links) − 1, for the worst loss.
+    OverBudget {
+        /// Links that together cost more than the budget.
+        links: Vec<LinkId>,
     },
 }
 

@@ -1,5 +1,6 @@
 //! The input of every problem: a multigraph with capacities, pairs with demands, and rules.
 
+pub(crate) mod budget;
 pub(crate) mod convert;
 pub(crate) mod error;
 pub(crate) mod ids;

@@ -21,10 +21,18 @@ pub(super) struct Measured {
 impl Measured {
     /// The time includes the check of the answer.
     pub(super) fn cut(name: &str, instance: &Instance, options: &Options) -> Result<Self> {
+        Self::of(name, || multiroute::cut(instance, options))
+    }
+
+    /// The same for any question that has a cut.
+    pub(super) fn of(
+        name: &str,
+        ask: impl FnOnce() -> Result<Answer, multiroute::Error>,
+    ) -> Result<Self> {
         eprintln!("{name}");
         reset_peak();
         let (started, before) = (Instant::now(), processor_seconds());
-        let answer = multiroute::cut(instance, options).with_context(|| name.to_owned())?;
+        let answer = ask().with_context(|| name.to_owned())?;
         Ok(Self {
             seconds: started.elapsed().as_secs_f64(),
             processor_seconds: processor_seconds()

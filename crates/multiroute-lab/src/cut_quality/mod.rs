@@ -4,6 +4,7 @@ mod exact;
 mod large;
 mod meter;
 mod standard;
+mod weakest;
 
 use std::path::PathBuf;
 use std::time::Duration;
@@ -32,6 +33,9 @@ pub struct Args {
     /// Run the rows of large.csv instead of optima.csv
     #[arg(long)]
     large: bool,
+    /// Run the rows of sparsest.csv and worst.csv instead of optima.csv
+    #[arg(long, conflicts_with = "large")]
+    weakest: bool,
     /// Only rows whose name, such as polska/3, contains one of these
     #[arg(long, value_delimiter = ',', value_name = "TEXT")]
     only: Vec<String>,
@@ -56,6 +60,9 @@ impl Args {
 /// Prints the table, and says whether every answer is consistent with the reference.
 pub fn run(args: &Args) -> Result<bool> {
     let folder = ReferenceFolder::open(&args.folder)?;
+    if args.weakest {
+        return weakest::run(&folder, args);
+    }
     if args.large {
         let rows = args.select(folder.large()?, |row| {
             name(&row.network, row.pairs.as_deref(), row.routes)

@@ -25,6 +25,8 @@ pub(super) struct Answers {
     pub(super) improved: Answer,
     /// The paper's bare rounding.
     pub(super) sparsest: Answer,
+    /// The default method at low effort.
+    pub(super) sparser: Answer,
     /// Theorem 3's solution of (1), made from the flow's lengths.
     pub(super) lifted: Lifted,
     /// The roundings of the optimum of (1) and of the lifted lengths, with their invariants.
@@ -49,6 +51,8 @@ impl Answers {
             routes,
             improved: multiroute::cut(instance, &quick).context("cut by the default method")?,
             sparsest: multiroute::sparsest(instance, &paper).context("sparsest cut")?,
+            sparser: multiroute::sparsest(instance, &quick)
+                .context("sparsest cut by the default method")?,
             audits: vec![
                 audit(&active, routes, &cut.lengths)?,
                 audit(&active, routes, &lifted.lengths)?,

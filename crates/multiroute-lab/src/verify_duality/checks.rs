@@ -73,6 +73,7 @@ fn certificates(instance: &Instance, answers: &Answers) -> Finding {
         ("cut", &answers.cut),
         ("improved cut", &answers.improved),
         ("sparsest cut", &answers.sparsest),
+        ("improved sparsest cut", &answers.sparser),
     ];
     let first = named
         .into_iter()
@@ -186,8 +187,13 @@ fn sparsest(answers: &Answers, optima: Option<&Optima>) -> Vec<Finding> {
     let topic = Topic::Sparsest;
     let [[_, ratio], [lower, upper]] = [interval(&answers.sparsest), relaxation(&answers.sparsest)];
     let mut findings = vec![topic.at_most("lambda <= ratio", lower, ratio)];
+    let [bound, improved] = interval(&answers.sparser);
+    findings.push(topic.at_most("lambda <= ratio bound", lower, bound));
+    findings.push(topic.at_most("ratio bound <= improved ratio", bound, improved));
+    findings.push(topic.at_most("improved ratio <= ratio", improved, ratio));
     if let Some(least) = optima.and_then(|optima| optima.sparsest) {
         findings.push(topic.within("lambda <= least ratio", lower, least, FLOAT_ERROR));
+        findings.push(topic.within("ratio bound <= least ratio", bound, least, FLOAT_ERROR));
         findings.push(topic.within("least ratio <= ratio", least, ratio, FLOAT_ERROR));
     }
     if let Some(most) = factors::sparsest(&answers.active, answers.routes) {

@@ -46,7 +46,7 @@ fn o1(answers: &mut Answers, lower: f64, upper: f64) {
 fn each_wrong_answer_breaks_its_check() {
     // The truth is f = 4, O1 = 2.4, a minimum cut of 3 and λ = 1/3.
     type Tamper = fn(&mut Answers);
-    let cases: [(&str, Tamper); 26] = [
+    let cases: [(&str, Tamper); 27] = [
         ("the solver answers", |_| panic!("a bug in the solver")),
         ("the witnesses verify", |a| a.cut.cut = Some(Vec::new())),
         ("(7) <= (8)", |a| a.flow.value = Some(4.1)),
@@ -86,6 +86,9 @@ fn each_wrong_answer_breaks_its_check() {
                 .push(Inequality::new("depth <= L - 1", 2.0, 1.0))
         }),
         ("lambda <= ratio", |a| a.sparsest.value = Some(0.3)),
+        ("ratio bound <= least ratio", |a| {
+            a.sparser.bound = Some(0.6)
+        }),
         ("least ratio <= ratio", |a| a.sparsest.value = Some(0.34)),
         ("ratio <= factor*lambda", |a| a.sparsest.value = Some(1e6)),
         ("stated factor <= Theorem 4's", |a| {

@@ -10,8 +10,8 @@ use super::row::Point;
 use super::states::Split;
 use crate::Error;
 
-/// The most splits that are tried in one case, and the most pivots for one side of each.
-const MOST_PROBES: usize = 8;
+/// The most splits that are tried in one case, by goal, and the most pivots for one side of each.
+const MOST_PROBES: [usize; 2] = [8, 2];
 const PROBE_PIVOTS: usize = 150;
 /// A side counts as gaining at least this share of the gap, so that the other can break the tie.
 const LEAST_GAIN: f64 = 1e-3;
@@ -101,7 +101,7 @@ impl CaseTree {
         for (mut value, split) in self.candidates(case, point) {
             let mut probes = [None, None];
             let trusted = self.pseudo_costs.is_reliable(split);
-            if !trusted && trials < MOST_PROBES && !self.must_stop(limits) {
+            if !trusted && trials < self.skeleton.by_goal(MOST_PROBES) && !self.must_stop(limits) {
                 trials += 1;
                 let gains;
                 (probes, gains) = self.probe(case, split, point, limits)?;

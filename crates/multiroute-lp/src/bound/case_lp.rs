@@ -1,4 +1,4 @@
-//! The linear program over x and z, whose rows come and go.
+//! The linear program over x, z and u, whose rows come and go.
 //!
 //! Every row also holds one dear *slack* variable. So the program is feasible in every case, and a
 //! case without any cut shows as a high bound with ordinary multipliers.
@@ -6,7 +6,7 @@
 use std::collections::HashSet;
 use std::rc::Rc;
 
-use multiroute_graph::Control;
+use multiroute_graph::{Control, ProofRow};
 
 use super::dual::{Dual, Grid};
 use super::row::{Point, Row, x_of, z_of};
@@ -40,6 +40,8 @@ pub(super) struct CaseLp {
     rows: Vec<(Rc<Row>, u32)>,
     fingerprints: HashSet<u64>,
     entries: usize,
+    /// The position of the slack variable.
+    slack: usize,
     states: Vec<States>,
     pub(super) work: u64,
     /// The work at which a test has HiGHS fail.
@@ -51,13 +53,14 @@ impl CaseLp {
     /// Without `groups`, the program leaves z unused and refuses rows that hold it.
     pub(super) fn new(skeleton: &Skeleton, grid: &Grid, groups: bool) -> Result<Self, Error> {
         let states = States::initial(skeleton);
-        let (mut columns, mut costs) = (Sparse::default(), Vec::new());
-        for (states, &capacity) in states.iter().zip(&grid.capacities) {
-            for [lower, upper] in states.bounds() {
-                columns.push(lower..=upper, []);
-            }
-            costs.extend([capacity as f64 / UNITS, 0.0]);
+        let mut columns = Sparse::default();
+        for [lower, upper] in states.iter().flat_map(|states| states.bounds()) {
+            columns.push(lower..=upper, []);
         }
+        for _ in 0..skeleton.free_needs() {
+            columns.push(0.0..=1.0, []);
+        }
+        let mut costs: Vec<f64> = grid.costs.iter().map(|&cost| cost as f64 / UNITS).collect();
         columns.push(NON_NEGATIVE, []);
         costs.push(SLACK_COST);
         let mut rows = Sparse::default();
@@ -81,6 +84,7 @@ impl CaseLp {
             rows: Vec::new(),
             fingerprints: HashSet::new(),
             entries: 0,
+            slack: grid.costs.len(),
             states,
             work: 0,
             #[cfg(test)]
@@ -100,6 +104,12 @@ impl CaseLp {
         self.add(old.rows.into_iter().map(|(row, _)| row)).map(drop)
     }
 
+    /// Takes over the costs of the pairs after a change of the price.
+    pub(super) fn reprice(&mut self, grid: &Grid) -> Result<(), Error> {
+        let mut pairs = grid.costs.iter().enumerate().skip(2 * self.states.len());
+        pairs.try_for_each(|(u, &cost)| self.highs.set_cost(u, cost as f64 / UNITS))
+    }
+
     /// Sets the variables' bounds to those of a case.
     pub(super) fn enter(&mut self, states: &[States]) -> Result<(), Error> {
         for (span, (old, &new)) in self.states.iter_mut().zip(states).enumerate() {
@@ -115,9 +125,9 @@ impl CaseLp {
 
     /// Adds those rows that it does not hold yet, and counts them.
     pub(super) fn add(&mut self, rows: impl IntoIterator<Item = Rc<Row>>) -> Result<usize, Error> {
-        let (mut batch, slack) = (Sparse::default(), 2 * self.states.len());
+        let (mut batch, slack) = (Sparse::default(), self.slack);
         for row in rows {
-            if (self.groups || !row.has_z()) && self.fingerprints.insert(row.fingerprint) {
+            if (self.groups || !row.has_z) && self.fingerprints.insert(row.fingerprint) {
                 let scale = row.scale();
                 let entries = row
                     .terms
@@ -140,8 +150,9 @@ impl CaseLp {
     /// Drops the rows that were loose for too long.
     pub(super) fn sweep(&mut self) -> Result<(), Error> {
         let loose = self.highs.loose_rows()?;
-        for ((_, age), &loose) in self.rows.iter_mut().zip(&loose[self.fixed..]) {
-            *age = if loose { *age + 1 } else { 0 };
+        for ((row, age), &loose) in self.rows.iter_mut().zip(&loose[self.fixed..]) {
+            let stays = matches!(row.form, ProofRow::Budget { .. });
+            *age = if loose && !stays { *age + 1 } else { 0 };
         }
         if self.rows.iter().all(|(_, age)| *age <= LIFE) {
             return Ok(());

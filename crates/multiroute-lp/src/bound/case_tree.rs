@@ -3,14 +3,15 @@
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
-use multiroute_graph::{Control, ExactSum, LinkState};
+use multiroute_graph::{Control, LinkState, Stop};
 
 use super::branching::PseudoCosts;
 use super::case_lp::CaseLp;
 use super::cutting::Stage;
 use super::dual::{Dual, Grid};
+use super::goal::Goal;
 use super::record::Record;
-use super::row::Point;
+use super::row::{Point, Row};
 use super::separation::Separator;
 use super::skeleton::Skeleton;
 use super::states::{Split, States};
@@ -18,6 +19,10 @@ use crate::Error;
 
 /// Beyond so many open cases times spans, the search goes depth first to spare memory.
 const MOST_OPEN_CELLS: usize = 5_000_000;
+/// The percentage of the work, witness and time that is spent on proving the best ratio itself.
+const BEFORE_CONCEDING: u8 = 55;
+/// A price that is lowered falls to this share of what it must, so that it falls seldom.
+const CONCESSION: f64 = 0.997;
 
 /// The cuts that agree with some answers.
 pub(super) struct Case {
@@ -60,24 +65,10 @@ pub(super) struct Limits<'a> {
     pub(super) control: &'a Control,
 }
 
-/// A cut of the spans.
+/// A set of spans that answers the question, and its [value](Skeleton::value).
 pub(super) struct BestCut {
     pub(super) removed: Vec<bool>,
-    /// The exact sum, rounded up.
-    capacity: f64,
-}
-
-impl BestCut {
-    fn new(skeleton: &Skeleton, removed: Vec<bool>) -> Self {
-        let spans = skeleton.span_ids().filter(|span| removed[span.index()]);
-        let sum: ExactSum = spans
-            .map(|span| skeleton.capacities[span.index()])
-            .collect();
-        Self {
-            removed,
-            capacity: sum.round_up(),
-        }
-    }
+    value: f64,
 }
 
 pub(super) struct CaseTree {
@@ -88,9 +79,9 @@ pub(super) struct CaseTree {
     pub(super) separator: Separator,
     pub(super) pseudo_costs: PseudoCosts,
     pub(super) record: Record,
-    /// The cheapest cut so far.
+    /// The best cut so far.
     pub(super) best: BestCut,
-    /// The bound at which a case holds no cheaper cut.
+    /// The bound at which a case holds no better cut.
     pub(super) ceiling: i64,
     /// By bound, and the newest first among equals.
     open: BTreeMap<(i64, usize), Case>,
@@ -101,10 +92,18 @@ pub(super) struct CaseTree {
 }
 
 impl CaseTree {
-    /// Starts from spans that are a cut.
+    /// Starts from the best of these spans, all spans and none.
     pub(super) fn new(skeleton: Rc<Skeleton>, removed: Vec<bool>) -> Result<Self, Error> {
-        let best = BestCut::new(&skeleton, removed);
-        let grid = Grid::new(&skeleton.capacities, best.capacity);
+        let [all, none] = [true, false].map(|removed| vec![removed; skeleton.span_count()]);
+        let starts = [removed, all, none].map(|removed| BestCut {
+            value: skeleton.value(&removed),
+            removed,
+        });
+        let best = starts
+            .into_iter()
+            .min_by(|a, b| a.value.total_cmp(&b.value));
+        let best = best.expect("there are three");
+        let grid = skeleton.grid(best.value);
         let (stage, groups) = Stage::first(&skeleton);
         let root = Case {
             states: States::initial(&skeleton),
@@ -113,13 +112,17 @@ impl CaseTree {
             origin: None,
             entry: Some(0),
         };
+        let mut lp = CaseLp::new(&skeleton, &grid, groups)?;
+        if let Goal::Worst(budget) = skeleton.goal {
+            lp.add([Rc::new(Row::budget(&skeleton, budget))])?;
+        }
         Ok(Self {
-            lp: CaseLp::new(&skeleton, &grid, groups)?,
+            lp,
             stage,
             separator: Separator::new(),
             pseudo_costs: PseudoCosts::new(skeleton.span_count()),
             record: Record::new(),
-            ceiling: grid.ceiling(best.capacity),
+            ceiling: skeleton.ceiling(&grid, best.value),
             best,
             open: BTreeMap::new(),
             dive: vec![root],
@@ -129,20 +132,25 @@ impl CaseTree {
         })
     }
 
-    /// Takes these spans as the best cut if they are a cut and are cheaper. Says if they are a cut.
+    /// Takes these spans as the best cut if they are better. Says if they answer the question.
     pub(super) fn offer(&mut self, removed: Vec<bool>) -> bool {
-        let is_cut = self.skeleton.is_cut(&removed);
-        let offered = BestCut::new(&self.skeleton, removed);
-        if is_cut && offered.capacity < self.best.capacity {
-            self.ceiling = self.ceiling.min(self.grid.ceiling(offered.capacity));
-            self.best = offered;
+        let value = self.skeleton.value(&removed);
+        if value < self.best.value {
+            self.ceiling = self.ceiling.min(self.skeleton.ceiling(&self.grid, value));
+            self.best = BestCut { removed, value };
         }
-        is_cut
+        value.is_finite()
     }
 
-    /// Starts again on a finer grid if the best cut has become too cheap for this one.
+    /// Starts again if the best cut has become too cheap for the grid, or its ratio is no longer the aim.
     fn refine(&mut self) -> Result<(), Error> {
-        if self.grid.is_too_coarse_for(self.best.capacity) {
+        let is_stale = match self.skeleton.goal {
+            Goal::Sparsest => {
+                self.grid.price != self.best.value || matches!(self.stage, Stage::Conceding)
+            }
+            _ => self.grid.is_too_coarse_for(self.best.value),
+        };
+        if is_stale {
             let work = self.work();
             *self = Self::new(Rc::clone(&self.skeleton), self.best.removed.clone())?;
             self.lp.work = work;
@@ -165,20 +173,70 @@ impl CaseTree {
     }
 
     pub(super) fn report(&self, stage: &'static str, bound: i64, control: &Control) {
-        let bound = self.grid.proven(bound.min(self.ceiling));
-        control.report(stage, Some(self.best.capacity), Some(bound));
+        let value = match self.skeleton.goal {
+            Goal::Worst(_) => self.skeleton.stakes.exposed(self.best.value),
+            _ => self.best.value,
+        };
+        let bound = self.skeleton.proven(&self.grid, bound.min(self.ceiling));
+        control.report(stage, Some(value), Some(bound));
     }
 
     /// Takes up cases until none is left or a limit is met. If HiGHS fails, all bounds still hold.
-    pub(super) fn run(&mut self, limits: &Limits) -> Result<(), Error> {
+    /// Says if time ran out for dividing cases, although some was left to concede the others.
+    pub(super) fn run(&mut self, limits: &Limits) -> Result<Option<Stop>, Error> {
+        if self.skeleton.goal != Goal::Sparsest || limits.beyond_witness {
+            return self.branch(limits).map(|()| None);
+        }
+        let control = limits.control.share(BEFORE_CONCEDING);
+        self.branch(&Limits {
+            work: limits.work / 100 * u64::from(BEFORE_CONCEDING),
+            witness: limits.witness / 100 * usize::from(BEFORE_CONCEDING),
+            control: &control,
+            ..*limits
+        })?;
+        let stop = control.stop().filter(|_| self.bound() < self.ceiling);
+        self.stage = Stage::Conceding;
+        while let Some(mut case) = self.next_case() {
+            let closed = self.concede(&mut case, limits);
+            if !matches!(closed, Ok(true)) {
+                self.dive.push(case);
+                return closed.map(|_| stop);
+            }
+        }
+        Ok(stop)
+    }
+
+    /// An open case proves next to nothing about the ratio. This closes one by lowering the price to
+    /// the ratio of its optimum, again and again (Dinkelbach's method). Says whether it got so far.
+    fn concede(&mut self, case: &mut Case, limits: &Limits) -> Result<bool, Error> {
+        while case.bound < self.ceiling {
+            let Some(point) = self.tighten_and_record(case, limits)? else {
+                return Ok(false);
+            };
+            if case.bound < self.ceiling {
+                let factor = (self.skeleton.ratio_at(&point) / self.grid.price).min(1.0);
+                let first = 2 * self.skeleton.span_count();
+                self.grid.lower_price(first, factor * CONCESSION);
+                self.lp.reprice(&self.grid)?;
+            }
+        }
+        Ok(true)
+    }
+
+    fn next_case(&mut self) -> Option<Case> {
+        self.dive.pop().or_else(|| Some(self.open.pop_first()?.1))
+    }
+
+    fn branch(&mut self, limits: &Limits) -> Result<(), Error> {
         while !self.must_stop(limits) {
             self.refine()?;
             let recording = self.record.size < limits.witness;
             if !recording && !limits.beyond_witness {
                 break;
             }
-            let next = self.dive.pop().or_else(|| Some(self.open.pop_first()?.1));
-            let Some(mut case) = next else { break };
+            let Some(mut case) = self.next_case() else {
+                break;
+            };
             case.entry = case.entry.filter(|_| recording);
             if case.bound < self.ceiling {
                 match self.take_up(&mut case, limits) {
@@ -194,13 +252,22 @@ impl CaseTree {
         Ok(())
     }
 
-    /// Closes or divides a case, and says whether it got so far.
-    fn take_up(&mut self, case: &mut Case, limits: &Limits) -> Result<bool, Error> {
+    fn tighten_and_record(
+        &mut self,
+        case: &mut Case,
+        limits: &Limits,
+    ) -> Result<Option<Point>, Error> {
         let point = self.tighten(case, limits);
         if let (Some(entry), Some(dual)) = (case.entry, &case.dual) {
             self.record.set(entry, dual);
         }
-        let (Some(point), Some(dual)) = (point?, case.dual.clone()) else {
+        point
+    }
+
+    /// Closes or divides a case, and says whether it got so far.
+    fn take_up(&mut self, case: &mut Case, limits: &Limits) -> Result<bool, Error> {
+        let point = self.tighten_and_record(case, limits)?;
+        let (Some(point), Some(dual)) = (point, case.dual.clone()) else {
             return Ok(false);
         };
         if let Some(origin) = &case.origin {

@@ -10,6 +10,7 @@
 use std::rc::Rc;
 
 use super::case_tree::{Case, CaseTree, Limits};
+use super::goal::Goal;
 use super::row::{Point, Row};
 use super::separation::{Care, Scope};
 use super::skeleton::Skeleton;
@@ -36,6 +37,17 @@ struct Patience {
 impl Patience {
     const BELOW_ROOT: Self = Self {
         rounds: 1,
+        share: 0.1,
+    };
+
+    /// At the root, where no cut has to expose any one pair. Splits gain more than rows there.
+    const WITH_FREE_PAIRS: Self = Self {
+        rounds: 4,
+        share: 0.05,
+    };
+
+    const CONCEDING: Self = Self {
+        rounds: 2,
         share: 0.1,
     };
 
@@ -66,6 +78,8 @@ pub(super) enum Stage {
     /// z is on trial, and this was the bound without it.
     Trial(i64),
     Decided,
+    /// No case is divided any more.
+    Conceding,
 }
 
 impl Stage {
@@ -90,7 +104,8 @@ impl CaseTree {
     ) -> Result<Option<Point>, Error> {
         loop {
             let point = self.add_rows(case, limits)?;
-            if point.is_none() || case.bound >= self.ceiling {
+            let is_conceding = matches!(self.stage, Stage::Conceding);
+            if point.is_none() || case.bound >= self.ceiling || is_conceding {
                 return Ok(point);
             }
             let groups = match std::mem::replace(&mut self.stage, Stage::Decided) {
@@ -108,8 +123,15 @@ impl CaseTree {
     fn add_rows(&mut self, case: &mut Case, limits: &Limits) -> Result<Option<Point>, Error> {
         self.lp.enter(&case.states)?;
         let spans = self.skeleton.span_count();
-        let (patience, mut centre) = match &case.origin {
-            None => (Patience::at_root(spans), Some(Point(vec![1.0; 2 * spans]))),
+        let (mut patience, mut centre) = match &case.origin {
+            None => {
+                let all_cut = (0..self.grid.costs.len()).map(|at| f64::from(at < 2 * spans));
+                (
+                    self.skeleton
+                        .by_goal([Patience::at_root(spans), Patience::WITH_FREE_PAIRS]),
+                    Some(Point(all_cut.collect())),
+                )
+            }
             Some(origin) => {
                 let rows = origin
                     .dual
@@ -120,20 +142,28 @@ impl CaseTree {
                 (Patience::BELOW_ROOT, None)
             }
         };
+        if matches!(self.stage, Stage::Conceding) {
+            (patience, centre) = (Patience::CONCEDING, None);
+        }
         let mut bounds = Vec::new();
         while let Some(point) = self.solve(case, limits)? {
             bounds.push(case.bound);
             if case.origin.is_none() {
                 self.report("raising the bound", case.bound, limits.control);
             }
-            let is_false_cut = self
-                .whole_lengths(&point)
-                .is_some_and(|removed| !self.offer(removed));
-            let is_over = !is_false_cut && patience.is_over(&bounds, self.ceiling);
+            // A whole point below the ceiling breaks a row, or else its cut has lowered the ceiling.
+            let whole = self.whole_lengths(&point);
+            let is_whole = whole.is_some();
+            let refused = whole.filter(|removed| !self.offer(removed.clone()));
+            let over_budget = refused
+                .filter(|_| matches!(self.skeleton.goal, Goal::Worst(_)))
+                .map(|removed| Row::over_budget(&self.skeleton, &removed));
+            let is_over = !is_whole && patience.is_over(&bounds, self.ceiling);
             let rows = match &mut centre {
                 _ if is_over || case.bound >= self.ceiling => Vec::new(),
+                _ if over_budget.is_some() => Vec::from_iter(over_budget.map(Rc::new)),
                 Some(centre) => self.rows_near(&point, centre),
-                None if is_false_cut => self.rows(&point, &point, Care::Pairs),
+                None if is_whole => self.rows(&point, &point, Care::Pairs),
                 None => self.rows(&point, &point, Care::Quick),
             };
             self.lp.sweep()?;

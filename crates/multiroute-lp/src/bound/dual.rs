@@ -16,29 +16,58 @@ const FINEST_DIVISOR: f64 = 1e-12;
 /// Without a divisor, a cut counts as the cheapest once the bound is within this share of it.
 const TOLERANCE: f64 = 5e-10;
 
-/// The grid, and the capacities on it.
+/// The grid, and the objective on it.
 pub(super) struct Grid {
     unit: f64,
     divisor: Divisor,
-    /// Rounded down, and at most twice the first cut.
-    pub(super) capacities: Vec<i64>,
+    /// For each variable. Rounded down, and at most twice the first cut.
+    pub(super) costs: Vec<i64>,
+    /// What a unit of demand costs that stays protected.
+    pub(super) price: f64,
+    /// What all demand has lost in cost since the first price. Adding it keeps earlier bounds true.
+    relief: i64,
 }
 
 impl Grid {
     /// A grid for bounds up to `cut`.
-    pub(super) fn new(capacities: &[f64], cut: f64) -> Self {
+    pub(super) fn new(
+        costs: impl Iterator<Item = f64>,
+        cut: f64,
+        divisor: Divisor,
+        price: f64,
+    ) -> Self {
         let exponent = if cut > 0.0 {
             (cut.to_bits() >> 52) as i32 - 1022
         } else {
             0
         };
-        let unit = f64::from_bits(((exponent - CUT_BITS + 1023) as u64) << 52);
-        let units = |capacity: &f64| (capacity.min(2.0 * cut) / unit) as i64;
+        let unit = f64::from_bits(((exponent - CUT_BITS + 1023).max(1) as u64) << 52);
+        let units = |cost: f64| (cost.min(2.0 * cut) / unit) as i64;
         Self {
             unit,
-            divisor: Divisor::of(capacities),
-            capacities: capacities.iter().map(units).collect(),
+            divisor,
+            costs: costs.map(units).collect(),
+            price,
+            relief: 0,
         }
+    }
+
+    /// Multiplies the price, which is in the costs from `first` on, by a factor below 1.
+    pub(super) fn lower_price(&mut self, first: usize, factor: f64) {
+        self.price *= factor;
+        for cost in &mut self.costs[first..] {
+            let lowered = ((*cost as f64 * factor) as i64 - 1).max(0);
+            self.relief += std::mem::replace(cost, lowered) - lowered;
+        }
+    }
+
+    pub(super) fn units(&self, value: f64) -> i64 {
+        (value / self.unit).max(0.0) as i64
+    }
+
+    /// The value of a bound at the present price.
+    pub(super) fn own_value(&self, units: i64) -> f64 {
+        self.value((units - self.relief).max(0))
     }
 
     pub(super) fn is_too_coarse_for(&self, cut: f64) -> bool {
@@ -64,7 +93,7 @@ impl Grid {
     /// The bound at which a case holds nothing cheaper than this cut.
     pub(super) fn ceiling(&self, cut: f64) -> i64 {
         self.enough_for(cut)
-            .unwrap_or((cut * (1.0 - TOLERANCE) / self.unit) as i64)
+            .unwrap_or(self.units(cut * (1.0 - TOLERANCE)))
     }
 }
 
@@ -103,29 +132,25 @@ impl Dual {
 /// The cost of a cut less each row's surplus times its multiplier.
 struct Sum {
     constant: i128,
-    factors: Vec<[i128; 2]>,
+    factors: Vec<i128>,
 }
 
 impl Sum {
     fn new(grid: &Grid, multipliers: &[(Rc<Row>, i64)]) -> Self {
-        let mut constant = 0;
-        let mut factors: Vec<[i128; 2]> = grid
-            .capacities
-            .iter()
-            .map(|&capacity| [capacity.into(), 0])
-            .collect();
+        let mut constant = i128::from(grid.relief);
+        let mut factors: Vec<i128> = grid.costs.iter().map(|&cost| cost.into()).collect();
         for (row, multiplier) in multipliers {
             let multiplier = i128::from(*multiplier);
             constant += multiplier * i128::from(row.least);
             for &(variable, factor) in &row.terms {
-                factors.as_flattened_mut()[variable as usize] -= multiplier * i128::from(factor);
+                factors[variable as usize] -= multiplier * i128::from(factor);
             }
         }
         Self { constant, factors }
     }
 
     fn cost(&self, span: usize, state: LinkState) -> i128 {
-        let [x, z] = self.factors[span];
+        let [x, z] = [0, 1].map(|side| self.factors[2 * span + side]);
         match state {
             LinkState::Inside => 0,
             LinkState::Kept => z,
@@ -143,7 +168,9 @@ impl Sum {
 
     fn least(&self, states: &[States]) -> i128 {
         let spans = states.iter().enumerate();
+        let pairs = self.factors[2 * states.len()..].iter();
         self.constant
+            + pairs.map(|&factor| factor.min(0)).sum::<i128>()
             + spans
                 .map(|(span, &states)| self.cheapest(span, states))
                 .sum::<i128>()

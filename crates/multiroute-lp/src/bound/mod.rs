@@ -1,9 +1,10 @@
-//! Bounds on the cheapest cut that are stronger than program (1), up to a proof of optimality.
+//! Bounds on cuts that are stronger than the paper's programs, up to a proof of optimality.
 //!
 //! **Problem.** After a cut, the nodes that still have h routes between them form groups. Each span
 //! gets x = 1 if it is cut and z = 1 if it joins two groups. The cheapest cut is the least c·x over
 //! whole x and z that satisfy the rows of [`ProofRow`](multiroute_graph::ProofRow). Under a rule
-//! beyond the paper there are no groups, so z is 1 and only the bundles of the pairs give rows.
+//! beyond the paper there are no groups, so z is 1 and only the bundles of the pairs give rows. `goal`
+//! puts the sparsest cut and the worst loss into the same form.
 //!
 //! **Method.** Branch and cut on one warm linear program. `cutting` adds the rows that `separation`
 //! finds, `branching` chooses a span whose state divides a case in two, and `case_tree` takes up the
@@ -19,11 +20,13 @@ mod case_lp;
 mod case_tree;
 mod cutting;
 mod dual;
+mod goal;
 mod record;
 mod row;
 mod separation;
 mod skeleton;
 mod states;
+mod surplus;
 #[cfg(test)]
 mod tests;
 
@@ -33,23 +36,27 @@ use multiroute_graph::{BoundProof, Bundle, Control, Cut, EdgeId, Instance, Progr
 
 use crate::Error;
 use case_tree::{CaseTree, Limits};
+use goal::Goal;
 use row::Row;
 use skeleton::Skeleton;
+pub use surplus::SurplusBound;
 
-/// The work that an effort of 1 allows. A unit is about a nanosecond.
-const WORK: f64 = 3e9;
-/// The numbers that a witness may hold at an effort of 1.
-const WITNESS: f64 = 1e5;
+/// The work that an effort of 1 allows, of which a unit is about a nanosecond: for the cheapest cut,
+/// and for the goals in which each case needs a row for most pairs.
+const WORK: [f64; 2] = [3e9, 4e9];
+/// The numbers that a witness may hold at an effort of 1, likewise.
+const WITNESS: [f64; 2] = [1e5, 1e6];
 /// The most edges at an effort of 1. On more, the work would not pay for the first rounds.
 const EDGES: f64 = 3000.0;
 
-/// The cheapest cut that a [`BranchAndCut`] knows, and its bounds.
+/// The best cut that a [`BranchAndCut`] knows, and bounds on its capacity, its ratio or the demand that
+/// it exposes.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct CutBound {
-    /// The cheapest cut. It holds every edge of capacity 0, needed or not.
+    /// The best cut. It holds every edge of capacity 0, needed or not.
     pub cut: Cut,
-    /// No cut is cheaper. It is above `certified` only if the search went beyond the witness.
+    /// No cut is better. It is stronger than `certified` only if the search went beyond the witness.
     pub bound: f64,
     /// What `proof` proves.
     pub certified: f64,
@@ -102,12 +109,53 @@ impl<'a> BranchAndCut<'a> {
         cut: &Cut,
         bundles: &[Bundle],
     ) -> Result<Self, Error> {
-        crate::check_question(instance, Program::Cut, routes)?;
-        let skeleton = Skeleton::new(instance, routes);
-        let mut removed = skeleton.spans_of(cut);
-        if !skeleton.is_cut(&removed) {
-            removed.fill(true);
+        Self::with_goal(instance, routes, Goal::Cheapest, cut, bundles)
+    }
+
+    /// The same for the sparsest cut. Its bounds are on the ratio.
+    ///
+    /// # Errors
+    ///
+    /// As [`new`](Self::new), and if no pair has demand.
+    pub fn sparsest(
+        instance: &'a Instance,
+        routes: usize,
+        cut: &Cut,
+        bundles: &[Bundle],
+    ) -> Result<Self, Error> {
+        crate::check_question(instance, Program::Concurrent, routes)?;
+        Self::with_goal(instance, routes, Goal::Sparsest, cut, bundles)
+    }
+
+    /// The same for the edges of total capacity at most `budget` whose loss exposes most demand. Its
+    /// bounds are upper ones on that demand.
+    ///
+    /// # Errors
+    ///
+    /// As [`new`](Self::new), and if the budget is negative or not finite.
+    pub fn worst(
+        instance: &'a Instance,
+        routes: usize,
+        budget: f64,
+        cut: &Cut,
+        bundles: &[Bundle],
+    ) -> Result<Self, Error> {
+        if !(0.0..f64::INFINITY).contains(&budget) {
+            return Err(Error::Budget(budget));
         }
+        Self::with_goal(instance, routes, Goal::Worst(budget), cut, bundles)
+    }
+
+    fn with_goal(
+        instance: &'a Instance,
+        routes: usize,
+        goal: Goal,
+        cut: &Cut,
+        bundles: &[Bundle],
+    ) -> Result<Self, Error> {
+        crate::check_question(instance, Program::Cut, routes)?;
+        let skeleton = Skeleton::new(instance, routes, goal);
+        let removed = skeleton.spans_of(cut);
         let mut tree = CaseTree::new(Rc::new(skeleton), removed)?;
         let mut bundles: Vec<&Bundle> = bundles.iter().collect();
         bundles.sort_by(|a, b| b.amount.total_cmp(&a.amount));
@@ -116,7 +164,8 @@ impl<'a> BranchAndCut<'a> {
             .iter()
             .filter_map(|bundle| skeleton.bundle(instance, bundle));
         let rows = known.map(|(need, paths)| Rc::new(Row::bundle(skeleton, need, &paths)));
-        tree.lp.add(rows.take(2 * skeleton.span_count()))?;
+        tree.lp
+            .add(rows.take(2 * (skeleton.span_count() + skeleton.free_needs())))?;
         Ok(Self { instance, tree })
     }
 
@@ -131,22 +180,23 @@ impl<'a> BranchAndCut<'a> {
         self.tree.offer(self.tree.skeleton.spans_of(cut));
     }
 
-    /// Searches until the cut is proven the cheapest, or the work or the witness that `effort`
-    /// allows is used up. An effort of 1 is a few seconds and 100,000 numbers.
+    /// Searches until the cut is proven the best, or the work or the witness that `effort`
+    /// allows is used up. An effort of 1 is a few seconds and 100,000 numbers, or ten times as
+    /// many for the sparsest cut and the worst loss.
     ///
     /// # Errors
     ///
     /// None at present: a failure of HiGHS is told in the result.
     pub fn certify(&mut self, effort: f64, control: &Control) -> Result<CutBound, Error> {
         self.run(&Limits {
-            work: (WORK * effort) as u64,
-            witness: (WITNESS * effort) as usize,
+            work: (self.tree.skeleton.by_goal(WORK) * effort) as u64,
+            witness: (self.tree.skeleton.by_goal(WITNESS) * effort) as usize,
             beyond_witness: false,
             control,
         })
     }
 
-    /// Searches until the cut is proven the cheapest or `control` stops it. The witness stops
+    /// Searches until the cut is proven the best or `control` stops it. The witness stops
     /// growing at the size that `effort` allows.
     ///
     /// # Errors
@@ -155,7 +205,7 @@ impl<'a> BranchAndCut<'a> {
     pub fn solve(&mut self, effort: f64, control: &Control) -> Result<CutBound, Error> {
         self.run(&Limits {
             work: u64::MAX,
-            witness: (WITNESS * effort) as usize,
+            witness: (self.tree.skeleton.by_goal(WITNESS) * effort) as usize,
             beyond_witness: true,
             control,
         })
@@ -163,10 +213,11 @@ impl<'a> BranchAndCut<'a> {
 
     fn run(&mut self, limits: &Limits) -> Result<CutBound, Error> {
         let _span = tracing::info_span!("branch and cut").entered();
-        let failure = self.tree.run(limits).err();
+        let ending = self.tree.run(limits);
         let tree = &self.tree;
-        let (certified, proof) = tree.record.proof(&tree.skeleton, &tree.grid, tree.ceiling);
-        let bound = tree.grid.proven(tree.bound()).max(certified);
+        let (recorded, proof) = tree.record.proof(&tree.skeleton, &tree.grid, tree.ceiling);
+        let [certified, bound] = [recorded, recorded.max(tree.bound())]
+            .map(|units| tree.skeleton.proven(&tree.grid, units));
         tracing::debug!(
             bound,
             certified,
@@ -178,11 +229,12 @@ impl<'a> BranchAndCut<'a> {
             bound,
             certified,
             proof,
-            failure: failure.map(|error| error.to_string()),
+            failure: ending.as_ref().err().map(Error::to_string),
             stopped: limits
                 .control
                 .stop()
-                .filter(|_| tree.bound() < tree.ceiling),
+                .filter(|_| tree.bound() < tree.ceiling)
+                .or(ending.ok().flatten()),
         })
     }
 

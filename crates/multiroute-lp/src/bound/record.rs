@@ -6,6 +6,7 @@ use std::rc::Rc;
 use multiroute_graph::{BoundProof, ProofCase};
 
 use super::dual::{Dual, Grid};
+use super::goal::Goal;
 use super::row::link_id;
 use super::skeleton::Skeleton;
 use super::states::Split;
@@ -65,13 +66,13 @@ impl Record {
         [first, first + 1]
     }
 
-    /// The proof of the tree's bound up to `ceiling`, without the cases that add nothing to it.
+    /// The tree's bound up to `ceiling` and its proof, without the cases that add nothing to it.
     pub(super) fn proof(
         &self,
         skeleton: &Skeleton,
         grid: &Grid,
         ceiling: i64,
-    ) -> (f64, BoundProof) {
+    ) -> (i64, BoundProof) {
         let leaves = self.entries.iter().filter(|entry| entry.split.is_none());
         let least = leaves.map(|leaf| leaf.bound).fold(ceiling, i64::min);
         let ceiling = grid
@@ -95,7 +96,9 @@ impl Record {
             let question = split.map(|(split, _)| (link_id(&split.span), split.state));
             cases.push(ProofCase::new(multipliers.collect(), question));
         }
-        let proof = BoundProof::new(skeleton.spans.clone(), rows, grid.value(ceiling), cases);
-        (grid.proven(ceiling), proof)
+        let mut proof =
+            BoundProof::new(skeleton.spans.clone(), rows, grid.own_value(ceiling), cases);
+        proof.price = (skeleton.goal == Goal::Sparsest).then_some(grid.price);
+        (ceiling, proof)
     }
 }

@@ -3,15 +3,18 @@
 use std::cell::Cell;
 use std::hash::{DefaultHasher, Hash, Hasher};
 
-use multiroute_graph::{EdgeId, LinkId, NodeId, ProofRow};
+use multiroute_graph::{Divisor, EdgeId, LinkId, NodeId, ProofRow};
 
 use super::skeleton::{Need, Skeleton};
+use crate::engine::task::scramble;
 
 /// The two variables of a span, as offsets from twice its position.
 const X: usize = 0;
 const Z: usize = 1;
 /// The right side of a chain row, which small surpluses divide.
 const CHAIN_SCALE: u16 = 60;
+/// The most parts into which a budget is divided.
+const MOST_PARTS: f64 = (1 << 20) as f64;
 
 pub(super) fn x_of(span: EdgeId) -> usize {
     2 * span.index() + X
@@ -32,6 +35,11 @@ impl Point {
 
     pub(super) fn z(&self, span: EdgeId) -> f64 {
         self.0[z_of(span)]
+    }
+
+    /// How far the pair is exposed.
+    pub(super) fn y(&self, need: &Need) -> f64 {
+        need.variable.map_or(1.0, |u| 1.0 - self.0[u])
     }
 
     /// How far the span joins two groups and stays.
@@ -58,6 +66,7 @@ pub(super) struct Row {
     /// Equal for equal inequalities.
     pub(super) fingerprint: u64,
     pub(super) form: ProofRow,
+    pub(super) has_z: bool,
     /// Whether the size of the witness counts this row already.
     pub(super) recorded: Cell<bool>,
     /// Whether it has had a multiplier.
@@ -85,6 +94,7 @@ impl Row {
         let mut hasher = DefaultHasher::new();
         (&terms, least).hash(&mut hasher);
         Self {
+            has_z: terms.iter().any(|term| term.0 as usize % 2 == Z),
             terms,
             least,
             fingerprint: hasher.finish(),
@@ -94,13 +104,53 @@ impl Row {
         }
     }
 
+    /// A row that needs the ends of this need apart, as it holds where the pair may keep its routes.
+    pub(super) fn if_exposed(mut self, need: &Need) -> Self {
+        if let Some(u) = need.variable {
+            self.terms.push((u as u32, self.least as i32));
+            self.fingerprint = scramble(self.fingerprint ^ u as u64);
+            self.form = ProofRow::Exposed {
+                pair: need.pair,
+                row: Box::new(self.form),
+            };
+        }
+        self
+    }
+
+    /// The weights are exact if the budget holds the capacities' divisor few enough times. They are
+    /// never above those of the checker.
+    pub(super) fn budget(skeleton: &Skeleton, budget: f64) -> Self {
+        let divisor = Divisor::of(&skeleton.capacities).get();
+        let (unit, parts) = match ((budget - budget % divisor) / divisor).round() {
+            parts if parts < MOST_PARTS => (divisor, parts),
+            _ => (budget / MOST_PARTS, MOST_PARTS),
+        };
+        let weight = |span: EdgeId| (skeleton.capacities[span.index()] / unit).min(parts + 1.0);
+        let terms = skeleton
+            .span_ids()
+            .map(|span| (x_of(span), -(weight(span) as i32)));
+        let form = ProofRow::Budget {
+            parts: parts as u32,
+        };
+        Self::new(skeleton, form, terms.collect(), -(parts as i64))
+    }
+
+    pub(super) fn over_budget(skeleton: &Skeleton, removed: &[bool]) -> Self {
+        let spans = || skeleton.span_ids().filter(|span| removed[span.index()]);
+        let form = ProofRow::OverBudget {
+            links: spans().map(|span| link_id(&span)).collect(),
+        };
+        let terms = spans().map(|span| (x_of(span), -1)).collect();
+        Self::new(skeleton, form, terms, 1 - spans().count() as i64)
+    }
+
     pub(super) fn bundle(skeleton: &Skeleton, need: Need, paths: &[Vec<EdgeId>]) -> Self {
         let form = ProofRow::Bundle {
             ends: need.ends.map(|end| skeleton.origins[end.index()]),
             paths: path_ids(paths),
         };
         let surplus = paths.len() - need.routes + 1;
-        Self::new(skeleton, form, lengths(paths, 1).collect(), surplus as i64)
+        Self::new(skeleton, form, lengths(paths, 1).collect(), surplus as i64).if_exposed(&need)
     }
 
     /// The paths run as the span does in the instance.
@@ -259,14 +309,14 @@ impl Row {
             .into()
     }
 
-    pub(super) fn has_z(&self) -> bool {
-        self.terms.iter().any(|term| term.0 as usize % 2 == Z)
-    }
-
     /// The numbers that its description takes.
     pub(super) fn size(&self) -> usize {
         let spans = |paths: &[Vec<LinkId>]| paths.iter().map(Vec::len).sum::<usize>();
-        2 + match &self.form {
+        let form = match &self.form {
+            ProofRow::Exposed { row, .. } => row,
+            form => form,
+        };
+        2 + match form {
             ProofRow::Bundle { paths, .. } | ProofRow::Detour { paths, .. } => spans(paths),
             ProofRow::Chain { steps, .. } => steps.iter().map(|(_, paths)| 2 + spans(paths)).sum(),
             ProofRow::Star { legs, .. } => legs.iter().map(|(_, paths)| 1 + spans(paths)).sum(),

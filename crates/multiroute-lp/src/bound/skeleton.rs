@@ -1,21 +1,35 @@
 //! The network of spans on which the bound is computed, and the way back to the instance.
 
 use multiroute_graph::{
-    Bundle, Cut, Direction, Disjoint, EdgeId, Graph, Instance, Link, NodeId, Pair, RouteCounter,
-    View, route_groups,
+    Bundle, Cut, Direction, Disjoint, EdgeId, ExactSum, Graph, Instance, Link, NodeId, Pair,
+    PairId, RouteCounter, View, route_groups,
 };
 
+use super::goal::{Goal, Stakes};
 use crate::reduction::{Capacities, Reduction};
 
 /// The routes that a pair has to lose.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Need {
     pub(super) ends: [NodeId; 2],
     pub(super) routes: usize,
+    /// One of the pairs that have this need, and the demand of them all, rounded down.
+    pub(super) pair: PairId,
+    pub(super) demand: f64,
+    /// Its u, unless every pair must be cut.
+    pub(super) variable: Option<usize>,
+}
+
+impl Need {
+    fn key(&self) -> (NodeId, NodeId, usize) {
+        (self.ends[1], self.ends[0], self.routes)
+    }
 }
 
 /// The instance without what no route can use, and with each span as one edge.
 pub(super) struct Skeleton {
+    pub(super) goal: Goal,
+    pub(super) stakes: Stakes,
     pub(super) routes: usize,
     /// Whether having enough routes is an equivalence, as it is in the paper's problem. If not, every
     /// node is a group of its own, and no rows hold but those of the pairs' bundles.
@@ -24,10 +38,9 @@ pub(super) struct Skeleton {
     /// The same under the rules.
     pub(super) view: View,
     pub(super) capacities: Vec<f64>,
-    /// One for all pairs that are alike, with equal targets side by side. Where there are groups,
-    /// pairs that lack their routes from the start have none.
+    /// One for all pairs that are alike, with equal targets side by side.
     pub(super) needs: Vec<Need>,
-    /// For each node, the other ends of its needs, ascending.
+    /// For each node, the other ends of its needs that every cut must meet, ascending.
     pub(super) partners: Vec<Vec<NodeId>>,
     /// For each node, its group before any cut.
     groups: Vec<usize>,
@@ -44,7 +57,7 @@ pub(super) struct Skeleton {
 }
 
 impl Skeleton {
-    pub(super) fn new(instance: &Instance, routes: usize) -> Self {
+    pub(super) fn new(instance: &Instance, routes: usize, goal: Goal) -> Self {
         let mut terminals: Vec<NodeId> = instance.pairs().iter().flat_map(Pair::ends).collect();
         terminals.sort_unstable();
         terminals.dedup();
@@ -61,13 +74,21 @@ impl Skeleton {
             false => (0..reduction.graph.node_count()).collect(),
         };
         let wanted = wanted(instance, &reduction, routes);
-        let mut needs = wanted.clone();
-        needs.retain(|Need { ends: [s, t], .. }| {
-            !has_groups || groups[s.index()] == groups[t.index()]
-        });
-        needs.sort_unstable_by_key(|need| (need.ends[1], need.ends[0], need.routes));
-        needs.dedup_by_key(|need| need.ends);
+        let mut needs = merged(wanted.clone());
+        if goal == Goal::Cheapest {
+            needs.dedup_by_key(|need| need.ends);
+            needs.retain(|Need { ends: [s, t], .. }| {
+                !has_groups || groups[s.index()] == groups[t.index()]
+            });
+        } else {
+            needs.retain(|need| need.demand > 0.0);
+            for (need, variable) in needs.iter_mut().zip(2 * reduction.spans.len()..) {
+                need.variable = Some(variable);
+            }
+        }
         let mut skeleton = Self {
+            goal,
+            stakes: Stakes::new(instance),
             routes,
             has_groups,
             spans: spans(&reduction),
@@ -90,6 +111,11 @@ impl Skeleton {
 
     pub(super) fn span_count(&self) -> usize {
         self.graph.edge_count()
+    }
+
+    /// The number of needs that a cut is free to leave unmet.
+    pub(super) fn free_needs(&self) -> usize {
+        self.by_goal([0, self.needs.len()])
     }
 
     pub(super) fn span_ids(&self) -> impl Iterator<Item = EdgeId> + use<> {
@@ -123,11 +149,6 @@ impl Skeleton {
         })
     }
 
-    /// Whether the loss of these spans separates every pair.
-    pub(super) fn is_cut(&self, removed: &[bool]) -> bool {
-        self.exposed(removed).all(|exposed| exposed)
-    }
-
     /// For each span, whether the cut has one of its edges.
     pub(super) fn spans_of(&self, cut: &Cut) -> Vec<bool> {
         let mut removed = vec![false; self.span_count()];
@@ -143,8 +164,8 @@ impl Skeleton {
         bundle: &Bundle,
     ) -> Option<(Need, Vec<Vec<EdgeId>>)> {
         let wanted = self.wanted.get(bundle.pair.index())?;
-        let key = |need: &Need| (need.ends[1], need.ends[0]);
-        let need = self.needs[self.needs.binary_search_by_key(&key(wanted), key).ok()?];
+        let position = self.needs.binary_search_by_key(&wanted.key(), Need::key);
+        let need = self.needs[position.ok()?];
         let source = instance.pairs()[bundle.pair.index()].source;
         let spans = |path: &Vec<EdgeId>| {
             let owners = path.iter().map(|&edge| self.owner(edge));
@@ -206,19 +227,37 @@ fn spans(reduction: &Reduction) -> Vec<Link> {
 fn wanted(instance: &Instance, reduction: &Reduction, routes: usize) -> Vec<Need> {
     let mut directions = instance.edges().iter().map(|edge| edge.direction);
     let is_ordered = directions.any(|direction| direction == Direction::OneWay);
-    let need = |pair: &Pair| {
+    let need = |(position, pair): (usize, &Pair)| {
         let [s, t] = pair.ends().map(|end| reduction.terminal(end));
         Need {
             ends: if is_ordered || s < t { [s, t] } else { [t, s] },
             routes: pair.routes_or(routes),
+            pair: PairId::new(position),
+            demand: pair.demand,
+            variable: None,
         }
     };
-    instance.pairs().iter().map(need).collect()
+    instance.pairs().iter().enumerate().map(need).collect()
+}
+
+/// Sorts the needs, and makes one of those that are alike.
+fn merged(mut needs: Vec<Need>) -> Vec<Need> {
+    needs.sort_by_key(|need| (need.key(), need.demand == 0.0));
+    let merge = |alike: &[Need]| {
+        let total: ExactSum = alike.iter().map(|need| need.demand).collect();
+        Need {
+            demand: total.round_down(),
+            ..alike[0]
+        }
+    };
+    let runs = needs.chunk_by(|a, b| a.key() == b.key());
+    runs.map(merge).collect()
 }
 
 fn partners(graph: &Graph, needs: &[Need]) -> Vec<Vec<NodeId>> {
     let mut partners = vec![Vec::new(); graph.node_count()];
-    for [s, t] in needs.iter().map(|need| need.ends) {
+    let binding = needs.iter().filter(|need| need.variable.is_none());
+    for [s, t] in binding.map(|need| need.ends) {
         partners[s.index()].push(t);
         partners[t.index()].push(s);
     }

@@ -29,3 +29,20 @@ fn a_failure_of_the_solver_at_any_moment_leaves_true_bounds() {
     }
     assert!(failures > 100 && raised > 30, "{failures} {raised}");
 }
+
+#[test]
+fn a_failure_leaves_a_true_bound_on_the_ratio() {
+    let mut failures = 0;
+    for seed in 0..40 {
+        let instance = random::multigraph(&mut random::rng(seed), 5, 11, 8);
+        let optimum = brute::sparsest_cut(&instance, 2).unwrap() * (1.0 + 1e-14);
+        for fails_at in (0..8).map(|solves| solves * 80_000) {
+            let mut search = BranchAndCut::sparsest(&instance, 2, &Cut::default(), &[]).unwrap();
+            search.tree.lp.fails_at = fails_at;
+            let found = search.certify(1.0, &Control::new()).unwrap();
+            assert!(found.bound <= optimum, "seed {seed}");
+            failures += usize::from(found.failure.is_some());
+        }
+    }
+    assert!(failures > 20, "{failures}");
+}

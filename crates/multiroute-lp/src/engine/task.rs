@@ -110,6 +110,8 @@ pub(crate) struct Task<'a> {
     pub(crate) prices: Vec<f64>,
     /// When serving: whether each unit of traffic costs its metric too. Only a master allows for that.
     pub(crate) pays_for_traffic: bool,
+    /// When sharing: whether a bundle may have more than h paths, and then delivers its surplus.
+    pub(crate) counts_surplus: bool,
     pub(crate) commodities: Vec<Commodity>,
     /// Runs of commodities that share their second end.
     pub(crate) batches: Vec<Range<usize>>,
@@ -155,6 +157,7 @@ impl<'a> Task<'a> {
             capacities: reduction.capacities.clone(),
             prices: reduction.metrics.clone(),
             pays_for_traffic: false,
+            counts_surplus: false,
             reduction: Arc::new(reduction),
             batches: batches(&commodities),
             commodities,
@@ -164,9 +167,20 @@ impl<'a> Task<'a> {
     /// What a unit of a commodity's bundle with so many paths earns.
     pub(crate) fn worth(&self, commodity: usize, paths: usize) -> f64 {
         match self.goal {
-            Goal::Surplus => (paths + 1 - self.commodities[commodity].routes) as f64,
+            goal if goal == Goal::Surplus || self.counts_surplus => {
+                (paths + 1 - self.commodities[commodity].routes) as f64
+            }
             Goal::Total => paths as f64 / self.most_routes as f64,
             _ => 1.0,
+        }
+    }
+
+    /// How much of its commodity's demand a unit of a bundle meets.
+    pub(crate) fn delivery(&self, column: &Column) -> f64 {
+        if self.counts_surplus {
+            column.worth
+        } else {
+            1.0
         }
     }
 
@@ -187,7 +201,7 @@ impl<'a> Task<'a> {
     ) -> Vec<f64> {
         let mut sent = vec![0.0; self.commodities.len()];
         for (column, amount) in packing {
-            sent[column.commodity] += amount;
+            sent[column.commodity] += amount * self.delivery(column);
         }
         sent
     }

@@ -129,7 +129,7 @@ pub(crate) fn exact_loads(task: &Task, packing: &[(Column, f64)]) -> Vec<ExactSu
 pub(crate) fn exactly_sent(task: &Task, packing: &[(Column, f64)]) -> Vec<ExactSum> {
     let mut sent = vec![ExactSum::new(); task.commodities.len()];
     for (column, amount) in packing {
-        sent[column.commodity].add(*amount);
+        sent[column.commodity].add_product(*amount, task.delivery(column));
     }
     sent
 }

@@ -148,7 +148,9 @@ fn joins_its_pair(instance: &Instance, bundle: &Bundle) -> bool {
 }
 
 fn check_cut(instance: &Instance, answer: &Answer) -> Fit {
-    let (Problem::Cut | Problem::Sparsest, Some(value)) = (answer.problem, answer.value) else {
+    let (Problem::Cut | Problem::Sparsest | Problem::Worst, Some(value)) =
+        (answer.problem, answer.value)
+    else {
         return Ok(());
     };
     require(answer.cut.is_some(), || "it lists no cut".to_owned())?;

@@ -104,7 +104,7 @@ impl<'a> Findings<'a> {
     pub(crate) fn is_flow(&self) -> bool {
         !matches!(
             self.packing.problem,
-            Problem::Cut | Problem::Sparsest | Problem::Lp
+            Problem::Cut | Problem::Sparsest | Problem::Worst | Problem::Lp
         ) || self.packing.program == Some(Program::Flow)
     }
 

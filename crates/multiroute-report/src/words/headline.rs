@@ -1,6 +1,6 @@
 //! An answer and its guarantee in a sentence or two.
 
-use multiroute_graph::{Answer, Duality, ExactSum, Instance, Problem, Status};
+use multiroute_graph::{Answer, Budget, Duality, ExactSum, Instance, Problem, Status};
 
 use super::figures::{limit, margin};
 use super::number::{about, count, interval, number, percent, rounded_down};
@@ -108,6 +108,7 @@ impl<'a> Claim<'a> {
         let achieved = match self.answer.problem {
             Problem::Cut => self.cutting(value, "every pair"),
             Problem::Sparsest => self.sparsest(value),
+            Problem::Worst => self.worst(value),
             Problem::Flow => format!(
                 "A total flow of {} fits when all of it rides on {}",
                 about(value),
@@ -159,6 +160,23 @@ impl<'a> Claim<'a> {
             self.cutting(capacity.round_up(), &pairs),
             about(ratio)
         )
+    }
+
+    fn worst(&self, demand: f64) -> String {
+        let allowed = match self.answer.budget {
+            Some(Budget::Links(links)) => format!("at most {}", count(links as usize, "link")),
+            Some(Budget::Capacity(capacity)) => {
+                format!("a capacity of at most {}", about(capacity))
+            }
+            _ => "some links".to_owned(),
+        };
+        let found = match self.answer.separated.as_deref() {
+            Some([]) => return format!("No loss of {allowed} was found that exposes any demand"),
+            Some(pairs) => count(pairs.len(), "pair"),
+            None => "some pairs".to_owned(),
+        };
+        let (demand, too_few) = (about(demand), self.terms.too_few());
+        format!("A loss of {allowed} can leave {found} with {too_few}, a demand of {demand}")
     }
 
     /// The pairs that take part, to follow "the demands", unless all do.

@@ -39,6 +39,15 @@ pub(crate) fn vocabulary(answer: &Answer) -> Vocabulary {
             best: "least",
             without_pairs: "no cut has a ratio",
         },
+        Problem::Worst => Vocabulary {
+            title: "Worst loss",
+            value: ("Exposed demand", None),
+            maximises: true,
+            optimal: "no such loss exposes more",
+            limit: "no such loss exposes more than",
+            best: "worst",
+            without_pairs: "no loss exposes any demand",
+        },
         Problem::Flow => Vocabulary {
             title: "Flow",
             value: ("Total flow", Some("summed over the routes")),

@@ -141,6 +141,7 @@ pub fn best_sparsest_cut(
             routes,
             lengths,
             paper,
+            budget: None,
         };
         let (edges, stopped) = sparsest::improve(&start, options)?;
         let found = SparsestCut::of(instance, routes, Cut::new(instance, edges));
@@ -158,4 +159,30 @@ pub fn best_sparsest_cut(
         }
     }
     Ok(best)
+}
+
+/// The edges of total capacity at most `budget` that it can find to leave most demand with fewer than h
+/// routes, under the instance's rules. The lengths only guide the search. The options' lower bound is
+/// one on the reciprocal of that demand. The result has no algorithm, factor or trace.
+///
+/// # Errors
+///
+/// As [`best_sparsest_cut`].
+pub fn worst_loss(
+    instance: &Instance,
+    routes: usize,
+    budget: f64,
+    lengths: &[f64],
+    options: &Options,
+) -> Result<SparsestCut, RoundingError> {
+    let start = Start {
+        instance,
+        routes,
+        lengths: &checked_lengths(instance, routes, lengths)?,
+        paper: None,
+        budget: Some(budget),
+    };
+    let (edges, stopped) = sparsest::improve(&start, options)?;
+    let found = SparsestCut::of(instance, routes, Cut::new(instance, edges));
+    Ok(SparsestCut { stopped, ..found })
 }

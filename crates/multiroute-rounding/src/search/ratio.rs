@@ -1,6 +1,9 @@
 //! Edge sets judged by capacity per unit of separated demand, and annealing over them.
+//!
+//! With a budget, every set within it counts as having the same capacity, so the best one separates most
+//! demand. A set beyond it sheds edges until it fits.
 
-use multiroute_graph::{EdgeId, NodeId, Pair, RouteCounter};
+use multiroute_graph::{EdgeId, ExactSum, NodeId, Pair, RouteCounter};
 use rand::Rng;
 use rand::seq::IndexedRandom;
 use rand_chacha::ChaCha8Rng;
@@ -31,6 +34,7 @@ pub(super) struct Judge<'a> {
     /// The set with the lowest ratio so far, which is its cost.
     pub(super) best: Found,
     goal: f64,
+    budget: Option<f64>,
     /// Without it, each count sorts all nodes by their routes and is exact. With it a ratio may be
     /// taken for higher than it is, but never for lower.
     census: Option<Census<'a>>,
@@ -42,29 +46,33 @@ pub(super) struct Judge<'a> {
 }
 
 impl<'a> Judge<'a> {
-    /// Starts with `edges` as the best set.
+    /// Starts with no edges as the best set.
     pub(super) fn new(
         terrain: &'a Terrain,
         pairs: &'a [Pair],
         census: Option<Census<'a>>,
-        edges: Vec<EdgeId>,
+        budget: Option<f64>,
         goal: f64,
         meter: Meter<'a>,
     ) -> Self {
         let removed = vec![false; terrain.view.graph().edge_count()];
-        let mut judge = Self {
+        Self {
             terrain,
             pairs,
             meter,
-            best: Found::new(f64::INFINITY, edges.clone()),
+            best: Found::new(f64::INFINITY, Vec::new()),
+            budget,
             census,
             likely: None,
             goal,
             removed,
             counter: RouteCounter::new(terrain.view.graph()),
-        };
-        judge.best.cost = judge.ratio(&edges, EXACT);
-        judge
+        }
+    }
+
+    /// Takes these edges as the best set, whatever their ratio.
+    pub(super) fn start_from(&mut self, edges: Vec<EdgeId>) {
+        self.best = Found::new(self.ratio(&edges, EXACT), edges);
     }
 
     /// Whether the goal is met or the meter has halted.
@@ -114,7 +122,9 @@ impl<'a> Judge<'a> {
     /// Drops some edges of a set, and adds those around a few nodes or a cheap cut of one more pair.
     fn spoil(&mut self, edges: &[EdgeId], bias: Bias, rng: &mut ChaCha8Rng) -> Vec<EdgeId> {
         let (terrain, graph) = (self.terrain, &self.terrain.graph);
-        let &seed = edges.choose(rng).expect("an empty set meets every goal");
+        let Some(&seed) = edges.choose(rng) else {
+            return self.cut_another_pair(edges, bias, rng);
+        };
         let node = graph.ends(seed)[rng.random_range(0..2)];
         let at = |node: NodeId| graph.neighbours(node).map(|(edge, _)| edge);
         let mut spoiled = edges.to_vec();
@@ -188,6 +198,9 @@ impl<'a> Judge<'a> {
                 place += 1;
             }
         }
+        while self.is_over_budget(&found.edges) {
+            found = self.without_one(&found.edges);
+        }
         if found.cost < self.best.cost {
             if self.census.is_some() {
                 found.cost = found.cost.min(self.ratio(&found.edges, EXACT));
@@ -197,6 +210,28 @@ impl<'a> Judge<'a> {
         found
     }
 
+    fn is_over_budget(&self, edges: &[EdgeId]) -> bool {
+        let capacities = edges.iter().map(|&edge| self.terrain.capacity(edge));
+        (self.budget).is_some_and(|budget| capacities.collect::<ExactSum>().round_up() > budget)
+    }
+
+    /// The best set that lacks one of these edges. It is empty if they all separate nothing, or the
+    /// meter halts.
+    fn without_one(&mut self, edges: &[EdgeId]) -> Found {
+        let mut best = Found::new(f64::INFINITY, Vec::new());
+        for place in 0..edges.len() {
+            if self.meter.halted() {
+                break;
+            }
+            let edges = [&edges[..place], &edges[place + 1..]].concat();
+            let cost = self.ratio(&edges, NEXT_LOOK);
+            if cost < best.cost {
+                best = Found { cost, edges };
+            }
+        }
+        best
+    }
+
     fn ratio(&mut self, edges: &[EdgeId], patience: usize) -> f64 {
         let pairs = self.pairs.iter().zip(self.connected(edges, patience));
         let demand: f64 = pairs
@@ -204,7 +239,10 @@ impl<'a> Judge<'a> {
             .map(|(pair, _)| pair.demand)
             .sum();
         if demand > 0.0 {
-            self.terrain.total(edges) / demand
+            let total = self.terrain.total(edges);
+            self.budget
+                .map_or(total, |budget| (total / budget).max(1.0))
+                / demand
         } else {
             f64::INFINITY
         }

@@ -28,6 +28,8 @@ pub(super) struct Start<'a> {
     pub(super) lengths: &'a [f64],
     /// The ranking and the cut of the paper's rounding, unless a rule bars that.
     pub(super) paper: Option<(Ranking, Vec<EdgeId>)>,
+    /// With one, the search is for the most demand that so much capacity exposes.
+    pub(super) budget: Option<f64>,
 }
 
 /// An edge set whose ratio is no higher than the paper's, and the reason if the search was stopped.
@@ -54,15 +56,26 @@ pub(super) fn improve(
         pairs = ranking.iter().map(|(id, _)| pairs[id.index()]).collect();
         (None, edges)
     } else {
+        if start.budget.is_some() {
+            let mut has_routes = terrain
+                .view
+                .has_routes(&pairs, start.routes, |_| true)
+                .into_iter();
+            pairs.retain(|_| has_routes.next() == Some(true));
+        }
         pairs.retain(|pair| pair.demand > 0.0);
         pairs.sort_by(|first, second| second.demand.total_cmp(&first.demand));
-        let census = Census::new(&terrain, terrain.needs(&pairs), &mut meter);
-        if census.is_none() || pairs.is_empty() {
+        let rule = start.instance.rule_beyond_paper(start.routes);
+        let census = rule.map(|_| Census::new(&terrain, terrain.needs(&pairs), &mut meter));
+        if matches!(census, Some(None)) || pairs.is_empty() {
             return Ok((Vec::new(), None));
         }
-        (census, &node_cut)
+        (census.flatten(), &node_cut)
     };
-    let mut judge = Judge::new(&terrain, &pairs, census, first.clone(), plan.goal, meter);
+    let mut judge = Judge::new(&terrain, &pairs, census, start.budget, plan.goal, meter);
+    if start.budget.is_none() {
+        judge.start_from(first.clone());
+    }
     // Annealing has no patience to run out of, so small networks get less work instead.
     let work = plan
         .work
@@ -81,12 +94,15 @@ pub(super) fn improve(
     }
     let mut rng = ChaCha8Rng::seed_from_u64(plan.seed);
     for _ in 0..2 {
-        plan.control
-            .report("improving the cut", Some(judge.best.cost), None);
+        plan.control.report(
+            "improving the cut",
+            start.budget.is_none().then_some(judge.best.cost),
+            None,
+        );
         judge.meter.allow(share(20.0));
         judge.anneal(&mut rng);
         judge.meter.allow(u64::MAX);
-        if !judge.is_done() {
+        if !judge.is_done() && !judge.best.edges.is_empty() {
             let plan = Plan {
                 work: share(10.0) as f64,
                 goal: 0.0,

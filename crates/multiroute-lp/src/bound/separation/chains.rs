@@ -15,6 +15,7 @@ use rand::seq::IndexedRandom;
 use super::bundles::{Bundles, Path};
 use super::{BROKEN, Round};
 use crate::bound::row::Row;
+use crate::bound::skeleton::Need;
 
 /// The pairs that one round looks at, and the wide bundles that it tries for each.
 const PAIRS: usize = 40;
@@ -121,25 +122,23 @@ impl Round<'_> {
             weights: vec![0.0; skeleton.span_count()],
             weighted: Vec::new(),
         };
-        let pairs: Vec<[NodeId; 2]> = skeleton
-            .needs
-            .choose_multiple(self.random, PAIRS)
-            .map(|need| need.ends)
-            .collect();
+        let mut needs = skeleton.needs.clone();
+        needs.retain(|need| point.y(need) > BROKEN);
+        let needs: Vec<&Need> = needs.choose_multiple(self.random, PAIRS).collect();
         let size = (skeleton.graph.node_count().isqrt() * 4 / 5).clamp(2, MOST_TIES);
         let mut clusters = HashMap::new();
-        for ends in pairs {
+        for need in needs {
             self.steps += 2 * std::mem::take(&mut chains.bundles.steps);
             if self.is_spent() {
                 break;
             }
-            for end in ends {
+            for end in need.ends {
                 clusters
                     .entry(end)
                     .or_insert_with(|| self.cluster(&mut chains, end, size));
             }
             for _ in 0..JOINS {
-                self.join(&mut chains, ends.map(|end| &clusters[&end]));
+                self.join(&mut chains, need, need.ends.map(|end| &clusters[&end]));
             }
         }
         self.steps += 2 * chains.bundles.steps;
@@ -182,7 +181,7 @@ impl Round<'_> {
     }
 
     /// Tries the wide bundle between a random start of each cluster.
-    fn join(&mut self, chains: &mut Chains, clusters: [&Cluster; 2]) {
+    fn join(&mut self, chains: &mut Chains, need: &Need, clusters: [&Cluster; 2]) {
         let share = self.random.random_range(0.1..1.0);
         let mut sets = clusters
             .map(|cluster| &cluster.nodes[..(share * cluster.nodes.len() as f64).ceil() as usize]);
@@ -195,7 +194,7 @@ impl Round<'_> {
                 .iter()
                 .for_each(|tie| chains.pay(tie));
         }
-        let wide = chains.cheapest(sets, 0.5, 1.0);
+        let wide = chains.cheapest(sets, 0.5, self.point.y(need));
         chains.forget();
         let Some((_, wide)) = wide else { return };
         let ties =
@@ -210,7 +209,7 @@ impl Round<'_> {
             .chain([(ends, &wide[..])])
             .map(plain)
             .collect();
-        let row = Row::chain(self.skeleton, &steps);
+        let row = Row::chain(self.skeleton, &steps).if_exposed(need);
         self.steps += 4 * row.terms.len();
         if row.distance(self.point) > BROKEN {
             self.rows.push(row);

@@ -28,6 +28,7 @@ use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
 use super::dual::Dual;
+use super::goal::Goal;
 use super::row::{Point, Row};
 use super::skeleton::Skeleton;
 
@@ -35,8 +36,9 @@ use super::skeleton::Skeleton;
 const BROKEN: f64 = 1e-4;
 /// The work of looking along one span in a search.
 const STEP: u64 = 14;
-/// The most noise on all spans together.
-const NOISE: f64 = 0.02;
+/// The most noise on all spans together: for the cheapest cut, and where a pair may be exposed by a
+/// small share.
+const NOISE: [f64; 2] = [0.02, 2e-4];
 /// The share of all work that a family need not earn, in a brief look and in a long one.
 const FREE_SHARES: [f64; 2] = [0.04, 0.3];
 /// The steps after which a family ends its look, so that a large network cannot stall a round.
@@ -71,6 +73,14 @@ pub(super) struct Scope {
     pub(super) work: u64,
 }
 
+impl Scope {
+    /// Whether the pairs' rows over x are left out. With a row for most pairs they are dear, and at two
+    /// routes the paths under z and the forests do their work.
+    fn relies_on_z(self, skeleton: &Skeleton) -> bool {
+        self.groups && skeleton.routes == 2 && skeleton.goal != Goal::Cheapest
+    }
+}
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Family {
     Paths,
@@ -97,6 +107,7 @@ impl Family {
 
     fn of(row: &ProofRow) -> Self {
         match row {
+            ProofRow::Exposed { row, .. } => Self::of(row),
             ProofRow::Chain { .. } => Self::Chains,
             ProofRow::Star { .. } => Self::Stars,
             ProofRow::Cactus { .. } => Self::Cacti,
@@ -113,12 +124,14 @@ impl Family {
         match self {
             Self::Paths => true,
             _ if !skeleton.has_groups => false,
-            Self::Chains => routes > 1 && !scope.care.is_brief(),
+            Self::Chains => routes > 1 && !scope.care.is_brief() && !scope.relies_on_z(skeleton),
+            Self::Detours | Self::Forests => routes > 1 && scope.groups,
+            // The others need many pairs apart at once.
+            _ if skeleton.goal != Goal::Cheapest => false,
             Self::Stars => routes > 1,
             Self::Cacti => routes == 3,
             Self::Simple => routes > 3,
             Self::Trees => scope.groups,
-            Self::Detours | Self::Forests => routes > 1 && scope.groups,
         }
     }
 }
@@ -151,7 +164,7 @@ struct Round<'a> {
 impl Round<'_> {
     /// Lengths with a little noise on top, so that of equal paths a short one wins.
     fn lengths(&mut self, length: impl Fn(EdgeId) -> f64) -> Vec<f64> {
-        let noise = NOISE / self.skeleton.span_count() as f64;
+        let noise = self.skeleton.by_goal(NOISE) / self.skeleton.span_count() as f64;
         let spans = self.skeleton.span_ids();
         self.steps += self.skeleton.span_count();
         spans
@@ -196,7 +209,7 @@ impl Separator {
         let useful =
             found.filter(|row| row.distance(optimum) > BROKEN && seen.insert(row.fingerprint));
         let spans_per_row = if scope.care.is_brief() { 20 } else { 2 };
-        let most = 10 + skeleton.span_count() / spans_per_row;
+        let most = 10 + skeleton.span_count() / spans_per_row + skeleton.free_needs();
         let ranked = ranked(useful.collect(), point);
         ranked.take(most).map(Rc::new).collect()
     }

@@ -19,7 +19,7 @@ impl Round<'_> {
             view.each_way(0.0, |span, _| lengths[span.index()])
         });
         let mut oracles = [(); 2].map(|()| Oracle::new(view.graph()));
-        let quota = skeleton.graph.node_count();
+        let quota = skeleton.graph.node_count() + skeleton.free_needs();
         let (earlier, later) = skeleton.needs.split_at(*next);
         let same_target = |a: &Need, b: &Need| a.ends[1] == b.ends[1];
         let mut seen = 0;
@@ -34,12 +34,13 @@ impl Round<'_> {
             let [by_x, by_z] = &mut oracles;
             let mut by_x = by_x.towards_each_way(needs[0].ends[1], &x);
             let mut by_z = by_z.towards_each_way(needs[0].ends[1], &z);
-            for &need in needs {
+            for &need in needs.iter().filter(|need| point.y(need) > BROKEN) {
                 let [source, _] = view.ends(need.ends);
                 if self.scope.groups {
                     self.find_short_paths(need, by_z.search(source));
                 }
-                if need.routes > 1 || !self.scope.groups {
+                let is_wanted = insists || !self.scope.relies_on_z(skeleton);
+                if is_wanted && (need.routes > 1 || !self.scope.groups) {
                     self.find_bundle(need, by_x.search(source));
                 }
             }
@@ -79,7 +80,7 @@ impl Round<'_> {
     }
 
     fn find_bundle(&mut self, need: Need, mut search: PathSearch<f64>) {
-        if self.is_too_short(&mut search, need.routes, 1.0) {
+        if self.is_too_short(&mut search, need.routes, self.point.y(&need)) {
             let view = &self.skeleton.view;
             let spans = |path: Vec<_>| path.into_iter().filter_map(|edge| view.link(edge));
             let paths = search.paths().into_iter().map(spans).map(Vec::from_iter);
@@ -89,12 +90,15 @@ impl Round<'_> {
     }
 
     fn find_short_paths(&mut self, need: Need, mut search: PathSearch<f64>) {
-        while search.count() < MOST_PATHS && search.add_path_below(1.0 - BROKEN).is_some() {}
+        let limit = self.point.y(&need) - BROKEN;
+        let most = need.variable.map_or(MOST_PATHS, |_| 1);
+        while search.count() < most && search.add_path_below(limit).is_some() {}
         self.steps += (2 * search.count() + 1) * self.skeleton.span_count() / 2;
         let length = |path: &[EdgeId]| path.iter().map(|&span| self.point.z(span)).sum::<f64>();
         for path in search.paths() {
-            if length(&path) < 1.0 - BROKEN {
-                self.rows.push(Row::tree(self.skeleton, &need.ends, &path));
+            if length(&path) < limit {
+                self.rows
+                    .push(Row::tree(self.skeleton, &need.ends, &path).if_exposed(&need));
             }
         }
     }

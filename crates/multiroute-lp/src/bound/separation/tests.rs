@@ -3,15 +3,16 @@
 use std::collections::HashSet;
 use std::mem::discriminant;
 
-use multiroute_graph::{EdgeId, Instance};
+use multiroute_graph::{EdgeId, Instance, ProofRow};
 use multiroute_testkit::{brute, random};
 use rand::Rng;
 
 use super::{Care, Scope, Separator};
+use crate::bound::goal::Goal;
 use crate::bound::row::Point;
 use crate::bound::skeleton::Skeleton;
 
-/// x and z of every cut of the spans, with the groups found by brute force.
+/// x, z and u of every set of spans that the goal allows, with the groups found by brute force.
 fn all_cuts(skeleton: &Skeleton) -> Vec<Point> {
     let plain = |[u, v]: [multiroute_graph::NodeId; 2]| (u.index(), v.index(), 1.0);
     let spans: Vec<_> = skeleton
@@ -21,15 +22,18 @@ fn all_cuts(skeleton: &Skeleton) -> Vec<Point> {
     let pairs: Vec<_> = skeleton.needs.iter().map(|need| plain(need.ends)).collect();
     let instance: Instance = random::build(skeleton.graph.node_count(), &spans, &pairs);
     let point = |cut: Vec<EdgeId>| {
+        let parted = |ends| brute::routes(&instance, ends, &cut) < skeleton.routes;
         let values = skeleton.span_ids().flat_map(|span| {
-            let between =
-                brute::routes(&instance, skeleton.graph.ends(span), &cut) < skeleton.routes;
-            [between && cut.contains(&span), between].map(f64::from)
+            let between = parted(skeleton.graph.ends(span));
+            [between && cut.contains(&span), between]
         });
-        Point(values.collect())
+        let free = skeleton.needs.iter().take(skeleton.free_needs());
+        let kept = free.map(|need| !parted(need.ends));
+        Point(values.chain(kept).map(f64::from).collect())
     };
-    let cuts =
-        brute::edge_sets(&instance).filter(|cut| brute::is_cut(&instance, skeleton.routes, cut));
+    let cuts = brute::edge_sets(&instance).filter(|cut| {
+        skeleton.goal != Goal::Cheapest || brute::is_cut(&instance, skeleton.routes, cut)
+    });
     cuts.map(point).collect()
 }
 
@@ -49,14 +53,23 @@ fn five_nodes(rng: &mut impl Rng) -> Instance {
 
 #[test]
 fn no_row_cuts_off_a_cut() {
+    assert_eq!(kinds_that_hold(Goal::Cheapest, 120), 8);
+}
+
+#[test]
+fn no_row_cuts_off_a_set_that_exposes_only_some_pairs() {
+    assert_eq!(kinds_that_hold(Goal::Sparsest, 48), 5);
+}
+
+fn kinds_that_hold(goal: Goal, seeds: u64) -> usize {
     let mut kinds = HashSet::new();
-    for seed in 0..120 {
+    for seed in 0..seeds {
         let rng = &mut random::rng(seed);
         let instance = match seed % 5 {
             0 => five_nodes(rng),
             _ => random::multigraph(rng, 6, 11, 15),
         };
-        let skeleton = Skeleton::new(&instance, [1, 2, 3, 3, 3, 4][seed as usize % 6]);
+        let skeleton = Skeleton::new(&instance, [1, 2, 3, 3, 3, 4][seed as usize % 6], goal);
         if skeleton.needs.is_empty() {
             continue;
         }
@@ -71,8 +84,10 @@ fn no_row_cuts_off_a_cut() {
                 };
                 [z * most * rng.random::<f64>(), z]
             });
+            let mut values: Vec<f64> = values.collect();
+            values.extend((0..skeleton.free_needs()).map(|_| rng.random::<f64>() / 2.0));
             let (point, scope) = (
-                Point(values.collect()),
+                Point(values),
                 Scope {
                     care: Care::Complete,
                     groups: true,
@@ -80,11 +95,14 @@ fn no_row_cuts_off_a_cut() {
                 },
             );
             for row in separator.find(&skeleton, &point, scope) {
-                kinds.insert(discriminant(&row.form));
+                kinds.insert(match &row.form {
+                    ProofRow::Exposed { row, .. } => discriminant(&**row),
+                    form => discriminant(form),
+                });
                 let holds = cuts.iter().all(|cut| row.distance(cut) <= 0.0);
                 assert!(holds, "seed {seed}: {:?}", row.form);
             }
         }
     }
-    assert_eq!(kinds.len(), 8);
+    kinds.len()
 }

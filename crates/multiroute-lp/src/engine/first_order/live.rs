@@ -50,7 +50,7 @@ impl<'a> LiveBundles<'a> {
             {
                 let first = self.task.goal.fixes_amounts() && bundles.is_empty();
                 let amount = if first {
-                    self.task.commodities[column.commodity].demand
+                    self.task.commodities[column.commodity].demand / self.task.delivery(&column)
                 } else {
                     0.0
                 };
@@ -69,7 +69,9 @@ impl<'a> LiveBundles<'a> {
     pub(crate) fn sweep(&mut self, penalty: &mut Penalty) {
         for &commodity in &self.order {
             let bundles = &mut self.by_commodity[commodity];
-            if bundles.len() > 1 {
+            if bundles.len() > 1 && self.task.counts_surplus {
+                gather_surplus(penalty, bundles, &mut self.difference);
+            } else if bundles.len() > 1 {
                 gather(penalty, bundles, &mut self.difference);
             }
             if !self.task.goal.fixes_amounts() {
@@ -109,6 +111,25 @@ fn gather(penalty: &mut Penalty, bundles: &mut [Live], difference: &mut Differen
     }
 }
 
+/// Moves flow to the bundle of least length per worth, so that the total worth stays as it is.
+fn gather_surplus(penalty: &mut Penalty, bundles: &mut [Live], difference: &mut Difference) {
+    let lengths = bundles
+        .iter()
+        .map(|live| penalty.length(&live.column.channels) / live.column.worth);
+    let Some((place, _)) = lengths.enumerate().min_by(|a, b| a.1.total_cmp(&b.1)) else {
+        return;
+    };
+    bundles.swap(0, place);
+    let [best, others @ ..] = bundles else { return };
+    for other in others.iter_mut().filter(|other| other.amount > 0.0) {
+        let rate = other.column.worth / best.column.worth;
+        let changes = difference.weighted(&other.column.channels, &best.column.channels, rate);
+        let moved = penalty.exchange(changes, other.amount);
+        other.amount -= moved;
+        best.amount += moved * rate;
+    }
+}
+
 /// Grows a bundle by at most `most`, or shrinks it, until it is as long as its worth. Returns the change.
 fn resize(penalty: &mut Penalty, Live { column, amount }: &mut Live, most: f64) -> f64 {
     let (channels, worth) = (&column.channels, column.worth);
@@ -132,6 +153,7 @@ fn resize(penalty: &mut Penalty, Live { column, amount }: &mut Live, most: f64) 
 struct Difference {
     marks: Vec<bool>,
     only: [Vec<Channel>; 2],
+    changes: Vec<(Channel, f64)>,
 }
 
 impl Difference {
@@ -139,13 +161,29 @@ impl Difference {
         Self {
             marks: vec![false; channel_count],
             only: [Vec::new(), Vec::new()],
+            changes: Vec::new(),
         }
+    }
+
+    /// What each channel gains when a unit leaves the first bundle and `rate` units join the second.
+    fn weighted(&mut self, first: &[Channel], second: &[Channel], rate: f64) -> &[(Channel, f64)] {
+        let Self { marks, changes, .. } = self;
+        changes.clear();
+        first
+            .iter()
+            .for_each(|channel| marks[channel.index()] = true);
+        let mut shared = |channel: Channel| std::mem::take(&mut marks[channel.index()]);
+        changes.extend(second.iter().map(|&at| (at, rate - f64::from(shared(at)))));
+        changes.extend(first.iter().filter(|&&at| shared(at)).map(|&at| (at, -1.0)));
+        changes.retain(|change| change.1 != 0.0);
+        changes
     }
 
     fn between(&mut self, first: &[Channel], second: &[Channel]) -> [&[Channel]; 2] {
         let Self {
             marks,
             only: [only_first, only_second],
+            ..
         } = self;
         only_first.clear();
         only_second.clear();

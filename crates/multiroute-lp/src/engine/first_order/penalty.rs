@@ -98,6 +98,28 @@ impl Penalty {
         amount
     }
 
+    /// Makes the best amount, up to `most`, of a move that changes each of these channels' loads by its
+    /// own factor and earns nothing. Returns the amount.
+    pub(crate) fn exchange(&mut self, changes: &[(Channel, f64)], most: f64) -> f64 {
+        let scaled = changes.iter().map(|&(channel, factor)| {
+            let spring = self.springs[channel.index()];
+            Spring {
+                pressure: spring.pressure * factor.abs(),
+                stiffness: spring.stiffness * factor * factor.abs(),
+                ceiling: spring.ceiling * factor.abs(),
+            }
+        });
+        self.engaged.clear();
+        self.engaged.extend(
+            scaled.filter(|spring| spring.pressure + most * spring.stiffness.max(0.0) > 0.0),
+        );
+        let amount = self.best_amount(0.0, most);
+        for &(channel, factor) in changes {
+            self.load(&[channel], amount * factor);
+        }
+        amount
+    }
+
     /// Lowers all pressures alike, or raises them, until the lengths have this volume. Returns by how much.
     pub(crate) fn relieve_to(&mut self, target: f64, capacities: &[f64]) -> f64 {
         // The volume is convex in the relief, so Newton's method never overshoots from this side.

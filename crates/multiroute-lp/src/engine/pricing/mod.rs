@@ -168,6 +168,24 @@ fn shortest_for_its_surplus(
     })
 }
 
+/// The bundle of least length per surplus, from the shortest h-bundle. No path adds less than the one
+/// before, so paths are added while they lower the mean.
+fn widened<L: Whole>(
+    pass: &Pass<L>,
+    search: &mut PathSearch<L>,
+    mut found: Finding<L>,
+) -> Finding<L> {
+    let mut surplus = 1;
+    while found.least > L::ZERO && search.add_path_below(found.least).is_some() {
+        surplus += 1;
+        found.least = search.cost().share(surplus);
+    }
+    if surplus > 1 {
+        found.column = Some(pass.column(found.commodity, &search.paths()));
+    }
+    found
+}
+
 /// The goals in which every commodity needs its shortest bundle, weighted by its demand.
 fn price_demands<L: Whole>(
     task: &Task,
@@ -188,7 +206,12 @@ fn price_demands<L: Whole>(
     let pass = Pass::new(task, &grid.lengths, tolerance, control);
     let demand = |commodity: usize| task.commodities[commodity].demand;
     let (found, complete) = pass.run(|commodity, search| {
-        (demand(commodity) > 0.0).then(|| pass.shortest(commodity, search, L::INFINITE))?
+        let shortest =
+            (demand(commodity) > 0.0).then(|| pass.shortest(commodity, search, L::INFINITE))??;
+        Some(match task.counts_surplus {
+            true => widened(&pass, search, shortest),
+            false => shortest,
+        })
     });
     // Where a few lengths dwarf those that decide, the grid hides the latter, so cut them down to size.
     let (blurred, enough) = (grid.step * BLURRED, grid.step * BLURRED * BLURRED);

@@ -317,11 +317,10 @@ impl<'a> Master<'a> {
                 }
                 _ => wanted,
             };
-            let own_row = self
-                .task
-                .goal
-                .has_demands()
-                .then_some((column.commodity, unit / wanted));
+            let own_row = self.task.goal.has_demands().then_some((
+                column.commodity,
+                unit * self.task.delivery(&column) / wanted,
+            ));
             let channels = column.channels.iter().map(|channel| channel.index());
             let loads = channels
                 .filter_map(|channel| Some((self.rows[channel]?, unit / self.row_unit(channel))));
@@ -364,7 +363,8 @@ impl<'a> Master<'a> {
 
     /// A bundle's reduced cost, in the units of the model.
     fn profit(&self, column: &Column) -> f64 {
-        let earned = self.gain(column) + self.rewards[column.commodity];
+        let earned =
+            self.gain(column) + self.rewards[column.commodity] * self.task.delivery(column);
         (earned - column.length(&self.lengths)) * self.wanted(column.commodity) * self.weight()
     }
 
