@@ -149,3 +149,14 @@ fn shards_write_the_lines_of_the_whole_sweep() {
     parts.sort();
     assert_eq!((parts.len(), parts), (4, whole));
 }
+
+#[test]
+fn a_rule_beyond_the_paper_is_no_violation() {
+    let folder = folder();
+    let ruled = workspace().join("crates/multiroute-cli/tests/saved/2/town.instance.json");
+    let (code, text) = sweep(folder.path(), &[ruled.to_str().unwrap()]);
+    assert!(
+        code == 2 && text.contains("not about networks with"),
+        "{text}"
+    );
+}

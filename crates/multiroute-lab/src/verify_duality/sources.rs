@@ -3,8 +3,9 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result, bail, ensure};
 use multiroute::Instance;
+use multiroute::graph::Rule;
 use multiroute_io::{Format, PairSelection, ReadOptions, read_path};
 
 use super::Args;
@@ -132,6 +133,10 @@ fn read(path: &Path, args: &Args) -> Result<(Instance, Vec<Known>)> {
         !network.instance.pairs().is_empty(),
         "it has no pairs; --all-pairs supplies some"
     );
+    let rules = network.instance.rules();
+    if let Some(rule) = rules.into_iter().find(|&rule| rule != Rule::Metric) {
+        bail!("the paper's theorems are not about networks with {rule}");
+    }
     let as_stored =
         network.format == Format::Json && path.is_file() && network.instance.pairs() == own_pairs;
     let known = if as_stored {
