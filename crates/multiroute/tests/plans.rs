@@ -376,3 +376,29 @@ fn growth_and_module_must_be_in_range() {
     );
     assert!(multiroute::upgrade(&instance, &Options::new(1).with_module(0.3)).is_ok());
 }
+
+#[test]
+fn a_bottleneck_far_from_both_ends_is_found_among_many_ways_to_it() {
+    // A wide grid with four links across its middle, of which two share a duct.
+    let (width, length) = (7, 12);
+    let mut edges = Vec::new();
+    for node in 0..width * length {
+        edges.extend((node % width + 1 < width).then_some((node, node + 1, 1.0)));
+        edges.extend((node / width != 5 && node / width + 1 < length).then_some((
+            node,
+            node + width,
+            1.0,
+        )));
+    }
+    let duct = [0, 3].map(|bridge| EdgeId::new(edges.len() + bridge));
+    edges.extend([0, 2, 4, 6].map(|at| (5 * width + at, 6 * width + at, 1.0)));
+    let mut instance = random::build(width * length, &edges, &[(width + 3, 10 * width + 3, 1.0)]);
+    instance.add_risk("duct", &duct, &[]).unwrap();
+    let answer = multiroute::routes(&instance, &Options::new(4)).unwrap();
+    assert_eq!(
+        (answer.set_aside.len(), answer.bundles[0].paths.len()),
+        (1, 3)
+    );
+    assert!(answer.risk_proofs[0].cases.len() < 1000);
+    assert_eq!(answer.weak_points.unwrap()[0].failures[0].len(), 3);
+}

@@ -1,8 +1,8 @@
 //! Each pair's disjoint routes of least metric.
 //!
 //! **Method.** One pass of the oracle with the metric as lengths. A pair takes as many of its h routes
-//! as it has. With risk groups a first pass takes any bundle, and a second the shortest, so that a run
-//! that is stopped has routes for as many pairs as it can.
+//! as it has. With risk groups a first pass takes any bundle, and further ones with more and more cases
+//! seek the shortest. So one hard pair does not keep the others waiting in a run that is stopped.
 //!
 //! **Guarantee.** The bound is the total of the shortest bundles on a grid just below the metric.
 //!
@@ -16,13 +16,16 @@ use multiroute_graph::{
 
 use super::weak_points::weak_points;
 use crate::engine::pricing::grid::{Grid, Whole, are_far_apart};
-use crate::engine::pricing::pass::{Finding, Pass};
-use crate::engine::task::{Goal, Task};
+use crate::engine::pricing::pass::{Finding, MOST_CASES, Pass};
+use crate::engine::task::{Column, Goal, Task};
 use crate::reduction::Capacities;
 use crate::{Error, Options};
 
 /// What the weak points get after a stop, so that not all pairs that lack routes end undecided.
 const GRACE: Duration = Duration::from_millis(300);
+
+/// The part of its metric by which float error can set a shortest bundle apart from its bound.
+const NOISE: f64 = 1e-9;
 
 /// For each pair, its disjoint routes of least total metric, whatever the capacities. A pair that lacks
 /// them is set aside, with the routes that it has and its weak points.
@@ -85,7 +88,7 @@ struct Routed<L> {
 fn find_in<L: Whole>(task: &Task, routes: usize, tolerance: f64, control: &Control) -> Answer {
     let grid = Grid::<L>::new(&task.prices, task.overlap());
     let mut routed: Vec<Option<Routed<L>>> = task.commodities.iter().map(|_| None).collect();
-    let pass = Pass::new(task, &grid.lengths, 1.0, control);
+    let mut pass = Pass::new(task, &grid.lengths, 1.0, control);
     for found in pass
         .run(|commodity, search| most_routes(&pass, commodity, search))
         .0
@@ -93,20 +96,31 @@ fn find_in<L: Whole>(task: &Task, routes: usize, tolerance: f64, control: &Contr
         let commodity = found.finding.commodity;
         routed[commodity] = Some(found);
     }
-    if task.hazards.is_some() && tolerance < 1.0 {
-        let pass = Pass { tolerance, ..pass };
+    let metric = |column: &Option<Column>| {
+        column
+            .as_ref()
+            .map_or(f64::INFINITY, |own| own.length(&task.prices))
+    };
+    let budgets = [MOST_CASES / 1000, MOST_CASES / 30, MOST_CASES];
+    for most_cases in budgets.into_iter().filter(|_| task.hazards.is_some()) {
+        (pass.tolerance, pass.most_cases) = (tolerance, most_cases);
         let shortest = |commodity: usize, search: &mut PathSearch<L>| {
-            let paths = routed[commodity].as_ref()?.paths;
-            (paths == task.commodities[commodity].routes).then_some(())?;
-            let finding = pass.shortest(commodity, search, L::INFINITE)?;
-            finding
-                .column
-                .is_some()
-                .then_some(Routed { finding, paths })
+            let Routed { finding, paths } = routed[commodity].as_ref()?;
+            let is_open =
+                metric(&finding.column) * (1.0 - tolerance - NOISE) > grid.value(finding.least);
+            (is_open && *paths == task.commodities[commodity].routes).then_some(())?;
+            pass.shortest(commodity, search, L::INFINITE)
         };
         for found in pass.run(shortest).0 {
-            let commodity = found.finding.commodity;
-            routed[commodity] = Some(found);
+            let Some(Routed { finding, .. }) = &mut routed[found.commodity] else {
+                continue;
+            };
+            if metric(&found.column) < metric(&finding.column) {
+                finding.column = found.column;
+            }
+            if found.least > finding.least {
+                (finding.least, finding.cases) = (found.least, found.cases);
+            }
         }
     }
     let mut by_pair: Vec<_> = task.commodities.iter().zip(routed).collect();

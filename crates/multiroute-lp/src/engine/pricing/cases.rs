@@ -8,46 +8,28 @@
 //! share nothing are a bundle. Otherwise some of the shared elements are tried, and the case is divided
 //! on the one that raises its weakest part most. Routes that were given nothing yet are alike, so one
 //! of them stands for all. Bundles to prune with come from keeping one route and adding the others in
-//! turn.
+//! turn, or else from a [negotiation](super::single). While there is none, the cases follow its bottleneck.
 //!
 //! **Guarantee.** The cases are a [proof](multiroute_graph::RiskProof) of the bound, whenever the
-//! search ends. Unless it is stopped or reaches [`MOST_CASES`], the bundle meets that bound to the
+//! search ends. Unless it is stopped or runs out of cases, the bundle meets that bound to the
 //! pass's tolerance.
 //!
 //! **Complexity.** Exponential, at a few dozen shortest paths for each case.
 
+use std::cmp::Reverse;
 use std::rc::Rc;
 
-use multiroute_graph::{EdgeId, Element, NodeId, Oracle};
+use multiroute_graph::{EdgeId, Element};
 
 use super::grid::Whole;
-use super::hazards::{Hazards, original};
+use super::hazards::original;
 use super::pass::Pass;
+use super::single::{Contention, Layer, Route, Routes, ascending, shared, total};
 
-/// The most cases of one search, which also limits the size of its proof.
-const MOST_CASES: usize = 50_000;
 /// The most elements that are given to routes in one case, which limits the recursion.
 const MOST_DEPTH: usize = 400;
 /// How many shared elements are tried in each case.
 const TRIALS: usize = 6;
-
-/// A path of the view, with its length and what it touches.
-struct Route<L> {
-    edges: Vec<EdgeId>,
-    length: L,
-    /// In the order met, and ascending.
-    touched: Vec<Element>,
-    sorted: Vec<Element>,
-}
-
-impl<L> Route<L> {
-    fn touches(&self, element: Element) -> bool {
-        self.sorted.binary_search(&element).is_ok()
-    }
-}
-
-/// The path of each route in a case.
-type Routes<L> = Vec<Rc<Route<L>>>;
 
 pub(super) struct Outcome<L> {
     pub(super) paths: Option<Vec<Vec<EdgeId>>>,
@@ -57,13 +39,7 @@ pub(super) struct Outcome<L> {
 
 pub(super) struct CaseSearch<'a, L> {
     pass: &'a Pass<'a, L>,
-    hazards: &'a Hazards,
-    ends: [NodeId; 2],
-    oracle: Oracle<'a, L>,
-    /// The pass's lengths, except while a search has barriers up.
-    lengths: Vec<[L; 2]>,
-    /// More than any path is long.
-    barrier: L,
+    layer: Layer<'a, L>,
     /// The length of the shortest bundle that ignores the groups.
     floor: L,
     /// A case whose bound reaches this is done with.
@@ -71,6 +47,8 @@ pub(super) struct CaseSearch<'a, L> {
     /// The least bound of a case that was left undone.
     undone: L,
     best: Option<Routes<L>>,
+    /// What a negotiation found hard to share out, if one was needed and failed.
+    contention: Contention,
     /// The elements that the cases above have given to one route each.
     given: Vec<(Element, usize)>,
     count: usize,
@@ -93,29 +71,32 @@ impl<'a, L: Whole> CaseSearch<'a, L> {
         }
         (all.len() > ascending(all).len()).then(|| Self {
             pass,
-            hazards,
-            ends,
-            oracle: Oracle::new(task.reduction.view.graph()),
-            lengths: pass.lengths.clone(),
-            barrier: pass
-                .lengths
-                .iter()
-                .fold(L::ONE, |sum, both| sum + both[0].max(both[1])),
+            layer: Layer::new(pass, hazards, ends),
             floor,
             cutoff: limit,
             undone: L::INFINITE,
             best: None,
+            contention: Contention::new(),
             given: Vec::new(),
             count: 0,
         })
     }
 
     pub(super) fn run(mut self, paths: &[Vec<EdgeId>]) -> Outcome<L> {
-        let first: Routes<L> = paths.iter().map(|path| self.route(path.clone())).collect();
+        let first: Routes<L> = paths
+            .iter()
+            .map(|path| self.layer.route(path.clone()))
+            .collect();
         first
             .iter()
             .for_each(|route| self.complete(route, paths.len()));
-        let mut cases = match self.shortest(&[], L::INFINITE) {
+        if self.cutoff == L::INFINITE {
+            match self.layer.negotiate(first) {
+                Ok(routes) => self.offer(routes),
+                Err(contention) => self.contention = contention,
+            }
+        }
+        let mut cases = match self.layer.shortest(&[], L::INFINITE) {
             Some(shortest) => self.divide(&vec![shortest; paths.len()]),
             None => Vec::new(),
         };
@@ -133,7 +114,7 @@ impl<'a, L: Whole> CaseSearch<'a, L> {
 
     /// Searches one case, and returns its tree.
     fn divide(&mut self, routes: &Routes<L>) -> Vec<Option<Element>> {
-        let (bound, shared) = (total(routes), trials(routes));
+        let (bound, shared) = (total(routes), self.trials(shared(routes)));
         if shared.is_empty() {
             self.offer(routes.clone());
         } else if let Some(&(_, route)) = self.given.last() {
@@ -144,7 +125,7 @@ impl<'a, L: Whole> CaseSearch<'a, L> {
         if bound.max(self.floor) >= self.cutoff {
             return vec![None];
         }
-        if self.count >= MOST_CASES
+        if self.count >= self.pass.most_cases
             || self.given.len() >= MOST_DEPTH
             || self.pass.control.stop().is_some()
         {
@@ -181,7 +162,8 @@ impl<'a, L: Whole> CaseSearch<'a, L> {
             let bounds = parts.iter().flatten().map(total);
             let open = bounds.clone().count();
             // One part fewer is worth more than any rise, as it costs the tree nothing.
-            let score = (open == 0, open == 1, bounds.clone().min(), bounds.max());
+            let rise = (self.cutoff < L::INFINITE).then(|| (bounds.clone().min(), bounds.max()));
+            let score = (open == 0, open == 1, rise);
             if best.as_ref().is_none_or(|(known, _)| score > *known) {
                 best = Some((score, (element, parts)));
             }
@@ -210,7 +192,7 @@ impl<'a, L: Whole> CaseSearch<'a, L> {
                     .iter()
                     .filter(|given| given.1 != at)
                     .map(|given| given.0);
-                self.shortest(
+                self.layer.shortest(
                     &others.chain([element]).collect::<Vec<_>>(),
                     self.room(sum - route.length),
                 )
@@ -236,7 +218,7 @@ impl<'a, L: Whole> CaseSearch<'a, L> {
     fn complete(&mut self, route: &Rc<Route<L>>, size: usize) {
         let (mut routes, mut taken) = (vec![Rc::clone(route)], route.sorted.clone());
         while routes.len() < size {
-            let Some(next) = self.shortest(&taken, self.room(total(&routes))) else {
+            let Some(next) = self.layer.shortest(&taken, self.room(total(&routes))) else {
                 return;
             };
             taken.extend(&next.sorted);
@@ -262,77 +244,18 @@ impl<'a, L: Whole> CaseSearch<'a, L> {
         }
     }
 
-    /// The shortest path below `limit` that touches none of these.
-    fn shortest(&mut self, avoided: &[Element], limit: L) -> Option<Rc<Route<L>>> {
-        let reduction = &self.pass.task.reduction;
-        let mut blocked = Vec::new();
-        for &element in avoided {
-            self.hazards.each_span(reduction, element, |span| {
-                blocked.extend(reduction.view.edges(span))
-            });
+    /// Some of the shared elements. Until there is a bundle they are the most contended, and then the first,
+    /// the last, and others spread between them.
+    fn trials(&self, mut shared: Vec<Element>) -> Vec<Element> {
+        if self.cutoff == L::INFINITE {
+            shared.sort_by_key(|element| Reverse(self.contention.get(element)));
+            shared.truncate(TRIALS);
         }
-        blocked
-            .iter()
-            .for_each(|edge| self.lengths[edge.index()] = [self.barrier; 2]);
-        let [start, end] = reduction.view.ends(self.ends);
-        let mut tree = self.oracle.towards_each_way(end, &self.lengths);
-        let mut search = tree.search(start);
-        let path = search
-            .add_path_below(limit.min(self.barrier))
-            .map(|_| search.paths().concat());
-        for edge in blocked {
-            self.lengths[edge.index()] = self.pass.lengths[edge.index()];
+        match shared.len() {
+            ..=TRIALS => shared,
+            all => (0..TRIALS)
+                .map(|at| shared[at * (all - 1) / (TRIALS - 1)])
+                .collect(),
         }
-        path.map(|edges| self.route(edges))
-    }
-
-    fn route(&self, edges: Vec<EdgeId>) -> Rc<Route<L>> {
-        let reduction = &self.pass.task.reduction;
-        let steps = reduction
-            .view
-            .steps(reduction.view.ends(self.ends)[0], &edges);
-        let length = |sum, (span, against): (EdgeId, bool)| {
-            sum + self.pass.lengths[span.index()][usize::from(against)]
-        };
-        let touched = self.hazards.touched(reduction, self.ends, &edges);
-        Rc::new(Route {
-            length: steps.fold(L::ZERO, length),
-            sorted: ascending(touched.clone()),
-            touched,
-            edges,
-        })
-    }
-}
-
-fn total<L: Whole>(routes: &Routes<L>) -> L {
-    routes.iter().fold(L::ZERO, |sum, route| sum + route.length)
-}
-
-fn ascending(mut elements: Vec<Element>) -> Vec<Element> {
-    elements.sort_unstable();
-    elements.dedup();
-    elements
-}
-
-/// Some of the elements that two routes touch: the first, the last, and others spread between them.
-/// A link is left out if a group that is shared comes with it, since that bars more.
-fn trials<L>(routes: &Routes<L>) -> Vec<Element> {
-    let mut shared = Vec::new();
-    for (at, route) in routes.iter().enumerate() {
-        let mut in_risk = false;
-        for &element in &route.touched {
-            let is_shared = routes[at + 1..].iter().any(|other| other.touches(element));
-            let covered = matches!(element, Element::Edge(_)) && std::mem::take(&mut in_risk);
-            in_risk |= is_shared && matches!(element, Element::Risk(_));
-            if is_shared && !covered && !shared.contains(&element) {
-                shared.push(element);
-            }
-        }
-    }
-    match shared.len() {
-        ..=TRIALS => shared,
-        all => (0..TRIALS)
-            .map(|at| shared[at * (all - 1) / (TRIALS - 1)])
-            .collect(),
     }
 }

@@ -14,6 +14,7 @@ pub(crate) mod hazards;
 pub(crate) mod pass;
 
 mod cases;
+mod single;
 
 use multiroute_graph::{Control, ExactSum, PathSearch, RiskProof};
 

@@ -15,6 +15,9 @@ use super::cases::CaseSearch;
 use super::grid::Whole;
 use crate::engine::task::{Column, Task};
 
+/// The most cases of one search among risk groups, which also limits the size of its proof.
+pub(crate) const MOST_CASES: usize = 50_000;
+
 /// What is known about a commodity's shortest bundle.
 #[derive(Clone, Debug)]
 pub(crate) struct Finding<L> {
@@ -34,6 +37,7 @@ pub(crate) struct Pass<'a, L> {
     pub(crate) lengths: Vec<[L; 2]>,
     /// With risk groups: by which part of its length a bundle may miss the shortest. At 1, any will do.
     pub(crate) tolerance: f64,
+    pub(crate) most_cases: usize,
     pub(crate) control: &'a Control,
 }
 
@@ -43,6 +47,7 @@ impl<'a, L: Whole> Pass<'a, L> {
             task,
             lengths: task.reduction.each_way(lengths),
             tolerance,
+            most_cases: MOST_CASES,
             control,
         }
     }
