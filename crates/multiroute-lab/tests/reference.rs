@@ -8,7 +8,7 @@ const NETWORK: &str = "two.csv,2,0,8,0";
 const OPTIMA: &str = "two.csv,pair.csv,2,1,3,6,1.5,yes,3,yes";
 /// With a capacity of 3 and 5 each way and a demand of 4, one unit must be added to the first link.
 const RULES: &str =
-    "two.csv,-r 2 --pairs more.csv --duplex --disjoint nodes,1,0,8,6,3,0.75,1,2.5,2.5,6,6,";
+    "two.csv,-r 2 --pairs more.csv --duplex --disjoint nodes,1,0,8,6,3,0.75,1,2.5,2.5,6,6,1.5";
 
 /// The exit code, and all that was printed.
 fn compare(network: &str, optima: &str, rules: &str) -> (i32, String) {
@@ -80,6 +80,7 @@ fn each_false_cell_under_rules_fails() {
         (",2.5,6,", ",2.3,6,", "upgrade_in_modules is 2.5"),
         (",6,6,", ",6,5,", "cheapest_cut is 6"),
         (",6,6,", ",6,5.95,", "the exact cut is 6"),
+        (",6,1.5", ",6,1.6", "the sparsest cut's bound is 1.5"),
         ("--duplex", "", "lp1 is"),
         ("--duplex", "--simplex", "--simplex"),
     ];

@@ -33,6 +33,7 @@ pub(super) struct Row {
     upgrade_in_modules: Option<f64>,
     lp1: Option<f64>,
     cheapest_cut: Option<f64>,
+    sparsest_bound: Option<f64>,
 }
 
 /// The table's rows, if the folder has it.
@@ -110,6 +111,17 @@ fn check_row(folder: &ReferenceFolder, row: &Row) -> Result<Vec<String>> {
     ];
     for (column, ask, expected) in programs_of.into_iter().filter(|each| each.2.is_some()) {
         programs += exactly(column, ask, &default.clone().with_gap(GAP), expected)?;
+    }
+    if let Some(least) = row.sparsest_bound {
+        // The surplus relaxation is solved at any effort above 0, and more effort only raises the bound.
+        let options = default.clone().with_effort(0.01).with_gap(GAP);
+        let (answer, seconds) = timed("sparsest_bound", multiroute::sparsest, &options)?;
+        let bound = answer.bound.unwrap_or(f64::NAN);
+        ensure!(
+            bound >= least * (1.0 - TOLERANCE),
+            "the sparsest cut's bound is {bound}, below {least}"
+        );
+        programs += seconds;
     }
     let rules: Vec<String> = instance
         .rules()
