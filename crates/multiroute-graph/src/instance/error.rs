@@ -2,7 +2,7 @@
 
 use crate::{EdgeId, Name, NodeId, PairId};
 
-/// Why an [`Instance`] refused a change. The instance stays as it was.
+/// Why an [`Instance`](crate::Instance) refused a change. It stays as it was.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[non_exhaustive]
 pub enum InstanceError {
