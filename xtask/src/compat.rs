@@ -113,10 +113,8 @@ fn check_out(commit: &str, folder: &Path) -> Result<()> {
     let text = fs::read_to_string(&manifest)?;
     let version = text.lines().find(|line| line.starts_with("version = "));
     let version = version.context("the released workspace has no version")?;
-    Ok(fs::write(
-        manifest,
-        text.replace(version, "version = \"0.0.0\""),
-    )?)
+    let marked = format!("{}+released\"", version.trim_end_matches('"'));
+    Ok(fs::write(manifest, text.replacen(version, &marked, 1))?)
 }
 
 fn document(workspace: &Path, target: &Path, into: &Path) -> Result<()> {
