@@ -6,6 +6,7 @@ use std::time::Duration;
 use multiroute::graph::{Disjoint, EdgeId, Element, NodeId, Pair, PairId, RiskId};
 use multiroute::{Answer, Control, Error, Instance, Options, Status};
 use multiroute_testkit::{paths, random};
+use rand::Rng;
 
 /// A quarter each is plain, has rules, has risk groups, and has both. Then its number of routes.
 fn example(seed: u64) -> (Instance, usize) {
@@ -401,4 +402,31 @@ fn a_bottleneck_far_from_both_ends_is_found_among_many_ways_to_it() {
     );
     assert!(answer.risk_proofs[0].cases.len() < 1000);
     assert_eq!(answer.weak_points.unwrap()[0].failures[0].len(), 3);
+}
+
+#[test]
+fn the_noise_of_full_modules_buys_no_further_one() {
+    for seed in 0..6 {
+        let mut rng = random::rng(seed);
+        let ring = (0..9).flat_map(|node| [1, 3].map(|step| (node, (node + step) % 9, 10.0)));
+        let mut demand = |at: usize| (at % 9, (at + 1 + at / 9) % 9, rng.random_range(1.0..20.0));
+        let pairs: Vec<_> = (0..27).map(&mut demand).collect();
+        let instance = random::build(9, &ring.collect::<Vec<_>>(), &pairs);
+        let answer = multiroute::upgrade(&instance, &Options::new(2).with_module(10.0)).unwrap();
+        let mut loads = [0.0; 18];
+        for bundle in &answer.bundles {
+            bundle
+                .paths
+                .iter()
+                .flatten()
+                .for_each(|edge| loads[edge.index()] += bundle.amount);
+        }
+        for (load, added) in loads.iter().zip(answer.upgrade.unwrap().added) {
+            // With one module less, the capacity would be what was added.
+            assert!(
+                added == 0.0 || load - added > 1e-4,
+                "seed {seed}: {load} on 10 + {added}"
+            );
+        }
+    }
 }

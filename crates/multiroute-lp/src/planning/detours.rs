@@ -4,7 +4,7 @@
 //! capacities at the least metric. On a large one, bundles move to shorter ones that have room.
 //!
 //! **Guarantee.** The flow's value stays, up to float noise. On a small instance the metric is the
-//! least, unless the run is stopped or HiGHS fails; on a large one it only does not rise.
+//! least, unless the work runs out first or HiGHS fails; on a large one it only does not rise.
 //!
 //! **Complexity.** A warm-started solve for each of a few dozen passes, or a twentieth of the searches
 //! that found the flow.
@@ -19,8 +19,9 @@ use crate::options::is_small;
 
 /// The part of its value that a flow may lose to the float noise of a second solve.
 const LOSS: f64 = 2e-10;
-/// The most rounds of column generation.
+/// The most rounds of column generation, and the most work in the units of a master.
 const ROUNDS: usize = 60;
+const WORK: usize = 10_000_000;
 
 /// Replaces the incumbent's packing by one of the same value with less metric, if it finds one.
 pub(crate) fn shorten_flow(best: &mut Incumbent) {
@@ -72,7 +73,7 @@ pub(super) fn least_metric(
     let scale = Some(1e3 * metric(&task, start)).filter(|&scale| scale > 0.0)?;
     let mut master = Master::new(&task, start, scale).ok()?;
     master
-        .solve_in_full(ROUNDS, control)
+        .solve_in_full(ROUNDS, WORK, control)
         .ok()?
         .then(|| master.to_packing())
 }

@@ -20,9 +20,9 @@ use crate::engine::simplex::master::Master;
 use crate::engine::task::{Packing, Task, entries, scramble};
 
 /// The work of the search, in the units of a master.
-const WORK: usize = 100_000_000;
+const WORK: usize = 160_000_000;
 /// It also ends after this many dives for each channel that bring no gain.
-const PATIENCE: usize = 6;
+const PATIENCE: usize = 10;
 /// The most rounds of column generation for one solve.
 const ROUNDS: usize = 8;
 /// A last module that is this full is bought without waiting for its turn.
@@ -31,14 +31,14 @@ const FULL: f64 = 0.9;
 const SEARCHES: usize = 30;
 
 /// Empties last modules one by one, those with the least traffic for their price first.
-pub(super) fn drain(task: &Task, start: Purchase, module: f64, control: &Control) -> Packing {
+pub(super) fn drain(task: &Task, start: &Purchase, module: f64, control: &Control) -> Packing {
     let limits: Vec<f64> = task
         .capacities
         .iter()
         .zip(&start.needed)
         .map(|(own, more)| own + more)
         .collect();
-    let mut rerouter = Rerouter::new(task, start.packing, &limits, control);
+    let mut rerouter = Rerouter::new(task, start.packing.clone(), &limits, control);
     let mut bought: Vec<usize> = (0..limits.len())
         .filter(|&at| start.added[at] * task.prices[at] > 0.0)
         .collect();
@@ -54,15 +54,17 @@ pub(super) fn drain(task: &Task, start: Purchase, module: f64, control: &Control
     rerouter.into_packing()
 }
 
-/// The packing of the cheapest purchase that the search finds. It ends early at the cost `bound`.
+/// Puts the packing of each cheaper purchase that it finds into `best`, where a failure of HiGHS leaves
+/// it. It ends early at the cost `bound`.
 pub(super) fn search(
     task: &Task,
-    start: Purchase,
+    best: &mut Packing,
     module: f64,
     bound: f64,
     control: &Control,
-) -> Result<Packing, Error> {
-    let cost = start.needed_cost(task);
+) -> Result<(), Error> {
+    let start = Purchase::new(task, best.clone(), Some(module));
+    let mut cost = start.needed_cost(task);
     let mut diver = Diver {
         task,
         module,
@@ -71,7 +73,6 @@ pub(super) fn search(
         bought: vec![0.0; task.capacities.len()],
         draws: 0,
     };
-    let (mut best, mut cost) = (start.packing, cost);
     let mut current: Vec<f64> = start
         .needed
         .iter()
@@ -82,14 +83,14 @@ pub(super) fn search(
         idle += 1;
         if let Some(found) = diver.dive(&plan, dear, cost * (1.0 + CRUMB))? {
             if diver.cost(&found) < cost * (1.0 - CRUMB) {
-                (best, cost, idle) = (diver.master.to_packing(), diver.cost(&found), 0);
+                (*best, cost, idle) = (diver.master.to_packing(), diver.cost(&found), 0);
                 control.report("filling the modules", Some(cost), Some(bound));
             }
             current = found;
         }
         (plan, dear) = diver.give_back(&current);
     }
-    Ok(best)
+    Ok(())
 }
 
 struct Diver<'a> {
@@ -161,7 +162,7 @@ impl Diver<'_> {
                 if dear == Some(channel) { 8.0 } else { 1.0 },
             )?;
         }
-        while self.goes_on() && self.master.solve_in_full(ROUNDS, self.control)? {
+        while self.goes_on() && self.master.solve_in_full(ROUNDS, WORK, self.control)? {
             let loads = self.task.loads(entries(&self.master.to_packing()));
             let excess = |(load, capacity): (&f64, &f64)| {
                 (load * (1.0 - 0.1 * CRUMB) - capacity).max(0.0) / self.module

@@ -25,8 +25,10 @@ use crate::{Error, Options, Solution};
 
 /// Without modules, a purchase counts this many times as much as traffic when routes are shortened.
 const PRIORITY: f64 = 1e4;
-/// What stays free of a full channel, if filling it to the brim leaves crumbs to buy.
-const MARGIN: f64 = 3e-9;
+/// What stays free of a full channel in each attempt to leave no crumbs to buy. A wide margin is the surer,
+/// and within modules it costs nothing.
+const MARGINS: &[f64] = &[0.0, 3e-9];
+const MARGINS_IN_MODULES: &[f64] = &[0.0, 1e-5, 3e-7, 3e-9];
 /// The percentage of the time that the linear program may use if modules must be filled after it.
 const LP_SHARE: u8 = 60;
 
@@ -85,17 +87,29 @@ pub fn upgrade(
 
     let (mut purchase, mut failure) = (Purchase::new(&task, best.packing.clone(), module), None);
     if let Some(module) = module.filter(|_| purchase.needed_cost(&task) > 0.0) {
-        let start = Purchase::new(&task, best.packing.clone(), Some(module));
-        let filled = match is_small(instance) {
-            true => rayon::scope(|_| modules::search(&task, start, module, -best.upper, control)),
-            false => Ok(modules::drain(&task, start, module, control)),
-        };
-        match filled {
-            Ok(filled) => purchase = Purchase::new(&task, filled, Some(module)),
-            Err(error) => failure = Some(error.to_string()),
+        let mut filled = best.packing.clone();
+        if is_small(instance) {
+            let searched =
+                rayon::scope(|_| modules::search(&task, &mut filled, module, -best.upper, control));
+            failure = searched.err().map(|error| error.to_string());
+        } else {
+            filled = modules::drain(&task, &purchase, module, control);
         }
+        purchase = Purchase::new(&task, filled, Some(module));
     }
-    let purchase = rayon::scope(|_| shorten(&best, purchase, module));
+    let mut purchase = rayon::scope(|_| shorten(&best, purchase, module));
+    if let Some(module) = module.filter(|_| purchase.crumbs > 0) {
+        let drained = Purchase::new(
+            &task,
+            modules::drain(&task, &purchase, module, control),
+            Some(module),
+        );
+        purchase = if drained.cost < purchase.cost {
+            drained
+        } else {
+            purchase
+        };
+    }
     let (added, reverse_added) = by_edge(&task, &purchase.added, 0.0);
     let interval = |upper: f64| Relaxation::new((0.0 - upper).max(0.0), purchase.cost);
     let mut found = ending.complete(solution(best, purchase.packing, interval));
@@ -130,8 +144,12 @@ fn start(best: &mut Incumbent) -> Result<(), Error> {
 /// The purchase with routes of less metric and, if that can be had, without crumbs.
 fn shorten(best: &Incumbent, mut purchase: Purchase, module: Option<f64>) -> Purchase {
     let task = best.task;
-    let is_no_worse = |new: &Purchase, old: &Purchase| {
-        new.crumbs <= old.crumbs && new.needed_cost(task) <= old.needed_cost(task) * (1.0 + CRUMB)
+    let is_no_worse = |new: &Purchase, old: &Purchase| match module {
+        Some(_) => new.cost <= old.cost,
+        None => {
+            new.crumbs <= old.crumbs
+                && new.needed_cost(task) <= old.needed_cost(task) * (1.0 + CRUMB)
+        }
     };
     let limits: Vec<f64> = task
         .capacities
@@ -149,7 +167,8 @@ fn shorten(best: &Incumbent, mut purchase: Purchase, module: Option<f64>) -> Pur
             purchase
         };
     }
-    for margin in [0.0, MARGIN] {
+    let needed = purchase.needed_cost(task) * (1.0 + CRUMB);
+    for &margin in module.map_or(MARGINS, |_| MARGINS_IN_MODULES) {
         let mut within = task.clone();
         within
             .prices
@@ -169,12 +188,14 @@ fn shorten(best: &Incumbent, mut purchase: Purchase, module: Option<f64>) -> Pur
         let shorter = least_metric(within, &purchase.packing, &best.control);
         let shorter = shorter.map(|packing| Purchase::new(task, packing, module));
         // A margin that cannot be kept everywhere leaves larger crumbs than none.
-        let helps = |shorter: &Purchase| margin == 0.0 || shorter.crumbs == 0;
+        let helps = |shorter: &Purchase| {
+            margin == 0.0 || shorter.crumbs == 0 || shorter.cost < purchase.cost
+        };
         if let Some(shorter) =
             shorter.filter(|shorter| helps(shorter) && is_no_worse(shorter, &purchase))
         {
             purchase = shorter;
-            if purchase.crumbs == 0 {
+            if module.map_or(purchase.crumbs == 0, |_| purchase.cost <= needed) {
                 break;
             }
         }

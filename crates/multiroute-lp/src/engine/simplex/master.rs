@@ -120,10 +120,12 @@ impl<'a> Master<'a> {
     }
 
     /// When serving: solves, and adds the bundles that pay at its own lengths, for at most so many
-    /// rounds. Ties go to the least metric. False means that `control` stopped it.
+    /// rounds and until its [work](Self::work) reaches `most_work`. Ties go to the least metric. False
+    /// means that `control` stopped it.
     pub(crate) fn solve_in_full(
         &mut self,
         rounds: usize,
+        most_work: usize,
         control: &Control,
     ) -> Result<bool, Error> {
         let (task, metrics) = (self.task, &self.task.reduction.metrics);
@@ -131,6 +133,9 @@ impl<'a> Master<'a> {
         for _ in 1..rounds {
             if !self.solve(control)? {
                 return Ok(false);
+            }
+            if self.work >= most_work {
+                return Ok(true);
             }
             let with_metric = |(length, metric): (&f64, &f64)| length + weight * metric;
             let lengths: Vec<f64> = self.lengths.iter().zip(metrics).map(with_metric).collect();
