@@ -1,10 +1,10 @@
 //! Among the flows that give each pair the same amount, one with little metric.
 //!
-//! **Method.** On a small instance this is one more linear program: serve those amounts within the
-//! capacities at the least metric. On a large one, bundles move to shorter ones that have room.
+//! **Method.** On a small instance with few channels this is one more linear program: serve those amounts within the
+//! capacities at the least metric. On any other, bundles move to shorter ones that have room.
 //!
-//! **Guarantee.** The flow's value stays, up to float noise. On a small instance the metric is the
-//! least, unless the work runs out first or HiGHS fails; on a large one it only does not rise.
+//! **Guarantee.** The flow's value stays, up to float noise. The linear program's metric is the
+//! least, unless the work runs out first or HiGHS fails; otherwise it only does not rise.
 //!
 //! **Complexity.** A warm-started solve for each of a few dozen passes, or a twentieth of the searches
 //! that found the flow.
@@ -19,6 +19,8 @@ use crate::options::is_small;
 
 /// The part of its value that a flow may lose to the float noise of a second solve.
 const LOSS: f64 = 2e-10;
+/// With more channels, the linear program takes ten times as long as finding the flow did.
+const FEW_CHANNELS: usize = 300;
 /// The most rounds of column generation, and the most work in the units of a master.
 const ROUNDS: usize = 60;
 const WORK: usize = 10_000_000;
@@ -27,7 +29,8 @@ const WORK: usize = 10_000_000;
 pub(crate) fn shorten_flow(best: &mut Incumbent) {
     let task = best.task;
     best.control.report("shortening the routes", None, None);
-    let shorter = if is_small(task.instance) {
+    let is_small = is_small(task.instance);
+    let shorter = if is_small && task.capacities.len() <= FEW_CHANNELS {
         let mut serving = task.clone();
         for (commodity, sent) in serving
             .commodities
@@ -41,7 +44,11 @@ pub(crate) fn shorten_flow(best: &mut Incumbent) {
     } else {
         let mut rerouter =
             Rerouter::new(task, best.packing.clone(), &task.capacities, &best.control);
-        rerouter.shorten(searches(best));
+        // On a small instance every bundle gets its search, and again once the others have made room.
+        match is_small {
+            true => (0..2).for_each(|_| rerouter.shorten(best.packing.len())),
+            false => rerouter.shorten(searches(best)),
+        }
         Some(rerouter.into_packing())
     };
     let before = metric(task, &best.packing);
