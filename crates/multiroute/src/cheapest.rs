@@ -8,8 +8,8 @@ use multiroute_lp::BranchAndCut;
 use multiroute_rounding::{self as rounding, Rounding};
 
 use crate::Error;
-use crate::cuts::{GRACE, LP_SHARE, rounding_options};
-use crate::question::Question;
+use crate::cuts::{LP_SHARE, rounding_options};
+use crate::question::{GRACE, Question};
 use crate::standing::{STAGE_SHARE, Standing};
 
 /// The share of the effort that the first search gets.
@@ -20,7 +20,7 @@ const SETTLED: f64 = 1e-9;
 /// The cheapest cut that the options find, before it is checked.
 pub(crate) fn cut_answer(question: &Question) -> Result<Answer, Error> {
     let (options, active) = (question.options, &question.active);
-    let settings = question.settings(options.control.share(LP_SHARE));
+    let settings = options.settings(options.control.share(LP_SHARE));
     let solution = question.solve(Program::Cut, &settings)?;
     let solution = solution.expect("program (1) always has an optimum");
     let bound = Divisor::of(&active.capacities()).round_up(solution.relaxation.lower);

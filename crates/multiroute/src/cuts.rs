@@ -1,7 +1,5 @@
 //! The questions that round a program's lengths to a cut.
 
-use std::time::Duration;
-
 use multiroute_graph::{Answer, Control, Duality, Instance, Method, Problem, Program, Rule};
 use multiroute_rounding as rounding;
 
@@ -14,8 +12,6 @@ use crate::{Error, Options};
 pub(crate) const LP_SHARE: u8 = 70;
 /// The percentage of the time that the flow of a duality may use.
 const FLOW_SHARE: u8 = 35;
-/// What the rounding gets after a stop, since even a short one beats a cut made without lengths.
-pub(crate) const GRACE: Duration = Duration::from_millis(300);
 
 /// The cheapest edges that it can find whose loss leaves every pair with fewer than h routes, and a
 /// bound that no such cut can beat.

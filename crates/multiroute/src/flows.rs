@@ -7,7 +7,7 @@ use crate::question::Question;
 use crate::{Error, Options};
 
 /// The most traffic that fits when all of it rides on h disjoint routes, summed over the routes.
-/// Demands play no part. Like every flow here, it takes no needless detours.
+/// Demands play no part. Detours are then taken out of the routes, as far as that is cheap to do.
 ///
 /// # Errors
 ///
@@ -76,6 +76,7 @@ pub(crate) fn program_answer(
     control: Control,
 ) -> Result<Answer, Error> {
     let settings = question
+        .options
         .settings(control)
         .with_short_routes(problem != Problem::Lp);
     let solution = question.solve(program, &settings)?;
@@ -91,7 +92,7 @@ pub(crate) fn program_answer(
         } else {
             [ends.upper, ends.lower]
         };
-        Question::claim(&mut answer, figures, &[stopped, question.stopped]);
+        question.claim(&mut answer, figures, &[stopped]);
     }
     Ok(answer)
 }

@@ -33,17 +33,13 @@ pub fn routes(instance: &Instance, options: &Options) -> Result<Answer, Error> {
 /// If an option is out of range.
 pub fn capped(instance: &Instance, options: &Options) -> Result<Answer, Error> {
     let question = Question::new(instance, options)?;
-    let settings = question
+    let settings = options
         .settings(options.control.clone())
         .with_short_routes(true);
     let solution = multiroute_lp::capped(&question.active, options.routes, &settings)?;
     let (ends, stopped) = (solution.relaxation, solution.stopped);
     let mut answer = question.answer(Problem::Capped, Some(solution));
-    Question::claim(
-        &mut answer,
-        [ends.lower, ends.upper],
-        &[stopped, question.stopped],
-    );
+    question.claim(&mut answer, [ends.lower, ends.upper], &[stopped]);
     question.checked(answer)
 }
 
@@ -58,7 +54,7 @@ pub fn capped(instance: &Instance, options: &Options) -> Result<Answer, Error> {
 /// If an option is out of range, or the options are strict and a pair with demand lacks its routes.
 pub fn upgrade(instance: &Instance, options: &Options) -> Result<Answer, Error> {
     let question = Question::new(instance, options)?;
-    let settings = question.settings(options.control.clone());
+    let settings = options.settings(options.control.clone());
     let solution = multiroute_lp::upgrade(
         &question.active,
         options.routes,
@@ -68,10 +64,6 @@ pub fn upgrade(instance: &Instance, options: &Options) -> Result<Answer, Error> 
     )?;
     let (ends, stopped) = (solution.relaxation, solution.stopped);
     let mut answer = question.answer(Problem::Upgrade, Some(solution));
-    Question::claim(
-        &mut answer,
-        [ends.upper, ends.lower],
-        &[stopped, question.stopped],
-    );
+    question.claim(&mut answer, [ends.upper, ends.lower], &[stopped]);
     question.checked(answer)
 }

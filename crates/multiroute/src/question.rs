@@ -3,15 +3,15 @@
 use std::borrow::Cow;
 use std::time::Duration;
 
-use multiroute_graph::{Answer, Bundle, Control, Instance, PairId, Problem, Program, Rule, Stop};
+use multiroute_graph::{Answer, Bundle, Instance, PairId, Problem, Program, Rule, Stop};
 use multiroute_lp::Solution;
 
 use crate::{Error, Options};
 
 /// The percentage of the time that finding out which pairs the risk groups leave their routes may use.
 const SURVEY_SHARE: u8 = 60;
-/// What that gets after a stop, so that the answer speaks of some pairs at least.
-const GRACE: Duration = Duration::from_millis(300);
+/// What a stage gets after a stop if the answer would be of little use without it.
+pub(crate) const GRACE: Duration = Duration::from_millis(300);
 
 /// An instance and its settings, with the pairs that have too few routes set aside.
 pub(crate) struct Question<'a> {
@@ -25,7 +25,7 @@ pub(crate) struct Question<'a> {
     /// With risk groups: which pairs have their routes, with the witnesses of that.
     survey: Option<Answer>,
     /// Why that left pairs undecided, if it was stopped.
-    pub(crate) stopped: Option<Stop>,
+    stopped: Option<Stop>,
 }
 
 impl<'a> Question<'a> {
@@ -70,11 +70,6 @@ impl<'a> Question<'a> {
     /// An active pair's position in the whole instance.
     pub(crate) fn origin(&self, pair: PairId) -> PairId {
         self.origins[pair.index()]
-    }
-
-    /// The settings of a linear program under this control.
-    pub(crate) fn settings(&self, control: Control) -> multiroute_lp::Options {
-        self.options.settings(control)
     }
 
     /// Solves a program for the active pairs. `None` is (11) without any demand.
@@ -161,9 +156,15 @@ impl<'a> Question<'a> {
     }
 
     /// Fills in the figures. Of several reasons to stop, an interruption counts first.
-    pub(crate) fn claim(answer: &mut Answer, [value, bound]: [f64; 2], stops: &[Option<Stop>]) {
+    pub(crate) fn claim(
+        &self,
+        answer: &mut Answer,
+        [value, bound]: [f64; 2],
+        stops: &[Option<Stop>],
+    ) {
         let stop = stops
             .iter()
+            .chain([&self.stopped])
             .flatten()
             .copied()
             .max_by_key(|&stop| stop == Stop::Interrupted);

@@ -91,7 +91,8 @@ impl<'a> Standing<'a> {
 
     /// Claims the value and the bound.
     pub(crate) fn fill(mut self, answer: &mut Answer, value: f64) {
-        Question::claim(answer, [value, self.bound], &self.stops);
+        self.question
+            .claim(answer, [value, self.bound], &self.stops);
         for row in self.proof.iter_mut().flat_map(|proof| &mut proof.rows) {
             if let ProofRow::Exposed { pair, .. } = row {
                 *pair = self.question.origin(*pair);

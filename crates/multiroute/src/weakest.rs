@@ -9,8 +9,8 @@ use multiroute_graph::{Answer, Budget, Cut, ExactSum, Instance, Method, PairId, 
 use multiroute_lp::{BranchAndCut, Error as LpError, SurplusBound};
 use multiroute_rounding as rounding;
 
-use crate::cuts::{GRACE, LP_SHARE, check_rules, rounding_options};
-use crate::question::Question;
+use crate::cuts::{LP_SHARE, check_rules, rounding_options};
+use crate::question::{GRACE, Question};
 use crate::standing::{STAGE_SHARE, Standing};
 use crate::{Error, Options};
 
@@ -33,7 +33,7 @@ pub fn sparsest(instance: &Instance, options: &Options) -> Result<Answer, Error>
     check_rules(instance, options)?;
     let question = Question::new(instance, options)?;
     let (active, routes) = (&*question.active, options.routes);
-    let settings = question.settings(options.control.share(LP_SHARE));
+    let settings = options.settings(options.control.share(LP_SHARE));
     let solution = question.solve(Program::Concurrent, &settings.with_whole_links(true))?;
     let bound = solution
         .as_ref()
@@ -135,7 +135,9 @@ fn surplus_bound(
     active: &Instance,
     standing: &mut Standing,
 ) -> Result<Option<SurplusBound>, Error> {
-    let settings = question.settings(question.options.control.share(STAGE_SHARE));
+    let settings = question
+        .options
+        .settings(question.options.control.share(STAGE_SHARE));
     let found = match SurplusBound::new(active, question.options.routes, &settings) {
         Err(LpError::NoDemand) => return Ok(None),
         found => found?,

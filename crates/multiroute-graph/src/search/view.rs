@@ -45,8 +45,6 @@ pub struct View {
     graph: Graph,
     /// For each node of the network, where routes leave it.
     exits: Vec<NodeId>,
-    /// For each further node, the node whose exit it is.
-    split: Vec<NodeId>,
     /// For each link, the further edge for its way back, if it has one.
     returns: Vec<Option<EdgeId>>,
     /// What each further edge stands for.
@@ -114,7 +112,6 @@ impl View {
             graph: Graph::new(origins.len() + split.len(), edges.iter().map(|edge| edge.0))
                 .with_one_way(&one_way),
             exits,
-            split,
             returns,
             further: later.into_iter().map(|(_, element)| element).collect(),
         }
@@ -135,13 +132,6 @@ impl View {
     /// Whether each bundle, turned round, is one of the opposite pair: no edge is one-way.
     pub fn is_symmetric(&self) -> bool {
         !self.graph.has_one_way()
-    }
-
-    /// The network's node that a node of the graph belongs to.
-    #[inline]
-    pub fn node(&self, node: NodeId) -> NodeId {
-        let further = node.index().checked_sub(self.exits.len());
-        further.map_or(node, |place| self.split[place])
     }
 
     /// The network's link or node that an edge of the graph stands for.
