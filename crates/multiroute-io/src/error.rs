@@ -162,6 +162,12 @@ impl From<multiroute_graph::InstanceError> for Fault {
 
 impl From<std::collections::TryReserveError> for Fault {
     fn from(_: std::collections::TryReserveError) -> Self {
+        Self::out_of_memory()
+    }
+}
+
+impl Fault {
+    pub(crate) fn out_of_memory() -> Self {
         Self::new(
             "the network does not fit in memory",
             "use a smaller part of it, or allow more memory",

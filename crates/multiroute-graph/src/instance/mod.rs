@@ -7,11 +7,13 @@ pub(crate) mod ids;
 pub(crate) mod name;
 pub(crate) mod parts;
 pub(crate) mod rules;
+
+mod directory;
 mod upgraded;
 
-use std::collections::HashMap;
 use std::ops::RangeInclusive;
 
+use self::directory::Directory;
 use crate::{
     Direction, Disjoint, Edge, EdgeId, Graph, InstanceError, Name, Node, NodeId, Pair, PairId, Risk,
 };
@@ -30,7 +32,7 @@ pub struct Instance {
     nodes: Vec<Node>,
     edges: Vec<Edge>,
     pairs: Vec<Pair>,
-    by_name: HashMap<String, NodeId>,
+    by_name: Directory,
     disjoint: Disjoint,
     risks: Vec<Risk>,
     metric_name: Option<String>,
@@ -49,7 +51,7 @@ impl Instance {
             return known;
         }
         let id = NodeId::new(self.nodes.len());
-        self.by_name.insert(name.as_str().to_owned(), id);
+        self.by_name.add(name.as_str(), id);
         self.nodes.push(Node {
             name,
             label: None,
@@ -182,7 +184,7 @@ impl Instance {
 
     /// The node with this name. Labels are not searched.
     pub fn find_node(&self, name: &str) -> Option<NodeId> {
-        self.by_name.get(name).copied()
+        self.by_name.find(name, &self.nodes)
     }
 
     /// All nodes, by [`NodeId::index`].

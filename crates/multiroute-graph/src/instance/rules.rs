@@ -222,17 +222,15 @@ impl Instance {
 
     /// The rules in use. An instance without any is the paper's.
     pub fn rules(&self) -> Vec<Rule> {
-        let has = |test: fn(Direction) -> bool| self.edges.iter().any(|edge| test(edge.direction));
-        let has_metric = self.edges.iter().any(|edge| edge.metric != 1.0);
+        let [mut has_one_way, mut has_duplex, mut has_metric] = [false; 3];
+        for edge in &self.edges {
+            has_one_way |= edge.direction == Direction::OneWay;
+            has_duplex |= matches!(edge.direction, Direction::Duplex(_));
+            has_metric |= edge.metric != 1.0;
+        }
         [
-            (
-                Rule::OneWay,
-                has(|direction| direction == Direction::OneWay),
-            ),
-            (
-                Rule::Duplex,
-                has(|direction| matches!(direction, Direction::Duplex(_))),
-            ),
+            (Rule::OneWay, has_one_way),
+            (Rule::Duplex, has_duplex),
             (Rule::DisjointNodes, self.disjoint == Disjoint::Nodes),
             (Rule::NoTransit, self.nodes.iter().any(|node| !node.transit)),
             (

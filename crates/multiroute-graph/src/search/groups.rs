@@ -11,6 +11,9 @@ use super::depth_first::{self, MOST_ROUTES};
 use super::flow_tree::FlowTree;
 use crate::{EdgeId, Graph, NodeId, Pair, RouteCounter};
 
+/// Fewer pairs than this may be counted one by one.
+const FEW_PAIRS: usize = 64;
+
 /// A label below the number of nodes for each node. Two labels are equal exactly when their nodes
 /// have `routes` edge-disjoint routes over the edges that are `present`, taken as two-way.
 ///
@@ -65,8 +68,18 @@ pub fn route_counts(
             counts[at] == MOST_ROUTES && pairs[at].ends().iter().all(|end| busy[end.index()])
         };
         let open: Vec<usize> = (0..pairs.len()).filter(is_open).collect();
-        let terminals = open.iter().flat_map(|&at| pairs[at].ends());
-        let tree = FlowTree::new(graph, terminals.collect(), limit, &present);
+        let mut terminals: Vec<NodeId> = open.iter().flat_map(|&at| pairs[at].ends()).collect();
+        terminals.sort_unstable();
+        terminals.dedup();
+        // A tree takes a count for each terminal, but each is the quicker the more there are.
+        if open.len() < terminals.len().min(FEW_PAIRS) {
+            let mut counter = RouteCounter::new(graph);
+            for at in open {
+                counts[at] = counter.count(pairs[at].ends(), limit, &present);
+            }
+            return counts;
+        }
+        let tree = FlowTree::new(graph, terminals, limit, &present);
         for at in open {
             counts[at] = tree.lightest_between(pairs[at].ends());
         }

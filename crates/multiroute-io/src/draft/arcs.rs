@@ -2,10 +2,9 @@
 //!
 //! Rows that state no direction are arcs if at least half of them have an opposite.
 //!
-//! Each arc is matched, in file order, with the earliest free arc in the opposite direction. The
-//! free arcs of one direction wait in a queue, so the work is linear.
+//! Each arc is matched, in file order, with the earliest free arc in the opposite direction.
 
-use std::collections::HashMap;
+use std::collections::VecDeque;
 
 use super::{Record, Stated};
 use crate::notes::Notes;
@@ -106,26 +105,21 @@ fn note_lone_arcs(records: &[Record], options: &ReadOptions, notes: &mut Notes) 
 
 /// The positions of matched arcs, the earlier one first.
 fn match_opposites(records: &[Record], is_arc: impl Fn(&Record) -> bool) -> Vec<[u32; 2]> {
-    // The first and last free arc between two nodes. All in one queue point the same way.
-    let mut queues: HashMap<[u32; 2], [u32; 2]> = HashMap::new();
-    let mut next = vec![0; records.len()];
-    let mut matches = Vec::new();
-    for (index, record) in (0..).zip(records) {
-        let [source, target] = record.ends;
-        if source == target || !is_arc(record) {
-            continue;
-        }
-        let key = [source.min(target), source.max(target)];
-        let [first, last] = queues.entry(key).or_insert([index, index]);
-        if records[*first as usize].ends == record.ends {
-            next[*last as usize] = index;
-            *last = index;
-        } else {
-            matches.push([*first, index]);
-            if first == last {
-                queues.remove(&key);
-            } else {
-                *first = next[*first as usize];
+    let arcs = (0..).zip(records).filter(|(_, record)| is_arc(record));
+    let mut arcs: Vec<([u32; 2], u32)> = arcs
+        .map(|(index, &Record { ends: [u, v], .. })| ([u.min(v), u.max(v)], index))
+        .collect();
+    arcs.sort_unstable();
+    // The free arcs between two nodes, which all point the same way.
+    let (mut free, mut matches) = (VecDeque::new(), Vec::new());
+    for parallel in arcs.chunk_by(|a, b| a.0 == b.0).filter(|run| run.len() > 1) {
+        free.clear();
+        for &(_, index) in parallel {
+            let is_opposite =
+                |&first: &u32| records[first as usize].ends != records[index as usize].ends;
+            match free.front().is_some_and(is_opposite) {
+                true => matches.extend(free.pop_front().map(|first| [first, index])),
+                false => free.push_back(index),
             }
         }
     }

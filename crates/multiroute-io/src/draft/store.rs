@@ -4,7 +4,9 @@
 //! gibibyte before the limit could be reported. Here they share one buffer, lists grow by a
 //! quarter, and running out of memory is an error.
 
-use std::hash::{BuildHasher, RandomState};
+use std::hash::BuildHasher;
+
+use hashbrown::{DefaultHashBuilder, HashTable};
 
 use crate::error::{Fault, Parsed};
 use crate::limits::MAX_FILE_BYTES;
@@ -48,13 +50,12 @@ impl Texts {
     }
 }
 
-/// Distinct texts that can be looked up: a hash table with linear probing over [`Texts`].
+/// Distinct texts that can be looked up.
 #[derive(Default)]
 pub(super) struct TextSet {
     texts: Texts,
-    /// The number of a text plus 1, or 0 if free. Its length is a power of two, under half used.
-    slots: Vec<u32>,
-    hasher: RandomState,
+    numbers: HashTable<u32>,
+    hasher: DefaultHashBuilder,
 }
 
 impl TextSet {
@@ -63,37 +64,26 @@ impl TextSet {
     }
 
     pub(super) fn find(&self, text: &str) -> Option<u32> {
-        if self.slots.is_empty() {
-            return None;
-        }
-        self.slots[self.slot(text)].checked_sub(1)
+        let is_it = |&number: &u32| self.get(number) == text;
+        self.numbers
+            .find(self.hasher.hash_one(text), is_it)
+            .copied()
     }
 
     /// Adds a text that is not in the set.
     pub(super) fn add(&mut self, text: &str) -> Parsed<u32> {
         let number = self.texts.add(text)?;
-        let mut first_unplaced = number;
-        if 2 * number as usize >= self.slots.len() {
-            let length = (2 * self.slots.len()).max(16);
-            self.slots.clear();
-            self.slots.try_reserve_exact(length)?;
-            self.slots.resize(length, 0);
-            first_unplaced = 0;
+        let hash = |&number: &u32| self.hasher.hash_one(self.texts.get(number));
+        let mut unplaced = number..=number;
+        if self.numbers.len() == self.numbers.capacity() {
+            // Starting anew reads the texts in their order, and never holds two tables.
+            (self.numbers, unplaced) = (HashTable::new(), 0..=number);
+            let room = self.numbers.try_reserve(2 * number as usize + 16, hash);
+            room.map_err(|_| Fault::out_of_memory())?;
         }
-        for number in first_unplaced..=number {
-            let slot = self.slot(self.get(number));
-            self.slots[slot] = number + 1;
+        for number in unplaced {
+            self.numbers.insert_unique(hash(&number), number, hash);
         }
         Ok(number)
-    }
-
-    /// The slot that holds the text, or the free one where it belongs.
-    fn slot(&self, text: &str) -> usize {
-        let mask = self.slots.len() - 1;
-        let mut slot = self.hasher.hash_one(text) as usize & mask;
-        while self.slots[slot] != 0 && self.get(self.slots[slot] - 1) != text {
-            slot = (slot + 1) & mask;
-        }
-        slot
     }
 }

@@ -68,6 +68,19 @@ impl<'a> Json<'a> {
         }
     }
 
+    /// The members of a document that is an object, which `what` names.
+    pub(crate) fn members_of(text: &'a str, what: &str) -> Parsed<Object<'a>> {
+        let trimmed = text.trim_start_matches([' ', '\t', '\n', '\r']);
+        let whole = Self {
+            text: trimmed,
+            at: offset_in(text, trimmed),
+        };
+        // Only a faulty document needs a pass of its own, to tell what is wrong.
+        whole
+            .object(what)
+            .or_else(|_| Self::document(text)?.object(what))
+    }
+
     fn part(self, raw: &'a RawValue) -> Self {
         Self {
             text: raw.get(),
@@ -107,7 +120,9 @@ impl<'a> Json<'a> {
 
     /// The content of a string, and any other value as it is written.
     pub(crate) fn scalar(self) -> Parsed<Cow<'a, str>> {
-        if self.is_string() {
+        if self.is_string() && !self.text.bytes().any(|byte| byte == b'\\') {
+            Ok(self.text[1..self.text.len() - 1].into())
+        } else if self.is_string() {
             Ok(self.parse::<Text<'a>>("this string")?.0)
         } else if self.is_empty_list() {
             Ok("NaN, Infinity or []".into())
@@ -122,10 +137,47 @@ impl<'a> Json<'a> {
             let help = "write it as {\"key\": value, ...}";
             return Err(Fault::new(format!("{what} must be an object"), help).at(self.at));
         }
-        let members = self.parse::<Members<'a>>(what)?.0.into_iter();
-        Ok(Object {
-            at: self.at,
-            members: members.map(|(key, raw)| (key.0, self.part(raw))).collect(),
+        Ok(self.placed(self.at, self.parse(what)?))
+    }
+
+    fn placed(self, at: usize, Members(members): Members<'a>) -> Object<'a> {
+        let members = members
+            .into_iter()
+            .map(|(key, raw)| (key.0, self.part(raw)));
+        Object {
+            at,
+            members: members.collect(),
+        }
+    }
+
+    /// Hands over each item of a list of `things`, as an object that `what` names, in one pass.
+    pub(crate) fn each_object(
+        self,
+        [things, what]: [&str; 2],
+        mut take: impl FnMut(&Object<'a>) -> Parsed<()>,
+    ) -> Parsed<()> {
+        let (mut rest, mut taken) = (self.at, Ok(()));
+        let each = Each(|members| {
+            // Only punctuation lies between one object's last value and the next object.
+            let gap = self.text[rest - self.at..]
+                .bytes()
+                .position(|byte| byte == b'{');
+            let object = self.placed(rest + gap.unwrap_or(0), members);
+            let last = object.members.last();
+            rest = last.map_or(object.at + 1, |(_, value)| value.at + value.text.len());
+            taken = take(&object);
+            taken.is_ok()
+        });
+        let parsed = serde_json::Deserializer::from_str(self.text).deserialize_seq(each);
+        taken?;
+        parsed.or_else(|error| {
+            self.list(things)?
+                .try_for_each(|item| item.object(what).map(drop))?;
+            Err(self.fault(
+                &error,
+                &format!("cannot read the {things}"),
+                "correct it here",
+            ))
         })
     }
 
@@ -185,7 +237,7 @@ struct Members<'a>(Vec<(Text<'a>, &'a RawValue)>);
 
 impl<'de> Deserialize<'de> for Members<'de> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        deserializer.deserialize_map(Self(Vec::new()))
+        deserializer.deserialize_map(Self(Vec::with_capacity(4)))
     }
 }
 
@@ -232,5 +284,21 @@ impl<'de> Visitor<'de> for Items<'de> {
             }
         }
         Ok(self)
+    }
+}
+
+/// Visits the objects of a list for as long as its function says so.
+struct Each<F>(F);
+
+impl<'de, F: FnMut(Members<'de>) -> bool> Visitor<'de> for Each<F> {
+    type Value = ();
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("a list")
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(mut self, mut items: A) -> Result<(), A::Error> {
+        while items.next_element()?.is_some_and(&mut self.0) {}
+        Ok(())
     }
 }

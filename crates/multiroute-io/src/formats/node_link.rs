@@ -19,7 +19,7 @@ pub(super) const ROUTES: &str = "routes";
 
 pub(crate) fn read(text: &str, asked: Format, draft: &mut Draft) -> Parsed<Format> {
     let text = json::prepare(text)?;
-    let mut document = Json::document(&text)?.object("a network in JSON")?;
+    let mut document = Json::members_of(&text, "a network in JSON")?;
     let format = own::format(&document)?;
     let mut has_rules = format.is_some_and(|format| format.is_second);
     if let Some(result) = format.filter(|format| format.is_result) {
@@ -131,16 +131,16 @@ fn read_lists(
     draft: &mut Draft,
 ) -> Parsed<()> {
     let has_rules = dialect.has_rules;
-    let edges = edge_list(document)?.list("edges")?;
+    let edges = edge_list(document)?;
     if let Some(nodes) = document.get("nodes")? {
         draft.nodes.must_be_declared = true;
         for node in nodes.list("nodes")? {
             add_node(node, has_rules, draft)?;
         }
     }
-    for edge in edges {
-        add_edge(&edge.object("an edge")?, direction, dialect, draft)?;
-    }
+    edges.each_object(["edges", "an edge"], |edge| {
+        add_edge(edge, direction, dialect, draft)
+    })?;
     if let Some(pairs) = document.get("pairs")? {
         draft.pairs_have_columns =
             each_pair(pairs, has_rules.then_some(ROUTES), |ends, demand, at| {

@@ -125,6 +125,14 @@ impl<'a> Rows<'a> {
     }
 
     fn skip_padding(&mut self) {
+        if self
+            .rest
+            .as_bytes()
+            .first()
+            .is_some_and(u8::is_ascii_graphic)
+        {
+            return;
+        }
         let separator = self.separator;
         let is_padding = |c: char| is_blank(c) && c != '\n' && (c != separator || c == SPACES);
         self.rest = self.rest.trim_start_matches(is_padding);
@@ -185,7 +193,13 @@ impl<'a> Rows<'a> {
                 return Ok(trimmed(&line[..end]).into());
             }
         }
-        let end = self.rest.find(|c| self.ends_cell(c));
+        let end = match u8::try_from(self.separator) {
+            Ok(separator) if separator.is_ascii() && self.separator != SPACES => self
+                .rest
+                .bytes()
+                .position(|byte| byte == separator || byte == b'\n'),
+            _ => self.rest.find(|c| self.ends_cell(c)),
+        };
         let (cell, rest) = self.rest.split_at(end.unwrap_or(self.rest.len()));
         self.rest = rest;
         Ok(trimmed(cell).into())
@@ -252,5 +266,8 @@ fn is_blank(c: char) -> bool {
 
 /// A cell without its padding.
 pub(crate) fn trimmed(cell: &str) -> &str {
-    cell.trim_matches(is_blank)
+    match cell.as_bytes() {
+        [first, .., last] if first.is_ascii_graphic() && last.is_ascii_graphic() => cell,
+        _ => cell.trim_matches(is_blank),
+    }
 }
