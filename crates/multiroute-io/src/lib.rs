@@ -45,6 +45,8 @@ mod write;
 
 pub use error::Error;
 pub use formats::gmns::gmns_tables;
+#[doc(hidden)]
+pub use formats::table::end_columns;
 pub use options::{Arcs, Capacity, Directions, Format, ReadOptions, Risks};
 pub use read::{Network, read_bytes, read_path};
 pub use result::{Outcome, ResultFile};

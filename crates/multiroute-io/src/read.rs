@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use multiroute_graph::Instance;
+use multiroute_graph::{EdgeId, Instance};
 
 use crate::detect::detect;
 use crate::draft::{Draft, Finished, number};
@@ -31,6 +31,9 @@ pub struct Network {
     pub hints: Vec<String>,
     /// The format that the file was read as.
     pub format: Format,
+    /// The edge that each row, edge or arc of the file became, if any. Only for the Python package.
+    #[doc(hidden)]
+    pub listed: Vec<Option<EdgeId>>,
     pub(crate) context: Context,
 }
 
@@ -61,6 +64,7 @@ impl From<Instance> for Network {
             warnings: Vec::new(),
             hints: Vec::new(),
             format: Format::Json,
+            listed: Vec::new(),
             context: Context::default(),
         }
     }
@@ -145,6 +149,7 @@ pub(crate) fn read_source(file: &Source, options: &ReadOptions) -> Result<Networ
     let is_open = has_table || context.fault.is_some() || !context.unused.is_empty();
     let mut network = Network {
         format,
+        listed: finished.edges,
         context,
         ..finished.instance.into()
     };

@@ -18,6 +18,8 @@ pub(crate) struct Finished {
     pub(crate) naming: Naming,
     /// Empty unless a file of risks will need them.
     pub(crate) link_names: LinkNames,
+    /// The edge that each record became, if any.
+    pub(crate) edges: Vec<Option<EdgeId>>,
     /// The unit of the capacities.
     pub(crate) unit: Option<Unit>,
     /// The conditions that name no attribute of the links, each with the fault to raise for it.
@@ -80,12 +82,16 @@ impl Draft {
         self.name_metric(&mut instance, has_metric)?;
         self.add_risks(&mut instance, &edges, &ids)?;
         self.attributes.add_hints(&instance, &mut self.notes);
-        let link_names = LinkNames::new(self.link_names, names.into_iter().zip(edges));
+        let link_names = LinkNames::new(
+            self.link_names,
+            names.into_iter().zip(edges.iter().copied()),
+        );
         Ok(Finished {
             instance,
             notes: self.notes,
             naming: self.naming,
             link_names,
+            edges,
             unit,
             conditions,
         })

@@ -53,6 +53,17 @@ pub(crate) fn content(source: &Source) -> Option<Content> {
     }
 }
 
+/// The columns that a header in CSV gives to the two ends, if it can be read in only one way. Only
+/// for the Python package.
+pub fn end_columns(header: &str) -> Option<[usize; 2]> {
+    let row = rows::Rows::new(header, 0, ',').next()?.ok()?;
+    ends::usual_ends(&row, ',').or_else(|| {
+        let choices = ends::sided_ends(&row, ',');
+        let first = *choices.first()?;
+        choices.iter().all(|&ends| ends == first).then_some(first)
+    })
+}
+
 /// What is known of a list of links or pairs before it is read.
 struct Wanted<'a> {
     /// The headings or the numbers of the two ends, if the caller has given them.
