@@ -7,6 +7,7 @@ use clap::{ArgAction, CommandFactory, Parser, Subcommand};
 use crate::args::values;
 use crate::commands::{completions, convert, generate, info, report, solve, verify};
 use crate::failure::Failure;
+use crate::question::Question;
 
 /// Flows and cuts in networks where traffic rides on several disjoint routes at once
 #[derive(Parser)]
@@ -145,16 +146,30 @@ without a witness, or leaves a pair undecided), 2 it is not a result.")]
 }
 
 impl Command {
+    /// What the command asks, if it is one of the questions about a network.
+    pub fn question(&self) -> Option<Question<'_>> {
+        Some(match self {
+            Self::Routes(args) => args.routes(),
+            Self::Flow(args) => args.question(),
+            Self::Upgrade(args) => args.question(),
+            Self::Cut(args) => args.cut(),
+            Self::Sparsest(args) => args.sparsest(),
+            Self::Worst(args) => args.question(),
+            Self::Duality(args) => args.duality(),
+            _ => return None,
+        })
+    }
+
     pub fn run(&self, started: Instant) -> Result<(), Failure> {
         match self {
             Self::Info(args) => info::run(args, started),
-            Self::Routes(args) => solve::routes(args, started),
-            Self::Flow(args) => solve::flow(args, started),
+            Self::Routes(args) => solve::run(args.routes(), started),
+            Self::Flow(args) => solve::run(args.question(), started),
             Self::Upgrade(args) => solve::upgrade(args, started),
-            Self::Cut(args) => solve::cut(args, started),
-            Self::Sparsest(args) => solve::sparsest(args, started),
-            Self::Worst(args) => solve::worst(args, started),
-            Self::Duality(args) => solve::duality(args, started),
+            Self::Cut(args) => solve::run(args.cut(), started),
+            Self::Sparsest(args) => solve::run(args.sparsest(), started),
+            Self::Worst(args) => solve::run(args.question(), started),
+            Self::Duality(args) => solve::run(args.duality(), started),
             Self::Lp(args) => solve::lp(args, started),
             Self::Verify(args) => verify::run(args),
             Self::Report(args) => report::run(args),

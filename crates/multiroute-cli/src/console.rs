@@ -23,12 +23,13 @@ pub fn start(quiet: bool, verbose: u8) {
         2 => Level::DEBUG,
         _ => Level::TRACE,
     };
-    tracing_subscriber::fmt()
+    // A process that runs a second command keeps the log of the first.
+    let _ = tracing_subscriber::fmt()
         .with_max_level(level)
         .with_timer(Uptime::default())
         .with_target(false)
         .with_writer(|| Log)
-        .init();
+        .try_init();
 }
 
 pub fn is_quiet() -> bool {

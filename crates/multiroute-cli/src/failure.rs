@@ -1,6 +1,7 @@
 //! Why a command failed, and the exit code that says so.
 
 use std::fmt::Display;
+use std::panic::{self, AssertUnwindSafe};
 
 use multiroute_report::ReportError;
 
@@ -20,17 +21,34 @@ pub enum Failure {
 
 impl Failure {
     /// A fault of the user's, with what to do about it.
-    pub fn usage(message: impl Display, help: impl Display) -> Self {
+    pub(crate) fn usage(message: impl Display, help: impl Display) -> Self {
         Self::Usage(format!("{message}\nhelp: {help}"))
     }
 
-    pub fn exit_code(&self) -> u8 {
+    pub(crate) fn threads(count: usize, error: impl Display) -> Self {
+        Self::usage(
+            format!("cannot start {count} threads: {error}"),
+            "ask for fewer with --threads",
+        )
+    }
+
+    pub(crate) fn exit_code(&self) -> u8 {
         match self {
             Self::Refused(_) => 1,
             Self::Usage(_) => 2,
             Self::Internal(_) => 3,
         }
     }
+}
+
+/// Turns a panic, whose message is on standard error already, into an internal failure. What the
+/// work has changed must not be used after one.
+pub fn without_panic<T>(work: impl FnOnce() -> Result<T, Failure>) -> Result<T, Failure> {
+    panic::catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|_| {
+        Err(Failure::Internal(
+            "internal error: this is a bug in multiroute, not a fault of the input".to_owned(),
+        ))
+    })
 }
 
 impl From<multiroute_io::Error> for Failure {
@@ -56,5 +74,16 @@ impl From<ReportError> for Failure {
             ReportError::UnknownFormat(_) => Self::Usage(error.to_string()),
             _ => Self::Internal(error.to_string()),
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_panic_on_a_worker_thread_exits_with_3() {
+        let failure = without_panic(|| rayon::join(|| Ok(()), || panic!("a bug")).0);
+        assert_eq!(failure.unwrap_err().exit_code(), 3);
     }
 }

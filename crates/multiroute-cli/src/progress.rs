@@ -55,7 +55,8 @@ pub fn suspend<T>(write: impl FnOnce() -> T) -> T {
     LINE.suspend(write)
 }
 
-fn describe(stage: &str, value: Option<f64>, bound: Option<f64>) -> String {
+/// A stage with the figures that are known.
+pub fn describe(stage: &str, value: Option<f64>, bound: Option<f64>) -> String {
     let [value, bound] = [value, bound].map(|figure| figure.filter(|figure| figure.is_finite()));
     let gap = value.zip(bound).map(|(a, b)| (a - b).abs() / a.max(b));
     let gap = gap.filter(|gap| gap.is_finite());

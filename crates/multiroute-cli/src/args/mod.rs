@@ -6,5 +6,5 @@ mod solver;
 pub mod values;
 
 pub use input::Input;
-pub use output::{JsonOutput, JsonTarget};
+pub use output::{JsonOutput, JsonTarget, to_json};
 pub use solver::{CutFlags, Routes, Solver, TimeLimit};

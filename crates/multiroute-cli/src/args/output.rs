@@ -40,10 +40,14 @@ impl JsonOutput {
 impl JsonTarget {
     /// Prints and writes a small document, or its summary, as was asked.
     pub fn deliver(&self, document: &impl serde::Serialize, summary: &str) -> Result<(), Failure> {
-        let json = serde_json::to_string_pretty(document)
-            .map_err(|error| Failure::Internal(format!("internal error: {error}")))?
-            + "\n";
+        let json = to_json(document)?;
         let written = self.file.iter().try_for_each(|file| file.write(&json));
         console::print(if self.printed { &json } else { summary }).and(written)
     }
+}
+
+/// The text of a small document.
+pub fn to_json(document: &impl serde::Serialize) -> Result<String, Failure> {
+    let json = serde_json::to_string_pretty(document);
+    Ok(json.map_err(|error| Failure::Internal(format!("internal error: {error}")))? + "\n")
 }

@@ -3,22 +3,23 @@
 use std::path::PathBuf;
 use std::time::Instant;
 
-use multiroute::{Budget, Instance, Options, Program};
-use multiroute_io::{Network, Outcome, ResultFile};
+use multiroute::{Budget, Options, Program};
+use multiroute_io::Network;
 
 use super::convert::NetworkTarget;
 use super::delivery::{Delivery, ResultOutput};
 use crate::args::{CutFlags, Input, Solver, values};
 use crate::destination::{Destination, has_extension};
 use crate::failure::Failure;
+use crate::question::Question;
 use crate::{console, interrupt, progress};
 
 #[derive(clap::Args)]
 pub struct Common {
     #[command(flatten)]
-    solver: Solver,
+    pub solver: Solver,
     #[command(flatten)]
-    input: Input,
+    pub input: Input,
     #[command(flatten)]
     output: ResultOutput,
 }
@@ -95,17 +96,64 @@ pub struct LpArgs {
     common: Common,
 }
 
-pub fn routes(args: &Common, started: Instant) -> Result<(), Failure> {
-    Job::prepare(args, None, started)?.run(multiroute::routes)
+impl Common {
+    pub fn routes(&self) -> Question<'_> {
+        Question::new(self, multiroute::routes)
+    }
 }
 
-pub fn flow(args: &FlowArgs, started: Instant) -> Result<(), Failure> {
-    let job = Job::prepare(&args.common, None, started)?;
-    job.run(match (args.concurrent, args.capped) {
-        (true, _) => multiroute::concurrent,
-        (_, true) => multiroute::capped,
-        _ => multiroute::flow,
-    })
+impl FlowArgs {
+    pub fn question(&self) -> Question<'_> {
+        let solve = match (self.concurrent, self.capped) {
+            (true, _) => multiroute::concurrent,
+            (_, true) => multiroute::capped,
+            _ => multiroute::flow,
+        };
+        Question::new(&self.common, solve)
+    }
+}
+
+impl UpgradeArgs {
+    pub fn question(&self) -> Question<'_> {
+        Question::new(&self.common, multiroute::upgrade).with_options(|options| {
+            let options = options.with_growth(self.growth);
+            self.module.into_iter().fold(options, Options::with_module)
+        })
+    }
+}
+
+impl CutArgs {
+    pub fn cut(&self) -> Question<'_> {
+        self.with_flags(Question::new(&self.common, multiroute::cut))
+    }
+
+    pub fn sparsest(&self) -> Question<'_> {
+        self.with_flags(Question::new(&self.common, multiroute::sparsest))
+    }
+
+    pub fn duality(&self) -> Question<'_> {
+        self.with_flags(Question::new(&self.common, multiroute::duality))
+    }
+
+    fn with_flags<'a>(&self, question: Question<'a>) -> Question<'a> {
+        question.with_options(|options| self.flags.apply(options))
+    }
+}
+
+impl WorstArgs {
+    pub fn question(&self) -> Question<'_> {
+        let budget = (self.links.map(Budget::Links)).or(self.budget.map(Budget::Capacity));
+        let budget = budget.expect("one of the two flags is required");
+        let question = Question::new(&self.cut.common, move |instance, options| {
+            multiroute::worst(instance, budget, options)
+        });
+        self.cut.with_flags(question)
+    }
+}
+
+/// Answers a question that has no output of its own.
+pub fn run(question: Question, started: Instant) -> Result<(), Failure> {
+    Job::prepare(question, None)?.run(started)
 }
 
 pub fn upgrade(args: &UpgradeArgs, started: Instant) -> Result<(), Failure> {
@@ -113,40 +161,23 @@ pub fn upgrade(args: &UpgradeArgs, started: Instant) -> Result<(), Failure> {
     let target = path
         .map(|path| NetworkTarget::new(path, &inputs))
         .transpose()?;
-    let mut job = Job::prepare(&args.common, target.as_ref().map(|to| &to.file), started)?;
+    let mut job = Job::prepare(args.question(), target.as_ref().map(|to| &to.file))?;
     job.delivery.upgraded = target;
-    let options = job.options.with_growth(args.growth);
-    job.options = args.module.into_iter().fold(options, Options::with_module);
-    job.run(multiroute::upgrade)
-}
-
-pub fn cut(args: &CutArgs, started: Instant) -> Result<(), Failure> {
-    Job::prepare_cut(args, started)?.run(multiroute::cut)
-}
-
-pub fn sparsest(args: &CutArgs, started: Instant) -> Result<(), Failure> {
-    Job::prepare_cut(args, started)?.run(multiroute::sparsest)
-}
-
-pub fn worst(args: &WorstArgs, started: Instant) -> Result<(), Failure> {
-    let budget = (args.links.map(Budget::Links)).or(args.budget.map(Budget::Capacity));
-    let budget = budget.expect("one of the two flags is required");
-    let job = Job::prepare_cut(&args.cut, started)?;
-    job.run(|instance, options| multiroute::worst(instance, budget, options))
-}
-
-pub fn duality(args: &CutArgs, started: Instant) -> Result<(), Failure> {
-    Job::prepare_cut(args, started)?.run(multiroute::duality)
+    job.run(started)
 }
 
 pub fn lp(args: &LpArgs, started: Instant) -> Result<(), Failure> {
     let export = args.export_file()?;
-    let job = Job::prepare(&args.common, export.as_ref(), started)?;
+    let question = Question::new(&args.common, |instance, options| {
+        multiroute::lp(instance, args.program, options)
+    });
+    let job = Job::prepare(question, export.as_ref())?;
     if let Some(file) = export {
-        let model = multiroute::arc_model(&job.network.instance, args.program, &job.options)?;
+        let options = &job.question.options;
+        let model = multiroute::arc_model(&job.network.instance, args.program, options)?;
         file.write(&model.to_mps())?;
     }
-    job.run(|instance, options| multiroute::lp(instance, args.program, options))
+    job.run(started)
 }
 
 impl LpArgs {
@@ -166,47 +197,28 @@ impl LpArgs {
 
 /// A question whose outputs are checked and whose network is read.
 struct Job<'a> {
-    args: &'a Common,
-    started: Instant,
+    question: Question<'a>,
     delivery: Delivery,
     network: Network,
-    options: Options,
 }
 
 impl<'a> Job<'a> {
-    fn prepare(
-        args: &'a Common,
-        export: Option<&Destination>,
-        started: Instant,
-    ) -> Result<Self, Failure> {
+    fn prepare(question: Question<'a>, export: Option<&Destination>) -> Result<Self, Failure> {
+        let args = question.args;
         let delivery = args.output.check(&args.input.paths(), export)?;
-        let network = args.input.read_for(args.solver.routes.count)?;
+        let network = question.read()?;
         network.notes.iter().for_each(console::note);
         network.require_pairs()?;
         Ok(Self {
-            args,
-            started,
+            question,
             delivery,
             network,
-            options: args.solver.options(),
         })
     }
 
-    fn prepare_cut(args: &'a CutArgs, started: Instant) -> Result<Self, Failure> {
-        let mut job = Self::prepare(&args.common, None, started)?;
-        job.options = args.flags.apply(job.options);
-        Ok(job)
-    }
-
-    fn run<T: Into<Outcome>>(
-        self,
-        solve: impl FnOnce(&Instance, &Options) -> Result<T, multiroute::Error>,
-    ) -> Result<(), Failure> {
-        let Common { solver, input, .. } = self.args;
-        let mut control = solver
-            .limit
-            .control(self.started)
-            .with_cancel(interrupt::catch());
+    fn run(mut self, started: Instant) -> Result<(), Failure> {
+        let Common { solver, input, .. } = self.question.args;
+        let mut control = (solver.limit.control(started)).with_cancel(interrupt::catch());
         let instance = &self.network.instance;
         let (links, pairs) = (instance.edges().len(), instance.pairs().len());
         tracing::info!(
@@ -219,13 +231,11 @@ impl<'a> Job<'a> {
         if line.is_some() || tracing::enabled!(tracing::Level::INFO) {
             control = control.with_progress(progress::update);
         }
-        let outcome = solve(instance, &self.options.with_control(control))?;
+        let warnings = std::mem::take(&mut self.network.warnings);
+        let result = self.question.answer(self.network, control)?;
         drop(line);
 
-        let mut result = ResultFile::new(self.network.instance, outcome);
-        result.notes = self.network.notes;
         let title = console::title(&input.network);
-        self.delivery
-            .deliver(&result, &title, &self.network.warnings, solver.seed)
+        (self.delivery).deliver(&result, &title, &warnings, solver.seed)
     }
 }

@@ -25,7 +25,7 @@ pub struct Args {
 
 /// The JSON document. For a duality, the figures are those of its cut.
 #[derive(Serialize)]
-struct Verdict {
+pub struct Verdict {
     format: &'static str,
     verified: bool,
     reason: Option<String>,
@@ -38,6 +38,17 @@ struct Verdict {
 
 pub fn run(args: &Args) -> Result<(), Failure> {
     let target = args.output.check(&[&args.result])?;
+    match judge(args)? {
+        (verdict, Ok(summary)) => target.deliver(&verdict, &summary),
+        (verdict, Err(refusal)) => {
+            target.deliver(&verdict, "").unwrap_or_else(console::error);
+            Err(refusal)
+        }
+    }
+}
+
+/// The verdict, with its summary or its refusal. It fails if the file is not a result at all.
+pub fn judge(args: &Args) -> Result<(Verdict, Result<String, Failure>), Failure> {
     let checked = saved::read(&args.result)?;
     let parts = checked.as_ref().map_or(&[][..], |checked| &checked.parts);
     let uncertified = checked.as_ref().ok().filter(|_| args.certified);
@@ -51,8 +62,8 @@ pub fn run(args: &Args) -> Result<(), Failure> {
         bound_certified: checked.is_ok() && parts.iter().all(|part| part.bound_certified),
         undecided_pairs: (checked.as_ref().ok().map(Checked::undecided)).filter(|&pairs| pairs > 0),
     };
-    let failure = match (checked, uncertified) {
-        (Ok(checked), None) => return target.deliver(&verdict, &summary::verdict(checked)),
+    let refusal = match (checked, uncertified) {
+        (Ok(checked), None) => return Ok((verdict, Ok(summary::verdict(checked)))),
         (Ok(_), Some(reason)) => {
             let file = console::shown(&args.result);
             Failure::Refused(match verdict.undecided_pairs {
@@ -62,6 +73,5 @@ pub fn run(args: &Args) -> Result<(), Failure> {
         }
         (Err(reason), _) => saved::false_claim(&args.result, &reason),
     };
-    target.deliver(&verdict, "").unwrap_or_else(console::error);
-    Err(failure)
+    Ok((verdict, Err(refusal)))
 }

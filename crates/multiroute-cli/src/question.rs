@@ -1,0 +1,45 @@
+//! What a command line asks about a network, apart from where the answer goes.
+
+use multiroute::{Control, Error, Instance, Options};
+use multiroute_io::{Network, Outcome, ResultFile};
+
+use crate::commands::solve::Common;
+use crate::failure::Failure;
+
+type Solve<'a> = Box<dyn Fn(&Instance, &Options) -> Result<Outcome, Error> + 'a>;
+
+/// The flags of a question, and the call that answers it.
+pub struct Question<'a> {
+    pub args: &'a Common,
+    pub options: Options,
+    solve: Solve<'a>,
+}
+
+impl<'a> Question<'a> {
+    pub fn new<T: Into<Outcome>>(
+        args: &'a Common,
+        solve: impl Fn(&Instance, &Options) -> Result<T, Error> + 'a,
+    ) -> Self {
+        Self {
+            args,
+            options: args.solver.options(),
+            solve: Box::new(move |instance, options| solve(instance, options).map(T::into)),
+        }
+    }
+
+    pub fn with_options(self, change: impl FnOnce(Options) -> Options) -> Self {
+        let options = change(self.options);
+        Self { options, ..self }
+    }
+
+    pub fn read(&self) -> Result<Network, Failure> {
+        self.args.input.read_for(self.args.solver.routes.count)
+    }
+
+    pub fn answer(self, network: Network, control: Control) -> Result<ResultFile, Failure> {
+        let outcome = (self.solve)(&network.instance, &self.options.with_control(control))?;
+        let mut result = ResultFile::new(network.instance, outcome);
+        result.notes = network.notes;
+        Ok(result)
+    }
+}
