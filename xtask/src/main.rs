@@ -7,9 +7,11 @@ mod compat;
 mod demo;
 mod lab;
 mod lint;
+mod python;
 mod rounding_stress;
 mod setup;
 mod test;
+mod wheel;
 
 use std::process::ExitCode;
 
@@ -32,9 +34,13 @@ struct Cli {
 enum Command {
     /// Find the cheapest 2-route cut of the demo network, and draw it
     Demo,
-    /// Run all tests; further arguments go to cargo test
+    /// Build the wheel of the Python package
+    Wheel,
+    /// Run all tests, or with further arguments only cargo test
     Test(test::Args),
-    /// Check formatting, clippy and the documentation, with warnings denied
+    /// Run the tests of the Python package; further arguments go to pytest
+    Pytest(test::Args),
+    /// Check formatting, clippy, the documentation, ruff and mypy, with warnings denied
     Lint,
     /// Check that the libraries' public API still serves programs written for the last release
     Compat(compat::Args),
@@ -64,7 +70,9 @@ fn run(cli: &Cli) -> anyhow::Result<ExitCode> {
     let setup = Setup::new(!cli.no_install);
     match &cli.command {
         Command::Demo => demo::run(&setup),
+        Command::Wheel => wheel::run(&setup),
         Command::Test(args) => test::run(&setup, args),
+        Command::Pytest(args) => test::run_python(&setup, args),
         Command::Lint => lint::run(&setup),
         Command::Compat(args) => compat::run(&setup, args),
         Command::RoundingStress(args) => rounding_stress::run(&setup, args),

@@ -12,6 +12,17 @@ use tempfile::TempDir;
 const TOOLS: [&str; 4] = ["cmake", "make", "c++", "libclang.so"];
 const TESTS: &str = "cargo test --release --workspace --no-fail-fast";
 
+/// Makes a virtual environment and a wheel, audits it as `$AUDITED`, and fails as the module `$FAILS`.
+const PYTHON: &str = r#"test "$1" = -m || exit 0
+echo "$2" >> "$LOG.python"
+for last; do :; done
+case "$2" in
+    "$FAILS") exit 1 ;;
+    venv) /bin/mkdir -p "$last/bin" && /bin/cp "$0" "$last/bin/python" ;;
+    maturin) /bin/mkdir -p "$last" && : > "$last/p-1-cp310-abi3-manylinux_2_34_x86_64.whl" ;;
+    auditwheel) printf 'is consistent with the following platform\ntag: "%s".' "${AUDITED:-manylinux_2_34_x86_64}" ;;
+esac"#;
+
 /// A script cannot be run while another thread's child still has it open for writing.
 static ONE_AT_A_TIME: Mutex<()> = Mutex::new(());
 
@@ -25,6 +36,8 @@ struct Run {
     said: String,
     /// The commands that were run, one to a line.
     log: String,
+    /// The modules that Python ran.
+    modules: String,
 }
 
 impl Machine {
@@ -34,10 +47,19 @@ impl Machine {
             folder: tempfile::tempdir().unwrap(),
         };
         machine.script("id", &format!("echo {user}"));
-        for program in ["cargo"].iter().chain(programs) {
+        machine.script("python3", PYTHON);
+        machine.cargo("");
+        for program in programs {
             machine.logging(program, "");
         }
         machine
+    }
+
+    fn cargo(&self, then: &str) {
+        let metadata = r#"echo "{\"target_directory\": \"$PATH/target\"}""#;
+        let log = r#"echo cargo "$@" >> "$LOG""#;
+        let body = format!("test $1 = metadata && {metadata} && exit\n{log}\n{then}");
+        self.script("cargo", &body);
     }
 
     fn logging(&self, name: &str, then: &str) {
@@ -53,7 +75,9 @@ impl Machine {
     fn xtask(&self, arguments: &str, variables: &[(&str, &str)]) -> Run {
         let folder = self.folder.path();
         let log = folder.join("log");
+        let modules = log.with_extension("python");
         fs::write(&log, "").unwrap();
+        fs::write(&modules, "").unwrap();
         let output = Command::new(env!("CARGO_BIN_EXE_xtask"))
             .args(arguments.split(' '))
             .current_dir(folder)
@@ -66,6 +90,10 @@ impl Machine {
             code: output.status.code().unwrap(),
             said: String::from_utf8(output.stderr).unwrap(),
             log: fs::read_to_string(log).unwrap(),
+            modules: fs::read_to_string(modules)
+                .unwrap()
+                .trim()
+                .replace('\n', " "),
         }
     }
 }
@@ -74,7 +102,7 @@ impl Machine {
 fn root_installs_only_what_is_missing_and_says_so_first() {
     let machine = Machine::new(0, &["apt-get", "make", "c++"]);
     machine.script("chromium", "");
-    machine.logging("cargo", "test \"$MULTIROUTE_REQUIRE_BROWSER\" = 1");
+    machine.cargo("test \"$MULTIROUTE_REQUIRE_BROWSER\" = 1");
     let run = machine.xtask("test", &[]);
     let install = "apt-get install -y --no-install-recommends cmake libclang-dev";
     assert_eq!(run.log, format!("apt-get update\n{install}\n{TESTS}\n"));
@@ -142,7 +170,7 @@ fn arguments_reach_cargo_test_as_typed() {
 #[test]
 fn one_failed_check_fails_the_lint_and_the_others_still_run() {
     let machine = Machine::new(0, &TOOLS);
-    machine.logging("cargo", "test $1 != clippy");
+    machine.cargo("test $1 != clippy");
     let run = machine.xtask("lint", &[]);
     assert_eq!((run.code, run.log.lines().count()), (1, 3));
     assert!(run.said.contains("not clean: clippy"), "{}", run.said);
@@ -156,4 +184,56 @@ fn the_lab_gets_the_arguments_and_the_folder_and_gives_the_exit_code() {
     let run = machine.xtask("verify-duality --help --shard 1/2 here", &[]);
     assert_eq!(run.log, "lab verify-duality --help --shard 1/2 here\n");
     assert_eq!(run.code, 7);
+}
+
+#[test]
+fn the_python_tools_are_installed_once_and_each_can_fail_its_command() {
+    let machine = Machine::new(0, &TOOLS);
+    machine.script("chromium", "");
+    let run = machine.xtask("test", &[]);
+    let modules = "venv pip maturin auditwheel pip pytest";
+    assert_eq!((run.code, run.modules.as_str()), (0, modules));
+    assert_eq!(machine.xtask("test --lib", &[]).modules, "");
+    assert_eq!(machine.xtask("test", &[("FAILS", "pytest")]).code, 1);
+
+    let run = machine.xtask("lint", &[("FAILS", "ruff")]);
+    assert_eq!((run.code, run.modules.as_str()), (1, "ruff ruff mypy"));
+    assert_eq!(machine.xtask("lint", &[("FAILS", "mypy")]).code, 1);
+
+    machine.cargo("exit 101");
+    let run = machine.xtask("test", &[]);
+    assert_eq!((run.code, run.modules.ends_with("pytest")), (101, true));
+}
+
+#[test]
+fn a_tag_that_auditwheel_does_not_confirm_fails_the_wheel() {
+    let machine = Machine::new(0, &TOOLS);
+    assert_eq!(machine.xtask("wheel", &[]).code, 0);
+    let run = machine.xtask("wheel", &[("AUDITED", "linux_x86_64")]);
+    assert_eq!(run.code, 2);
+    assert!(run.said.contains("does not confirm"), "{}", run.said);
+}
+
+#[test]
+fn a_missing_python_is_installed_for_the_wheel_and_not_for_the_demo() {
+    let machine = Machine::new(0, &TOOLS);
+    machine.script("python3", "exit 1");
+    machine.script("packaged", PYTHON);
+    machine.logging("apt-get", "/bin/cp $PATH/packaged $PATH/python3");
+    machine.script("cargo", r#"echo "{\"executable\": \"$PATH/make\"}""#);
+    let run = machine.xtask("demo", &[]);
+    assert_eq!((run.code, run.log.contains("apt-get")), (0, false));
+
+    machine.cargo("");
+    let run = machine.xtask("--no-install lint", &[]);
+    assert_eq!((run.code, run.modules.as_str()), (0, ""));
+    assert!(
+        run.said.contains("ruff and mypy did not run"),
+        "{}",
+        run.said
+    );
+
+    let run = machine.xtask("wheel", &[]);
+    let install = "apt-get install -y --no-install-recommends python3-venv";
+    assert_eq!((run.code, run.log.lines().last()), (0, Some(install)));
 }

@@ -51,6 +51,18 @@ pub(super) fn browser() -> Option<PathBuf> {
     found.find(|browser| starts(browser))
 }
 
+/// The first fit Python, also where an unfit one of the same name comes before it on the path.
+pub(super) fn python() -> Option<PathBuf> {
+    let mut found = ["python3", "python"].into_iter().flat_map(all_on_path);
+    found.find(|python| is_fit_python(python))
+}
+
+/// Debian's Python lacks `ensurepip` until `python3-venv` is installed.
+pub(super) fn is_fit_python(program: &Path) -> bool {
+    let probe = "import ensurepip, sys, venv; sys.exit(sys.version_info < (3, 10))";
+    output(Command::new(program).args(["-c", probe])).is_some()
+}
+
 pub(super) fn starts(program: &Path) -> bool {
     // On Windows a browser opens a window when asked for its version.
     if cfg!(windows) {
@@ -61,11 +73,15 @@ pub(super) fn starts(program: &Path) -> bool {
 
 /// The program of this name on the path. An absolute name stands for itself.
 pub(super) fn on_path(program: &str) -> Option<PathBuf> {
+    all_on_path(program).next()
+}
+
+fn all_on_path(program: &str) -> impl Iterator<Item = PathBuf> {
     let file = format!("{program}{}", env::consts::EXE_SUFFIX);
     let folders = path_list("PATH").into_iter();
     folders
-        .map(|folder| folder.join(&file))
-        .find(|path| path.is_file())
+        .map(move |folder| folder.join(&file))
+        .filter(|path| path.is_file())
 }
 
 /// What a command prints, if it succeeds.

@@ -16,6 +16,9 @@ use packages::Manager;
 /// Names the browser for the tests.
 pub const BROWSER: &str = "MULTIROUTE_BROWSER";
 
+/// Names the Python that builds and tests the package.
+const PYTHON: &str = "MULTIROUTE_PYTHON";
+
 /// Something that comes from the system and not from cargo.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Need {
@@ -24,6 +27,7 @@ enum Need {
     Compiler,
     Libclang,
     Browser,
+    Python,
 }
 
 impl fmt::Display for Need {
@@ -34,6 +38,7 @@ impl fmt::Display for Need {
             Self::Compiler => "a C++ compiler",
             Self::Libclang => "libclang",
             Self::Browser => "Chromium or Chrome",
+            Self::Python => "Python 3.10 or later with venv",
         })
     }
 }
@@ -45,6 +50,10 @@ pub struct Setup {
 impl Setup {
     pub fn new(may_install: bool) -> Self {
         Self { may_install }
+    }
+
+    pub fn may_install(&self) -> bool {
+        self.may_install
     }
 
     /// Sees to it that HiGHS can be compiled.
@@ -98,6 +107,27 @@ impl Setup {
         detect::browser().with_context(|| {
             format!("the installed browser does not start; name one that does in {BROWSER}")
         })
+    }
+
+    /// A Python that is new enough, and can make a virtual environment with pip in it.
+    pub fn python(&self) -> Result<PathBuf> {
+        if let Some(chosen) = env::var_os(PYTHON).map(PathBuf::from) {
+            if !detect::is_fit_python(&chosen) {
+                bail!(
+                    "{PYTHON} is {}, which is not {}",
+                    chosen.display(),
+                    Need::Python
+                );
+            }
+            return Ok(chosen);
+        }
+        if let Some(found) = detect::python() {
+            return Ok(found);
+        }
+        eprintln!("Missing, for the Python package: {}.", Need::Python);
+        self.install(&[Need::Python])?;
+        detect::python()
+            .with_context(|| format!("there is still no {}; name one in {PYTHON}", Need::Python))
     }
 
     /// On failure, the error holds the command that the user can run.

@@ -15,7 +15,7 @@ pub(super) struct Manager {
     refresh: Option<&'static str>,
     install: &'static str,
     /// The package for each [`Need`], in the order of its variants.
-    packages: [&'static str; 5],
+    packages: [&'static str; 6],
 }
 
 const MANAGERS: [Manager; 6] = [
@@ -24,31 +24,45 @@ const MANAGERS: [Manager; 6] = [
         program: "dnf",
         refresh: None,
         install: "install -y",
-        packages: ["cmake", "make", "gcc-c++", "clang-devel", "chromium"],
+        packages: [
+            "cmake",
+            "make",
+            "gcc-c++",
+            "clang-devel",
+            "chromium",
+            "python3",
+        ],
     },
     Manager {
         program: "pacman",
         refresh: None,
         install: "-S --needed --noconfirm",
-        packages: ["cmake", "make", "gcc", "clang", "chromium"],
+        packages: ["cmake", "make", "gcc", "clang", "chromium", "python"],
     },
     Manager {
         program: "zypper",
         refresh: None,
         install: "--non-interactive install",
-        packages: ["cmake", "make", "gcc-c++", "clang-devel", "chromium"],
+        packages: [
+            "cmake",
+            "make",
+            "gcc-c++",
+            "clang-devel",
+            "chromium",
+            "python3",
+        ],
     },
     Manager {
         program: "apk",
         refresh: None,
         install: "add --update-cache",
-        packages: ["cmake", "make", "g++", "clang-dev", "chromium"],
+        packages: ["cmake", "make", "g++", "clang-dev", "chromium", "python3"],
     },
     Manager {
         program: "brew",
         refresh: None,
         install: "install",
-        packages: ["cmake", "make", "gcc", "llvm", "google-chrome"],
+        packages: ["cmake", "make", "gcc", "llvm", "google-chrome", "python"],
     },
 ];
 
@@ -57,7 +71,14 @@ impl Manager {
         program: "apt-get",
         refresh: Some("update"),
         install: "install -y --no-install-recommends",
-        packages: ["cmake", "make", "g++", "libclang-dev", "chromium"],
+        packages: [
+            "cmake",
+            "make",
+            "g++",
+            "libclang-dev",
+            "chromium",
+            "python3-venv",
+        ],
     };
 
     pub(super) fn find() -> Option<Self> {
