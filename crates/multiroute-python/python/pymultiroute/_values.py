@@ -41,7 +41,7 @@ def _is_instance(value: object, module: str, name: str) -> bool:
 
 def plain(value: Any) -> Any:
     """The value with any kind of number as an int or a float, and an array as a list."""
-    if type(value) in (str, int, float, bool):
+    if type(value) in (str, int, float, bool, tuple, type(None)):
         return value
     if type(value).__module__ == "numpy" and hasattr(value, "tolist"):
         value = value.tolist()
