@@ -131,6 +131,12 @@ pub(crate) fn proven_bound(given: &Submission) -> Result<Dyadic, Rejection> {
             witnessed = bound;
         }
     }
+    if let Some(proof) = &given.answer.pair_proof {
+        let bound = proof::pair::bound(given, proof)?;
+        if bound > witnessed {
+            witnessed = bound;
+        }
+    }
     Ok(witnessed.round_up_to_divisor(&given.instance.capacities()))
 }
 

@@ -72,6 +72,8 @@ pub enum Claim {
     Budget,
     /// `bound_proof.price`.
     Price,
+    /// `pair_proof` as a whole. Its ceiling, links and cases are named as those of `bound_proof` are.
+    PairProof,
 }
 
 /// A position in the instance or the trace.

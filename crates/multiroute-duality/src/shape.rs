@@ -77,6 +77,9 @@ fn check_fields(answer: &Answer) -> Result<(), Rejection> {
     if !cuts {
         expect(Claim::BoundProof, answer.bound_proof.is_some(), false)?;
     }
+    if answer.problem != Problem::Cut {
+        expect(Claim::PairProof, answer.pair_proof.is_some(), false)?;
+    }
     let may_branch = match answer.method {
         Some(Method::Paper | Method::Best) => false,
         None => answer.problem == Problem::Cut,

@@ -33,6 +33,7 @@ impl fmt::Display for Claim {
             Self::RiskProofs => "the list of risk proofs",
             Self::Trace => "the trace",
             Self::BoundProof => "the proof of the bound",
+            Self::PairProof => "the proof of one pair's bound",
             Self::Ceiling => "the ceiling of the bound's proof",
             Self::Link(link) => return write!(f, "link {link} of the bound's proof"),
             Self::Row(row) => return write!(f, "row {row} of the bound's proof"),

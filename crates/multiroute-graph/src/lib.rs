@@ -19,7 +19,8 @@
 //! - Input: [`Instance`], which converts from and to petgraph, with its [`Rule`]s.
 //! - What is searched: a [`Graph`], or the [`View`] in which the rules are already met.
 //! - Searches: [`Oracle`] for the cheapest disjoint paths, [`RouteCounter`], [`route_counts`] and
-//!   [`route_groups`] for connectivity, [`max_flow`] and [`max_route_flow`] for one pair's flow and cut.
+//!   [`route_groups`] for connectivity, [`max_flow`] and [`max_route_flow`] for one pair's flow and cut,
+//!   and [`FlowSearch`] for many such flows.
 //! - Output shared by the other multiroute crates: [`Answer`] and its parts.
 //! - Long runs: [`Control`].
 
@@ -30,6 +31,7 @@ mod numbers;
 mod search;
 
 pub use answer::ball::{Ball, Extension, Place, StandIn};
+pub use answer::pair_proof::{PairCase, PairProof};
 pub use answer::plan::{RiskProof, Upgrade, WeakPoints};
 pub use answer::proof::{BoundProof, Link, LinkState, ProofCase, ProofRow};
 pub use answer::solution::{Bundle, Cut, Program, Relaxation, UnknownProgram};
@@ -45,6 +47,7 @@ pub use instance::parts::{Direction, Edge, Node, Pair};
 pub use instance::rules::{Disjoint, Element, Risk, Rule};
 pub use numbers::divisor::Divisor;
 pub use numbers::exact_sum::ExactSum;
+pub use search::flow_search::FlowSearch;
 pub use search::graph::Graph;
 pub use search::groups::{route_counts, route_groups};
 pub use search::kishimoto::{RouteFlow, max_route_flow};

@@ -99,7 +99,7 @@ impl ResultFile {
     }
 
     /// The document, with one edge or bundle to a line. Every float reads back exactly. It is in
-    /// format 2 if the instance has a rule or format 1 lacks the problem, and otherwise in format 1.
+    /// format 2 if the instance has a rule or format 1 lacks the problem or a witness, and otherwise in format 1.
     pub fn to_json(&self) -> String {
         let instance = InstanceDocument::new(&self.instance);
         let format = RESULT_FORMATS[usize::from(!self.fits_first_format())];
@@ -135,12 +135,13 @@ impl ResultFile {
         use Problem::{Concurrent, Cut, Flow, Lp, Sparsest};
         let is_known = |answer: &Answer| match answer.problem {
             Sparsest => answer.bound_proof.is_none() && answer.bound_certified,
-            problem => [Cut, Flow, Concurrent, Lp].contains(&problem),
+            Cut => answer.pair_proof.is_none(),
+            problem => [Flow, Concurrent, Lp].contains(&problem),
         };
         self.instance.rules().is_empty()
             && match &self.outcome {
                 Outcome::Answer(answer) => is_known(answer),
-                Outcome::Duality(_) => true,
+                Outcome::Duality(duality) => is_known(&duality.cut),
             }
     }
 

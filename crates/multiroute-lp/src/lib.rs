@@ -25,7 +25,8 @@
 //! the answer. [`ArcModel`] is the textbook form, for cross-checks and for export.
 //! [`capped`] and [`upgrade`] are further goals of the same engines, and [`routes`] is one pass of their
 //! oracle. [`BranchAndCut`] proves stronger bounds on the cheapest cut, the sparsest cut and the worst loss,
-//! up to their optima.
+//! up to their optima. One pair needs no linear program: maximum flows solve its programs, and
+//! [`one_pair_cut`] its cheapest cut.
 //!
 //! This crate compiles HiGHS, which needs cmake, a C++ compiler and libclang.
 
@@ -34,6 +35,7 @@ mod bound;
 mod engine;
 mod error;
 mod highs;
+mod one_pair;
 mod options;
 mod planning;
 mod reduction;
@@ -44,6 +46,7 @@ use multiroute_graph::{Instance, Program, Rule};
 pub use arc::{ArcModel, ArcSolver, IntegerSolution};
 pub use bound::{BranchAndCut, CutBound, SurplusBound};
 pub use error::Error;
+pub use one_pair::cut::{PairCut, one_pair_cut};
 pub use options::{Engine, Options, default_gap};
 pub use planning::routes::{any_routes, routes};
 pub use planning::upgrade::upgrade;

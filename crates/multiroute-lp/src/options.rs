@@ -14,7 +14,7 @@ const FEW_PAIRS: usize = 5_000;
 #[non_exhaustive]
 pub enum Engine {
     /// First-order rounds while they make good progress, then the simplex method if the gap is
-    /// not reached yet.
+    /// not reached yet. One pair without risk groups is solved by maximum flows instead.
     #[default]
     Auto,
     /// Column generation with the simplex method.

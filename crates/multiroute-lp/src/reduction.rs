@@ -129,7 +129,7 @@ impl Reduction {
 
     /// The channel that carries traffic along a span, or against it.
     #[inline]
-    fn channel(&self, span: EdgeId, against: bool) -> Channel {
+    pub(crate) fn channel(&self, span: EdgeId, against: bool) -> Channel {
         match against {
             true => self.returns[span.index()],
             false => Channel(span.index() as u32),

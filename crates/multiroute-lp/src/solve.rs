@@ -8,7 +8,7 @@ use crate::engine::task::{Goal, Task};
 use crate::engine::witness::witnesses;
 use crate::planning::detours::shorten_flow;
 use crate::reduction::Capacities;
-use crate::{Engine, Error, Options};
+use crate::{Engine, Error, Options, one_pair};
 
 /// Both sides of a program. They hold in exact arithmetic, in the sense of
 /// [`Answer`](multiroute_graph::Answer), even if the run was stopped.
@@ -84,6 +84,9 @@ fn pack(
 ) -> Result<Solution, Error> {
     let gap = options.checked_gap(instance, routes)?;
     let task = Task::new(instance, goal, routes, capacities);
+    if let Some(solution) = one_pair::program::solve(&task, options, gap) {
+        return Ok(solution);
+    }
     let report = |lower: f64, upper: f64| {
         let [lower, upper] = [lower, upper].map(|side| Some(side * task.objective_factor()));
         match goal {

@@ -171,7 +171,7 @@ fn a_run_without_time_still_has_true_witnesses() {
                 let solution = checked(instance, program, 2, &options);
                 assert_eq!(
                     solution.stopped,
-                    (solution.relaxation.upper > 0.0).then_some(Stop::TimeLimit)
+                    (solution.relaxation.gap() > solution.gap).then_some(Stop::TimeLimit)
                 );
             }
         }

@@ -4,6 +4,7 @@
 
 pub mod branches;
 pub mod brute;
+pub mod hard;
 pub mod paths;
 pub mod random;
 pub mod shaped;

@@ -5,6 +5,7 @@ use multiroute_rounding as rounding;
 
 use crate::cheapest::cut_answer;
 use crate::flows::program_answer;
+use crate::one_pair::pair_cut_answer;
 use crate::question::Question;
 use crate::{Error, Options};
 
@@ -18,7 +19,8 @@ const FLOW_SHARE: u8 = 35;
 ///
 /// Unless the method is [`Method::Paper`], the bound is raised above that of program (1) as far as
 /// the effort allows. [`Method::Exact`] goes on until the cut is proven the cheapest, which can take
-/// very long without a time limit.
+/// very long without a time limit. The cut of one pair is found by [maximum flows](multiroute_lp::one_pair_cut),
+/// which as a rule prove it.
 ///
 /// # Errors
 ///
@@ -26,7 +28,7 @@ const FLOW_SHARE: u8 = 35;
 pub fn cut(instance: &Instance, options: &Options) -> Result<Answer, Error> {
     check_rules(instance, options)?;
     let question = Question::new(instance, options)?;
-    question.checked(cut_answer(&question)?)
+    question.checked(cheapest(&question)?)
 }
 
 /// The maximum [`flow`](crate::flow) and the [`cut`], with each inequality between them.
@@ -50,12 +52,17 @@ pub fn duality(instance: &Instance, options: &Options) -> Result<Duality, Error>
         Program::Flow,
         options.control.share(FLOW_SHARE),
     )?;
-    let cut = cut_answer(&question)?;
+    let cut = cheapest(&question)?;
     let checks = multiroute_duality::chain(&flow, &cut);
     let duality = Duality::new(flow, cut, checks);
     options.control.report("checking", None, None);
     multiroute_duality::verify_duality(instance, &duality)?;
     Ok(duality)
+}
+
+/// The cheapest cut before it is checked, by the method that suits the number of pairs.
+fn cheapest(question: &Question) -> Result<Answer, Error> {
+    pair_cut_answer(question)?.map_or_else(|| cut_answer(question), Ok)
 }
 
 /// Refuses the rules under which no cut is defined, or the method does not hold.

@@ -41,6 +41,7 @@ mod cheapest;
 mod cuts;
 mod error;
 mod flows;
+mod one_pair;
 mod options;
 mod plans;
 mod question;

@@ -70,6 +70,10 @@ pub enum Flaw {
     NoBudget,
     /// Links that are said to be over the budget are not.
     WithinBudget,
+    /// A case splits on a way that cannot stay, or on which a case above it has split.
+    NoOpenWay,
+    /// The maximum flow of a leaf does not show the ceiling.
+    ShortFlow,
 }
 
 impl Flaw {
@@ -118,6 +122,10 @@ impl fmt::Display for Flaw {
             Self::NegativeFactor => f.write_str("depends on a pair and has a negative factor"),
             Self::NoBudget => f.write_str("speaks of a budget, and there is none"),
             Self::WithinBudget => f.write_str("bars links that are within the budget"),
+            Self::NoOpenWay => {
+                f.write_str("splits on a way that cannot stay or is decided already")
+            }
+            Self::ShortFlow => f.write_str("has too little flow to show the ceiling"),
             Self::WrongWay(edge) => write!(f, "runs against the one-way edge {edge}"),
             Self::NoTransit(node) => write!(f, "passes through node {node}, which bars transit"),
             Self::SharedNode(node) => write!(f, "passes through node {node} twice"),

@@ -4,7 +4,10 @@
 //! network of spans and costs no more there, so a bound on that network is one on the instance.
 //! `spans` checks the network, `rows` turns each row into an inequality that all its cuts satisfy,
 //! and `cases` adds them up. Under a rule beyond the paper, `ruled` takes the place of `rows`.
-//! `stakes` has what the sparsest cut and the worst loss add. `docs/bounds.md` has the proofs.
+//! `stakes` has what the sparsest cut and the worst loss add. `pair` checks the other kind of proof
+//! on spans, that of one pair. `docs/bounds.md` has the proofs.
+
+pub(crate) mod pair;
 
 mod cactus;
 mod cases;

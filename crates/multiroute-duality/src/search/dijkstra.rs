@@ -9,7 +9,7 @@ use dashu_int::{IBig, UBig};
 use super::adjacency::{Adjacency, Arc};
 
 /// A signed integer type.
-pub(super) trait Whole:
+pub(crate) trait Whole:
     Clone
     + Default
     + Ord

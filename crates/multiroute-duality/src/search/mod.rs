@@ -3,8 +3,8 @@
 pub(crate) mod adjacency;
 pub(crate) mod cases;
 pub(crate) mod connectivity;
+pub(crate) mod dijkstra;
 pub(crate) mod elements;
+pub(crate) mod flow;
 pub(crate) mod paths;
 pub(crate) mod ruled;
-
-mod dijkstra;

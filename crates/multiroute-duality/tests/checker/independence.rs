@@ -30,7 +30,8 @@ fn no_solver_is_among_the_dependencies() {
 
 #[test]
 fn only_data_types_come_from_the_graph_crate() {
-    const SHARED_WITH_THE_SOLVER: [&str; 13] = [
+    const SHARED_WITH_THE_SOLVER: [&str; 14] = [
+        "FlowSearch",
         "Oracle",
         "RouteCounter",
         "route_counts",

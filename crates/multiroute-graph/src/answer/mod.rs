@@ -1,6 +1,7 @@
 //! An answer with its bound and witnesses, as plain data.
 
 pub(crate) mod ball;
+pub(crate) mod pair_proof;
 pub(crate) mod plan;
 pub(crate) mod proof;
 pub(crate) mod solution;
@@ -9,8 +10,8 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use crate::{
-    Ball, BoundProof, Budget, Bundle, EdgeId, PairId, Program, Relaxation, RiskProof, Stop,
-    Upgrade, WeakPoints,
+    Ball, BoundProof, Budget, Bundle, EdgeId, PairId, PairProof, Program, Relaxation, RiskProof,
+    Stop, Upgrade, WeakPoints,
 };
 
 /// The question that an [`Answer`] answers.
@@ -177,6 +178,9 @@ pub struct Answer {
     /// The witness of a cut's bound, where that is above what the bundles prove.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub bound_proof: Option<BoundProof>,
+    /// Another witness of such a bound, for the cheapest cut where one pair takes part.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub pair_proof: Option<PairProof>,
     /// For `routes`: what disconnects each pair that is set aside, in the same order.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub weak_points: Option<Vec<WeakPoints>>,
@@ -229,6 +233,7 @@ impl Answer {
             lengths: Vec::new(),
             reverse_lengths: None,
             bound_proof: None,
+            pair_proof: None,
             weak_points: None,
             budget: None,
             upgrade: None,

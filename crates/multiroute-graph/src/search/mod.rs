@@ -1,5 +1,6 @@
 //! Searches over a [`Graph`](crate::Graph): cheapest disjoint paths, route counts and flows.
 
+pub(crate) mod flow_search;
 pub(crate) mod graph;
 pub(crate) mod groups;
 pub(crate) mod kishimoto;

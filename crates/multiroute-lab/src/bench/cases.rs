@@ -133,7 +133,7 @@ impl Cases<'_> {
         )
     }
 
-    fn saved(&self, name: String, instance: &Instance, routes: usize) -> Result<Case> {
+    pub(super) fn saved(&self, name: String, instance: &Instance, routes: usize) -> Result<Case> {
         let network = self.scratch.join(format!("{name}.json"));
         write_instance(&network, instance)?;
         Ok(Case {

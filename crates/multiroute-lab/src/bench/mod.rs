@@ -4,6 +4,7 @@
 
 mod cases;
 mod job;
+mod one_pair;
 mod sections;
 
 use std::path::PathBuf;
@@ -44,6 +45,8 @@ enum Section {
     Rules,
     /// Routes, flows and upgrades on tens of thousands of pairs, and under risk groups
     Planning,
+    /// One pair's flows and cuts, beside a maximum flow of scipy or petgraph
+    OnePair,
 }
 
 /// Prints a table for each section.
@@ -78,6 +81,7 @@ pub fn run(args: &Args) -> Result<()> {
             Section::Scaling => sections::scaling(&cases)?,
             Section::Rules => sections::rules(&cases)?,
             Section::Planning => sections::planning(&cases, args.arc_limit)?,
+            Section::OnePair => one_pair::section(&cases)?,
         };
         println!("{text}");
     }

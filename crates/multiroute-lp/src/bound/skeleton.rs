@@ -212,7 +212,7 @@ fn all_differ<T: Ord>(mut items: Vec<T>) -> bool {
 }
 
 /// Each span as a path of the instance.
-fn spans(reduction: &Reduction) -> Vec<Link> {
+pub(crate) fn spans(reduction: &Reduction) -> Vec<Link> {
     let span = |(position, edges): (usize, &Vec<EdgeId>)| {
         let ends = reduction.graph.ends(EdgeId::new(position));
         Link::new(

@@ -1,0 +1,211 @@
+//! Splits a flow of value F, in which no edge carries more than τ, into bundles.
+//!
+//! **Method.** The flow divided by τ is a mix of whole flows, so some ⌈F/τ⌉ disjoint paths lie within it
+//! and hold every edge that carries τ. Taking an amount off them and off τ keeps that true, up to where
+//! an edge runs empty or another comes to carry τ. The paths are then mended, not found anew.
+//!
+//! **Guarantee.** The bundles have at least h paths, and their surpluses total F − (h − 1)·τ. Each but
+//! two settles an edge for good, so there are at most two more than edges with flow.
+//!
+//! **Complexity.** The size of the bundles, and one search among the unsettled edges for each break.
+
+use std::collections::BinaryHeap;
+
+use multiroute_graph::EdgeId;
+
+use super::cycles::Acyclic;
+use super::network::Network;
+use super::short_flow::Flow;
+
+/// Yields the paths of each bundle in the view, with its amount.
+pub(super) struct Bundles<'a> {
+    network: &'a Network<'a>,
+    /// What is left. An unsettled edge is listed at its head while it is chosen.
+    flow: Acyclic,
+    value: i128,
+    cap: i128,
+    /// The edges with flow at the start.
+    support: Vec<usize>,
+    /// The number of paths that the chosen edges are to form.
+    paths: i128,
+    is_chosen: Vec<bool>,
+    /// The edges that were chosen at some time since the last bundle, or in it, each once.
+    listed: Vec<usize>,
+    is_listed: Vec<bool>,
+    /// The other edges by their amounts, among entries that are out of date.
+    waiting: BinaryHeap<(i128, usize)>,
+    /// For each node, how many more paths arrive or start than leave or end, and where that may be above 0.
+    excess: Vec<i128>,
+    broken: Vec<usize>,
+    /// For each node, the last search that met it.
+    met: Vec<usize>,
+    searches: usize,
+    /// Empty between bundles: for each node, the chosen edges that leave it.
+    onward: Vec<Vec<usize>>,
+}
+
+impl<'a> Bundles<'a> {
+    pub(super) fn new(network: &'a Network, flow: Flow, cap: i128) -> Self {
+        let (nodes, edges) = (network.graph.node_count(), network.graph.edge_count());
+        let (value, flow) = (flow.value, Acyclic::new(network.graph, flow.amounts));
+        let support: Vec<usize> = (0..edges).filter(|&edge| flow.amounts[edge] > 0).collect();
+        Self {
+            network,
+            value,
+            cap,
+            paths: 0,
+            is_chosen: vec![false; edges],
+            listed: Vec::new(),
+            is_listed: vec![false; edges],
+            waiting: (support.iter().map(|&edge| (flow.amounts[edge], edge))).collect(),
+            excess: vec![0; nodes],
+            broken: Vec::new(),
+            met: vec![0; nodes],
+            searches: 0,
+            onward: vec![Vec::new(); nodes],
+            support,
+            flow,
+        }
+    }
+
+    /// The number of edges with flow.
+    pub(super) fn support(&self) -> usize {
+        self.support.len()
+    }
+
+    /// Chooses an edge or drops it.
+    fn flip(&mut self, edge: usize) {
+        self.is_chosen[edge] ^= true;
+        if !std::mem::replace(&mut self.is_listed[edge], true) {
+            self.listed.push(edge);
+        }
+    }
+
+    /// Where an edge leads: forwards unless it is chosen.
+    fn across(&self, edge: usize) -> usize {
+        self.flow.ends[edge][usize::from(!self.is_chosen[edge])]
+    }
+
+    /// Flips an edge that is settled, which may break a path.
+    fn settle(&mut self, edge: usize) {
+        let far = self.across(edge);
+        self.flip(edge);
+        let near = self.across(edge);
+        self.shift([near, far], 1);
+    }
+
+    fn shift(&mut self, [from, to]: [usize; 2], paths: i128) {
+        self.excess[from] -= paths;
+        self.excess[to] += paths;
+        self.broken.extend([from, to]);
+    }
+
+    /// The edge with the most flow that is not chosen, with that amount.
+    fn heaviest_waiting(&mut self) -> Option<(i128, usize)> {
+        loop {
+            let &(amount, edge) = self.waiting.peek()?;
+            if !self.is_chosen[edge] && self.flow.amounts[edge] == amount {
+                return Some((amount, edge));
+            }
+            self.waiting.pop();
+        }
+    }
+
+    /// Flips unsettled edges from a node with a path too many to one with a path too few.
+    fn mend(&mut self, start: usize) {
+        self.searches += 1;
+        self.met[start] = self.searches;
+        // The nodes on the way, each with the position in its list from which on all is tried.
+        let mut trail = vec![(start, self.flow.leaving[start].len())];
+        loop {
+            let (node, tried) = trail.last_mut().expect("the flow is a mix of whole flows");
+            if self.excess[*node] < 0 {
+                break;
+            } else if *tried == 0 {
+                trail.pop();
+                continue;
+            }
+            *tried -= 1;
+            let edge = self.flow.leaving[*node][*tried];
+            let next = self.across(edge);
+            if [0, self.cap].contains(&self.flow.amounts[edge]) {
+                self.flow.leaving[*node].swap_remove(*tried);
+            } else if std::mem::replace(&mut self.met[next], self.searches) != self.searches {
+                trail.push((next, self.flow.leaving[next].len()));
+            }
+        }
+        for step in trail.windows(2) {
+            let edge = self.flow.leaving[step[0].0].swap_remove(step[0].1);
+            self.flow.leaving[step[1].0].push(edge);
+            self.flip(edge);
+        }
+        self.shift([start, trail[trail.len() - 1].0], 1);
+    }
+
+    /// Makes the chosen edges so many paths, with every edge that carries the cap and none that is empty.
+    fn choose(&mut self, paths: i128) {
+        let [source, target] = self.network.ends.map(|end| end.index());
+        self.shift([target, source], paths - self.paths);
+        self.paths = paths;
+        for at in 0..self.listed.len() {
+            if self.flow.amounts[self.listed[at]] == 0 {
+                self.settle(self.listed[at]);
+            }
+        }
+        while let Some((amount, edge)) = self.heaviest_waiting()
+            && amount == self.cap
+        {
+            self.settle(edge);
+        }
+        while let Some(node) = self.broken.pop() {
+            if self.excess[node] > 0 {
+                self.mend(node);
+            }
+        }
+        let entry = |edge: usize| {
+            let amount = self.flow.amounts[edge];
+            (amount > 0 && !self.is_chosen[edge]).then_some((amount, edge))
+        };
+        let dropped = self.listed.iter().copied().filter_map(entry);
+        match self.waiting.len() < 2 * self.support.len() {
+            true => self.waiting.extend(dropped),
+            false => self.waiting = self.support.iter().copied().filter_map(entry).collect(),
+        }
+        self.listed.retain(|&edge| {
+            self.is_listed[edge] = self.is_chosen[edge];
+            self.is_chosen[edge]
+        });
+    }
+}
+
+impl Iterator for Bundles<'_> {
+    type Item = (Vec<Vec<EdgeId>>, i128);
+
+    fn next(&mut self) -> Option<Self::Item> {
+        if self.value <= (self.network.routes - 1) * self.cap {
+            return None;
+        }
+        let paths = (self.value - 1) / self.cap + 1;
+        self.choose(paths);
+        let heaviest = self.heaviest_waiting().map_or(0, |(amount, _)| amount);
+        let most = (self.value - (paths - 1) * self.cap).min(self.cap - heaviest);
+        let chosen = self.listed.iter().map(|&edge| self.flow.amounts[edge]);
+        let amount = chosen.fold(most, i128::min);
+        (self.value, self.cap) = (self.value - paths * amount, self.cap - amount);
+        for &edge in &self.listed {
+            self.flow.amounts[edge] -= amount;
+            self.onward[self.flow.ends[edge][0]].push(edge);
+        }
+        let [source, target] = self.network.ends.map(|end| end.index());
+        let follow = |_| {
+            let (mut node, mut path) = (source, Vec::new());
+            while node != target {
+                let edge = self.onward[node].pop().expect("no path is broken");
+                path.push(EdgeId::new(edge));
+                node = self.flow.ends[edge][1];
+            }
+            path
+        };
+        Some(((0..paths).map(follow).collect(), amount))
+    }
+}
