@@ -63,6 +63,33 @@ pub fn uneven_grid(rng: &mut impl Rng, [rows, columns]: [usize; 2]) -> Instance 
     build(target + 1, &edges, &[(source, target, 1.0)])
 }
 
+/// Wide rings in a row, with a gate between each and the next. Some gates have a few wide edges and
+/// some many narrow ones, but all cost about 1,000 to cut for so many routes. No one cap suits both
+/// kinds, so program (1) falls short.
+pub fn gates(rng: &mut impl Rng, count: usize, routes: usize) -> Instance {
+    let (width, mut edges) = (routes + 1, Vec::new());
+    let (source, target) = (width * (count + 1), width * (count + 1) + 1);
+    for node in 0..source {
+        edges.push((node, node - node % width + (node + 1) % width, 1e5));
+    }
+    for place in 0..width {
+        edges.extend([(source, place, 1e5), (source - 1 - place, target, 1e5)]);
+    }
+    for gate in 0..count {
+        let paid = rng.random_range(1..=6);
+        for place in 0..paid + routes - 1 {
+            let mut ends = [gate, gate + 1].map(|ring| ring * width + place % width);
+            ends.rotate_left(usize::from(rng.random_ratio(1, 4)));
+            edges.push((
+                ends[0],
+                ends[1],
+                (rng.random_range(1000..1400) / paid) as f64,
+            ));
+        }
+    }
+    build(target + 1, &edges, &[(source, target, 1.0)])
+}
+
 fn grid([rows, columns]: [usize; 2]) -> impl Iterator<Item = [usize; 2]> {
     let nodes = rows * columns;
     let across = (1..nodes).filter(move |node| node % columns > 0);

@@ -10,7 +10,6 @@ use multiroute_rounding as rounding;
 use crate::Error;
 use crate::cuts::{LP_SHARE, rounding_options};
 use crate::question::{GRACE, Question};
-use crate::standing::STAGE_SHARE;
 
 /// Bounds that differ by less than this share differ by rounding alone.
 const ROUNDING: f64 = 1e-13;
@@ -25,7 +24,7 @@ pub(crate) fn pair_cut_answer(question: &Question) -> Result<Option<Answer>, Err
         Method::Exact => f64::INFINITY,
         _ => options.effort,
     };
-    let control = options.control.share(STAGE_SHARE).with_grace(GRACE);
+    let control = options.control.share(LP_SHARE).with_grace(GRACE);
     let Some(mut found) = one_pair_cut(active, routes, effort, &control) else {
         return Ok(None);
     };

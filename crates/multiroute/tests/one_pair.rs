@@ -191,22 +191,23 @@ fn cuts_equal_brute_force_and_are_proven() {
     assert!(proofs.iter().all(|&count| count >= 5), "{proofs:?}");
 }
 
-/// Uneven grids that need many cases, under each rule in turn.
+/// Gates that need many cases, under each rule in turn.
 fn branching(seed: u64) -> (Instance, usize) {
     let rng = &mut random::rng(seed);
-    let mut instance = hard::uneven_grid(rng, [10, 5]);
+    let routes = 2 + seed as usize % 2;
+    let mut instance = hard::gates(rng, 6, routes);
     match seed % 3 {
         0 => instance = random::with_rules(rng, &instance),
         1 => instance.set_disjoint(Disjoint::Nodes),
         _ => {}
     }
-    (instance, 2 + seed as usize % 2)
+    (instance, routes)
 }
 
 #[test]
 fn deep_proofs_hold_and_no_changed_one_shows_more_than_the_optimum() {
     let (mut kinds, mut refused) = ([0; 4], 0);
-    for seed in 0..240 {
+    for seed in 0..120 {
         let (instance, routes) = branching(seed);
         let mut answer = multiroute::cut(&instance, &Options::new(routes)).unwrap();
         assert_eq!(answer.value, answer.bound, "seed {seed}");

@@ -1,7 +1,9 @@
 //! Maximum flows between two sets of nodes, with a capacity for each direction of an edge.
 //!
-//! **Method.** Shortest augmenting paths, led by each node's distance to the targets. A distance is
-//! corrected where a path gets stuck, and all are measured anew once that has cost as much.
+//! **Method.** Augmenting paths that follow each node's distance to the targets downhill. A distance is
+//! corrected where the path gets stuck, and all are measured anew once that has cost as much. As in
+//! push–relabel, the path then goes on from there unless the way back is as short. An arc's flow is
+//! written only when the path gives it up, so a long common start costs nothing.
 //!
 //! **Guarantee.** Integers give the exact flow. With floats, each augmentation leaves its narrowest
 //! edges exactly full, so their error cannot keep it running and no tolerance is needed.
@@ -38,7 +40,20 @@ pub struct FlowSearch<'g, L> {
     distances: Vec<u32>,
     /// By node, how many of its arcs are known not to lead a step nearer.
     tried: Vec<u32>,
-    work: usize,
+    /// From a source, with no node twice. Its first step only leads to that source.
+    path: Vec<Step<L>>,
+    is_on_path: Vec<bool>,
+    work: u64,
+}
+
+/// An arc of the path, with what the path up to there could take when it was added.
+#[derive(Clone, Copy, Debug)]
+struct Step<L> {
+    arc: Arc,
+    granted: L,
+    /// How much of that has reached a target, and the rest. Floats would lose one in the other.
+    sent: L,
+    left: L,
 }
 
 impl<'g, L: Length> FlowSearch<'g, L> {
@@ -50,6 +65,8 @@ impl<'g, L: Length> FlowSearch<'g, L> {
             flows: vec![L::ZERO; graph.edge_count()],
             distances: vec![FAR; graph.node_count()],
             tried: vec![0; graph.node_count()],
+            path: Vec::new(),
+            is_on_path: vec![false; graph.node_count()],
             work: 0,
         }
     }
@@ -68,35 +85,22 @@ impl<'g, L: Length> FlowSearch<'g, L> {
         limit: L,
         control: &Control,
     ) -> Result<L, Stop> {
-        let go_on = || control.stop().map_or(Ok(()), Err);
         self.rooms
             .copy_from_slice(capacities[..self.flows.len()].as_flattened());
         self.flows.fill(L::ZERO);
         self.measure(targets);
-        let (mut sent, mut corrections, mut path) = (L::ZERO, 0, Vec::<Arc>::new());
+        let mut sent = L::ZERO;
         for &source in sources {
-            while self.distances[source.index()] != FAR {
-                let node = path.last().map_or(source, |arc| arc.head);
-                if self.distances[node.index()] == 0 {
-                    go_on()?;
-                    let wanted = limit - sent;
-                    let amount = self.fill(&mut path, wanted);
-                    sent = sent + amount;
-                    if amount == wanted || sent >= limit {
-                        return Ok(limit);
-                    }
-                } else if let Some(arc) = self.step_nearer(node) {
-                    path.push(arc);
-                } else if corrections < self.flows.len() {
-                    corrections += self.correct(node);
-                    path.pop();
-                } else {
-                    go_on()?;
-                    self.measure(targets);
-                    corrections = 0;
-                    path.clear();
-                }
+            self.advance(Arc::NONE.leading_to(source), limit - sent);
+            let ending = self.drain(targets, control);
+            self.retreat_to(source);
+            let start = self.path.swap_remove(0);
+            self.is_on_path[source.index()] = false;
+            ending?;
+            if !start.has_room() {
+                return Ok(limit);
             }
+            sent = sent + start.sent;
         }
         Ok(sent)
     }
@@ -124,14 +128,14 @@ impl<'g, L: Length> FlowSearch<'g, L> {
     }
 
     /// About how many arcs all flows so far have looked at.
-    pub fn work(&self) -> usize {
+    pub fn work(&self) -> u64 {
         self.work
     }
 
     fn measure(&mut self, targets: &[NodeId]) {
         self.distances.fill(FAR);
         self.tried.fill(0);
-        self.work = self.work.saturating_add(self.rooms.len());
+        self.work += self.rooms.len() as u64;
         let (mut queue, mut next) = (targets.to_vec(), 0);
         for target in targets {
             self.distances[target.index()] = 0;
@@ -160,28 +164,83 @@ impl<'g, L: Length> FlowSearch<'g, L> {
         None
     }
 
-    /// Puts a node one step beyond the nearest that it has room to, and returns the work of that.
-    fn correct(&mut self, node: NodeId) -> usize {
-        let arcs = self.graph.arcs(node);
-        let open = arcs.iter().filter(|arc| self.rooms[arc.index()] > L::ZERO);
-        let nearest = open.map(|arc| self.distances[arc.head.index()]).min();
-        self.distances[node.index()] = nearest
-            .filter(|&nearest| (nearest as usize) < self.distances.len())
-            .map_or(FAR, |nearest| nearest + 1);
-        self.tried[node.index()] = 0;
-        self.work = self.work.saturating_add(2 * arcs.len());
-        arcs.len()
-    }
-
-    /// Sends what fits up to `most`, shortens the path to before its first full arc, and returns the amount.
-    fn fill(&mut self, path: &mut Vec<Arc>, most: L) -> L {
-        let (mut amount, mut open) = (most, path.len());
-        for (place, arc) in path.iter().enumerate() {
-            if self.rooms[arc.index()] < amount {
-                (amount, open) = (self.rooms[arc.index()], place);
+    /// Sends what fits from the path's source, up to what its first step grants.
+    fn drain(&mut self, targets: &[NodeId], control: &Control) -> Result<(), Stop> {
+        let go_on = || control.stop().map_or(Ok(()), Err);
+        let mut due = self.work + 2 * self.rooms.len() as u64;
+        loop {
+            let last = self.path.len() - 1;
+            let (step, node) = (self.path[last], self.path[last].arc.head);
+            if !step.has_room() || self.distances[node.index()] == FAR {
+                if last == 0 {
+                    return Ok(());
+                }
+                self.retreat();
+            } else if self.distances[node.index()] == 0 {
+                go_on()?;
+                self.path[last].left = L::ZERO;
+            } else if let Some(arc) = self.step_nearer(node) {
+                let room = self.rooms[arc.index()];
+                match self.is_on_path[arc.head.index()] {
+                    true => self.retreat_to(arc.head),
+                    false => self.advance(arc, if room < step.left { room } else { step.left }),
+                }
+            } else if self.work < due {
+                self.correct(node);
+            } else {
+                go_on()?;
+                self.retreat_to(self.path[0].arc.head);
+                self.measure(targets);
+                due = self.work + 2 * self.rooms.len() as u64;
             }
         }
-        for arc in path.iter() {
+    }
+
+    /// Puts the path's last node one step beyond the nearest that it has room to. The path stays only
+    /// if that is nearer than the node before.
+    fn correct(&mut self, node: NodeId) {
+        let arcs = self.graph.arcs(node);
+        let open = arcs.iter().filter(|arc| self.rooms[arc.index()] > L::ZERO);
+        let mut nearest = open.fold(FAR, |least, arc| {
+            least.min(self.distances[arc.head.index()])
+        });
+        if let [.., before, last] = self.path[..] {
+            let back = self.distances[before.arc.head.index()];
+            if back <= nearest {
+                self.retreat();
+                nearest = if last.sent > L::ZERO { back } else { nearest };
+            }
+        }
+        self.distances[node.index()] = match (nearest as usize) < self.distances.len() {
+            true => nearest + 1,
+            false => FAR,
+        };
+        self.tried[node.index()] = 0;
+        self.work += 2 * arcs.len() as u64;
+    }
+
+    fn advance(&mut self, arc: Arc, granted: L) {
+        self.is_on_path[arc.head.index()] = true;
+        self.work += 1;
+        self.path.push(Step {
+            arc,
+            granted,
+            sent: L::ZERO,
+            left: granted,
+        });
+    }
+
+    /// Gives up the last arc of the path, and writes what has passed over it.
+    fn retreat(&mut self) {
+        let [.., before, last] = &mut self.path[..] else {
+            return;
+        };
+        let (arc, amount) = match last.has_room() {
+            true => (last.arc, last.sent),
+            false => (last.arc, last.granted),
+        };
+        if amount > L::ZERO {
+            (before.sent, before.left) = (before.sent + amount, before.left - amount);
             self.rooms[arc.index()] = self.rooms[arc.index()] - amount;
             self.rooms[arc.index() ^ 1] = self.rooms[arc.index() ^ 1] + amount;
             let flow = &mut self.flows[arc.edge().index()];
@@ -190,8 +249,20 @@ impl<'g, L: Length> FlowSearch<'g, L> {
                 _ => *flow - amount,
             };
         }
-        self.work = self.work.saturating_add(path.len());
-        path.truncate(open);
-        amount
+        self.is_on_path[arc.head.index()] = false;
+        self.path.pop();
+    }
+
+    fn retreat_to(&mut self, node: NodeId) {
+        while self.path.last().is_some_and(|step| step.arc.head != node) {
+            self.retreat();
+        }
+    }
+}
+
+impl<L: Length> Step<L> {
+    /// False too if infinity was sent, which leaves no number.
+    fn has_room(&self) -> bool {
+        self.left > L::ZERO
     }
 }

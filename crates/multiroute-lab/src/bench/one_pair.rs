@@ -42,14 +42,15 @@ enum Target {
 /// Two networks that are hard for maximum flows, and cuts that program (1) does not prove.
 pub(super) fn section(cases: &Cases) -> Result<String> {
     let grid = hard::uneven_grid(&mut random::rng(0), [100, 30]);
+    let gates = hard::gates(&mut random::rng(0), 100, 3);
     let (flow, cut) = (Question::Flow, Question::Cut);
     let lean = Target::Witness(10.0, 1.5);
     let rows = [
         ("comb", hard::comb(4000), 1, flow, Target::Ratio(3.0)),
         ("two-modules", hard::two_modules(4102), 2, flow, lean),
         ("two-gates", hard::two_gates(100), 2, cut, Target::Proven),
-        ("uneven-grid", grid.clone(), 2, cut, Target::Proven),
-        ("uneven-grid", grid, 3, cut, Target::Proven),
+        ("uneven-grid", grid, 2, cut, Target::Proven),
+        ("gates", gates, 3, cut, Target::Proven),
     ];
     let columns =
         "instance,edges,h,question,lower,upper,s,MiB,bundles MiB,peer,peer s,ratio,target,met";

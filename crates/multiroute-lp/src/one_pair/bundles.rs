@@ -9,7 +9,7 @@
 //!
 //! **Complexity.** The size of the bundles, and one search among the unsettled edges for each break.
 
-use std::collections::BinaryHeap;
+use std::collections::{BinaryHeap, VecDeque};
 
 use multiroute_graph::EdgeId;
 
@@ -24,21 +24,22 @@ pub(super) struct Bundles<'a> {
     flow: Acyclic,
     value: i128,
     cap: i128,
-    /// The edges with flow at the start.
-    support: Vec<usize>,
+    /// The number of edges with flow at the start.
+    pub(super) support: usize,
     /// The number of paths that the chosen edges are to form.
     paths: i128,
     is_chosen: Vec<bool>,
     /// The edges that were chosen at some time since the last bundle, or in it, each once.
     listed: Vec<usize>,
     is_listed: Vec<bool>,
-    /// The other edges by their amounts, among entries that are out of date.
+    /// All other edges with flow, and some more, each once and with its amount or an earlier one.
     waiting: BinaryHeap<(i128, usize)>,
+    is_waiting: Vec<bool>,
     /// For each node, how many more paths arrive or start than leave or end, and where that may be above 0.
     excess: Vec<i128>,
     broken: Vec<usize>,
-    /// For each node, the last search that met it.
-    met: Vec<usize>,
+    /// For each node, the last search that met it, and over which edge.
+    met: Vec<(usize, usize)>,
     searches: usize,
     /// Empty between bundles: for each node, the chosen edges that leave it.
     onward: Vec<Vec<usize>>,
@@ -60,17 +61,13 @@ impl<'a> Bundles<'a> {
             waiting: (support.iter().map(|&edge| (flow.amounts[edge], edge))).collect(),
             excess: vec![0; nodes],
             broken: Vec::new(),
-            met: vec![0; nodes],
+            met: vec![(0, 0); nodes],
             searches: 0,
             onward: vec![Vec::new(); nodes],
-            support,
+            support: support.len(),
+            is_waiting: flow.amounts.iter().map(|&amount| amount > 0).collect(),
             flow,
         }
-    }
-
-    /// The number of edges with flow.
-    pub(super) fn support(&self) -> usize {
-        self.support.len()
     }
 
     /// Chooses an edge or drops it.
@@ -100,46 +97,62 @@ impl<'a> Bundles<'a> {
         self.broken.extend([from, to]);
     }
 
-    /// The edge with the most flow that is not chosen, with that amount.
-    fn heaviest_waiting(&mut self) -> Option<(i128, usize)> {
+    /// The heaviest edge that is not chosen, with its amount, if that is at least `least`.
+    fn heaviest_waiting(&mut self, least: i128) -> Option<(i128, usize)> {
         loop {
-            let &(amount, edge) = self.waiting.peek()?;
-            if !self.is_chosen[edge] && self.flow.amounts[edge] == amount {
+            let &(known, edge) = self.waiting.peek().filter(|entry| entry.0 >= least)?;
+            let amount = self.flow.amounts[edge];
+            if !self.is_chosen[edge] && amount == known {
                 return Some((amount, edge));
             }
             self.waiting.pop();
+            self.is_waiting[edge] = false;
+            self.let_wait(edge);
         }
     }
 
-    /// Flips unsettled edges from a node with a path too many to one with a path too few.
+    fn let_wait(&mut self, edge: usize) {
+        if !self.is_waiting[edge] && !self.is_chosen[edge] && self.flow.amounts[edge] > 0 {
+            self.is_waiting[edge] = true;
+            self.waiting.push((self.flow.amounts[edge], edge));
+        }
+    }
+
+    /// Flips unsettled edges from a node with a path too many to a near one with a path too few. The
+    /// nodes take turns to try one edge each, so that one with many edges does not hold up the search.
     fn mend(&mut self, start: usize) {
         self.searches += 1;
-        self.met[start] = self.searches;
-        // The nodes on the way, each with the position in its list from which on all is tried.
-        let mut trail = vec![(start, self.flow.leaving[start].len())];
-        loop {
-            let (node, tried) = trail.last_mut().expect("the flow is a mix of whole flows");
-            if self.excess[*node] < 0 {
-                break;
-            } else if *tried == 0 {
-                trail.pop();
+        self.met[start].0 = self.searches;
+        let mut queue = VecDeque::from([(start, self.flow.leaving[start].len())]);
+        let end = loop {
+            let (node, untried) = queue.pop_front().expect("the flow is a mix of whole flows");
+            let Some(at) = untried.checked_sub(1) else {
                 continue;
-            }
-            *tried -= 1;
-            let edge = self.flow.leaving[*node][*tried];
+            };
+            let edge = self.flow.leaving[node][at];
             let next = self.across(edge);
             if [0, self.cap].contains(&self.flow.amounts[edge]) {
-                self.flow.leaving[*node].swap_remove(*tried);
-            } else if std::mem::replace(&mut self.met[next], self.searches) != self.searches {
-                trail.push((next, self.flow.leaving[next].len()));
+                self.flow.leaving[node].swap_remove(at);
+            } else if self.met[next].0 != self.searches {
+                self.met[next] = (self.searches, edge);
+                if self.excess[next] < 0 {
+                    break next;
+                }
+                queue.push_back((next, self.flow.leaving[next].len()));
             }
-        }
-        for step in trail.windows(2) {
-            let edge = self.flow.leaving[step[0].0].swap_remove(step[0].1);
-            self.flow.leaving[step[1].0].push(edge);
+            queue.extend((at > 0).then_some((node, at)));
+        };
+        let mut node = end;
+        while node != start {
+            let edge = self.met[node].1;
+            self.flow.leaving[node].push(edge);
             self.flip(edge);
+            node = self.across(edge);
+            let own = &mut self.flow.leaving[node];
+            let at = own.iter().rposition(|&other| other == edge);
+            own.swap_remove(at.expect("the search took it from there"));
         }
-        self.shift([start, trail[trail.len() - 1].0], 1);
+        self.shift([start, end], 1);
     }
 
     /// Makes the chosen edges so many paths, with every edge that carries the cap and none that is empty.
@@ -152,9 +165,7 @@ impl<'a> Bundles<'a> {
                 self.settle(self.listed[at]);
             }
         }
-        while let Some((amount, edge)) = self.heaviest_waiting()
-            && amount == self.cap
-        {
+        while let Some((_, edge)) = self.heaviest_waiting(self.cap) {
             self.settle(edge);
         }
         while let Some(node) = self.broken.pop() {
@@ -162,15 +173,7 @@ impl<'a> Bundles<'a> {
                 self.mend(node);
             }
         }
-        let entry = |edge: usize| {
-            let amount = self.flow.amounts[edge];
-            (amount > 0 && !self.is_chosen[edge]).then_some((amount, edge))
-        };
-        let dropped = self.listed.iter().copied().filter_map(entry);
-        match self.waiting.len() < 2 * self.support.len() {
-            true => self.waiting.extend(dropped),
-            false => self.waiting = self.support.iter().copied().filter_map(entry).collect(),
-        }
+        (0..self.listed.len()).for_each(|at| self.let_wait(self.listed[at]));
         self.listed.retain(|&edge| {
             self.is_listed[edge] = self.is_chosen[edge];
             self.is_chosen[edge]
@@ -187,10 +190,10 @@ impl Iterator for Bundles<'_> {
         }
         let paths = (self.value - 1) / self.cap + 1;
         self.choose(paths);
-        let heaviest = self.heaviest_waiting().map_or(0, |(amount, _)| amount);
-        let most = (self.value - (paths - 1) * self.cap).min(self.cap - heaviest);
         let chosen = self.listed.iter().map(|&edge| self.flow.amounts[edge]);
-        let amount = chosen.fold(most, i128::min);
+        let most = chosen.fold(self.value - (paths - 1) * self.cap, i128::min);
+        let heaviest = self.heaviest_waiting(self.cap - most + 1);
+        let amount = heaviest.map_or(most, |(amount, _)| self.cap - amount);
         (self.value, self.cap) = (self.value - paths * amount, self.cap - amount);
         for &edge in &self.listed {
             self.flow.amounts[edge] -= amount;

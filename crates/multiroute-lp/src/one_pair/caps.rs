@@ -129,6 +129,8 @@ impl<'a> CapSearch<'a> {
             sources.push(start);
             targets.push(end);
         }
+        // The paths around a way that stays are short, so they go first.
+        sources.reverse();
         let sent = self
             .flows
             .send(&capacities, [&sources, &targets], needed, self.control);

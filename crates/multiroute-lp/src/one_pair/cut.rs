@@ -9,7 +9,7 @@
 //! **Guarantee.** The bound holds at every moment, and meets the cut unless work or time runs out.
 //!
 //! **Complexity.** A case with h − 1 ways that stay is one maximum flow, so there are O(mʰ⁻¹) cases of a
-//! few flows each. On road networks there are dozens.
+//! few flows each. On road networks there are few, and often only the first.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -24,10 +24,10 @@ use crate::bound::skeleton::spans;
 use crate::reduction::{Capacities, Reduction};
 
 /// The arcs that the flows may look at for an effort of 1, which takes a few seconds.
-const WORK: f64 = 5e8;
+const WORK: f64 = 1.5e8;
 /// Up to so many routes there are few enough cases to finish, and so many times the work is allowed.
 const FEW_ROUTES: i128 = 3;
-const PATIENCE: f64 = 20.0;
+const PATIENCE: f64 = 40.0;
 /// A divisor of fewer units is lost when a bound is rounded to a float.
 const LEAST_DIVISOR: i128 = 1 << 48;
 
@@ -48,7 +48,7 @@ pub struct PairCut {
 /// The cheapest cut of an instance with one pair, under its rules and by maximum flows alone.
 ///
 /// It searches until the cut is proven, or the work that `effort` allows is used up. An effort of 1 is a
-/// few seconds, or twenty times that for up to three routes, and an infinite one sets no limit.
+/// few seconds, or forty times that for up to three routes, and an infinite one sets no limit.
 ///
 /// There is no result if `routes` is 0, or the instance has risk groups or another number of pairs.
 ///
@@ -102,7 +102,7 @@ pub fn one_pair_cut(
         } else {
             PATIENCE
         };
-        let ceiling = tree.grow((WORK * patience * effort) as usize, control);
+        let ceiling = tree.grow((WORK * patience * effort) as u64, control);
         (proof.ceiling, proof.cases) = (network.value(ceiling), tree.cases(ceiling));
         let paid = tree.search.cheapest.paid.iter();
         edges.extend(paid.map(|&channel| reduction.narrowest[channel].edge));
@@ -141,7 +141,7 @@ struct Tree<'a> {
 
 impl Tree<'_> {
     /// Splits cases until the cut is proven, or work or time runs out. Returns what all leaves show.
-    fn grow(&mut self, work: usize, control: &Control) -> i128 {
+    fn grow(&mut self, work: u64, control: &Control) -> i128 {
         self.add(None);
         loop {
             let Reverse((least, position)) = self.open.pop().expect("a tree has a leaf");

@@ -16,7 +16,7 @@ use crate::{Engine, Options, Solution};
 /// The percentage of the time left that each step may use. The last leaves the time to check its bundles.
 const STEP_SHARE: u8 = 60;
 /// Bundles with more edges than this together are worth giving up the gap for.
-const LARGE: usize = 1 << 23;
+const LARGE: usize = 1 << 22;
 /// An amount that is this many bits below the total is what remains of nearly equal capacities.
 const DUST_BITS: u32 = 50;
 
@@ -156,7 +156,7 @@ impl<'a> Packer<'a> {
             }
             if was_small
                 && size > LARGE
-                && let Some(fewer) = self.coarser(cap, worth, gap, source.support())
+                && let Some(fewer) = self.coarser(cap, worth, gap, source.support)
             {
                 (source, bundles) = (fewer, Vec::new());
             }

@@ -2,7 +2,7 @@
 //!
 //! **Method.** The primal-dual one. A round prices the nodes by their distance from the source over
 //! ways with room, and sends all that fits on the shortest paths. What is missing when the rounds are
-//! used up takes the paths of fewest edges.
+//! used up takes paths of few edges.
 //!
 //! **Guarantee.** The metric is the least if the rounds suffice. The value does not depend on them.
 //!
