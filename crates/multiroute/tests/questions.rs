@@ -128,7 +128,8 @@ fn a_run_cancelled_at_any_point_still_answers() {
 
 #[test]
 fn no_time_at_all_gives_a_real_cut_and_the_bound_zero() {
-    let instance = random::build(2, &[(0, 1, 1.0), (0, 1, 2.0), (0, 1, 3.0)], &[(0, 1, 1.0)]);
+    let edges = [(0, 1, 1.0), (0, 1, 2.0), (0, 1, 3.0)];
+    let instance = random::build(2, &edges, &[(0, 1, 1.0), (1, 0, 1.0)]);
     let options = Options::new(2).with_control(Control::new().with_time_limit(Duration::ZERO));
     assert!(
         ask_everything(&instance, &options)

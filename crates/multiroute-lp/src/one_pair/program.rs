@@ -22,11 +22,10 @@ const DUST_BITS: u32 = 50;
 
 /// Solves a task that has one commodity and no risk groups, unless an engine is asked for.
 pub(crate) fn solve(task: &Task, options: &Options, gap: f64) -> Option<Solution> {
-    let suits = options.engine == Engine::Auto && task.instance.risks().is_empty();
     let [commodity] = task.commodities[..] else {
         return None;
     };
-    suits.then_some(())?;
+    (options.engine == Engine::Auto && task.instance.risks().is_empty()).then_some(())?;
     let (goal, pair) = (task.goal, &task.instance.pairs()[commodity.pair.index()]);
     let most = match goal {
         Goal::Capped => pair.demand,
@@ -42,6 +41,11 @@ pub(crate) fn solve(task: &Task, options: &Options, gap: f64) -> Option<Solution
     let (mut bundles, mut stopped) = (Vec::new(), None);
 
     if let Some(network) = Network::new(&task.reduction, pair, commodity.routes, most) {
+        let stage = match goal {
+            Goal::Surplus => "solving the relaxation",
+            _ => "routing the flow",
+        };
+        options.control.report(stage, None, None);
         let control = options.control.share(STEP_SHARE);
         let mut search = CapSearch::new(&network, &control);
         let (cap, limit) = if goal == Goal::Surplus {
@@ -65,7 +69,6 @@ pub(crate) fn solve(task: &Task, options: &Options, gap: f64) -> Option<Solution
             control: &options.control,
             stopped: search.stopped,
         };
-        options.control.report("routing the flow", None, None);
         bundles = packer.pack(commodity.pair, cap, gap);
         stopped = packer.stopped;
     }
