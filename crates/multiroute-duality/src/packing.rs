@@ -17,6 +17,9 @@ pub(crate) fn check(given: &Submission) -> Result<(), Rejection> {
     let grid = Grid::holding(answer.bundles.iter().map(|bundle| bundle.amount));
     let mut loads = vec![[UBig::ZERO, UBig::ZERO]; given.instance.edges().len()];
     let (mut walker, loads_count) = (Walker::new(given), answer.problem != Problem::Routes);
+    let has_way_back: Vec<bool> = (0..loads.len())
+        .map(|edge| given.channel(edge, true).reverse)
+        .collect();
     for (position, bundle) in answer
         .bundles
         .iter()
@@ -43,8 +46,7 @@ pub(crate) fn check(given: &Submission) -> Result<(), Rejection> {
             .iter()
             .filter(|_| loads_count)
         {
-            loads[edge.index()][usize::from(given.channel(edge.index(), against).reverse)] +=
-                &amount;
+            loads[edge.index()][usize::from(against && has_way_back[edge.index()])] += &amount;
         }
     }
     given.channels().try_for_each(|channel| {
@@ -112,6 +114,10 @@ pub(crate) fn least_share(given: &Submission) -> Option<Fraction> {
 /// Follows the paths of one bundle after another, and holds them to the rules.
 struct Walker<'a> {
     given: &'a Submission<'a>,
+    /// Each edge's ends and whether it is one-way, close together since bundles can hold millions.
+    edges: Vec<([NodeId; 2], bool)>,
+    /// Whether any rule binds the nodes that a path passes.
+    minds_nodes: bool,
     /// The last bundle that used each edge, and that passed through each node.
     edge_users: Vec<usize>,
     node_users: Vec<usize>,
@@ -121,8 +127,19 @@ struct Walker<'a> {
 
 impl<'a> Walker<'a> {
     fn new(given: &'a Submission) -> Self {
+        let (instance, edges) = (given.instance, given.instance.edges().iter());
         Self {
             given,
+            edges: edges
+                .map(|edge| {
+                    (
+                        [edge.source, edge.target],
+                        edge.direction == Direction::OneWay,
+                    )
+                })
+                .collect(),
+            minds_nodes: instance.disjoint() != Disjoint::Links
+                || instance.nodes().iter().any(|node| !node.transit),
             edge_users: vec![usize::MAX; given.instance.edges().len()],
             node_users: vec![usize::MAX; given.instance.nodes().len()],
             steps: Vec::new(),
@@ -140,7 +157,7 @@ impl<'a> Walker<'a> {
         for &(edge, against) in &self.steps {
             let last = std::mem::replace(&mut self.edge_users[edge.index()], bundle);
             require(last != bundle, || Rejection::SharedEdge { bundle, edge })?;
-            let one_way = instance.edges()[edge.index()].direction == Direction::OneWay;
+            let one_way = self.edges[edge.index()].1;
             require(!(one_way && against), || Rejection::WrongWay {
                 bundle,
                 edge,
@@ -171,8 +188,7 @@ impl<'a> Walker<'a> {
     }
 
     fn follow(&mut self, position: usize, bundle: &Bundle, path: usize) -> Result<(), Rejection> {
-        let instance = self.given.instance;
-        let pair = instance.pairs()[bundle.pair.index()];
+        let pair = self.given.pair(bundle.pair);
         let broken = |edge| Rejection::BrokenPath {
             bundle: position,
             path,
@@ -181,12 +197,14 @@ impl<'a> Walker<'a> {
         };
         let mut node = pair.source;
         for (step, &id) in bundle.paths[path].iter().enumerate() {
-            let edge = &instance.edges()[id.index()];
-            let against = node != edge.source;
-            require(!against || node == edge.target, || broken(Some(id)))?;
-            self.passed.extend((step > 0).then_some(node));
+            let ([source, target], _) = self.edges[id.index()];
+            let against = node != source;
+            require(!against || node == target, || broken(Some(id)))?;
+            if self.minds_nodes && step > 0 {
+                self.passed.push(node);
+            }
             self.steps.push((id, against));
-            node = if against { edge.source } else { edge.target };
+            node = if against { source } else { target };
         }
         require(node == pair.target, || broken(None))
     }

@@ -35,7 +35,9 @@ pub(crate) fn pair_cut_answer(question: &Question) -> Result<Option<Answer>, Err
     let solution = question.solve(Program::Cut, &settings)?;
     let solution = solution.expect("program (1) always has an optimum");
     let by_bundles = Divisor::of(&active.capacities()).round_up(solution.relaxation.lower);
-    let needs_proof = by_bundles < found.bound * (1.0 - ROUNDING);
+    // The last digit is worth a proof only if the bound then equals the cut.
+    let margin = ROUNDING * f64::from(found.bound < found.cut.capacity);
+    let needs_proof = by_bundles < found.bound * (1.0 - margin);
     let bound = if needs_proof { found.bound } else { by_bundles };
 
     let control = options.control.share(LP_SHARE).with_grace(GRACE);
