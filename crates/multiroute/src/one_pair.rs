@@ -43,16 +43,18 @@ pub(crate) fn pair_cut_answer(question: &Question) -> Result<Option<Answer>, Err
     let control = options.control.share(LP_SHARE).with_grace(GRACE);
     let settings = rounding_options(options, bound, control);
     let mut cut = rounding::put_back(active, routes, &found.cut, &settings)?;
-    let method = match active.rule_beyond_paper(routes) {
-        _ if bound < cut.capacity * (1.0 - ROUNDING) => Some(rounding::best_cut as Round),
-        None => Some(rounding::paper_cut as Round),
-        Some(_) => None,
+    let lengths = &solution.lengths;
+    let rounded = if bound < cut.capacity * (1.0 - ROUNDING) {
+        Some(rounding::best_cut(active, routes, lengths, &settings)?)
+    } else if active.rule_beyond_paper(routes).is_none() {
+        Some(rounding::paper_cut(active, routes, lengths, &settings)?)
+    } else {
+        None
     };
-    let rounded = method.map(|method| method(active, routes, &solution.lengths, &settings));
     let mut stops = vec![found.stopped, solution.stopped];
     let mut answer = question.answer(Problem::Cut, Some(solution));
     answer.trace = options.trace.then(Vec::new);
-    if let Some(rounded) = rounded.transpose()? {
+    if let Some(rounded) = rounded {
         stops.push(rounded.stopped);
         answer.proven_factor = question.factor(rounded.factor);
         answer.trace = options.trace.then_some(rounded.trace);
@@ -67,11 +69,3 @@ pub(crate) fn pair_cut_answer(question: &Question) -> Result<Option<Answer>, Err
     answer.cut = Some(cut.edges);
     Ok(Some(answer))
 }
-
-/// A way from lengths to a cut.
-type Round = fn(
-    &multiroute_graph::Instance,
-    usize,
-    &[f64],
-    &rounding::Options,
-) -> Result<rounding::Rounding, rounding::RoundingError>;

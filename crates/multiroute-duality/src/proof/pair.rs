@@ -80,14 +80,14 @@ impl Network {
         let mut passages = ruled.by_way(|_, _| None);
         let mut by_span = vec![[None; 2]; proof.links.len()];
         let mut by_node = vec![None; instance.nodes().len()];
-        for tail in 0..ruled.adjacency.node_count() {
-            let arcs = ruled.adjacency.arcs(tail).iter();
-            for arc in arcs.filter(|arc| ruled.adjacency.is_open(arc.way())) {
-                passages[arc.way()] = Some([tail, arc.head()]);
-                match ruled.link(arc.way()) {
-                    Some((span, against)) => by_span[span][usize::from(against)] = Some(arc.way()),
-                    None => by_node[tail] = (degree(tail) > 3).then_some(arc.way()),
-                }
+        let adjacency = &ruled.adjacency;
+        let leaving = |tail| adjacency.arcs(tail).iter().map(move |arc| (tail, arc));
+        let arcs = (0..adjacency.node_count()).flat_map(leaving);
+        for (tail, arc) in arcs.filter(|(_, arc)| adjacency.is_open(arc.way())) {
+            passages[arc.way()] = Some([tail, arc.head()]);
+            match ruled.link(arc.way()) {
+                Some((span, against)) => by_span[span][usize::from(against)] = Some(arc.way()),
+                None => by_node[tail] = (degree(tail) > 3).then_some(arc.way()),
             }
         }
         Ok(Self {
