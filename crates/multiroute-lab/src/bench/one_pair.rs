@@ -34,7 +34,7 @@ const SCALE: f64 = 2.0;
 enum Target {
     /// At most so many times the peer's time.
     Ratio(f64),
-    /// At most so many seconds, and so many times the memory of the bundles.
+    /// That, and at most so many times the memory of the bundles.
     Witness(f64, f64),
     Proven,
 }
@@ -44,7 +44,7 @@ pub(super) fn section(cases: &Cases) -> Result<String> {
     let grid = hard::uneven_grid(&mut random::rng(0), [100, 30]);
     let gates = hard::gates(&mut random::rng(0), 100, 3);
     let (flow, cut) = (Question::Flow, Question::Cut);
-    let lean = Target::Witness(10.0, 1.5);
+    let lean = Target::Witness(3.0, 1.5);
     let rows = [
         ("comb", hard::comb(4000), 1, flow, Target::Ratio(3.0)),
         ("two-modules", hard::two_modules(4102), 2, flow, lean),
@@ -69,9 +69,9 @@ pub(super) fn section(cases: &Cases) -> Result<String> {
         let (witness, ratio) = (witness.transpose()?, own.seconds / seconds);
         let (target, met) = match target {
             Target::Ratio(most) => (format!("proven, ratio {most}"), ratio <= most),
-            Target::Witness(seconds, times) => (
-                format!("proven, {seconds} s, {times} × bundles"),
-                own.seconds <= seconds && own.mebibytes <= witness.map(|size| times * size),
+            Target::Witness(most, times) => (
+                format!("proven, ratio {most}, {times} × bundles"),
+                ratio <= most && own.mebibytes <= witness.map(|size| times * size),
             ),
             Target::Proven => ("proven".to_owned(), true),
         };
