@@ -11,6 +11,9 @@ use crate::rejection::require;
 use crate::search::paths::{Cheapest, Next, cheapest};
 use crate::submission::Submission;
 
+/// The ways at a hub are not sorted for each of its pairs.
+const MOST_WAYS: usize = 16;
+
 /// Checks that the lengths are feasible for one of the paper's programs.
 pub(crate) fn check(given: &Submission, program: Program) -> Result<(), Rejection> {
     match program {
@@ -40,11 +43,46 @@ fn routed(given: &Submission) -> Vec<PairId> {
         .collect()
 }
 
+/// Whether at one of a pair's ends any j ways are as long as j paths are `required` to be, which spares
+/// the searches.
+fn is_long_at_an_end(
+    given: &Submission,
+    lengths: &[UBig],
+    pair: PairId,
+    required: impl Fn(usize) -> UBig,
+) -> bool {
+    let (adjacency, ends) = (
+        &given.network.adjacency,
+        given.network.ends(given.pair(pair)),
+    );
+    (0..2).any(|side| {
+        let arcs = adjacency.arcs(ends[side]);
+        if arcs.len() > MOST_WAYS {
+            return false;
+        }
+        let ways = arcs.iter().map(|arc| arc.way() ^ side);
+        let mut own: Vec<&UBig> = ways
+            .filter(|&way| adjacency.is_open(way))
+            .map(|way| &lengths[way])
+            .collect();
+        own.sort_unstable();
+        let mut total = UBig::ZERO;
+        (1..).zip(own).all(|(paths, length)| {
+            total += length;
+            total >= required(paths)
+        })
+    })
+}
+
 /// Any j paths must be j − h + 1 long. The shortfall is largest just before the first path that adds
 /// 1 or more.
 fn check_surpluses(given: &Submission) -> Result<(), Rejection> {
     let grid = grid(given);
-    let (pairs, one) = (routed(given), grid.units(1.0));
+    let (mut pairs, one, lengths) = (routed(given), grid.units(1.0), by_way(given, grid));
+    pairs.retain(|&pair| {
+        let surplus = |paths: usize| (paths + 1).saturating_sub(given.routes(pair));
+        !is_long_at_an_end(given, &lengths, pair, |paths| &one * surplus(paths))
+    });
     let required = |pair: PairId, found: &Cheapest| {
         let surplus = (found.paths + 1).saturating_sub(given.routes(pair));
         (grid.value(found.length.clone()) < Dyadic::whole(surplus)).then_some(surplus)
@@ -53,10 +91,7 @@ fn check_surpluses(given: &Submission) -> Result<(), Rejection> {
         Some(_) => Next::Stop,
         None => Next::Below(one.clone()),
     };
-    for (&pair, found) in pairs
-        .iter()
-        .zip(measure(given, &by_way(given, grid), &pairs, rule))
-    {
+    for (&pair, found) in pairs.iter().zip(measure(given, &lengths, &pairs, rule)) {
         if let Some(required) = required(pair, &found) {
             return Err(Rejection::ShortBundle {
                 pair,
@@ -71,10 +106,17 @@ fn check_surpluses(given: &Submission) -> Result<(), Rejection> {
 
 /// Any h paths must be h / H long, where H is the largest h.
 fn check_flow_bundles(given: &Submission) -> Result<(), Rejection> {
-    let (grid, pairs, most) = (grid(given), routed(given), given.most_routes());
+    let (grid, mut pairs, most) = (grid(given), routed(given), given.most_routes());
     let needed: Vec<UBig> = (0..=most)
         .map(|routes| divide_up(grid.units(routes as f64), &most.into()))
         .collect();
+    let lengths = by_way(given, grid);
+    pairs.retain(|&pair| {
+        let routes = given.routes(pair);
+        !is_long_at_an_end(given, &lengths, pair, |paths| {
+            &needed[routes] * usize::from(paths == routes)
+        })
+    });
     let found = shortest(given, grid, &pairs, |pair| {
         Some(&needed[given.routes(pair)])
     });

@@ -92,15 +92,33 @@ impl<T: Whole> Dijkstra<T> {
             if let Some(distance) = self.distances[goal].as_ref().filter(|&d| *d <= self.radius) {
                 return within(distance);
             }
-            let Some(node) = self.settle(within) else {
+            if self.advance(network, within, &step).is_none() {
                 return false;
-            };
-            for &arc in network.arcs(node) {
-                if let Some(length) = step(node, arc) {
-                    self.offer(arc.head(), length + &self.radius, arc.back_to(node));
-                }
             }
         }
+    }
+
+    /// Settles the nearest waiting node and follows its arcs, unless it is not `within` reach.
+    #[inline]
+    pub(super) fn advance(
+        &mut self,
+        network: &Adjacency,
+        within: impl Fn(&T) -> bool,
+        step: impl Fn(usize, Arc) -> Option<T>,
+    ) -> Option<usize> {
+        let node = self.settle(within)?;
+        for &arc in network.arcs(node) {
+            if let Some(length) = step(node, arc) {
+                self.offer(arc.head(), length + &self.radius, arc.back_to(node));
+            }
+        }
+        Some(node)
+    }
+
+    /// Every node that is nearer than this has been settled. There is none if no node waits.
+    pub(super) fn horizon(&self) -> Option<&T> {
+        let next = || self.further.peek().map(|next| &next.0.0);
+        self.level.front().map(|_| &self.radius).or_else(next)
     }
 
     /// Takes the nearest waiting node, unless that would move the radius beyond `within`.

@@ -2,7 +2,8 @@
 //!
 //! **Method.** Successive shortest paths. Pairs that share an end share one shortest-path tree
 //! from it, which gives each its first path. The tree's distances are the potentials that keep
-//! reduced lengths non-negative and steer the further searches towards the root.
+//! reduced lengths non-negative. A further path is sought from both ends, since a search from one
+//! would see the whole network before it crossed the long edges around the other.
 //!
 //! **Guarantee.** The lengths are exact, and each path adds at least as much as the one before.
 //! No number exceeds five times the total of all lengths, which decides the integer type.
@@ -109,7 +110,8 @@ struct Searches<'a, T> {
     network: &'a Adjacency,
     lengths: &'a [T],
     tree: Dijkstra<T>,
-    residual: Dijkstra<T>,
+    /// The searches from the start and from the root.
+    residual: [Dijkstra<T>; 2],
     flow: Flow,
     /// A node's potential is its distance in the tree, at most the tree's radius, plus this.
     raises: Vec<T>,
@@ -123,7 +125,7 @@ impl<'a, T: Whole> Searches<'a, T> {
             network,
             lengths,
             tree: Dijkstra::new(nodes),
-            residual: Dijkstra::new(nodes),
+            residual: [Dijkstra::new(nodes), Dijkstra::new(nodes)],
             flow: Flow::new(network),
             raises: vec![T::default(); nodes],
             raised: Vec::new(),
@@ -160,7 +162,7 @@ impl<'a, T: Whole> Searches<'a, T> {
             if !added {
                 return found;
             }
-            let rise: IBig = potential(&self.tree, &self.raises, job.start).into();
+            let rise: IBig = self.rise(job).into();
             found.paths += 1;
             found.length += rise.unsigned_abs();
         }
@@ -182,33 +184,70 @@ impl<'a, T: Whole> Searches<'a, T> {
         found
     }
 
-    fn further_path(&mut self, job: &Job, limit: Option<T>) -> bool {
+    /// What the last path added.
+    fn rise(&self, job: &Job) -> T {
         let potential = |node| potential(&self.tree, &self.raises, node);
-        let reach = limit.map(|limit| limit - &potential(job.start));
-        let reduced = |tail, arc: Arc| {
-            let slope = potential(arc.head()) - &potential(tail);
-            match self.flow.along(arc.way()) {
-                0 if self.network.is_open(arc.way()) => Some(slope + &self.lengths[arc.way()]),
-                -1 => Some(slope - &self.lengths[arc.way() ^ 1]),
-                _ => None,
-            }
-        };
-        let residual = &mut self.residual;
-        residual.restart(job.start);
-        if !residual.run_to(self.network, job.root, reach.as_ref(), reduced) {
+        potential(job.start) - &potential(job.root)
+    }
+
+    fn further_path(&mut self, job: &Job, limit: Option<T>) -> bool {
+        let Some((meeting, distance)) = self.meet(job, limit) else {
             return false;
-        }
-        self.flow.send(job.root, job.start, &residual.towards, -1);
-        for &node in &residual.reached {
-            if let Some(distance) = residual.distances[node]
-                .as_ref()
-                .filter(|&d| *d < residual.radius)
-            {
-                self.raises[node] = residual.radius.clone() - distance + &self.raises[node];
-                self.raised.push(node);
+        };
+        let [forward, backward] = &self.residual;
+        self.flow.send(meeting, job.start, &forward.towards, -1);
+        self.flow.send(meeting, job.root, &backward.towards, 1);
+        // Each search takes a part of the distance within which it has settled every node.
+        let ahead = forward
+            .horizon()
+            .map_or(&distance, |horizon| horizon.min(&distance));
+        for (side, part) in [ahead.clone(), distance.clone() - ahead].iter().enumerate() {
+            let search = &self.residual[side];
+            for &node in &search.reached {
+                if let Some(own) = search.distances[node].as_ref().filter(|&own| own < part) {
+                    let (raise, by) = (self.raises[node].clone(), part.clone() - own);
+                    self.raises[node] = if side == 0 { raise + &by } else { raise - &by };
+                    self.raised.push(node);
+                }
             }
         }
         true
+    }
+
+    /// A node on a shortest further path that adds less than `limit`, and that path's reduced length.
+    /// The two ways to it share no other node, as that one would have been found first.
+    fn meet(&mut self, job: &Job, limit: Option<T>) -> Option<(usize, T)> {
+        let (mut best, mut meeting) = (limit.map(|limit| limit - &self.rise(job)), None);
+        let potential = |node| potential(&self.tree, &self.raises, node);
+        let reduced = |side: usize, node, arc: Arc| {
+            let (way, ends) = (arc.way() ^ side, [node, arc.head()]);
+            let slope = potential(ends[1 - side]) - &potential(ends[side]);
+            match self.flow.along(way) {
+                0 if self.network.is_open(way) => Some(slope + &self.lengths[way]),
+                -1 => Some(slope - &self.lengths[way ^ 1]),
+                _ => None,
+            }
+        };
+        let searches = &mut self.residual;
+        searches[0].restart(job.start);
+        searches[1].restart(job.root);
+        let beats = |[first, second]: [Option<&T>; 2], best: &Option<T>| {
+            Some(first?.clone() + second?).filter(|sum| best.as_ref().is_none_or(|best| sum < best))
+        };
+        while beats(searches.each_ref().map(Dijkstra::horizon), &best).is_some() {
+            let side = usize::from(searches[1].reached.len() < searches[0].reached.len());
+            let step = |node, arc| reduced(side, node, arc);
+            let settled = searches[side].advance(self.network, |_| true, step);
+            for arc in settled.map_or(&[][..], |node| self.network.arcs(node)) {
+                let both = searches
+                    .each_ref()
+                    .map(|search| search.distances[arc.head()].as_ref());
+                if let Some(sum) = beats(both, &best) {
+                    (best, meeting) = (Some(sum), Some(arc.head()));
+                }
+            }
+        }
+        meeting.zip(best)
     }
 }
 
