@@ -136,6 +136,19 @@ impl Reduction {
         }
     }
 
+    /// The span that a channel belongs to.
+    #[inline]
+    pub(crate) fn span(&self, channel: Channel) -> EdgeId {
+        self.owners[channel.index()]
+    }
+
+    /// The channels in which traffic leaves a node or, if `inward`, arrives there. A one-way span counts
+    /// whichever way it leads.
+    pub(crate) fn channels_at(&self, node: NodeId, inward: bool) -> impl Iterator<Item = Channel> {
+        let spans = self.graph.neighbours(node);
+        spans.map(move |(span, _)| self.channel(span, (self.graph.ends(span)[0] == node) == inward))
+    }
+
     /// The channels of paths of the view that start at its node `start`, one path after another.
     pub(crate) fn channels(&self, start: NodeId, paths: &[Vec<EdgeId>]) -> Vec<Channel> {
         let mut channels = Vec::with_capacity(paths.iter().map(Vec::len).sum());

@@ -52,6 +52,8 @@ pub(super) struct Frontier<L> {
     /// Nodes at exactly `radius`. Reduced lengths are mostly zero, and these skip the heap.
     level: Vec<NodeId>,
     radius: L,
+    /// How many nodes all runs so far have settled.
+    pub(super) settled: usize,
 }
 
 impl<L: Length> Frontier<L> {
@@ -68,6 +70,7 @@ impl<L: Length> Frontier<L> {
             heap: BinaryHeap::new(),
             level: Vec::new(),
             radius: L::ZERO,
+            settled: 0,
         }
     }
 
@@ -118,12 +121,14 @@ impl<L: Length> Frontier<L> {
             return None;
         }
         if let Some(node) = self.level.pop() {
+            self.settled += 1;
             return Some(node);
         }
         while self.heap.peek()?.0 < limit {
             let Waiting(distance, node) = self.heap.pop()?;
             if distance == self.distance(node) {
                 self.radius = distance;
+                self.settled += 1;
                 return Some(node);
             }
         }

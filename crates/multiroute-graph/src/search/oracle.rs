@@ -96,6 +96,12 @@ impl<'g, L: Length> Oracle<'g, L> {
         self.start(target, Lengths { values, shift: 0 })
     }
 
+    /// The work since this was last called, of which a unit is one node that a search has settled.
+    pub fn take_work(&mut self) -> usize {
+        let all = self.residual.iter_mut().chain([&mut self.tree]);
+        all.map(|search| std::mem::take(&mut search.settled)).sum()
+    }
+
     fn mark_paths(&mut self, mark: bool) {
         for end in self.flow.edges().flat_map(|edge| self.graph.ends(edge)) {
             self.on_path[end.index()] = mark;

@@ -12,7 +12,7 @@ pub(crate) mod witness;
 mod first_order;
 mod tie_break;
 
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use self::first_order::Lagrangian;
 use self::incumbent::Incumbent;
@@ -27,6 +27,7 @@ const STALL_ROUNDS: usize = 100;
 pub(crate) fn run_engines(best: &mut Incumbent, mut engine: Engine, gap: f64) -> Option<Error> {
     let mut first_order = Lagrangian::new(best);
     let (granted, mut failure) = (best.control.clone(), None);
+    let mut slowest = Duration::ZERO;
     while best.gap() > gap && best.control.stop().is_none() {
         let idle = first_order.idle_rounds();
         let hand_over = match engine {
@@ -39,13 +40,15 @@ pub(crate) fn run_engines(best: &mut Incumbent, mut engine: Engine, gap: f64) ->
             failure = Some(generate_columns(best, gap).err()?);
             engine = Engine::FirstOrder;
         }
+        first_order.recombine(best);
         let started = Instant::now();
         first_order.round(best);
-        // Checking the lengths takes about as long as pricing them, so leave time for that.
+        slowest = slowest.max(started.elapsed());
+        // Checking the lengths takes about as long as a pass that prices them in full.
         if let Some(left) = granted.remaining() {
             best.control = granted
                 .clone()
-                .with_time_limit(left.saturating_sub(started.elapsed()));
+                .with_time_limit(left.saturating_sub(slowest));
         }
     }
     failure.filter(|_| best.gap() > gap)
@@ -53,9 +56,9 @@ pub(crate) fn run_engines(best: &mut Incumbent, mut engine: Engine, gap: f64) ->
 
 /// The gap from which the simplex method is the quicker. A large master needs a better start.
 fn hand_over_gap(best: &Incumbent) -> f64 {
-    if best.packing.len() <= 300 {
-        0.04
-    } else {
-        0.003
+    match best.packing.len() {
+        ..=100 => 0.1,
+        101..=300 => 0.04,
+        _ => 0.003,
     }
 }

@@ -9,6 +9,8 @@ use crate::engine::task::{Column, Goal, Task, scramble};
 struct Live {
     column: Column,
     amount: f64,
+    /// Its worth less its length, when its commodity was last gathered.
+    profit: f64,
 }
 
 pub(crate) struct LiveBundles<'a> {
@@ -54,7 +56,11 @@ impl<'a> LiveBundles<'a> {
                 } else {
                     0.0
                 };
-                bundles.push(Live { column, amount });
+                bundles.push(Live {
+                    column,
+                    amount,
+                    profit: 0.0,
+                });
             }
         }
         let count = self.by_commodity.len();
@@ -88,17 +94,19 @@ impl<'a> LiveBundles<'a> {
     }
 }
 
-/// Moves flow from the other bundles to the most profitable one, as far as that pays.
+/// Moves flow to the most profitable bundle, from the least profitable first, as far as that pays.
 fn gather(penalty: &mut Penalty, bundles: &mut [Live], difference: &mut Difference) {
-    let profits = bundles
-        .iter()
-        .map(|live| live.column.worth - penalty.length(&live.column.channels));
-    let Some((place, _)) = profits.enumerate().max_by(|a, b| a.1.total_cmp(&b.1)) else {
-        return;
-    };
-    bundles.swap(0, place);
+    let profit =
+        |penalty: &Penalty, live: &Live| live.column.worth - penalty.length(&live.column.channels);
+    bundles
+        .iter_mut()
+        .for_each(|live| live.profit = profit(penalty, live));
+    bundles.sort_by(|a, b| b.profit.total_cmp(&a.profit));
     let [best, others @ ..] = bundles else { return };
-    for other in others.iter_mut().filter(|other| other.amount > 0.0) {
+    for other in others.iter_mut().rev().filter(|other| other.amount > 0.0) {
+        if other.profit >= best.profit {
+            break;
+        }
         let [from, to] = difference.between(&other.column.channels, &best.column.channels);
         let moved = penalty.shift(
             from,
@@ -108,6 +116,7 @@ fn gather(penalty: &mut Penalty, bundles: &mut [Live], difference: &mut Differen
         );
         other.amount -= moved;
         best.amount += moved;
+        best.profit = profit(penalty, best);
     }
 }
 
@@ -131,7 +140,7 @@ fn gather_surplus(penalty: &mut Penalty, bundles: &mut [Live], difference: &mut 
 }
 
 /// Grows a bundle by at most `most`, or shrinks it, until it is as long as its worth. Returns the change.
-fn resize(penalty: &mut Penalty, Live { column, amount }: &mut Live, most: f64) -> f64 {
+fn resize(penalty: &mut Penalty, Live { column, amount, .. }: &mut Live, most: f64) -> f64 {
     let (channels, worth) = (&column.channels, column.worth);
     let change = if penalty.length(channels) < worth {
         penalty.shift(

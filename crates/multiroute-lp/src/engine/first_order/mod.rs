@@ -4,9 +4,10 @@
 //! method, and give that method a good start on the others.
 //!
 //! **Method.** Capacities become penalties: a channel's length is max(0, μ + ρ·(usage − 1)), where μ
-//! is its multiplier. A round prices all commodities at a moving average of these lengths, moves
-//! the multipliers towards the lengths, and sweeps over the bundles to adjust their amounts. Sweeps
-//! are sequential, so half of them run beside the pricing. For (11) the amounts stay at the
+//! is its multiplier. A *step* takes in new bundles, moves the multipliers towards the lengths, and
+//! sweeps over the bundles to adjust their amounts. A round gets its bundles by pricing all commodities
+//! at the lengths of the [`outlook`]. Sweeps are sequential, so half of them run beside the pricing.
+//! Between rounds, cheaper steps get theirs from the [`corridor`]s. For (11) the amounts stay at the
 //! demands, and the "1" is the congestion, at the level that keeps the lengths' volume fixed. When serving,
 //! they stay there too, and a length ends at the channel's price.
 //!
@@ -15,15 +16,20 @@
 //!
 //! **Complexity.** A round is one pass of the oracle, and time linear in the live bundles a sweep.
 
+mod corridor;
 mod live;
+mod outlook;
 mod penalty;
 
+use rayon::prelude::*;
+
+use self::corridor::{Corridor, Recent};
 use self::live::LiveBundles;
+use self::outlook::{Outlook, limits};
 use self::penalty::{Penalty, Spring};
 use crate::engine::incumbent::Incumbent;
-use crate::engine::pricing::price;
-use crate::engine::task::{Goal, Task};
-use crate::engine::tie_break::break_ties;
+use crate::engine::pricing::price_below;
+use crate::engine::task::{Column, Goal, Task};
 
 /// ρ for (1) and (7). A lower one is slow to raise the lengths, and a higher one makes them swing.
 const RATE: f64 = 0.5;
@@ -39,20 +45,14 @@ const MARGIN: f64 = 0.05;
 const MULTIPLIER_STEP: f64 = 0.8;
 /// The sweeps beside the pricing, and again after it. More only fit the lengths to old bundles.
 const SWEEPS: usize = 2;
-/// The weight of the newest lengths in their moving average.
-const FORGETTING: f64 = 0.4;
-/// The weight of that average in the lengths that are priced.
-const SMOOTHING: f64 = 0.6;
-/// The part of the gap that is spent on breaking ties.
-const TIE_BREAKING: f64 = 0.3;
 
 pub(crate) struct Lagrangian<'a> {
     task: &'a Task<'a>,
     bundles: LiveBundles<'a>,
     multipliers: Vec<f64>,
     penalty: Penalty,
-    /// A moving average of the lengths.
-    average: Vec<f64>,
+    outlook: Outlook,
+    recent: Recent,
     /// ρ: the length that a channel gains from a load equal to its capacity.
     rate: f64,
     /// The usage that counts as full.
@@ -60,6 +60,7 @@ pub(crate) struct Lagrangian<'a> {
     /// Each channel's usage when the multipliers last moved.
     usage: Vec<f64>,
     rounds: usize,
+    steps: usize,
     /// The gap and the round when it last shrank by a tenth.
     progress: (f64, usize),
 }
@@ -73,11 +74,13 @@ impl<'a> Lagrangian<'a> {
             bundles: LiveBundles::new(best.task),
             multipliers: zeros.clone(),
             penalty: Penalty::new(zeros.len()),
-            average: zeros.clone(),
+            outlook: Outlook::new(best.task),
+            recent: Recent::default(),
             rate: RATE,
             level: 1.0,
             usage: zeros,
             rounds: 0,
+            steps: 0,
             progress: (f64::INFINITY, 0),
         };
         let columns = best.packing.iter().map(|(column, _)| column.clone());
@@ -88,32 +91,36 @@ impl<'a> Lagrangian<'a> {
 
     /// Prices once and improves the packing.
     pub(crate) fn round(&mut self, best: &mut Incumbent) {
+        let (is_first, is_hazy) = (self.steps == 0, self.outlook.is_hazy());
         let lengths = self.pricing_lengths(best);
+        let limits = limits(best, &self.bundles, &lengths);
         let (task, tolerance, control) = (self.task, best.tolerance(), best.control.clone());
         let ((), mut priced) = rayon::join(
             || {
-                if self.rounds > 0 {
-                    self.sweep();
+                if !is_first {
+                    self.sweep(SWEEPS);
                     best.offer(self.bundles.packing());
                 }
             },
-            || price(task, &lengths, tolerance, &control),
+            || price_below(task, &lengths, &limits, tolerance, &control),
         );
-        if self.rounds == 0 && best.settle_if_starved(&mut priced) {
+        if is_first && !is_hazy && best.settle_if_starved(&mut priced) {
             return;
         }
-        self.bundles.renew(best.absorb(priced), self.rounds);
+        self.outlook.learn(task, &lengths, &priced);
+        self.recent.learn(&priced);
+        let columns = best.absorb(priced);
         // Even a part of the first pass gives some flow, but no share of every demand.
-        if control.stop().is_some() && (self.rounds > 0 || task.goal.fixes_amounts()) {
+        let is_stopped = control.stop().is_some() && (!is_first || task.goal.fixes_amounts());
+        if is_stopped || (is_first && is_hazy && columns.is_empty()) {
             return;
         }
         if task.goal == Goal::Serve {
             let margin = MARGIN * 0.5_f64.powf(self.rounds as f64 / 10.0);
             self.level = if best.upper < 0.0 { 1.0 } else { 1.0 - margin };
         }
-        self.update_multipliers();
-        self.sweep();
-        if self.rounds == 0 {
+        self.step(columns, SWEEPS);
+        if is_first {
             best.offer(self.bundles.packing());
         }
         self.rounds += 1;
@@ -129,40 +136,51 @@ impl<'a> Lagrangian<'a> {
         );
     }
 
+    /// Takes the steps within the corridors that are worth their time.
+    pub(crate) fn recombine(&mut self, best: &Incumbent) {
+        let (corridors, steps) = self.recent.corridors(self.task, &self.bundles);
+        for _ in 0..steps {
+            if corridors.is_empty() || best.control.stop().is_some() {
+                return;
+            }
+            let mut lengths = self.pricing_lengths(best);
+            for (length, spring) in lengths.iter_mut().zip(&self.penalty.springs) {
+                *length = length.min(spring.ceiling);
+            }
+            let within = |corridor: &Corridor| corridor.best(self.task, &lengths);
+            self.step(corridors.par_iter().filter_map(within).collect(), 1);
+        }
+    }
+
     /// The rounds since the gap last shrank by a tenth.
     pub(crate) fn idle_rounds(&self) -> usize {
         self.rounds - self.progress.1
     }
 
+    fn step(&mut self, columns: Vec<Column>, sweeps: usize) {
+        self.bundles.renew(columns, self.steps);
+        self.update_multipliers();
+        self.sweep(sweeps);
+        self.steps += 1;
+    }
+
     /// Too few sweeps can leave the multipliers circling, so there are more while nothing improves.
-    fn sweep(&mut self) {
-        for _ in 0..SWEEPS << (self.idle_rounds() / 15).min(4) {
+    fn sweep(&mut self, sweeps: usize) {
+        for _ in 0..sweeps << (self.idle_rounds() / 15).min(4) {
             self.bundles.sweep(&mut self.penalty);
             self.settle_level();
         }
     }
 
     fn pricing_lengths(&mut self, best: &Incumbent) -> Vec<f64> {
-        let mut lengths = Vec::with_capacity(self.average.len());
-        for (channel, spring) in self.penalty.springs.iter().enumerate() {
-            let average = &mut self.average[channel];
-            *average += FORGETTING * (spring.length() - *average);
-            lengths.push(spring.length() + SMOOTHING * (*average - spring.length()));
-            if self.task.goal != Goal::Serve {
+        if self.task.goal != Goal::Serve {
+            for (channel, spring) in self.penalty.springs.iter().enumerate() {
                 let excess = (spring.pressure - self.multipliers[channel]) / self.rate;
                 self.usage[channel] = excess / self.level + 1.0;
             }
         }
-        let volume = self.task.volume(&lengths);
-        let budget = match self.task.goal {
-            Goal::Serve => TIE_BREAKING * (best.upper - best.lower),
-            Goal::Capped if volume > 0.0 => TIE_BREAKING * (best.upper - best.lower).min(volume),
-            _ if volume > 0.0 => TIE_BREAKING * best.gap() * volume,
-            // Before there are any lengths, ties must not add up to a length that stops a bundle.
-            _ => 1e-3 * self.task.least_capacity() / self.task.most_routes as f64,
-        };
-        break_ties(self.task, &mut lengths, &self.usage, budget);
-        lengths
+        self.outlook
+            .lengths(&self.penalty.springs, &self.usage, best)
     }
 
     fn update_multipliers(&mut self) {

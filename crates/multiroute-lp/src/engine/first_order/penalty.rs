@@ -68,29 +68,39 @@ impl Penalty {
 
     /// The amount at which one of these channels alone would be `length` long.
     pub(crate) fn room(&self, channels: &[Channel], length: f64) -> f64 {
-        let springs = channels.iter().map(|channel| self.springs[channel.index()]);
-        springs
-            .map(|spring| (length - spring.pressure) / spring.stiffness)
-            .fold(f64::INFINITY, f64::min)
+        let mut least = f64::INFINITY;
+        for spring in channels
+            .iter()
+            .map(|channel| &self.springs[channel.index()])
+        {
+            if length - spring.pressure < least * spring.stiffness {
+                least = (length - spring.pressure) / spring.stiffness;
+            }
+        }
+        least
     }
 
     /// Moves the best amount, up to `most`, off the channels `from` and onto the channels `to`, where each
     /// unit earns `gain`. Returns the amount.
     pub(crate) fn shift(&mut self, from: &[Channel], to: &[Channel], gain: f64, most: f64) -> f64 {
-        self.engaged.clear();
+        // Few channels are engaged, and at random places, so each is written down and only then counted.
+        let (mut engaged, mut count) = (std::mem::take(&mut self.engaged), 0);
+        engaged.resize(engaged.len().max(from.len() + to.len()), Spring::default());
         for channel in from {
             let spring = self.springs[channel.index()];
-            if spring.pressure > 0.0 {
-                self.engaged.push(Spring {
-                    stiffness: -spring.stiffness,
-                    ..spring
-                });
-            }
+            engaged[count] = Spring {
+                stiffness: -spring.stiffness,
+                ..spring
+            };
+            count += usize::from(spring.pressure > 0.0);
         }
-        let rising = to.iter().map(|channel| self.springs[channel.index()]);
-        self.engaged
-            .extend(rising.filter(|spring| spring.pressure + most * spring.stiffness > 0.0));
-        let amount = self.best_amount(gain, most);
+        for channel in to {
+            let spring = self.springs[channel.index()];
+            engaged[count] = spring;
+            count += usize::from(spring.pressure + most * spring.stiffness > 0.0);
+        }
+        let amount = best_amount(&engaged[..count], gain, most);
+        self.engaged = engaged;
         if amount > 0.0 {
             self.load(from, -amount);
             self.load(to, amount);
@@ -113,7 +123,7 @@ impl Penalty {
         self.engaged.extend(
             scaled.filter(|spring| spring.pressure + most * spring.stiffness.max(0.0) > 0.0),
         );
-        let amount = self.best_amount(0.0, most);
+        let amount = best_amount(&self.engaged, 0.0, most);
         for &(channel, factor) in changes {
             self.load(&[channel], amount * factor);
         }
@@ -142,40 +152,40 @@ impl Penalty {
             .for_each(|spring| spring.pressure -= relief);
         relief
     }
+}
 
-    fn best_amount(&self, gain: f64, most: f64) -> f64 {
-        let (start, mut curvature) = self.slope(gain, 0.0);
-        if start <= 0.0 || most <= 0.0 {
-            return 0.0;
-        }
-        let (mut amount, mut slope) = (0.0, start);
-        let (mut low, mut high) = (0.0, f64::INFINITY);
-        for _ in 0..NEWTON_STEPS {
-            amount = (amount + slope / curvature).min(most);
-            if !(low < amount && amount < high) {
-                amount = (low + high.min(most)) / 2.0;
-            }
-            (slope, curvature) = self.slope(gain, amount);
-            if slope.abs() <= 0.05 * start || (slope > 0.0 && amount == most) {
-                return amount;
-            }
-            *(if slope > 0.0 { &mut low } else { &mut high }) = amount;
-        }
-        low
+fn best_amount(engaged: &[Spring], gain: f64, most: f64) -> f64 {
+    let (start, mut curvature) = slope_at(engaged, gain, 0.0);
+    if start <= 0.0 || most <= 0.0 {
+        return 0.0;
     }
+    let (mut amount, mut slope) = (0.0, start);
+    let (mut low, mut high) = (0.0, f64::INFINITY);
+    for _ in 0..NEWTON_STEPS {
+        amount = (amount + slope / curvature).min(most);
+        if !(low < amount && amount < high) {
+            amount = (low + high.min(most)) / 2.0;
+        }
+        (slope, curvature) = slope_at(engaged, gain, amount);
+        if slope.abs() <= 0.05 * start || (slope > 0.0 && amount == most) {
+            return amount;
+        }
+        *(if slope > 0.0 { &mut low } else { &mut high }) = amount;
+    }
+    low
+}
 
-    /// What a further unit earns after `amount` has moved, and how fast that falls.
-    fn slope(&self, gain: f64, amount: f64) -> (f64, f64) {
-        let (mut slope, mut curvature) = (gain, 0.0);
-        for spring in &self.engaged {
-            let pressure = spring.pressure + amount * spring.stiffness;
-            if pressure >= spring.ceiling {
-                slope -= spring.ceiling.copysign(spring.stiffness);
-            } else if pressure > 0.0 {
-                slope -= pressure.copysign(spring.stiffness);
-                curvature += spring.stiffness.abs();
-            }
+/// What a further unit earns after `amount` has moved, and how fast that falls.
+fn slope_at(engaged: &[Spring], gain: f64, amount: f64) -> (f64, f64) {
+    let (mut slope, mut curvature) = (gain, 0.0);
+    for spring in engaged {
+        let pressure = spring.pressure + amount * spring.stiffness;
+        if pressure >= spring.ceiling {
+            slope -= spring.ceiling.copysign(spring.stiffness);
+        } else if pressure > 0.0 {
+            slope -= pressure.copysign(spring.stiffness);
+            curvature += spring.stiffness.abs();
         }
-        (slope, curvature)
     }
+    (slope, curvature)
 }

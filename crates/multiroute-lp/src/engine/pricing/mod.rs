@@ -15,11 +15,13 @@ pub(crate) mod pass;
 
 mod cases;
 mod single;
+mod stretch;
 
 use multiroute_graph::{Control, ExactSum, PathSearch, RiskProof};
 
 use self::grid::{Grid, Whole, are_far_apart, power_of_two_below};
 use self::pass::{Finding, Pass};
+use self::stretch::{Short, lengthened};
 use crate::engine::task::{Column, Goal, Task};
 
 /// Covers the error of the few float operations between an exact cost and a stretched length.
@@ -50,18 +52,20 @@ pub(crate) struct Priced {
     pub(crate) proofs: Vec<RiskProof>,
     /// How many commodities may have a bundle, or one that is too short where amounts are free.
     pub(crate) open: usize,
+    /// How many nodes the searches settled.
+    pub(crate) work: usize,
 }
 
 impl Priced {
     fn new<L: Whole>(
-        task: &Task,
+        pass: Pass<L>,
         found: Vec<Finding<L>>,
         cover: Option<Cover>,
         open: usize,
     ) -> Self {
         let (mut columns, mut proofs) = (Vec::new(), Vec::new());
         for finding in found {
-            let commodity = &task.commodities[finding.commodity];
+            let commodity = &pass.task.commodities[finding.commodity];
             columns.extend(finding.column);
             if !finding.cases.is_empty() {
                 proofs.push(RiskProof::new(
@@ -76,6 +80,7 @@ impl Priced {
             cover,
             proofs,
             open,
+            work: pass.work.into_inner(),
         }
     }
 }
@@ -83,6 +88,18 @@ impl Priced {
 /// Prices all commodities, or those that it gets to before `control` stops it. With risk groups, a
 /// bundle may miss the shortest by the part `tolerance`, and the bound is weaker by as much.
 pub(crate) fn price(task: &Task, lengths: &[f64], tolerance: f64, control: &Control) -> Priced {
+    price_below(task, lengths, &[], tolerance, control)
+}
+
+/// The same, where amounts are fixed and there may be a limit for each commodity. A search then ends
+/// once it shows that no bundle is below its limit, and the bound counts on no more than that.
+pub(crate) fn price_below(
+    task: &Task,
+    lengths: &[f64],
+    limits: &[f64],
+    tolerance: f64,
+    control: &Control,
+) -> Priced {
     let scale = if task.goal == Goal::Serve {
         &task.reduction.metrics
     } else {
@@ -91,9 +108,9 @@ pub(crate) fn price(task: &Task, lengths: &[f64], tolerance: f64, control: &Cont
     if !task.goal.fixes_amounts() {
         price_against_one(task, lengths, tolerance, control)
     } else if are_far_apart(scale) {
-        price_demands::<i128>(task, lengths, tolerance, control)
+        price_demands::<i128>(task, lengths, limits, tolerance, control)
     } else {
-        price_demands::<i64>(task, lengths, tolerance, control)
+        price_demands::<i64>(task, lengths, limits, tolerance, control)
     }
 }
 
@@ -120,20 +137,28 @@ fn price_against_one(task: &Task, lengths: &[f64], tolerance: f64, control: &Con
     let short = found
         .iter()
         .filter(|finding| finding.least < needed(finding.commodity));
-    let (mut stretch, mut rest) = (1.0_f64, ExactSum::new());
-    for finding in short.clone() {
+    let (mut lacking, mut rest) = (Vec::new(), ExactSum::new());
+    for &Finding {
+        commodity, least, ..
+    } in short.clone()
+    {
         if task.goal == Goal::Capped {
-            let demand = task.commodities[finding.commodity].demand;
-            rest.add_product(demand, (unit - finding.least) as f64 / one);
+            rest.add_product(
+                task.commodities[commodity].demand,
+                (unit - least) as f64 / one,
+            );
         } else {
-            stretch = stretch.max(needed(finding.commodity) as f64 / finding.least as f64 * SAFETY);
+            let (least, needed) = (least as f64, needed(commodity) as f64);
+            lacking.push(Short {
+                commodity,
+                least,
+                needed,
+            });
         }
     }
-    let cover = (complete && stretch.is_finite()).then(|| Cover {
-        lengths: grid
-            .iter()
-            .map(|&length| (length as f64 * stretch).ceil().min(one) / one)
-            .collect(),
+    let lengths = complete.then(|| lengthened(task, &grid, lacking)).flatten();
+    let cover = lengths.map(|lengths| Cover {
+        lengths: lengths.iter().map(|length| length.min(one) / one).collect(),
         barrier: 1.0,
         rest: rest.round_up(),
     });
@@ -142,7 +167,7 @@ fn price_against_one(task: &Task, lengths: &[f64], tolerance: f64, control: &Con
     } else {
         task.commodities.len()
     };
-    Priced::new(task, found, cover, open)
+    Priced::new(pass, found, cover, open)
 }
 
 /// For (1): the bundle that falls shortest of its surplus, if any does, with the least length per
@@ -153,13 +178,23 @@ fn shortest_for_its_surplus(
     search: &mut PathSearch<i64>,
     unit: i64,
 ) -> Option<Finding<i64>> {
-    while search.count() < pass.task.commodities[commodity].routes {
-        search.add_path_below(unit)?;
-    }
-    let (mut surplus, mut least) = (1, search.cost());
-    while search.add_path_below(unit).is_some() {
-        surplus += 1;
-        least = least.min(search.cost() / surplus);
+    let own = &pass.task.commodities[commodity];
+    let degrees = own
+        .ends
+        .map(|end| pass.task.reduction.graph.neighbours(end).len());
+    let mut least = unit;
+    for left in (1..=degrees[0].min(degrees[1])).rev() {
+        // No later path gains more than the next, so the next must gain its share of what is lacking.
+        let lack = search.cost() + (own.routes as i64 - 1 - search.count() as i64) * unit;
+        if search
+            .add_path_below(unit - lack.max(0) / left as i64)
+            .is_none()
+        {
+            break;
+        }
+        if let Some(more) = search.count().checked_sub(own.routes) {
+            least = least.min(search.cost() / (more as i64 + 1));
+        }
     }
     (least < unit).then(|| Finding {
         commodity,
@@ -191,6 +226,7 @@ fn widened<L: Whole>(
 fn price_demands<L: Whole>(
     task: &Task,
     lengths: &[f64],
+    limits: &[f64],
     tolerance: f64,
     control: &Control,
 ) -> Priced {
@@ -207,6 +243,16 @@ fn price_demands<L: Whole>(
     let pass = Pass::new(task, &grid.lengths, tolerance, control);
     let demand = |commodity: usize| task.commodities[commodity].demand;
     let (found, complete) = pass.run(|commodity, search| {
+        if let Some(limit) = limits.get(commodity) {
+            let least = L::below(limit / grid.step);
+            let none = || Finding {
+                commodity,
+                column: None,
+                least,
+                cases: Vec::new(),
+            };
+            return Some(pass.shortest(commodity, search, least).unwrap_or_else(none));
+        }
         let shortest =
             (demand(commodity) > 0.0).then(|| pass.shortest(commodity, search, L::INFINITE))??;
         Some(match task.counts_surplus {
@@ -223,7 +269,7 @@ fn price_demands<L: Whole>(
         && lengths.iter().any(|&length| length > enough);
     if is_blurred && complete && task.goal == Goal::Share {
         let lengths: Vec<f64> = lengths.iter().map(|length| length.min(enough)).collect();
-        return price_demands::<L>(task, &lengths, tolerance, control);
+        return price_demands::<L>(task, &lengths, &[], tolerance, control);
     }
     let open = found
         .iter()
@@ -272,5 +318,5 @@ fn price_demands<L: Whole>(
     } else {
         task.commodities.len()
     };
-    Priced::new(task, found, cover.flatten(), open)
+    Priced::new(pass, found, cover.flatten(), open)
 }

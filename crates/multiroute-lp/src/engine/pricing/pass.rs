@@ -5,7 +5,7 @@
 //! **Complexity.** One shortest-path tree for each batch, and one search for each further path. With
 //! risk groups, a bundle whose routes share one costs a [search of cases](super::cases) more.
 
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::sync::{Mutex, PoisonError};
 
 use multiroute_graph::{Control, EdgeId, Element, Oracle, PathSearch};
@@ -39,6 +39,8 @@ pub(crate) struct Pass<'a, L> {
     pub(crate) tolerance: f64,
     pub(crate) most_cases: usize,
     pub(crate) control: &'a Control,
+    /// The [work](Oracle::take_work) of its runs so far.
+    pub(crate) work: AtomicUsize,
 }
 
 impl<'a, L: Whole> Pass<'a, L> {
@@ -49,6 +51,7 @@ impl<'a, L: Whole> Pass<'a, L> {
             tolerance,
             most_cases: MOST_CASES,
             control,
+            work: AtomicUsize::new(0),
         }
     }
 
@@ -76,6 +79,7 @@ impl<'a, L: Whole> Pass<'a, L> {
                 }
                 found.extend(find(commodity, &mut tree.search(ends(commodity)[0])));
             }
+            self.work.fetch_add(oracle.take_work(), Ordering::Relaxed);
             spare().push(oracle);
             found
         });

@@ -1,0 +1,193 @@
+//! New bundles from the pieces of a commodity's old ones.
+//!
+//! **Problem.** A pass finds one bundle for each commodity, and on a large network its searches take
+//! nearly all of the time.
+//!
+//! **Method.** A commodity's bundles cross each other often. Cut at the crossings, they make a small
+//! network, its *corridor*, in which the oracle finds the best way to join the pieces anew.
+//!
+//! **Guarantee.** The bundles obey all rules but risk groups. They prove no bound.
+//!
+//! **Complexity.** Linear in the old bundles, and a search among their crossings.
+
+use std::collections::VecDeque;
+
+use multiroute_graph::{EdgeId, NodeId, Oracle, View};
+use rayon::prelude::*;
+
+use super::live::LiveBundles;
+use crate::engine::pricing::Priced;
+use crate::engine::task::{Column, Goal, Task};
+use crate::reduction::Channel;
+
+/// The most steps within the corridors between two passes.
+const MOST_STEPS: usize = 8;
+/// What a step costs for each bundle and each channel, where a channel of a bundle costs 1.
+const BUNDLE_COST: usize = 100;
+const CHANNEL_COST: usize = 4;
+
+/// What the last passes found and cost.
+#[derive(Default)]
+pub(super) struct Recent {
+    /// The newest last. Those that carry nothing widen the corridors too.
+    columns: VecDeque<Column>,
+    work: usize,
+}
+
+impl Recent {
+    pub(super) fn learn(&mut self, priced: &Priced) {
+        self.columns.extend(priced.columns.iter().cloned());
+        self.work = priced.work;
+    }
+
+    /// The corridors of the commodities that have several bundles, and how many steps within them cost
+    /// about as much as a pass.
+    pub(super) fn corridors(&mut self, task: &Task, live: &LiveBundles) -> (Vec<Corridor>, usize) {
+        let mut columns: Vec<&Column> = live.packing().map(|(column, _)| column).collect();
+        self.columns
+            .drain(..self.columns.len().saturating_sub(columns.len()));
+        let costs = columns
+            .iter()
+            .map(|column| BUNDLE_COST + column.channels.len());
+        let step = costs.sum::<usize>() + CHANNEL_COST * task.capacities.len() + 1;
+        let steps = MOST_STEPS.min(self.work * 3 / 2 / step);
+        if steps == 0 || task.hazards.is_some() {
+            return (Vec::new(), 0);
+        }
+        columns.extend(&self.columns);
+        columns.sort_by_key(|column| (column.commodity, column.fingerprint));
+        columns.dedup_by_key(|column| (column.commodity, column.fingerprint));
+        let groups = columns.par_chunk_by(|a, b| a.commodity == b.commodity);
+        let several = groups.filter(|own| own.len() > 1);
+        let built = several.map_init(|| Marks::new(task), |marks, own| marks.corridor(task, own));
+        (built.collect(), steps)
+    }
+}
+
+/// One commodity's corridor. Its ends are the nodes 0 and 1, and each link is a one-way piece.
+pub(super) struct Corridor {
+    commodity: usize,
+    view: View,
+    /// The channels of all pieces, and where each piece starts among them.
+    channels: Vec<Channel>,
+    starts: Vec<usize>,
+}
+
+impl Corridor {
+    /// The best bundle within it, unless amounts are free and that is too long.
+    pub(super) fn best(&self, task: &Task, lengths: &[f64]) -> Option<Column> {
+        let own = &task.commodities[self.commodity];
+        let length = |link: EdgeId| self.piece(link).iter().map(|at| lengths[at.index()]).sum();
+        let pieces: Vec<f64> = (0..self.starts.len() - 1)
+            .map(EdgeId::new)
+            .map(length)
+            .collect();
+        let pieces = self.view.each_way(0.0, |link, _| pieces[link.index()]);
+        let [start, end] = self.view.ends([0, 1].map(NodeId::new));
+        let mut oracle = Oracle::new(self.view.graph());
+        let mut tree = oracle.towards_each_way(end, &pieces);
+        let mut search = tree.search(start);
+        while search.count() < own.routes {
+            search.add_path()?;
+        }
+        let worth = |paths| task.worth(self.commodity, paths);
+        if task.goal == Goal::Surplus {
+            while search.add_path_below(1.0).is_some() {}
+        } else if task.counts_surplus {
+            while search
+                .add_path_below(search.cost() / worth(search.count()))
+                .is_some()
+            {}
+        }
+        let worth = worth(search.count());
+        (task.goal.fixes_amounts() || search.cost() < worth).then_some(())?;
+        let links = search
+            .paths()
+            .into_iter()
+            .flatten()
+            .filter_map(|edge| self.view.link(edge));
+        let channels: Vec<Channel> = links.flat_map(|link| self.piece(link)).copied().collect();
+        // Two paths can use a span in opposite directions, where that costs nothing.
+        let mut spans: Vec<EdgeId> = channels.iter().map(|&at| task.reduction.span(at)).collect();
+        spans.sort_unstable();
+        spans
+            .is_sorted_by(|a, b| a < b)
+            .then(|| Column::new(self.commodity, worth, channels))
+    }
+
+    fn piece(&self, link: EdgeId) -> &[Channel] {
+        &self.channels[self.starts[link.index()]..self.starts[link.index() + 1]]
+    }
+}
+
+/// Work space, which is blank between two corridors.
+struct Marks {
+    /// For each span and direction, whether it has been met.
+    met: Vec<bool>,
+    /// For each node, how many of those arrive there and how many leave.
+    degrees: Vec<[u32; 2]>,
+    /// For each node, its id in the corridor.
+    ids: Vec<Option<NodeId>>,
+}
+
+impl Marks {
+    fn new(task: &Task) -> Self {
+        let graph = &task.reduction.graph;
+        Self {
+            met: vec![false; 2 * graph.edge_count()],
+            degrees: vec![[0; 2]; graph.node_count()],
+            ids: vec![None; graph.node_count()],
+        }
+    }
+
+    fn corridor(&mut self, task: &Task, columns: &[&Column]) -> Corridor {
+        let (commodity, reduction) = (columns[0].commodity, &*task.reduction);
+        let [source, target] = task.commodities[commodity].ends;
+        // Each span once for each way that it is used, in the order of the paths. So the way on from a
+        // node that is no crossing comes right after the way there.
+        let (mut steps, mut tail) = (Vec::new(), source);
+        for &channel in columns.iter().flat_map(|column| column.channels.iter()) {
+            let span = reduction.span(channel);
+            let ends = reduction.graph.ends(span);
+            let against = usize::from(tail != ends[0]);
+            let (way, head) = (2 * span.index() + against, ends[1 - against]);
+            if !std::mem::replace(&mut self.met[way], true) {
+                steps.push((channel, way, [tail, head]));
+                self.degrees[head.index()][0] += 1;
+                self.degrees[tail.index()][1] += 1;
+            }
+            tail = if head == target { source } else { head };
+        }
+        let mut nodes = Vec::new();
+        let mut id = |node: NodeId| {
+            *self.ids[node.index()].get_or_insert_with(|| {
+                nodes.push(node);
+                NodeId::new(nodes.len() - 1)
+            })
+        };
+        let (mut links, mut starts) = (Vec::new(), vec![0]);
+        _ = [source, target].map(&mut id);
+        for (at, &(_, _, [_, head])) in steps.iter().enumerate() {
+            if self.degrees[head.index()] != [1, 1] {
+                links.push(([steps[starts[links.len()]].2[0], head].map(&mut id), true));
+                starts.push(at + 1);
+            }
+        }
+        for &(_, way, ends) in &steps {
+            self.met[way] = false;
+            for end in ends {
+                (self.degrees[end.index()], self.ids[end.index()]) = ([0; 2], None);
+            }
+        }
+        let origins: Vec<NodeId> = nodes
+            .iter()
+            .map(|node| reduction.origins[node.index()])
+            .collect();
+        Corridor {
+            commodity,
+            view: View::new(task.instance, &origins, &links),
+            channels: steps.iter().map(|step| step.0).collect(),
+            starts,
+        }
+    }
+}

@@ -1,0 +1,114 @@
+//! What the first-order engine asks of the oracle: under which lengths, and how thoroughly.
+//!
+//! The lengths are a moving average of the penalty's, with ties broken. The more is spent on that, the
+//! better the bundles avoid full channels and the sooner a search ends, but the weaker the bound.
+
+use super::live::LiveBundles;
+use super::penalty::Spring;
+use crate::engine::incumbent::Incumbent;
+use crate::engine::pricing::Priced;
+use crate::engine::task::{Goal, Task};
+use crate::engine::tie_break::break_ties;
+
+/// The weight of the newest lengths in their moving average.
+const FORGETTING: f64 = 0.4;
+/// The weight of that average in the lengths that are priced.
+const SMOOTHING: f64 = 0.6;
+/// The part of the gap that is spent on breaking ties.
+const TIE_BREAKING: f64 = 0.3;
+/// The part of the gap that (11) gives up to end its searches early.
+const SLACK: f64 = 0.1;
+/// From so many commodities on, a run starts in a haze.
+const MANY_COMMODITIES: usize = 200;
+/// The haze falls by this factor in a round, and ends when the narrowest channel is this short.
+const CLEARING: f64 = 4.0;
+const CLEAR: f64 = 0.01;
+
+pub(super) struct Outlook {
+    /// A moving average of the lengths.
+    average: Vec<f64>,
+    /// The least volume that breaks ties. At first only a bundle of a few of the widest channels pays,
+    /// so those come at once, where a first pass without lengths would look at everything.
+    haze: f64,
+    /// The part of the last cover that went into making the lengths long enough. Collars can make the
+    /// gap small while this is still large.
+    shortfall: f64,
+}
+
+impl Outlook {
+    pub(super) fn new(task: &Task) -> Self {
+        let channels = task.capacities.len();
+        let widest = task.capacities.iter().copied().fold(0.0, f64::max);
+        let is_hazy = task.commodities.len() >= MANY_COMMODITIES
+            && !task.goal.fixes_amounts()
+            && task.hazards.is_none();
+        let haze = widest * channels as f64 / (4 * task.most_routes) as f64;
+        Self {
+            average: vec![0.0; channels],
+            haze: if is_hazy { haze } else { 0.0 },
+            shortfall: 1.0,
+        }
+    }
+
+    /// Whether a pass may find nothing although something can flow.
+    pub(super) fn is_hazy(&self) -> bool {
+        self.haze > 0.0
+    }
+
+    /// Takes the penalty's lengths into the average, and returns those to price.
+    pub(super) fn lengths(
+        &mut self,
+        springs: &[Spring],
+        usage: &[f64],
+        best: &Incumbent,
+    ) -> Vec<f64> {
+        let (task, mut lengths) = (best.task, Vec::with_capacity(springs.len()));
+        for (spring, average) in springs.iter().zip(&mut self.average) {
+            *average += FORGETTING * (spring.length() - *average);
+            lengths.push(spring.length() + SMOOTHING * (*average - spring.length()));
+        }
+        let volume = task.volume(&lengths);
+        let budget = match task.goal {
+            Goal::Serve => TIE_BREAKING * (best.upper - best.lower),
+            // Before there are any lengths, ties must not add up to a length that stops a bundle.
+            _ if volume <= 0.0 => 1e-3 * task.least_capacity() / task.most_routes as f64,
+            Goal::Capped => TIE_BREAKING * (best.upper - best.lower).min(volume),
+            Goal::Share => TIE_BREAKING * best.gap() * volume,
+            _ => TIE_BREAKING * best.gap().max(2.0 * self.shortfall).min(1.0) * volume,
+        };
+        break_ties(task, &mut lengths, usage, budget.max(self.haze));
+        lengths
+    }
+
+    /// Takes note of a pass at these lengths.
+    pub(super) fn learn(&mut self, task: &Task, lengths: &[f64], priced: &Priced) {
+        if let Some(cover) = &priced.cover {
+            self.shortfall = (1.0 - task.volume(lengths) / task.volume(&cover.lengths)).max(0.0);
+        }
+        self.haze /= CLEARING;
+        if self.haze < CLEAR * task.least_capacity() * lengths.len() as f64 {
+            self.haze = 0.0;
+        }
+    }
+}
+
+/// For (11): how long a bundle of each commodity may be and still be worth a search. That is a little
+/// less than its shortest so far, so most searches end with the first path. Empty if there are no limits.
+pub(super) fn limits(best: &Incumbent, bundles: &LiveBundles, lengths: &[f64]) -> Vec<f64> {
+    let (task, slack) = (best.task, SLACK * best.gap());
+    if task.goal != Goal::Share || task.counts_surplus {
+        return Vec::new();
+    }
+    let mut known = vec![f64::INFINITY; task.commodities.len()];
+    for (column, _) in bundles.packing() {
+        known[column.commodity] = known[column.commodity].min(column.length(lengths));
+    }
+    let weighted = task.commodities.iter().zip(&known);
+    let total: f64 = weighted.map(|(own, known)| own.demand * known).sum();
+    let mean = total / task.mean_demand() / known.len() as f64;
+    if !mean.is_finite() {
+        return Vec::new();
+    }
+    let limit = |known: f64| (known - slack * (known + mean)).max(0.0);
+    known.into_iter().map(limit).collect()
+}

@@ -1,0 +1,95 @@
+//! Makes lengths long enough for every bundle, at little cost.
+//!
+//! **Problem.** Under the lengths of a pass, some commodities have a bundle that is too short.
+//! Stretching all lengths mends that, but lets the one worst commodity spoil the bound.
+//!
+//! **Method.** A commodity is mended alone by a *collar*: more length on the channels at one of its ends.
+//! The worst get collars for as long as that is cheaper, and a stretch mends the others.
+//!
+//! **Guarantee.** Every bundle ends as long as it must be, in exact arithmetic.
+//!
+//! **Complexity.** A sort of the short commodities, and of the channels at their ends.
+
+use super::SAFETY;
+use crate::engine::task::{Goal, Task};
+
+/// A commodity whose bundles may be as short as `least`, and must be `needed` long.
+#[derive(Clone, Copy)]
+pub(super) struct Short {
+    pub(super) commodity: usize,
+    pub(super) least: f64,
+    pub(super) needed: f64,
+}
+
+/// Channels at a terminal of which every bundle uses at least `crossed` for each unit of its worth.
+struct Collar {
+    channels: Vec<usize>,
+    crossed: usize,
+    /// The volume of a unit of length for each bundle.
+    cost: f64,
+}
+
+impl Collar {
+    /// The channels at the first or the second end, less some of the widest.
+    fn new(task: &Task, commodity: usize, end: usize) -> Self {
+        let (own, capacities) = (&task.commodities[commodity], &task.capacities);
+        let at_end = task.reduction.channels_at(own.ends[end], end == 1);
+        let mut channels: Vec<usize> = at_end.map(|channel| channel.index()).collect();
+        channels.sort_by(|&a, &b| capacities[a].total_cmp(&capacities[b]));
+        let most = if task.goal == Goal::Surplus {
+            1
+        } else {
+            own.routes
+        };
+        let (mut best, mut total) = ((f64::INFINITY, 0, 1), 0.0);
+        for (count, &channel) in (1..).zip(&channels) {
+            total += capacities[channel];
+            let crossed = (own.routes + count).saturating_sub(channels.len());
+            if (1..=most).contains(&crossed) && total / (crossed as f64) < best.0 {
+                best = (total / crossed as f64, count, crossed);
+            }
+        }
+        let (cost, count, crossed) = best;
+        channels.truncate(count);
+        Self {
+            channels,
+            crossed,
+            cost,
+        }
+    }
+}
+
+/// Whole lengths, no less than those given, under which no commodity is short. With risk groups there
+/// are no collars, since the proofs speak of the lengths as given, and so there may be no such lengths.
+pub(super) fn lengthened(task: &Task, grid: &[i64], mut short: Vec<Short>) -> Option<Vec<f64>> {
+    let mut lengths: Vec<f64> = grid.iter().map(|&length| length as f64).collect();
+    // What a unit more of stretch costs, less what it saves on the collars so far.
+    let (mut slope, mut stretch, mut collars) = (task.volume(&lengths), 1.0, Vec::new());
+    short.sort_by(|a, b| (a.least / a.needed).total_cmp(&(b.least / b.needed)));
+    for one in short {
+        let [first, second] = [0, 1].map(|end| Collar::new(task, one.commodity, end));
+        let collar = if second.cost < first.cost {
+            second
+        } else {
+            first
+        };
+        slope -= collar.cost * one.least;
+        if slope < 0.0 || task.hazards.is_some() {
+            stretch = one.needed / one.least * SAFETY;
+            break;
+        }
+        collars.push((collar, one));
+    }
+    stretch.is_finite().then_some(())?;
+    let mut added = vec![0.0; grid.len()];
+    for (collar, one) in collars {
+        let lack = (one.needed - one.least * stretch) / collar.crossed as f64;
+        for channel in collar.channels {
+            added[channel] = f64::max(added[channel], lack.ceil() + 1.0);
+        }
+    }
+    for (length, added) in lengths.iter_mut().zip(added) {
+        *length = (*length * stretch).ceil() + added;
+    }
+    Some(lengths)
+}
