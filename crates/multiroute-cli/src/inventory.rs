@@ -1,7 +1,5 @@
 //! What a network holds, counted.
 
-use std::collections::HashSet;
-
 use multiroute::graph::{Direction, Edge, ExactSum, PairId};
 use multiroute::{Control, Instance, Options};
 use multiroute_io::Network;
@@ -130,7 +128,9 @@ fn is_the_most(routes: &usize) -> bool {
 
 fn parallel_edges(edges: &[Edge]) -> usize {
     let ends = |edge: &Edge| (edge.source.min(edge.target), edge.source.max(edge.target));
-    edges.len() - edges.iter().map(ends).collect::<HashSet<_>>().len()
+    let mut all: Vec<_> = edges.iter().map(ends).collect();
+    all.sort_unstable();
+    all.windows(2).filter(|two| two[0] == two[1]).count()
 }
 
 fn tally(counts: &[usize]) -> Vec<usize> {

@@ -3,7 +3,9 @@
 //! A short search comes first, because branch and cut needs a cut to aim at and often finishes the
 //! job. The full search runs only if a gap remains, and then knows the stronger bound.
 
-use multiroute_graph::{Answer, Bundle, Control, Cut, Divisor, Method, Problem, Program};
+use multiroute_graph::{
+    Answer, Bundle, Control, Cut, Divisor, EdgeId, Instance, Method, Problem, Program,
+};
 use multiroute_lp::BranchAndCut;
 use multiroute_rounding::{self as rounding, Rounding};
 
@@ -14,14 +16,21 @@ use crate::standing::{STAGE_SHARE, Standing};
 
 /// The share of the effort that the first search gets.
 const FIRST_SEARCH: f64 = 0.05;
+/// The percentage of the time left that a cut without lengths may use.
+const QUICK_SHARE: u8 = 70;
+/// It needs at least as long as so many walks over the network.
+const QUICK_WALKS: u32 = 50;
 /// A cut within this share of the bound is not worth a search.
 const SETTLED: f64 = 1e-9;
 
 /// The cheapest cut that the options find, before it is checked.
 pub(crate) fn cut_answer(question: &Question) -> Result<Answer, Error> {
     let (options, active) = (question.options, &question.active);
-    let settings = options.settings(options.control.share(LP_SHARE));
-    let solution = question.solve(Program::Cut, &settings)?;
+    let solution = question.solve(
+        Program::Cut,
+        options.settings(),
+        question.control().share(LP_SHARE),
+    )?;
     let solution = solution.expect("program (1) always has an optimum");
     let bound = Divisor::of(&active.capacities()).round_up(solution.relaxation.lower);
     let strengthens = match options.method {
@@ -30,16 +39,23 @@ pub(crate) fn cut_answer(question: &Question) -> Result<Answer, Error> {
         _ => BranchAndCut::is_worthwhile(active, options.effort),
     };
     let (share, control) = match strengthens {
-        true => (FIRST_SEARCH, options.control.share(STAGE_SHARE)),
-        false => (1.0, options.control.clone()),
+        true => (FIRST_SEARCH, question.control().share(STAGE_SHARE)),
+        false => (1.0, question.control()),
     };
-    let best = round(
-        question,
-        &solution.lengths,
-        bound,
-        share,
-        control.with_grace(GRACE),
-    )?;
+    let mut quick = solution.stopped.map_or(Ok(None), |_| quick_cut(question))?;
+    // A cut is a solution of (1) too, and the search does better to start from the cheaper one.
+    let cheaper = quick
+        .as_ref()
+        .filter(|cut| cut.capacity < solution.relaxation.upper && !options.trace);
+    let of_cut = cheaper.map(|cut| as_lengths(cut, active));
+    let lengths = of_cut.as_ref().unwrap_or(&solution.lengths);
+    let mut best = round(question, lengths, bound, share, control.with_grace(GRACE))?;
+    if quick.is_none() && best.stopped.is_some() && best.factor.is_none() {
+        quick = quick_cut(question)?;
+    }
+    if let Some(cut) = quick.filter(|cut| cut.capacity < best.cut.capacity) {
+        best.cut = cut;
+    }
     let mut standing = Standing::new(question, bound, false);
     standing.stops.extend([solution.stopped, best.stopped]);
     let mut stages = Stages {
@@ -48,9 +64,38 @@ pub(crate) fn cut_answer(question: &Question) -> Result<Answer, Error> {
         standing,
     };
     if strengthens {
-        stages.close_gap(&solution.lengths, &solution.bundles)?;
+        stages.close_gap(lengths, &solution.bundles)?;
     }
     Ok(stages.fill(question.answer(Problem::Cut, Some(solution))))
+}
+
+/// A cut that needs no lengths: all edges go, and come back while time lasts, the dearest first. There
+/// is none for the paper's method, or if the time would go into setting up.
+fn quick_cut(question: &Question) -> Result<Option<Cut>, Error> {
+    let (options, active) = (question.options, &question.active);
+    let control = question.control().share(QUICK_SHARE).with_grace(GRACE);
+    let is_late = control
+        .remaining()
+        .is_some_and(|left| left < QUICK_WALKS * question.walk);
+    if options.method == Method::Paper || is_late {
+        return Ok(None);
+    }
+    let all = Cut::new(active, (0..active.edges().len()).map(EdgeId::new));
+    let settings = rounding_options(options, 0.0, control);
+    Ok(Some(rounding::put_back(
+        active,
+        options.routes,
+        &all,
+        &settings,
+    )?))
+}
+
+fn as_lengths(cut: &Cut, instance: &Instance) -> Vec<f64> {
+    let mut lengths = vec![0.0; instance.edges().len()];
+    cut.edges
+        .iter()
+        .for_each(|edge| lengths[edge.index()] = 1.0);
+    lengths
 }
 
 /// Rounds the lengths and, unless the method is the paper's, searches with a share of the effort.
@@ -92,7 +137,7 @@ impl Stages<'_> {
             return Ok(());
         }
         let mut search = BranchAndCut::new(active, options.routes, &self.best.cut, bundles);
-        let control = options.control.share(STAGE_SHARE);
+        let control = self.question.control().share(STAGE_SHARE);
         let found = self.standing.take(&mut search, |search| {
             search.certify(options.effort, &control)
         })?;
@@ -103,7 +148,7 @@ impl Stages<'_> {
         if is_exact && self.goes_on(0.0) {
             let found = self.standing.take(&mut search, |search| {
                 search.offer(&self.best.cut);
-                search.solve(options.effort, &options.control)
+                search.solve(options.effort, &self.question.control())
             })?;
             self.keep(found)?;
         }
@@ -115,7 +160,7 @@ impl Stages<'_> {
     }
 
     fn search_again(&mut self, lengths: &[f64]) -> Result<(), Error> {
-        let control = self.question.options.control.clone();
+        let control = self.question.control();
         let mut found = round(self.question, lengths, self.standing.bound, 1.0, control)?;
         self.standing.stops.push(found.stopped);
         if found.factor.is_some() || self.best.factor.is_none() {
@@ -131,7 +176,8 @@ impl Stages<'_> {
     fn keep(&mut self, found: Option<Cut>) -> Result<(), Error> {
         let (options, active) = (self.question.options, &self.question.active);
         if let Some(cut) = found.filter(|cut| cut.capacity < self.best.cut.capacity) {
-            let settings = rounding_options(options, 0.0, options.control.with_grace(GRACE));
+            let settings =
+                rounding_options(options, 0.0, self.question.control().with_grace(GRACE));
             self.best.cut = rounding::put_back(active, options.routes, &cut, &settings)?;
         }
         Ok(())

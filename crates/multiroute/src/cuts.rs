@@ -50,7 +50,7 @@ pub fn duality(instance: &Instance, options: &Options) -> Result<Duality, Error>
         &question,
         Problem::Flow,
         Program::Flow,
-        options.control.share(FLOW_SHARE),
+        question.control().share(FLOW_SHARE),
     )?;
     let cut = cheapest(&question)?;
     let checks = multiroute_duality::chain(&flow, &cut);

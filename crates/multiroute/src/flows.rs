@@ -64,7 +64,7 @@ fn solve_and_check(
         &question,
         problem,
         program,
-        options.control.clone(),
+        question.control(),
     )?)
 }
 
@@ -77,9 +77,9 @@ pub(crate) fn program_answer(
 ) -> Result<Answer, Error> {
     let settings = question
         .options
-        .settings(control)
+        .settings()
         .with_short_routes(problem != Problem::Lp);
-    let solution = question.solve(program, &settings)?;
+    let solution = question.solve(program, settings, control)?;
     let outcome = solution
         .as_ref()
         .map(|solution| (solution.relaxation, solution.stopped));

@@ -24,15 +24,15 @@ pub(crate) fn pair_cut_answer(question: &Question) -> Result<Option<Answer>, Err
         Method::Exact => f64::INFINITY,
         _ => options.effort,
     };
-    let control = options.control.share(LP_SHARE).with_grace(GRACE);
+    let control = question.control().share(LP_SHARE).with_grace(GRACE);
     let Some(mut found) = one_pair_cut(active, routes, effort, &control) else {
         return Ok(None);
     };
-    let mut settings = options.settings(options.control.share(LP_SHARE));
+    let mut settings = options.settings();
     if options.gap.is_none() && !BranchAndCut::is_worthwhile(active, 1.0) {
         settings = settings.with_gap(LOOSE_GAP);
     }
-    let solution = question.solve(Program::Cut, &settings)?;
+    let solution = question.solve(Program::Cut, settings, question.control().share(LP_SHARE))?;
     let solution = solution.expect("program (1) always has an optimum");
     let by_bundles = Divisor::of(&active.capacities()).round_up(solution.relaxation.lower);
     // The last digit is worth a proof only if the bound then equals the cut.
@@ -40,7 +40,7 @@ pub(crate) fn pair_cut_answer(question: &Question) -> Result<Option<Answer>, Err
     let needs_proof = by_bundles < found.bound * (1.0 - margin);
     let bound = if needs_proof { found.bound } else { by_bundles };
 
-    let control = options.control.share(LP_SHARE).with_grace(GRACE);
+    let control = question.control().share(LP_SHARE).with_grace(GRACE);
     let settings = rounding_options(options, bound, control);
     let mut cut = rounding::put_back(active, routes, &found.cut, &settings)?;
     let lengths = &solution.lengths;

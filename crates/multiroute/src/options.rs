@@ -113,9 +113,9 @@ impl Options {
         Ok(())
     }
 
-    /// The settings of a linear program under this control.
-    pub(crate) fn settings(&self, control: Control) -> multiroute_lp::Options {
-        let settings = multiroute_lp::Options::new().with_control(control);
+    /// The settings of a linear program.
+    pub(crate) fn settings(&self) -> multiroute_lp::Options {
+        let settings = multiroute_lp::Options::new().with_control(self.control.clone());
         match self.gap {
             Some(gap) => settings.with_gap(gap),
             None => settings,

@@ -17,7 +17,7 @@ use crate::{Error, Options};
 /// If an option is out of range.
 pub fn routes(instance: &Instance, options: &Options) -> Result<Answer, Error> {
     options.check()?;
-    let settings = options.settings(options.control.clone());
+    let settings = options.settings();
     checked(
         instance,
         options,
@@ -34,7 +34,8 @@ pub fn routes(instance: &Instance, options: &Options) -> Result<Answer, Error> {
 pub fn capped(instance: &Instance, options: &Options) -> Result<Answer, Error> {
     let question = Question::new(instance, options)?;
     let settings = options
-        .settings(options.control.clone())
+        .settings()
+        .with_control(question.control())
         .with_short_routes(true);
     let solution = multiroute_lp::capped(&question.active, options.routes, &settings)?;
     let (ends, stopped) = (solution.relaxation, solution.stopped);
@@ -54,7 +55,7 @@ pub fn capped(instance: &Instance, options: &Options) -> Result<Answer, Error> {
 /// If an option is out of range, or the options are strict and a pair with demand lacks its routes.
 pub fn upgrade(instance: &Instance, options: &Options) -> Result<Answer, Error> {
     let question = Question::new(instance, options)?;
-    let settings = options.settings(options.control.clone());
+    let settings = options.settings().with_control(question.control());
     let solution = multiroute_lp::upgrade(
         &question.active,
         options.routes,

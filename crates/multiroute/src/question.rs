@@ -1,9 +1,10 @@
 //! The steps that all questions share: set pairs aside, solve a program, check the answer.
 
 use std::borrow::Cow;
-use std::time::Duration;
+use std::cell::Cell;
+use std::time::{Duration, Instant};
 
-use multiroute_graph::{Answer, Bundle, Instance, PairId, Problem, Program, Rule, Stop};
+use multiroute_graph::{Answer, Bundle, Control, Instance, PairId, Problem, Program, Rule, Stop};
 use multiroute_lp::Solution;
 
 use crate::{Error, Options};
@@ -12,6 +13,8 @@ use crate::{Error, Options};
 const SURVEY_SHARE: u8 = 60;
 /// What a stage gets after a stop if the answer would be of little use without it.
 pub(crate) const GRACE: Duration = Duration::from_millis(300);
+/// How many walks over the network it takes to end a stopped run and check its answer.
+const WALKS_TO_FINISH: u32 = 16;
 
 /// An instance and its settings, with the pairs that have too few routes set aside.
 pub(crate) struct Question<'a> {
@@ -26,6 +29,10 @@ pub(crate) struct Question<'a> {
     survey: Option<Answer>,
     /// Why that left pairs undecided, if it was stopped.
     stopped: Option<Stop>,
+    /// How long one walk over the network takes.
+    pub(crate) walk: Duration,
+    /// How long the check of the lengths found so far will take.
+    lengths_check: Cell<Duration>,
 }
 
 impl<'a> Question<'a> {
@@ -33,12 +40,12 @@ impl<'a> Question<'a> {
         options.check()?;
         let pairs = (0..whole.pairs().len()).map(PairId::new);
         let (mut survey, mut stopped) = (None, None);
+        let started = Instant::now();
+        let (view, walk) = (whole.view(), started.elapsed());
         let (origins, set_aside): (Vec<_>, Vec<_>) = if options.strict {
             (pairs.collect(), Vec::new())
         } else if whole.risks().is_empty() {
-            let routed = whole
-                .view()
-                .has_routes(whole.pairs(), options.routes, |_| true);
+            let routed = view.has_routes(whole.pairs(), options.routes, |_| true);
             pairs.partition(|pair| routed[pair.index()])
         } else {
             let control = options.control.share(SURVEY_SHARE).with_grace(GRACE);
@@ -64,7 +71,21 @@ impl<'a> Question<'a> {
             set_aside,
             survey,
             stopped,
+            walk,
+            lengths_check: Cell::default(),
         })
+    }
+
+    /// The caller's control, with its deadline brought forward by the time that the ending takes.
+    pub(crate) fn control(&self) -> Control {
+        let (control, ending) = (
+            self.options.control.clone(),
+            WALKS_TO_FINISH * self.walk + self.lengths_check.get(),
+        );
+        match control.remaining() {
+            Some(left) => control.with_time_limit(left.saturating_sub(ending)),
+            None => control,
+        }
     }
 
     /// An active pair's position in the whole instance.
@@ -72,16 +93,25 @@ impl<'a> Question<'a> {
         self.origins[pair.index()]
     }
 
-    /// Solves a program for the active pairs. `None` is (11) without any demand.
+    /// Solves a program for the active pairs, under these settings and this control. `None` is (11)
+    /// without any demand.
     pub(crate) fn solve(
         &self,
         program: Program,
-        settings: &multiroute_lp::Options,
+        settings: multiroute_lp::Options,
+        control: Control,
     ) -> Result<Option<Solution>, Error> {
-        match multiroute_lp::solve(&self.active, program, self.options.routes, settings) {
-            Err(multiroute_lp::Error::NoDemand) => Ok(None),
-            solved => Ok(Some(solved?)),
-        }
+        let (settings, started) = (settings.with_control(control.clone()), Instant::now());
+        let solution =
+            match multiroute_lp::solve(&self.active, program, self.options.routes, &settings) {
+                Err(multiroute_lp::Error::NoDemand) => return Ok(None),
+                solved => solved?,
+            };
+        // A program that was stopped has left that time itself. Any other took ten passes or so.
+        let left = control.remaining().filter(|_| solution.stopped.is_some());
+        self.lengths_check
+            .set(left.unwrap_or(started.elapsed() / 10));
+        Ok(Some(solution))
     }
 
     /// An answer that holds the solution's witnesses and claims no figure yet.

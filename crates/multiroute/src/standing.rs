@@ -10,7 +10,7 @@ use crate::question::Question;
 pub(crate) const STAGE_SHARE: u8 = 50;
 
 pub(crate) struct Standing<'a> {
-    question: &'a Question<'a>,
+    pub(crate) question: &'a Question<'a>,
     /// 1 for a lower bound, and −1 for an upper one.
     sign: f64,
     pub(crate) bound: f64,
@@ -60,7 +60,7 @@ impl<'a> Standing<'a> {
         if self.sign * (value - self.bound) <= tolerance * value {
             return false;
         }
-        let stop = self.question.options.control.stop();
+        let stop = self.question.control().stop();
         self.stops.push(stop);
         stop.is_none()
     }

@@ -33,8 +33,12 @@ pub fn sparsest(instance: &Instance, options: &Options) -> Result<Answer, Error>
     check_rules(instance, options)?;
     let question = Question::new(instance, options)?;
     let (active, routes) = (&*question.active, options.routes);
-    let settings = options.settings(options.control.share(LP_SHARE));
-    let solution = question.solve(Program::Concurrent, &settings.with_whole_links(true))?;
+    let settings = options.settings().with_whole_links(true);
+    let solution = question.solve(
+        Program::Concurrent,
+        settings,
+        question.control().share(LP_SHARE),
+    )?;
     let bound = solution
         .as_ref()
         .map_or(0.0, |found| found.relaxation.lower);
@@ -61,7 +65,11 @@ pub fn sparsest(instance: &Instance, options: &Options) -> Result<Answer, Error>
         Method::Paper => rounding::sparsest_cut,
         _ => rounding::best_sparsest_cut,
     };
-    let settings = rounding_options(options, standing.bound, options.control.with_grace(GRACE));
+    let settings = rounding_options(
+        options,
+        standing.bound,
+        question.control().with_grace(GRACE),
+    );
     let found = round(active, routes, &answer.lengths, &settings)?;
     standing.stops.push(found.stopped);
 
@@ -112,7 +120,7 @@ pub fn worst(instance: &Instance, budget: Budget, options: &Options) -> Result<A
     let mut loss = Loss::new(active, routes, Cut::default());
     if let Some(surplus) = surplus_bound(&question, active, &mut standing)? {
         standing.offer(surplus.most_exposed(active, limit), surplus.proof);
-        let control = options.control.share(STAGE_SHARE).with_grace(GRACE);
+        let control = question.control().share(STAGE_SHARE).with_grace(GRACE);
         let goal = standing.bound.max(f64::MIN_POSITIVE).recip();
         let settings = rounding_options(options, goal, control);
         let found = rounding::worst_loss(active, routes, limit, &surplus.lengths, &settings)?;
@@ -137,7 +145,8 @@ fn surplus_bound(
 ) -> Result<Option<SurplusBound>, Error> {
     let settings = question
         .options
-        .settings(question.options.control.share(STAGE_SHARE));
+        .settings()
+        .with_control(question.control().share(STAGE_SHARE));
     let found = match SurplusBound::new(active, question.options.routes, &settings) {
         Err(LpError::NoDemand) => return Ok(None),
         found => found?,
@@ -187,14 +196,12 @@ impl Loss {
             return Ok(());
         }
         let mut search = start(&self.cut);
-        let control = options
-            .control
-            .share(if is_exact { STAGE_SHARE } else { 100 });
+        let whole = standing.question.control();
+        let control = whole.share(if is_exact { STAGE_SHARE } else { 100 });
         let found = standing.take(&mut search, |search| search.certify(effort, &control))?;
         self.keep(active, options, found, |loss| standing.rank(value(loss)))?;
         if is_exact && standing.goes_on(value(self), SETTLED) {
-            let found =
-                standing.take(&mut search, |search| search.solve(effort, &options.control))?;
+            let found = standing.take(&mut search, |search| search.solve(effort, &whole))?;
             self.keep(active, options, found, |loss| standing.rank(value(loss)))?;
         }
         Ok(())

@@ -127,6 +127,11 @@ fn method(context: &Context, answer: &Answer) -> &'static str {
     match answer.method {
         _ if matches!(answer.status, Status::TimeLimit | Status::Interrupted) => "the best so far",
         Some(Method::Paper) => "by rounding alone",
+        _ if answer.problem == Problem::Cut
+            && context.instance.pairs().len() == answer.set_aside.len() + 1 =>
+        {
+            "by maximum flows"
+        }
         Some(Method::Exact) => "by exact search",
         _ if answer.problem == Problem::Worst => "by local search",
         _ if context.instance.rule_beyond_paper(answer.routes).is_some() => "by local search",
