@@ -19,6 +19,10 @@ pub struct Args {
 /// Runs the command in the caller's folder, so that relative paths mean what they seem to.
 pub fn run(setup: &Setup, command: &str, args: &Args) -> Result<ExitCode> {
     setup.build_tools()?;
+    if command == "bench" {
+        // It times the command too.
+        cargo::build("multiroute")?;
+    }
     let mut lab = Command::new(cargo::build("multiroute-lab")?);
     cargo::run(lab.arg(command).args(&args.arguments))
 }

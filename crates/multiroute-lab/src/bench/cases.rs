@@ -46,6 +46,83 @@ impl Cases<'_> {
         ])
     }
 
+    /// More of them, with random pairs and, on the backbones, capacities from 1 to 100.
+    pub(super) fn uneven(&self) -> Result<Vec<Case>> {
+        let Some(folder) = &self.folder else {
+            return Ok(vec![
+                self.geometric(35, 100, 2)?,
+                self.geometric(250, 15, 2)?,
+            ]);
+        };
+        let backbones = [
+            ("cost266", 80, 2),
+            ("india35", 100, 3),
+            ("pioro40", 120, 2),
+            ("germany50", 150, 3),
+            ("ta2", 120, 2),
+        ];
+        let backbones = backbones.map(|(name, pairs, routes)| {
+            self.drawn(
+                public(folder, &format!("sndlib/{name}.txt"), None, routes),
+                pairs,
+                true,
+            )
+        });
+        let roads = self.drawn(public(folder, "tntp/Anaheim_net.tntp", None, 2), 15, false);
+        backbones.into_iter().chain([roads]).collect()
+    }
+
+    /// Road networks of 10,000 links and more, with 100 random pairs.
+    pub(super) fn cities(&self) -> Result<Vec<Case>> {
+        let Some(folder) = &self.folder else {
+            return Ok(vec![self.geometric(6000, 100, 3)?]);
+        };
+        let city = |name| {
+            self.drawn(
+                public(folder, &format!("tntp/{name}_net.tntp"), None, 3),
+                100,
+                false,
+            )
+        };
+        ["Austin", "ChicagoRegional"]
+            .map(city)
+            .into_iter()
+            .collect()
+    }
+
+    /// One with tens of thousands of pairs.
+    pub(super) fn city_with_trips(&self) -> Result<Case> {
+        match &self.folder {
+            Some(folder) => Ok(public(folder, "tntp/berlin-center_net.tntp", None, 2)),
+            None => self.geometric(2000, 20_000, 2),
+        }
+    }
+
+    /// Two million links and 20 pairs.
+    pub(super) fn huge_grid(&self) -> Result<Case> {
+        let options = GenerateOptions::new(Family::Grid)
+            .with_size(1000)
+            .with_pairs(20)
+            .with_max_capacity(100);
+        self.saved("grid-1000".to_owned(), &generate(&options)?, 2)
+    }
+
+    /// The same network with so many random pairs, and perhaps random capacities.
+    fn drawn(&self, case: Case, pairs: usize, is_uneven: bool) -> Result<Case> {
+        let (read, mut rng, mut instance) = (case.read()?, random::rng(0), Instance::new());
+        let names = read.nodes().iter().map(|node| node.name.clone());
+        let nodes: Vec<_> = names.map(|name| instance.add_node(name)).collect();
+        for edge in read.edges() {
+            let drawn = is_uneven.then(|| f64::from(rng.random_range(1..=100)));
+            instance.add_edge(edge.source, edge.target, drawn.unwrap_or(edge.capacity))?;
+        }
+        for _ in 0..pairs {
+            let ends = nodes.iter().choose_multiple(&mut rng, 2);
+            instance.add_pair(*ends[0], *ends[1], 1.0)?;
+        }
+        self.saved(format!("{}-drawn", case.name), &instance, case.flags.routes)
+    }
+
     /// An instance that is far beyond the arc model, and still to be solved exactly.
     pub(super) fn hard(&self) -> Result<Case> {
         match &self.folder {

@@ -58,6 +58,8 @@ impl fmt::Display for Question {
 pub(super) enum Solver {
     /// Our engines. The time includes reading the files and the exact check.
     Ours { gap: f64, threads: usize },
+    /// The same at default settings and two threads, but for a time limit.
+    Limited { seconds: f64 },
     /// The arc model. The time is that of HiGHS alone.
     Arc { interior_point: bool, seconds: f64 },
 }
@@ -124,11 +126,10 @@ impl Case {
 pub(super) fn serve(job: &str) -> Result<String> {
     let job: Job = serde_json::from_str(job)?;
     let measured = match job.solver {
-        Solver::Ours { gap, threads } => {
-            rayon::ThreadPoolBuilder::new()
-                .num_threads(threads)
-                .build_global()?;
-            run_ours(&job, gap)?
+        Solver::Ours { gap, threads } => run_ours(&job, threads, Some(gap), Control::new())?,
+        Solver::Limited { seconds } => {
+            let control = Control::new().with_time_limit(Duration::try_from_secs_f64(seconds)?);
+            run_ours(&job, 2, None, control)?
         }
         Solver::Arc {
             interior_point,
@@ -145,10 +146,14 @@ pub(super) fn serve(job: &str) -> Result<String> {
     Ok(serde_json::to_string(&measured)?)
 }
 
-fn run_ours(job: &Job, gap: f64) -> Result<Measured> {
+fn run_ours(job: &Job, threads: usize, gap: Option<f64>, control: Control) -> Result<Measured> {
+    rayon::ThreadPoolBuilder::new()
+        .num_threads(threads)
+        .build_global()?;
     let started = Instant::now();
     let instance = job.case.read()?;
-    let options = Options::new(job.case.flags.routes).with_gap(gap);
+    let options = Options::new(job.case.flags.routes).with_control(control);
+    let options = gap.into_iter().fold(options, Options::with_gap);
     let answer = match job.question {
         Question::Lp(program) => multiroute::lp(&instance, program, &options),
         Question::Routes => multiroute::routes(&instance, &options),
@@ -167,7 +172,7 @@ fn run_ours(job: &Job, gap: f64) -> Result<Measured> {
     // A search among risk groups can end short of the gap, and the table shows where.
     let may_fall_short = job.question == Question::Cut || !instance.risks().is_empty();
     ensure!(
-        ends.gap() <= gap || may_fall_short,
+        gap.is_none_or(|gap| ends.gap() <= gap) || may_fall_short,
         "the gap stayed at {}",
         ends.gap()
     );

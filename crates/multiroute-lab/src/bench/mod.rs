@@ -6,6 +6,7 @@ mod cases;
 mod job;
 mod one_pair;
 mod sections;
+mod targets;
 
 use std::path::PathBuf;
 
@@ -47,6 +48,8 @@ enum Section {
     Planning,
     /// One pair's flows and cuts, beside a maximum flow of scipy or petgraph
     OnePair,
+    /// Cities, early answers and a grid of two million links, each beside its target
+    Targets,
 }
 
 /// Prints a table for each section.
@@ -73,6 +76,11 @@ pub fn run(args: &Args) -> Result<()> {
     } else {
         &args.only
     };
+    let mut measured = None;
+    let mut unit = || match measured {
+        Some(seconds) => Ok(seconds),
+        None => sections::unit(&cases, args.arc_limit).map(|seconds| *measured.insert(seconds)),
+    };
     for section in chosen {
         let text = match section {
             Section::Exact => sections::exact(&cases, args.arc_limit)?,
@@ -80,7 +88,8 @@ pub fn run(args: &Args) -> Result<()> {
             Section::Extremes => sections::extremes(&cases)?,
             Section::Scaling => sections::scaling(&cases)?,
             Section::Rules => sections::rules(&cases)?,
-            Section::Planning => sections::planning(&cases, args.arc_limit)?,
+            Section::Planning => sections::planning(&cases, unit()?)?,
+            Section::Targets => targets::section(&cases, unit()?)?,
             Section::OnePair => one_pair::section(&cases)?,
         };
         println!("{text}");

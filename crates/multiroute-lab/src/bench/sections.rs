@@ -8,16 +8,26 @@ use super::job::{Case, Measured, Question, Solver};
 use crate::table::{Table, six_digits};
 
 const PROGRAMS: [Program; 3] = [Program::Cut, Program::Flow, Program::Concurrent];
-const LARGE_GAP: f64 = 0.01;
+pub(super) const LARGE_GAP: f64 = 0.01;
 /// The columns that [`describe`] fills.
 const DESCRIPTION: [&str; 5] = ["instance", "edges", "pairs", "h", "question"];
 
-fn ours(gap: f64) -> Solver {
+pub(super) fn ours(gap: f64) -> Solver {
     Solver::Ours { gap, threads: 2 }
 }
 
 /// Our engines against the faster of the arc model's two solvers.
 pub(super) fn exact(cases: &Cases, arc_limit: f64) -> Result<String> {
+    let (own, drawn) = (
+        beside_arc(cases.exact()?, arc_limit)?,
+        beside_arc(cases.uneven()?, arc_limit)?,
+    );
+    Ok(format!(
+        "To a gap of 1e-6\n\n{own}\n\nWith random pairs and capacities\n\n{drawn} The targets are 150 and 70.\n"
+    ))
+}
+
+fn beside_arc(cases: Vec<Case>, arc_limit: f64) -> Result<String> {
     let mut table = table(&[
         "ours s",
         "ours MiB",
@@ -27,7 +37,7 @@ pub(super) fn exact(cases: &Cases, arc_limit: f64) -> Result<String> {
         "ratio",
     ]);
     let mut ratios = Vec::new();
-    for case in cases.exact()? {
+    for case in cases {
         for program in [Program::Cut, Program::Flow] {
             let own = case.measure(program, ours(Status::OPTIMAL_GAP))?;
             let (arc, solver) = best_arc(&case, program, arc_limit)?;
@@ -48,7 +58,7 @@ pub(super) fn exact(cases: &Cases, arc_limit: f64) -> Result<String> {
     let mean = (ratios.iter().map(|ratio| ratio.ln()).sum::<f64>() / ratios.len() as f64).exp();
     let least = ratios.iter().copied().fold(f64::INFINITY, f64::min);
     Ok(format!(
-        "To a gap of 1e-6\n\n{table}\nThe ratio is {mean:.0} in geometric mean, and at least {least:.0}.\n"
+        "{table}\nThe ratio is {mean:.0} in geometric mean, and at least {least:.0}."
     ))
 }
 
@@ -200,11 +210,14 @@ pub(super) fn rules(cases: &Cases) -> Result<String> {
     ))
 }
 
-/// A planner's questions on tens of thousands of pairs and under risk groups, in units of the arc model's
-/// time for (1) on the last instance of [`exact`].
-pub(super) fn planning(cases: &Cases, arc_limit: f64) -> Result<String> {
+/// The seconds of U: the arc model's time for (1) on the last instance of [`exact`].
+pub(super) fn unit(cases: &Cases, arc_limit: f64) -> Result<f64> {
     let yardstick = cases.exact()?.pop().expect("there are exact cases");
-    let unit = best_arc(&yardstick, Program::Cut, arc_limit)?.0.seconds;
+    Ok(best_arc(&yardstick, Program::Cut, arc_limit)?.0.seconds)
+}
+
+/// A planner's questions on tens of thousands of pairs and under risk groups, in units of `unit` seconds.
+pub(super) fn planning(cases: &Cases, unit: f64) -> Result<String> {
     let mut table = table(&["lower", "upper", "s", "MiB", "U"]);
     for case in [cases.many_pairs()?, cases.ducted(410, 300, 100, 2)?] {
         for question in [
@@ -225,8 +238,7 @@ pub(super) fn planning(cases: &Cases, arc_limit: f64) -> Result<String> {
         }
     }
     Ok(format!(
-        "Planning, to a gap of 1%\n\n{table}\nU is {unit:.2} s, on {}.\n",
-        yardstick.name
+        "Planning, to a gap of 1%\n\n{table}\nU is {unit:.2} s.\n"
     ))
 }
 

@@ -1,0 +1,110 @@
+//! The cases that have a target, each with its figure beside that.
+
+use std::path::Path;
+use std::process::{Command, Stdio};
+use std::time::Instant;
+
+use anyhow::{Context, Result, ensure};
+
+use super::cases::Cases;
+use super::job::{Measured, Question, Solver};
+use super::sections::{LARGE_GAP, ours};
+use crate::table::{Table, six_digits};
+
+/// The time limit of an early cut, in seconds.
+const EARLY: f64 = 5.0;
+/// The time limit on the huge grid, in units.
+const LIMIT: f64 = 1.1;
+
+/// A table of figures, each of which is to be at most its target.
+struct Figures(Table);
+
+impl Figures {
+    fn add(&mut self, case: &str, what: &str, detail: String, [figure, target]: [f64; 2]) {
+        let met = if figure <= target { "yes" } else { "no" };
+        let rest = [format!("{figure:.2}"), target.to_string(), met.to_owned()];
+        self.0.row(
+            [case.to_owned(), what.to_owned(), detail]
+                .into_iter()
+                .chain(rest),
+        );
+    }
+}
+
+/// Cities, early answers and a huge grid. Times are in units of `unit` seconds.
+pub(super) fn section(cases: &Cases, unit: f64) -> Result<String> {
+    let mut figures = Figures(Table::new([
+        "instance", "what", "measured", "figure", "target", "met",
+    ]));
+    let timed = |figures: &mut Figures, case: &str, what: &str, seconds: f64, target: f64| {
+        figures.add(
+            case,
+            what,
+            format!("{seconds:.2} s"),
+            [seconds / unit, target],
+        );
+    };
+    for case in cases.cities()? {
+        let own = case.measure(Question::Flow, ours(LARGE_GAP))?;
+        timed(&mut figures, &case.name, "flow to 1%, U", own.seconds, 0.2);
+    }
+
+    let city = cases.city_with_trips()?;
+    let own = city.measure(Question::Concurrent, ours(LARGE_GAP))?;
+    timed(
+        &mut figures,
+        &city.name,
+        "concurrent flow to 1%, U",
+        own.seconds,
+        1.2,
+    );
+    let ends = |run: &Measured| run.optimum.context("the cut has no figures");
+    let [bound, cut] = ends(&city.measure(Question::Cut, ours(LARGE_GAP))?)?;
+    let [early_bound, early_cut] =
+        ends(&city.measure(Question::Cut, Solver::Limited { seconds: EARLY })?)?;
+    for (what, [more, less]) in [
+        (
+            format!("cut in {EARLY} s / without a limit"),
+            [early_cut, cut],
+        ),
+        (
+            format!("bound without a limit / in {EARLY} s"),
+            [bound, early_bound],
+        ),
+    ] {
+        let detail = format!("{} / {}", six_digits(more), six_digits(less));
+        figures.add(&city.name, &what, detail, [more / less, 2.0]);
+    }
+
+    let (grid, limit) = (cases.huge_grid()?, (LIMIT * unit).round().max(1.0));
+    let seconds = command(&["info"], &grid.network)?;
+    timed(&mut figures, &grid.name, "info, U", seconds, 0.55);
+    let seconds = command(&["cut", "--time-limit", &limit.to_string()], &grid.network)?;
+    let what = format!("cut beyond a limit of {limit} s, U");
+    timed(
+        &mut figures,
+        &grid.name,
+        &what,
+        (seconds - limit).max(0.0),
+        0.22,
+    );
+    Ok(format!("Targets\n\n{}\nU is {unit:.2} s.\n", figures.0))
+}
+
+/// The seconds that the `multiroute` beside this program takes from start to end.
+fn command(arguments: &[&str], network: &Path) -> Result<f64> {
+    eprintln!("multiroute {} {}", arguments.join(" "), network.display());
+    let name = format!("multiroute{}", std::env::consts::EXE_SUFFIX);
+    let mut command = Command::new(std::env::current_exe()?.with_file_name(name));
+    command
+        .args(arguments)
+        .arg(network)
+        .args(["--threads", "2"]);
+    let started = Instant::now();
+    let status = command.stdout(Stdio::null()).status();
+    ensure!(
+        status.context("cannot start multiroute")?.success(),
+        "multiroute failed"
+    );
+    Ok(started.elapsed().as_secs_f64())
+}
