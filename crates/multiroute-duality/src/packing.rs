@@ -50,7 +50,11 @@ pub(crate) fn check(given: &Submission) -> Result<(), Rejection> {
         }
     }
     given.channels().try_for_each(|channel| {
-        let load = grid.value(loads[channel.edge][usize::from(channel.reverse)].clone());
+        let load = &loads[channel.edge][usize::from(channel.reverse)];
+        if load.is_zero() {
+            return Ok(());
+        }
+        let load = grid.value(load.clone());
         let limit = Dyadic::of(channel.capacity) + Dyadic::of(channel.added);
         require(load <= limit, || {
             let (edge, load, capacity) = (

@@ -308,3 +308,19 @@ fn the_counters_weighted_cut_is_minimum() {
         );
     }
 }
+
+#[test]
+fn far_pairs_of_a_large_network_are_counted_exactly() {
+    let mut seen = [0; 9];
+    for seed in 0..60 {
+        let instance = random::streets(&mut random::rng(seed), 60, 3);
+        let (graph, pairs) = (instance.graph(), instance.pairs());
+        let present = |edge: EdgeId| edge.index() % 50 != 0;
+        let mut counter = RouteCounter::new(&graph);
+        for (pair, count) in pairs.iter().zip(route_counts(&graph, pairs, 8, present)) {
+            assert_eq!(count, counter.count(pair.ends(), 8, present), "seed {seed}");
+            seen[count] += 1;
+        }
+    }
+    assert!(seen[3] > 20 && seen[4] > 20, "{seen:?}");
+}

@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use multiroute_graph::{
-    Answer, Control, Instance, Problem, Program, Status, Stop, max_flow, max_route_flow,
+    Answer, Control, Instance, PairId, Problem, Program, Status, Stop, max_flow, max_route_flow,
 };
 use multiroute_lp::{ArcModel, ArcSolver, Engine, Error, Options, Solution, solve};
 use multiroute_testkit::random;
@@ -85,6 +85,43 @@ fn every_engine_equals_the_arc_model_with_and_without_rules() {
                     seed,
                 );
             }
+        }
+    }
+}
+
+/// Far pairs get corridors, and many pairs start in a haze.
+#[test]
+fn larger_networks_reach_their_gap_with_any_number_of_threads() {
+    let pool = |threads| {
+        rayon::ThreadPoolBuilder::new()
+            .num_threads(threads)
+            .build()
+            .unwrap()
+    };
+    let pools = [1, 3].map(pool);
+    for seed in 0..8 {
+        let (mut rng, (side, pairs)) = (random::rng(seed), [(24, 12), (9, 250)][seed as usize % 2]);
+        let mut instance = random::streets(&mut rng, side, pairs);
+        if seed >= 4 {
+            instance = random::with_rules(&mut rng, &instance);
+        }
+        let has_routes = instance.view().has_routes(instance.pairs(), 2, |_| true);
+        let routed = (0..has_routes.len())
+            .filter(|&pair| has_routes[pair])
+            .map(PairId::new);
+        let instance = instance.with_pairs(&Vec::from_iter(routed)).unwrap();
+        let options = Options::new()
+            .with_engine(Engine::FirstOrder)
+            .with_gap(0.01);
+        for program in [Program::Cut, Program::Flow, Program::Concurrent] {
+            let [one, three] = pools
+                .each_ref()
+                .map(|pool| pool.install(|| checked(&instance, program, 2, &options)));
+            assert!(
+                one.relaxation.gap() <= 0.01 && one.relaxation.lower > 0.0,
+                "seed {seed}"
+            );
+            assert_eq!(one, three, "seed {seed}");
         }
     }
 }

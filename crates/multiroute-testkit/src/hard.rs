@@ -90,7 +90,7 @@ pub fn gates(rng: &mut impl Rng, count: usize, routes: usize) -> Instance {
     build(target + 1, &edges, &[(source, target, 1.0)])
 }
 
-fn grid([rows, columns]: [usize; 2]) -> impl Iterator<Item = [usize; 2]> {
+pub(crate) fn grid([rows, columns]: [usize; 2]) -> impl Iterator<Item = [usize; 2]> {
     let nodes = rows * columns;
     let across = (1..nodes).filter(move |node| node % columns > 0);
     let down = (columns..nodes).map(move |node| [node - columns, node]);

@@ -128,3 +128,18 @@ fn two_nodes(rng: &mut impl Rng, nodes: usize) -> (usize, usize) {
     let first = rng.random_range(0..nodes);
     (first, (first + rng.random_range(1..nodes)) % nodes)
 }
+
+/// A square grid that lacks a tenth of its edges and has another tenth twice, with capacities from 1 to
+/// 20 and so many pairs.
+pub fn streets(rng: &mut impl Rng, side: usize, pairs: usize) -> Instance {
+    let mut edges = Vec::new();
+    for [u, v] in crate::hard::grid([side; 2]) {
+        let copies = usize::from(rng.random_bool(0.9)) + usize::from(rng.random_bool(0.1));
+        edges.extend((0..copies).map(|_| (u, v, f64::from(rng.random_range(1..=20)))));
+    }
+    let pair = |_| {
+        let (source, target) = two_nodes(rng, side * side);
+        (source, target, f64::from(rng.random_range(1..=3)))
+    };
+    build(side * side, &edges, &Vec::from_iter((0..pairs).map(pair)))
+}

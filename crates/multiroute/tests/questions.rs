@@ -142,6 +142,19 @@ fn no_time_at_all_gives_a_real_cut_and_the_bound_zero() {
 }
 
 #[test]
+fn a_stopped_cut_takes_narrow_streets_and_not_the_wide_links_at_the_ends() {
+    let wide = [(0, 1), (0, 2), (1, 2), (3, 4), (3, 5), (4, 5)].map(|(u, v)| (u, v, 1e6));
+    let edges = [&wide[..], &[(1, 4, 2.0), (2, 5, 3.0), (1, 5, 4.0)]].concat();
+    let instance = random::build(6, &edges, &[(0, 3, 1.0), (3, 0, 1.0)]);
+    let options = Options::new(2).with_control(Control::new().with_time_limit(Duration::ZERO));
+    let answer = multiroute::cut(&instance, &options).unwrap();
+    assert_eq!(
+        (answer.status, answer.value),
+        (Status::TimeLimit, Some(5.0))
+    );
+}
+
+#[test]
 fn options_out_of_range_are_the_callers_fault() {
     let instance = random::build(2, &[(0, 1, 1.0)], &[(0, 1, 1.0)]);
     let refusal = |options: Options| multiroute::sparsest(&instance, &options).unwrap_err();

@@ -17,6 +17,10 @@ use rayon::prelude::*;
 
 use super::adjacency::{Adjacency, Arc, Flow};
 
+/// With more nodes than this for each pair, terminals lie far apart, and are joined by hops of so many nodes.
+const SPARSE: usize = 1000;
+const HOP: usize = 8;
+
 /// For each two ends, whether so many edge-disjoint paths lead from the first to the second.
 pub(crate) fn each_connected(network: &Adjacency, asked: &[([usize; 2], usize)]) -> Vec<bool> {
     let test = |search: &mut Augmenter, &(ends, routes): &([usize; 2], usize)| {
@@ -30,12 +34,50 @@ pub(crate) fn each_connected(network: &Adjacency, asked: &[([usize; 2], usize)])
 
 /// For each pair, whether it has `routes` edge-disjoint paths over two-way edges.
 pub(super) fn connected(network: &Adjacency, pairs: &[Pair], routes: usize) -> Vec<bool> {
-    let ends = |pair: &Pair| pair.ends().map(|end| end.index());
-    pairs
-        .iter()
-        .map(ends)
-        .map(tester(network, routes))
-        .collect()
+    let ends = pairs.iter().map(|pair| pair.ends().map(|end| end.index()));
+    let mut test = tester(network, routes);
+    if network.node_count() > SPARSE * pairs.len() {
+        gather(network, ends.clone().flatten(), routes, &mut test);
+    }
+    ends.map(test).collect()
+}
+
+/// Tests from each terminal to the first in short hops along a tree, so that no search must be wide.
+fn gather(
+    network: &Adjacency,
+    terminals: impl Iterator<Item = usize>,
+    routes: usize,
+    test: &mut impl FnMut([usize; 2]) -> bool,
+) {
+    let mut terminals = terminals.peekable();
+    let Some(&root) = terminals.peek() else {
+        return;
+    };
+    let (mut parents, mut order, mut next) =
+        (vec![usize::MAX; network.node_count()], vec![root], 0);
+    parents[root] = root;
+    while let Some(&node) = order.get(next) {
+        next += 1;
+        for head in network.arcs(node).iter().map(|arc| arc.head()) {
+            if parents[head] == usize::MAX {
+                parents[head] = node;
+                order.push(head);
+            }
+        }
+    }
+    for mut last in terminals.filter(|&terminal| parents[terminal] != usize::MAX) {
+        let way = std::iter::successors(Some(last), |&node| (node != root).then(|| parents[node]));
+        for stop in way
+            .filter(|&node| network.arcs(node).len() >= routes)
+            .step_by(HOP)
+            .skip(1)
+        {
+            if !test([last, stop]) {
+                break;
+            }
+            last = stop;
+        }
+    }
 }
 
 /// A test of whether two different nodes have `routes` edge-disjoint paths over two-way edges, which
@@ -208,6 +250,21 @@ mod tests {
 
     use super::*;
     use crate::search::ruled::Ruled;
+
+    #[test]
+    fn hops_do_not_change_what_far_pairs_have() {
+        let mut seen = [0; 2];
+        for seed in 0..40 {
+            let instance = random::streets(&mut random::rng(seed), 60, 3);
+            let (network, pairs) = (Ruled::of_instance(&instance, |_| true), instance.pairs());
+            for routes in 1..=4 {
+                let each = network.have_each(pairs.iter().map(|pair| (pair, routes)));
+                assert_eq!(network.have_routes(pairs, routes), each, "seed {seed}");
+                each.iter().for_each(|&has| seen[usize::from(has)] += 1);
+            }
+        }
+        assert!(seen.iter().all(|&count| count > 50), "{seen:?}");
+    }
 
     #[test]
     fn agrees_with_plain_augmenting_paths() {

@@ -9,9 +9,6 @@ use multiroute_graph::{Direction, Disjoint, Instance, Pair};
 use super::adjacency::Adjacency;
 use super::connectivity::{connected, each_connected};
 
-/// So few pairs learn too little from each other to make up for one thread.
-const FEW_PAIRS: usize = 32;
-
 pub(crate) struct Ruled {
     pub(crate) adjacency: Adjacency,
     /// For each node, where routes leave it.
@@ -112,7 +109,7 @@ impl Ruled {
     /// For each pair, whether it has its own number of routes, or else `routes`.
     pub(crate) fn have_routes(&self, pairs: &[Pair], routes: usize) -> Vec<bool> {
         let alike = pairs.iter().all(|pair| pair.routes_or(routes) == routes);
-        if alike && self.adjacency.is_symmetric() && pairs.len() > FEW_PAIRS {
+        if alike && self.adjacency.is_symmetric() {
             return connected(&self.adjacency, pairs, routes);
         }
         self.have_each(pairs.iter().map(|pair| (pair, pair.routes_or(routes))))

@@ -9,10 +9,11 @@
 
 use super::depth_first::{self, MOST_ROUTES};
 use super::flow_tree::FlowTree;
+use super::hops::Hops;
 use crate::{EdgeId, Graph, NodeId, Pair, RouteCounter};
 
-/// Fewer pairs than this may be counted one by one.
-const FEW_PAIRS: usize = 64;
+/// With more nodes than this for each pair, terminals lie so far apart that they are counted in [`Hops`].
+const SPARSE: usize = 1000;
 
 /// A label below the number of nodes for each node. Two labels are equal exactly when their nodes
 /// have `routes` edge-disjoint routes over the edges that are `present`, taken as two-way.
@@ -68,18 +69,16 @@ pub fn route_counts(
             counts[at] == MOST_ROUTES && pairs[at].ends().iter().all(|end| busy[end.index()])
         };
         let open: Vec<usize> = (0..pairs.len()).filter(is_open).collect();
-        let mut terminals: Vec<NodeId> = open.iter().flat_map(|&at| pairs[at].ends()).collect();
-        terminals.sort_unstable();
-        terminals.dedup();
-        // A tree takes a count for each terminal, but each is the quicker the more there are.
-        if open.len() < terminals.len().min(FEW_PAIRS) {
-            let mut counter = RouteCounter::new(graph);
-            for at in open {
-                counts[at] = counter.count(pairs[at].ends(), limit, &present);
-            }
+        if graph.node_count() > SPARSE * open.len()
+            && let Some(&first) = open.first()
+        {
+            let mut hops = Hops::new(graph, pairs[first].source, &present);
+            open.iter()
+                .for_each(|&at| counts[at] = hops.count(pairs[at].ends(), limit));
             return counts;
         }
-        let tree = FlowTree::new(graph, terminals, limit, &present);
+        let terminals = open.iter().flat_map(|&at| pairs[at].ends());
+        let tree = FlowTree::new(graph, terminals.collect(), limit, &present);
         for at in open {
             counts[at] = tree.lightest_between(pairs[at].ends());
         }

@@ -13,4 +13,5 @@ pub(crate) mod view;
 mod depth_first;
 mod flow_tree;
 mod frontier;
+mod hops;
 mod unit_flow;

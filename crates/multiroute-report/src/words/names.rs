@@ -42,7 +42,7 @@ pub struct Names<'a> {
 }
 
 impl<'a> Names<'a> {
-    /// Works out the names, in time linear in the instance.
+    /// Works out the names, in time nearly linear in the instance.
     pub fn new(instance: &'a Instance) -> Self {
         Self {
             instance,
@@ -126,12 +126,14 @@ fn node_names(nodes: &[Node]) -> Vec<String> {
             .filter(|label| !label.is_empty())
             .unwrap_or(node.name.as_str())
     }
-    let mut uses: HashMap<&str, usize> = HashMap::new();
+    // Ids do not repeat, so only a label can.
+    let labelled = nodes.iter().filter(|node| node.label.is_some());
+    let mut uses: HashMap<&str, usize> = labelled.map(|node| (preferred(node), 0)).collect();
     for node in nodes {
-        *uses.entry(preferred(node)).or_default() += 1;
+        uses.entry(preferred(node)).and_modify(|uses| *uses += 1);
     }
     let name = |node| match preferred(node) {
-        text if uses[text] == 1 || text == node.name.as_str() => printable(text),
+        text if text == node.name.as_str() || uses[text] == 1 => printable(text),
         text => printable(&format!("{text} ({})", node.name)),
     };
     nodes.iter().map(name).collect()
@@ -140,7 +142,7 @@ fn node_names(nodes: &[Node]) -> Vec<String> {
 fn ordinals(instance: &Instance) -> Vec<Option<usize>> {
     let keys = instance.edges().iter().map(|edge| {
         let name = edge.name.as_ref().map(|name| name.as_str());
-        (name, unordered(edge.source, edge.target))
+        (unordered(edge.source, edge.target), name)
     });
     places_among_equals(keys)
         .into_iter()
@@ -154,17 +156,14 @@ pub(crate) fn unordered(first: NodeId, second: NodeId) -> [NodeId; 2] {
 }
 
 /// For each key, how many equal keys come before it and how many there are in all.
-pub(crate) fn places_among_equals<K: std::hash::Hash + Eq>(
-    keys: impl Iterator<Item = K> + Clone,
-) -> Vec<(usize, usize)> {
-    let mut totals: HashMap<K, usize> = HashMap::new();
-    let mut places = Vec::new();
-    for key in keys.clone() {
-        let seen = totals.entry(key).or_default();
-        places.push(*seen);
-        *seen += 1;
+pub(crate) fn places_among_equals<K: Ord>(keys: impl Iterator<Item = K>) -> Vec<(usize, usize)> {
+    let mut sorted: Vec<(K, usize)> = keys.zip(0..).collect();
+    sorted.sort_unstable();
+    let mut places = vec![(0, 0); sorted.len()];
+    for equals in sorted.chunk_by(|first, second| first.0 == second.0) {
+        for (place, &(_, at)) in equals.iter().enumerate() {
+            places[at] = (place, equals.len());
+        }
     }
-    keys.zip(places)
-        .map(|(key, place)| (place, totals[&key]))
-        .collect()
+    places
 }

@@ -191,3 +191,49 @@ impl Marks {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use multiroute_graph::Control;
+    use multiroute_testkit::random;
+    use rand::Rng;
+
+    use super::*;
+    use crate::engine::pricing::price;
+    use crate::reduction::Capacities;
+
+    #[test]
+    fn its_best_lies_between_the_old_bundles_and_the_shortest() {
+        let mut improved = 0;
+        for seed in 0..200 {
+            let mut rng = random::rng(seed);
+            let mut instance = random::streets(&mut rng, 9, 1);
+            if seed % 2 == 1 {
+                instance = random::with_rules(&mut rng, &instance);
+            }
+            let task = Task::new(&instance, Goal::Share, 2, Capacities::EachWay);
+            let mut draw =
+                || Vec::from_iter(task.capacities.iter().map(|_| rng.random_range(0.1..1.0)));
+            let shortest =
+                |lengths: &[f64]| price(&task, lengths, 0.0, &Control::new()).columns.pop();
+            let old: Vec<Column> = (0..5).filter_map(|_| shortest(&draw())).collect();
+            if old.is_empty() {
+                continue;
+            }
+            let lengths = draw();
+            let corridor = Marks::new(&task).corridor(&task, &Vec::from_iter(&old));
+            let length = corridor.best(&task, &lengths).unwrap().length(&lengths);
+            let known = old
+                .iter()
+                .map(|column| column.length(&lengths))
+                .fold(f64::MAX, f64::min);
+            let least = shortest(&lengths).unwrap().length(&lengths);
+            assert!(
+                least - 1e-9 <= length && length <= known + 1e-9,
+                "seed {seed}"
+            );
+            improved += usize::from(length < known - 1e-9);
+        }
+        assert!(improved > 40, "{improved}");
+    }
+}
