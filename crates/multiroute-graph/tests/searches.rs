@@ -315,7 +315,7 @@ fn far_pairs_of_a_large_network_are_counted_exactly() {
     for seed in 0..60 {
         let instance = random::streets(&mut random::rng(seed), 60, 3);
         let (graph, pairs) = (instance.graph(), instance.pairs());
-        let present = |edge: EdgeId| edge.index() % 50 != 0;
+        let present = |edge: EdgeId| !edge.index().is_multiple_of(50);
         let mut counter = RouteCounter::new(&graph);
         for (pair, count) in pairs.iter().zip(route_counts(&graph, pairs, 8, present)) {
             assert_eq!(count, counter.count(pair.ends(), 8, present), "seed {seed}");
