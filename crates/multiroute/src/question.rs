@@ -14,7 +14,7 @@ const SURVEY_SHARE: u8 = 60;
 /// What a stage gets after a stop if the answer would be of little use without it.
 pub(crate) const GRACE: Duration = Duration::from_millis(300);
 /// How many walks over the network it takes to end a stopped run and check its answer.
-const WALKS_TO_FINISH: u32 = 20;
+const WALKS_TO_FINISH: u32 = 25;
 
 /// An instance and its settings, with the pairs that have too few routes set aside.
 pub(crate) struct Question<'a> {
