@@ -15,6 +15,8 @@ const SURVEY_SHARE: u8 = 60;
 pub(crate) const GRACE: Duration = Duration::from_millis(300);
 /// How many walks over the network it takes to end a stopped run and check its answer.
 const WALKS_TO_FINISH: u32 = 25;
+/// A walk that took longer than this for each node and edge was held up by something else.
+const SLOWEST_STEP: Duration = Duration::from_nanos(300);
 
 /// An instance and its settings, with the pairs that have too few routes set aside.
 pub(crate) struct Question<'a> {
@@ -41,7 +43,9 @@ impl<'a> Question<'a> {
         let pairs = (0..whole.pairs().len()).map(PairId::new);
         let (mut survey, mut stopped) = (None, None);
         let started = Instant::now();
-        let (view, walk) = (whole.view(), started.elapsed());
+        let view = whole.view();
+        let size = whole.nodes().len() + whole.edges().len();
+        let walk = started.elapsed().min(SLOWEST_STEP.mul_f64(size as f64));
         let (origins, set_aside): (Vec<_>, Vec<_>) = if options.strict {
             (pairs.collect(), Vec::new())
         } else if whole.risks().is_empty() {

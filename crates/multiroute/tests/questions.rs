@@ -147,7 +147,7 @@ fn a_stopped_cut_takes_narrow_streets_and_not_the_wide_links_at_the_ends() {
     let edges = [&wide[..], &[(1, 4, 2.0), (2, 5, 3.0), (1, 5, 4.0)]].concat();
     let instance = random::build(6, &edges, &[(0, 3, 1.0), (3, 0, 1.0)]);
     let options = Options::new(2).with_control(Control::new().with_time_limit(Duration::ZERO));
-    let answer = multiroute::cut(&instance, &options).unwrap();
+    let answer = multiroute::cut(&instance, &options.with_effort(0.0)).unwrap();
     assert_eq!(
         (answer.status, answer.value),
         (Status::TimeLimit, Some(5.0))
