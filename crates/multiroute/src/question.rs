@@ -14,7 +14,7 @@ const SURVEY_SHARE: u8 = 60;
 /// What a stage gets after a stop if the answer would be of little use without it.
 pub(crate) const GRACE: Duration = Duration::from_millis(300);
 /// How many walks over the network it takes to end a stopped run and check its answer.
-const WALKS_TO_FINISH: u32 = 25;
+const WALKS_TO_FINISH: u32 = 40;
 /// A walk that took longer than this for each node and edge was held up by something else.
 const SLOWEST_STEP: Duration = Duration::from_nanos(300);
 

@@ -1,10 +1,11 @@
 //! The instances to measure: generated ones, or the public networks of a reference folder.
 
+use std::collections::HashSet;
 use std::path::Path;
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 use multiroute::Instance;
-use multiroute::graph::EdgeId;
+use multiroute::graph::{EdgeId, route_groups};
 use multiroute_io::generate::{Family, GenerateOptions, generate};
 use multiroute_io::write_instance;
 use multiroute_testkit::random;
@@ -17,6 +18,16 @@ use crate::reference_rows::{ReferenceFolder, short_name};
 
 /// A large instance, with an interval that is known to hold the optimum of (1).
 pub(super) type LargeCase = (Case, Option<[f64; 2]>);
+
+/// What is drawn for a public network.
+#[derive(Clone, Copy, PartialEq)]
+enum Draw {
+    AnyPairs,
+    /// Only pairs that have their routes.
+    RoutedPairs,
+    /// Any pairs, and capacities from 1 to 100.
+    Capacities,
+}
 
 pub(super) struct Cases<'a> {
     pub(super) folder: Option<ReferenceFolder>,
@@ -65,14 +76,18 @@ impl Cases<'_> {
             self.drawn(
                 public(folder, &format!("sndlib/{name}.txt"), None, routes),
                 pairs,
-                true,
+                Draw::Capacities,
             )
         });
-        let roads = self.drawn(public(folder, "tntp/Anaheim_net.tntp", None, 2), 15, false);
+        let roads = self.drawn(
+            public(folder, "tntp/Anaheim_net.tntp", None, 2),
+            15,
+            Draw::AnyPairs,
+        );
         backbones.into_iter().chain([roads]).collect()
     }
 
-    /// Road networks of 10,000 links and more, with 100 random pairs.
+    /// Road networks of 10,000 links and more, with 100 random pairs that have three routes.
     pub(super) fn cities(&self) -> Result<Vec<Case>> {
         let Some(folder) = &self.folder else {
             return Ok(vec![self.geometric(6000, 100, 3)?]);
@@ -81,7 +96,7 @@ impl Cases<'_> {
             self.drawn(
                 public(folder, &format!("tntp/{name}_net.tntp"), None, 3),
                 100,
-                false,
+                Draw::RoutedPairs,
             )
         };
         ["Austin", "ChicagoRegional"]
@@ -107,18 +122,26 @@ impl Cases<'_> {
         self.saved("grid-1000".to_owned(), &generate(&options)?, 2)
     }
 
-    /// The same network with so many random pairs, and perhaps random capacities.
-    fn drawn(&self, case: Case, pairs: usize, is_uneven: bool) -> Result<Case> {
+    /// The same network with so many random pairs.
+    fn drawn(&self, case: Case, pairs: usize, draw: Draw) -> Result<Case> {
         let (read, mut rng, mut instance) = (case.read()?, random::rng(0), Instance::new());
         let names = read.nodes().iter().map(|node| node.name.clone());
         let nodes: Vec<_> = names.map(|name| instance.add_node(name)).collect();
         for edge in read.edges() {
-            let drawn = is_uneven.then(|| f64::from(rng.random_range(1..=100)));
+            let drawn = (draw == Draw::Capacities).then(|| f64::from(rng.random_range(1..=100)));
             instance.add_edge(edge.source, edge.target, drawn.unwrap_or(edge.capacity))?;
         }
-        for _ in 0..pairs {
+        let groups = route_groups(&instance.graph(), case.flags.routes, |_| true);
+        ensure!(
+            groups.iter().collect::<HashSet<_>>().len() < groups.len(),
+            "no two nodes of {} have enough routes",
+            case.name
+        );
+        while instance.pairs().len() < pairs {
             let ends = nodes.iter().choose_multiple(&mut rng, 2);
-            instance.add_pair(*ends[0], *ends[1], 1.0)?;
+            if draw != Draw::RoutedPairs || groups[ends[0].index()] == groups[ends[1].index()] {
+                instance.add_pair(*ends[0], *ends[1], 1.0)?;
+            }
         }
         self.saved(format!("{}-drawn", case.name), &instance, case.flags.routes)
     }
