@@ -13,6 +13,9 @@
 use super::SAFETY;
 use crate::engine::task::{Goal, Task};
 
+/// A terminal with more spans gets no collar. It would be dear, and sorting them for each pair slow.
+const MOST_SPANS: usize = 64;
+
 /// A commodity whose bundles may be as short as `least`, and must be `needed` long.
 #[derive(Clone, Copy)]
 pub(super) struct Short {
@@ -31,8 +34,9 @@ struct Collar {
 
 impl Collar {
     /// The channels at the first or the second end, less some of the widest.
-    fn new(task: &Task, commodity: usize, end: usize) -> Self {
+    fn new(task: &Task, commodity: usize, end: usize) -> Option<Self> {
         let (own, capacities) = (&task.commodities[commodity], &task.capacities);
+        (task.reduction.graph.neighbours(own.ends[end]).len() <= MOST_SPANS).then_some(())?;
         let at_end = task.reduction.channels_at(own.ends[end], end == 1);
         let mut channels: Vec<usize> = at_end.map(|channel| channel.index()).collect();
         channels.sort_by(|&a, &b| capacities[a].total_cmp(&capacities[b]));
@@ -51,33 +55,30 @@ impl Collar {
         }
         let (cost, count, crossed) = best;
         channels.truncate(count);
-        Self {
+        cost.is_finite().then_some(Self {
             channels,
             crossed,
             cost,
-        }
+        })
     }
 }
 
-/// Whole lengths, no less than those given, under which no commodity is short. With risk groups there
-/// are no collars, since the proofs speak of the lengths as given, and so there may be no such lengths.
+/// Whole lengths, no less than those given, under which no commodity is short. There are none if a
+/// bundle has no length and gets no collar. None does with risk groups, whose proofs allow only a stretch.
 pub(super) fn lengthened(task: &Task, grid: &[i64], mut short: Vec<Short>) -> Option<Vec<f64>> {
     let mut lengths: Vec<f64> = grid.iter().map(|&length| length as f64).collect();
     // What a unit more of stretch costs, less what it saves on the collars so far.
     let (mut slope, mut stretch, mut collars) = (task.volume(&lengths), 1.0, Vec::new());
     short.sort_by(|a, b| (a.least / a.needed).total_cmp(&(b.least / b.needed)));
     for one in short {
-        let [first, second] = [0, 1].map(|end| Collar::new(task, one.commodity, end));
-        let collar = if second.cost < first.cost {
-            second
-        } else {
-            first
-        };
-        slope -= collar.cost * one.least;
-        if slope < 0.0 || task.hazards.is_some() {
+        let ends = (0..2).filter(|_| task.hazards.is_none());
+        let own = ends.filter_map(|end| Collar::new(task, one.commodity, end));
+        let cheaper = own.min_by(|first, second| first.cost.total_cmp(&second.cost));
+        let Some(collar) = cheaper.filter(|collar| collar.cost * one.least <= slope) else {
             stretch = one.needed / one.least * SAFETY;
             break;
-        }
+        };
+        slope -= collar.cost * one.least;
         collars.push((collar, one));
     }
     stretch.is_finite().then_some(())?;
