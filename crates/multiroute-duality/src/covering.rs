@@ -106,17 +106,10 @@ fn check_surpluses(given: &Submission) -> Result<(), Rejection> {
 
 /// Any h paths must be h / H long, where H is the largest h.
 fn check_flow_bundles(given: &Submission) -> Result<(), Rejection> {
-    let (grid, mut pairs, most) = (grid(given), routed(given), given.most_routes());
+    let (grid, pairs, most) = (grid(given), routed(given), given.most_routes());
     let needed: Vec<UBig> = (0..=most)
         .map(|routes| divide_up(grid.units(routes as f64), &most.into()))
         .collect();
-    let lengths = by_way(given, grid);
-    pairs.retain(|&pair| {
-        let routes = given.routes(pair);
-        !is_long_at_an_end(given, &lengths, pair, |paths| {
-            &needed[routes] * usize::from(paths == routes)
-        })
-    });
     let found = shortest(given, grid, &pairs, |pair| {
         Some(&needed[given.routes(pair)])
     });
@@ -181,14 +174,19 @@ pub(crate) fn shortest<'l>(
     pairs: &[PairId],
     limit: impl Fn(PairId) -> Option<&'l UBig> + Sync,
 ) -> Vec<Option<Dyadic>> {
+    let lengths = by_way(given, grid);
+    let is_long = |pair, limit: &UBig| {
+        let required = |paths| limit * usize::from(paths == given.routes(pair));
+        is_long_at_an_end(given, &lengths, pair, required)
+    };
     // Later paths add no less, so a path that adds its share of what is missing settles it.
     let rule = |pair, found: &Cheapest| match (given.routes(pair) - found.paths, limit(pair)) {
         (0, _) => Next::Stop,
         (_, None) => Next::Any,
         (_, Some(limit)) if found.length >= *limit => Next::Stop,
+        (_, Some(limit)) if found.paths == 0 && is_long(pair, limit) => Next::Stop,
         (missing, Some(limit)) => Next::Below(divide_up(limit - &found.length, &missing.into())),
     };
-    let lengths = by_way(given, grid);
     let whole = |(found, &pair): (Cheapest, &PairId)| {
         (found.paths == given.routes(pair)).then_some(found.length)
     };
