@@ -3,7 +3,8 @@
 use std::path::Path;
 
 use multiroute::duality::{Verified, verify, verify_duality};
-use multiroute::graph::{PairId, Problem};
+use multiroute::graph::Problem;
+use multiroute::graph::internal::separated_pairs;
 use multiroute::{Answer, Instance, Options};
 use multiroute_io::{Outcome, ResultFile};
 use multiroute_report::{Figures, count};
@@ -86,10 +87,7 @@ fn list_separated(instance: &Instance, answer: &mut Answer) {
         return;
     }
     let cut = answer.cut.as_deref().unwrap_or_default();
-    let stays = |edge| cut.binary_search(&edge).is_err();
-    let routes = answer.routes.clamp(1, Options::MAX_ROUTES);
-    let has_routes = instance.view().has_routes(instance.pairs(), routes, stays);
-    let short = (0..has_routes.len()).filter(|&pair| !has_routes[pair]);
-    let is_active = |pair: &PairId| answer.set_aside.binary_search(pair).is_err();
-    answer.separated = Some(short.map(PairId::new).filter(is_active).collect());
+    let mut separated = separated_pairs(instance, answer.routes.clamp(1, Options::MAX_ROUTES), cut);
+    separated.retain(|pair| answer.set_aside.binary_search(pair).is_err());
+    answer.separated = Some(separated);
 }

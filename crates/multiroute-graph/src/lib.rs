@@ -56,3 +56,13 @@ pub use search::max_flow::{MaxFlow, max_flow};
 pub use search::oracle::{Oracle, PathSearch, PathTree};
 pub use search::route_counter::{RouteCounter, Separation};
 pub use search::view::View;
+
+/// What the other multiroute crates need of this one. It is outside the promise of compatibility.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::position_type;
+    pub use crate::search::each_pair::{Findings, each_pair};
+    pub use crate::search::frontier::Frontier;
+    pub use crate::search::oracle::Lengths;
+    pub use crate::search::view::separated_pairs;
+}

@@ -5,6 +5,7 @@
 
 use std::borrow::Cow;
 
+use multiroute_graph::internal::separated_pairs;
 use multiroute_graph::{Answer, Budget, Cut, ExactSum, Instance, Method, PairId, Problem, Program};
 use multiroute_lp::{BranchAndCut, Error as LpError, SurplusBound};
 use multiroute_rounding as rounding;
@@ -166,16 +167,13 @@ struct Loss {
 
 impl Loss {
     fn new(active: &Instance, routes: usize, cut: Cut) -> Self {
-        let stays = |edge| cut.edges.binary_search(&edge).is_err();
-        let has_routes = active.view().has_routes(active.pairs(), routes, stays);
-        let separated = || (0..has_routes.len()).filter(|&pair| !has_routes[pair]);
+        let separated = separated_pairs(active, routes, &cut.edges);
         let edges = cut.edges.iter().map(|edge| &active.edges()[edge.index()]);
+        let pairs = separated.iter().map(|pair| &active.pairs()[pair.index()]);
         Self {
             capacity: edges.map(|edge| edge.capacity).collect(),
-            separated: separated().map(PairId::new).collect(),
-            demand: separated()
-                .map(|pair| active.pairs()[pair].demand)
-                .collect(),
+            demand: pairs.map(|pair| pair.demand).collect(),
+            separated,
             cut,
         }
     }

@@ -1,16 +1,16 @@
 //! Typed positions of nodes, edges and pairs.
 
-use std::fmt;
-
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+/// Declares an index type, so that the position of one kind of thing cannot pass for that of another.
+#[doc(hidden)]
+#[macro_export]
 macro_rules! position_type {
-    ($(#[$doc:meta])* $name:ident) => {
+    ($(#[$doc:meta])* $vis:vis $name:ident) => {
         $(#[$doc])*
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize, JsonSchema)]
-        #[serde(transparent)]
-        pub struct $name(u32);
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        $vis struct $name(u32);
 
         impl $name {
             /// The id at position `index`, counting from 0.
@@ -31,9 +31,9 @@ macro_rules! position_type {
             }
         }
 
-        impl fmt::Display for $name {
-            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-                self.0.fmt(f)
+        impl ::std::fmt::Display for $name {
+            fn fmt(&self, f: &mut ::std::fmt::Formatter<'_>) -> ::std::fmt::Result {
+                ::std::fmt::Display::fmt(&self.0, f)
             }
         }
     };
@@ -41,21 +41,31 @@ macro_rules! position_type {
 
 position_type!(
     /// The position of a node in its instance or graph.
-    NodeId
+    #[derive(Serialize, Deserialize, JsonSchema)]
+    #[serde(transparent)]
+    pub NodeId
 );
 position_type!(
     /// The position of an edge in its instance or graph. Parallel edges have different ids.
-    EdgeId
+    #[derive(Serialize, Deserialize, JsonSchema)]
+    #[serde(transparent)]
+    pub EdgeId
 );
 position_type!(
     /// The position of a pair in its instance.
-    PairId
+    #[derive(Serialize, Deserialize, JsonSchema)]
+    #[serde(transparent)]
+    pub PairId
 );
 position_type!(
     /// The position of a risk group in its instance.
-    RiskId
+    #[derive(Serialize, Deserialize, JsonSchema)]
+    #[serde(transparent)]
+    pub RiskId
 );
 position_type!(
     /// The position of a link in its [`BoundProof`](crate::BoundProof).
-    LinkId
+    #[derive(Serialize, Deserialize, JsonSchema)]
+    #[serde(transparent)]
+    pub LinkId
 );

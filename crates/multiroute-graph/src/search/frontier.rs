@@ -1,15 +1,19 @@
-//! The state of one run of Dijkstra's algorithm, reusable without clearing.
+//! Dijkstra's algorithm, for every search outside the checker.
+//!
+//! **Method.** The frontier keeps the labels and the queue. Its caller settles a node and offers the
+//! ways on from there, and so decides what the graph and its lengths are. No length may be negative.
+//!
+//! **Complexity.** O(log m) for each offer that is taken. A restart clears only what was reached.
 
 use std::cmp::Ordering;
 use std::collections::BinaryHeap;
 
-use super::graph::Arc;
 use crate::{Length, NodeId};
 
 #[derive(Clone, Copy, Debug)]
-struct Label<L> {
+struct Label<L, Via> {
     distance: L,
-    via: Arc,
+    via: Via,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -43,10 +47,10 @@ impl<L: Length> PartialEq for Waiting<L> {
 
 impl<L: Length> Eq for Waiting<L> {}
 
-/// Distances from one root, settled in rising order.
+/// Distances from the roots, settled in rising order. `Via` is what the caller needs to walk back.
 #[derive(Clone, Debug)]
-pub(super) struct Frontier<L> {
-    labels: Vec<Label<L>>,
+pub struct Frontier<L, Via = ()> {
+    labels: Vec<Label<L, Via>>,
     reached: Vec<NodeId>,
     heap: BinaryHeap<Waiting<L>>,
     /// Nodes at exactly `radius`. Reduced lengths are mostly zero, and these skip the heap.
@@ -56,16 +60,15 @@ pub(super) struct Frontier<L> {
     pub(super) settled: usize,
 }
 
-impl<L: Length> Frontier<L> {
-    pub(super) fn new(node_count: usize) -> Self {
+impl<L: Length, Via: Copy + Default> Frontier<L, Via> {
+    /// With no root yet.
+    pub fn new(node_count: usize) -> Self {
+        let unreached = Label {
+            distance: L::INFINITE,
+            via: Via::default(),
+        };
         Self {
-            labels: vec![
-                Label {
-                    distance: L::INFINITE,
-                    via: Arc::NONE
-                };
-                node_count
-            ],
+            labels: vec![unreached; node_count],
             reached: Vec::new(),
             heap: BinaryHeap::new(),
             level: Vec::new(),
@@ -74,39 +77,54 @@ impl<L: Length> Frontier<L> {
         }
     }
 
-    /// Forgets the last run, in time linear in what it reached.
-    pub(super) fn restart(&mut self, root: NodeId) {
+    /// Forgets the last run, and starts from these nodes.
+    pub fn restart(&mut self, roots: &[NodeId]) {
         for node in self.reached.drain(..) {
             self.labels[node.index()].distance = L::INFINITE;
         }
         self.heap.clear();
         self.level.clear();
         self.radius = L::ZERO;
-        self.offer(Arc::NONE.leading_to(root), L::ZERO);
+        for &root in roots {
+            self.offer(root, L::ZERO, Via::default());
+        }
     }
 
-    /// Records a way to the head of `arc`. False if a way as short is known.
+    /// Makes a root of a node that was reached. The run goes back to distance zero, and settles that
+    /// node and those that come nearer by it once more.
+    pub fn make_root(&mut self, node: NodeId) {
+        let radius = std::mem::replace(&mut self.radius, L::ZERO);
+        let level = self.level.drain(..).map(|node| Waiting(radius, node));
+        self.heap.extend(level);
+        self.heap.push(Waiting(L::ZERO, node));
+        self.labels[node.index()] = Label {
+            distance: L::ZERO,
+            via: Via::default(),
+        };
+    }
+
+    /// Records a way to a node. False if a way as short is known.
     #[inline]
-    pub(super) fn offer(&mut self, arc: Arc, distance: L) -> bool {
-        let label = &mut self.labels[arc.head.index()];
+    pub fn offer(&mut self, node: NodeId, distance: L, via: Via) -> bool {
+        let label = &mut self.labels[node.index()];
         if distance >= label.distance {
             return false;
         }
         if label.distance == L::INFINITE {
-            self.reached.push(arc.head);
+            self.reached.push(node);
         }
-        *label = Label { distance, via: arc };
+        *label = Label { distance, via };
         if distance == self.radius {
-            self.level.push(arc.head);
+            self.level.push(node);
         } else {
-            self.heap.push(Waiting(distance, arc.head));
+            self.heap.push(Waiting(distance, node));
         }
         true
     }
 
     /// Every node that is nearer than this has been settled.
     #[inline]
-    pub(super) fn horizon(&self) -> L {
+    pub fn horizon(&self) -> L {
         if self.level.is_empty() {
             self.heap.peek().map_or(L::INFINITE, |next| next.0)
         } else {
@@ -116,7 +134,7 @@ impl<L: Length> Frontier<L> {
 
     /// Settles the nearest waiting node, unless it is `limit` or more away.
     #[inline]
-    pub(super) fn settle(&mut self, limit: L) -> Option<NodeId> {
+    pub fn settle(&mut self, limit: L) -> Option<NodeId> {
         if self.radius >= limit {
             return None;
         }
@@ -137,22 +155,24 @@ impl<L: Length> Frontier<L> {
 
     /// The distance of the last node settled. A distance up to this one is final.
     #[inline]
-    pub(super) fn radius(&self) -> L {
+    pub fn radius(&self) -> L {
         self.radius
     }
 
+    /// The length of the best way so far, or [`Length::INFINITE`].
     #[inline]
-    pub(super) fn distance(&self, node: NodeId) -> L {
+    pub fn distance(&self, node: NodeId) -> L {
         self.labels[node.index()].distance
     }
 
-    /// The last arc of the best way to a node other than the root.
+    /// The last step of the best way to a node that was reached. A root has the default.
     #[inline]
-    pub(super) fn via(&self, node: NodeId) -> Arc {
+    pub fn via(&self, node: NodeId) -> Via {
         self.labels[node.index()].via
     }
 
-    pub(super) fn reached(&self) -> &[NodeId] {
+    /// The nodes with a distance, settled or not.
+    pub fn reached(&self) -> &[NodeId] {
         &self.reached
     }
 }

@@ -10,6 +10,12 @@ pub(super) struct Arc {
     code: u32,
 }
 
+impl Default for Arc {
+    fn default() -> Self {
+        Self::NONE
+    }
+}
+
 impl Arc {
     /// A filler for places that hold no arc yet.
     pub(super) const NONE: Self = Self {

@@ -1,6 +1,8 @@
 //! Searches over a [`Graph`](crate::Graph): cheapest disjoint paths, route counts and flows.
 
+pub(crate) mod each_pair;
 pub(crate) mod flow_search;
+pub(crate) mod frontier;
 pub(crate) mod graph;
 pub(crate) mod groups;
 pub(crate) mod kishimoto;
@@ -12,6 +14,5 @@ pub(crate) mod view;
 
 mod depth_first;
 mod flow_tree;
-mod frontier;
 mod hops;
 mod unit_flow;

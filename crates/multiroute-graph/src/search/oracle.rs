@@ -3,11 +3,12 @@
 //! **Problem.** Given edge lengths, find j edge-disjoint paths of least total length: a minimum-cost
 //! flow of value j with unit capacities.
 //!
-//! **Method.** Successive shortest paths. One shortest-path tree grows from the target, only as far
-//! as needed, and serves every source. It gives the first path, and its distances are the first
-//! potentials. Each further path is a search on reduced lengths from both ends. The potentials steer
-//! the source's half towards the target. The target's half pays off because optimal lengths ring
-//! the terminals: a search from the source alone would see the whole graph before it crossed that ring.
+//! **Method.** Successive shortest paths, which with unit capacities is Suurballe's algorithm. One
+//! shortest-path tree grows from the target, only as far as needed, and serves every source. It gives
+//! the first path, and its distances are the first potentials. Each further path is a bidirectional
+//! Dijkstra search on reduced lengths. The potentials steer the source's half towards the target. The
+//! target's half pays off because optimal lengths ring the terminals: a search from the source alone
+//! would see the whole graph before it crossed that ring.
 //!
 //! **Guarantee.** After every step the paths are the cheapest of their number, and the potentials
 //! π prove it: π(u) − π(v) is at least the length of an edge that a path crosses from u to v, and
@@ -47,9 +48,9 @@ use crate::{EdgeId, Graph, Length, NodeId};
 #[derive(Clone, Debug)]
 pub struct Oracle<'g, L> {
     graph: &'g Graph,
-    tree: Frontier<L>,
+    tree: Frontier<L, Arc>,
     /// The searches from the source and from the target.
-    residual: [Frontier<L>; 2],
+    residual: [Frontier<L, Arc>; 2],
     flow: UnitFlow,
     /// What the searches of the current source have added to the tree's potentials.
     raises: Vec<L>,
@@ -77,13 +78,7 @@ impl<'g, L: Length> Oracle<'g, L> {
 
     /// Starts the searches that end at `target` under these lengths, one for each edge.
     pub fn towards<'a>(&'a mut self, target: NodeId, lengths: &'a [L]) -> PathTree<'a, 'g, L> {
-        self.start(
-            target,
-            Lengths {
-                values: lengths,
-                shift: 1,
-            },
-        )
+        self.start(target, Lengths::by_edge(lengths))
     }
 
     /// The same with two lengths for each edge: from its first end, and from its second.
@@ -92,8 +87,7 @@ impl<'g, L: Length> Oracle<'g, L> {
         target: NodeId,
         lengths: &'a [[L; 2]],
     ) -> PathTree<'a, 'g, L> {
-        let values = lengths.as_flattened();
-        self.start(target, Lengths { values, shift: 0 })
+        self.start(target, Lengths::each_way(lengths))
     }
 
     /// The work since this was last called, of which a unit is one node that a search has settled.
@@ -108,8 +102,12 @@ impl<'g, L: Length> Oracle<'g, L> {
         }
     }
 
-    fn start<'a>(&'a mut self, target: NodeId, lengths: Lengths<'a, L>) -> PathTree<'a, 'g, L> {
-        self.tree.restart(target);
+    pub(super) fn start<'a>(
+        &'a mut self,
+        target: NodeId,
+        lengths: Lengths<'a, L>,
+    ) -> PathTree<'a, 'g, L> {
+        self.tree.restart(&[target]);
         PathTree {
             oracle: self,
             lengths,
@@ -120,13 +118,24 @@ impl<'g, L: Length> Oracle<'g, L> {
 
 /// Lengths by edge or by arc.
 #[derive(Clone, Copy, Debug)]
-struct Lengths<'a, L> {
+pub struct Lengths<'a, L> {
     values: &'a [L],
     /// Turns an arc's position into that of its length.
     shift: u32,
 }
 
-impl<L: Length> Lengths<'_, L> {
+impl<'a, L: Length> Lengths<'a, L> {
+    /// One for each edge.
+    pub fn by_edge(values: &'a [L]) -> Self {
+        Self { values, shift: 1 }
+    }
+
+    /// Two for each edge: from its first end, and from its second.
+    pub fn each_way(values: &'a [[L; 2]]) -> Self {
+        let values = values.as_flattened();
+        Self { values, shift: 0 }
+    }
+
     #[inline]
     fn of(self, arc: usize) -> L {
         self.values[arc >> self.shift]
@@ -247,7 +256,7 @@ impl<L: Length> PathSearch<'_, '_, L> {
             };
             let (radius, lengths) = (tree.radius(), self.lengths);
             for &arc in graph.open_arcs(node, 1) {
-                tree.offer(arc, radius + lengths.of(arc.index() ^ 1));
+                tree.offer(arc.head, radius + lengths.of(arc.index() ^ 1), arc);
             }
         }
         if tree.distance(self.source) >= limit {
@@ -277,8 +286,8 @@ impl<L: Length> PathSearch<'_, '_, L> {
             node: None,
         };
         self.oracle.mark_paths(true);
-        self.oracle.residual[0].restart(self.source);
-        self.oracle.residual[1].restart(self.target);
+        self.oracle.residual[0].restart(&[self.source]);
+        self.oracle.residual[1].restart(&[self.target]);
         loop {
             let [forward, backward] = &self.oracle.residual;
             let (ahead, behind) = (forward.horizon(), backward.horizon());
@@ -346,7 +355,7 @@ impl<L: Length> PathSearch<'_, '_, L> {
             } else {
                 radius
             };
-            if distance < best.distance && own.offer(arc, distance) {
+            if distance < best.distance && own.offer(arc.head, distance, arc) {
                 let rest = other.distance(arc.head);
                 if rest < L::INFINITE && distance + rest < best.distance {
                     (best.distance, best.node) = (distance + rest, Some(arc.head));

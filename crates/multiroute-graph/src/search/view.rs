@@ -14,7 +14,7 @@
 //! **Complexity.** At most twice the nodes, and twice the links plus the nodes.
 
 use crate::{
-    Direction, Disjoint, EdgeId, Element, Graph, Instance, NodeId, Pair, RouteCounter,
+    Direction, Disjoint, EdgeId, Element, Graph, Instance, NodeId, Pair, PairId, RouteCounter,
     route_counts, route_groups,
 };
 
@@ -64,6 +64,22 @@ impl Instance {
         });
         View::new(self, &nodes, &links.collect::<Vec<_>>())
     }
+}
+
+/// The pairs, ascending, that lack their own number of routes, or else `routes`, once the links of
+/// `cut` are gone. Risk groups play no part, and neither does an id that the instance lacks.
+pub fn separated_pairs(instance: &Instance, routes: usize, cut: &[EdgeId]) -> Vec<PairId> {
+    let mut stays = vec![true; instance.edges().len()];
+    for edge in cut
+        .iter()
+        .filter(|edge| edge.index() < instance.edges().len())
+    {
+        stays[edge.index()] = false;
+    }
+    let view = instance.view();
+    let has_routes = view.has_routes(instance.pairs(), routes, |edge| stays[edge.index()]);
+    let short = (0..has_routes.len()).filter(|&pair| !has_routes[pair]);
+    short.map(PairId::new).collect()
 }
 
 impl View {

@@ -1,13 +1,10 @@
 //! One search for disjoint paths per pair, in parallel.
 
-use multiroute_graph::{Control, Graph, Length, NodeId, Oracle, PathSearch, Stop};
-use rayon::prelude::*;
+use multiroute_graph::internal::{self, Lengths};
+use multiroute_graph::{Control, Graph, Length, NodeId, PathSearch, Stop};
 
-/// At most this many pairs share a tree, so that one busy terminal does not occupy one thread alone.
-const BATCH: usize = 64;
-
-/// The result of `measure` for each pair. Pairs with a terminal in common share its shortest-path
-/// tree, in batches that do not depend on the number of threads.
+/// The result of `measure` for each pair. Edges are two-way, so a search runs towards the end that is
+/// in more pairs, and more searches share a tree.
 pub(crate) fn each_pair<L: Length, T: Send>(
     graph: &Graph,
     lengths: &[L],
@@ -20,33 +17,24 @@ pub(crate) fn each_pair<L: Length, T: Send>(
         .iter()
         .flatten()
         .for_each(|end| uses[end.index()] += 1);
-    let root_first = |(index, &[a, b]): (usize, &[NodeId; 2])| {
-        if (uses[a.index()], a) > (uses[b.index()], b) {
-            (a, b, index)
-        } else {
-            (b, a, index)
-        }
+    let turned = |(index, &ends): (usize, &[NodeId; 2])| {
+        let mut ends = ends;
+        ends.sort_unstable_by_key(|&end| (uses[end.index()], end));
+        (ends, index)
     };
-    let mut tasks: Vec<_> = pairs.iter().enumerate().map(root_first).collect();
-    tasks.sort_unstable();
-    let by_root = tasks.chunk_by(|first, second| first.0 == second.0);
-    let batches: Vec<_> = by_root.flat_map(|tasks| tasks.chunks(BATCH)).collect();
-
-    let run = |oracle: &mut Oracle<'_, L>, batch: &[(NodeId, NodeId, usize)]| {
-        let mut tree = oracle.towards(batch[0].0, lengths);
-        let results = batch
-            .iter()
-            .map(|&(_, source, index)| match control.stop() {
-                Some(stop) => Err(stop),
-                None => Ok((index, measure(&mut tree.search(source)))),
-            });
-        results.collect::<Result<Vec<_>, Stop>>()
-    };
-    let results = batches.into_par_iter().map_init(|| Oracle::new(graph), run);
-    let results: Vec<Vec<(usize, T)>> = results.collect::<Result<_, _>>()?;
-    let mut results: Vec<_> = results.into_iter().flatten().collect();
-    results.sort_unstable_by_key(|&(index, _)| index);
-    Ok(results.into_iter().map(|(_, result)| result).collect())
+    let mut tasks: Vec<_> = pairs.iter().enumerate().map(turned).collect();
+    tasks.sort_unstable_by_key(|&([source, target], index)| (target, source, index));
+    let mut all = internal::each_pair(
+        graph,
+        Lengths::by_edge(lengths),
+        &tasks,
+        |&(ends, _)| ends,
+        control,
+        |task, search| Some((tasks[task].1, measure(search))),
+    );
+    all.stopped.map_or(Ok(()), Err)?;
+    all.found.sort_unstable_by_key(|&(index, _)| index);
+    Ok(all.found.into_iter().map(|(_, result)| result).collect())
 }
 
 /// The length of each pair's shortest bundle of `routes` paths, or `None` if it has fewer routes.

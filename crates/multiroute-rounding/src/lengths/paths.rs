@@ -1,8 +1,6 @@
 //! Exact distances, and small graphs cut out of larger ones.
 
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
-
+use multiroute_graph::internal::Frontier;
 use multiroute_graph::{EdgeId, Graph, NodeId};
 
 /// The distance from `root` to each node, or `cap` if that is less. An edge without a length is absent.
@@ -12,30 +10,19 @@ pub(crate) fn distances(
     cap: i64,
     length: impl Fn(EdgeId) -> Option<i64>,
 ) -> Vec<i64> {
-    let mut distances = vec![cap; graph.node_count()];
-    distances[root.index()] = 0;
-    let mut heap = BinaryHeap::new();
-    // Nodes behind edges of length zero, which are most edges, skip the heap.
-    let mut level = vec![(0, root)];
-    while let Some((distance, node)) = level.pop().or_else(|| heap.pop().map(|Reverse(next)| next))
-    {
-        if distance > distances[node.index()] {
-            continue;
-        }
+    let mut frontier = Frontier::<i64>::new(graph.node_count());
+    frontier.restart(&[root]);
+    while let Some(node) = frontier.settle(cap) {
         for (edge, head) in graph.neighbours(node) {
-            let Some(length) = length(edge) else { continue };
-            let further = distance.saturating_add(length);
-            if further < distances[head.index()] {
-                distances[head.index()] = further;
-                if length == 0 {
-                    level.push((further, head));
-                } else {
-                    heap.push(Reverse((further, head)));
-                }
+            let further =
+                length(edge).map_or(cap, |length| frontier.radius().saturating_add(length));
+            if further < cap {
+                frontier.offer(head, further, ());
             }
         }
     }
-    distances
+    let nodes = (0..graph.node_count()).map(NodeId::new);
+    nodes.map(|node| frontier.distance(node).min(cap)).collect()
 }
 
 /// The distance between two nodes, if a path joins them.

@@ -12,6 +12,7 @@
 //!
 //! **Complexity.** One minimum-cost flow a pair, and one rounding.
 
+use multiroute_graph::internal::separated_pairs;
 use multiroute_graph::{Ball, Cut, ExactSum, Graph, Instance, PairId, Stop};
 
 use super::cut_pairs;
@@ -184,15 +185,7 @@ pub(crate) fn sparsest_node(instance: &Instance, graph: &Graph, routes: usize) -
 impl SparsestCut {
     /// What a cut separates and at what ratio, with nothing claimed about it.
     pub(crate) fn of(instance: &Instance, routes: usize, cut: Cut) -> Self {
-        let mut removed = vec![false; instance.edges().len()];
-        cut.edges
-            .iter()
-            .for_each(|edge| removed[edge.index()] = true);
-        let connected = instance
-            .view()
-            .has_routes(instance.pairs(), routes, |edge| !removed[edge.index()]);
-        let mut separated = all_pairs(instance);
-        separated.retain(|pair| !connected[pair.index()]);
+        let separated = separated_pairs(instance, routes, &cut.edges);
         let demand: ExactSum = separated
             .iter()
             .map(|pair| instance.pairs()[pair.index()].demand)

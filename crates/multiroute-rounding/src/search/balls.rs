@@ -4,14 +4,12 @@
 //! single nodes move in or out while that helps. The ratio here counts only the pairs that the set
 //! splits, so under any rules the true one is no higher. A step takes O(log m) for each edge at the node.
 
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
-
 use multiroute_graph::{EdgeId, Graph, NodeId, Pair};
 
 use super::meter::Meter;
 use super::terrain::Terrain;
 use crate::lengths::grid::to_grid;
+use crate::lengths::paths::distances;
 use crate::rank_tree::RankTree;
 
 #[derive(Debug)]
@@ -123,23 +121,12 @@ impl<'a> Balls<'a> {
 
     /// The nodes that `centre` reaches, by distance under the hints and then by the number of edges.
     fn by_distance(&self, centre: NodeId) -> Vec<NodeId> {
-        let mut settled = vec![false; self.inside.len()];
-        let (mut order, mut heap) = (Vec::new(), BinaryHeap::from([Reverse((0_i64, centre))]));
-        while let Some(Reverse((distance, node))) = heap.pop() {
-            if !std::mem::replace(&mut settled[node.index()], true) {
-                order.push(node);
-                let beyond = self
-                    .terrain
-                    .graph
-                    .neighbours(node)
-                    .filter(|(_, head)| !settled[head.index()]);
-                let further = |edge: EdgeId| {
-                    distance.saturating_add(1 + to_grid(self.terrain.hints[edge.index()]))
-                };
-                heap.extend(beyond.map(|(edge, head)| Reverse((further(edge), head))));
-            }
-        }
-        order
+        let length = |edge: EdgeId| Some(1 + to_grid(self.terrain.hints[edge.index()]));
+        let distances = distances(&self.terrain.graph, centre, i64::MAX, length);
+        let all = distances.into_iter().zip((0..).map(NodeId::new));
+        let mut reached: Vec<_> = all.filter(|&(distance, _)| distance < i64::MAX).collect();
+        reached.sort_unstable();
+        reached.into_iter().map(|(_, node)| node).collect()
     }
 
     /// Moves a node in or out, and returns the new ratio.

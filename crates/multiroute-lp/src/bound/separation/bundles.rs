@@ -3,9 +3,8 @@
 //! Unlike the oracle it takes sets, and it touches only the nodes that it reaches, which suits the
 //! many short searches of a chain.
 
+use multiroute_graph::internal::Frontier;
 use multiroute_graph::{EdgeId, Graph, NodeId};
-
-use super::frontier::Frontier;
 
 /// A path with the nodes at which it starts and ends.
 pub(super) struct Path {
@@ -20,7 +19,8 @@ pub(super) struct Bundles<'a> {
     crossed: Vec<EdgeId>,
     potentials: Vec<f64>,
     moved: Vec<NodeId>,
-    frontier: Frontier,
+    /// A node is reached over a span from another, unless it is a root.
+    frontier: Frontier<f64, Option<(EdgeId, NodeId)>>,
     /// The length that the last path added.
     rise: f64,
     pub(super) steps: usize,
@@ -63,13 +63,13 @@ impl<'a> Bundles<'a> {
             return false;
         };
         self.rise += distance;
-        for &near in &self.frontier.reached {
+        for &near in self.frontier.reached() {
             if self.frontier.distance(near) < distance {
                 self.potentials[near.index()] += self.frontier.distance(near) - distance;
                 self.moved.push(near);
             }
         }
-        while let Some((span, previous)) = self.frontier.step_back(node) {
+        while let Some((span, previous)) = self.frontier.via(node) {
             let tail = &mut self.tails[span.index()];
             *tail = tail.is_none().then_some(previous);
             self.crossed.push(span);
@@ -118,7 +118,8 @@ impl<'a> Bundles<'a> {
         mut reach: f64,
     ) -> Option<(NodeId, f64)> {
         self.frontier.restart(sources);
-        while let Some((node, distance)) = self.frontier.pop() {
+        while let Some(node) = self.frontier.settle(f64::INFINITY) {
+            let distance = self.frontier.radius();
             if targets.contains(&node) {
                 return Some((node, distance));
             }
@@ -131,13 +132,11 @@ impl<'a> Bundles<'a> {
                 };
                 let reduced = step + self.potentials[node.index()] - self.potentials[next.index()];
                 let further = distance + if reduced > 0.0 { reduced } else { 0.0 };
-                if further < reach.min(self.frontier.distance(next)) {
-                    self.frontier.reach(next, further, Some((span, node)));
-                    reach = if targets.contains(&next) {
-                        further
-                    } else {
-                        reach
-                    };
+                if further < reach
+                    && self.frontier.offer(next, further, Some((span, node)))
+                    && targets.contains(&next)
+                {
+                    reach = further;
                 }
             }
         }

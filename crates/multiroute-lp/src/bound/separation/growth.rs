@@ -1,14 +1,13 @@
 //! A tree that grows by the shortest path to the nearest node that it wants.
 
+use multiroute_graph::internal::Frontier;
 use multiroute_graph::{EdgeId, Graph, NodeId};
-
-use super::frontier::Frontier;
 
 pub(super) struct GrowingTree<'a> {
     graph: &'a Graph,
     lengths: &'a [f64],
-    /// Distances from the tree, as far as known.
-    frontier: Frontier,
+    /// Its roots are the tree. Any other node is reached over a span from a nearer one.
+    frontier: Frontier<f64, Option<(EdgeId, NodeId)>>,
     pub(super) nodes: Vec<NodeId>,
     pub(super) spans: Vec<EdgeId>,
     /// The spans looked along so far.
@@ -42,7 +41,8 @@ impl<'a> GrowingTree<'a> {
         limit: f64,
         mut wanted: impl FnMut(NodeId) -> bool,
     ) -> Option<(NodeId, f64)> {
-        while let Some((node, distance)) = self.frontier.pop() {
+        while let Some(node) = self.frontier.settle(f64::INFINITY) {
+            let distance = self.frontier.radius();
             if wanted(node) {
                 self.join(node);
                 return Some((node, distance));
@@ -50,8 +50,8 @@ impl<'a> GrowingTree<'a> {
             for (span, next) in self.graph.neighbours(node) {
                 self.steps += 2;
                 let further = distance + self.lengths[span.index()];
-                if further < self.frontier.distance(next).min(limit) {
-                    self.frontier.reach(next, further, Some((span, node)));
+                if further < limit {
+                    self.frontier.offer(next, further, Some((span, node)));
                 }
             }
         }
@@ -59,14 +59,14 @@ impl<'a> GrowingTree<'a> {
     }
 
     fn join(&mut self, mut node: NodeId) {
-        if self.frontier.step_back(node).is_none() {
+        if self.frontier.via(node).is_none() {
             // It is in the tree already, and has yet to be looked beyond.
-            self.frontier.reach(node, 0.0, None);
+            self.frontier.make_root(node);
         }
-        while let Some((span, previous)) = self.frontier.step_back(node) {
+        while let Some((span, previous)) = self.frontier.via(node) {
             self.nodes.push(node);
             self.spans.push(span);
-            self.frontier.reach(node, 0.0, None);
+            self.frontier.make_root(node);
             node = previous;
         }
     }

@@ -8,7 +8,6 @@ mod bundles;
 mod cactus;
 mod chains;
 mod forests;
-mod frontier;
 mod growth;
 mod overload;
 mod paths;

@@ -5,9 +5,7 @@
 //! nodes of odd degree, where one span must stay out of the cycles, and each span gives up what no
 //! cycle needs, the least cut first.
 
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
-
+use multiroute_graph::internal::Frontier;
 use multiroute_graph::{EdgeId, Graph, NodeId};
 use rand::Rng;
 
@@ -25,8 +23,7 @@ pub(super) struct Prices {
     nodes: Vec<NodeId>,
     weights: Vec<u16>,
     tolls: Vec<u16>,
-    paid: Vec<u16>,
-    queue: BinaryHeap<Reverse<(u16, NodeId)>>,
+    paid: Frontier<i64>,
     pub(super) steps: usize,
 }
 
@@ -53,8 +50,7 @@ impl Prices {
             ),
             weights: Vec::new(),
             tolls: vec![0; nodes.len()],
-            paid: vec![0; nodes.len()],
-            queue: BinaryHeap::new(),
+            paid: Frontier::new(nodes.len()),
             steps: 10 * spans.len(),
             spans,
             nodes,
@@ -155,26 +151,20 @@ impl Prices {
     /// What the cheapest cycle through the span pays elsewhere, or the girth if that is less.
     fn detour(&mut self, span: EdgeId) -> u16 {
         let [from, to] = self.graph.ends(span);
-        self.paid.fill(GIRTH);
-        self.paid[from.index()] = self.tolls[from.index()];
-        self.queue.clear();
-        self.queue.push(Reverse((self.tolls[from.index()], from)));
-        while let Some(Reverse((paid, node))) = self.queue.pop()
-            && paid < self.paid[to.index()]
-        {
-            if paid > self.paid[node.index()] {
-                continue;
-            }
+        let most = |paid: &Frontier<i64>| paid.distance(to).min(GIRTH.into());
+        self.paid.restart(&[]);
+        self.paid.offer(from, self.tolls[from.index()].into(), ());
+        while let Some(node) = self.paid.settle(most(&self.paid)) {
             for (step, next) in self.graph.neighbours(node) {
                 self.steps += 1;
-                let further = paid + self.weights[step.index()] + self.tolls[next.index()];
-                if step != span && further < self.paid[next.index()] {
-                    self.paid[next.index()] = further;
-                    self.queue.push(Reverse((further, next)));
+                let price = self.weights[step.index()] + self.tolls[next.index()];
+                let further = self.paid.radius() + i64::from(price);
+                if step != span && further < GIRTH.into() {
+                    self.paid.offer(next, further, ());
                 }
             }
         }
-        self.paid[to.index()]
+        most(&self.paid) as u16
     }
 }
 
