@@ -59,10 +59,13 @@ impl From<multiroute_io::Error> for Failure {
 
 impl From<multiroute::Error> for Failure {
     fn from(error: multiroute::Error) -> Self {
-        if error.is_bad_input() {
-            Self::Usage(error.to_string())
-        } else {
-            Self::Internal(error.to_string())
+        use multiroute::{Error, lp};
+        match error {
+            Error::CutWithRisks | Error::Lp(lp::Error::Rule(_)) => {
+                Self::usage(error, "--risks none leaves the groups out")
+            }
+            _ if error.is_bad_input() => Self::Usage(error.to_string()),
+            _ => Self::Internal(error.to_string()),
         }
     }
 }

@@ -31,9 +31,7 @@ pub enum Error {
     #[error("{0}")]
     Solver(String),
     /// Program (1), a bound on cuts or an arc model was asked for under a rule that it cannot express.
-    #[error(
-        "with {0} there is no arc model to export and no program (1); --risks none leaves the groups out"
-    )]
+    #[error("with {0} there is no arc model to export and no program (1)")]
     Rule(multiroute_graph::Rule),
     /// The growth, or its product with a demand, is out of range.
     #[error(

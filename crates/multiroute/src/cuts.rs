@@ -1,24 +1,18 @@
 //! The questions that round a program's lengths to a cut.
 
-use multiroute_graph::{Answer, Control, Duality, Instance, Method, Problem, Program, Rule};
-use multiroute_rounding as rounding;
+use multiroute_graph::{Answer, Duality, Instance, Problem, Program, Rule};
 
 use crate::cheapest::cut_answer;
 use crate::flows::program_answer;
 use crate::one_pair::pair_cut_answer;
-use crate::question::Question;
+use crate::question::{Question, check_cut_rules};
 use crate::{Error, Options};
-
-/// The percentage of the time left that a linear program may use when more must follow it.
-pub(crate) const LP_SHARE: u8 = 70;
-/// The percentage of the time that the flow of a duality may use.
-const FLOW_SHARE: u8 = 35;
 
 /// The cheapest edges that it can find whose loss leaves every pair with fewer than h routes, and a
 /// bound that no such cut can beat.
 ///
-/// Unless the method is [`Method::Paper`], the bound is raised above that of program (1) as far as
-/// the effort allows. [`Method::Exact`] goes on until the cut is proven the cheapest, which can take
+/// Unless the method is [`Paper`](crate::Method::Paper), the bound is raised above that of program (1) as far as
+/// the effort allows. [`Exact`](crate::Method::Exact) goes on until the cut is proven the cheapest, which can take
 /// very long without a time limit. The cut of one pair is found by [maximum flows](multiroute_lp::one_pair_cut),
 /// which as a rule prove it.
 ///
@@ -26,7 +20,7 @@ const FLOW_SHARE: u8 = 35;
 ///
 /// If an option is out of range, or does not hold under a rule of the instance.
 pub fn cut(instance: &Instance, options: &Options) -> Result<Answer, Error> {
-    check_rules(instance, options)?;
+    check_cut_rules(instance, options)?;
     let question = Question::new(instance, options)?;
     question.checked(cheapest(&question)?)
 }
@@ -37,7 +31,7 @@ pub fn cut(instance: &Instance, options: &Options) -> Result<Answer, Error> {
 ///
 /// If an option is out of range, or does not hold under a rule of the instance.
 pub fn duality(instance: &Instance, options: &Options) -> Result<Duality, Error> {
-    check_rules(instance, options)?;
+    check_cut_rules(instance, options)?;
     let duplex = instance
         .rules()
         .into_iter()
@@ -50,7 +44,7 @@ pub fn duality(instance: &Instance, options: &Options) -> Result<Duality, Error>
         &question,
         Problem::Flow,
         Program::Flow,
-        question.control().share(FLOW_SHARE),
+        question.schedule.duality_flow(),
     )?;
     let cut = cheapest(&question)?;
     let checks = multiroute_duality::chain(&flow, &cut);
@@ -63,35 +57,4 @@ pub fn duality(instance: &Instance, options: &Options) -> Result<Duality, Error>
 /// The cheapest cut before it is checked, by the method that suits the number of pairs.
 fn cheapest(question: &Question) -> Result<Answer, Error> {
     pair_cut_answer(question)?.map_or_else(|| cut_answer(question), Ok)
-}
-
-/// Refuses the rules under which no cut is defined, or the method does not hold.
-pub(crate) fn check_rules(instance: &Instance, options: &Options) -> Result<(), Error> {
-    if !instance.risks().is_empty() {
-        return Err(Error::CutWithRisks);
-    }
-    match instance.rule_beyond_paper(options.routes) {
-        Some(rule) if options.method == Method::Paper => Err(Error::PaperUnderRule(rule)),
-        _ => Ok(()),
-    }
-}
-
-impl Question<'_> {
-    /// The rounding's factor, unless a rule bars it. The rounding does not see the pairs set aside.
-    pub(crate) fn factor(&self, factor: Option<f64>) -> Option<f64> {
-        factor.filter(|_| self.whole.rule_beyond_paper(self.options.routes).is_none())
-    }
-}
-
-pub(crate) fn rounding_options(
-    options: &Options,
-    bound: f64,
-    control: Control,
-) -> rounding::Options {
-    rounding::Options::new()
-        .with_seed(options.seed)
-        .with_effort(options.effort)
-        .with_trace(options.trace)
-        .with_lower_bound(bound)
-        .with_control(control)
 }

@@ -35,9 +35,7 @@ pub enum Error {
     #[error("the paper's duality does not hold with {0}; ask for the flow and the cut apart")]
     DualityUnderRule(Rule),
     /// A cut or its program was asked for with risk groups.
-    #[error(
-        "cuts are not defined with risk groups; routes ranks the groups whose failure hurts, and --risks none leaves them out"
-    )]
+    #[error("cuts are not defined with risk groups; routes ranks the groups whose failure hurts")]
     CutWithRisks,
     /// The paper's method was asked for the worst loss.
     #[error("the paper has no method for the worst loss; choose the method best or exact")]

@@ -64,7 +64,7 @@ fn solve_and_check(
         &question,
         problem,
         program,
-        question.control(),
+        question.schedule.rest(),
     )?)
 }
 
@@ -87,12 +87,12 @@ pub(crate) fn program_answer(
     answer.program = (problem == Problem::Lp).then_some(program);
     if let Some((ends, stopped)) = outcome {
         let maximises = problem == Problem::Concurrent || program == Program::Flow;
-        let figures = if maximises {
-            [ends.lower, ends.upper]
+        let (value, bound) = if maximises {
+            (ends.lower, ends.upper)
         } else {
-            [ends.upper, ends.lower]
+            (ends.upper, ends.lower)
         };
-        question.claim(&mut answer, figures, &[stopped]);
+        question.claim(&mut answer, value, bound, &[stopped]);
     }
     Ok(answer)
 }

@@ -30,13 +30,23 @@
 //! | How far apart are flow and cut? | [`duality()`] |
 //! | What is the optimum of one linear program? | [`lp()`], or [`arc_model`] for another solver |
 //!
-//! Each call returns an [`Answer`] with a bound and witnesses, which the exact checker has already
-//! confirmed. All obey the instance's [rules](graph::Rule), or refuse them. Pairs with fewer than h routes are set aside, unless the options are strict. The work
-//! runs on the current rayon pool, and unless it is stopped its result does not depend on the
-//! pool's size.
+//! A call returns an [`Answer`] with a bound and witnesses, which the exact checker has already
+//! confirmed. [`duality()`] returns two of them, and [`arc_model`] only builds a model. One bound can go
+//! beyond what its witness proves: that of [`Method::Exact`], and [`Answer::bound_certified`] then says so.
+//!
+//! All calls obey the instance's [rules](graph::Rule), or refuse them. Pairs with fewer than h routes are
+//! set aside. [Strict](Options::with_strict) options keep them, except in [`routes`]. The work runs on
+//! the current rayon pool, and unless it is stopped its result does not depend on the pool's size.
+//!
+//! | Cargo feature | Adds |
+//! |---|---|
+//! | `io` | `multiroute::io`, which reads and writes networks and results |
+//! | `report` | `multiroute::report`, which turns answers into pages and drawings |
 //!
 //! This crate compiles HiGHS, which needs cmake, a C++ compiler and libclang.
 
+mod best_bound;
+mod branch_and_cut;
 mod cheapest;
 mod cuts;
 mod error;
@@ -45,18 +55,26 @@ mod one_pair;
 mod options;
 mod plans;
 mod question;
-mod standing;
+mod schedule;
 mod weakest;
 
 pub use multiroute_duality as duality;
 pub use multiroute_graph as graph;
+#[cfg(feature = "io")]
+pub use multiroute_io as io;
 pub use multiroute_lp as lp;
+#[cfg(feature = "report")]
+pub use multiroute_report as report;
 pub use multiroute_rounding as rounding;
 
 pub use cuts::{cut, duality};
 pub use error::Error;
 pub use flows::{arc_model, concurrent, flow, lp};
-pub use multiroute_graph::{Answer, Budget, Control, Duality, Instance, Method, Program, Status};
+pub use multiroute_duality::Rejection;
+pub use multiroute_graph::{
+    Answer, Budget, Control, Duality, EdgeId, Instance, InstanceError, Method, NodeId, PairId,
+    Program, RiskId, Status,
+};
 pub use options::Options;
 pub use plans::{capped, routes, upgrade};
 pub use weakest::{sparsest, worst};

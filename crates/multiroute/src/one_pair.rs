@@ -8,12 +8,13 @@ use multiroute_lp::{BranchAndCut, one_pair_cut};
 use multiroute_rounding as rounding;
 
 use crate::Error;
-use crate::cuts::{LP_SHARE, rounding_options};
-use crate::question::{GRACE, Question};
+use crate::question::Question;
+use crate::schedule::with_grace;
 
-/// Bounds that differ by less than this share differ by rounding alone.
+/// Bounds that differ by less than this share differ by rounding alone: it is some hundred last digits.
 const ROUNDING: f64 = 1e-13;
-/// The gap that (1) may leave on a large network if that spares it many bundles. The bound does not need them.
+/// The gap that (1) may leave on a large network if that spares it many bundles. The bound does not
+/// need them. It is the default gap of a large instance.
 const LOOSE_GAP: f64 = 0.01;
 
 /// The cheapest cut before it is checked, if one pair takes part and the method is not the paper's.
@@ -24,7 +25,7 @@ pub(crate) fn pair_cut_answer(question: &Question) -> Result<Option<Answer>, Err
         Method::Exact => f64::INFINITY,
         _ => options.effort,
     };
-    let control = question.control().share(LP_SHARE).with_grace(GRACE);
+    let control = with_grace(&question.schedule.main_stage());
     let Some(mut found) = one_pair_cut(active, routes, effort, &control) else {
         return Ok(None);
     };
@@ -32,7 +33,7 @@ pub(crate) fn pair_cut_answer(question: &Question) -> Result<Option<Answer>, Err
     if options.gap.is_none() && !BranchAndCut::is_worthwhile(active, 1.0) {
         settings = settings.with_gap(LOOSE_GAP);
     }
-    let solution = question.solve(Program::Cut, settings, question.control().share(LP_SHARE))?;
+    let solution = question.solve(Program::Cut, settings, question.schedule.main_stage())?;
     let solution = solution.expect("program (1) always has an optimum");
     let by_bundles = Divisor::of(&active.capacities()).round_up(solution.relaxation.lower);
     // The last digit is worth a proof only if the bound then equals the cut.
@@ -40,8 +41,8 @@ pub(crate) fn pair_cut_answer(question: &Question) -> Result<Option<Answer>, Err
     let needs_proof = by_bundles < found.bound * (1.0 - margin);
     let bound = if needs_proof { found.bound } else { by_bundles };
 
-    let control = question.control().share(LP_SHARE).with_grace(GRACE);
-    let settings = rounding_options(options, bound, control);
+    let control = with_grace(&question.schedule.main_stage());
+    let settings = options.rounding(bound, control);
     let mut cut = rounding::put_back(active, routes, &found.cut, &settings)?;
     let lengths = &solution.lengths;
     let rounded = if bound < cut.capacity * (1.0 - ROUNDING) {
@@ -62,7 +63,7 @@ pub(crate) fn pair_cut_answer(question: &Question) -> Result<Option<Answer>, Err
             cut = rounded.cut;
         }
     }
-    question.claim(&mut answer, [cut.capacity, bound], &stops);
+    question.claim(&mut answer, cut.capacity, bound, &stops);
     found.proof.pair = question.origin(found.proof.pair);
     answer.pair_proof = needs_proof.then_some(found.proof);
     answer.method = Some(options.method);

@@ -2,7 +2,7 @@
 
 use multiroute_graph::{Answer, Instance, Problem};
 
-use crate::question::{Question, checked};
+use crate::question::{Question, check_options, checked};
 use crate::{Error, Options};
 
 /// Each pair's h disjoint routes of least total metric, whatever the capacities. The value is the sum
@@ -16,8 +16,8 @@ use crate::{Error, Options};
 ///
 /// If an option is out of range.
 pub fn routes(instance: &Instance, options: &Options) -> Result<Answer, Error> {
-    options.check()?;
-    let settings = options.settings();
+    check_options(options)?;
+    let settings = options.settings().with_control(options.start());
     checked(
         instance,
         options,
@@ -35,12 +35,12 @@ pub fn capped(instance: &Instance, options: &Options) -> Result<Answer, Error> {
     let question = Question::new(instance, options)?;
     let settings = options
         .settings()
-        .with_control(question.control())
+        .with_control(question.schedule.rest())
         .with_short_routes(true);
     let solution = multiroute_lp::capped(&question.active, options.routes, &settings)?;
     let (ends, stopped) = (solution.relaxation, solution.stopped);
     let mut answer = question.answer(Problem::Capped, Some(solution));
-    question.claim(&mut answer, [ends.lower, ends.upper], &[stopped]);
+    question.claim(&mut answer, ends.lower, ends.upper, &[stopped]);
     question.checked(answer)
 }
 
@@ -55,7 +55,7 @@ pub fn capped(instance: &Instance, options: &Options) -> Result<Answer, Error> {
 /// If an option is out of range, or the options are strict and a pair with demand lacks its routes.
 pub fn upgrade(instance: &Instance, options: &Options) -> Result<Answer, Error> {
     let question = Question::new(instance, options)?;
-    let settings = options.settings().with_control(question.control());
+    let settings = options.settings().with_control(question.schedule.rest());
     let solution = multiroute_lp::upgrade(
         &question.active,
         options.routes,
@@ -65,6 +65,6 @@ pub fn upgrade(instance: &Instance, options: &Options) -> Result<Answer, Error> 
     )?;
     let (ends, stopped) = (solution.relaxation, solution.stopped);
     let mut answer = question.answer(Problem::Upgrade, Some(solution));
-    question.claim(&mut answer, [ends.upper, ends.lower], &[stopped]);
+    question.claim(&mut answer, ends.upper, ends.lower, &[stopped]);
     question.checked(answer)
 }

@@ -1,22 +1,15 @@
 //! The steps that all questions share: set pairs aside, solve a program, check the answer.
 
 use std::borrow::Cow;
-use std::cell::Cell;
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
-use multiroute_graph::{Answer, Bundle, Control, Instance, PairId, Problem, Program, Rule, Stop};
+use multiroute_graph::{
+    Answer, Bundle, Control, Instance, Method, PairId, Problem, Program, Rule, Status, Stop,
+};
 use multiroute_lp::Solution;
 
+use crate::schedule::Schedule;
 use crate::{Error, Options};
-
-/// The percentage of the time that finding out which pairs the risk groups leave their routes may use.
-const SURVEY_SHARE: u8 = 60;
-/// What a stage gets after a stop if the answer would be of little use without it.
-pub(crate) const GRACE: Duration = Duration::from_millis(300);
-/// How many walks over the network it takes to end a stopped run and check its answer.
-const WALKS_TO_FINISH: u32 = 40;
-/// A walk that took longer than this for each node and edge was held up by something else.
-const SLOWEST_STEP: Duration = Duration::from_nanos(300);
 
 /// An instance and its settings, with the pairs that have too few routes set aside.
 pub(crate) struct Question<'a> {
@@ -31,28 +24,22 @@ pub(crate) struct Question<'a> {
     survey: Option<Answer>,
     /// Why that left pairs undecided, if it was stopped.
     stopped: Option<Stop>,
-    /// How long one walk over the network takes.
-    pub(crate) walk: Duration,
-    /// How long the check of the lengths found so far will take.
-    lengths_check: Cell<Duration>,
+    pub(crate) schedule: Schedule,
 }
 
 impl<'a> Question<'a> {
     pub(crate) fn new(whole: &'a Instance, options: &'a Options) -> Result<Self, Error> {
-        options.check()?;
+        check_options(options)?;
         let pairs = (0..whole.pairs().len()).map(PairId::new);
         let (mut survey, mut stopped) = (None, None);
-        let started = Instant::now();
-        let view = whole.view();
-        let size = whole.nodes().len() + whole.edges().len();
-        let walk = started.elapsed().min(SLOWEST_STEP.mul_f64(size as f64));
+        let (schedule, view) = Schedule::new(options.start(), whole);
         let (origins, set_aside): (Vec<_>, Vec<_>) = if options.strict {
             (pairs.collect(), Vec::new())
         } else if whole.risks().is_empty() {
             let routed = view.has_routes(whole.pairs(), options.routes, |_| true);
             pairs.partition(|pair| routed[pair.index()])
         } else {
-            let control = options.control.share(SURVEY_SHARE).with_grace(GRACE);
+            let control = schedule.survey();
             let found = survey.insert(multiroute_lp::any_routes(whole, options.routes, &control)?);
             stopped = control.stop().filter(|_| !found.undecided.is_empty());
             let decided = pairs.filter(|pair| found.undecided.binary_search(pair).is_err());
@@ -75,21 +62,8 @@ impl<'a> Question<'a> {
             set_aside,
             survey,
             stopped,
-            walk,
-            lengths_check: Cell::default(),
+            schedule,
         })
-    }
-
-    /// The caller's control, with its deadline brought forward by the time that the ending takes.
-    pub(crate) fn control(&self) -> Control {
-        let (control, ending) = (
-            self.options.control.clone(),
-            WALKS_TO_FINISH * self.walk + self.lengths_check.get(),
-        );
-        match control.remaining() {
-            Some(left) => control.with_time_limit(left.saturating_sub(ending)),
-            None => control,
-        }
     }
 
     /// An active pair's position in the whole instance.
@@ -111,10 +85,9 @@ impl<'a> Question<'a> {
                 Err(multiroute_lp::Error::NoDemand) => return Ok(None),
                 solved => solved?,
             };
-        // A program that was stopped has left that time itself. Any other took ten passes or so.
-        let left = control.remaining().filter(|_| solution.stopped.is_some());
-        self.lengths_check
-            .set(left.unwrap_or(started.elapsed() / 10));
+        let was_stopped = solution.stopped.is_some();
+        self.schedule
+            .reserve_check(&control, started.elapsed(), was_stopped);
         Ok(Some(solution))
     }
 
@@ -127,8 +100,13 @@ impl<'a> Question<'a> {
             .survey
             .as_ref()
             .map_or(Vec::new(), |survey| survey.undecided.clone());
-        answer.claim(0.0, 0.0, self.stopped);
-        (answer.value, answer.bound) = (None, None);
+        // An answer that never gets figures has no gap, so only undecided pairs keep it from being optimal.
+        answer.status = match self.stopped {
+            Some(Stop::Interrupted) => Status::Interrupted,
+            Some(_) => Status::TimeLimit,
+            None if answer.undecided.is_empty() => Status::Optimal,
+            None => Status::Bounded,
+        };
         let Some(solution) = solution else {
             answer.lengths = vec![0.0; self.whole.edges().len()];
             let apart = problem != Problem::Sparsest && self.whole.rules().contains(&Rule::Duplex);
@@ -193,7 +171,8 @@ impl<'a> Question<'a> {
     pub(crate) fn claim(
         &self,
         answer: &mut Answer,
-        [value, bound]: [f64; 2],
+        value: f64,
+        bound: f64,
         stops: &[Option<Stop>],
     ) {
         let stop = stops
@@ -205,9 +184,36 @@ impl<'a> Question<'a> {
         answer.claim(value, bound, stop);
     }
 
+    /// The rounding's factor, unless a rule bars it. The rounding does not see the pairs set aside.
+    pub(crate) fn factor(&self, factor: Option<f64>) -> Option<f64> {
+        factor.filter(|_| self.whole.rule_beyond_paper(self.options.routes).is_none())
+    }
+
     /// The answer, once the checker has confirmed it.
     pub(crate) fn checked(&self, answer: Answer) -> Result<Answer, Error> {
         checked(self.whole, self.options, answer)
+    }
+}
+
+/// Refuses the options that are out of range for every question.
+pub(crate) fn check_options(options: &Options) -> Result<(), Error> {
+    if !(1..=Options::MAX_ROUTES).contains(&options.routes) {
+        return Err(Error::Routes(options.routes));
+    }
+    if !(0.0..f64::INFINITY).contains(&options.effort) {
+        return Err(Error::Effort(options.effort));
+    }
+    Ok(())
+}
+
+/// Refuses the rules under which no cut is defined, or the method does not hold.
+pub(crate) fn check_cut_rules(instance: &Instance, options: &Options) -> Result<(), Error> {
+    if !instance.risks().is_empty() {
+        return Err(Error::CutWithRisks);
+    }
+    match instance.rule_beyond_paper(options.routes) {
+        Some(rule) if options.method == Method::Paper => Err(Error::PaperUnderRule(rule)),
+        _ => Ok(()),
     }
 }
 

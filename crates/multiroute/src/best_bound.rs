@@ -6,14 +6,11 @@ use multiroute_lp::{BranchAndCut, CutBound, Error as LpError};
 use crate::Error;
 use crate::question::Question;
 
-/// The percentage of the time left that a stage may use when others follow it.
-pub(crate) const STAGE_SHARE: u8 = 50;
-
-pub(crate) struct Standing<'a> {
+pub(crate) struct BestBound<'a> {
     pub(crate) question: &'a Question<'a>,
     /// 1 for a lower bound, and −1 for an upper one.
     sign: f64,
-    pub(crate) bound: f64,
+    pub(crate) value: f64,
     /// What the answer's bundles or `proof` prove.
     certified: f64,
     proof: Option<BoundProof>,
@@ -22,17 +19,25 @@ pub(crate) struct Standing<'a> {
     pub(crate) failure: Option<String>,
 }
 
-impl<'a> Standing<'a> {
-    /// Starts from a bound that needs no proof.
-    pub(crate) fn new(question: &'a Question, bound: f64, is_upper: bool) -> Self {
+impl<'a> BestBound<'a> {
+    /// Starts from a lower bound that needs no proof.
+    pub(crate) fn lower(question: &'a Question, bound: f64) -> Self {
         Self {
             question,
-            sign: if is_upper { -1.0 } else { 1.0 },
-            bound,
+            sign: 1.0,
+            value: bound,
             certified: bound,
             proof: None,
             stops: Vec::new(),
             failure: None,
+        }
+    }
+
+    /// Starts from an upper bound that needs no proof.
+    pub(crate) fn upper(question: &'a Question, bound: f64) -> Self {
+        Self {
+            sign: -1.0,
+            ..Self::lower(question, bound)
         }
     }
 
@@ -50,17 +55,17 @@ impl<'a> Standing<'a> {
     }
 
     fn tighten(&mut self, bound: f64) {
-        if self.sign * bound > self.sign * self.bound {
-            self.bound = bound;
+        if self.sign * bound > self.sign * self.value {
+            self.value = bound;
         }
     }
 
     /// Whether the gap is over this share of the value, and there is time to close it.
     pub(crate) fn goes_on(&mut self, value: f64, tolerance: f64) -> bool {
-        if self.sign * (value - self.bound) <= tolerance * value {
+        if self.sign * (value - self.value) <= tolerance * value {
             return false;
         }
-        let stop = self.question.control().stop();
+        let stop = self.question.schedule.rest().stop();
         self.stops.push(stop);
         stop.is_none()
     }
@@ -91,14 +96,13 @@ impl<'a> Standing<'a> {
 
     /// Claims the value and the bound.
     pub(crate) fn fill(mut self, answer: &mut Answer, value: f64) {
-        self.question
-            .claim(answer, [value, self.bound], &self.stops);
+        self.question.claim(answer, value, self.value, &self.stops);
         for row in self.proof.iter_mut().flat_map(|proof| &mut proof.rows) {
             if let ProofRow::Exposed { pair, .. } = row {
                 *pair = self.question.origin(*pair);
             }
         }
-        answer.bound_certified = self.bound == self.certified;
+        answer.bound_certified = self.value == self.certified;
         answer.bound_proof = self.proof;
         answer.solver_failure = answer.solver_failure.take().or(self.failure);
     }
@@ -119,7 +123,7 @@ mod tests {
         let question = Question::new(&instance, &options).unwrap();
         for fails_at_once in [true, false] {
             let mut answer = crate::cut(&instance, &options).unwrap();
-            let mut standing = Standing::new(&question, 2.0, false);
+            let mut best = BestBound::lower(&question, 2.0);
             let mut search = match fails_at_once {
                 true => Err(LpError::Solver("lost".to_owned())),
                 false => BranchAndCut::new(&instance, 2, &Cut::default(), &[]),
@@ -129,8 +133,8 @@ mod tests {
                 found.failure = Some("lost".to_owned());
                 Ok(found)
             };
-            standing.take(&mut search, step).unwrap();
-            standing.fill(&mut answer, 3.0);
+            best.take(&mut search, step).unwrap();
+            best.fill(&mut answer, 3.0);
             let answer = question.checked(answer).unwrap();
             assert_eq!(answer.solver_failure.as_deref(), Some("lost"));
             assert_eq!(answer.status == Status::Bounded, fails_at_once);
