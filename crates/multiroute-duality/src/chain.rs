@@ -1,9 +1,10 @@
 //! The duality chain between the maximum flow and the cut of one instance.
 
-use multiroute_graph::{Answer, Duality, Inequality, Instance, Problem, Rule};
+use multiroute_graph::{Answer, Duality, Inequality, Instance, Problem};
 
 use crate::exact::Dyadic;
 use crate::rejection::require;
+use crate::rules::Rules;
 use crate::verify::{Verified, verify};
 use crate::{Claim, Rejection};
 
@@ -72,18 +73,12 @@ pub fn verify_duality(
     duality: &Duality,
 ) -> Result<VerifiedDuality, Rejection> {
     let Duality { flow, cut, .. } = duality;
-    let is_duplex = instance.rules().contains(&Rule::Duplex);
-    let rule = instance.rule_beyond_paper(flow.routes);
-    if let Some(rule) = rule.or(is_duplex.then_some(Rule::Duplex)) {
-        return Err(Rejection::NotUnderRule {
-            claim: Claim::Problem,
-            rule,
-        });
-    }
+    Rules::of(instance, flow.routes)?.check_chain()?;
     for (claim, same) in [
         (Claim::Routes, flow.routes == cut.routes),
         (Claim::Strict, flow.strict == cut.strict),
         (Claim::SetAside, flow.set_aside == cut.set_aside),
+        (Claim::Undecided, flow.undecided == cut.undecided),
     ] {
         require(same, || Rejection::PartsDiffer(claim))?;
     }

@@ -6,11 +6,10 @@
 use multiroute_graph::{Answer, Problem, Relaxation, Status};
 
 use crate::exact::Dyadic;
-use crate::rejection::require;
-use crate::shape::expect;
+use crate::rejection::{expect, require};
 use crate::{Claim, Rejection};
 
-/// The relative difference up to which the status is `optimal`.
+/// The relative difference up to which the status is `optimal`, as the format of a result defines it.
 const OPTIMAL_GAP: f64 = 1e-6;
 
 /// What the witnesses prove, each figure rounded to its safe side.
@@ -80,15 +79,19 @@ fn check_relaxation(answer: &Answer, proven: &Proven) -> Result<(), Rejection> {
 }
 
 /// The status is defined on the floats as printed, so this is the one formula that is not exact.
+pub(crate) fn agree(value: f64, bound: f64) -> bool {
+    (value - bound).abs() <= OPTIMAL_GAP * value.max(bound)
+}
+
 fn check_status(answer: &Answer, value: f64, bound: f64) -> Result<(), Rejection> {
     let (status, is_whole) = (answer.status, answer.undecided.is_empty());
     require(is_whole || status != Status::Optimal, || {
         Rejection::Unexpected(Claim::Undecided)
     })?;
-    let agree = is_whole && (value - bound).abs() <= OPTIMAL_GAP * value.max(bound);
+    let is_optimal = is_whole && agree(value, bound);
     let fits = match status {
-        Status::Optimal => agree,
-        Status::Bounded => !agree,
+        Status::Optimal => is_optimal,
+        Status::Bounded => !is_optimal,
         _ => true,
     };
     require(fits, || Rejection::WrongStatus(status))

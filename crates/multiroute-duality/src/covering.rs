@@ -11,7 +11,8 @@ use crate::rejection::require;
 use crate::search::paths::{Cheapest, Next, cheapest};
 use crate::submission::Submission;
 
-/// The ways at a hub are not sorted for each of its pairs.
+/// The shortcut at an end sorts its ways once for each pair, so it is skipped at a node with more than
+/// this. A judgement: few nodes of a road or backbone network have as many.
 const MOST_WAYS: usize = 16;
 
 /// Checks that the lengths are feasible for one of the paper's programs.

@@ -4,9 +4,9 @@ use multiroute_graph::{Budget, EdgeId, PairId};
 
 use crate::claims::Proven;
 use crate::exact::{Dyadic, Fraction};
-use crate::rejection::require;
-use crate::search::ruled::Ruled;
-use crate::shape::{check_number, expect};
+use crate::rejection::{expect, require};
+use crate::search::split::SplitNetwork;
+use crate::shape::check_number;
 use crate::submission::Submission;
 use crate::{Claim, Rejection, packing, proof};
 
@@ -55,8 +55,8 @@ pub(crate) fn proven_ratio(given: &Submission) -> Result<f64, Rejection> {
     let bound = proof::bound(given, proof)?;
     let lack = (&price * &total_demand(given)).saturating_sub(&bound);
     let capacities = given.instance.capacities();
-    let paid = Ruled::of_instance(given.instance, |edge| capacities[edge] > 0.0);
-    let has_routes = paid.have_routes(given.instance.pairs(), given.answer.routes);
+    let paid = SplitNetwork::of_instance(given.instance, |edge| capacities[edge] > 0.0);
+    let has_routes = given.have_routes(&paid, given.demands().map(|(pair, _)| pair));
     if given.demands().any(|(pair, _)| !has_routes[pair.index()]) {
         return Ok(0.0);
     }
@@ -149,12 +149,15 @@ fn capacity(given: &Submission) -> Dyadic {
     edges(given).iter().map(capacity).sum()
 }
 
-/// For each pair, whether it has h routes without the cut's edges.
+/// For each active pair, whether it has h routes without the cut's edges.
 fn survivors(given: &Submission) -> Vec<bool> {
+    if edges(given).is_empty() {
+        return given.pairs().map(|pair| given.has_routes(pair)).collect();
+    }
     let mut present = vec![true; given.instance.edges().len()];
     for edge in edges(given) {
         present[edge.index()] = false;
     }
-    let rest = Ruled::of_instance(given.instance, |edge| present[edge]);
-    rest.have_routes(given.instance.pairs(), given.answer.routes)
+    let rest = SplitNetwork::of_instance(given.instance, |edge| present[edge]);
+    given.have_routes(&rest, given.active().filter(|&pair| given.has_routes(pair)))
 }

@@ -35,10 +35,12 @@ mod claims;
 mod covering;
 mod cuts;
 mod exact;
+mod flaw;
 mod packing;
 mod plans;
 mod proof;
 mod rejection;
+mod rules;
 mod search;
 mod shape;
 mod submission;
@@ -46,6 +48,12 @@ mod verify;
 mod wording;
 
 pub use chain::{VerifiedDuality, chain, verify_duality};
-pub use proof::Flaw;
+pub use flaw::Flaw;
 pub use rejection::{Claim, Place, Rejection};
 pub use verify::{Verified, verify};
+
+/// For the other crates of multiroute. Any release may change it.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::plans::Detour;
+}

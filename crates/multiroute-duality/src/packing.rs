@@ -131,7 +131,7 @@ struct Walker<'a> {
 
 impl<'a> Walker<'a> {
     fn new(given: &'a Submission) -> Self {
-        let (instance, edges) = (given.instance, given.instance.edges().iter());
+        let edges = given.instance.edges().iter();
         Self {
             given,
             edges: edges
@@ -142,8 +142,7 @@ impl<'a> Walker<'a> {
                     )
                 })
                 .collect(),
-            minds_nodes: instance.disjoint() != Disjoint::Links
-                || instance.nodes().iter().any(|node| !node.transit),
+            minds_nodes: given.rules.bind_nodes(),
             edge_users: vec![usize::MAX; given.instance.edges().len()],
             node_users: vec![usize::MAX; given.instance.nodes().len()],
             steps: Vec::new(),

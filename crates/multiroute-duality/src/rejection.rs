@@ -2,7 +2,7 @@
 
 use multiroute_graph::{EdgeId, Inequality, NodeId, PairId, Problem, RiskId, Rule, Status};
 
-use crate::proof::Flaw;
+use crate::flaw::Flaw;
 
 /// A field of an answer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -74,6 +74,8 @@ pub enum Claim {
     Price,
     /// `pair_proof` as a whole. Its ceiling, links and cases are named as those of `bound_proof` are.
     PairProof,
+    /// A rule of the instance.
+    Rule,
 }
 
 /// A position in the instance or the trace.
@@ -102,7 +104,7 @@ pub enum Rejection {
     Missing(Claim),
     /// The field has no meaning for this problem and instance.
     Unexpected(Claim),
-    /// This version of the checker does not know the problem or program.
+    /// This version of the checker does not know the problem, the program or a rule.
     Unsupported(Claim),
     /// A number is negative, infinite or NaN.
     BadNumber {
@@ -352,7 +354,19 @@ pub enum Rejection {
 
 impl std::error::Error for Rejection {}
 
+impl Flaw {
+    pub(crate) fn at(self, claim: Claim) -> Rejection {
+        Rejection::FlawedProof { claim, flaw: self }
+    }
+}
+
 /// `Ok` if the claim `holds`, and otherwise the rejection.
 pub(crate) fn require(holds: bool, otherwise: impl FnOnce() -> Rejection) -> Result<(), Rejection> {
     if holds { Ok(()) } else { Err(otherwise()) }
+}
+
+/// Requires a field to be there exactly when it is `needed`.
+pub(crate) fn expect(claim: Claim, present: bool, needed: bool) -> Result<(), Rejection> {
+    require(present || !needed, || Rejection::Missing(claim))?;
+    require(needed || !present, || Rejection::Unexpected(claim))
 }

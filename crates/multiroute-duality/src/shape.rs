@@ -4,22 +4,28 @@
 //! not negative. The other modules rely on that.
 
 use multiroute_graph::{
-    Answer, Ball, Direction, EdgeId, Instance, Method, NodeId, Problem, Program, Rule, Upgrade,
+    Answer, Ball, Direction, EdgeId, Instance, Method, NodeId, Problem, Program, Upgrade,
 };
 
-use crate::rejection::require;
+use crate::rejection::{expect, require};
+use crate::rules::Rules;
 use crate::{Claim, Place, Rejection};
 
+/// The most that the format of a result allows.
 const MOST_ROUTES: usize = 1000;
 
 /// Checks the answer's form and returns the program that its witnesses belong to, if any.
-pub(crate) fn check(instance: &Instance, answer: &Answer) -> Result<Option<Program>, Rejection> {
+pub(crate) fn check(
+    instance: &Instance,
+    rules: Rules,
+    answer: &Answer,
+) -> Result<Option<Program>, Rejection> {
     require((1..=MOST_ROUTES).contains(&answer.routes), || {
         Rejection::Routes(answer.routes)
     })?;
     let program = program(answer)?;
     check_fields(answer)?;
-    check_rules(instance, answer, program)?;
+    rules.check(answer, program)?;
     let edges = instance.edges().len();
     for lengths in [&answer.lengths].into_iter().chain(&answer.reverse_lengths) {
         match (lengths.len(), answer.problem) {
@@ -39,12 +45,6 @@ pub(crate) fn check(instance: &Instance, answer: &Answer) -> Result<Option<Progr
     check_numbers(answer)?;
     check_positions(instance, answer)?;
     Ok(program)
-}
-
-/// Requires a field to be there exactly when it is `needed`.
-pub(crate) fn expect(claim: Claim, present: bool, needed: bool) -> Result<(), Rejection> {
-    require(present || !needed, || Rejection::Missing(claim))?;
-    require(needed || !present, || Rejection::Unexpected(claim))
 }
 
 fn program(answer: &Answer) -> Result<Option<Program>, Rejection> {
@@ -100,48 +100,6 @@ fn check_fields(answer: &Answer) -> Result<(), Rejection> {
         expect(Claim::ProvenFactor, answer.proven_factor.is_some(), false)?;
     }
     Ok(())
-}
-
-/// Requires what the instance's rules call for, and refuses what they leave without meaning.
-fn check_rules(
-    instance: &Instance,
-    answer: &Answer,
-    program: Option<Program>,
-) -> Result<(), Rejection> {
-    let rules = instance.rules();
-    let refuse = |claim, rule| Err(Rejection::NotUnderRule { claim, rule });
-    let takes_links_whole = program == Some(Program::Cut) || answer.cut.is_some();
-    let (has_risks, is_routes) = (
-        rules.contains(&Rule::Risks),
-        answer.problem == Problem::Routes,
-    );
-    if has_risks && takes_links_whole {
-        return refuse(Claim::Problem, Rule::Risks);
-    }
-    let may_leave_out = (has_risks || is_routes) && !answer.strict;
-    expect(
-        Claim::Undecided,
-        !answer.undecided.is_empty() && !may_leave_out,
-        false,
-    )?;
-    for (position, bundle) in (answer.bundles.len()..).zip(&answer.idle_bundles) {
-        expect(
-            Claim::Bundle(position),
-            bundle.amount != 0.0 || !has_risks || is_routes,
-            false,
-        )?;
-    }
-    if let (Some(rule), Some(_)) = (
-        instance.rule_beyond_paper(answer.routes),
-        answer.proven_factor,
-    ) {
-        return refuse(Claim::ProvenFactor, rule);
-    }
-    expect(
-        Claim::ReverseLengths,
-        answer.reverse_lengths.is_some(),
-        rules.contains(&Rule::Duplex) && !takes_links_whole && !is_routes,
-    )
 }
 
 /// Requires one amount for each channel and no other, and a growth and a module that can be used.

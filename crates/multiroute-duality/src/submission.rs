@@ -4,19 +4,22 @@ use dashu_int::UBig;
 use multiroute_graph::{Answer, Direction, Instance, Pair, PairId, Problem, Program, RiskProof};
 
 use crate::rejection::require;
+use crate::rules::Rules;
 use crate::search::cases;
 use crate::search::elements::Elements;
-use crate::search::ruled::Ruled;
+use crate::search::split::SplitNetwork;
 use crate::{Rejection, shape};
 
 pub(crate) struct Submission<'a> {
     pub(crate) instance: &'a Instance,
     pub(crate) answer: &'a Answer,
+    pub(crate) rules: Rules,
     /// The paper's program that the witnesses belong to. A planner's question has none.
     pub(crate) program: Option<Program>,
-    pub(crate) network: Ruled,
+    pub(crate) network: SplitNetwork,
     /// Present if there are risk groups.
     pub(crate) elements: Option<Elements<'a>>,
+    is_decided: Vec<bool>,
     /// In a strict answer, the risk groups play no part in this.
     has_routes: Vec<bool>,
 }
@@ -24,30 +27,33 @@ pub(crate) struct Submission<'a> {
 impl<'a> Submission<'a> {
     /// Checks the answer's form and its list of set-aside pairs.
     pub(crate) fn new(instance: &'a Instance, answer: &'a Answer) -> Result<Self, Rejection> {
-        let program = shape::check(instance, answer)?;
-        let network = Ruled::of_instance(instance, |_| true);
+        let rules = Rules::of(instance, answer.routes)?;
         let mut given = Self {
             instance,
             answer,
-            program,
+            rules,
+            program: shape::check(instance, rules, answer)?,
+            network: SplitNetwork::of_instance(instance, |_| true),
+            elements: rules.risks.then(|| Elements::new(instance)),
+            is_decided: vec![true; instance.pairs().len()],
             has_routes: vec![false; instance.pairs().len()],
-            elements: (!instance.risks().is_empty()).then(|| Elements::new(instance)),
-            network,
         };
-        let decided: Vec<PairId> = given
-            .pairs()
-            .filter(|&pair| given.is_decided(pair))
-            .collect();
-        let pairs: Vec<Pair> = decided.iter().map(|&pair| *given.pair(pair)).collect();
-        for (pair, has) in decided
-            .into_iter()
-            .zip(given.network.have_routes(&pairs, answer.routes))
-        {
-            given.has_routes[pair.index()] = has;
+        for pair in &answer.undecided {
+            given.is_decided[pair.index()] = false;
+        }
+        // A bundle shows its pair's routes without a search. The bundles themselves are checked next.
+        let mut shown = vec![false; instance.pairs().len()];
+        for bundle in answer.bundles.iter().chain(&answer.idle_bundles) {
+            shown[bundle.pair.index()] |= bundle.paths.len() >= given.routes(bundle.pair);
+        }
+        let is_open = |pair: &PairId| given.is_decided(*pair) && !shown[pair.index()];
+        given.has_routes = given.have_routes(&given.network, given.pairs().filter(is_open));
+        for (has, shown) in given.has_routes.iter_mut().zip(&shown) {
+            *has |= shown;
         }
         given.check_risk_proofs()?;
-        if given.elements.is_some() && !answer.strict {
-            given.settle_by_witnesses()?;
+        if rules.risks && !answer.strict {
+            given.settle_by_witnesses(&shown)?;
         }
         given.check_set_aside()?;
         Ok(given)
@@ -109,8 +115,25 @@ impl<'a> Submission<'a> {
         self.has_routes[pair.index()]
     }
 
+    /// For each pair, whether it is among those `asked` and has h routes in this network.
+    pub(crate) fn have_routes(
+        &self,
+        network: &SplitNetwork,
+        asked: impl Iterator<Item = PairId>,
+    ) -> Vec<bool> {
+        let asked: Vec<PairId> = asked.collect();
+        let needs = asked
+            .iter()
+            .map(|&pair| (self.pair(pair), self.routes(pair)));
+        let mut verdicts = vec![false; self.has_routes.len()];
+        for (pair, has) in asked.iter().zip(network.have_routes(needs)) {
+            verdicts[pair.index()] = has;
+        }
+        verdicts
+    }
+
     pub(crate) fn is_decided(&self, pair: PairId) -> bool {
-        self.answer.undecided.binary_search(&pair).is_err()
+        self.is_decided[pair.index()]
     }
 
     pub(crate) fn is_active(&self, pair: PairId) -> bool {
@@ -171,13 +194,9 @@ impl<'a> Submission<'a> {
     }
 
     /// With risk groups, a pair has its routes if a bundle shows them, and lacks them if its proof leaves
-    /// none. The bundles themselves are checked later.
-    fn settle_by_witnesses(&mut self) -> Result<(), Rejection> {
+    /// none.
+    fn settle_by_witnesses(&mut self, shown: &[bool]) -> Result<(), Rejection> {
         let answer = self.answer;
-        let mut shown = vec![false; self.has_routes.len()];
-        for bundle in answer.bundles.iter().chain(&answer.idle_bundles) {
-            shown[bundle.pair.index()] |= bundle.paths.len() >= self.routes(bundle.pair);
-        }
         let proofs: Vec<&RiskProof> = answer
             .set_aside
             .iter()

@@ -4,8 +4,10 @@ use multiroute_graph::{Answer, Instance, Problem, Program, Relaxation};
 
 use crate::claims::{self, Proven};
 use crate::exact::Dyadic;
+use crate::plans::Detour;
+use crate::rejection::expect;
 use crate::submission::Submission;
-use crate::{Claim, Rejection, covering, cuts, packing, plans, shape};
+use crate::{Claim, Rejection, covering, cuts, packing, plans};
 
 /// What the checker vouches for. The figures are `None` for a ratio or factor without demand.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -21,10 +23,14 @@ pub struct Verified {
     /// The narrowest interval that the witnesses prove around the optimum of the linear program,
     /// where that is one of the paper's.
     pub relaxation: Option<Relaxation>,
+    /// For `routes`: the first pair whose routes are not shown to be its shortest.
+    #[doc(hidden)]
+    pub detour: Option<Detour>,
 }
 
 /// Recomputes every claim of `answer` from `instance` and the answer's witnesses. It enforces each
-/// [rule](multiroute_graph::Rule) of the instance itself.
+/// [rule](multiroute_graph::Rule) of the instance itself, and refuses an instance with one that it does
+/// not know.
 ///
 /// `method`, `gap` and `trace` describe the run and prove nothing, so only their form is checked.
 /// The searches run on rayon's current thread pool, and the result does not depend on its size.
@@ -36,10 +42,15 @@ pub fn verify(instance: &Instance, answer: &Answer) -> Result<Verified, Rejectio
     let _span = tracing::info_span!("verify").entered();
     let given = Submission::new(instance, answer)?;
     packing::check(&given)?;
+    let mut detour = None;
     let proven = match (given.program, &answer.upgrade) {
         (Some(program), _) => proven(&given, program)?,
         (None, Some(upgrade)) => Some(plans::upgrade(&given, upgrade)?),
-        (None, None) if answer.problem == Problem::Routes => Some(plans::routes(&given)?),
+        (None, None) if answer.problem == Problem::Routes => {
+            let proven;
+            (proven, detour) = plans::routes(&given)?;
+            Some(proven)
+        }
         (None, None) if answer.problem == Problem::Worst => Some(cuts::worst(&given)?),
         (None, None) => Some(plans::capped(&given)?),
     };
@@ -52,6 +63,7 @@ pub fn verify(instance: &Instance, answer: &Answer) -> Result<Verified, Rejectio
         proven_bound: proven.as_ref().map(|proven| proven.bound),
         bound_certified: answer.bound_certified,
         relaxation: proven.and_then(|proven| proven.relaxation),
+        detour,
     })
 }
 
@@ -80,7 +92,7 @@ fn proven(given: &Submission, program: Program) -> Result<Option<Proven>, Reject
     };
     let Some(relaxation) = relaxation(given, program)? else {
         let has_proof = given.answer.bound_proof.is_some();
-        return shape::expect(Claim::BoundProof, has_proof, false).map(|()| None);
+        return expect(Claim::BoundProof, has_proof, false).map(|()| None);
     };
     let maximises = problem == Problem::Concurrent || program == Program::Flow;
     let (value, bound) = match problem {

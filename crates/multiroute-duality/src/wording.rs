@@ -31,6 +31,7 @@ impl fmt::Display for Claim {
             Self::Price => "the price of the bound's proof",
             Self::Upgrade => "the upgrade, or a number in it",
             Self::RiskProofs => "the list of risk proofs",
+            Self::Rule => "a rule of the instance",
             Self::Trace => "the trace",
             Self::BoundProof => "the proof of the bound",
             Self::PairProof => "the proof of one pair's bound",

@@ -8,14 +8,26 @@ mod weak_points;
 
 use multiroute_graph::{EdgeId, PairId, Upgrade};
 
-use crate::claims::Proven;
+use crate::claims::{self, Proven};
 use crate::exact::Dyadic;
 use crate::rejection::require;
 use crate::submission::Submission;
 use crate::{Claim, Rejection, covering, packing};
 
+/// Routes that are longer than their pair's are shown to need. The total hides them if the pair has little
+/// or no demand.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Detour {
+    /// Whose routes they are.
+    pub pair: PairId,
+    /// Their metric.
+    pub metric: f64,
+    /// What no routes of the pair are below. Without risk groups, some reach it.
+    pub least: f64,
+}
+
 /// Each decided pair has one bundle with its demand, and a pair that is set aside could have no larger.
-pub(crate) fn routes(given: &Submission) -> Result<Proven, Rejection> {
+pub(crate) fn routes(given: &Submission) -> Result<(Proven, Option<Detour>), Rejection> {
     let (answer, edges) = (given.answer, given.instance.edges());
     let mut bundles = answer.bundles.iter();
     for pair in given.pairs().filter(|&pair| given.is_decided(pair)) {
@@ -36,7 +48,7 @@ pub(crate) fn routes(given: &Submission) -> Result<Proven, Rejection> {
     let one_more = short
         .iter()
         .map(|bundle| (given.pair(bundle.pair), bundle.paths.len() + 1));
-    for (bundle, has_more) in short.iter().zip(given.network.have_each(one_more)) {
+    for (bundle, has_more) in short.iter().zip(given.network.have_routes(one_more)) {
         // The proof of a pair that is set aside has been found to leave no bundle.
         let ruled_out = given
             .risk_proof(bundle.pair)
@@ -49,16 +61,25 @@ pub(crate) fn routes(given: &Submission) -> Result<Proven, Rejection> {
 
     let grid = covering::grid(given);
     let metrics: Vec<_> = edges.iter().map(|edge| grid.units(edge.metric)).collect();
-    let cost = active.iter().map(|bundle| {
-        let metric = bundle
-            .paths
-            .iter()
-            .flatten()
-            .map(|edge| &metrics[edge.index()])
-            .sum();
-        &grid.value(metric) * &Dyadic::of(bundle.amount)
-    });
-    Ok(minimum(cost.sum(), least_traffic(given)))
+    let pairs: Vec<PairId> = active.iter().map(|bundle| bundle.pair).collect();
+    let shortest = covering::shortest(given, grid, &pairs, |_| None);
+    let (mut cost, mut bound, mut detour) = (Dyadic::default(), Dyadic::default(), None);
+    for (bundle, least) in active.into_iter().zip(shortest) {
+        let links = bundle.paths.iter().flatten();
+        let metric = grid.value(links.map(|edge| &metrics[edge.index()]).sum());
+        let (least, demand) = (least.unwrap_or_default(), Dyadic::of(bundle.amount));
+        cost = cost + &metric * &demand;
+        bound = bound + &least * &demand;
+        let (pair, metric, least) = (bundle.pair, metric.round_up(), least.round_down());
+        if !claims::agree(metric, least) {
+            detour.get_or_insert(Detour {
+                pair,
+                metric,
+                least,
+            });
+        }
+    }
+    Ok((minimum(cost, bound), detour))
 }
 
 pub(crate) fn capped(given: &Submission) -> Result<Proven, Rejection> {

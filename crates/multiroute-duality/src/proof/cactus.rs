@@ -10,9 +10,9 @@ use std::collections::{BTreeMap, BinaryHeap, HashSet};
 
 use multiroute_graph::{LinkId, NodeId};
 
-use super::rows::Inequality;
-use super::spans::{Apart, Spans};
-use super::{Flaw, demand};
+use super::inequality::Inequality;
+use super::spans::{Separation, Spans};
+use crate::flaw::{Flaw, ensure};
 
 #[derive(Default)]
 struct Junction {
@@ -26,12 +26,12 @@ type Subgraph = BTreeMap<usize, Junction>;
 /// The row before its division.
 pub(super) fn inequality(
     spans: &Spans,
-    apart: &mut Apart,
+    apart: &mut Separation,
     weights: &[(LinkId, u16)],
     tolls: &[(NodeId, u16)],
     girth: u16,
 ) -> Result<Inequality, Flaw> {
-    demand(spans.routes <= 3, Flaw::TooManyRoutes)?;
+    ensure(spans.routes <= 3, Flaw::TooManyRoutes)?;
     let subgraph = subgraph(spans, weights, tolls)?;
     let branching = subgraph.iter().filter(|(_, at)| at.steps.len() > 2);
     apart.check(
@@ -44,7 +44,7 @@ pub(super) fn inequality(
     for &(span, weight) in weights {
         let rest = i64::from(girth.checked_sub(weight).ok_or(Flaw::Overweight(span))?);
         let cheap = has_detour_below(&subgraph, span, spans.ends[span.index()], rest);
-        demand(!cheap, Flaw::CheapCycle(span))?;
+        ensure(!cheap, Flaw::CheapCycle(span))?;
         terms.push((span.index(), [rest, 0]));
     }
     let total: i64 = terms.iter().map(|(_, [rest, _])| rest).sum();

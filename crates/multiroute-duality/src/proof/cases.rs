@@ -8,11 +8,11 @@
 use dashu_int::{IBig, UBig};
 use multiroute_graph::{BoundProof, LinkState, ProofCase};
 
-use super::rows::Inequality;
-use super::spans::{Apart, Spans};
-use super::stakes::Stakes;
-use super::{Flaw, demand};
+use super::inequality::Inequality;
+use super::objective::Objective;
+use super::spans::{Separation, Spans};
 use crate::exact::{Dyadic, Grid};
+use crate::flaw::{Flaw, ensure};
 use crate::shape::check_number;
 use crate::{Claim, Rejection};
 
@@ -22,8 +22,8 @@ type Row = (Inequality, Option<usize>);
 /// The least bound of any leaf, or the ceiling if that is less.
 pub(super) fn bound(
     spans: &Spans,
-    stakes: &Stakes,
-    apart: &mut Apart,
+    objective: &Objective,
+    apart: &mut Separation,
     rows: &[Row],
     proof: &BoundProof,
 ) -> Result<Dyadic, Rejection> {
@@ -31,7 +31,7 @@ pub(super) fn bound(
     for (position, case) in proof.cases.iter().enumerate() {
         check_case(spans, rows, position, case)?;
     }
-    let mut walk = Walk::new(spans, stakes, apart, rows, proof);
+    let mut walk = Walk::new(spans, objective, apart, rows, proof);
     let mut least = walk.ceiling.clone();
     // For each case still to come: its parent's bound, the states ruled out there, and its side.
     let mut pending = vec![(IBig::ZERO, 0, None)];
@@ -53,7 +53,7 @@ pub(super) fn bound(
             least = least.min(bound);
         }
     }
-    demand(pending.is_empty(), Flaw::MissingCase)
+    ensure(pending.is_empty(), Flaw::MissingCase)
         .map_err(|flaw| flaw.at(Claim::Case(proof.cases.len())))?;
     Ok(walk.grid.value(UBig::try_from(least).unwrap_or_default()))
 }
@@ -66,7 +66,7 @@ fn check_case(
 ) -> Result<(), Rejection> {
     let here = |flaw: Flaw| flaw.at(Claim::Case(position));
     for &(row, multiplier) in &case.multipliers {
-        demand(row < rows.len(), Flaw::UnknownRow(row)).map_err(here)?;
+        ensure(row < rows.len(), Flaw::UnknownRow(row)).map_err(here)?;
         check_number(Claim::Multiplier(position), multiplier)?;
     }
     let Some((span, state)) = case.split else {
@@ -95,8 +95,8 @@ struct Walk<'a> {
 impl<'a> Walk<'a> {
     fn new(
         spans: &Spans,
-        stakes: &Stakes,
-        apart: &mut Apart,
+        objective: &Objective,
+        apart: &mut Separation,
         rows: &'a [Row],
         proof: &BoundProof,
     ) -> Self {
@@ -104,10 +104,10 @@ impl<'a> Walk<'a> {
         let numbers = multipliers.map(|&(_, multiplier)| multiplier);
         let grid = Grid::holding(
             numbers
-                .chain(stakes.costs.iter().copied())
+                .chain(objective.costs.iter().copied())
                 .chain([proof.ceiling]),
         )
-        .refined(&stakes.weights);
+        .refined(&objective.weights);
         let states = |&ends: &[usize; 2]| match spans.rule {
             Some(_) => [false, true, true],
             None => [!apart.holds(ends), spans.routes > 1, true],
@@ -116,8 +116,13 @@ impl<'a> Walk<'a> {
             rows,
             grid,
             ceiling: grid.units(proof.ceiling).into(),
-            weights: Vec::from_iter(stakes.weights.iter().map(|own| grid.units_of(own).into())),
-            capacities: stakes
+            weights: Vec::from_iter(
+                objective
+                    .weights
+                    .iter()
+                    .map(|own| grid.units_of(own).into()),
+            ),
+            capacities: objective
                 .costs
                 .iter()
                 .map(|&capacity| grid.units(capacity).into())

@@ -15,11 +15,11 @@ use multiroute_graph::{Direction, Disjoint, Instance, Link, NodeId, PairCase, Pa
 use rayon::prelude::*;
 
 use super::spans::Spans;
-use super::{Flaw, demand};
 use crate::exact::{Dyadic, Grid};
+use crate::flaw::{Flaw, ensure};
 use crate::search::dijkstra::Whole;
 use crate::search::flow::fits;
-use crate::search::ruled::Ruled;
+use crate::search::split::SplitNetwork;
 use crate::shape::{check_number, check_range};
 use crate::submission::Submission;
 use crate::{Claim, Place, Rejection};
@@ -27,7 +27,7 @@ use crate::{Claim, Place, Rejection};
 /// Checks the proof and returns a number that no cut's capacity is below.
 pub(crate) fn bound(given: &Submission, proof: &PairProof) -> Result<Dyadic, Rejection> {
     check_range(given.instance, Claim::PairProof, &[proof.pair], Place::Pair)?;
-    demand(given.is_active(proof.pair), Flaw::NotAtStake(proof.pair))
+    ensure(given.is_active(proof.pair), Flaw::NotAtStake(proof.pair))
         .map_err(|flaw| flaw.at(Claim::PairProof))?;
     check_number(Claim::Ceiling, proof.ceiling)?;
     let network = Network::new(given, proof)?;
@@ -51,7 +51,7 @@ pub(crate) fn bound(given: &Submission, proof: &PairProof) -> Result<Dyadic, Rej
 
 /// The split network of the proof's spans.
 struct Network {
-    ruled: Ruled,
+    split_network: SplitNetwork,
     ends: [usize; 2],
     routes: usize,
     /// By span.
@@ -76,25 +76,25 @@ impl Network {
             let one_way = one_way.map_err(|flaw| flaw.at(Claim::Link(position)))?;
             links.push((spans.ends[position], one_way));
         }
-        let ruled = Ruled::new(instance, links);
-        let mut passages = ruled.by_way(|_, _| None);
+        let split_network = SplitNetwork::new(instance, links);
+        let mut passages = split_network.by_way(|_, _| None);
         let mut by_span = vec![[None; 2]; proof.links.len()];
         let mut by_node = vec![None; instance.nodes().len()];
-        let adjacency = &ruled.adjacency;
+        let adjacency = &split_network.adjacency;
         let leaving = |tail| adjacency.arcs(tail).iter().map(move |arc| (tail, arc));
         let arcs = (0..adjacency.node_count()).flat_map(leaving);
         for (tail, arc) in arcs.filter(|(_, arc)| adjacency.is_open(arc.way())) {
             passages[arc.way()] = Some([tail, arc.head()]);
-            match ruled.link(arc.way()) {
+            match split_network.link(arc.way()) {
                 Some((span, against)) => by_span[span][usize::from(against)] = Some(arc.way()),
                 None => by_node[tail] = (degree(tail) > 3).then_some(arc.way()),
             }
         }
         Ok(Self {
-            ends: ruled.ends(given.pair(proof.pair)),
+            ends: split_network.ends(given.pair(proof.pair)),
             routes: given.routes(proof.pair),
             capacities: spans.capacities,
-            ruled,
+            split_network,
             passages,
             by_span,
             by_node,
@@ -118,15 +118,15 @@ fn follow(instance: &Instance, span: &Link, taken: &mut [bool]) -> Result<bool, 
     for (step, &id) in span.edges.iter().enumerate() {
         if step > 0 {
             let transit = instance.nodes()[node.index()].transit;
-            demand(transit, Flaw::NoTransit(node))?;
+            ensure(transit, Flaw::NoTransit(node))?;
             let shared = std::mem::replace(&mut taken[node.index()], true);
             let may_share = instance.disjoint() == Disjoint::Links;
-            demand(may_share || !shared, Flaw::SharedNode(node))?;
+            ensure(may_share || !shared, Flaw::SharedNode(node))?;
         }
         let edge = &instance.edges()[id.index()];
         let along = node == edge.source;
         if edge.direction == Direction::OneWay {
-            demand(along, Flaw::WrongWay(id))?;
+            ensure(along, Flaw::WrongWay(id))?;
             one_way = true;
         }
         node = if along { edge.target } else { edge.source };
@@ -175,7 +175,7 @@ impl Tree {
             pending.extend([true, false].map(|stays| (Some((splits.len(), stays)), depth + 1)));
             splits.push((way, side));
         }
-        demand(pending.is_empty(), Flaw::MissingCase)
+        ensure(pending.is_empty(), Flaw::MissingCase)
             .map_err(|flaw| flaw.at(Claim::Case(cases.len())))?;
         Ok(Self { splits, leaves })
     }
@@ -190,25 +190,25 @@ impl Tree {
         most: &UBig,
     ) -> Option<usize> {
         let whole = |units: UBig| T::narrowed(units.min(most.clone())).expect("the type holds it");
-        let capacity = |way: usize| match (network.passages[way], network.ruled.link(way)) {
+        let capacity = |way: usize| match (network.passages[way], network.split_network.link(way)) {
             (None, _) => T::default(),
             (_, Some((span, _))) => whole(grid.units(network.capacities[span])),
             (_, None) => whole(most.clone()),
         };
         let capacities: Vec<T> = (0..network.passages.len()).map(capacity).collect();
         let holds = |leaf: &Leaf| {
-            let (mut rooms, cap) = (capacities.clone(), whole(grid.units(leaf.cap)));
+            let (mut residuals, cap) = (capacities.clone(), whole(grid.units(leaf.cap)));
             let ways = network.by_span.as_flattened().iter();
             for &way in ways.chain(&network.by_node).flatten() {
-                rooms[way] = (&capacities[way]).min(&cap).clone();
+                residuals[way] = (&capacities[way]).min(&cap).clone();
             }
             let (mut ends, mut side) = (network.ends.map(|end| vec![end]), leaf.side);
             while let Some((split, stays)) = side {
                 let way;
                 (way, side) = self.splits[split];
-                rooms[way] = capacities[way].clone();
+                residuals[way] = capacities[way].clone();
                 if let Some([start, end]) = network.passages[way].filter(|_| stays) {
-                    rooms[way] = T::default();
+                    residuals[way] = T::default();
                     ends[0].push(start);
                     ends[1].push(end);
                 }
@@ -217,7 +217,7 @@ impl Tree {
             let spare = network.routes.checked_sub(ends[0].len());
             spare.is_none_or(|spare| {
                 let needed = whole(grid.units(ceiling) + grid.units(leaf.cap) * spare);
-                fits(&network.ruled.adjacency, rooms, &ends, needed)
+                fits(&network.split_network.adjacency, residuals, &ends, needed)
             })
         };
         let short = self.leaves.par_iter().find_first(|leaf| !holds(leaf));

@@ -4,18 +4,14 @@ use std::collections::{BTreeMap, HashMap, HashSet};
 
 use multiroute_graph::{LinkId, NodeId, ProofRow};
 
-use super::spans::{Apart, Spans, check_walk};
-use super::{Flaw, cactus, demand};
-
-/// Σ (a·x + b·z) ≥ `least`, over the terms `(span, [a, b])`. A span may have several.
-pub(super) struct Inequality {
-    pub(super) terms: Vec<(usize, [i64; 2])>,
-    pub(super) least: i64,
-}
+use super::cactus;
+use super::inequality::Inequality;
+use super::spans::{Separation, Spans, check_walk};
+use crate::flaw::{Flaw, ensure};
 
 pub(super) fn inequality(
     spans: &Spans,
-    apart: &mut Apart,
+    apart: &mut Separation,
     row: &ProofRow,
 ) -> Result<Inequality, Flaw> {
     match row {
@@ -45,36 +41,36 @@ pub(super) fn inequality(
 /// If the ends are in different groups, at most h − 1 of their disjoint paths stay whole. Checks
 /// the paths, and returns how many of them must then be cut.
 fn surplus(spans: &Spans, ends: [NodeId; 2], paths: &[Vec<LinkId>]) -> Result<i64, Flaw> {
-    surplus_with(spans, &mut Pieces::default(), ends, paths)
+    surplus_with(spans, &mut UnionFind::default(), ends, paths)
 }
 
-/// The same where each piece counts as one node.
+/// The same where each component counts as one node.
 fn surplus_with(
     spans: &Spans,
-    pieces: &mut Pieces,
+    components: &mut UnionFind,
     ends: [NodeId; 2],
     paths: &[Vec<LinkId>],
 ) -> Result<i64, Flaw> {
-    demand(paths.len() >= spans.routes, Flaw::TooFewPaths)?;
-    check_paths(spans, pieces, ends, paths)?;
+    ensure(paths.len() >= spans.routes, Flaw::TooFewPaths)?;
+    check_paths(spans, components, ends, paths)?;
     Ok((paths.len() - spans.routes + 1) as i64)
 }
 
 /// Requires the paths to join the ends, and to use no span twice.
 pub(super) fn check_paths(
     spans: &Spans,
-    pieces: &mut Pieces,
+    components: &mut UnionFind,
     ends: [NodeId; 2],
     paths: &[Vec<LinkId>],
 ) -> Result<(), Flaw> {
-    let ends = ends.map(|end| NodeId::new(pieces.root(end.index())));
+    let ends = ends.map(|end| NodeId::new(components.root(end.index())));
     let mut used = HashSet::new();
     for path in paths {
         for &span in path {
             spans.ends_of(span)?;
-            demand(used.insert(span), Flaw::SharedLink(span))?;
+            ensure(used.insert(span), Flaw::SharedLink(span))?;
         }
-        let step = |span: &LinkId| spans.ends[span.index()].map(|end| pieces.root(end));
+        let step = |span: &LinkId| spans.ends[span.index()].map(|end| components.root(end));
         check_walk(ends, path.iter().map(step))?;
     }
     Ok(())
@@ -93,7 +89,7 @@ pub(super) fn lengths(
 
 fn bundle(
     spans: &Spans,
-    apart: &mut Apart,
+    apart: &mut Separation,
     ends: [NodeId; 2],
     paths: &[Vec<LinkId>],
 ) -> Result<Inequality, Flaw> {
@@ -118,14 +114,14 @@ fn detour(spans: &Spans, span: LinkId, paths: &[Vec<LinkId>]) -> Result<Inequali
 /// the ends of those before it, so its paths lose their surplus as any bundle's do.
 fn chain(
     spans: &Spans,
-    apart: &mut Apart,
+    apart: &mut Separation,
     steps: &[([NodeId; 2], Vec<Vec<LinkId>>)],
     scale: u16,
 ) -> Result<Inequality, Flaw> {
-    let (mut pieces, mut weights) = (Pieces::default(), BTreeMap::new());
+    let (mut components, mut weights) = (UnionFind::default(), BTreeMap::new());
     for (ends, paths) in steps {
-        let surplus = surplus_with(spans, &mut pieces, *ends, paths)?;
-        pieces.join(ends.map(NodeId::index));
+        let surplus = surplus_with(spans, &mut components, *ends, paths)?;
+        components.join(ends.map(NodeId::index));
         for span in paths.iter().flatten() {
             let weight = weights.entry(span.index()).or_insert(0);
             *weight = ((i64::from(scale) + surplus - 1) / surplus).max(*weight);
@@ -144,7 +140,7 @@ fn chain(
 /// The centre shares its group with the end of at most one leg.
 fn star(
     spans: &Spans,
-    apart: &mut Apart,
+    apart: &mut Separation,
     centre: NodeId,
     legs: &[(NodeId, Vec<Vec<LinkId>>)],
 ) -> Result<Inequality, Flaw> {
@@ -169,19 +165,19 @@ fn star(
 /// Connecting t groups takes t − 1 spans between groups.
 fn tree(
     spans: &Spans,
-    apart: &mut Apart,
+    apart: &mut Separation,
     terminals: &[NodeId],
     own: &[LinkId],
 ) -> Result<Inequality, Flaw> {
     spans.check_nodes(terminals)?;
     spans.check_spans(own)?;
-    let mut pieces = Pieces::default();
+    let mut components = UnionFind::default();
     for span in own {
-        pieces.join(spans.ends[span.index()]);
+        components.join(spans.ends[span.index()]);
     }
     for &terminal in terminals {
-        let connected = pieces.root(terminal.index()) == pieces.root(terminals[0].index());
-        demand(connected, Flaw::NotConnected(terminal))?;
+        let connected = components.root(terminal.index()) == components.root(terminals[0].index());
+        ensure(connected, Flaw::NotConnected(terminal))?;
     }
     apart.check(terminals)?;
     Ok(Inequality {
@@ -193,16 +189,16 @@ fn tree(
 /// p groups keep at most (h − 1)(p − 1) spans between them, and each span of a forest that lies
 /// inside a group lowers p by one.
 fn forest(spans: &Spans, nodes: &[NodeId], own: &[LinkId]) -> Result<Inequality, Flaw> {
-    demand(!nodes.is_empty(), Flaw::NoNodes)?;
+    ensure(!nodes.is_empty(), Flaw::NoNodes)?;
     spans.check_nodes(nodes)?;
     spans.check_spans(own)?;
     let contains = |node: usize| nodes.binary_search(&NodeId::new(node)).is_ok();
     let spare = spans.routes as i64 - 1;
-    let (mut pieces, mut terms) = (Pieces::default(), Vec::new());
+    let (mut components, mut terms) = (UnionFind::default(), Vec::new());
     for &span in own {
         let ends = spans.ends[span.index()];
-        demand(ends.into_iter().all(contains), Flaw::Outside(span))?;
-        demand(pieces.join(ends), Flaw::Cycle(span))?;
+        ensure(ends.into_iter().all(contains), Flaw::Outside(span))?;
+        ensure(components.join(ends), Flaw::Cycle(span))?;
         terms.push((span.index(), [0, spare]));
     }
     for node in nodes.iter().map(|node| node.index()) {
@@ -218,12 +214,12 @@ fn forest(spans: &Spans, nodes: &[NodeId], own: &[LinkId]) -> Result<Inequality,
 
 /// The n − 1 cuts of a Gomory–Hu tree of what stays have at most h − 1 spans each. A span is in two
 /// of them unless it runs along an edge of the tree, and only one span can run along each.
-fn simple(spans: &Spans, apart: &mut Apart, own: &[LinkId]) -> Result<Inequality, Flaw> {
+fn simple(spans: &Spans, apart: &mut Separation, own: &[LinkId]) -> Result<Inequality, Flaw> {
     spans.check_spans(own)?;
     let (mut joined, mut degrees) = (HashSet::new(), BTreeMap::new());
     for &span in own {
         let [u, v] = spans.ends[span.index()];
-        demand(joined.insert([u.min(v), u.max(v)]), Flaw::Parallel(span))?;
+        ensure(joined.insert([u.min(v), u.max(v)]), Flaw::Parallel(span))?;
         for end in [u, v] {
             *degrees.entry(NodeId::new(end)).or_insert(0) += 1;
         }
@@ -241,7 +237,7 @@ fn simple(spans: &Spans, apart: &mut Apart, own: &[LinkId]) -> Result<Inequality
 
 /// Rounding up keeps an inequality true, because x and z are whole and not negative.
 fn divided(mut inequality: Inequality, divisor: u16) -> Result<Inequality, Flaw> {
-    demand(divisor > 0, Flaw::ZeroDivisor)?;
+    ensure(divisor > 0, Flaw::ZeroDivisor)?;
     let divide = |number: i64| -(-number).div_euclid(divisor.into());
     for (_, factors) in &mut inequality.terms {
         *factors = factors.map(divide);
@@ -252,11 +248,11 @@ fn divided(mut inequality: Inequality, divisor: u16) -> Result<Inequality, Flaw>
 
 /// A union-find forest that stores only the nodes that were joined to another.
 #[derive(Default)]
-pub(super) struct Pieces {
+pub(super) struct UnionFind {
     parents: HashMap<usize, usize>,
 }
 
-impl Pieces {
+impl UnionFind {
     fn root(&mut self, mut node: usize) -> usize {
         while let Some(&parent) = self.parents.get(&node) {
             let next = self.parents.get(&parent).copied().unwrap_or(parent);
@@ -266,7 +262,7 @@ impl Pieces {
         node
     }
 
-    /// Whether the two nodes were in different pieces.
+    /// Whether the two nodes were in different components.
     fn join(&mut self, ends: [usize; 2]) -> bool {
         let [u, v] = ends.map(|end| self.root(end));
         if u != v {

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use multiroute_graph::{Budget, EdgeId, Instance, Link, LinkId, NodeId, PairId, Rule};
 
-use super::{Flaw, demand};
+use crate::flaw::{Flaw, ensure};
 use crate::search::adjacency::Adjacency;
 use crate::shape::check_range;
 use crate::submission::Submission;
@@ -43,10 +43,9 @@ impl Spans {
             .collect();
         Ok(Self {
             routes,
-            is_ordered: instance.rules().contains(&Rule::OneWay),
-            rule: instance.rule_beyond_paper(routes).filter(|&rule| {
-                rule != Rule::PairRoutes || given.active().any(|pair| given.routes(pair) != routes)
-            }),
+            is_ordered: given.rules.one_way,
+            rule: (given.rules)
+                .against_groups(given.active().any(|pair| given.routes(pair) != routes)),
             capacities: spans.iter().map(narrowest).collect(),
             network: Adjacency::of(
                 instance.nodes().len(),
@@ -65,7 +64,7 @@ impl Spans {
 
     /// Requires the spans to exist and to ascend.
     pub(super) fn check_spans(&self, spans: &[LinkId]) -> Result<(), Flaw> {
-        demand(spans.is_sorted_by(|a, b| a < b), Flaw::NotAscending)?;
+        ensure(spans.is_sorted_by(|a, b| a < b), Flaw::NotAscending)?;
         spans
             .last()
             .map_or(Ok(()), |&last| self.ends_of(last).map(drop))
@@ -73,9 +72,9 @@ impl Spans {
 
     /// Requires the nodes to exist and to ascend.
     pub(super) fn check_nodes(&self, nodes: &[NodeId]) -> Result<(), Flaw> {
-        demand(nodes.is_sorted_by(|a, b| a < b), Flaw::NotAscending)?;
+        ensure(nodes.is_sorted_by(|a, b| a < b), Flaw::NotAscending)?;
         nodes.last().map_or(Ok(()), |&last| {
-            demand(
+            ensure(
                 last.index() < self.network.node_count(),
                 Flaw::UnknownNode(last),
             )
@@ -90,7 +89,7 @@ fn check_span(instance: &Instance, span: &Link, used: &mut [bool]) -> Result<(),
     };
     check_walk(span.ends, span.edges.iter().map(ends))?;
     span.edges.iter().try_for_each(|&edge| {
-        demand(
+        ensure(
             !std::mem::replace(&mut used[edge.index()], true),
             Flaw::SharedEdge(edge),
         )
@@ -105,18 +104,18 @@ pub(super) fn check_walk(
     let end = steps.try_fold(first.index(), |node, [u, v]| {
         (node == u || node == v).then_some(if node == u { v } else { u })
     });
-    demand(first != last && end == Some(last.index()), Flaw::BrokenPath)
+    ensure(first != last && end == Some(last.index()), Flaw::BrokenPath)
 }
 
 /// Which nodes no cut leaves in one group.
-pub(super) struct Apart<'a> {
+pub(super) struct Separation<'a> {
     /// The ends of the pairs that are taken to be cut, each with their least h.
     pairs: HashMap<[usize; 2], usize>,
     is_ordered: bool,
     has_routes: Box<dyn FnMut([usize; 2]) -> bool + 'a>,
 }
 
-impl<'a> Apart<'a> {
+impl<'a> Separation<'a> {
     pub(super) fn new(is_ordered: bool, has_routes: impl FnMut([usize; 2]) -> bool + 'a) -> Self {
         Self {
             pairs: HashMap::new(),
@@ -155,7 +154,7 @@ impl<'a> Apart<'a> {
     pub(super) fn check(&mut self, nodes: &[NodeId]) -> Result<(), Flaw> {
         for (position, &u) in nodes.iter().enumerate() {
             for &v in &nodes[position + 1..] {
-                demand(self.holds([u.index(), v.index()]), Flaw::NotApart([u, v]))?;
+                ensure(self.holds([u.index(), v.index()]), Flaw::NotApart([u, v]))?;
             }
         }
         Ok(())

@@ -92,6 +92,12 @@ impl Adjacency {
         self.open[way]
     }
 
+    /// How many ways are open out of a node (side 0), or into it (side 1).
+    pub(crate) fn degree(&self, node: usize, side: usize) -> usize {
+        let ways = self.arcs(node).iter().map(|arc| arc.way() ^ side);
+        ways.filter(|&way| self.is_open(way)).count()
+    }
+
     /// Whether all edges are two-way.
     pub(crate) fn is_symmetric(&self) -> bool {
         self.is_symmetric

@@ -14,7 +14,7 @@ use rayon::prelude::*;
 use super::adjacency::Arc;
 use super::dijkstra::{Dijkstra, Whole};
 use super::elements::Elements;
-use super::ruled::Ruled;
+use super::split::SplitNetwork;
 
 /// The elements given on the way to a case, each with its route.
 type Given = [(Element, usize)];
@@ -47,7 +47,7 @@ fn owners(given: &Given) -> usize {
 /// For each pair and its well-formed proof, a length that none of its bundles is below, or `None` if it
 /// has no bundle. The lengths are by [`Arc::way`].
 pub(crate) fn least(
-    network: &Ruled,
+    network: &SplitNetwork,
     elements: &Elements,
     lengths: &[UBig],
     proofs: &[(&Pair, &RiskProof)],
@@ -59,7 +59,7 @@ pub(crate) fn least(
 }
 
 fn least_in<T: Whole>(
-    network: &Ruled,
+    network: &SplitNetwork,
     elements: &Elements,
     lengths: &[UBig],
     proofs: &[(&Pair, &RiskProof)],

@@ -2,9 +2,12 @@
 
 pub(crate) mod adjacency;
 pub(crate) mod cases;
-pub(crate) mod connectivity;
+pub(crate) mod classes;
 pub(crate) mod dijkstra;
 pub(crate) mod elements;
 pub(crate) mod flow;
 pub(crate) mod paths;
-pub(crate) mod ruled;
+pub(crate) mod split;
+
+mod augment;
+mod hubs;

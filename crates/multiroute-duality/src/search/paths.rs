@@ -264,7 +264,7 @@ mod tests {
     use rand::Rng;
 
     use super::*;
-    use crate::search::ruled::Ruled;
+    use crate::search::split::SplitNetwork;
 
     /// The same answers from the solver's routine, with the lengths scaled by 2^`shift`.
     fn expected(
@@ -310,7 +310,7 @@ mod tests {
             if seed >= 400 {
                 instance = random::with_rules(&mut rng, &instance);
             }
-            let network = Ruled::of_instance(&instance, |_| true);
+            let network = SplitNetwork::of_instance(&instance, |_| true);
             let pairs: Vec<_> = instance
                 .pairs()
                 .iter()

@@ -30,7 +30,7 @@ fn no_solver_is_among_the_dependencies() {
 
 #[test]
 fn only_data_types_come_from_the_graph_crate() {
-    const SHARED_WITH_THE_SOLVER: [&str; 14] = [
+    const SHARED_WITH_THE_SOLVER: [&str; 17] = [
         "FlowSearch",
         "Oracle",
         "RouteCounter",
@@ -45,6 +45,9 @@ fn only_data_types_come_from_the_graph_crate() {
         ".view()",
         "View",
         "route_groups",
+        "rule_beyond_paper",
+        ".rules()",
+        "is_directed",
     ];
     for path in sources(&Path::new(CRATE).join("src")) {
         let text = fs::read_to_string(&path).unwrap();

@@ -126,6 +126,22 @@ fn forged_routes() {
 }
 
 #[test]
+fn any_question_may_leave_pairs_undecided_but_is_then_not_optimal() {
+    let mut cut = answer(Problem::Cut, 2.0);
+    (cut.cut, cut.lengths) = (Some(edges(&[0, 2])), vec![1.0, 0.0, 1.0, 0.0]);
+    cut.bundles = vec![bundle(0, 2.0, &[&[0], &[1]])];
+    cut.relaxation = Some(multiroute_graph::Relaxation::new(2.0, 2.0));
+    for mut answer in [capped(), upgrade(), cut] {
+        (answer.set_aside, answer.undecided) = (Vec::new(), vec![SECOND]);
+        answer.status = Status::TimeLimit;
+        assert_eq!(
+            forged(&network(), answer, |a| a.status = Status::Optimal),
+            Rejection::Unexpected(Claim::Undecided)
+        );
+    }
+}
+
+#[test]
 fn forged_weak_points() {
     let [first, last] = [0, 3].map(|edge| Element::Edge(EdgeId::new(edge)));
     let node = Element::Node(NodeId::new(1));
@@ -158,7 +174,7 @@ fn forged_capped_flows() {
     ));
     assert_eq!(
         forged(|a| a.undecided = vec![FIRST]),
-        Rejection::Unexpected(Claim::Undecided)
+        Rejection::Unexpected(Claim::Bundle(0))
     );
     let small = build(
         3,

@@ -7,13 +7,13 @@ use std::collections::HashMap;
 
 use multiroute_graph::{BoundProof, Budget, LinkId, PairId, Problem};
 
-use super::rows::Inequality;
+use super::inequality::Inequality;
 use super::spans::Spans;
-use super::{Flaw, demand};
 use crate::exact::{Dyadic, Grid, divide_up};
+use crate::flaw::{Flaw, ensure};
 use crate::submission::Submission;
 
-pub(super) struct Stakes {
+pub(super) struct Objective {
     /// c, for each span.
     pub(super) costs: Vec<f64>,
     /// w, for each u.
@@ -23,7 +23,7 @@ pub(super) struct Stakes {
     budget: Option<f64>,
 }
 
-impl Stakes {
+impl Objective {
     pub(super) fn new(given: &Submission, spans: &Spans, proof: &BoundProof) -> Self {
         let is_cut = given.answer.problem == Problem::Cut;
         let (mut weights, mut positions, mut alike) = (Vec::new(), HashMap::new(), HashMap::new());
@@ -92,7 +92,7 @@ impl Stakes {
         let costs = own
             .iter()
             .map(|span| Dyadic::of(spans.capacities[span.index()]));
-        demand(costs.sum::<Dyadic>() > budget, Flaw::WithinBudget)?;
+        ensure(costs.sum::<Dyadic>() > budget, Flaw::WithinBudget)?;
         Ok(Inequality {
             terms: own.iter().map(|span| (span.index(), [-1, 0])).collect(),
             least: 1 - own.len() as i64,

@@ -4,8 +4,6 @@ use std::fmt;
 
 use multiroute_graph::{EdgeId, LinkId, NodeId, PairId, Rule};
 
-use crate::{Claim, Rejection};
-
 /// What is wrong with a link, a row or a case of a bound's proof.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -76,10 +74,9 @@ pub enum Flaw {
     ShortFlow,
 }
 
-impl Flaw {
-    pub(super) fn at(self, claim: Claim) -> Rejection {
-        Rejection::FlawedProof { claim, flaw: self }
-    }
+/// `Ok` if the claim `holds`, and otherwise the flaw.
+pub(crate) fn ensure(holds: bool, otherwise: Flaw) -> Result<(), Flaw> {
+    if holds { Ok(()) } else { Err(otherwise) }
 }
 
 /// The rest of a sentence that starts with the flawed part.

@@ -8,18 +8,19 @@ use std::collections::HashSet;
 
 use multiroute_graph::{Direction, Disjoint, Instance, Link, LinkId, NodeId, ProofRow, Rule};
 
-use super::rows::{Inequality, Pieces, check_paths, lengths};
-use super::spans::{Apart, Spans};
-use super::{Flaw, demand};
+use super::inequality::Inequality;
+use super::rows::{UnionFind, check_paths, lengths};
+use super::spans::{Separation, Spans};
+use crate::flaw::{Flaw, ensure};
 
-pub(super) struct RuledRows<'a> {
+pub(super) struct BundleRows<'a> {
     instance: &'a Instance,
     spans: &'a Spans,
     listed: &'a [Link],
     rule: Rule,
 }
 
-impl<'a> RuledRows<'a> {
+impl<'a> BundleRows<'a> {
     pub(super) fn new(
         instance: &'a Instance,
         spans: &'a Spans,
@@ -34,13 +35,17 @@ impl<'a> RuledRows<'a> {
         }
     }
 
-    pub(super) fn inequality(&self, apart: &Apart, row: &ProofRow) -> Result<Inequality, Flaw> {
+    pub(super) fn inequality(
+        &self,
+        apart: &Separation,
+        row: &ProofRow,
+    ) -> Result<Inequality, Flaw> {
         let ProofRow::Bundle { ends, paths } = row else {
             return Err(Flaw::KindUnderRule(self.rule));
         };
         let routes = apart.routes(*ends)?;
-        demand(paths.len() >= routes, Flaw::TooFewPaths)?;
-        check_paths(self.spans, &mut Pieces::default(), *ends, paths)?;
+        ensure(paths.len() >= routes, Flaw::TooFewPaths)?;
+        check_paths(self.spans, &mut UnionFind::default(), *ends, paths)?;
         let mut passed = HashSet::new();
         for path in paths {
             self.follow(ends[0], path, &mut passed)?;
@@ -67,14 +72,14 @@ impl<'a> RuledRows<'a> {
             for id in edges {
                 if std::mem::replace(&mut has_left, true) {
                     let transit = self.instance.nodes()[node.index()].transit;
-                    demand(transit, Flaw::NoTransit(node))?;
+                    ensure(transit, Flaw::NoTransit(node))?;
                     let may_share = self.instance.disjoint() == Disjoint::Links;
-                    demand(may_share || passed.insert(node), Flaw::SharedNode(node))?;
+                    ensure(may_share || passed.insert(node), Flaw::SharedNode(node))?;
                 }
                 let edge = &self.instance.edges()[id.index()];
                 let along = node == edge.source;
                 let is_open = along || edge.direction != Direction::OneWay;
-                demand(is_open, Flaw::WrongWay(id))?;
+                ensure(is_open, Flaw::WrongWay(id))?;
                 node = if along { edge.target } else { edge.source };
             }
         }

@@ -1,0 +1,208 @@
+//! Which rules an instance has, and which questions, rows and proofs are valid under them.
+//!
+//! The checker decides this here, from the instance's data alone. It first builds the instance anew
+//! from the parts that it understands. If the copy differs, the instance holds something else, be that a
+//! new direction, a new kind of disjointness or a new field, and no answer about it is accepted. So the
+//! other modules may take any direction but `OneWay` for two-way, and so on.
+//!
+//! To teach the checker a rule, enforce it in `packing` and in the searches, say in this file what stays
+//! valid under it, and only then copy its data in [`rebuilt`].
+
+use multiroute_graph::{
+    Answer, Direction, Disjoint, Instance, InstanceError, Problem, Program, Rule,
+};
+
+use crate::rejection::{Claim, Rejection, expect, require};
+
+/// The rules that this checker enforces.
+const KNOWN: [Rule; 7] = [
+    Rule::OneWay,
+    Rule::Duplex,
+    Rule::DisjointNodes,
+    Rule::NoTransit,
+    Rule::PairRoutes,
+    Rule::Risks,
+    Rule::Metric,
+];
+
+/// The rules of an instance that has no others.
+#[derive(Clone, Copy)]
+pub(crate) struct Rules {
+    /// Whether some link is one-way, so that a pair differs from its opposite.
+    pub(crate) one_way: bool,
+    duplex: bool,
+    node_disjoint: bool,
+    no_transit: bool,
+    /// Whether a pair needs another number of routes than the question asks for.
+    own_routes: bool,
+    pub(crate) risks: bool,
+}
+
+impl Rules {
+    /// The rules in a question that asks for this many routes.
+    pub(crate) fn of(instance: &Instance, routes: usize) -> Result<Self, Rejection> {
+        Self::among(&KNOWN, instance, routes)
+    }
+
+    fn among(known: &[Rule], instance: &Instance, routes: usize) -> Result<Self, Rejection> {
+        let is_understood = rebuilt(known, instance).is_ok_and(|copy| copy == *instance);
+        require(is_understood, || Rejection::Unsupported(Claim::Rule))?;
+        let directions = || instance.edges().iter().map(|edge| edge.direction);
+        Ok(Self {
+            one_way: directions().any(|direction| direction == Direction::OneWay),
+            duplex: directions().any(|direction| matches!(direction, Direction::Duplex(_))),
+            node_disjoint: instance.disjoint() == Disjoint::Nodes,
+            no_transit: instance.nodes().iter().any(|node| !node.transit),
+            own_routes: (instance.pairs().iter())
+                .any(|pair| pair.routes.is_some_and(|own| own != routes)),
+            risks: !instance.risks().is_empty(),
+        })
+    }
+
+    /// Whether any rule binds the nodes that a path passes.
+    pub(crate) fn bind_nodes(self) -> bool {
+        self.node_disjoint || self.no_transit
+    }
+
+    /// A rule under which having enough routes is no equivalence between nodes. The paper's factors, and
+    /// all rows and states that speak of groups of nodes, rest on that equivalence.
+    fn against_equivalence(self) -> Option<Rule> {
+        let Self {
+            one_way,
+            duplex: _,
+            node_disjoint,
+            no_transit,
+            own_routes,
+            risks,
+        } = self;
+        let rules = [
+            (one_way, Rule::OneWay),
+            (node_disjoint, Rule::DisjointNodes),
+            (no_transit, Rule::NoTransit),
+            (own_routes, Rule::PairRoutes),
+            (risks, Rule::Risks),
+        ];
+        (rules.into_iter()).find_map(|(holds, rule)| holds.then_some(rule))
+    }
+
+    /// A rule under which a bound's proof may have only bundle rows, and split only on whether a span is
+    /// cut. A proof speaks of the active pairs alone, so `own_routes` says whether one of those has its own h.
+    pub(crate) fn against_groups(self, own_routes: bool) -> Option<Rule> {
+        Self { own_routes, ..self }.against_equivalence()
+    }
+
+    /// The duality chain is the paper's, so no rule may change the routes or the capacities.
+    pub(crate) fn check_chain(self) -> Result<(), Rejection> {
+        let duplex = self.duplex.then_some(Rule::Duplex);
+        refuse(Claim::Problem, self.against_equivalence().or(duplex))
+    }
+
+    /// Requires what the rules call for in an answer, and refuses what they leave without meaning.
+    pub(crate) fn check(self, answer: &Answer, program: Option<Program>) -> Result<(), Rejection> {
+        let takes_links_whole = program == Some(Program::Cut) || answer.cut.is_some();
+        if takes_links_whole {
+            refuse(Claim::Problem, self.risks.then_some(Rule::Risks))?;
+        }
+        let is_routes = answer.problem == Problem::Routes;
+        for (position, bundle) in (answer.bundles.len()..).zip(&answer.idle_bundles) {
+            let is_misplaced = bundle.amount != 0.0 || !self.risks || is_routes;
+            expect(Claim::Bundle(position), is_misplaced, false)?;
+        }
+        if answer.proven_factor.is_some() {
+            refuse(Claim::ProvenFactor, self.against_equivalence())?;
+        }
+        expect(
+            Claim::ReverseLengths,
+            answer.reverse_lengths.is_some(),
+            self.duplex && !takes_links_whole && !is_routes,
+        )
+    }
+}
+
+fn refuse(claim: Claim, rule: Option<Rule>) -> Result<(), Rejection> {
+    rule.map_or(Ok(()), |rule| Err(Rejection::NotUnderRule { claim, rule }))
+}
+
+/// The instance with its names, capacities and demands, and the data of the `known` rules only.
+fn rebuilt(known: &[Rule], instance: &Instance) -> Result<Instance, InstanceError> {
+    let (mut copy, knows) = (Instance::new(), |rule| known.contains(&rule));
+    for node in instance.nodes() {
+        let id = copy.add_node(node.name.clone());
+        if let Some(label) = &node.label {
+            copy.set_label(id, label)?;
+        }
+        if let Some(position) = node.position {
+            copy.set_position(id, position)?;
+        }
+        if knows(Rule::NoTransit) {
+            copy.set_transit(id, node.transit)?;
+        }
+    }
+    for edge in instance.edges() {
+        let (source, target) = (edge.source, edge.target);
+        let id = match edge.direction {
+            Direction::OneWay if knows(Rule::OneWay) => {
+                copy.add_one_way(source, target, edge.capacity)?
+            }
+            Direction::Duplex(both) if knows(Rule::Duplex) => {
+                copy.add_duplex(source, target, both)?
+            }
+            _ => copy.add_edge(source, target, edge.capacity)?,
+        };
+        if let Some(name) = &edge.name {
+            copy.set_edge_name(id, name.clone())?;
+        }
+        if knows(Rule::Metric) {
+            copy.set_metric(id, edge.metric)?;
+        }
+    }
+    for pair in instance.pairs() {
+        let id = copy.add_pair(pair.source, pair.target, pair.demand)?;
+        if let Some(routes) = pair.routes.filter(|_| knows(Rule::PairRoutes)) {
+            copy.set_pair_routes(id, routes)?;
+        }
+    }
+    for risk in instance.risks().iter().filter(|_| knows(Rule::Risks)) {
+        copy.add_risk(&risk.name, &risk.edges, &risk.nodes)?;
+    }
+    if instance.disjoint() == Disjoint::Nodes && knows(Rule::DisjointNodes) {
+        copy.set_disjoint(Disjoint::Nodes);
+    }
+    if let Some(name) = instance.metric_name() {
+        copy.set_metric_name(name);
+    }
+    Ok(copy)
+}
+
+#[cfg(test)]
+mod tests {
+    use multiroute_testkit::random;
+
+    use super::*;
+
+    /// A checker that has forgotten a rule stands to it as this one does to a rule of a later version.
+    #[test]
+    fn an_instance_is_refused_just_when_it_has_a_rule_that_is_not_known() {
+        let mut refusals = [0; KNOWN.len()];
+        for seed in 0..200 {
+            let mut rng = random::rng(seed);
+            let plain = random::multigraph(&mut rng, 6, 10, 4);
+            let mut instance = random::with_rules(&mut rng, &plain);
+            if seed % 2 == 0 {
+                random::add_risks(&mut rng, &mut instance, 2);
+            }
+            assert!(Rules::of(&instance, 2).is_ok(), "seed {seed}");
+            for (at, forgotten) in KNOWN.into_iter().enumerate() {
+                let known: Vec<Rule> = KNOWN.into_iter().filter(|&r| r != forgotten).collect();
+                let is_used = instance.rules().contains(&forgotten);
+                assert_eq!(
+                    Rules::among(&known, &instance, 2).err(),
+                    is_used.then_some(Rejection::Unsupported(Claim::Rule)),
+                    "seed {seed}, without {forgotten}"
+                );
+                refusals[at] += usize::from(is_used);
+            }
+        }
+        assert!(refusals.iter().all(|&count| count > 20), "{refusals:?}");
+    }
+}

@@ -1,0 +1,92 @@
+//! Whether h edge-disjoint paths join two nodes: Ford and Fulkerson's augmenting paths, in O(h·m).
+
+use super::adjacency::{Adjacency, Arc, Flow};
+
+/// Breadth-first search of the residual graph, from the source (side 0) and the target (side 1).
+pub(super) struct Augmenter<'a> {
+    network: &'a Adjacency,
+    flow: Flow,
+    side_of: Vec<Option<u8>>,
+    towards: Vec<Arc>,
+    reached: [Vec<usize>; 2],
+}
+
+impl<'a> Augmenter<'a> {
+    pub(super) fn new(network: &'a Adjacency) -> Self {
+        Self {
+            network,
+            flow: Flow::new(network),
+            side_of: vec![None; network.node_count()],
+            towards: vec![Arc::default(); network.node_count()],
+            reached: Default::default(),
+        }
+    }
+
+    /// If there are fewer than `routes` paths, the side whose [`reached`](Self::reached) nodes show it: so
+    /// few edges leave those of the source, or enter those of the target.
+    /// `with_target` tells the nodes that are known to have enough routes to the target.
+    pub(super) fn small_cut(
+        &mut self,
+        ends: [usize; 2],
+        routes: usize,
+        mut with_target: impl FnMut(usize) -> bool,
+    ) -> Option<usize> {
+        self.flow.clear();
+        (0..routes).find_map(|_| self.augment(ends, &mut with_target).err())
+    }
+
+    /// The nodes that the last search saw from one side, the nearest first.
+    pub(super) fn reached(&self, side: usize) -> &[usize] {
+        &self.reached[side]
+    }
+
+    /// Sends one more unit, or returns the side that could grow no further.
+    fn augment(
+        &mut self,
+        ends: [usize; 2],
+        mut with_target: impl FnMut(usize) -> bool,
+    ) -> Result<(), usize> {
+        for node in self.reached.iter_mut().flat_map(|nodes| nodes.drain(..)) {
+            self.side_of[node] = None;
+        }
+        for (side, end) in ends.into_iter().enumerate() {
+            self.reach(end, side);
+        }
+        let mut scanned = [0, 0];
+        loop {
+            let side = usize::from(scanned[1] < scanned[0]);
+            let &node = self.reached[side].get(scanned[side]).ok_or(side)?;
+            scanned[side] += 1;
+            let outward = if side == 0 { 1 } else { -1 };
+            for &arc in self.network.arcs(node) {
+                let way = arc.way() ^ side;
+                if self.flow.along(way) == i8::from(self.network.is_open(way)) {
+                    continue;
+                }
+                let head = arc.head();
+                match self.side_of[head] {
+                    None => {
+                        self.reach(head, side);
+                        self.towards[head] = arc.back_to(node);
+                        if side == 0 && with_target(head) {
+                            self.flow.send(head, ends[0], &self.towards, -outward);
+                            return Ok(());
+                        }
+                    }
+                    Some(other) if usize::from(other) != side => {
+                        self.flow.send(node, ends[side], &self.towards, -outward);
+                        self.towards[node] = arc;
+                        self.flow.send(node, ends[1 - side], &self.towards, outward);
+                        return Ok(());
+                    }
+                    Some(_) => {}
+                }
+            }
+        }
+    }
+
+    fn reach(&mut self, node: usize, side: usize) {
+        self.side_of[node] = Some(side as u8);
+        self.reached[side].push(node);
+    }
+}
