@@ -3,6 +3,7 @@
 use std::fmt::Display;
 use std::panic::{self, AssertUnwindSafe};
 
+use multiroute_io::internal::{Mention, Spell};
 use multiroute_report::ReportError;
 
 /// Why a command failed, in words for its user.
@@ -51,9 +52,22 @@ pub fn without_panic<T>(work: impl FnOnce() -> Result<T, Failure>) -> Result<T, 
     })
 }
 
+/// A setting of the reader, as the command line writes it.
+pub(crate) fn as_flag(setting: &Mention<'_>) -> String {
+    let flag = format!("--{}", setting.keyword.replace('_', "-"));
+    match (setting.keyword, setting.values) {
+        (_, []) => flag,
+        ("where", [name, value]) => {
+            let name = name.strip_suffix('"').unwrap_or(name);
+            format!("{flag} {name}={}", value.strip_prefix('"').unwrap_or(value))
+        }
+        (_, values) => format!("{flag} {}", values.join(" ")),
+    }
+}
+
 impl From<multiroute_io::Error> for Failure {
     fn from(error: multiroute_io::Error) -> Self {
-        Self::Usage(error.to_string())
+        Self::Usage(error.spelled(as_flag).to_string())
     }
 }
 

@@ -4,8 +4,9 @@ use std::path::Path;
 
 use crate::Format;
 use crate::draft::number::is_digits;
-use crate::formats::{gml, xml};
+use crate::formats::gml;
 use crate::source::{Source, lines, unpacked_name};
+use crate::xml;
 
 pub(crate) fn detect(source: &Source) -> Format {
     if source.sheet.is_some() || !source.sheets.is_empty() {

@@ -2,12 +2,14 @@
 
 use std::fmt;
 
+use crate::setting::{Originals, Spell, Spelling};
 use crate::words::{printable, shortened};
 
-/// The most characters of a line that an error shows.
+/// The most characters of a line that an error shows: two lines of a narrow terminal.
 const SHOWN_LENGTH: usize = 160;
 
-/// How many characters before the fault are shown when the line is too long to show whole.
+/// How many characters before the fault are shown when the line is too long to show whole: a
+/// quarter, since what follows the place says more.
 const SHOWN_BEFORE: usize = 40;
 
 /// Why something could not be read, chosen, generated or written.
@@ -29,22 +31,30 @@ struct Details {
     message: String,
     help: String,
     is_false_claim: bool,
+    originals: Originals,
 }
 
 impl Error {
     pub(crate) fn new(message: impl Into<String>, help: impl Into<String>) -> Self {
+        let mut originals = Originals::default();
         Self(Box::new(Details {
             file: None,
             line: None,
-            message: message.into(),
-            help: help.into(),
+            message: originals.show(message.into()),
+            help: originals.show(help.into()),
             is_false_claim: false,
+            originals,
         }))
     }
 
     pub(crate) fn in_file(mut self, file: impl fmt::Display) -> Self {
         self.0.file = Some(printable(&file.to_string()));
         self
+    }
+
+    /// The message and the help, to be repeated in a note.
+    pub(crate) fn parts(&self) -> [&str; 2] {
+        [self.message(), self.help()].map(|line| self.0.originals.of(line))
     }
 
     /// The file at fault, if there is one.
@@ -89,6 +99,19 @@ impl fmt::Display for Error {
 }
 
 impl std::error::Error for Error {}
+
+impl Spell for Error {
+    fn spelled(mut self, spelling: Spelling) -> Self {
+        let Details {
+            message,
+            help,
+            originals,
+            ..
+        } = &mut *self.0;
+        originals.respell([message, help], spelling);
+        self
+    }
+}
 
 /// The result of a step that knows offsets into a text, but not which file the text is.
 pub(crate) type Parsed<T> = Result<T, Fault>;
@@ -136,7 +159,7 @@ impl Fault {
     }
 
     pub(crate) fn with_help(mut self, help: impl Into<String>) -> Self {
-        self.error.0.help = help.into();
+        self.error.0.help = self.error.0.originals.show(help.into());
         self
     }
 

@@ -2,6 +2,7 @@
 //! met with advice on repairing another format.
 
 use crate::Error;
+use crate::setting::{CSV_FORMAT, UNIT_CAPACITY};
 use crate::source::{Source, lines};
 
 const EXPORT: &str = "export it as GraphML, GML, or CSV with source, target and capacity";
@@ -49,7 +50,7 @@ pub(crate) fn check(source: &Source) -> Result<(), Error> {
             .or(is_dot.then_some("a Graphviz drawing"))
     });
     let what = marked.or_else(|| is_metis(&source.text).then_some("a METIS graph"));
-    let help = format!("{EXPORT}; if it is a plain list of links after all, give --format csv");
+    let help = format!("{EXPORT}; if it is a plain list of links after all, give {CSV_FORMAT}");
     what.map_or(Ok(()), |what| Err(refusal(source, what, &help)))
 }
 
@@ -73,7 +74,8 @@ pub(crate) fn explain(source: &Source) -> Option<Error> {
             let message =
                 "this looks like CAIDA's AS relationships, whose third column is no capacity";
             return Some(
-                Error::new(message, "read its links with --capacity unit").in_file(&source.name),
+                Error::new(message, format!("read its links with {UNIT_CAPACITY}"))
+                    .in_file(&source.name),
             );
         }
         None => return None,

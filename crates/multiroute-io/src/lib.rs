@@ -30,6 +30,8 @@ mod foreign;
 mod formats;
 pub mod generate;
 pub mod limits;
+mod load;
+mod network;
 mod notes;
 mod options;
 mod read;
@@ -37,18 +39,27 @@ mod result;
 
 pub mod schema;
 mod select;
+mod setting;
 mod sheets;
 mod source;
 
 mod words;
 mod write;
+mod xml;
 
 pub use error::Error;
 pub use formats::gmns::gmns_tables;
 #[doc(hidden)]
 pub use formats::table::end_columns;
+pub use network::Network;
 pub use options::{Arcs, Capacity, Directions, Format, ReadOptions, Risks};
-pub use read::{Network, read_bytes, read_path};
+pub use read::{read_bytes, read_path};
 pub use result::{Outcome, ResultFile};
 pub use select::PairSelection;
 pub use write::{OutputFormat, Rendered, instance_to_json, write_file, write_instance};
+
+/// What multiroute's other crates need. Any release may change it.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::setting::{Mention, Spell, Spelling};
+}

@@ -17,30 +17,9 @@ impl Notes {
         self.all.extend(notes);
     }
 
-    /// Notes a guess that changes routes or capacities. It names the flag that overrides it.
+    /// Notes a guess that changes routes or capacities. It names the setting that overrides it.
     pub(crate) fn guess(&mut self, note: String) {
         self.warnings.push(note.clone());
         self.all.push(note);
-    }
-
-    /// Takes back what was said about pairs that are now replaced.
-    pub(crate) fn remove_from(&self, network: &mut crate::Network) {
-        for (said, list) in [
-            (&self.all, &mut network.notes),
-            (&self.warnings, &mut network.warnings),
-            (&self.hints, &mut network.hints),
-        ] {
-            for line in said {
-                if let Some(position) = list.iter().rposition(|other| other == line) {
-                    list.remove(position);
-                }
-            }
-        }
-    }
-
-    pub(crate) fn append_to(mut self, network: &mut crate::Network) {
-        network.notes.append(&mut self.all);
-        network.warnings.append(&mut self.warnings);
-        network.hints.append(&mut self.hints);
     }
 }

@@ -7,8 +7,11 @@ use std::str::FromStr;
 use multiroute_graph::Disjoint;
 
 use crate::Error;
-use crate::draft::filter::Condition;
+
 use crate::words::quote;
+
+/// The name of an attribute, and the values of which it must have one.
+pub(crate) type Condition = (String, Vec<String>);
 
 /// A kind of file that can be read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -3,6 +3,7 @@
 use crate::Error;
 use crate::draft::names::words;
 use crate::formats::table::{self, Content};
+use crate::setting::SHEET;
 use crate::source::Source;
 use crate::words::{list, quote};
 
@@ -104,7 +105,10 @@ pub(crate) fn unused(name: &str, file: &Source) -> Error {
         )
     };
     Error::new(
-        format!("--sheet {} names no sheet that can be used", quote(name)),
+        format!(
+            "{} names no sheet that can be used",
+            SHEET.with([quote(name)])
+        ),
         help,
     )
     .in_file(&file.name)
@@ -143,7 +147,7 @@ fn unclear<'a>(
     let names = list(sheets.into_iter().map(Source::title));
     Error::new(
         format!("{problem} the {what}"),
-        format!("give --sheet one of {names}"),
+        format!("give {SHEET} one of {names}"),
     )
     .in_file(&book.name)
 }

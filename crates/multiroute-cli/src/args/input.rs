@@ -5,13 +5,14 @@ use std::sync::OnceLock;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use multiroute::graph::Disjoint;
+use multiroute_io::internal::Spell;
 use multiroute_io::{
     Arcs, Capacity, Directions, Format, Network, PairSelection, ReadOptions, Risks, read_path,
 };
 
 use super::values;
 use crate::console::is_standard_stream;
-use crate::failure::Failure;
+use crate::failure::{Failure, as_flag};
 
 #[derive(clap::Args)]
 pub struct Input {
@@ -183,7 +184,7 @@ impl Input {
         }
         let mut network = read_path(&self.network, &self.options())?;
         selection.apply(&mut network)?;
-        Ok(network)
+        Ok(network.spelled(as_flag))
     }
 
     fn options(&self) -> ReadOptions {

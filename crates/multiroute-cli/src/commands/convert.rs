@@ -3,12 +3,13 @@
 use std::path::{Path, PathBuf};
 
 use multiroute::Instance;
+use multiroute_io::internal::Spell;
 use multiroute_io::{OutputFormat, instance_to_json};
 
 use crate::args::Input;
 use crate::console;
 use crate::destination::{Destination, is_standard_output, one_is_printed};
-use crate::failure::Failure;
+use crate::failure::{Failure, as_flag};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -80,7 +81,7 @@ impl NetworkTarget {
     }
 
     pub fn write(&self, instance: &Instance) -> Result<(), Failure> {
-        let rendered = self.format.render(instance)?;
+        let rendered = self.format.render(instance)?.spelled(as_flag);
         rendered.notes.iter().for_each(console::note);
         self.file.write(&rendered.text)
     }

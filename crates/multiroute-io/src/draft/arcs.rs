@@ -8,6 +8,7 @@ use std::collections::VecDeque;
 
 use super::{Record, Stated};
 use crate::notes::Notes;
+use crate::setting::{DIRECTED, DUPLEX, KEEP_ARCS, MERGE_ARCS};
 use crate::words::count;
 use crate::{Arcs, Directions, ReadOptions};
 
@@ -43,15 +44,15 @@ pub(super) fn settle(records: &mut Vec<Record>, options: &ReadOptions, notes: &m
         (true, _) => {}
         (_, true) if are_arcs => notes.push(merged),
         (_, true) if unmatched > 0 => notes.guess(format!(
-            "at least half the rows have an opposite: {merged} (--arcs keep separates them)"
+            "at least half the rows have an opposite: {merged} ({KEEP_ARCS} separates them)"
         )),
         (_, true) => notes.guess(format!(
-            "every link is listed in both directions: {merged} (--arcs keep separates them)"
+            "every link is listed in both directions: {merged} ({KEEP_ARCS} separates them)"
         )),
         _ if are_arcs => notes.push(format!("kept {couples} of opposite arcs as separate links")),
         _ => notes.guess(format!(
             "kept {couples} of opposite links as separate routes, since the file has {} without \
-             an opposite (--arcs merge joins them)",
+             an opposite ({MERGE_ARCS} joins them)",
             count(unmatched, "link")
         )),
     }
@@ -61,8 +62,8 @@ pub(super) fn settle(records: &mut Vec<Record>, options: &ReadOptions, notes: &m
     let has_arcs = directed + two_way > 0 || (merges && !matches.is_empty());
     if options.directions.is_none() && has_arcs {
         let warning =
-            "a directed file was read with shared capacities; --directed keeps them apart";
-        notes.warnings.push(warning.to_owned());
+            format!("a directed file was read with shared capacities; {DIRECTED} keeps them apart");
+        notes.warnings.push(warning);
     }
     note_lone_arcs(records, options, notes);
 }
@@ -88,14 +89,14 @@ fn note_lone_arcs(records: &[Record], options: &ReadOptions, notes: &mut Notes) 
         None => {
             notes.push(format!("read {arcs} without an opposite as undirected"));
             notes.hints.push(format!(
-                "{arcs} without an opposite may be one-way; --directed reads them so"
+                "{arcs} without an opposite may be one-way; {DIRECTED} reads them so"
             ));
         }
         Some(Directions::Duplex) => {
             notes.push(format!("read {arcs} without an opposite as duplex"))
         }
         Some(Directions::Directed) if unstated == records.len() => notes.guess(format!(
-            "no row has an opposite, so all {arcs} are one-way; --duplex gives each both directions"
+            "no row has an opposite, so all {arcs} are one-way; {DUPLEX} gives each both directions"
         )),
         Some(Directions::Directed) => {
             notes.push(format!("read {arcs} without an opposite as one-way"))

@@ -16,6 +16,7 @@ use super::units::{self, Scale, Unit};
 use super::{Nodes, Record, RiskList, Role, Stated};
 use crate::error::{At, Fault, Parsed};
 use crate::notes::Notes;
+use crate::setting::{CAPACITY, DEFAULT_CAPACITY, METRIC, UNIT_CAPACITY};
 use crate::words::{count, list, quote};
 use crate::{Capacity, ReadOptions, Risks};
 
@@ -193,7 +194,11 @@ impl Attributes {
             return Ok(false);
         };
         match Gaps::find(records, Role::Metric, rank) {
-            Some(gaps) => Err(gaps.fault(&key, nodes, "fill it in, or choose another --metric")),
+            Some(gaps) => Err(gaps.fault(
+                &key,
+                nodes,
+                &format!("fill it in, or choose another {METRIC}"),
+            )),
             None => Ok(true),
         }
     }
@@ -220,7 +225,7 @@ impl Attributes {
                 if is_sure {
                     notes.push(note);
                 } else {
-                    notes.guess(format!("{note} (--capacity picks another, or unit)"));
+                    notes.guess(format!("{note} ({CAPACITY} picks another, or unit)"));
                 }
             }
             return Ok(());
@@ -239,11 +244,13 @@ impl Attributes {
             records.iter_mut().for_each(|record| record.fill(1.0));
             notes.guess(format!(
                 "{quoted} is missing on {share}: dropped all speeds and gave every edge capacity 1 \
-                 (--default-capacity X keeps them and fills only the gaps)"
+                 ({DEFAULT_CAPACITY} keeps them and fills only the gaps)"
             ));
         } else {
-            let help = "fill it in, give such edges a value with --default-capacity X, or use --capacity unit";
-            return Err(gaps.fault(&key, nodes, help));
+            let help = format!(
+                "fill it in, give such edges a value with {DEFAULT_CAPACITY}, or use {UNIT_CAPACITY}"
+            );
+            return Err(gaps.fault(&key, nodes, &help));
         }
         Ok(())
     }
@@ -259,9 +266,9 @@ impl Attributes {
         match list(self.names()) {
             names if names.is_empty() => notes.push(note),
             names if self.options.default_capacity.is_some() => {
-                notes.push(format!("{note} (--capacity picks one of {names})"))
+                notes.push(format!("{note} ({CAPACITY} picks one of {names})"))
             }
-            names => notes.guess(format!("{note} (--capacity picks one of {names})")),
+            names => notes.guess(format!("{note} ({CAPACITY} picks one of {names})")),
         }
         Ok(())
     }
@@ -272,19 +279,16 @@ impl Attributes {
 
     /// The fault for a flag that names an attribute which no edge has.
     pub(super) fn unknown(&self, role: Role, name: &str) -> Fault {
-        let flag = role.noun();
+        let flag = role.setting();
         let otherwise = ["unit", "distance", "a file of groups"][role as usize];
         let help = match role {
             Role::Risks | Role::Metric if self.seen.is_empty() => {
-                format!("the edges have no attributes; give --{flag} {otherwise}, or leave it out")
+                format!("the edges have no attributes; give {flag} {otherwise}, or leave it out")
             }
             _ if self.seen.is_empty() => {
-                format!("the edges have no attributes; leave --{flag} out")
+                format!("the edges have no attributes; leave {flag} out")
             }
-            _ => format!(
-                "give --{flag} one of {}, or {otherwise}",
-                list(self.names())
-            ),
+            _ => format!("give {flag} one of {}, or {otherwise}", list(self.names())),
         };
         let or_file = if role == Role::Risks {
             ", and there is no such file"
@@ -313,8 +317,8 @@ impl Attributes {
             if let Some(name) = self.names().find(is_like).map(quote)
                 && !rules.contains(&rule)
             {
-                let flag = role.noun();
-                let hint = format!("{name} looks like {what}; --{flag} {name} uses it");
+                let flag = role.setting().with([&name]);
+                let hint = format!("{name} looks like {what}; {flag} uses it");
                 notes.hints.push(hint);
             }
         }

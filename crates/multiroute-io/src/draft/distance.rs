@@ -4,6 +4,7 @@ use multiroute_graph::{EdgeId, Instance, NodeId};
 
 use crate::error::{Fault, Parsed};
 use crate::notes::Notes;
+use crate::setting::METRIC;
 use crate::words::{count, quote};
 
 /// The mean radius of the Earth, in km.
@@ -44,7 +45,7 @@ fn place(instance: &Instance, node: NodeId) -> Parsed<[f64; 2]> {
         let name = quote(node.name.as_str());
         Fault::new(
             format!("no edge has \"distance\", and the node {name} has no coordinates"),
-            "give every node coordinates, or give --metric the name of a column",
+            format!("give every node coordinates, or give {METRIC} the name of a column"),
         )
     })
 }

@@ -4,6 +4,8 @@ use super::headings::rank_among;
 use super::names::{heading, truth};
 use crate::error::{Fault, Parsed};
 use crate::notes::Notes;
+use crate::options::Condition;
+use crate::setting::WHERE;
 use crate::words::{count, list, quote};
 
 /// Attributes that are false on a link that is out of service.
@@ -14,9 +16,6 @@ const MOST_NAMES: usize = 16;
 
 /// How many values of an attribute are remembered for messages.
 const REMEMBERED: usize = 9;
-
-/// The name of an attribute, and the values of which it must have one.
-pub(crate) type Condition = (String, Vec<String>);
 
 /// What an attribute is looked at for.
 #[derive(Clone, Copy)]
@@ -50,7 +49,7 @@ impl Filter {
     pub(crate) fn new(conditions: &[Condition]) -> Parsed<Self> {
         if conditions.len() > MOST_NAMES {
             return Err(Fault::new(
-                format!("--where names more than {MOST_NAMES} columns"),
+                format!("{WHERE} names more than {MOST_NAMES} columns"),
                 "give fewer",
             ));
         }
@@ -140,18 +139,17 @@ impl Filter {
                 .map(|(name, values)| format!("{} has {}", quote(name), list(values)))
                 .collect();
             return Err(Fault::new(
-                format!("no {thing} meets --where"),
+                format!("no {thing} meets {WHERE}"),
                 seen.join("; "),
             ));
         }
         if self.applied != 0 {
             notes.push(format!(
-                "left out {} that --where does not pick",
+                "left out {} that {WHERE} does not pick",
                 count(self.unmet, thing)
             ));
         }
-        let flag =
-            |name: &str, value: &str| format!("--where {}", quote(&format!("{name}={value}")));
+        let flag = |name: &str, value: &str| WHERE.with([name, value].map(quote));
         if self.out_of_service > 0 {
             let (things, name) = (count(self.out_of_service, thing), &self.seen[0].0);
             notes.guess(format!(

@@ -2,12 +2,13 @@
 
 use multiroute_graph::{EdgeId, Instance, InstanceError, NodeId};
 
-use super::filter::Condition;
 use super::names::{Finder, Naming, typed_name};
 use super::units::Unit;
 use super::{Draft, LinkNames, Record, Role, Stated, arcs, demands, distance};
 use crate::error::{At, Fault, Parsed};
 use crate::notes::Notes;
+use crate::options::Condition;
+use crate::setting::{NO_TRANSIT, WHERE, ZONES};
 use crate::words::{count, list, quote};
 use crate::{Capacity, Directions, ReadOptions, Risks};
 
@@ -103,14 +104,14 @@ impl Draft {
         let left = filter.finish("link", &mut self.notes)?.into_iter();
         let help = match list(self.attributes.names()) {
             names if names.is_empty() => {
-                "the links have no attributes; leave --where out".to_owned()
+                format!("the links have no attributes; leave {WHERE} out")
             }
-            names => format!("give --where one of {names}, or a column of the pair list"),
+            names => format!("give {WHERE} one of {names}, or a column of the pair list"),
         };
         Ok(left
             .map(|condition| {
                 let message = format!(
-                    "--where names {}, which no link or pair has",
+                    "{WHERE} names {}, which no link or pair has",
                     quote(&condition.0)
                 );
                 (condition, Fault::new(message, &help))
@@ -159,9 +160,11 @@ impl Draft {
         match (self.options.zones, self.zones.is_empty()) {
             (true, true) => {
                 return Err(Fault::new(
-                    "--zones does not apply: the file marks no node as a zone",
-                    "zones are TNTP's nodes below FIRST THRU NODE and GMNS's centroids; \
-                     name other nodes with --no-transit NODE",
+                    format!("{ZONES} does not apply: the file marks no node as a zone"),
+                    format!(
+                        "zones are TNTP's nodes below FIRST THRU NODE and GMNS's centroids; \
+                     name other nodes with {NO_TRANSIT}"
+                    ),
                 ));
             }
             (true, false) => {
@@ -169,7 +172,7 @@ impl Draft {
                 self.own.no_transit.append(&mut self.zones);
             }
             (false, false) => {
-                let hint = format!("routes may pass through {zones}; --zones bars that");
+                let hint = format!("routes may pass through {zones}; {ZONES} bars that");
                 self.notes.hints.push(hint);
             }
             (false, true) => {}

@@ -3,6 +3,7 @@
 use super::filter::Verdict;
 use super::names::truth;
 use super::units::{Quantity, Unit};
+use crate::setting::{CAPACITY, METRIC, RISKS, Setting};
 
 /// What the file says about the direction of a record.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -40,6 +41,10 @@ pub(crate) enum Role {
 
 impl Role {
     pub(crate) const ALL: [Self; 3] = [Self::Capacity, Self::Metric, Self::Risks];
+
+    pub(crate) fn setting(self) -> Setting {
+        [CAPACITY, METRIC, RISKS][self as usize]
+    }
 
     pub(crate) fn noun(self) -> &'static str {
         ["capacity", "metric", "risks"][self as usize]

@@ -2,6 +2,7 @@
 
 use crate::draft::{Draft, Stated, number};
 use crate::error::{At, Fault, Parsed};
+use crate::setting::PAIRS;
 use crate::source::lines;
 use crate::words::{count, grouped, quote};
 
@@ -81,7 +82,7 @@ fn entry(
                 None => Ok(()),
                 Some(_) => Err(Fault::new(
                     "there is a second source or sink",
-                    "keep one of each, and give other pairs with --pairs FILE",
+                    format!("keep one of each, and give other pairs with {PAIRS}"),
                 )),
             }
         }

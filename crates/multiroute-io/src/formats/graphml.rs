@@ -3,12 +3,12 @@
 use std::collections::HashMap;
 
 use super::json::{self, Json, Object};
-use super::xml::{self, Element, Visitor};
 use super::{node_link, own};
 use crate::draft::names::truth;
 use crate::draft::{Draft, NodeDetails, Record, Stated};
 use crate::error::{Fault, Parsed};
 use crate::words::{quote, shortened};
+use crate::xml::{self, Element, Visitor};
 
 /// The graph attribute in which multiroute writes its pairs, as JSON.
 pub(crate) const PAIRS_KEY: &str = "multiroute_pairs";
@@ -110,7 +110,7 @@ fn edge_rules(
     draft: &mut Draft,
 ) -> Parsed<bool> {
     own::edge_rules(rules, record, draft)?;
-    let from = rules.get("source")?.map(node_link::id).transpose()?;
+    let from = rules.get("source")?.map(json::id).transpose()?;
     Ok(from.is_some_and(|from| from != source))
 }
 

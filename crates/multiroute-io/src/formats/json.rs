@@ -198,6 +198,19 @@ impl<'a> Json<'a> {
     }
 }
 
+/// An id as text. A list, as networkx writes for a tuple, is named by its compact form.
+pub(super) fn id(value: Json<'_>) -> Parsed<Cow<'_, str>> {
+    if value.is_object() || value.is_empty_list() {
+        let help = "write a string or an integer";
+        Err(Fault::new("this is not an id", help).at(value.at))
+    } else if value.is_list() {
+        let parts = value.list("parts of an id")?.map(|part| part.text);
+        Ok(format!("[{}]", parts.collect::<Vec<_>>().join(",")).into())
+    } else {
+        value.scalar()
+    }
+}
+
 pub(crate) struct Object<'a> {
     pub(crate) at: usize,
     members: Vec<(Cow<'a, str>, Json<'a>)>,

@@ -12,7 +12,6 @@ pub(crate) mod sndlib;
 pub(crate) mod sndlib_xml;
 pub(crate) mod table;
 pub(crate) mod tntp;
-pub(crate) mod xml;
 
 /// Takes one demand between two named nodes.
 pub(crate) type AddDemand<'a> =

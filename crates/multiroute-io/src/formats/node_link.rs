@@ -6,12 +6,13 @@
 use std::borrow::Cow;
 use std::collections::HashMap;
 
-use super::json::{self, Json, Object};
+use super::json::{self, Json, Object, id};
 use super::{AddDemand, own};
 use crate::Format;
 use crate::draft::names::unknown_node;
 use crate::draft::{Demand, Draft, NodeDetails, Role, Stated, number};
 use crate::error::{At, Fault, Parsed};
+use crate::setting::MERGE_ARCS;
 use crate::words::{count, quote};
 
 /// The key under which a pair has its number of routes in format 2.
@@ -103,7 +104,7 @@ pub(crate) fn read_own(document: &Object<'_>, has_rules: bool, draft: &mut Draft
         let edges = count(draft.records.len(), "edge");
         draft.notes.push(format!(
             "\"directed\" does not apply to multiroute's own format: took {edges} as listed \
-             (--arcs merge joins opposite ones)"
+             ({MERGE_ARCS} joins opposite ones)"
         ));
     }
     Ok(())
@@ -171,19 +172,6 @@ fn edge_list<'a>(document: &Object<'a>) -> Parsed<Json<'a>> {
             "write {\"nodes\": [{\"id\": ...}], \"edges\": [{\"source\": ..., \"target\": ...}]}, as networkx's node_link_data does",
         )
         .at(document.at)),
-    }
-}
-
-/// An id as text. A list, as networkx writes for a tuple, is named by its compact form.
-pub(super) fn id(value: Json<'_>) -> Parsed<Cow<'_, str>> {
-    if value.is_object() || value.is_empty_list() {
-        let help = "write a string or an integer";
-        Err(Fault::new("this is not an id", help).at(value.at))
-    } else if value.is_list() {
-        let parts = value.list("parts of an id")?.map(|part| part.text);
-        Ok(format!("[{}]", parts.collect::<Vec<_>>().join(",")).into())
-    } else {
-        value.scalar()
     }
 }
 

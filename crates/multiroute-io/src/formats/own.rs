@@ -3,8 +3,8 @@
 //! JSON has the rules as members of the document, its nodes and its edges. GraphML has the same
 //! members in one attribute of each.
 
-use super::json::{Json, Object};
-use super::node_link::id;
+use super::json::{Json, Object, id};
+
 use crate::Capacity;
 use crate::draft::headings::rank_among;
 use crate::draft::{Draft, Record, Role, Stated, number};

@@ -4,6 +4,7 @@ use crate::draft::{Draft, NodeDetails, Record, Role, Stated, number};
 use crate::error::{At, Fault, Parsed};
 use crate::limits::check_depth;
 use crate::notes::Notes;
+use crate::setting::CAPACITY;
 use crate::source::{lines, offset_in};
 use crate::words::{count, quote};
 
@@ -105,7 +106,7 @@ impl Tally {
     pub(super) fn add_notes(&self, notes: &mut Notes) {
         if self.from_modules > 0 {
             let links = count(self.from_modules, "link");
-            notes.guess(format!("took the smallest module for {links} with no pre-installed capacity (--capacity {INSTALLED} leaves them 0)"));
+            notes.guess(format!("took the smallest module for {links} with no pre-installed capacity ({} leaves them 0)", CAPACITY.with([INSTALLED])));
         }
         let mut note = |number, before, noun, after| {
             if number > 0 {

@@ -3,9 +3,9 @@
 use std::mem::take;
 
 use super::sndlib::{Equipment, Tally};
-use super::xml::{self, Element, Visitor};
 use crate::draft::{Draft, NodeDetails, number};
 use crate::error::{Fault, Parsed};
+use crate::xml::{self, Element, Visitor};
 
 pub(crate) fn read(text: &str, draft: &mut Draft) -> Parsed<()> {
     draft.nodes.must_be_declared = true;

@@ -8,6 +8,7 @@ use crate::draft::names::{heading, unknown_node};
 use crate::draft::{Demand, Draft, NodeDetails, Nodes, Stated, number};
 use crate::error::{At, Fault, Parsed};
 use crate::notes::Notes;
+use crate::setting::ZONES;
 use crate::source::{Source, lines};
 use crate::words::{count, grouped, printable};
 
@@ -74,7 +75,7 @@ impl Metadata {
         if !draft.zones.is_empty() && !draft.options.zones {
             let zones = count(draft.zones.len(), "zone");
             draft.notes.push(format!(
-                "routes may pass through {zones} below FIRST THRU NODE, as through any node (--zones bars them)"
+                "routes may pass through {zones} below FIRST THRU NODE, as through any node ({ZONES} bars them)"
             ));
         }
     }

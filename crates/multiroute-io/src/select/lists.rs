@@ -2,16 +2,17 @@
 
 use multiroute_graph::NodeId;
 
-use super::Context;
 use crate::detect::detect;
-use crate::draft::filter::Condition;
 use crate::draft::names::Finder;
 use crate::draft::{Demand, Demands};
 use crate::error::Fault;
 use crate::formats::table::{Content, PairColumns, PairTable};
 use crate::formats::{node_link, repetita, tntp};
+use crate::load::load;
+use crate::network::Context;
 use crate::notes::Notes;
-use crate::read::read_source;
+use crate::options::Condition;
+use crate::setting::{DEMAND, PAIR_ENDS, PAIR_ROUTES, PAIRS};
 use crate::source::Source;
 use crate::words::quote;
 use crate::{Capacity, Directions, Error, Format, ReadOptions, sheets};
@@ -84,7 +85,7 @@ impl<'a> Lists<'a> {
                 let options = ReadOptions::new()
                     .with_capacity(Capacity::Unit)
                     .with_directions(directions);
-                let other = read_source(source, &options)?.instance;
+                let other = load(source, &options)?.0.instance;
                 let name = |node: NodeId| other.nodes()[node.index()].name.as_str();
                 let mut pairs = other.pairs().iter();
                 pairs.try_for_each(|pair| add(pair.ends().map(name), pair.into()))
@@ -113,13 +114,10 @@ impl<'a> Lists<'a> {
         }
         let columns = self.columns;
         let named = [
+            (PAIR_ENDS, columns.ends.as_ref().map(|[source, _]| source)),
+            (DEMAND, columns.demand.as_ref()),
             (
-                "--pair-ends",
-                columns.ends.as_ref().map(|[source, _]| source),
-            ),
-            ("--demand", columns.demand.as_ref()),
-            (
-                "--pair-routes",
+                PAIR_ROUTES,
                 columns.routes.as_ref().filter(|_| !self.has_routes),
             ),
         ];
@@ -132,7 +130,7 @@ impl<'a> Lists<'a> {
                     "{flag} does not apply: no table of pairs has {}",
                     quote(name)
                 ),
-                "give --pairs a table that has this column",
+                format!("give {PAIRS} a table that has this column"),
             )),
             _ => Ok(()),
         }

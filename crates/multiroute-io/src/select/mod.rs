@@ -4,13 +4,13 @@ mod lists;
 mod spurs;
 
 use std::path::PathBuf;
-use std::sync::Arc;
 
 use multiroute_graph::{Instance, NodeId};
 
-use crate::draft::filter::Condition;
-use crate::draft::names::{Finder, Naming};
-use crate::draft::units::Unit;
+use crate::draft::names::Finder;
+use crate::network::Context;
+use crate::setting::{PAIRS, SOURCE, TOP};
+
 use crate::draft::{Demand, Demands, demands};
 use crate::error::Parsed;
 use crate::formats::table::PairColumns;
@@ -26,24 +26,6 @@ type Pairs = Vec<([u32; 2], Demand)>;
 /// How many routes a pair needs if nobody says otherwise.
 const DEFAULT_ROUTES: usize = 2;
 
-/// What reading a network leaves for the choice of its pairs.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub(crate) struct Context {
-    pub(crate) naming: Naming,
-    /// The unit of the capacities.
-    pub(crate) unit: Option<Unit>,
-    /// The list of the network's own pairs, which a selection may read again by other columns.
-    pub(crate) list: Option<Arc<Source>>,
-    /// What was said about that list, and why it could not be read, if it could not.
-    pub(crate) said: Notes,
-    pub(crate) fault: Option<Error>,
-    /// The conditions and sheets that the network had no use for, and the error for each name if no
-    /// list of pairs has one either.
-    pub(crate) conditions: Vec<Condition>,
-    pub(crate) sheets: Vec<String>,
-    pub(crate) unused: Vec<(String, Error)>,
-}
-
 /// Gives a network the pairs of its own table. A fault is only kept, since the caller may yet name
 /// the table's columns, or choose other pairs.
 pub(crate) fn read_own_table(network: &mut Network) {
@@ -57,15 +39,12 @@ pub(crate) fn read_own_table(network: &mut Network) {
         });
     if let Some(fault) = read.err().or(network.context.fault.take()) {
         notes = Notes::default();
-        notes.guess(format!(
-            "could not read the pairs: {}; {}",
-            fault.message(),
-            fault.help()
-        ));
+        let [message, help] = fault.parts();
+        notes.guess(format!("could not read the pairs: {message}; {help}"));
         network.context.fault = Some(fault);
     }
     network.context.said = notes.clone();
-    notes.append_to(network);
+    network.add_notes(notes);
 }
 
 /// Which pairs to solve for.
@@ -202,14 +181,14 @@ impl PairSelection {
         replace_pairs(&mut network.instance, pairs)?;
         let old = std::mem::take(&mut network.context);
         if rereads {
-            old.said.remove_from(network);
+            network.remove_notes(&old.said);
         }
         network.context = Context {
             naming: old.naming,
             unit: old.unit,
             ..Context::default()
         };
-        notes.append_to(network);
+        network.add_notes(notes);
         Ok(())
     }
 
@@ -307,7 +286,7 @@ fn pair_with_every_node(sources: &[u32], nodes: u32, demands: &mut Demands) -> P
     let ordered = demands.ordered;
     let left_out = if ordered { k } else { k * (k + 1) / 2 };
     check_count(&subject, k * n - left_out, "pairs")
-        .map_err(|fault| fault.with_help("choose fewer with --pairs FILE or --source A"))?;
+        .map_err(|fault| fault.with_help(format!("choose fewer with {PAIRS} or {SOURCE}")))?;
     done.fill(false);
     for source in sources {
         done[source as usize] = !ordered;
@@ -320,7 +299,10 @@ fn pair_with_every_node(sources: &[u32], nodes: u32, demands: &mut Demands) -> P
 
 fn keep_largest(pairs: &mut Pairs, top: usize, notes: &mut Notes) -> Result<(), Error> {
     if top == 0 {
-        return Err(Error::new("--top 0 keeps no pair", "give 1 or more"));
+        return Err(Error::new(
+            format!("{} keeps no pair", TOP.with([0])),
+            "give 1 or more",
+        ));
     }
     if top < pairs.len() {
         let mut order: Vec<usize> = (0..pairs.len()).collect();

@@ -6,7 +6,7 @@ use std::io::{self, Cursor, Read};
 use flate2::bufread::MultiGzDecoder;
 use zip::ZipArchive;
 
-use super::read_all;
+use super::bytes::read_all;
 use crate::Error;
 use crate::limits::MAX_FILE_BYTES;
 use crate::words::shortened;

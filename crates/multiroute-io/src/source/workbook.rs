@@ -6,14 +6,14 @@ use std::io::Cursor;
 
 use calamine::{Data, Ods, Reader, SheetType, SheetVisible, Xlsx};
 
-use super::read_all;
+use super::bytes::read_all;
 use super::unpack::{self, damaged, too_large};
 use crate::Error;
 use crate::draft::number::is_digits;
 use crate::error::{Fault, Parsed};
-use crate::formats::xml::{self, Element, Visitor};
 use crate::limits::{MAX_FILE_BYTES, MAX_ITEMS};
 use crate::words::grouped;
+use crate::xml::{self, Element, Visitor};
 
 /// The most rows and columns that a spreadsheet program allows.
 const EXTENT: [usize; 2] = [1 << 20, 1 << 14];

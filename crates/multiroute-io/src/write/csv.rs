@@ -8,6 +8,7 @@ use super::{number, unwritable_name};
 use crate::Error;
 use crate::draft::number::plain_integer;
 use crate::formats::table::{float_column, looks_like_formula, trimmed};
+use crate::setting::{DIRECTED, KEEP_ARCS, METRIC, RISKS};
 use crate::words::count;
 
 pub(super) fn render(instance: &Instance) -> Result<String, Error> {
@@ -94,12 +95,12 @@ fn rule_notes(instance: &Instance) -> Vec<String> {
     for rule in instance.rules() {
         match rule {
             Rule::OneWay | Rule::Duplex if keeps_directions(instance) => {
-                flags.push("--directed --arcs keep")
+                flags.push(format!("{DIRECTED} {KEEP_ARCS}"))
             }
-            Rule::Metric => flags.push("--metric metric"),
+            Rule::Metric => flags.push(METRIC.with(["metric"])),
             Rule::Risks => {
                 let kept = plain_risks(instance).count();
-                flags.extend((kept > 0).then_some("--risks risks"));
+                flags.extend((kept > 0).then(|| RISKS.with(["risks"])));
                 let others = instance.risks().len() - kept;
                 lost.extend((others > 0).then(|| count(others, "risk group")));
             }

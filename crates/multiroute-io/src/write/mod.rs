@@ -11,6 +11,7 @@ use std::path::Path;
 use multiroute_graph::Instance;
 
 use crate::Error;
+use crate::setting::{Originals, Spell, Spelling};
 pub use atomic::write_file;
 
 /// A kind of file that an instance can be written as.
@@ -33,6 +34,14 @@ pub struct Rendered {
     pub text: String,
     /// What the format could not hold.
     pub notes: Vec<String>,
+    originals: Originals,
+}
+
+impl Spell for Rendered {
+    fn spelled(mut self, spelling: Spelling) -> Self {
+        self.originals.respell(&mut self.notes, spelling);
+        self
+    }
 }
 
 impl OutputFormat {
@@ -67,7 +76,13 @@ impl OutputFormat {
             Self::Graphml => (graphml::render(instance)?, Vec::new()),
             Self::Csv => (csv::render(instance)?, csv::left_out(instance)),
         };
-        Ok(Rendered { text, notes })
+        let mut originals = Originals::default();
+        let notes = notes.into_iter().map(|note| originals.show(note)).collect();
+        Ok(Rendered {
+            text,
+            notes,
+            originals,
+        })
     }
 }
 

@@ -41,7 +41,7 @@ fn headings_that_differ_in_a_side_name_the_ends() {
     );
     assert_warning(
         &read("Site A,Site Z,Device A,Device Z\nx,y,r1,r2\n"),
-        "--ends",
+        "with_ends",
     );
 }
 
@@ -53,7 +53,7 @@ fn a_first_row_that_is_no_link_is_refused_with_its_columns() {
         assert!(
             error
                 .help()
-                .contains(&format!("--ends two of \"{source}\", \"{target}\"")),
+                .contains(&format!("`with_ends` two of \"{source}\", \"{target}\"")),
             "{error}"
         );
         let links = |options| read_with(&text, &options).instance.edges().len();
@@ -66,7 +66,7 @@ fn a_first_row_that_is_no_link_is_refused_with_its_columns() {
         );
     }
     assert_eq!(edges(&read("a b\nc d\n")), "a-b 1, c-d 1");
-    assert_warning(&read("x y\na b\nb c\n"), "--ends \"x\" \"y\"");
+    assert_warning(&read("x y\na b\nb c\n"), "with_ends(\"x\", \"y\")");
     let error = try_read("u,v\na,b\n", &new().with_ends("u", "w")).unwrap_err();
     assert!(error.help().contains("two of \"u\", \"v\""), "{error}");
     assert!(try_read("p max 2 1\na 1 2 3\n", &new().with_ends("1", "2")).is_err());
@@ -88,19 +88,22 @@ fn flags_name_the_columns_of_a_pair_list() {
         with_pair_file(read(TRIANGLE), list)
             .unwrap_err()
             .help()
-            .contains("--pair-ends")
+            .contains("end_columns")
     );
     let ends = || PairSelection::new().end_columns("Von", "Nach");
     assert_warning(
         &with_list(read(TRIANGLE), list, ends()).unwrap(),
-        "--demand",
+        "demand_column",
     );
     assert_eq!(
         pairs(&with_list(read(TRIANGLE), list, ends().demand_column("2030")).unwrap()),
         "Oslo-Bodø 9"
     );
     let error = with_list(read(TRIANGLE), list, ends().demand_column("2040")).unwrap_err();
-    assert!(error.help().contains("--demand one of \"Von\""), "{error}");
+    assert!(
+        error.help().contains("demand_column` one of \"Von\""),
+        "{error}"
+    );
     assert!(ends().all_pairs().apply(&mut read(TRIANGLE)).is_err());
 }
 
@@ -137,7 +140,7 @@ fn conditions_pick_links_or_else_pairs() {
                 .apply(&mut network)
                 .unwrap_err()
                 .message()
-                .contains("--where names \"hour\"")
+                .contains("`with_where` names \"hour\"")
         );
     }
 

@@ -32,10 +32,10 @@ fn a_list_is_directed_if_half_its_rows_have_an_opposite() {
     assert_eq!(edges(&read("a b 1\nb a 2\nc c 1\n")), "a-b 3");
     let half = read("a b 1\nb a 2\nb c 4\nc d 5\n");
     assert_eq!(edges(&half), "a-b 3, b-c 4, c-d 5");
-    assert_warning(&half, "--arcs keep");
+    assert_warning(&half, "Arcs::Keep");
     let fewer = "a b 1\nb a 2\nb c 4\nc d 5\nd a 6\n";
     assert_eq!(edges(&read(fewer)), "a-b 1, b-a 2, b-c 4, c-d 5, d-a 6");
-    assert_warning(&read(fewer), "--arcs merge");
+    assert_warning(&read(fewer), "Arcs::Merge");
     let merged = read_with(fewer, &ReadOptions::new().with_arcs(Arcs::Merge));
     assert_eq!(edges(&merged), "a-b 3, b-c 4, c-d 5, d-a 6");
 }
@@ -98,7 +98,7 @@ fn an_incomplete_link_speed_falls_back_unless_it_was_asked_for() {
     assert_eq!(read(&gml).instance.capacities(), [1.0; 4]);
     assert_warning(
         &read(&gml),
-        "dropped all speeds and gave every edge capacity 1 (--default-capacity",
+        "dropped all speeds and gave every edge capacity 1 (`with_default_capacity",
     );
     let filled = read_with(&gml, &ReadOptions::new().with_default_capacity(8.0));
     assert_eq!(filled.instance.capacities(), [2.5, 1200.0, 8.0, 4.0]);

@@ -117,37 +117,37 @@ fn a_guess_names_the_flag_that_overrides_it() {
     for (name, flag, options, expected) in [
         (
             "capacity-per-lane",
-            "--capacity capacity",
+            "Capacity::Named(capacity)",
             named("capacity"),
             "1-2 1800, 2-3 2000",
         ),
         (
             "out-of-service-counted/lines.csv",
-            "--where \"active=*\"",
+            "with_where(\"active\", \"*\")",
             new().with_where("active", "*"),
             "A-B 100, B-C 100, C-A 100",
         ),
         (
             "unknown-header-message/import.csv",
-            "--where \"status=connected\"",
+            "with_where(\"status\", \"connected\")",
             new().with_where("status", "connected"),
             "r1-r2 1, r2-r3 1",
         ),
         (
             "count-line-becomes-link/g.txt",
-            "--ends 1 2",
+            "with_ends(1, 2)",
             new().with_ends("1", "2").with_default_capacity(1.0),
             "4-5 1, 1-2 10, 2-3 20, 3-4 30, 4-1 40, 1-3 5",
         ),
         (
             "yed-edge-labels/net.graphml",
-            "--capacity picks one of \"label\"",
+            "`with_capacity` picks one of \"label\"",
             named("label"),
             "n0-n1 40, n1-n0 10, n1-n2 10",
         ),
         (
             "node-link-index/d3name.json",
-            "--capacity picks one of \"value\"",
+            "`with_capacity` picks one of \"value\"",
             named("value"),
             "0-1 3, 1-2 4, 2-0 5",
         ),
@@ -221,7 +221,7 @@ fn two_tables_in_one_file_are_both_named() {
     assert!(
         error.message().contains("\"node_object_name\"") && error.message().contains("\"traffic\"")
     );
-    assert!(error.help().contains("--ends"));
+    assert!(error.help().contains("with_ends"));
     let mut network = open_with(
         name,
         new().with_ends("node_object_name", "remote_node_object_name"),

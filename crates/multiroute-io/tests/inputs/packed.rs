@@ -178,7 +178,7 @@ fn a_flag_picks_among_several_sheets() {
     assert!(
         refusal(&book)
             .help()
-            .contains("--sheet one of \"2025\", \"2030\"")
+            .contains("`with_sheet` one of \"2025\", \"2030\"")
     );
     let links = || ReadOptions::new().with_sheet("2030");
     let error = PairSelection::new()
@@ -205,7 +205,7 @@ fn a_flag_picks_among_several_sheets() {
                 .apply(&mut network)
                 .unwrap_err()
                 .message()
-                .contains("--sheet")
+                .contains("with_sheet")
         );
     }
 }

@@ -95,8 +95,11 @@ fn each_direction_keeps_its_capacity() {
         assert_eq!(directions(&network), expected, "{text}");
         assert!(!network.warnings.concat().contains("shared capacities"));
     }
-    assert_warning(&read("a b 3\nb a 4\n"), "shared capacities; --directed");
-    assert!(read_with("a b\nb c\n", &directed()).warnings[0].contains("--duplex"));
+    assert_warning(
+        &read("a b 3\nb a 4\n"),
+        "shared capacities; `with_directions(Directions::Directed)`",
+    );
+    assert!(read_with("a b\nb c\n", &directed()).warnings[0].contains("Directions::Duplex"));
 }
 
 #[test]
@@ -158,13 +161,22 @@ fn zones_and_named_nodes_bar_transit() {
         .map(|node| node.transit)
         .collect();
     assert_eq!(transit, [false, false, true, false]);
-    assert!(read(text).hints.iter().any(|hint| hint.contains("--zones")));
+    assert!(
+        read(text)
+            .hints
+            .iter()
+            .any(|hint| hint.contains("with_zones"))
+    );
 }
 
 #[test]
 fn a_flag_that_cannot_apply_is_an_error() {
     for (text, options, message) in [
-        (ROADS, new().with_zones(true), "--zones does not apply"),
+        (
+            ROADS,
+            new().with_zones(true),
+            "`with_zones(true)` does not apply",
+        ),
         (ROADS, new().with_no_transit("z"), "there is no node \"z\""),
         (ROADS, new().with_metric("miles"), "no edge has \"miles\""),
         (ROADS, new().with_metric("distance"), "has no coordinates"),
@@ -193,7 +205,7 @@ fn a_flag_that_cannot_apply_is_an_error() {
             .apply(&mut read(ROADS))
             .unwrap_err()
             .message()
-            .contains("--pair-routes")
+            .contains("routes_column")
     );
 }
 
@@ -208,7 +220,7 @@ fn metrics_come_from_columns_costs_and_coordinates() {
         read(ROADS)
             .hints
             .iter()
-            .any(|hint| hint.contains("--metric \"km\""))
+            .any(|hint| hint.contains("with_metric(\"km\")"))
     );
 
     let sndlib = |places: &str| {
@@ -247,7 +259,7 @@ fn risks_come_from_a_column_or_a_table() {
         read(ROADS)
             .hints
             .iter()
-            .any(|hint| hint.contains("--risks \"ducts\""))
+            .any(|hint| hint.contains("Risks::Column(\"ducts\")"))
     );
 
     let from = |table| {
@@ -449,7 +461,7 @@ fn csv_keeps_what_it_can_and_says_what_it_drops() {
         (network.instance.edges(), risks(&network))
     );
     assert!(written.notes[0].ends_with("left out nodes that bar transit"));
-    assert!(written.notes[1].ends_with("--directed --arcs keep --risks risks --metric metric"));
+    assert!(written.notes[1].ends_with("`with_directions(Directions::Directed)` `with_arcs(Arcs::Keep)` `with_risks(Risks::Column(risks))` `with_metric(metric)`"));
 
     let notes = OutputFormat::Csv.render(&with_every_rule()).unwrap().notes;
     assert!(notes[1].contains("one-way links") && notes[1].contains("2 risk groups"));

@@ -120,7 +120,7 @@ fn what_is_passed_over_is_noted() {
     assert_eq!(edges(&network), "#2-b 1");
     assert_note(&network, "1 row above the table");
     assert_note(&network, "1 line starting with #");
-    assert_note(&network, "--capacity picks one of \"Kapazität\"");
+    assert_note(&network, "`with_capacity` picks one of \"Kapazität\"");
 }
 
 #[test]

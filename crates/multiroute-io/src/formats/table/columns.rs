@@ -11,6 +11,7 @@ use crate::draft::{Draft, Record, Role, Stated, number};
 use crate::error::{Fault, Parsed};
 use crate::limits::check_room;
 use crate::notes::Notes;
+use crate::setting::CAPACITY;
 use crate::words::{count, list};
 
 /// Headings of the column that names an edge.
@@ -224,7 +225,7 @@ impl Columns {
         if self.widened > 0 {
             let links = count(self.widened, "link");
             notes.guess(format!(
-                "GMNS gives the capacity of one lane: multiplied that of {links} by \"lanes\" (--capacity capacity takes it as it stands)"
+                "GMNS gives the capacity of one lane: multiplied that of {links} by \"lanes\" ({} takes it as it stands)", CAPACITY.with(["capacity"])
             ));
         }
         let amounts = self
@@ -273,7 +274,7 @@ fn role_column(layout: &Layout<'_>, role: Role, draft: &mut Draft) -> Parsed<Opt
     }
     let (name, column) = match attributes.wanted(role) {
         Some("distance") if role == Role::Metric => return Ok(None),
-        Some(name) => (name.to_owned(), layout.named_column(name, role.noun())?),
+        Some(name) => (name.to_owned(), layout.named_column(name, role.setting())?),
         None if role == Role::Capacity && attributes.choice().is_none() => {
             ("capacity".to_owned(), layout.third_column()?)
         }

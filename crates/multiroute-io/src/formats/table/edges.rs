@@ -7,6 +7,7 @@ use super::matrix::is_square;
 use crate::draft::Draft;
 use crate::draft::names::{look_alikes, unfloated};
 use crate::error::{Fault, Parsed};
+use crate::setting::PAIRS;
 use crate::source::Source;
 
 pub(crate) fn read_edges(source: &Source, draft: &mut Draft) -> Parsed<()> {
@@ -18,7 +19,9 @@ pub(crate) fn read_edges(source: &Source, draft: &mut Draft) -> Parsed<()> {
     let is_matrix = || wanted.ends.is_none() && splittings.iter().any(is_square);
     let found = layout_of(&splittings, &wanted, &mut draft.notes);
     if !found.as_ref().is_ok_and(|layout| layout.header.is_some()) && is_matrix() {
-        let help = "list one link a line, as source, target and capacity; a matrix of demands goes to --pairs";
+        let help = format!(
+            "list one link a line, as source, target and capacity; a matrix of demands goes to {PAIRS}"
+        );
         return Err(Fault::new(
             "this is an adjacency matrix, a format that multiroute does not read as a network",
             help,

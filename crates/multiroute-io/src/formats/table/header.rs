@@ -188,8 +188,8 @@ fn check_titles(layout: &Layout<'_>, splittings: &[Rows<'_>], wanted: &Wanted<'_
         let message =
             format!("the file holds two tables: one headed {one}, and one headed {other}");
         let help = format!(
-            "name the two ends in the one that is meant with {} A B",
-            wanted.flag()
+            "name the two ends in the one that is meant with {}",
+            wanted.flag().with(["A", "B"])
         );
         return Err(Fault::new(message, help).at(first.at));
     }

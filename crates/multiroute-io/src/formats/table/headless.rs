@@ -8,6 +8,7 @@ use super::numbers::is_number;
 use super::rows::{Row, Rows, SAMPLE, SPACES};
 use crate::error::{At, Fault, Parsed};
 use crate::notes::Notes;
+use crate::setting::{ENDS, FORMAT};
 use crate::words::{count, list, quote};
 
 /// The layout of a list that has no header, and starts with its two ends unless told otherwise.
@@ -39,7 +40,7 @@ pub(super) fn without_header<'a>(
     }
     let fault = Fault::new(
         "found no row with two nodes in it",
-        "list one source and target a line, or name the file's format with --format",
+        format!("list one source and target a line, or name the file's format with {FORMAT}"),
     );
     Err(fault.at(best.sample().first().map_or(0, |row| row.at)))
 }
@@ -96,7 +97,10 @@ fn unknown_header(row: &Row<'_>, wanted: &Wanted<'_>) -> Fault {
         ),
         None => Fault::new(
             "this looks like a header, but it does not name the two ends",
-            format!("give {flag} two of {columns}; if there is no header, give {flag} 1 2"),
+            format!(
+                "give {flag} two of {columns}; if there is no header, give {}",
+                flag.with([1, 2])
+            ),
         ),
     }
 }
@@ -151,7 +155,7 @@ fn is_header(first: &Row<'_>, below: &Rows<'_>, wanted: &Wanted<'_>, notes: &mut
     if is_alike || are_apart {
         let [source, target] = own.map(quote);
         notes.guess(format!(
-            "took the first row for a link, though {source} and {target} never occur again (--ends {source} {target} takes it for a header)" ));
+            "took the first row for a link, though {source} and {target} never occur again ({} takes it for a header)", ENDS.with([&source, &target]) ));
     }
     !is_alike && !are_apart
 }
@@ -190,11 +194,12 @@ fn is_count_line(first: &Row<'_>, below: &Rows<'_>, notes: &mut Notes) -> bool {
         count(nodes, "node"),
         count(links, "link")
     );
+    let as_link = ENDS.with([1, 2]);
     let is_count = are_wider || nodes == links || recur != [true; 2];
     notes.guess(if is_count {
-        format!("skipped the first row as {counts} (--ends 1 2 takes it for a link)")
+        format!("skipped the first row as {counts} ({as_link} takes it for a link)")
     } else {
-        format!("took the first row for a link, though it could be {counts} (a # before it skips it; --ends 1 2 confirms it)")
+        format!("took the first row for a link, though it could be {counts} (a # before it skips it; {as_link} confirms it)")
     });
     is_count
 }

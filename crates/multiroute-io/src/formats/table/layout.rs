@@ -10,6 +10,7 @@ use crate::draft::names::unfloated;
 use crate::draft::number::is_digits;
 use crate::error::{At, Fault, Parsed};
 use crate::notes::Notes;
+use crate::setting::{CAPACITY, Setting};
 use crate::words::{count, list, quote};
 
 /// What a spreadsheet shows for a formula that failed.
@@ -117,7 +118,7 @@ impl<'a> Layout<'a> {
             [(best, first), (next, second), ..] if best == next => {
                 let [first, second] = [first, second].map(|column| quote(header.cell(column)));
                 let message = format!("the columns {first} and {second} have the same meaning");
-                Err(Fault::new(message, "rename or remove one of them, or name the one that is meant with a flag such as --capacity").at(header.at))
+                Err(Fault::new(message, format!("rename or remove one of them, or name the one that is meant with a setting such as {CAPACITY}")).at(header.at))
             }
             _ => Ok(ranked.first().copied()),
         }
@@ -260,7 +261,7 @@ impl<'a> Layout<'a> {
     }
 
     /// The column with this heading or, in a list without a header, this number.
-    pub(super) fn named_column(&self, name: &str, flag: &str) -> Parsed<Option<usize>> {
+    pub(super) fn named_column(&self, name: &str, flag: Setting) -> Parsed<Option<usize>> {
         if self.header.is_some() {
             let best = self.best_column(|heading| rank_among(&[name], heading))?;
             return Ok(best.map(|(_, column)| column));
@@ -272,19 +273,19 @@ impl<'a> Layout<'a> {
                     "the list has no header, so no column is called {}",
                     quote(name)
                 ),
-                format!("add a header, or give --{flag} the number of the column, from 3 on"),
+                format!("add a header, or give {flag} the number of the column, from 3 on"),
             )),
         }
     }
 
     /// As [`Layout::named_column`], for a column that must be there.
-    pub(super) fn require_column(&self, name: &str, flag: &str) -> Parsed<usize> {
+    pub(super) fn require_column(&self, name: &str, flag: Setting) -> Parsed<usize> {
         if let Some(column) = self.named_column(name, flag)? {
             return Ok(column);
         }
         let headings = self.header.iter().flat_map(|header| &header.cells);
         let help = format!(
-            "give --{flag} one of {}",
+            "give {flag} one of {}",
             list(headings.filter(|name| !name.is_empty()))
         );
         let at = self.header.as_ref().map_or(0, |header| header.at);

@@ -14,6 +14,7 @@ mod risks;
 mod rows;
 
 use crate::draft::names::Finder;
+use crate::setting::{ENDS, PAIR_ENDS, Setting};
 use crate::source::Source;
 pub(crate) use edges::read_edges;
 pub(crate) use ends::float_column;
@@ -73,8 +74,8 @@ struct Wanted<'a> {
 }
 
 impl Wanted<'_> {
-    fn flag(&self) -> &'static str {
-        self.nodes.map_or("--ends", |_| "--pair-ends")
+    fn flag(&self) -> Setting {
+        self.nodes.map_or(ENDS, |_| PAIR_ENDS)
     }
 
     fn numbered_ends(&self) -> Option<[usize; 2]> {

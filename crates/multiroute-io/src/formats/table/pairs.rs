@@ -5,7 +5,7 @@ use super::header::{layout_of, splittings, with_header};
 use super::layout::Layout;
 use super::matrix::Matrix;
 use super::numbers::is_number;
-use crate::draft::filter::{Condition, Filter};
+use crate::draft::filter::Filter;
 use crate::draft::headings::{rank_among, rank_decorated};
 use crate::draft::names::{Finder, words};
 use crate::draft::units::{Scale, Unit};
@@ -13,6 +13,8 @@ use crate::draft::{Demand, number};
 use crate::error::{Fault, Parsed};
 use crate::formats::AddDemand;
 use crate::notes::Notes;
+use crate::options::Condition;
+use crate::setting::{DEMAND, PAIR_ROUTES};
 use crate::source::Source;
 use crate::words::{count, list, quote};
 
@@ -99,7 +101,7 @@ impl PairTable<'_> {
     ) -> Parsed<Vec<Condition>> {
         let routes = self.routes_column(&layout, notes)?;
         let column = match (&self.columns.demand, &layout.header) {
-            (Some(name), _) => Some(layout.require_column(name, "demand")?),
+            (Some(name), _) => Some(layout.require_column(name, DEMAND)?),
             (None, Some(_)) => layout.best_column(demand_rank)?.map(|(_, column)| column),
             (None, None) => layout.third_column()?,
         };
@@ -166,7 +168,8 @@ impl PairTable<'_> {
         } else if column.is_none() && others().next().is_some() {
             let names = list(others().map(|(_, name)| name));
             let note = format!(
-                "found no column \"demand\" among {names}: gave demand 1 to {pairs} (--demand NAME picks one)"
+                "found no column \"demand\" among {names}: gave demand 1 to {pairs} ({} picks one)",
+                DEMAND.with(["NAME"])
             );
             let sample = layout.body.sample();
             let has_numbers =
@@ -183,7 +186,7 @@ impl PairTable<'_> {
     /// The column with each pair's number of routes, if one is wanted.
     fn routes_column(&self, layout: &Layout<'_>, notes: &mut Notes) -> Parsed<Option<usize>> {
         if let Some(name) = &self.columns.routes {
-            return layout.require_column(name, "pair-routes").map(Some);
+            return layout.require_column(name, PAIR_ROUTES).map(Some);
         }
         let mut others = layout.other_columns().map(|(_, name)| name);
         if let Some(name) = others
@@ -191,7 +194,8 @@ impl PairTable<'_> {
             .map(quote)
         {
             notes.hints.push(format!(
-                "{name} looks like each pair's number of routes; --pair-routes {name} uses it"
+                "{name} looks like each pair's number of routes; {} uses it",
+                PAIR_ROUTES.with([&name])
             ));
         }
         Ok(None)
