@@ -21,7 +21,8 @@
 //! - Searches: [`Oracle`] for the cheapest disjoint paths, [`RouteCounter`], [`route_counts`] and
 //!   [`route_groups`] for connectivity, [`max_flow`] and [`max_route_flow`] for one pair's flow and cut,
 //!   and [`FlowSearch`] for many such flows.
-//! - Output shared by the other multiroute crates: [`Answer`] and its parts.
+//! - Output shared by the other multiroute crates: [`Answer`] and its parts, and its [`Reading`] in an
+//!   instance's own names.
 //! - Long runs: [`Control`].
 
 mod answer;
@@ -34,6 +35,7 @@ pub use answer::ball::{Ball, Extension, Place, StandIn};
 pub use answer::pair_proof::{PairCase, PairProof};
 pub use answer::plan::{RiskProof, Upgrade, WeakPoints};
 pub use answer::proof::{BoundProof, Link, LinkState, ProofCase, ProofRow};
+pub use answer::reading::Reading;
 pub use answer::solution::{Bundle, Cut, Program, Relaxation, UnknownProgram};
 pub use answer::{Answer, Duality, Inequality, Method, Problem, Status};
 pub use control::{Control, Progress, Stop};
@@ -61,7 +63,7 @@ pub use search::view::View;
 #[doc(hidden)]
 pub mod internal {
     pub use crate::position_type;
-    pub use crate::search::each_pair::{Findings, each_pair};
+    pub use crate::search::each_pair::{BATCH, Findings, each_pair};
     pub use crate::search::frontier::Frontier;
     pub use crate::search::oracle::Lengths;
     pub use crate::search::view::separated_pairs;

@@ -102,3 +102,57 @@ fn opposite_arcs_of_a_directed_petgraph_are_one_link() {
     assert_eq!(imported.instance.rules(), [Rule::OneWay, Rule::Duplex]);
     assert_eq!(imported.instance.rule_beyond_paper(2), Some(Rule::OneWay));
 }
+
+#[test]
+fn pairs_counted_through_hubs_equal_those_counted_alone() {
+    for seed in 0..150 {
+        let mut rng = random::rng(seed);
+        let streets = random::streets(&mut rng, 3 + seed as usize % 5, 400);
+        let instance = random::with_rules(&mut rng, &streets);
+        let (view, pairs) = (instance.view(), instance.pairs());
+        let present = |edge: EdgeId| edge.index() % 11 != seed as usize % 15;
+        for limit in [2, 9] {
+            let alone = pairs
+                .chunks(1)
+                .flat_map(|pair| view.route_counts(pair, limit, present));
+            assert_eq!(
+                view.route_counts(pairs, limit, present),
+                Vec::from_iter(alone),
+                "seed {seed}"
+            );
+        }
+    }
+}
+
+#[test]
+fn what_if_changes_are_checked_and_keep_the_groups_right() {
+    let mut instance = random::build(2, &[(0, 1, 1.0), (0, 1, 2.0), (0, 1, 3.0)], &[(0, 1, 1.0)]);
+    let ([a, b], pair) = (instance.pairs()[0].ends(), multiroute_graph::PairId::new(0));
+    let [first, second, third] = [0, 1, 2].map(EdgeId::new);
+    let duplex = instance.add_duplex(a, b, [1.0, 2.0]).unwrap();
+    let duct = instance.add_risk("duct", &[first, third], &[]).unwrap();
+    instance.set_capacity(duplex, 4.0).unwrap();
+    instance.set_demand(pair, 7.0).unwrap();
+    let before = instance.clone();
+    assert!(
+        instance.set_capacity(first, -1.0).is_err()
+            && instance.set_capacity(duplex, 1e100).is_err()
+    );
+    assert!(instance.set_demand(pair, f64::NAN).is_err());
+    assert!(instance.without_edges(&[EdgeId::new(4)]).is_err());
+    assert_eq!(instance, before);
+
+    let smaller = instance.without_edges(&[first, first]).unwrap();
+    assert_eq!(
+        (smaller.capacities(), smaller[pair].demand),
+        (vec![2.0, 3.0, 8.0], 7.0)
+    );
+    assert_eq!(smaller[duct].edges, [second]);
+}
+
+#[test]
+fn two_nodes_of_one_name_are_refused() {
+    let graph = petgraph::graph::UnGraph::<(), ()>::from_edges([(0, 1)]);
+    let refused = multiroute_graph::Instance::from_petgraph_named(&graph, |_| "same", |_| 1.0);
+    assert!(refused.unwrap_err().to_string().contains("same"));
+}

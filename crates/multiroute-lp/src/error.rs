@@ -45,3 +45,12 @@ pub enum Error {
     #[error("no capacity makes the demand from {:?} to {:?} fit, as it lacks its routes", .0[0].as_str(), .0[1].as_str())]
     Unroutable([multiroute_graph::Name; 2]),
 }
+
+impl From<multiroute_routing::Error> for Error {
+    fn from(error: multiroute_routing::Error) -> Self {
+        match error {
+            multiroute_routing::Error::Gap(gap) => Self::Gap(gap),
+            _ => Self::NoRoutes,
+        }
+    }
+}

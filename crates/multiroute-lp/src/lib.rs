@@ -23,10 +23,11 @@
 //! Every program packs bundles of disjoint paths into the capacities, and its dual gives lengths to
 //! the edges. [`solve`] generates the bundles that it needs, so memory grows with the network and
 //! the answer. [`ArcModel`] is the textbook form, for cross-checks and for export.
-//! [`capped`] and [`upgrade`] are further goals of the same engines, and [`routes`] is one pass of their
-//! oracle. [`BranchAndCut`] proves stronger bounds on the cheapest cut, the sparsest cut and the worst loss,
-//! up to their optima. One pair needs no linear program: maximum flows solve its programs, and
-//! [`one_pair_cut`] its cheapest cut.
+//! [`capped`] and [`upgrade`] are further goals of the same engines. [`BranchAndCut`] proves stronger bounds
+//! on the cheapest cut, the sparsest cut and the worst loss, up to their optima.
+//!
+//! What needs no linear program is in `multiroute-routing`. That solves the programs of one pair by maximum
+//! flows, and is behind [`routes()`] and [`one_pair_cut`].
 //!
 //! This crate compiles HiGHS, which needs cmake, a C++ compiler and libclang.
 
@@ -35,10 +36,10 @@ mod bound;
 mod engine;
 mod error;
 mod highs;
-mod one_pair;
 mod options;
 mod planning;
-mod reduction;
+mod routes;
+mod solution;
 mod solve;
 
 use multiroute_graph::{Instance, Program, Rule};
@@ -46,11 +47,12 @@ use multiroute_graph::{Instance, Program, Rule};
 pub use arc::{ArcModel, ArcSolver, IntegerSolution};
 pub use bound::{BranchAndCut, CutBound, SurplusBound};
 pub use error::Error;
-pub use one_pair::cut::{PairCut, one_pair_cut};
+pub use multiroute_routing::{PairCut, one_pair_cut};
 pub use options::{Engine, Options, default_gap};
-pub use planning::routes::{any_routes, routes};
 pub use planning::upgrade::upgrade;
-pub use solve::{Solution, capped, solve};
+pub use routes::{any_routes, routes};
+pub use solution::Solution;
+pub use solve::{capped, solve};
 
 /// Refuses a program that has no optimum.
 fn check_question(instance: &Instance, program: Program, routes: usize) -> Result<(), Error> {

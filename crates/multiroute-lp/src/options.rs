@@ -4,7 +4,8 @@ use multiroute_graph::{Control, Instance, Status};
 
 use crate::Error;
 
-/// An instance is small if edges × pairs is at most this, or it has few edges and pairs.
+/// An instance is small if edges × pairs is at most this, or it has few edges and pairs. These are the
+/// sizes up to which the benchmark's exact programs take seconds.
 const SMALL_CELLS: usize = 100_000;
 const FEW_EDGES: usize = 200;
 const FEW_PAIRS: usize = 5_000;

@@ -124,6 +124,20 @@ pub fn add_risks(rng: &mut impl Rng, instance: &mut Instance, most: usize) {
     }
 }
 
+/// A network small enough to list its paths, and a number of routes from 1 to 3. A quarter of the seeds
+/// each gives a plain one, rules, risk groups, and both.
+pub fn example(seed: u64) -> (Instance, usize) {
+    let mut rng = self::rng(seed);
+    let mut instance = multigraph(&mut rng, 6, 13, 4);
+    if seed % 2 == 1 {
+        instance = with_rules(&mut rng, &instance);
+    }
+    if seed % 4 >= 2 {
+        add_risks(&mut rng, &mut instance, 5);
+    }
+    (instance, 1 + (seed / 4 % 3) as usize)
+}
+
 fn two_nodes(rng: &mut impl Rng, nodes: usize) -> (usize, usize) {
     let first = rng.random_range(0..nodes);
     (first, (first + rng.random_range(1..nodes)) % nodes)

@@ -4,6 +4,7 @@ pub(crate) mod ball;
 pub(crate) mod pair_proof;
 pub(crate) mod plan;
 pub(crate) mod proof;
+pub(crate) mod reading;
 pub(crate) mod solution;
 
 use schemars::JsonSchema;

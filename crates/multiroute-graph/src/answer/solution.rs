@@ -48,10 +48,7 @@ impl Cut {
         let mut edges: Vec<EdgeId> = edges.into_iter().collect();
         edges.sort_unstable();
         edges.dedup();
-        let total: ExactSum = edges
-            .iter()
-            .map(|edge| instance.edges()[edge.index()].capacity)
-            .collect();
+        let total: ExactSum = edges.iter().map(|&edge| instance[edge].capacity).collect();
         Self {
             edges,
             capacity: total.round_up(),

@@ -11,7 +11,7 @@ use crate::{Edge, Instance, InstanceError, Name, Node, NodeId};
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Imported<N, E> {
-    /// The network, without pairs. A node's name is its index in the petgraph graph.
+    /// The network, without pairs. Unless names were given, a node's is its index in the petgraph graph.
     pub instance: Instance,
     /// The petgraph id of each node, by [`NodeId::index`].
     pub nodes: Vec<N>,
@@ -19,12 +19,13 @@ pub struct Imported<N, E> {
     pub edges: Vec<E>,
     /// For each edge, the petgraph id of the opposite arc that became part of it, if one did.
     pub reverse_edges: Vec<Option<E>>,
+    by_index: Vec<Option<NodeId>>,
 }
 
 impl<N, E> Imported<N, E> {
     /// The node that has this index in the petgraph graph, unless it was removed there.
     pub fn node(&self, petgraph_index: usize) -> Option<NodeId> {
-        self.instance.find_node(&petgraph_index.to_string())
+        *self.by_index.get(petgraph_index)?
     }
 }
 
@@ -56,21 +57,55 @@ impl Instance {
     /// If `capacity` returns a value that [`Instance::add_edge`] refuses.
     pub fn from_petgraph<G>(
         graph: G,
-        mut capacity: impl FnMut(G::EdgeRef) -> f64,
+        capacity: impl FnMut(G::EdgeRef) -> f64,
     ) -> Result<Imported<G::NodeId, G::EdgeId>, InstanceError>
     where
         G: IntoNodeIdentifiers + IntoEdgeReferences + NodeIndexable + GraphProp,
     {
         let name = |node| Name::integer(graph.to_index(node) as i64);
-        let mut instance = Self::new();
+        Self::from_petgraph_named(graph, name, capacity)
+    }
+
+    /// [`from_petgraph`](Self::from_petgraph), with a name for each node.
+    ///
+    /// ```
+    /// use multiroute_graph::Instance;
+    /// use petgraph::graph::UnGraph;
+    ///
+    /// let mut graph = UnGraph::<&str, f64>::default();
+    /// let [port, city] = ["Port", "City"].map(|name| graph.add_node(name));
+    /// graph.add_edge(port, city, 40.0);
+    ///
+    /// let imported = Instance::from_petgraph_named(&graph, |node| graph[node], |edge| *edge.weight())?;
+    /// assert_eq!(imported.instance.find_node("City"), imported.node(city.index()));
+    /// # Ok::<(), multiroute_graph::InstanceError>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If two nodes get the same name, or `capacity` returns a value that [`Instance::add_edge`] refuses.
+    pub fn from_petgraph_named<G, N: Into<Name>>(
+        graph: G,
+        mut name: impl FnMut(G::NodeId) -> N,
+        mut capacity: impl FnMut(G::EdgeRef) -> f64,
+    ) -> Result<Imported<G::NodeId, G::EdgeId>, InstanceError>
+    where
+        G: IntoNodeIdentifiers + IntoEdgeReferences + NodeIndexable + GraphProp,
+    {
+        let (mut instance, mut by_index) = (Self::new(), vec![None; graph.node_bound()]);
         let nodes: Vec<_> = graph.node_identifiers().collect();
-        for &node in &nodes {
-            instance.add_node(name(node));
+        for (position, &node) in nodes.iter().enumerate() {
+            let id = instance.add_node(name(node));
+            if id.index() != position {
+                return Err(InstanceError::SameName(instance[id].name.clone()));
+            }
+            by_index[graph.to_index(node)] = Some(id);
         }
+        let id = |node| by_index[graph.to_index(node)].expect("an edge joins nodes of its graph");
         let mut links: Vec<(_, G::EdgeRef, _)> = Vec::new();
         let mut unmatched: HashMap<[NodeId; 2], VecDeque<usize>> = HashMap::new();
         for edge in graph.edge_references() {
-            let [u, v] = [edge.source(), edge.target()].map(|end| instance.add_node(name(end)));
+            let [u, v] = [edge.source(), edge.target()].map(id);
             if let Some(earlier) = unmatched.get_mut(&[v, u]).and_then(VecDeque::pop_front) {
                 links[earlier].2 = Some(edge);
                 continue;
@@ -92,6 +127,7 @@ impl Instance {
             nodes,
             edges: links.iter().map(|link| link.1.id()).collect(),
             reverse_edges: links.iter().map(|link| Some(link.2?.id())).collect(),
+            by_index,
         })
     }
 

@@ -33,4 +33,7 @@ pub enum InstanceError {
     /// A pair's own number of routes is out of range.
     #[error("a pair's number of routes must be from 1 to 1,000, not {0}")]
     Routes(usize),
+    /// Two nodes of a graph have this name, and would become one.
+    #[error("two nodes have the name \"{0}\"")]
+    SameName(Name),
 }

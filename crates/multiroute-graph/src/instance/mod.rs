@@ -10,12 +10,14 @@ pub(crate) mod rules;
 
 mod directory;
 mod upgraded;
+mod what_if;
 
-use std::ops::RangeInclusive;
+use std::ops::{Index, RangeInclusive};
 
 use self::directory::Directory;
 use crate::{
-    Direction, Disjoint, Edge, EdgeId, Graph, InstanceError, Name, Node, NodeId, Pair, PairId, Risk,
+    Direction, Disjoint, Edge, EdgeId, Graph, InstanceError, Name, Node, NodeId, Pair, PairId,
+    Risk, RiskId,
 };
 
 /// Where a capacity or demand other than zero must lie, so that no sum, product or quotient of
@@ -26,7 +28,8 @@ const AMOUNTS: RangeInclusive<f64> = 1e-100..=1e100;
 /// routes obey. Without rules, edges have no direction and routes only share no edge.
 ///
 /// Nodes, edges and pairs keep the order in which they were added, and their ids are their
-/// positions. Every addition is checked, so an instance is always valid.
+/// positions. Every addition is checked, so an instance is always valid. An id is also an index:
+/// `instance[edge].capacity` panics, as a slice does, only if the id is another instance's.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Instance {
     nodes: Vec<Node>,
@@ -202,6 +205,20 @@ impl Instance {
         &self.pairs
     }
 
+    /// The edges of a path that leaves `start`, each with whether the path uses it from its target to its
+    /// source.
+    pub fn steps<'a>(
+        &'a self,
+        mut start: NodeId,
+        path: &'a [EdgeId],
+    ) -> impl Iterator<Item = (EdgeId, bool)> + 'a {
+        path.iter().map(move |&edge| {
+            let against = self[edge].source != start;
+            start = self[edge].ends()[usize::from(!against)];
+            (edge, against)
+        })
+    }
+
     /// The capacity of every edge, by [`EdgeId::index`].
     pub fn capacities(&self) -> Vec<f64> {
         self.edges.iter().map(|edge| edge.capacity).collect()
@@ -212,10 +229,7 @@ impl Instance {
     /// It ignores all rules: every edge is two-way, and every node may be passed.
     /// [`view`](Self::view) gives a graph that obeys them.
     pub fn graph(&self) -> Graph {
-        Graph::new(
-            self.nodes.len(),
-            self.edges.iter().map(|edge| [edge.source, edge.target]),
-        )
+        Graph::new(self.nodes.len(), self.edges.iter().map(Edge::ends))
     }
 
     fn edge_mut(&mut self, edge: EdgeId) -> Result<&mut Edge, InstanceError> {
@@ -224,12 +238,36 @@ impl Instance {
             .ok_or(InstanceError::UnknownEdge(edge))
     }
 
+    fn pair_mut(&mut self, pair: PairId) -> Result<&mut Pair, InstanceError> {
+        self.pairs
+            .get_mut(pair.index())
+            .ok_or(InstanceError::UnknownPair(pair))
+    }
+
     fn node_mut(&mut self, node: NodeId) -> Result<&mut Node, InstanceError> {
         self.nodes
             .get_mut(node.index())
             .ok_or(InstanceError::UnknownNode(node))
     }
 }
+
+macro_rules! index_by {
+    ($id:ty, $part:ty, $parts:ident) => {
+        impl Index<$id> for Instance {
+            type Output = $part;
+
+            #[inline]
+            fn index(&self, id: $id) -> &$part {
+                &self.$parts[id.index()]
+            }
+        }
+    };
+}
+
+index_by!(NodeId, Node, nodes);
+index_by!(EdgeId, Edge, edges);
+index_by!(PairId, Pair, pairs);
+index_by!(RiskId, Risk, risks);
 
 /// The value if it is allowed, with −0 turned into 0.
 fn checked_amount(value: f64) -> Option<f64> {

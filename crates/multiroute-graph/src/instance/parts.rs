@@ -34,6 +34,13 @@ pub struct Edge {
     pub metric: f64,
 }
 
+impl Edge {
+    /// The source and the target.
+    pub fn ends(&self) -> [NodeId; 2] {
+        [self.source, self.target]
+    }
+}
+
 /// How traffic may use an [`Edge`].
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[non_exhaustive]

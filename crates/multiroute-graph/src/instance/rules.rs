@@ -8,7 +8,8 @@ use serde::{Deserialize, Serialize};
 use super::checked_amount;
 use crate::{Direction, EdgeId, Instance, InstanceError, NodeId, PairId, RiskId};
 
-/// The most routes that a pair may ask for.
+/// The most routes that a pair may ask for: far more than any network offers, and few enough that no
+/// product with it overflows.
 const MOST_ROUTES: usize = 1000;
 
 /// What the routes of one pair must not share.
@@ -159,8 +160,7 @@ impl Instance {
     ///
     /// If the pair is unknown, or the number is not from 1 to 1,000.
     pub fn set_pair_routes(&mut self, pair: PairId, routes: usize) -> Result<(), InstanceError> {
-        let found = self.pairs.get_mut(pair.index());
-        let found = found.ok_or(InstanceError::UnknownPair(pair))?;
+        let found = self.pair_mut(pair)?;
         if !(1..=MOST_ROUTES).contains(&routes) {
             return Err(InstanceError::Routes(routes));
         }

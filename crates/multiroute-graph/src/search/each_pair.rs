@@ -14,7 +14,7 @@ use crate::{Control, Graph, Length, NodeId, Oracle, PathSearch, Stop};
 
 /// The most pairs that share a tree, so that one hub fills several threads. A judgement: a tree then
 /// costs little beside its searches.
-const BATCH: usize = 64;
+pub const BATCH: usize = 64;
 
 /// What the searches have found.
 #[derive(Debug)]

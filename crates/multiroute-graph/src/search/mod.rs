@@ -15,4 +15,5 @@ pub(crate) mod view;
 mod depth_first;
 mod flow_tree;
 mod hops;
+mod hubs;
 mod unit_flow;

@@ -13,8 +13,9 @@
 //!
 //! **Complexity.** At most twice the nodes, and twice the links plus the nodes.
 
+use super::hubs::Counting;
 use crate::{
-    Direction, Disjoint, EdgeId, Element, Graph, Instance, NodeId, Pair, PairId, RouteCounter,
+    Control, Direction, Disjoint, EdgeId, Element, Graph, Instance, NodeId, Pair, PairId,
     route_counts, route_groups,
 };
 
@@ -215,7 +216,8 @@ impl View {
         if self.is_symmetric() {
             return route_counts(&self.graph, pairs, limit, present);
         }
-        self.count_each(pairs, |_| limit, present)
+        let counts = self.count_each(pairs, |_| limit, present, &Control::new());
+        counts.into_iter().flatten().collect()
     }
 
     /// For each pair, whether it has its own number of routes, or else `routes`, over the links that
@@ -226,19 +228,36 @@ impl View {
         routes: usize,
         present: impl Fn(EdgeId) -> bool,
     ) -> Vec<bool> {
+        let decided = self.decide_routes(pairs, routes, present, &Control::new());
+        decided.into_iter().flatten().collect()
+    }
+
+    /// [`has_routes`](Self::has_routes), with nothing for the pairs that `control` stops it short of. Only
+    /// one-way edges can make it long.
+    #[doc(hidden)]
+    pub fn decide_routes(
+        &self,
+        pairs: &[Pair],
+        routes: usize,
+        present: impl Fn(EdgeId) -> bool,
+        control: &Control,
+    ) -> Vec<Option<bool>> {
         let needed = |pair: &Pair| pair.routes_or(routes);
         let counts = if !self.is_symmetric() {
-            self.count_each(pairs, needed, present)
+            self.count_each(pairs, needed, present, control)
         } else if routes <= 3 && pairs.iter().all(|pair| needed(pair) == routes) {
             let groups = route_groups(&self.graph, routes, present);
             let together = |pair: &Pair| groups[pair.source.index()] == groups[pair.target.index()];
-            return pairs.iter().map(together).collect();
+            return pairs.iter().map(together).map(Some).collect();
         } else {
             let most = pairs.iter().map(needed).max().unwrap_or(0);
-            route_counts(&self.graph, pairs, most, present)
+            let counts = route_counts(&self.graph, pairs, most, present);
+            counts.into_iter().map(Some).collect()
         };
         let counted = pairs.iter().zip(counts);
-        counted.map(|(pair, count)| count >= needed(pair)).collect()
+        counted
+            .map(|(pair, count)| Some(count? >= needed(pair)))
+            .collect()
     }
 
     fn count_each(
@@ -246,10 +265,29 @@ impl View {
         pairs: &[Pair],
         limit: impl Fn(&Pair) -> usize,
         present: impl Fn(EdgeId) -> bool,
-    ) -> Vec<usize> {
-        let present = |edge| self.link(edge).is_none_or(&present);
-        let mut counter = RouteCounter::new(&self.graph);
-        let count = |pair: &Pair| counter.count(self.ends(pair.ends()), limit(pair), present);
-        pairs.iter().map(count).collect()
+        control: &Control,
+    ) -> Vec<Option<usize>> {
+        let edges = (0..self.graph.edge_count()).map(EdgeId::new);
+        let present: Vec<bool> = edges
+            .map(|edge| self.link(edge).is_none_or(&present))
+            .collect();
+        let counting = Counting {
+            graph: &self.graph,
+            present: &present,
+            control,
+        };
+        let hub = |edge| {
+            let [tail, head] = self.graph.ends(edge);
+            match self.link(edge) {
+                None => Some([tail, head]),
+                Some(_) => (self.exits[head.index()] == head).then_some([head; 2]),
+            }
+        };
+        counting.count(
+            pairs
+                .iter()
+                .map(|pair| (self.ends(pair.ends()), limit(pair))),
+            hub,
+        )
     }
 }

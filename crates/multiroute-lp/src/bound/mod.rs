@@ -24,7 +24,7 @@ mod goal;
 mod record;
 mod row;
 mod separation;
-pub(crate) mod skeleton;
+mod skeleton;
 mod states;
 mod surplus;
 #[cfg(test)]

@@ -6,7 +6,7 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use multiroute_graph::{Divisor, EdgeId, LinkId, NodeId, ProofRow};
 
 use super::skeleton::{Need, Skeleton};
-use crate::engine::task::scramble;
+use multiroute_routing::internal::scramble;
 
 /// The two variables of a span, as offsets from twice its position.
 const X: usize = 0;

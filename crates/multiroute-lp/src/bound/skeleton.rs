@@ -4,9 +4,9 @@ use multiroute_graph::{
     Bundle, Cut, Direction, Disjoint, EdgeId, ExactSum, Graph, Instance, Link, NodeId, Pair,
     PairId, RouteCounter, View, route_groups,
 };
+use multiroute_routing::internal::{Capacities, Reduction};
 
 use super::goal::{Goal, Stakes};
-use crate::reduction::{Capacities, Reduction};
 
 /// The routes that a pair has to lose.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -91,7 +91,7 @@ impl Skeleton {
             stakes: Stakes::new(instance),
             routes,
             has_groups,
-            spans: spans(&reduction),
+            spans: reduction.proof_links(),
             partners: partners(&reduction.graph, &needs),
             needs,
             groups,
@@ -209,18 +209,6 @@ impl Skeleton {
 fn all_differ<T: Ord>(mut items: Vec<T>) -> bool {
     items.sort_unstable();
     items.is_sorted_by(|a, b| a < b)
-}
-
-/// Each span as a path of the instance.
-pub(crate) fn spans(reduction: &Reduction) -> Vec<Link> {
-    let span = |(position, edges): (usize, &Vec<EdgeId>)| {
-        let ends = reduction.graph.ends(EdgeId::new(position));
-        Link::new(
-            ends.map(|end| reduction.origins[end.index()]),
-            edges.clone(),
-        )
-    };
-    reduction.spans.iter().enumerate().map(span).collect()
 }
 
 /// The need of each pair. Without one-way links, opposite pairs have the same.

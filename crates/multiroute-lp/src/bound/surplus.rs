@@ -14,13 +14,14 @@ use multiroute_graph::{
     BoundProof, Bundle, EdgeId, ExactSum, Instance, Link, LinkId, Program, ProofCase, ProofRow,
     Stop,
 };
+use multiroute_routing::internal::{Capacities, Network};
 
 use super::goal::Stakes;
+use crate::engine::goal::concurrent::Concurrent;
 use crate::engine::incumbent::Incumbent;
-use crate::engine::task::{Goal, Task};
+use crate::engine::optimise;
+use crate::engine::task::Task;
 use crate::engine::witness::witnesses;
-use crate::reduction::Capacities;
-use crate::solve::optimise;
 use crate::{Error, Options};
 
 /// A bound on the ratio of every cut, which is at least that of program (11) once the gap is closed.
@@ -52,11 +53,16 @@ impl SurplusBound {
         crate::check_question(instance, Program::Concurrent, routes)?;
         let _span = tracing::info_span!("surplus bound", routes).entered();
         let gap = options.checked_gap(instance, routes)?;
-        let mut task = Task::new(instance, Goal::Share, routes, Capacities::Pooled);
-        task.counts_surplus = true;
+        let network = Network::new(instance, routes, Capacities::Pooled, |pair| {
+            pair.demand > 0.0
+        });
+        let goal = Concurrent {
+            task: Task::new(&network),
+            counts_surplus: true,
+        };
         let report = |_, _| options.control.report("packing wider bundles", None, None);
-        let mut best = Incumbent::new(&task, options.control.clone(), &report);
-        let solution = optimise(&mut best, options.engine, gap).complete(witnesses(best));
+        let mut best = Incumbent::new(&goal, options.control.clone(), &report);
+        let solution = optimise(&mut best, options.engine, gap).complete(witnesses(&goal, best));
         Ok(Self {
             ratio: solution.relaxation.lower,
             proof: proof(instance, &solution.bundles, solution.relaxation.lower),

@@ -5,7 +5,8 @@
 
 use crate::engine::task::Task;
 
-/// The weight of an empty channel. A full one weighs 1 more.
+/// The weight of an empty channel. A full one weighs 1 more, so a bundle takes a detour of one
+/// or two channels to avoid it.
 const EMPTY_WEIGHT: f64 = 0.7;
 
 /// Adds `budget` of volume to the lengths, mostly on channels that are narrow or full.

@@ -8,16 +8,19 @@
 //! bundles have room for its traffic.
 //!
 //! **Guarantee.** None beyond serving all demands. Work is counted, so the result is the same on every run.
+//! The constants were tuned on the reference rows whose optimum in modules is known.
 //!
 //! **Complexity.** A fixed amount of work, or a few searches for each channel that gains capacity.
 
 use multiroute_graph::Control;
+use multiroute_routing::internal::scramble;
 
-use super::purchase::{CRUMB, Purchase};
+use super::purchase::{Purchase, UNCERTAIN, enlarged};
 use super::rerouter::Rerouter;
 use crate::Error;
-use crate::engine::simplex::master::Master;
-use crate::engine::task::{Packing, Task, entries, scramble};
+use crate::engine::goal::serve::Serve;
+use crate::engine::simplex::master::{Master, ROUGH};
+use crate::engine::task::{Packing, entries};
 
 /// The work of the search, in the units of a master.
 const WORK: usize = 160_000_000;
@@ -30,26 +33,26 @@ const FULL: f64 = 0.9;
 /// The searches that may be spent on emptying one module.
 const SEARCHES: usize = 30;
 
-/// Empties last modules one by one, those with the least traffic for their price first.
-pub(super) fn drain(task: &Task, start: &Purchase, module: f64, control: &Control) -> Packing {
-    let limits: Vec<f64> = task
-        .capacities
-        .iter()
-        .zip(&start.needed)
-        .map(|(own, more)| own + more)
+/// Empties the last modules of these channels one by one, those with the least traffic for their price first.
+pub(super) fn drain(
+    goal: &Serve,
+    start: &Purchase,
+    module: f64,
+    channels: impl Iterator<Item = usize>,
+    control: &Control,
+) -> Packing {
+    let limits = enlarged(goal, &start.added);
+    let mut rerouter = Rerouter::new(&goal.task, start.packing.clone(), &limits, control);
+    let mut bought: Vec<usize> = channels
+        .filter(|&at| start.added[at] * goal.prices[at] > 0.0)
         .collect();
-    let mut rerouter = Rerouter::new(task, start.packing.clone(), &limits, control);
-    let mut bought: Vec<usize> = (0..limits.len())
-        .filter(|&at| start.added[at] * task.prices[at] > 0.0)
-        .collect();
-    let last = |room: f64| if room < 0.0 { -room } else { module - room };
-    let load = |at: usize| last(rerouter.room[at]) / task.prices[at];
+    let load = |at: usize| (module - rerouter.room[at]) / goal.prices[at];
     bought.sort_by(|&a, &b| load(a).total_cmp(&load(b)));
-    for channel in bought {
-        let is_crumb = rerouter.room[channel] < 0.0 && start.added[channel] > start.needed[channel];
-        let amount = if is_crumb { 0.0 } else { module } - rerouter.room[channel];
-        let emptied = rerouter.drain(channel, amount.max(CRUMB * module), SEARCHES);
-        rerouter.room[channel] += module * (f64::from(is_crumb) - f64::from(emptied));
+    for channel in bought.into_iter().take_while(|_| control.stop().is_none()) {
+        let amount = (module - rerouter.room[channel]).max(UNCERTAIN * module);
+        if rerouter.drain(channel, amount, SEARCHES) {
+            rerouter.room[channel] -= module;
+        }
     }
     rerouter.into_packing()
 }
@@ -57,20 +60,20 @@ pub(super) fn drain(task: &Task, start: &Purchase, module: f64, control: &Contro
 /// Puts the packing of each cheaper purchase that it finds into `best`, where a failure of HiGHS leaves
 /// it. It ends early at the cost `bound`.
 pub(super) fn search(
-    task: &Task,
+    goal: &Serve,
     best: &mut Packing,
     module: f64,
     bound: f64,
     control: &Control,
 ) -> Result<(), Error> {
-    let start = Purchase::new(task, best.clone(), Some(module));
-    let mut cost = start.needed_cost(task);
+    let start = Purchase::new(goal, best.clone(), Some(module));
+    let mut cost = start.needed_cost;
     let mut diver = Diver {
-        task,
+        goal,
         module,
         control,
-        master: Master::new(task, &start.packing, cost)?,
-        bought: vec![0.0; task.capacities.len()],
+        master: Master::new(goal, &start.packing, cost)?,
+        bought: vec![0.0; goal.prices.len()],
         draws: 0,
     };
     let mut current: Vec<f64> = start
@@ -79,10 +82,10 @@ pub(super) fn search(
         .map(|needed| (needed / module).round())
         .collect();
     let (mut plan, mut dear, mut idle) = (diver.bought.clone(), None, 0);
-    while cost > bound * (1.0 + CRUMB) && idle < PATIENCE * current.len() && diver.goes_on() {
+    while cost > bound * (1.0 + UNCERTAIN) && idle < PATIENCE * current.len() && diver.goes_on() {
         idle += 1;
-        if let Some(found) = diver.dive(&plan, dear, cost * (1.0 + CRUMB))? {
-            if diver.cost(&found) < cost * (1.0 - CRUMB) {
+        if let Some(found) = diver.dive(&plan, dear, cost * (1.0 + UNCERTAIN))? {
+            if diver.cost(&found) < cost * (1.0 - UNCERTAIN) {
                 (*best, cost, idle) = (diver.master.to_packing(), diver.cost(&found), 0);
                 control.report("filling the modules", Some(cost), Some(bound));
             }
@@ -94,7 +97,7 @@ pub(super) fn search(
 }
 
 struct Diver<'a> {
-    task: &'a Task<'a>,
+    goal: &'a Serve<'a>,
     module: f64,
     control: &'a Control,
     master: Master<'a>,
@@ -117,7 +120,7 @@ impl Diver<'_> {
     fn cost(&self, modules: &[f64]) -> f64 {
         modules
             .iter()
-            .zip(&self.task.prices)
+            .zip(&self.goal.prices)
             .map(|(count, price)| count * self.module * price)
             .sum()
     }
@@ -127,7 +130,7 @@ impl Diver<'_> {
         let (mut plan, mut last) = (modules.to_vec(), None);
         for _ in 0..=self.draw(6) {
             let held: Vec<usize> = (0..plan.len())
-                .filter(|&at| plan[at] * self.task.prices[at] > 0.0)
+                .filter(|&at| plan[at] * self.goal.prices[at] > 0.0)
                 .collect();
             if !held.is_empty() {
                 let channel = held[self.draw(held.len())];
@@ -143,7 +146,7 @@ impl Diver<'_> {
         self.master.set_purchase(
             channel,
             count * self.module,
-            markup * self.task.prices[channel],
+            markup * self.goal.prices[channel],
         )
     }
 
@@ -162,14 +165,18 @@ impl Diver<'_> {
                 if dear == Some(channel) { 8.0 } else { 1.0 },
             )?;
         }
-        while self.goes_on() && self.master.solve_in_full(ROUNDS, WORK, self.control)? {
-            let loads = self.task.loads(entries(&self.master.to_packing()));
+        while self.goes_on()
+            && self
+                .master
+                .solve_in_full(ROUNDS, WORK, ROUGH, self.control)?
+        {
+            let loads = self.goal.task.loads(entries(&self.master.to_packing()));
             let excess = |(load, capacity): (&f64, &f64)| {
-                (load * (1.0 - 0.1 * CRUMB) - capacity).max(0.0) / self.module
+                (load * (1.0 - 0.1 * UNCERTAIN) - capacity).max(0.0) / self.module
             };
             let used: Vec<f64> = loads
                 .iter()
-                .zip(&self.task.capacities)
+                .zip(&self.goal.task.capacities)
                 .map(excess)
                 .collect();
             let whole: Vec<f64> = used.iter().map(|used| used.ceil()).collect();

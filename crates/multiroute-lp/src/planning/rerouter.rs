@@ -5,14 +5,14 @@
 //! **Complexity.** One search of the oracle for each move.
 
 use multiroute_graph::{Control, Oracle};
+use multiroute_routing::internal::{Column, Grid, Pass};
 
-use crate::engine::pricing::grid::Grid;
-use crate::engine::pricing::pass::Pass;
-use crate::engine::task::{Column, Packing, Task, entries};
+use crate::engine::task::{Packing, Task, entries};
 
 /// The part of each limit that stays free, so that float error cannot exceed it.
 const SPARE: f64 = 1e-10;
-/// A channel counts as having room if this part of the amount to be moved fits.
+/// A channel counts as having room if this part of the amount to be moved fits. A judgement: less
+/// would split traffic into slivers.
 const WORTHWHILE: f64 = 0.2;
 
 pub(super) struct Rerouter<'a> {
@@ -44,10 +44,10 @@ impl<'a> Rerouter<'a> {
                 .collect(),
             // Any channel may have to be as long as all of them.
             metrics: Grid::new(
-                &task.reduction.metrics,
-                2 * task.overlap() * (limits.len() + 1),
+                task.metrics(),
+                2 * task.network.overlap() * (limits.len() + 1),
             ),
-            oracle: Oracle::new(task.reduction.view.graph()),
+            oracle: Oracle::new(task.network.reduction.view.graph()),
         }
     }
 
@@ -67,13 +67,16 @@ impl<'a> Rerouter<'a> {
     /// Moves what fits to each commodity's shortest bundle, and then seeks other shorter bundles for so
     /// many of the most wasteful.
     pub(super) fn shorten(&mut self, searches: usize) {
-        let (task, metrics) = (self.task, &self.task.reduction.metrics);
-        let sent = task.sent(entries(&self.packing));
-        let pass = Pass::new(task, &self.metrics.lengths, 0.01, self.control);
-        let (found, _) = pass.run(|at, search| {
-            (sent[at] > 0.0).then(|| pass.shortest(at, search, i64::MAX)?.column)?
-        });
-        let mut shortest = vec![None; sent.len()];
+        let (task, metrics) = (self.task, self.task.metrics());
+        let mut carries = vec![false; task.demands.len()];
+        for (column, amount) in &self.packing {
+            carries[column.commodity] |= *amount > 0.0;
+        }
+        let pass = Pass::new(task.network, &self.metrics.lengths, 0.01, self.control);
+        let found = pass
+            .run(|at, search| carries[at].then(|| pass.shortest(at, search, i64::MAX)?.column)?)
+            .found;
+        let mut shortest = vec![None; carries.len()];
         found
             .iter()
             .for_each(|column| shortest[column.commodity] = Some(column));
@@ -151,14 +154,8 @@ impl<'a> Rerouter<'a> {
         avoided
             .into_iter()
             .for_each(|channel| lengths[channel] = barrier);
-        let pass = Pass::new(task, &lengths, 0.1, control);
-        let [start, end] = task
-            .reduction
-            .view
-            .ends(task.commodities[own.commodity].ends);
-        let mut tree = oracle.towards_each_way(end, &pass.lengths);
-        pass.shortest(own.commodity, &mut tree.search(start), barrier)?
-            .column
+        let pass = Pass::new(task.network, &lengths, 0.1, control);
+        pass.shortest_alone(own.commodity, oracle, barrier)?.column
     }
 
     /// Moves as much as fits, up to `most`, from the bundle at this position to another. Returns it.

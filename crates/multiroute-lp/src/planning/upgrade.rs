@@ -9,26 +9,22 @@
 //! **Guarantee.** Demands are met and loads fit exactly. The bound is that of the linear program.
 
 use multiroute_graph::{Control, Instance, PairId, Relaxation, Upgrade};
+use multiroute_routing::internal::{Capacities, Network};
 
-use super::detours::{forbid_purchases, least_metric, searches};
-use super::modules;
-use super::purchase::{CRUMB, Purchase};
+use super::detours::searches;
+use super::purchase::{Purchase, enlarged};
 use super::rerouter::Rerouter;
+use super::{crumbs, modules};
+use crate::engine::goal::Goal;
+use crate::engine::goal::serve::Serve;
 use crate::engine::incumbent::Incumbent;
-use crate::engine::pricing::price;
-use crate::engine::task::{Goal, Task};
-use crate::engine::witness::{by_edge, solution};
+use crate::engine::optimise;
+use crate::engine::pricing::Request;
+use crate::engine::task::Task;
+use crate::engine::witness::solution;
 use crate::options::is_small;
-use crate::reduction::Capacities;
-use crate::solve::optimise;
 use crate::{Error, Options, Solution};
 
-/// Without modules, a purchase counts this many times as much as traffic when routes are shortened.
-const PRIORITY: f64 = 1e4;
-/// What stays free of a full channel in each attempt to leave no crumbs to buy. A wide margin is the surer,
-/// and within modules it costs nothing.
-const MARGINS: &[f64] = &[0.0, 3e-9];
-const MARGINS_IN_MODULES: &[f64] = &[0.0, 1e-5, 3e-7, 3e-9];
 /// The percentage of the time that the linear program may use if modules must be filled after it.
 const LP_SHARE: u8 = 60;
 
@@ -55,20 +51,19 @@ pub fn upgrade(
     if let Some(module) = module.filter(|&module| !in_range(module)) {
         return Err(Error::Module(module));
     }
-    let mut task = Task::new(instance, Goal::Serve, routes, Capacities::ForSale);
-    task.commodities
-        .iter_mut()
-        .for_each(|commodity| commodity.demand *= growth);
-    if !in_range(growth)
-        || !task
-            .commodities
-            .iter()
-            .all(|commodity| in_range(commodity.demand))
-    {
+    let network = Network::new(instance, routes, Capacities::ForSale, |pair| {
+        pair.demand > 0.0
+    });
+    let mut task = Task::new(&network);
+    task.demands.iter_mut().for_each(|demand| *demand *= growth);
+    if !in_range(growth) || !task.demands.iter().copied().all(in_range) {
         return Err(Error::Growth(growth));
     }
     let _span = tracing::info_span!("upgrade", routes).entered();
-    let control = &options.control;
+    let (goal, control) = (
+        Serve::new(task, network.reduction.metrics.clone()),
+        &options.control,
+    );
     let report = |lower: f64, upper: f64| {
         control.report(
             "pricing the upgrade",
@@ -77,40 +72,32 @@ pub fn upgrade(
         );
     };
     let mut best = Incumbent::new(
-        &task,
+        &goal,
         control.share(module.map_or(100, |_| LP_SHARE)),
         &report,
     );
-    start(&mut best)?;
+    start(&goal, &mut best)?;
     let ending = optimise(&mut best, options.engine, gap);
     best.control = control.clone();
 
-    let (mut purchase, mut failure) = (Purchase::new(&task, best.packing.clone(), module), None);
-    if let Some(module) = module.filter(|_| purchase.needed_cost(&task) > 0.0) {
+    let (mut purchase, mut failure) = (Purchase::new(&goal, best.packing.clone(), module), None);
+    if let Some(size) = module.filter(|_| purchase.needed_cost > 0.0) {
         let mut filled = best.packing.clone();
         if is_small(instance) {
             let searched =
-                rayon::scope(|_| modules::search(&task, &mut filled, module, -best.upper, control));
+                rayon::scope(|_| modules::search(&goal, &mut filled, size, -best.upper, control));
             failure = searched.err().map(|error| error.to_string());
         } else {
-            filled = modules::drain(&task, &purchase, module, control);
+            filled = modules::drain(&goal, &purchase, size, 0..goal.prices.len(), control);
         }
-        purchase = Purchase::new(&task, filled, Some(module));
+        purchase = Purchase::new(&goal, filled, module);
     }
-    let mut purchase = rayon::scope(|_| shorten(&best, purchase, module));
-    if let Some(module) = module.filter(|_| purchase.crumbs > 0) {
-        let drained = Purchase::new(
-            &task,
-            modules::drain(&task, &purchase, module, control),
-            Some(module),
-        );
-        purchase = if drained.cost < purchase.cost {
-            drained
-        } else {
-            purchase
-        };
-    }
-    let (added, reverse_added) = by_edge(&task, &purchase.added, 0.0);
+    let purchase = rayon::scope(|_| {
+        let shorter = shorten(&goal, &best, &purchase, module);
+        let shorter = shorter.filter(|shorter| crumbs::is_no_worse(shorter, &purchase, module));
+        crumbs::sweep(&goal, shorter.unwrap_or(purchase), module, control)
+    });
+    let (added, reverse_added) = network.reduction.by_edge(instance, &purchase.added, 0.0);
     let interval = |upper: f64| Relaxation::new((0.0 - upper).max(0.0), purchase.cost);
     let mut found = ending.complete(solution(best, purchase.packing, interval));
     found.upgrade = Some(Upgrade::new(growth, module, added, reverse_added));
@@ -120,85 +107,38 @@ pub fn upgrade(
 }
 
 /// Sends each demand over its shortest bundle, or with risk groups over the first that is found.
-fn start(best: &mut Incumbent) -> Result<(), Error> {
-    let task = best.task;
-    let columns = best.absorb(price(task, &task.prices, 1.0, &Control::new()));
-    let mut lacking: Vec<Option<PairId>> = task
-        .commodities
-        .iter()
-        .map(|commodity| Some(commodity.pair))
-        .collect();
+fn start(goal: &Serve, best: &mut Incumbent) -> Result<(), Error> {
+    let network = goal.task.network;
+    let columns = best.absorb(goal.price(&Request::new(&goal.prices, 1.0, &Control::new())));
+    let pairs = network.commodities.iter().map(|own| Some(own.pair));
+    let mut lacking: Vec<Option<PairId>> = pairs.collect();
     columns
         .iter()
         .for_each(|column| lacking[column.commodity] = None);
     if let Some(pair) = lacking.into_iter().flatten().min() {
-        let ends = task.instance.pairs()[pair.index()].ends();
+        let ends = network.instance[pair].ends();
         return Err(Error::Unroutable(
-            ends.map(|end| task.instance.nodes()[end.index()].name.clone()),
+            ends.map(|end| network.instance[end].name.clone()),
         ));
     }
     best.offer(columns.iter().map(|column| (column, 1.0)));
     Ok(())
 }
 
-/// The purchase with routes of less metric and, if that can be had, without crumbs.
-fn shorten(best: &Incumbent, mut purchase: Purchase, module: Option<f64>) -> Purchase {
-    let task = best.task;
-    let is_no_worse = |new: &Purchase, old: &Purchase| match module {
-        Some(_) => new.cost <= old.cost,
-        None => {
-            new.crumbs <= old.crumbs
-                && new.needed_cost(task) <= old.needed_cost(task) * (1.0 + CRUMB)
-        }
-    };
-    let limits: Vec<f64> = task
-        .capacities
-        .iter()
-        .zip(&purchase.needed)
-        .map(|(own, more)| own + more)
-        .collect();
-    if !is_small(task.instance) {
-        let mut rerouter = Rerouter::new(task, purchase.packing.clone(), &limits, &best.control);
-        rerouter.shorten(searches(best));
-        let shorter = Purchase::new(task, rerouter.into_packing(), module);
-        return if is_no_worse(&shorter, &purchase) {
-            shorter
-        } else {
-            purchase
-        };
+/// The same purchase, as far as the solver keeps to it, with routes of less metric.
+fn shorten(
+    goal: &Serve,
+    best: &Incumbent,
+    purchase: &Purchase,
+    module: Option<f64>,
+) -> Option<Purchase> {
+    let control = &best.control;
+    control.stop().is_none().then_some(())?;
+    if is_small(goal.task.network.instance) {
+        return crumbs::solve_within(goal, purchase, module, 0.0, control);
     }
-    let needed = purchase.needed_cost(task) * (1.0 + CRUMB);
-    for &margin in module.map_or(MARGINS, |_| MARGINS_IN_MODULES) {
-        let mut within = task.clone();
-        within
-            .prices
-            .iter_mut()
-            .for_each(|price| *price *= PRIORITY);
-        if module.is_some() {
-            within.capacities.clone_from(&limits);
-            forbid_purchases(&mut within);
-        }
-        for (capacity, &needed) in within.capacities.iter_mut().zip(&purchase.needed) {
-            *capacity *= if module.is_some() || needed == 0.0 {
-                1.0 - margin
-            } else {
-                1.0
-            };
-        }
-        let shorter = least_metric(within, &purchase.packing, &best.control);
-        let shorter = shorter.map(|packing| Purchase::new(task, packing, module));
-        // A margin that cannot be kept everywhere leaves larger crumbs than none.
-        let helps = |shorter: &Purchase| {
-            margin == 0.0 || shorter.crumbs == 0 || shorter.cost < purchase.cost
-        };
-        if let Some(shorter) =
-            shorter.filter(|shorter| helps(shorter) && is_no_worse(shorter, &purchase))
-        {
-            purchase = shorter;
-            if module.map_or(purchase.crumbs == 0, |_| purchase.cost <= needed) {
-                break;
-            }
-        }
-    }
-    purchase
+    let limits = enlarged(goal, &purchase.needed);
+    let mut rerouter = Rerouter::new(&goal.task, purchase.packing.clone(), &limits, control);
+    rerouter.shorten(searches(best));
+    Some(Purchase::new(goal, rerouter.into_packing(), module))
 }

@@ -13,16 +13,18 @@
 use std::collections::VecDeque;
 
 use multiroute_graph::{EdgeId, NodeId, Oracle, View};
+use multiroute_routing::internal::{Channel, Column, Network};
 use rayon::prelude::*;
 
 use super::live::LiveBundles;
+use crate::engine::goal::{Amounts, Goal};
 use crate::engine::pricing::Priced;
-use crate::engine::task::{Column, Goal, Task};
-use crate::reduction::Channel;
+use crate::engine::task::Task;
 
-/// The most steps within the corridors between two passes.
+/// The most steps within the corridors between two passes. A judgement: by then they have little more to give.
 const MOST_STEPS: usize = 8;
-/// What a step costs for each bundle and each channel, where a channel of a bundle costs 1.
+/// What a step costs for each bundle and each channel, where a channel of a bundle costs 1. These are
+/// rough estimates, which decide only how many steps are taken.
 const BUNDLE_COST: usize = 100;
 const CHANNEL_COST: usize = 4;
 
@@ -51,7 +53,7 @@ impl Recent {
             .map(|column| BUNDLE_COST + column.channels.len());
         let step = costs.sum::<usize>() + CHANNEL_COST * task.capacities.len() + 1;
         let steps = MOST_STEPS.min(self.work * 3 / 2 / step);
-        if steps == 0 || task.hazards.is_some() {
+        if steps == 0 || task.network.needs_cases() {
             return (Vec::new(), 0);
         }
         columns.extend(&self.columns);
@@ -59,7 +61,10 @@ impl Recent {
         columns.dedup_by_key(|column| (column.commodity, column.fingerprint));
         let groups = columns.par_chunk_by(|a, b| a.commodity == b.commodity);
         let several = groups.filter(|own| own.len() > 1);
-        let built = several.map_init(|| Marks::new(task), |marks, own| marks.corridor(task, own));
+        let built = several.map_init(
+            || Marks::new(task.network),
+            |marks, own| marks.corridor(task.network, own),
+        );
         (built.collect(), steps)
     }
 }
@@ -75,8 +80,9 @@ pub(super) struct Corridor {
 
 impl Corridor {
     /// The best bundle within it, unless amounts are free and that is too long.
-    pub(super) fn best(&self, task: &Task, lengths: &[f64]) -> Option<Column> {
-        let own = &task.commodities[self.commodity];
+    pub(super) fn best(&self, goal: &dyn Goal, lengths: &[f64]) -> Option<Column> {
+        let network = goal.task().network;
+        let own = &network.commodities[self.commodity];
         let length = |link: EdgeId| self.piece(link).iter().map(|at| lengths[at.index()]).sum();
         let pieces: Vec<f64> = (0..self.starts.len() - 1)
             .map(EdgeId::new)
@@ -90,17 +96,10 @@ impl Corridor {
         while search.count() < own.routes {
             search.add_path()?;
         }
-        let worth = |paths| task.worth(self.commodity, paths);
-        if task.goal == Goal::Surplus {
-            while search.add_path_below(1.0).is_some() {}
-        } else if task.counts_surplus {
-            while search
-                .add_path_below(search.cost() / worth(search.count()))
-                .is_some()
-            {}
-        }
-        let worth = worth(search.count());
-        (task.goal.fixes_amounts() || search.cost() < worth).then_some(())?;
+        goal.widen(self.commodity, &mut search);
+        let paths = search.count();
+        let pays = search.cost() < goal.worth(self.commodity, paths);
+        (pays || goal.amounts() == Amounts::Fixed).then_some(())?;
         let links = search
             .paths()
             .into_iter()
@@ -108,11 +107,14 @@ impl Corridor {
             .filter_map(|edge| self.view.link(edge));
         let channels: Vec<Channel> = links.flat_map(|link| self.piece(link)).copied().collect();
         // Two paths can use a span in opposite directions, where that costs nothing.
-        let mut spans: Vec<EdgeId> = channels.iter().map(|&at| task.reduction.span(at)).collect();
+        let mut spans: Vec<EdgeId> = channels
+            .iter()
+            .map(|&at| network.reduction.span(at))
+            .collect();
         spans.sort_unstable();
         spans
             .is_sorted_by(|a, b| a < b)
-            .then(|| Column::new(self.commodity, worth, channels))
+            .then(|| Column::new(self.commodity, paths, channels))
     }
 
     fn piece(&self, link: EdgeId) -> &[Channel] {
@@ -120,44 +122,69 @@ impl Corridor {
     }
 }
 
+/// A span that some bundle uses, in the direction that it does.
+struct Traversal {
+    channel: Channel,
+    /// Twice the span's position, plus 1 against it.
+    way: usize,
+    tail: NodeId,
+    head: NodeId,
+}
+
+/// How many traversals arrive at a node, and how many leave it.
+#[derive(Clone, Copy, Default)]
+struct Degree {
+    arriving: u32,
+    leaving: u32,
+}
+
 /// Work space, which is blank between two corridors.
 struct Marks {
     /// For each span and direction, whether it has been met.
     met: Vec<bool>,
-    /// For each node, how many of those arrive there and how many leave.
-    degrees: Vec<[u32; 2]>,
+    degrees: Vec<Degree>,
     /// For each node, its id in the corridor.
     ids: Vec<Option<NodeId>>,
 }
 
 impl Marks {
-    fn new(task: &Task) -> Self {
-        let graph = &task.reduction.graph;
+    fn new(network: &Network) -> Self {
+        let graph = &network.reduction.graph;
         Self {
             met: vec![false; 2 * graph.edge_count()],
-            degrees: vec![[0; 2]; graph.node_count()],
+            degrees: vec![Degree::default(); graph.node_count()],
             ids: vec![None; graph.node_count()],
         }
     }
 
-    fn corridor(&mut self, task: &Task, columns: &[&Column]) -> Corridor {
-        let (commodity, reduction) = (columns[0].commodity, &*task.reduction);
-        let [source, target] = task.commodities[commodity].ends;
-        // Each span once for each way that it is used, in the order of the paths. So the way on from a
-        // node that is no crossing comes right after the way there.
-        let (mut steps, mut tail) = (Vec::new(), source);
+    /// Each span once for each way that it is used, in the order of the paths. So the way on from a node
+    /// that is no crossing comes right after the way there.
+    fn traversals(&mut self, network: &Network, columns: &[&Column]) -> Vec<Traversal> {
+        let [source, target] = network.commodities[columns[0].commodity].ends;
+        let (mut traversals, mut tail) = (Vec::new(), source);
         for &channel in columns.iter().flat_map(|column| column.channels.iter()) {
-            let span = reduction.span(channel);
-            let ends = reduction.graph.ends(span);
+            let span = network.reduction.span(channel);
+            let ends = network.reduction.graph.ends(span);
             let against = usize::from(tail != ends[0]);
             let (way, head) = (2 * span.index() + against, ends[1 - against]);
             if !std::mem::replace(&mut self.met[way], true) {
-                steps.push((channel, way, [tail, head]));
-                self.degrees[head.index()][0] += 1;
-                self.degrees[tail.index()][1] += 1;
+                traversals.push(Traversal {
+                    channel,
+                    way,
+                    tail,
+                    head,
+                });
+                self.degrees[head.index()].arriving += 1;
+                self.degrees[tail.index()].leaving += 1;
             }
             tail = if head == target { source } else { head };
         }
+        traversals
+    }
+
+    fn corridor(&mut self, network: &Network, columns: &[&Column]) -> Corridor {
+        let (commodity, reduction) = (columns[0].commodity, &network.reduction);
+        let traversals = self.traversals(network, columns);
         let mut nodes = Vec::new();
         let mut id = |node: NodeId| {
             *self.ids[node.index()].get_or_insert_with(|| {
@@ -166,17 +193,19 @@ impl Marks {
             })
         };
         let (mut links, mut starts) = (Vec::new(), vec![0]);
-        _ = [source, target].map(&mut id);
-        for (at, &(_, _, [_, head])) in steps.iter().enumerate() {
-            if self.degrees[head.index()] != [1, 1] {
-                links.push(([steps[starts[links.len()]].2[0], head].map(&mut id), true));
+        _ = network.commodities[commodity].ends.map(&mut id);
+        for (at, last) in traversals.iter().enumerate() {
+            let degree = self.degrees[last.head.index()];
+            if degree.arriving != 1 || degree.leaving != 1 {
+                let first = &traversals[starts[links.len()]];
+                links.push(([first.tail, last.head].map(&mut id), true));
                 starts.push(at + 1);
             }
         }
-        for &(_, way, ends) in &steps {
-            self.met[way] = false;
-            for end in ends {
-                (self.degrees[end.index()], self.ids[end.index()]) = ([0; 2], None);
+        for traversal in &traversals {
+            self.met[traversal.way] = false;
+            for end in [traversal.tail, traversal.head] {
+                (self.degrees[end.index()], self.ids[end.index()]) = (Degree::default(), None);
             }
         }
         let origins: Vec<NodeId> = nodes
@@ -185,8 +214,8 @@ impl Marks {
             .collect();
         Corridor {
             commodity,
-            view: View::new(task.instance, &origins, &links),
-            channels: steps.iter().map(|step| step.0).collect(),
+            view: View::new(network.instance, &origins, &links),
+            channels: traversals.iter().map(|own| own.channel).collect(),
             starts,
         }
     }
@@ -195,12 +224,13 @@ impl Marks {
 #[cfg(test)]
 mod tests {
     use multiroute_graph::Control;
+    use multiroute_routing::internal::Capacities;
     use multiroute_testkit::random;
     use rand::Rng;
 
     use super::*;
-    use crate::engine::pricing::price;
-    use crate::reduction::Capacities;
+    use crate::engine::goal::concurrent::Concurrent;
+    use crate::engine::pricing::Request;
 
     #[test]
     fn its_best_lies_between_the_old_bundles_and_the_shortest() {
@@ -211,18 +241,26 @@ mod tests {
             if seed % 2 == 1 {
                 instance = random::with_rules(&mut rng, &instance);
             }
-            let task = Task::new(&instance, Goal::Share, 2, Capacities::EachWay);
+            let network = Network::new(&instance, 2, Capacities::EachWay, |_| true);
+            let (task, control) = (Task::new(&network), Control::new());
+            let goal = Concurrent {
+                task: task.clone(),
+                counts_surplus: false,
+            };
             let mut draw =
                 || Vec::from_iter(task.capacities.iter().map(|_| rng.random_range(0.1..1.0)));
-            let shortest =
-                |lengths: &[f64]| price(&task, lengths, 0.0, &Control::new()).columns.pop();
+            let shortest = |lengths: &[f64]| {
+                goal.price(&Request::new(lengths, 0.0, &control))
+                    .columns
+                    .pop()
+            };
             let old: Vec<Column> = (0..5).filter_map(|_| shortest(&draw())).collect();
             if old.is_empty() {
                 continue;
             }
             let lengths = draw();
-            let corridor = Marks::new(&task).corridor(&task, &Vec::from_iter(&old));
-            let length = corridor.best(&task, &lengths).unwrap().length(&lengths);
+            let corridor = Marks::new(&network).corridor(&network, &Vec::from_iter(&old));
+            let length = corridor.best(&goal, &lengths).unwrap().length(&lengths);
             let known = old
                 .iter()
                 .map(|column| column.length(&lengths))

@@ -1,20 +1,21 @@
 //! The bundles in use in the first-order engine, and the steps that change their amounts.
 
-use crate::reduction::Channel;
+use multiroute_routing::internal::{Channel, Column, scramble};
 
 use super::penalty::Penalty;
-use crate::engine::task::{Column, Goal, Task, scramble};
+use crate::engine::goal::{Amounts, Goal};
 
 #[derive(Debug)]
 struct Live {
     column: Column,
     amount: f64,
+    worth: f64,
     /// Its worth less its length, when its commodity was last gathered.
     profit: f64,
 }
 
 pub(crate) struct LiveBundles<'a> {
-    task: &'a Task<'a>,
+    goal: &'a dyn Goal,
     by_commodity: Vec<Vec<Live>>,
     /// The commodities that have bundles, in the order of the next sweeps.
     order: Vec<usize>,
@@ -22,10 +23,11 @@ pub(crate) struct LiveBundles<'a> {
 }
 
 impl<'a> LiveBundles<'a> {
-    pub(crate) fn new(task: &'a Task<'a>) -> Self {
+    pub(crate) fn new(goal: &'a dyn Goal) -> Self {
+        let task = goal.task();
         Self {
-            task,
-            by_commodity: task.commodities.iter().map(|_| Vec::new()).collect(),
+            goal,
+            by_commodity: task.demands.iter().map(|_| Vec::new()).collect(),
             order: Vec::new(),
             difference: Difference::new(task.capacities.len()),
         }
@@ -50,13 +52,14 @@ impl<'a> LiveBundles<'a> {
                 .iter()
                 .all(|live| live.column.fingerprint != column.fingerprint)
             {
-                let first = self.task.goal.fixes_amounts() && bundles.is_empty();
+                let first = self.goal.amounts() == Amounts::Fixed && bundles.is_empty();
                 let amount = if first {
-                    self.task.commodities[column.commodity].demand / self.task.delivery(&column)
+                    self.goal.task().demands[column.commodity] / self.goal.delivery(&column)
                 } else {
                     0.0
                 };
                 bundles.push(Live {
+                    worth: self.goal.worth(column.commodity, column.paths),
                     column,
                     amount,
                     profit: 0.0,
@@ -73,18 +76,19 @@ impl<'a> LiveBundles<'a> {
 
     /// Moves each commodity's flow towards its best bundle and, unless amounts are fixed, resizes each bundle.
     pub(crate) fn sweep(&mut self, penalty: &mut Penalty) {
+        let (amounts, delivers_worth) = (self.goal.amounts(), self.goal.delivers_worth());
         for &commodity in &self.order {
             let bundles = &mut self.by_commodity[commodity];
-            if bundles.len() > 1 && self.task.counts_surplus {
+            if bundles.len() > 1 && delivers_worth {
                 gather_surplus(penalty, bundles, &mut self.difference);
             } else if bundles.len() > 1 {
                 gather(penalty, bundles, &mut self.difference);
             }
-            if !self.task.goal.fixes_amounts() {
+            if amounts != Amounts::Fixed {
                 let mut wanted = f64::INFINITY;
-                if self.task.goal == Goal::Capped {
+                if amounts == Amounts::Capped {
                     let sent: f64 = bundles.iter().map(|live| live.amount).sum();
-                    wanted = self.task.commodities[commodity].demand - sent;
+                    wanted = self.goal.task().demands[commodity] - sent;
                 }
                 bundles
                     .iter_mut()
@@ -97,7 +101,7 @@ impl<'a> LiveBundles<'a> {
 /// Moves flow to the most profitable bundle, from the least profitable first, as far as that pays.
 fn gather(penalty: &mut Penalty, bundles: &mut [Live], difference: &mut Difference) {
     let profit =
-        |penalty: &Penalty, live: &Live| live.column.worth - penalty.length(&live.column.channels);
+        |penalty: &Penalty, live: &Live| live.worth - penalty.length(&live.column.channels);
     bundles
         .iter_mut()
         .for_each(|live| live.profit = profit(penalty, live));
@@ -108,12 +112,7 @@ fn gather(penalty: &mut Penalty, bundles: &mut [Live], difference: &mut Differen
             break;
         }
         let [from, to] = difference.between(&other.column.channels, &best.column.channels);
-        let moved = penalty.shift(
-            from,
-            to,
-            best.column.worth - other.column.worth,
-            other.amount,
-        );
+        let moved = penalty.shift(from, to, best.worth - other.worth, other.amount);
         other.amount -= moved;
         best.amount += moved;
         best.profit = profit(penalty, best);
@@ -124,14 +123,14 @@ fn gather(penalty: &mut Penalty, bundles: &mut [Live], difference: &mut Differen
 fn gather_surplus(penalty: &mut Penalty, bundles: &mut [Live], difference: &mut Difference) {
     let lengths = bundles
         .iter()
-        .map(|live| penalty.length(&live.column.channels) / live.column.worth);
+        .map(|live| penalty.length(&live.column.channels) / live.worth);
     let Some((place, _)) = lengths.enumerate().min_by(|a, b| a.1.total_cmp(&b.1)) else {
         return;
     };
     bundles.swap(0, place);
     let [best, others @ ..] = bundles else { return };
     for other in others.iter_mut().filter(|other| other.amount > 0.0) {
-        let rate = other.column.worth / best.column.worth;
+        let rate = other.worth / best.worth;
         let changes = difference.weighted(&other.column.channels, &best.column.channels, rate);
         let moved = penalty.exchange(changes, other.amount);
         other.amount -= moved;
@@ -140,8 +139,8 @@ fn gather_surplus(penalty: &mut Penalty, bundles: &mut [Live], difference: &mut 
 }
 
 /// Grows a bundle by at most `most`, or shrinks it, until it is as long as its worth. Returns the change.
-fn resize(penalty: &mut Penalty, Live { column, amount, .. }: &mut Live, most: f64) -> f64 {
-    let (channels, worth) = (&column.channels, column.worth);
+fn resize(penalty: &mut Penalty, live: &mut Live, most: f64) -> f64 {
+    let (channels, worth) = (&live.column.channels, live.worth);
     let change = if penalty.length(channels) < worth {
         penalty.shift(
             &[],
@@ -149,12 +148,12 @@ fn resize(penalty: &mut Penalty, Live { column, amount, .. }: &mut Live, most: f
             worth,
             penalty.room(channels, worth).min(most),
         )
-    } else if *amount > 0.0 {
-        -penalty.shift(channels, &[], -worth, *amount)
+    } else if live.amount > 0.0 {
+        -penalty.shift(channels, &[], -worth, live.amount)
     } else {
         0.0
     };
-    *amount += change;
+    live.amount += change;
     change
 }
 

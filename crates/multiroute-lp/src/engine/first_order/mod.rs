@@ -6,7 +6,7 @@
 //! **Method.** Capacities become penalties: a channel's length is max(0, μ + ρ·(usage − 1)), where μ
 //! is its multiplier. A *step* takes in new bundles, moves the multipliers towards the lengths, and
 //! sweeps over the bundles to adjust their amounts. A round gets its bundles by pricing all commodities
-//! at the lengths of the [`outlook`]. Sweeps are sequential, so half of them run beside the pricing.
+//! at the lengths that [`smoothing`] gives. Sweeps are sequential, so half of them run beside the pricing.
 //! Between rounds, cheaper steps get theirs from the [`corridor`]s. For (11) the amounts stay at the
 //! demands, and the "1" is the congestion, at the level that keeps the lengths' volume fixed. When serving,
 //! they stay there too, and a length ends at the channel's price.
@@ -18,40 +18,43 @@
 
 mod corridor;
 mod live;
-mod outlook;
 mod penalty;
+mod smoothing;
 
+use multiroute_routing::internal::Column;
 use rayon::prelude::*;
 
 use self::corridor::{Corridor, Recent};
 use self::live::LiveBundles;
-use self::outlook::{Outlook, limits};
 use self::penalty::{Penalty, Spring};
+use self::smoothing::{Smoothing, limits};
+use crate::engine::goal::{Amounts, Goal, Overload};
 use crate::engine::incumbent::Incumbent;
-use crate::engine::pricing::price_below;
-use crate::engine::task::{Column, Goal, Task};
+use crate::engine::pricing::Request;
+use crate::engine::task::Task;
 
 /// ρ for (1) and (7). A lower one is slow to raise the lengths, and a higher one makes them swing.
 const RATE: f64 = 0.5;
 /// ρ for (11), against a typical multiplier. It is high because the lengths must leave nearly all
 /// channels for the one sparsest cut, driven by small differences in usage.
 const SHARE_RATE: f64 = 10.0;
-/// ρ when serving, against the channel's price.
+/// ρ when serving, against the channel's price: a load a quarter over the capacity reaches it.
 const SERVE_RATE: f64 = 4.0;
 /// While all demands may still fit, serving aims this far below the capacities, so that it ends with
 /// nothing to buy and not with ever less. The margin halves every ten rounds.
 const MARGIN: f64 = 0.05;
-/// How far the multipliers of (1) and (7) move towards the lengths in a round.
+/// How far the multipliers of (1) and (7) move towards the lengths in a round. A whole step circles.
 const MULTIPLIER_STEP: f64 = 0.8;
 /// The sweeps beside the pricing, and again after it. More only fit the lengths to old bundles.
 const SWEEPS: usize = 2;
 
 pub(crate) struct Lagrangian<'a> {
+    goal: &'a dyn Goal,
     task: &'a Task<'a>,
     bundles: LiveBundles<'a>,
     multipliers: Vec<f64>,
     penalty: Penalty,
-    outlook: Outlook,
+    smoothing: Smoothing,
     recent: Recent,
     /// ρ: the length that a channel gains from a load equal to its capacity.
     rate: f64,
@@ -70,11 +73,12 @@ impl<'a> Lagrangian<'a> {
     pub(crate) fn new(best: &Incumbent<'a>) -> Self {
         let zeros = vec![0.0; best.task.capacities.len()];
         let mut engine = Self {
+            goal: best.goal,
             task: best.task,
-            bundles: LiveBundles::new(best.task),
+            bundles: LiveBundles::new(best.goal),
             multipliers: zeros.clone(),
             penalty: Penalty::new(zeros.len()),
-            outlook: Outlook::new(best.task),
+            smoothing: Smoothing::new(best.goal),
             recent: Recent::default(),
             rate: RATE,
             level: 1.0,
@@ -91,10 +95,14 @@ impl<'a> Lagrangian<'a> {
 
     /// Prices once and improves the packing.
     pub(crate) fn round(&mut self, best: &mut Incumbent) {
-        let (is_first, is_hazy) = (self.steps == 0, self.outlook.is_hazy());
+        let (is_first, is_perturbed) = (self.steps == 0, self.smoothing.is_perturbed());
         let lengths = self.pricing_lengths(best);
         let limits = limits(best, &self.bundles, &lengths);
-        let (task, tolerance, control) = (self.task, best.tolerance(), best.control.clone());
+        let (goal, control) = (self.goal, best.control.clone());
+        let request = Request {
+            limits: &limits,
+            ..Request::new(&lengths, best.tolerance(), &control)
+        };
         let ((), mut priced) = rayon::join(
             || {
                 if !is_first {
@@ -102,20 +110,21 @@ impl<'a> Lagrangian<'a> {
                     best.offer(self.bundles.packing());
                 }
             },
-            || price_below(task, &lengths, &limits, tolerance, &control),
+            || goal.price(&request),
         );
-        if is_first && !is_hazy && best.settle_if_starved(&mut priced) {
+        if is_first && !is_perturbed && best.settle_if_starved(&mut priced) {
             return;
         }
-        self.outlook.learn(task, &lengths, &priced);
+        self.smoothing.learn(self.task, &lengths, &priced);
         self.recent.learn(&priced);
         let columns = best.absorb(priced);
         // Even a part of the first pass gives some flow, but no share of every demand.
-        let is_stopped = control.stop().is_some() && (!is_first || task.goal.fixes_amounts());
-        if is_stopped || (is_first && is_hazy && columns.is_empty()) {
+        let is_stopped =
+            control.stop().is_some() && (!is_first || goal.amounts() == Amounts::Fixed);
+        if is_stopped || (is_first && is_perturbed && columns.is_empty()) {
             return;
         }
-        if task.goal == Goal::Serve {
+        if let Overload::Bought(_) = goal.overload() {
             let margin = MARGIN * 0.5_f64.powf(self.rounds as f64 / 10.0);
             self.level = if best.upper < 0.0 { 1.0 } else { 1.0 - margin };
         }
@@ -147,7 +156,7 @@ impl<'a> Lagrangian<'a> {
             for (length, spring) in lengths.iter_mut().zip(&self.penalty.springs) {
                 *length = length.min(spring.ceiling);
             }
-            let within = |corridor: &Corridor| corridor.best(self.task, &lengths);
+            let within = |corridor: &Corridor| corridor.best(self.goal, &lengths);
             self.step(corridors.par_iter().filter_map(within).collect(), 1);
         }
     }
@@ -173,19 +182,19 @@ impl<'a> Lagrangian<'a> {
     }
 
     fn pricing_lengths(&mut self, best: &Incumbent) -> Vec<f64> {
-        if self.task.goal != Goal::Serve {
+        if !matches!(self.goal.overload(), Overload::Bought(_)) {
             for (channel, spring) in self.penalty.springs.iter().enumerate() {
                 let excess = (spring.pressure - self.multipliers[channel]) / self.rate;
                 self.usage[channel] = excess / self.level + 1.0;
             }
         }
-        self.outlook
+        self.smoothing
             .lengths(&self.penalty.springs, &self.usage, best)
     }
 
     fn update_multipliers(&mut self) {
         let loads = self.task.loads(self.bundles.packing());
-        let step = if self.task.goal.fixes_amounts() {
+        let step = if self.goal.amounts() == Amounts::Fixed {
             1.0
         } else {
             // Shorter steps end the circling that long ones can fall into.
@@ -199,7 +208,7 @@ impl<'a> Lagrangian<'a> {
             .zip(&self.task.capacities)
             .map(|(load, capacity)| load / capacity)
             .collect();
-        if self.task.goal == Goal::Share {
+        if let Overload::ShrinksAll = self.goal.overload() {
             self.rescale(&usage);
         }
         self.usage = usage;
@@ -237,14 +246,14 @@ impl<'a> Lagrangian<'a> {
 
     fn set_springs(&mut self, loads: &[f64]) {
         let (task, least_width) = (self.task, self.task.mean_demand());
+        let overload = self.goal.overload();
         for (channel, spring) in self.penalty.springs.iter_mut().enumerate() {
-            let (load, capacity, price) = (
-                loads[channel],
-                task.capacities[channel],
-                task.prices[channel],
-            );
-            let (ceiling, stiffness) = match task.goal {
-                Goal::Serve => (price, SERVE_RATE * price / capacity.max(least_width)),
+            let (load, capacity) = (loads[channel], task.capacities[channel]);
+            let (ceiling, stiffness) = match overload {
+                Overload::Bought(prices) => {
+                    let price = prices[channel];
+                    (price, SERVE_RATE * price / capacity.max(least_width))
+                }
                 _ => (f64::INFINITY, self.rate / capacity),
             };
             *spring = Spring {
@@ -257,9 +266,9 @@ impl<'a> Lagrangian<'a> {
 
     /// Moves the level of (11) to where the lengths have the volume of the multipliers.
     fn settle_level(&mut self) {
-        if self.task.goal == Goal::Share {
+        if let Overload::ShrinksAll = self.goal.overload() {
             let volume = self.task.volume(&self.multipliers);
-            self.level += self.penalty.relieve_to(volume, &self.task.capacities) / self.rate;
+            self.level += self.penalty.lower_to(volume, &self.task.capacities) / self.rate;
         }
     }
 }

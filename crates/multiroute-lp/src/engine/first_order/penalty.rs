@@ -5,7 +5,7 @@
 //! worth. The gain is concave and piecewise quadratic in the amount moved, so its top is found by
 //! Newton's method within a bracket, over the few channels whose length changes.
 
-use crate::reduction::Channel;
+use multiroute_routing::internal::Channel;
 
 /// Newton's method is exact once it has found the right piece, which as a rule takes a step or two.
 const NEWTON_STEPS: usize = 50;
@@ -131,26 +131,26 @@ impl Penalty {
     }
 
     /// Lowers all pressures alike, or raises them, until the lengths have this volume. Returns by how much.
-    pub(crate) fn relieve_to(&mut self, target: f64, capacities: &[f64]) -> f64 {
-        // The volume is convex in the relief, so Newton's method never overshoots from this side.
+    pub(crate) fn lower_to(&mut self, target: f64, capacities: &[f64]) -> f64 {
+        // The volume is convex in the offset, so Newton's method never overshoots from this side.
         let channels = || self.springs.iter().zip(capacities);
         let alone = channels().map(|(spring, capacity)| spring.pressure - target / capacity);
-        let mut relief = alone.fold(f64::NEG_INFINITY, f64::max);
+        let mut offset = alone.fold(f64::NEG_INFINITY, f64::max);
         for _ in 0..NEWTON_STEPS {
             let (mut volume, mut width) = (0.0, 0.0);
-            for (spring, capacity) in channels().filter(|(spring, _)| spring.pressure > relief) {
-                volume += capacity * (spring.pressure - relief);
+            for (spring, capacity) in channels().filter(|(spring, _)| spring.pressure > offset) {
+                volume += capacity * (spring.pressure - offset);
                 width += capacity;
             }
             if volume <= target * (1.0 + 1e-9) {
                 break;
             }
-            relief += (volume - target) / width;
+            offset += (volume - target) / width;
         }
         self.springs
             .iter_mut()
-            .for_each(|spring| spring.pressure -= relief);
-        relief
+            .for_each(|spring| spring.pressure -= offset);
+        offset
     }
 }
 

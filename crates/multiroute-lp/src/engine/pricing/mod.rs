@@ -1,4 +1,4 @@
-//! From any lengths to bundles worth adding and a proven bound.
+//! What the goals share in going from any lengths to bundles worth adding and a proven bound.
 //!
 //! **Problem.** Given lengths, find each commodity's most rewarding bundle, and make a feasible
 //! solution of the covering side from the lengths.
@@ -9,26 +9,13 @@
 //!
 //! **Complexity.** One [`Pass`].
 
-pub(crate) mod grid;
-pub(crate) mod hazards;
-pub(crate) mod pass;
+pub(crate) mod stretch;
 
-mod cases;
-mod single;
-mod stretch;
+use multiroute_graph::internal::Findings;
+use multiroute_graph::{Control, RiskProof};
+use multiroute_routing::internal::{Column, Finding, Pass, Whole};
 
-use multiroute_graph::{Control, ExactSum, PathSearch, RiskProof};
-
-use self::grid::{Grid, Whole, are_far_apart, power_of_two_below};
-use self::pass::{Finding, Pass};
-use self::stretch::{Short, lengthened};
-use crate::engine::task::{Column, Goal, Task};
-
-/// Covers the error of the few float operations between an exact cost and a stretched length.
-const SAFETY: f64 = 1.0 + 16.0 * f64::EPSILON;
-
-/// A length of fewer steps of its grid than this has lost too many digits.
-const BLURRED: f64 = (1 << 20) as f64;
+use super::task::Task;
 
 /// A feasible solution of the covering side.
 #[derive(Clone, Debug)]
@@ -41,6 +28,46 @@ pub(crate) struct Cover {
     pub(crate) rest: f64,
 }
 
+impl Cover {
+    /// The same length everywhere.
+    pub(crate) fn uniform(task: &Task, length: f64, rest: f64) -> Self {
+        Self {
+            lengths: vec![length; task.capacities.len()],
+            barrier: length,
+            rest,
+        }
+    }
+}
+
+/// What a pass is asked.
+pub(crate) struct Request<'a> {
+    /// By channel.
+    pub(crate) lengths: &'a [f64],
+    /// By commodity, or empty. A search may end once it shows that no bundle is below its limit, and the
+    /// bound then counts on no more than that.
+    pub(crate) limits: &'a [f64],
+    /// The part by which a search of cases may miss the shortest bundle. The bound is weaker by as much.
+    pub(crate) tolerance: f64,
+    pub(crate) control: &'a Control,
+}
+
+impl<'a> Request<'a> {
+    /// A request without limits.
+    pub(crate) fn new(lengths: &'a [f64], tolerance: f64, control: &'a Control) -> Self {
+        Self {
+            lengths,
+            limits: &[],
+            tolerance,
+            control,
+        }
+    }
+
+    /// The pass, once the lengths are on a grid.
+    pub(crate) fn pass<L: Whole>(&self, task: &Task<'a>, lengths: &[L]) -> Pass<'a, L> {
+        Pass::new(task.network, lengths, self.tolerance, self.control)
+    }
+}
+
 /// The outcome of a pass.
 #[derive(Debug)]
 pub(crate) struct Priced {
@@ -48,7 +75,7 @@ pub(crate) struct Priced {
     pub(crate) columns: Vec<Column>,
     /// Absent if the pass was stopped, or a bundle that must have some length has none.
     pub(crate) cover: Option<Cover>,
-    /// What the cover needs to be believed where there are risk groups.
+    /// What the cover needs to be believed where it rests on searches of cases.
     pub(crate) proofs: Vec<RiskProof>,
     /// How many commodities may have a bundle, or one that is too short where amounts are free.
     pub(crate) open: usize,
@@ -57,15 +84,20 @@ pub(crate) struct Priced {
 }
 
 impl Priced {
-    fn new<L: Whole>(
-        pass: Pass<L>,
-        found: Vec<Finding<L>>,
-        cover: Option<Cover>,
+    /// `open` and `cover` count only if the pass got to all commodities.
+    pub(crate) fn new<L: Whole>(
+        task: &Task,
+        findings: Findings<Finding<L>>,
         open: usize,
+        cover: impl FnOnce(&[Finding<L>]) -> Option<Cover>,
     ) -> Self {
+        let (open, cover) = match findings.stopped {
+            None => (open, cover(&findings.found)),
+            Some(_) => (task.demands.len(), None),
+        };
         let (mut columns, mut proofs) = (Vec::new(), Vec::new());
-        for finding in found {
-            let commodity = &pass.task.commodities[finding.commodity];
+        for finding in findings.found {
+            let commodity = &task.network.commodities[finding.commodity];
             columns.extend(finding.column);
             if !finding.cases.is_empty() {
                 proofs.push(RiskProof::new(
@@ -80,243 +112,60 @@ impl Priced {
             cover,
             proofs,
             open,
-            work: pass.work.into_inner(),
+            work: findings.work,
         }
     }
-}
 
-/// Prices all commodities, or those that it gets to before `control` stops it. With risk groups, a
-/// bundle may miss the shortest by the part `tolerance`, and the bound is weaker by as much.
-pub(crate) fn price(task: &Task, lengths: &[f64], tolerance: f64, control: &Control) -> Priced {
-    price_below(task, lengths, &[], tolerance, control)
-}
-
-/// The same, where amounts are fixed and there may be a limit for each commodity. A search then ends
-/// once it shows that no bundle is below its limit, and the bound counts on no more than that.
-pub(crate) fn price_below(
-    task: &Task,
-    lengths: &[f64],
-    limits: &[f64],
-    tolerance: f64,
-    control: &Control,
-) -> Priced {
-    let scale = if task.goal == Goal::Serve {
-        &task.reduction.metrics
-    } else {
-        &task.capacities
-    };
-    if !task.goal.fixes_amounts() {
-        price_against_one(task, lengths, tolerance, control)
-    } else if are_far_apart(scale) {
-        price_demands::<i128>(task, lengths, limits, tolerance, control)
-    } else {
-        price_demands::<i64>(task, lengths, limits, tolerance, control)
-    }
-}
-
-/// The goals in which a bundle pays while it is shorter than its worth.
-fn price_against_one(task: &Task, lengths: &[f64], tolerance: f64, control: &Control) -> Priced {
-    let edges = (task.instance.edges().len())
-        .max(task.reduction.view.graph().edge_count())
-        .max(task.capacities.len());
-    let unit = 1_i64 << (i64::BITS_OF_TOTAL - edges.next_power_of_two().ilog2() as i32).min(48);
-    let one = unit as f64;
-    let grid: Vec<i64> = lengths
-        .iter()
-        .map(|length| i64::below(length.min(1.0) * one + 0.5))
-        .collect();
-    let needed = |commodity: usize| match task.goal {
-        Goal::Total => (task.commodities[commodity].routes as i64 * unit).share(task.most_routes),
-        _ => unit,
-    };
-    let pass = Pass::new(task, &grid, tolerance, control);
-    let (found, complete) = pass.run(|commodity, search| match task.goal {
-        Goal::Surplus => shortest_for_its_surplus(&pass, commodity, search, unit),
-        _ => pass.shortest(commodity, search, needed(commodity)),
-    });
-    let short = found
-        .iter()
-        .filter(|finding| finding.least < needed(finding.commodity));
-    let (mut lacking, mut rest) = (Vec::new(), ExactSum::new());
-    for &Finding {
-        commodity, least, ..
-    } in short.clone()
-    {
-        if task.goal == Goal::Capped {
-            rest.add_product(
-                task.commodities[commodity].demand,
-                (unit - least) as f64 / one,
-            );
-        } else {
-            let (least, needed) = (least as f64, needed(commodity) as f64);
-            lacking.push(Short {
-                commodity,
-                least,
-                needed,
-            });
-        }
-    }
-    let lengths = complete.then(|| lengthened(task, &grid, lacking)).flatten();
-    let cover = lengths.map(|lengths| Cover {
-        lengths: lengths.iter().map(|length| length.min(one) / one).collect(),
-        barrier: 1.0,
-        rest: rest.round_up(),
-    });
-    let open = if complete {
-        short.count()
-    } else {
-        task.commodities.len()
-    };
-    Priced::new(pass, found, cover, open)
-}
-
-/// For (1): the bundle that falls shortest of its surplus, if any does, with the least length per
-/// surplus among the commodity's bundles.
-fn shortest_for_its_surplus(
-    pass: &Pass<i64>,
-    commodity: usize,
-    search: &mut PathSearch<i64>,
-    unit: i64,
-) -> Option<Finding<i64>> {
-    let own = &pass.task.commodities[commodity];
-    let degrees = own
-        .ends
-        .map(|end| pass.task.reduction.graph.neighbours(end).len());
-    let mut least = unit;
-    for left in (1..=degrees[0].min(degrees[1])).rev() {
-        // No later path gains more than the next, so the next must gain its share of what is lacking.
-        let lack = search.cost() + (own.routes as i64 - 1 - search.count() as i64) * unit;
-        if search
-            .add_path_below(unit - lack.max(0) / left as i64)
-            .is_none()
-        {
-            break;
-        }
-        if let Some(more) = search.count().checked_sub(own.routes) {
-            least = least.min(search.cost() / (more as i64 + 1));
-        }
-    }
-    (least < unit).then(|| Finding {
-        commodity,
-        column: Some(pass.column(commodity, &search.paths())),
-        least,
-        cases: Vec::new(),
-    })
-}
-
-/// The bundle of least length per surplus, from the shortest h-bundle. No path adds less than the one
-/// before, so paths are added while they lower the mean.
-fn widened<L: Whole>(
-    pass: &Pass<L>,
-    search: &mut PathSearch<L>,
-    mut found: Finding<L>,
-) -> Finding<L> {
-    let mut surplus = 1;
-    while found.least > L::ZERO && search.add_path_below(found.least).is_some() {
-        surplus += 1;
-        found.least = search.cost().share(surplus);
-    }
-    if surplus > 1 {
-        found.column = Some(pass.column(found.commodity, &search.paths()));
-    }
-    found
-}
-
-/// The goals in which every commodity needs its shortest bundle, weighted by its demand.
-fn price_demands<L: Whole>(
-    task: &Task,
-    lengths: &[f64],
-    limits: &[f64],
-    tolerance: f64,
-    control: &Control,
-) -> Priced {
-    let is_capped = task.goal == Goal::Serve && !task.pays_for_traffic;
-    let capped = |(length, price): (&f64, &f64)| {
-        if is_capped {
-            length.min(*price)
-        } else {
-            *length
-        }
-    };
-    let lengths: Vec<f64> = lengths.iter().zip(&task.prices).map(capped).collect();
-    let grid = Grid::<L>::new(&lengths, task.overlap());
-    let pass = Pass::new(task, &grid.lengths, tolerance, control);
-    let demand = |commodity: usize| task.commodities[commodity].demand;
-    let (found, complete) = pass.run(|commodity, search| {
-        if let Some(limit) = limits.get(commodity) {
-            let least = L::below(limit / grid.step);
-            let none = || Finding {
-                commodity,
-                column: None,
-                least,
-                cases: Vec::new(),
-            };
-            return Some(pass.shortest(commodity, search, least).unwrap_or_else(none));
-        }
-        let shortest =
-            (demand(commodity) > 0.0).then(|| pass.shortest(commodity, search, L::INFINITE))??;
-        Some(match task.counts_surplus {
-            true => widened(&pass, search, shortest),
-            false => shortest,
-        })
-    });
-    // Where a few lengths dwarf those that decide, the grid hides the latter, so cut them down to size.
-    let (blurred, enough) = (grid.step * BLURRED, grid.step * BLURRED * BLURRED);
-    let is_blurred = found.iter().all(|finding| finding.least.to_f64() < BLURRED)
-        && lengths
+    /// The same where there is a cover only if every commodity has a bundle.
+    pub(crate) fn of_all<L: Whole>(
+        task: &Task,
+        findings: Findings<Finding<L>>,
+        cover: impl FnOnce(&[Finding<L>]) -> Option<Cover>,
+    ) -> Self {
+        let open = findings
+            .found
             .iter()
-            .any(|&length| 0.0 < length && length < blurred)
-        && lengths.iter().any(|&length| length > enough);
-    if is_blurred && complete && task.goal == Goal::Share {
-        let lengths: Vec<f64> = lengths.iter().map(|length| length.min(enough)).collect();
-        return price_demands::<L>(task, &lengths, &[], tolerance, control);
-    }
-    let open = found
-        .iter()
-        .filter(|finding| finding.least < L::INFINITE)
-        .count();
-    let cover = (complete && open == task.commodities.len()).then(|| {
-        // (11) is scaled anew, so it may count in steps, which keeps its products in range.
-        let step = if task.goal == Goal::Share {
-            1.0
-        } else {
-            grid.step
-        };
-        let mut weighted = ExactSum::new();
-        for finding in &found {
-            weighted.add_product(demand(finding.commodity), finding.least.to_f64() * step);
-        }
-        let reached = weighted.round_down();
-        if task.goal == Goal::Serve {
-            let lengths = grid
-                .lengths
-                .iter()
-                .map(|&length| grid.value(length))
-                .collect();
-            return Some(Cover {
-                lengths,
-                barrier: 0.0,
-                rest: -reached,
-            });
-        }
-        let step = power_of_two_below(1.0 / reached);
-        let stretch = |length: L| (length.to_f64() * (SAFETY / reached / step)).ceil() * step;
-        (reached > 0.0).then(|| Cover {
-            lengths: grid.lengths.iter().copied().map(stretch).collect(),
-            barrier: stretch(
-                found
-                    .iter()
-                    .map(|finding| finding.least)
-                    .max()
-                    .unwrap_or(L::ZERO),
-            ),
-            rest: 0.0,
+            .filter(|own| own.least < L::INFINITE)
+            .count();
+        Self::new(task, findings, open, |found| {
+            (open == task.demands.len()).then(|| cover(found))?
         })
-    });
-    let open = if complete {
-        open
-    } else {
-        task.commodities.len()
-    };
-    Priced::new(pass, found, cover.flatten(), open)
+    }
+}
+
+/// Lengths of at most 1 in whole steps, for the goals in which no bundle needs more for a unit of its worth.
+pub(crate) struct UnitGrid {
+    pub(crate) lengths: Vec<i64>,
+    /// The steps that make 1.
+    pub(crate) unit: i64,
+}
+
+impl UnitGrid {
+    pub(crate) fn new(task: &Task, lengths: &[f64]) -> Self {
+        /// Leaves a float five bits for a stretch, so that a stretched length is still whole.
+        const MOST_BITS: i32 = 48;
+        let edges = (task.network.instance.edges().len())
+            .max(task.network.reduction.view.graph().edge_count())
+            .max(task.capacities.len());
+        let bits = i64::BITS_OF_TOTAL - edges.next_power_of_two().ilog2() as i32;
+        let unit = 1_i64 << bits.min(MOST_BITS);
+        let nearest = |length: &f64| i64::below(length.min(1.0) * unit as f64 + 0.5);
+        Self {
+            lengths: lengths.iter().map(nearest).collect(),
+            unit,
+        }
+    }
+
+    /// The cover with these lengths in steps.
+    pub(crate) fn cover(&self, steps: impl IntoIterator<Item = f64>, rest: f64) -> Cover {
+        let one = self.unit as f64;
+        Cover {
+            lengths: steps
+                .into_iter()
+                .map(|steps| steps.min(one) / one)
+                .collect(),
+            barrier: 1.0,
+            rest,
+        }
+    }
 }

@@ -10,18 +10,35 @@
 //!
 //! **Complexity.** A sort of the short commodities, and of the channels at their ends.
 
-use super::SAFETY;
-use crate::engine::task::{Goal, Task};
+use multiroute_routing::internal::Finding;
+
+use crate::engine::task::Task;
+
+/// Covers the error of the few float operations between an exact cost and a stretched length.
+pub(crate) const SAFETY: f64 = 1.0 + 16.0 * f64::EPSILON;
 
 /// A terminal with more spans gets no collar. It would be dear, and sorting them for each pair slow.
 const MOST_SPANS: usize = 64;
 
 /// A commodity whose bundles may be as short as `least`, and must be `needed` long.
 #[derive(Clone, Copy)]
-pub(super) struct Short {
-    pub(super) commodity: usize,
-    pub(super) least: f64,
-    pub(super) needed: f64,
+pub(crate) struct Short {
+    commodity: usize,
+    least: f64,
+    needed: f64,
+    /// The most channels of a collar that a bundle can be counted on to use for each unit of its worth.
+    most_crossed: usize,
+}
+
+impl Short {
+    pub(crate) fn new(finding: &Finding<i64>, needed: i64, most_crossed: usize) -> Self {
+        Self {
+            commodity: finding.commodity,
+            least: finding.least as f64,
+            needed: needed as f64,
+            most_crossed,
+        }
+    }
 }
 
 /// Channels at a terminal of which every bundle uses at least `crossed` for each unit of its worth.
@@ -34,22 +51,18 @@ struct Collar {
 
 impl Collar {
     /// The channels at the first or the second end, less some of the widest.
-    fn new(task: &Task, commodity: usize, end: usize) -> Option<Self> {
-        let (own, capacities) = (&task.commodities[commodity], &task.capacities);
-        (task.reduction.graph.neighbours(own.ends[end]).len() <= MOST_SPANS).then_some(())?;
-        let at_end = task.reduction.channels_at(own.ends[end], end == 1);
+    fn new(task: &Task, short: &Short, end: usize) -> Option<Self> {
+        let (own, capacities) = (&task.network.commodities[short.commodity], &task.capacities);
+        (task.network.reduction.graph.neighbours(own.ends[end]).len() <= MOST_SPANS)
+            .then_some(())?;
+        let at_end = task.network.reduction.channels_at(own.ends[end], end == 1);
         let mut channels: Vec<usize> = at_end.map(|channel| channel.index()).collect();
         channels.sort_by(|&a, &b| capacities[a].total_cmp(&capacities[b]));
-        let most = if task.goal == Goal::Surplus {
-            1
-        } else {
-            own.routes
-        };
         let (mut best, mut total) = ((f64::INFINITY, 0, 1), 0.0);
         for (count, &channel) in (1..).zip(&channels) {
             total += capacities[channel];
             let crossed = (own.routes + count).saturating_sub(channels.len());
-            if (1..=most).contains(&crossed) && total / (crossed as f64) < best.0 {
+            if (1..=short.most_crossed).contains(&crossed) && total / (crossed as f64) < best.0 {
                 best = (total / crossed as f64, count, crossed);
             }
         }
@@ -64,15 +77,15 @@ impl Collar {
 }
 
 /// Whole lengths, no less than those given, under which no commodity is short. There are none if a
-/// bundle has no length and gets no collar. None does with risk groups, whose proofs allow only a stretch.
-pub(super) fn lengthened(task: &Task, grid: &[i64], mut short: Vec<Short>) -> Option<Vec<f64>> {
+/// bundle has no length and gets no collar. None does beside proofs by cases, which allow only a stretch.
+pub(crate) fn lengthened(task: &Task, grid: &[i64], mut short: Vec<Short>) -> Option<Vec<f64>> {
     let mut lengths: Vec<f64> = grid.iter().map(|&length| length as f64).collect();
     // What a unit more of stretch costs, less what it saves on the collars so far.
     let (mut slope, mut stretch, mut collars) = (task.volume(&lengths), 1.0, Vec::new());
     short.sort_by(|a, b| (a.least / a.needed).total_cmp(&(b.least / b.needed)));
     for one in short {
-        let ends = (0..2).filter(|_| task.hazards.is_none());
-        let own = ends.filter_map(|end| Collar::new(task, one.commodity, end));
+        let ends = (0..2).filter(|_| !task.network.needs_cases());
+        let own = ends.filter_map(|end| Collar::new(task, &one, end));
         let cheaper = own.min_by(|first, second| first.cost.total_cmp(&second.cost));
         let Some(collar) = cheaper.filter(|collar| collar.cost * one.least <= slope) else {
             stretch = one.needed / one.least * SAFETY;

@@ -1,18 +1,18 @@
 //! The packing program over the bundles found so far, in HiGHS.
 //!
 //! Few channels are ever full, so a channel gets its row only once a solution overloads it. Bundles that
-//! stay unprofitable leave again. The model is scaled so that its optimum is about 200 or, where
-//! demands play a part, so that each commodity's and each channel's row is about 1.
+//! stay unprofitable leave again. The goal chooses the [`Scaling`].
 
 use std::collections::HashSet;
 
 use highs::Sense;
 use multiroute_graph::Control;
+use multiroute_routing::internal::{Column, power_of_two_below};
 
 use crate::Error;
-use crate::engine::pricing::grid::power_of_two_below;
-use crate::engine::pricing::price;
-use crate::engine::task::{Column, Goal, Packing, Task, entries};
+use crate::engine::goal::{Amounts, Goal, Overload, Scaling};
+use crate::engine::pricing::Request;
+use crate::engine::task::{Packing, Task, entries};
 use crate::highs::sparse::{NON_NEGATIVE, Sparse, at_most};
 use crate::highs::{Algorithm, Highs};
 
@@ -21,13 +21,15 @@ const TOLERANCE: f64 = 1e-9;
 
 /// When one channel needs a row, all with more than this usage get theirs, which saves solves.
 const NEARLY_FULL: f64 = 0.9;
-/// A round adds at most as many bundles as there are rows, or this many.
+/// A round adds at most as many bundles as there are rows, or this many, so that a small master needs few rounds.
 const LEAST_BATCH: usize = 100;
-/// A bundle leaves after making a loss in this many solves in a row.
+/// A bundle leaves after making a loss in this many solves in a row. A judgement: one that has
+/// only just lost often comes back.
 const PATIENCE: usize = 6;
 
-/// The part of their cost by which bundles may miss the shortest when a master is solved in full.
-const ROUGH: f64 = 1e-4;
+/// The part of their cost by which bundles may miss the shortest when a master is solved in full. It only
+/// chooses routes and proves nothing, so four digits will do.
+pub(crate) const ROUGH: f64 = 1e-4;
 
 struct Entry {
     column: Column,
@@ -38,13 +40,14 @@ struct Entry {
     idle: usize,
 }
 
-/// The variables are λ for (11) or, when serving, each channel's added capacity, and then the bundles.
+/// The variables are those that deal with an [`Overload`], and then the bundles.
 pub(crate) struct Master<'a> {
+    goal: &'a dyn Goal,
     task: &'a Task<'a>,
     highs: Highs,
-    /// About the optimum's magnitude.
-    scale: f64,
-    mean_demand: f64,
+    scaling: Scaling,
+    /// The position of the first variable that is a bundle.
+    first_bundle: usize,
     entries: Vec<Entry>,
     fingerprints: HashSet<u64>,
     /// The row of each channel that has one. Where demands play a part, the commodities' rows come first.
@@ -64,28 +67,30 @@ impl<'a> Master<'a> {
     /// Starts from a packing whose value has the positive magnitude `scale`, with rows for the channels
     /// that it nearly fills.
     pub(crate) fn new(
-        task: &'a Task<'a>,
+        goal: &'a dyn Goal,
         packing: &[(Column, f64)],
         scale: f64,
     ) -> Result<Self, Error> {
+        let (task, magnitude) = (goal.task(), power_of_two_below(scale));
         let channels = task.capacities.len();
         let mut master = Self {
+            goal,
             task,
             highs: Highs::incremental(Sense::Maximise)?,
-            scale: power_of_two_below(scale),
-            mean_demand: task.mean_demand(),
+            scaling: goal.scaling(magnitude),
+            first_bundle: 0,
             entries: Vec::new(),
             fingerprints: HashSet::new(),
             rows: vec![None; channels],
             row_count: 0,
             lengths: vec![0.0; channels],
-            rewards: vec![0.0; task.commodities.len()],
+            rewards: vec![0.0; task.demands.len()],
             usage: task.usage(entries(packing)),
             purged_at: f64::MIN,
             work: 0,
         };
-        if task.goal.has_demands() {
-            master.add_demands()?;
+        if !master.scaling.demand_rows.is_empty() {
+            master.add_demands(magnitude)?;
         }
         master.add_rows(master.unguarded(NEARLY_FULL))?;
         master.add_columns(packing.iter().map(|(column, _)| column.clone()).collect())?;
@@ -112,24 +117,25 @@ impl<'a> Master<'a> {
         bought: f64,
         price: f64,
     ) -> Result<(), Error> {
-        let unit = self.row_unit(channel);
+        let unit = self.scaling.loads[channel];
         self.purged_at = f64::MIN;
         self.highs
             .set_bounds(channel, [bought / unit, f64::INFINITY])?;
-        self.highs.set_cost(channel, -price * unit * self.weight())
+        self.highs
+            .set_cost(channel, -price * unit * self.scaling.objective)
     }
 
     /// When serving: solves, and adds the bundles that pay at its own lengths, for at most so many
-    /// rounds and until its [work](Self::work) reaches `most_work`. Ties go to the least metric. False
-    /// means that `control` stopped it.
+    /// rounds and until its [work](Self::work) reaches `most_work`. The search adds the metric to
+    /// the lengths with this `weight`. False means that `control` stopped it.
     pub(crate) fn solve_in_full(
         &mut self,
         rounds: usize,
         most_work: usize,
+        weight: f64,
         control: &Control,
     ) -> Result<bool, Error> {
-        let (task, metrics) = (self.task, &self.task.reduction.metrics);
-        let weight = if task.pays_for_traffic { 1.0 } else { ROUGH };
+        let (task, metrics) = (self.task, self.task.metrics());
         for _ in 1..rounds {
             if !self.solve(control)? {
                 return Ok(false);
@@ -139,8 +145,12 @@ impl<'a> Master<'a> {
             }
             let with_metric = |(length, metric): (&f64, &f64)| length + weight * metric;
             let lengths: Vec<f64> = self.lengths.iter().zip(metrics).map(with_metric).collect();
-            self.work += task.commodities.len() * task.capacities.len() * task.overlap();
-            if !self.admit(price(task, &lengths, ROUGH, control).columns)? {
+            self.work += task.demands.len() * task.capacities.len() * task.network.overlap();
+            if !self.admit(
+                self.goal
+                    .price(&Request::new(&lengths, ROUGH, control))
+                    .columns,
+            )? {
                 return Ok(true);
             }
         }
@@ -171,7 +181,7 @@ impl<'a> Master<'a> {
                 return Ok(false);
             };
             self.work += (self.highs.pivots() + 5) * (self.row_count + self.entries.len());
-            let values = &optimum.values[self.first_bundle()..];
+            let values = &optimum.values[self.first_bundle..];
             self.entries
                 .iter_mut()
                 .zip(values)
@@ -189,77 +199,34 @@ impl<'a> Master<'a> {
     }
 
     /// The variables that are not bundles, and a row for each commodity that ties it to its demand.
-    fn add_demands(&mut self) -> Result<(), Error> {
-        let task = self.task;
-        let purchase = |channel: usize| -task.prices[channel] * self.row_unit(channel);
-        let gains: Vec<f64> = match task.goal {
-            Goal::Share => vec![self.scale],
-            Goal::Serve => (0..task.capacities.len()).map(purchase).collect(),
-            _ => Vec::new(),
+    fn add_demands(&mut self, magnitude: f64) -> Result<(), Error> {
+        let (gains, share) = match self.goal.overload() {
+            Overload::Barred => (Vec::new(), None),
+            // The share of the demands, in units of the magnitude.
+            Overload::ShrinksAll => (vec![magnitude], Some((0, -1.0))),
+            Overload::Bought(prices) => {
+                let units = prices.iter().zip(&self.scaling.loads);
+                (units.map(|(price, unit)| -price * unit).collect(), None)
+            }
         };
         let (mut variables, mut rows) = (Sparse::default(), Sparse::default());
         for _ in &gains {
             variables.push(NON_NEGATIVE, []);
         }
-        let costs: Vec<f64> = gains.iter().map(|gain| gain * self.weight()).collect();
+        let costs: Vec<f64> = gains
+            .iter()
+            .map(|gain| gain * self.scaling.objective)
+            .collect();
         self.highs.add_columns(&costs, &variables)?;
-        for commodity in &task.commodities {
-            let whole = f64::from(commodity.demand > 0.0);
-            match task.goal {
-                Goal::Share => rows.push(NON_NEGATIVE, [(0, -1.0)]),
-                Goal::Serve => rows.push(whole..=whole, []),
-                _ => rows.push(at_most(whole), []),
-            };
+        for range in &self.scaling.demand_rows {
+            rows.push(range.clone(), share);
         }
-        self.row_count = rows.len();
+        (self.first_bundle, self.row_count) = (gains.len(), rows.len());
         self.highs.add_rows(&rows)
     }
 
-    fn first_bundle(&self) -> usize {
-        match self.task.goal {
-            Goal::Share => 1,
-            Goal::Serve => self.rows.len(),
-            _ => 0,
-        }
-    }
-
-    /// The model's objective for a unit of the goal's. It makes the commodities' duals large against
-    /// the tolerances.
-    fn weight(&self) -> f64 {
-        match self.task.goal.has_demands() {
-            true => 1e3 * self.task.commodities.len() as f64 / self.scale,
-            false => 128.0 / self.scale,
-        }
-    }
-
-    /// The load that a unit of a channel's row stands for.
-    fn row_unit(&self, channel: usize) -> f64 {
-        match self.task.capacities[channel] {
-            _ if !self.task.goal.has_demands() => self.scale / 128.0,
-            0.0 => self.mean_demand,
-            capacity => capacity,
-        }
-    }
-
-    /// The amount that a unit of a commodity's row stands for, or of its variables if it has none.
-    fn wanted(&self, commodity: usize) -> f64 {
-        let demand = self.task.commodities[commodity].demand;
-        match self.task.goal {
-            Goal::Share => self.scale * demand,
-            Goal::Capped | Goal::Serve => demand,
-            Goal::Surplus | Goal::Total => self.scale / 128.0,
-        }
-    }
-
-    /// What a unit of a bundle adds to the goal by itself.
-    fn gain(&self, column: &Column) -> f64 {
-        match self.task.goal {
-            Goal::Serve if self.task.pays_for_traffic => {
-                -column.length(&self.task.reduction.metrics)
-            }
-            Goal::Share | Goal::Serve => 0.0,
-            _ => column.worth,
-        }
+    fn buys(&self) -> bool {
+        matches!(self.goal.overload(), Overload::Bought(_))
     }
 
     /// The channels without a row whose usage is above `limit`.
@@ -278,16 +245,14 @@ impl<'a> Master<'a> {
             self.rows[channel] = Some(self.row_count);
             self.row_count += 1;
         }
-        let purchase = |&channel: &usize| {
-            Vec::from_iter((self.task.goal == Goal::Serve).then_some((channel, -1.0)))
-        };
+        let purchase = |&channel: &usize| Vec::from_iter(self.buys().then_some((channel, -1.0)));
         let mut members: Vec<Vec<(usize, f64)>> = channels.iter().map(purchase).collect();
         for (position, entry) in self.entries.iter().enumerate() {
             for channel in entry.column.channels.iter().map(|channel| channel.index()) {
                 if let Some(row) = self.rows[channel].filter(|&row| row >= first) {
                     members[row - first].push((
-                        self.first_bundle() + position,
-                        entry.unit / self.row_unit(channel),
+                        self.first_bundle + position,
+                        entry.unit / self.scaling.loads[channel],
                     ));
                 }
             }
@@ -295,7 +260,7 @@ impl<'a> Master<'a> {
         let mut rows = Sparse::default();
         for (channel, members) in channels.into_iter().zip(members) {
             rows.push(
-                at_most(self.task.capacities[channel] / self.row_unit(channel)),
+                at_most(self.task.capacities[channel] / self.scaling.loads[channel]),
                 members,
             );
         }
@@ -314,23 +279,24 @@ impl<'a> Master<'a> {
         self.add_rows(narrowest)?;
 
         let (mut costs, mut batch) = (Vec::new(), Sparse::default());
+        let has_row = self.goal.amounts() != Amounts::Free;
         for column in columns {
-            let wanted = self.wanted(column.commodity);
-            let unit = match self.task.goal {
-                Goal::Share | Goal::Capped => {
-                    wanted.min(self.task.capacities[self.narrowest(&column)])
-                }
-                _ => wanted,
+            let wanted = self.scaling.amounts[column.commodity];
+            // A unit of its variable is no more than a bundle can carry.
+            let unit = match has_row && !self.buys() {
+                true => wanted.min(self.task.capacities[self.narrowest(&column)]),
+                false => wanted,
             };
-            let own_row = self.task.goal.has_demands().then_some((
+            let own_row = has_row.then_some((
                 column.commodity,
-                unit * self.task.delivery(&column) / wanted,
+                unit * self.goal.delivery(&column) / wanted,
             ));
             let channels = column.channels.iter().map(|channel| channel.index());
-            let loads = channels
-                .filter_map(|channel| Some((self.rows[channel]?, unit / self.row_unit(channel))));
+            let loads = channels.filter_map(|channel| {
+                Some((self.rows[channel]?, unit / self.scaling.loads[channel]))
+            });
             batch.push(NON_NEGATIVE, loads.chain(own_row));
-            costs.push(self.gain(&column) * unit * self.weight());
+            costs.push(self.goal.gain(&column) * unit * self.scaling.objective);
             self.fingerprints.insert(column.fingerprint);
             self.entries.push(Entry {
                 column,
@@ -353,11 +319,12 @@ impl<'a> Master<'a> {
     fn read_duals(&mut self, duals: &[f64]) {
         for channel in 0..self.rows.len() {
             let dual = self.rows[channel].map_or(0.0, |row| duals[row].max(0.0));
-            self.lengths[channel] = dual / self.weight() / self.row_unit(channel);
+            self.lengths[channel] = dual / self.scaling.objective / self.scaling.loads[channel];
         }
-        if self.task.goal.has_demands() {
-            let reward =
-                |(commodity, dual): (usize, &f64)| -dual / self.weight() / self.wanted(commodity);
+        if self.goal.amounts() != Amounts::Free {
+            let reward = |(commodity, dual): (usize, &f64)| {
+                -dual / self.scaling.objective / self.scaling.amounts[commodity]
+            };
             self.rewards = duals[..self.rewards.len()]
                 .iter()
                 .enumerate()
@@ -369,8 +336,10 @@ impl<'a> Master<'a> {
     /// A bundle's reduced cost, in the units of the model.
     fn profit(&self, column: &Column) -> f64 {
         let earned =
-            self.gain(column) + self.rewards[column.commodity] * self.task.delivery(column);
-        (earned - column.length(&self.lengths)) * self.wanted(column.commodity) * self.weight()
+            self.goal.gain(column) + self.rewards[column.commodity] * self.goal.delivery(column);
+        (earned - column.length(&self.lengths))
+            * self.scaling.amounts[column.commodity]
+            * self.scaling.objective
     }
 
     /// Deletes the bundles that have made a loss for a while.
@@ -390,7 +359,7 @@ impl<'a> Master<'a> {
             return Ok(());
         }
         self.purged_at = optimum;
-        let (first, entries) = (self.first_bundle(), &self.entries);
+        let (first, entries) = (self.first_bundle, &self.entries);
         self.highs
             .delete_columns(|at| at >= first && entries[at - first].idle >= PATIENCE)?;
         for entry in self.entries.extract_if(.., |entry| entry.idle >= PATIENCE) {

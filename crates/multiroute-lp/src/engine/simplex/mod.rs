@@ -18,12 +18,13 @@ use crate::engine::incumbent::Incumbent;
 use crate::engine::tie_break::break_ties;
 
 /// The weight of the feasible lengths in the mixture, and the part of the gap that is spent on
-/// breaking ties, for each attempt to find bundles.
+/// breaking ties, for each attempt to find bundles. The first is Wentges' smoothing, and the last the
+/// master's own lengths, which alone can show that there is no bundle.
 const ATTEMPTS: [(f64, f64); 3] = [(0.4, 0.1), (0.0, 1e-3), (0.0, 0.0)];
 
 /// Improves `best`, whose packing must have some value, until `gap` is reached or the run stops.
 pub(crate) fn generate_columns(best: &mut Incumbent, gap: f64) -> Result<(), Error> {
-    let mut master = Master::new(best.task, &best.packing, best.lower.abs())?;
+    let mut master = Master::new(best.goal, &best.packing, best.lower.abs())?;
     let mut round = 0;
     while master.solve(&best.control)? {
         best.offer(master.packing());

@@ -3,14 +3,15 @@
 use multiroute_graph::Length;
 
 /// The largest power of two that is at most a positive, normal `value`.
-pub(crate) fn power_of_two_below(value: f64) -> f64 {
+pub fn power_of_two_below(value: f64) -> f64 {
     f64::from_bits(value.to_bits() & f64::INFINITY.to_bits())
 }
 
 /// An integer type that lengths are rounded to.
-pub(crate) trait Whole: Length + Ord {
-    /// The lengths may total 2 to this power.
+pub trait Whole: Length + Ord {
+    /// The lengths may total 2 to this power, which leaves the room that [`Length`] asks for.
     const BITS_OF_TOTAL: i32;
+    /// The shortest length above zero.
     const ONE: Self;
 
     /// The largest that is at most a number that is not negative.
@@ -53,14 +54,16 @@ whole_type!(i64);
 whole_type!(i128);
 
 /// Lengths rounded down to whole multiples of a power of two.
-pub(crate) struct Grid<L> {
-    pub(crate) lengths: Vec<L>,
-    pub(crate) step: f64,
+pub struct Grid<L> {
+    /// The lengths, in steps.
+    pub lengths: Vec<L>,
+    /// That power of two.
+    pub step: f64,
 }
 
 impl<L: Whole> Grid<L> {
     /// The finest on which the lengths may be added up `times` over.
-    pub(crate) fn new(lengths: &[f64], times: usize) -> Self {
+    pub fn new(lengths: &[f64], times: usize) -> Self {
         let total = lengths.iter().sum::<f64>() * times as f64;
         let step = power_of_two_below(total) * 2_f64.powi(1 - L::BITS_OF_TOTAL);
         let step = step.max(f64::MIN_POSITIVE);
@@ -74,13 +77,14 @@ impl<L: Whole> Grid<L> {
     }
 
     /// The number that so many steps make, rounded down. It is exact for the grid's own lengths.
-    pub(crate) fn value(&self, steps: L) -> f64 {
+    pub fn value(&self, steps: L) -> f64 {
         steps.to_f64() * self.step
     }
 }
 
-/// Whether these numbers lie so far apart that a 64-bit grid is too coarse for lengths that follow them.
-pub(crate) fn are_far_apart(numbers: &[f64]) -> bool {
+/// Whether these numbers lie so far apart that a 64-bit grid is too coarse for lengths that follow them:
+/// the least would keep fewer than 29 of the 59 bits, which is what a gap of 1e-9 needs.
+pub fn are_far_apart(numbers: &[f64]) -> bool {
     let least = numbers
         .iter()
         .copied()

@@ -13,12 +13,15 @@
 //! for each j − 1 elements of routes.
 
 use multiroute_graph::{
-    Answer, Control, Direction, Disjoint, EdgeId, Element, Graph, Instance, NodeId, Oracle, PairId,
-    RiskId, RouteCounter, View, WeakPoints,
+    Answer, Control, Direction, Disjoint, EdgeId, Element, Instance, NodeId, Oracle, PairId,
+    RouteCounter, View, WeakPoints,
 };
 use rayon::prelude::*;
 
-/// The searches that one pair may spend on sets of three elements or more.
+use crate::network::elements::{Elements, binds};
+
+/// The searches that one pair may spend on sets of three elements or more. A judgement, which
+/// keeps a pair to a second or so on a few thousand links.
 const MOST_SEARCHES: usize = 20_000;
 
 /// The weak points of the set-aside pairs of an answer to `routes`, but for those that `control` stops
@@ -31,7 +34,7 @@ pub(super) fn weak_points(
     if answer.set_aside.is_empty() {
         return Vec::new();
     }
-    let map = Map::new(instance);
+    let (elements, view) = (Elements::new(instance), instance.view());
     let find = |prober: &mut Prober, &pair: &PairId| {
         control.stop().is_none().then_some(())?;
         let bundle = answer
@@ -49,58 +52,15 @@ pub(super) fn weak_points(
     answer
         .set_aside
         .par_iter()
-        .map_init(|| Prober::new(&map), find)
+        .map_init(|| Prober::new(&elements, &view), find)
         .flatten()
         .collect()
 }
 
-/// What all pairs' searches read.
-struct Map<'a> {
-    instance: &'a Instance,
-    graph: Graph,
-    view: View,
-    /// For each edge, the groups that list it or one of its ends.
-    risks: Vec<Vec<RiskId>>,
-}
-
-impl<'a> Map<'a> {
-    fn new(instance: &'a Instance) -> Self {
-        let mut map = Self {
-            instance,
-            graph: instance.graph(),
-            view: instance.view(),
-            risks: vec![Vec::new(); instance.edges().len()],
-        };
-        for risk in (0..instance.risks().len()).map(RiskId::new) {
-            for edge in map.edges(Element::Risk(risk)) {
-                map.risks[edge.index()].push(risk);
-            }
-        }
-        map
-    }
-
-    /// The edges that fail with an element.
-    fn edges(&self, element: Element) -> Vec<EdgeId> {
-        let at = |&node: &NodeId| self.graph.neighbours(node).map(|(edge, _)| edge);
-        match element {
-            Element::Edge(edge) => vec![edge],
-            Element::Node(node) => at(&node).collect(),
-            Element::Risk(risk) => {
-                let risk = &self.instance.risks()[risk.index()];
-                risk.nodes
-                    .iter()
-                    .flat_map(at)
-                    .chain(risk.edges.iter().copied())
-                    .collect()
-            }
-            _ => Vec::new(),
-        }
-    }
-}
-
 /// Fails elements, and looks for what is left of one pair's routes.
 struct Prober<'a> {
-    map: &'a Map<'a>,
+    elements: &'a Elements<'a>,
+    view: &'a View,
     ends: [NodeId; 2],
     oracle: Oracle<'a, i64>,
     counter: RouteCounter<'a>,
@@ -112,16 +72,18 @@ struct Prober<'a> {
 }
 
 impl<'a> Prober<'a> {
+    /// More than any path of the view has edges.
     const BARRIER: i64 = 1 << 32;
 
-    fn new(map: &'a Map<'a>) -> Self {
+    fn new(elements: &'a Elements<'a>, view: &'a View) -> Self {
         Self {
-            map,
+            elements,
+            view,
             ends: [NodeId::new(0); 2],
-            oracle: Oracle::new(map.view.graph()),
-            counter: RouteCounter::new(map.view.graph()),
-            lengths: vec![1; map.view.graph().edge_count()],
-            places: vec![0; map.graph.node_count()],
+            oracle: Oracle::new(view.graph()),
+            counter: RouteCounter::new(view.graph()),
+            lengths: vec![1; view.graph().edge_count()],
+            places: vec![0; elements.graph.node_count()],
             searches: 0,
         }
     }
@@ -146,7 +108,7 @@ impl<'a> Prober<'a> {
 
     /// The links and nodes of a smallest cut, if they are fewer than `needed`.
     fn minimum_cut(&mut self, needed: usize) -> Option<Vec<Element>> {
-        let (view, ends) = (&self.map.view, self.map.view.ends(self.ends));
+        let (view, ends) = (self.view, self.view.ends(self.ends));
         self.counter.separate(ends, needed, |_| true)?;
         let cut = self.counter.minimum_cut(ends, |_| 1, |_| true)?;
         Some(cut.into_iter().map(|edge| view.element(edge)).collect())
@@ -162,7 +124,7 @@ impl<'a> Prober<'a> {
         let ungrouped = route.iter().filter(|&&edge| self.risks(&[edge]).is_empty());
         let mut elements: Vec<Element> = ungrouped.map(|&edge| Element::Edge(edge)).collect();
         elements.extend(self.risks(&route));
-        if self.map.instance.disjoint() == Disjoint::Nodes {
+        if self.elements.instance.disjoint() == Disjoint::Nodes {
             elements.extend(
                 self.nodes(&route)[1..route.len()]
                     .iter()
@@ -196,9 +158,9 @@ impl<'a> Prober<'a> {
 
     /// The route's links, and its nodes if they count, that no way round passes.
     fn sweep(&mut self, route: &[EdgeId]) -> Vec<Element> {
-        let Map {
+        let Elements {
             instance, graph, ..
-        } = self.map;
+        } = self.elements;
         let mut seen = self.nodes(route);
         for (place, node) in seen.iter().enumerate() {
             self.places[node.index()] = place + 1;
@@ -238,7 +200,7 @@ impl<'a> Prober<'a> {
 
     /// A route over what has not failed.
     fn route(&mut self) -> Option<Vec<EdgeId>> {
-        let (view, [start, end]) = (&self.map.view, self.map.view.ends(self.ends));
+        let (view, [start, end]) = (self.view, self.view.ends(self.ends));
         self.searches += 1;
         let mut tree = self.oracle.towards(end, &self.lengths);
         let mut search = tree.search(start);
@@ -254,10 +216,10 @@ impl<'a> Prober<'a> {
     }
 
     fn without<T>(&mut self, element: Element, action: impl FnOnce(&mut Self) -> T) -> T {
-        let view = &self.map.view;
+        let view = self.view;
         let edges: Vec<EdgeId> = self
-            .map
-            .edges(element)
+            .elements
+            .links(element)
             .into_iter()
             .flat_map(|link| view.edges(link))
             .collect();
@@ -275,7 +237,7 @@ impl<'a> Prober<'a> {
     fn nodes(&self, route: &[EdgeId]) -> Vec<NodeId> {
         let mut nodes = vec![self.ends[0]];
         for (place, &edge) in route.iter().enumerate() {
-            let [u, v] = self.map.graph.ends(edge);
+            let [u, v] = self.elements.graph.ends(edge);
             nodes.push(if nodes[place] == u { v } else { u });
         }
         nodes
@@ -283,17 +245,8 @@ impl<'a> Prober<'a> {
 
     /// The groups that these edges touch and that count for the pair, each once.
     fn risks(&self, edges: &[EdgeId]) -> Vec<Element> {
-        let counts = |risk: &&RiskId| {
-            let nodes = &self.map.instance.risks()[risk.index()].nodes;
-            !self.ends.iter().any(|end| nodes.contains(end))
-        };
-        let touched = edges
-            .iter()
-            .flat_map(|edge| &self.map.risks[edge.index()])
-            .filter(counts);
-        let mut risks: Vec<Element> = touched.map(|&risk| Element::Risk(risk)).collect();
-        risks.sort_unstable();
-        risks.dedup();
-        risks
+        let touched = self.elements.risks(edges).into_iter();
+        let binding = touched.filter(|&risk| binds(self.elements.instance, risk, self.ends));
+        binding.map(Element::Risk).collect()
     }
 }

@@ -8,18 +8,17 @@
 //!
 //! **Complexity.** One search and one maximum flow for each round.
 
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
+use multiroute_graph::internal::Frontier;
+use multiroute_graph::{Control, FlowSearch, NodeId, Stop};
 
-use multiroute_graph::{Control, FlowSearch, Stop};
-
-use super::network::Network;
-use crate::engine::pricing::grid::Grid;
+use super::pair_network::PairNetwork;
+use crate::grid::Grid;
 
 /// The edges that the rounds may look at together, and the rounds that a network of any size gets.
+/// A judgement: the rounds then take about as long as the maximum flows before them.
 const WORK: usize = 3_000_000;
 const FEWEST_ROUNDS: usize = 4;
-/// The percentage of the time that they may use.
+/// The percentage of the time that they may use, which leaves most of it for the flow's value.
 const ROUNDS_SHARE: u8 = 30;
 
 /// A flow from the pair's source to its target.
@@ -33,7 +32,7 @@ pub(super) struct Flow {
 
 /// As much as fits into the capacities, up to `limit`. Only a `short` flow minds the metric.
 pub(super) fn send(
-    network: &Network,
+    network: &PairNetwork,
     capacities: &[[i128; 2]],
     limit: i128,
     short: bool,
@@ -60,7 +59,7 @@ pub(super) fn send(
 }
 
 struct Sender<'a> {
-    network: &'a Network<'a>,
+    network: &'a PairNetwork<'a>,
     capacities: &'a [[i128; 2]],
     limit: i128,
     search: FlowSearch<'a, i128>,
@@ -124,26 +123,23 @@ impl Sender<'_> {
     /// more on any way with room. False if there is no such path.
     fn raise(&self, prices: &mut [i64], metrics: &[[i64; 2]]) -> bool {
         let (graph, [source, target]) = (self.network.graph, self.network.ends);
-        let mut distances = vec![i64::MAX; prices.len()];
-        let mut queue = BinaryHeap::from([Reverse((0, source))]);
-        distances[source.index()] = 0;
-        while let Some(Reverse((distance, node))) = queue.pop() {
+        let mut frontier = Frontier::<i64>::new(prices.len());
+        frontier.restart(&[source]);
+        while let Some(node) = frontier.settle(i64::MAX) {
+            let distance = frontier.radius();
             if node == target {
-                let raised = prices.iter_mut().zip(distances);
-                raised.for_each(|(price, own)| *price += own.min(distance));
+                for (node, price) in prices.iter_mut().enumerate() {
+                    *price += frontier.distance(NodeId::new(node)).min(distance);
+                }
                 return true;
-            }
-            if distance > distances[node.index()] {
-                continue;
             }
             for (edge, head) in graph.neighbours(node) {
                 let (side, edge) = (usize::from(graph.ends(edge)[0] != node), edge.index());
                 let along = [self.flow.amounts[edge], -self.flow.amounts[edge]][side];
                 let metric = metrics[edge][0] * if along < 0 { -1 } else { 1 };
                 let further = distance + metric + prices[node.index()] - prices[head.index()];
-                if along < self.capacities[edge][side] && further < distances[head.index()] {
-                    distances[head.index()] = further;
-                    queue.push(Reverse((further, head)));
+                if along < self.capacities[edge][side] {
+                    frontier.offer(head, further, ());
                 }
             }
         }

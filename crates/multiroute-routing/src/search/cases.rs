@@ -8,28 +8,40 @@
 //! share nothing are a bundle. Otherwise some of the shared elements are tried, and the case is divided
 //! on the one that raises its weakest part most. Routes that were given nothing yet are alike, so one
 //! of them stands for all. Bundles to prune with come from keeping one route and adding the others in
-//! turn, or else from a [negotiation](super::single). While there is none, the cases follow its bottleneck.
+//! turn, or else from a [negotiation](super::router). While there is none, the cases follow its bottleneck.
 //!
 //! **Guarantee.** The cases are a [proof](multiroute_graph::RiskProof) of the bound, whenever the
 //! search ends. Unless it is stopped or runs out of cases, the bundle meets that bound to the
-//! pass's tolerance.
+//! tolerance.
 //!
 //! **Complexity.** Exponential, at a few dozen shortest paths for each case.
 
 use std::cmp::Reverse;
 use std::rc::Rc;
 
-use multiroute_graph::{EdgeId, Element};
+use multiroute_graph::{Control, EdgeId, Element};
 
-use super::grid::Whole;
-use super::hazards::original;
-use super::pass::Pass;
-use super::single::{Contention, Layer, Route, Routes, ascending, shared, total};
+use super::route::{Resource, Route, Routes, shared, total};
+use super::router::{Contention, Router};
+use crate::grid::Whole;
+use crate::network::Network;
 
-/// The most elements that are given to routes in one case, which limits the recursion.
+/// The most cases of one search, which keeps its proof to about a megabyte.
+pub(crate) const MOST_CASES: usize = 50_000;
+/// The most elements that are given to routes in one case, so that the recursion fits a thread's stack.
 const MOST_DEPTH: usize = 400;
-/// How many shared elements are tried in each case.
+/// How many shared elements are tried in each case, as in strong branching. A judgement: each costs a
+/// shortest path for every route.
 const TRIALS: usize = 6;
+
+/// How well a search must do.
+#[derive(Clone, Copy, Debug)]
+pub struct Thoroughness {
+    /// By which part of its length a bundle may miss the shortest. At 1, any will do.
+    pub tolerance: f64,
+    /// The most cases.
+    pub cases: usize,
+}
 
 pub(super) struct Outcome<L> {
     pub(super) paths: Option<Vec<Vec<EdgeId>>>,
@@ -38,8 +50,10 @@ pub(super) struct Outcome<L> {
 }
 
 pub(super) struct CaseSearch<'a, L> {
-    pass: &'a Pass<'a, L>,
-    layer: Layer<'a, L>,
+    network: &'a Network<'a>,
+    thoroughness: Thoroughness,
+    control: &'a Control,
+    router: Router<'a, L>,
     /// The length of the shortest bundle that ignores the groups.
     floor: L,
     /// A case whose bound reaches this is done with.
@@ -49,55 +63,48 @@ pub(super) struct CaseSearch<'a, L> {
     best: Option<Routes<L>>,
     /// What a negotiation found hard to share out, if one was needed and failed.
     contention: Contention,
-    /// The elements that the cases above have given to one route each.
-    given: Vec<(Element, usize)>,
+    /// What the cases above have given to one route each.
+    given: Vec<(Resource, usize)>,
     count: usize,
 }
 
 impl<'a, L: Whole> CaseSearch<'a, L> {
-    /// A search below `limit`, unless these shortest paths of length `floor` share no group.
-    pub(super) fn if_needed(
-        pass: &'a Pass<'a, L>,
-        commodity: usize,
-        paths: &[Vec<EdgeId>],
-        floor: L,
+    /// A search for a bundle below `limit`.
+    pub(super) fn new(
+        network: &'a Network,
+        router: Router<'a, L>,
         limit: L,
-    ) -> Option<Self> {
-        let (task, hazards) = (pass.task, pass.task.hazards.as_deref()?);
-        let ends = task.commodities[commodity].ends;
-        let mut all = Vec::new();
-        for path in paths {
-            all.extend(ascending(hazards.touched(&task.reduction, ends, path)));
-        }
-        (all.len() > ascending(all).len()).then(|| Self {
-            pass,
-            layer: Layer::new(pass, hazards, ends),
-            floor,
+        thoroughness: Thoroughness,
+        control: &'a Control,
+    ) -> Self {
+        Self {
+            network,
+            thoroughness,
+            control,
+            router,
+            floor: L::ZERO,
             cutoff: limit,
             undone: L::INFINITE,
             best: None,
             contention: Contention::new(),
             given: Vec::new(),
             count: 0,
-        })
+        }
     }
 
-    pub(super) fn run(mut self, paths: &[Vec<EdgeId>]) -> Outcome<L> {
-        let first: Routes<L> = paths
-            .iter()
-            .map(|path| self.layer.route(path.clone()))
-            .collect();
-        first
-            .iter()
-            .for_each(|route| self.complete(route, paths.len()));
+    /// Starts from the shortest routes that ignore the groups.
+    pub(super) fn run(mut self, first: Routes<L>) -> Outcome<L> {
+        let size = first.len();
+        self.floor = total(&first);
+        first.iter().for_each(|route| self.complete(route, size));
         if self.cutoff == L::INFINITE {
-            match self.layer.negotiate(first) {
+            match self.router.negotiate(first, self.control) {
                 Ok(routes) => self.offer(routes),
                 Err(contention) => self.contention = contention,
             }
         }
-        let mut cases = match self.layer.shortest(&[], L::INFINITE) {
-            Some(shortest) => self.divide(&vec![shortest; paths.len()]),
+        let mut cases = match self.router.shortest(&[], L::INFINITE) {
+            Some(shortest) => self.divide(&vec![shortest; size]),
             None => Vec::new(),
         };
         let least = self.cutoff.min(self.undone).max(self.floor);
@@ -125,25 +132,25 @@ impl<'a, L: Whole> CaseSearch<'a, L> {
         if bound.max(self.floor) >= self.cutoff {
             return vec![None];
         }
-        if self.count >= self.pass.most_cases
+        if self.count >= self.thoroughness.cases
             || self.given.len() >= MOST_DEPTH
-            || self.pass.control.stop().is_some()
+            || self.control.stop().is_some()
         {
             self.undone = self.undone.min(bound);
             return vec![None];
         }
-        let (element, parts) = self.choose(routes, &shared);
+        let (resource, parts) = self.choose(routes, &shared);
         let mut order: Vec<usize> = (0..parts.len()).collect();
         order.sort_by_key(|&route| parts[route].as_ref().map(total));
         let mut trees = vec![vec![None]; parts.len()];
         for route in order {
             if let Some(part) = &parts[route] {
-                self.given.push((element, route));
+                self.given.push((resource, route));
                 trees[route] = self.divide(part);
                 self.given.pop();
             }
         }
-        let root = Some(original(&self.pass.task.reduction, element));
+        let root = Some(resource.element(self.network));
         [root]
             .into_iter()
             .chain(trees.into_iter().flatten())
@@ -154,18 +161,18 @@ impl<'a, L: Whole> CaseSearch<'a, L> {
     fn choose(
         &mut self,
         routes: &Routes<L>,
-        shared: &[Element],
-    ) -> (Element, Vec<Option<Routes<L>>>) {
+        shared: &[Resource],
+    ) -> (Resource, Vec<Option<Routes<L>>>) {
         let mut best = None;
-        for &element in shared {
-            let parts = self.parts(routes, element);
+        for &resource in shared {
+            let parts = self.parts(routes, resource);
             let bounds = parts.iter().flatten().map(total);
             let open = bounds.clone().count();
             // One part fewer is worth more than any rise, as it costs the tree nothing.
             let rise = (self.cutoff < L::INFINITE).then(|| (bounds.clone().min(), bounds.max()));
             let score = (open == 0, open == 1, rise);
             if best.as_ref().is_none_or(|(known, _)| score > *known) {
-                best = Some((score, (element, parts)));
+                best = Some((score, (resource, parts)));
             }
             if open == 0 {
                 break;
@@ -175,7 +182,7 @@ impl<'a, L: Whole> CaseSearch<'a, L> {
     }
 
     /// For each route that may be given the element, the paths that all routes then have.
-    fn parts(&mut self, routes: &Routes<L>, element: Element) -> Vec<Option<Routes<L>>> {
+    fn parts(&mut self, routes: &Routes<L>, resource: Resource) -> Vec<Option<Routes<L>>> {
         let owners = self
             .given
             .iter()
@@ -186,14 +193,14 @@ impl<'a, L: Whole> CaseSearch<'a, L> {
         for (at, route) in routes.iter().enumerate() {
             without.push(if at > owners {
                 without[owners].clone()
-            } else if route.touches(element) {
+            } else if route.touches(resource) {
                 let others = self
                     .given
                     .iter()
                     .filter(|given| given.1 != at)
                     .map(|given| given.0);
-                self.layer.shortest(
-                    &others.chain([element]).collect::<Vec<_>>(),
+                self.router.shortest(
+                    &others.chain([resource]).collect::<Vec<_>>(),
                     self.room(sum - route.length),
                 )
             } else {
@@ -218,7 +225,7 @@ impl<'a, L: Whole> CaseSearch<'a, L> {
     fn complete(&mut self, route: &Rc<Route<L>>, size: usize) {
         let (mut routes, mut taken) = (vec![Rc::clone(route)], route.sorted.clone());
         while routes.len() < size {
-            let Some(next) = self.layer.shortest(&taken, self.room(total(&routes))) else {
+            let Some(next) = self.router.shortest(&taken, self.room(total(&routes))) else {
                 return;
             };
             taken.extend(&next.sorted);
@@ -230,7 +237,7 @@ impl<'a, L: Whole> CaseSearch<'a, L> {
     fn offer(&mut self, routes: Routes<L>) {
         let length = total(&routes);
         if length < self.cutoff {
-            self.cutoff = length - L::below(length.to_f64() * self.pass.tolerance);
+            self.cutoff = length - L::below(length.to_f64() * self.thoroughness.tolerance);
             self.best = Some(routes);
         }
     }
@@ -246,9 +253,9 @@ impl<'a, L: Whole> CaseSearch<'a, L> {
 
     /// Some of the shared elements. Until there is a bundle they are the most contended, and then the first,
     /// the last, and others spread between them.
-    fn trials(&self, mut shared: Vec<Element>) -> Vec<Element> {
+    fn trials(&self, mut shared: Vec<Resource>) -> Vec<Resource> {
         if self.cutoff == L::INFINITE {
-            shared.sort_by_key(|element| Reverse(self.contention.get(element)));
+            shared.sort_by_key(|resource| Reverse(self.contention.get(resource)));
             shared.truncate(TRIALS);
         }
         match shared.len() {

@@ -6,8 +6,8 @@
 
 use multiroute_graph::{Control, EdgeId, FlowSearch, Graph, NodeId, Pair};
 
-use crate::engine::pricing::grid::{Whole, power_of_two_below};
-use crate::reduction::Reduction;
+use crate::grid::{Whole, power_of_two_below};
+use crate::network::reduction::Reduction;
 
 /// No optimum reaches twice 2 to this power of units. That leaves room to add up 2³² capacities.
 const BITS: i32 = 88;
@@ -34,7 +34,7 @@ impl Border {
     }
 }
 
-pub(super) struct Network<'a> {
+pub(super) struct PairNetwork<'a> {
     pub(super) reduction: &'a Reduction,
     pub(super) graph: &'a Graph,
     /// The pair's ends in the reduction, and in its view.
@@ -52,7 +52,7 @@ pub(super) struct Network<'a> {
     pub(super) narrow: Border,
 }
 
-impl<'a> Network<'a> {
+impl<'a> PairNetwork<'a> {
     /// The network for a pair that wants at most `most`, unless it has no bundle that can carry anything.
     pub(super) fn new(
         reduction: &'a Reduction,

@@ -18,10 +18,10 @@ use multiroute_graph::{
     Control, Cut, Divisor, EdgeId, Element, Instance, LinkId, PairCase, PairId, PairProof, Stop,
 };
 
-use super::caps::{Bound, CapSearch, Case};
-use super::network::{Network, Way};
-use crate::bound::skeleton::spans;
-use crate::reduction::{Capacities, Reduction};
+use super::caps::{Bound, CapSearch, Restriction};
+use super::pair_network::{PairNetwork, Way};
+use crate::network::reduction::Reduction;
+use crate::network::spans::Capacities;
 
 /// The arcs that the flows may look at for an effort of 1, which takes a few seconds.
 const WORK: f64 = 1.5e8;
@@ -63,7 +63,7 @@ pub struct PairCut {
 /// }
 /// instance.add_pair(a, c, 1.0)?;
 ///
-/// let found = multiroute_lp::one_pair_cut(&instance, 2, 1.0, &Control::new()).unwrap();
+/// let found = multiroute_routing::one_pair_cut(&instance, 2, 1.0, &Control::new()).unwrap();
 /// assert_eq!((found.cut.capacity, found.bound), (7.0, 7.0));
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
@@ -84,10 +84,10 @@ pub fn one_pair_cut(
     let free = (0..capacities.len()).filter(|&edge| capacities[edge] == 0.0);
     let mut edges: Vec<EdgeId> = free.map(EdgeId::new).collect();
     let cases = vec![PairCase::Cap(0.0)];
-    let mut proof = PairProof::new(PairId::new(0), spans(&reduction), 0.0, cases);
+    let mut proof = PairProof::new(PairId::new(0), reduction.proof_links(), 0.0, cases);
     let mut stopped = None;
 
-    if let Some(network) = Network::new(&reduction, pair, routes, f64::INFINITY) {
+    if let Some(network) = PairNetwork::new(&reduction, pair, routes, f64::INFINITY) {
         // A cheaper cut is cheaper by the divisor.
         let slack = network.units(0.99 * divisor.get());
         let mut tree = Tree {
@@ -130,7 +130,7 @@ struct Entry {
 }
 
 struct Tree<'a> {
-    network: &'a Network<'a>,
+    network: &'a PairNetwork<'a>,
     search: CapSearch<'a>,
     /// A bound that is this near to a cut proves it.
     slack: i128,
@@ -163,7 +163,7 @@ impl Tree<'_> {
 
     /// Bounds a case. Its parent's cap shows at least the parent's bound in it.
     fn add(&mut self, side: Option<Side>) {
-        let mut case = Case::default();
+        let mut case = Restriction::default();
         for (_, way, stays) in std::iter::successors(side, |side| self.entries[side.0].side) {
             match stays {
                 true => case.staying.push(way),

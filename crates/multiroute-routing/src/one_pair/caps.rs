@@ -13,12 +13,12 @@ use std::cmp::Reverse;
 
 use multiroute_graph::{Control, FlowSearch, Stop};
 
-use super::network::{Border, Network, Way};
-use crate::engine::pricing::grid::Whole;
+use super::pair_network::{Border, PairNetwork, Way};
+use crate::grid::Whole;
 
 /// Some of the cuts: those that let certain ways stay, and certain others not.
 #[derive(Default)]
-pub(super) struct Case {
+pub(super) struct Restriction {
     pub(super) staying: Vec<Way>,
     pub(super) uncapped: Vec<Way>,
 }
@@ -41,7 +41,7 @@ pub(super) struct Peak {
 }
 
 pub(super) struct CapSearch<'a> {
-    network: &'a Network<'a>,
+    network: &'a PairNetwork<'a>,
     control: &'a Control,
     pub(super) flows: FlowSearch<'a, i128>,
     /// The cheapest h-route cut so far.
@@ -50,7 +50,7 @@ pub(super) struct CapSearch<'a> {
 }
 
 impl<'a> CapSearch<'a> {
-    pub(super) fn new(network: &'a Network, control: &'a Control) -> Self {
+    pub(super) fn new(network: &'a PairNetwork, control: &'a Control) -> Self {
         Self {
             network,
             control,
@@ -66,7 +66,7 @@ impl<'a> CapSearch<'a> {
         let (routes, narrow) = (self.network.routes, &self.network.narrow);
         let mut last = (narrow.cost < most).then(|| narrow.clone());
         let mut cap = narrow.cost.min(most);
-        while let Ok(Some((border, _))) = self.try_cap(&Case::default(), cap, routes * cap) {
+        while let Ok(Some((border, _))) = self.try_cap(&Restriction::default(), cap, routes * cap) {
             cap = border.cost / (routes - border.capped);
             last = Some(border);
         }
@@ -75,7 +75,12 @@ impl<'a> CapSearch<'a> {
 
     /// Raises a bound that is `known` for a case, until it is within `slack` of the cheapest cut or can
     /// rise no more. Without any, the case holds all cuts and the bound is program (1).
-    pub(super) fn highest(&mut self, case: &Case, known: Option<Bound>, slack: i128) -> Peak {
+    pub(super) fn highest(
+        &mut self,
+        case: &Restriction,
+        known: Option<Bound>,
+        slack: i128,
+    ) -> Peak {
         let spare = self.network.routes - 1 - case.staying.len() as i128;
         let mut peak = Peak {
             bound: known.unwrap_or_default(),
@@ -113,7 +118,7 @@ impl<'a> CapSearch<'a> {
     /// The minimum cut under a cap with its heaviest capped way, unless the `needed` flow fits.
     fn try_cap(
         &mut self,
-        case: &Case,
+        case: &Restriction,
         cap: i128,
         needed: i128,
     ) -> Result<Option<(Border, Option<Way>)>, Stop> {

@@ -14,12 +14,12 @@ use std::collections::{BinaryHeap, VecDeque};
 use multiroute_graph::EdgeId;
 
 use super::cycles::Acyclic;
-use super::network::Network;
+use super::pair_network::PairNetwork;
 use super::short_flow::Flow;
 
 /// Yields the paths of each bundle in the view, with its amount.
-pub(super) struct Bundles<'a> {
-    network: &'a Network<'a>,
+pub(super) struct Decomposition<'a> {
+    network: &'a PairNetwork<'a>,
     /// What is left. An unsettled edge is listed at its head while it is chosen.
     flow: Acyclic,
     value: i128,
@@ -45,8 +45,8 @@ pub(super) struct Bundles<'a> {
     onward: Vec<Vec<usize>>,
 }
 
-impl<'a> Bundles<'a> {
-    pub(super) fn new(network: &'a Network, flow: Flow, cap: i128) -> Self {
+impl<'a> Decomposition<'a> {
+    pub(super) fn new(network: &'a PairNetwork, flow: Flow, cap: i128) -> Self {
         let (nodes, edges) = (network.graph.node_count(), network.graph.edge_count());
         let (value, flow) = (flow.value, Acyclic::new(network.graph, flow.amounts));
         let support: Vec<usize> = (0..edges).filter(|&edge| flow.amounts[edge] > 0).collect();
@@ -181,7 +181,7 @@ impl<'a> Bundles<'a> {
     }
 }
 
-impl Iterator for Bundles<'_> {
+impl Iterator for Decomposition<'_> {
     type Item = (Vec<Vec<EdgeId>>, i128);
 
     fn next(&mut self) -> Option<Self::Item> {

@@ -4,8 +4,8 @@
 //! splits into bundles whose surpluses total F − (h − 1)·τ. So (1) is the largest g(τ) − (h − 1)·τ, and
 //! (7) is h times the largest τ with g(τ) ≥ h·τ, which is Kishimoto's theorem.
 //!
-//! **Method.** `network` puts the capacities on a grid, and `caps` finds the best τ from the minimum
-//! cuts that it meets. `short_flow` sends the flow, `cycles` and `bundles` take it apart, and `program`
+//! **Method.** `pair_network` puts the capacities on a grid, and `caps` finds the best τ from the minimum
+//! cuts that it meets. `short_flow` sends the flow, `cycles` and `decomposition` take it apart, and `program`
 //! makes a solution of them. `cut` branches where the cheapest cut is dearer than (1).
 //!
 //! **Guarantee.** All flows are in integers, so they are conserved and fit exactly. One thread does
@@ -16,8 +16,8 @@
 pub(crate) mod cut;
 pub(crate) mod program;
 
-mod bundles;
 mod caps;
 mod cycles;
-mod network;
+mod decomposition;
+mod pair_network;
 mod short_flow;

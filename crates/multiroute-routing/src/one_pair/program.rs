@@ -5,58 +5,88 @@
 
 use multiroute_graph::{Bundle, Control, ExactSum, PairId, Relaxation, Stop};
 
-use super::bundles::Bundles;
-use super::caps::{CapSearch, Case};
-use super::network::{Border, Network};
+use super::caps::{CapSearch, Restriction};
+use super::decomposition::Decomposition;
+use super::pair_network::{Border, PairNetwork};
 use super::short_flow::{Flow, send};
-use crate::engine::task::{Goal, Task};
-use crate::engine::witness::by_edge;
-use crate::{Engine, Options, Solution};
+use crate::network::Network;
 
 /// The percentage of the time left that each step may use. The last leaves the time to check its bundles.
 const STEP_SHARE: u8 = 60;
-/// Bundles with more edges than this together are worth giving up the gap for.
+/// Bundles with more edges than this together are worth giving up the gap for: they fill 16 MiB.
 const LARGE: usize = 1 << 22;
 /// An amount that is this many bits below the total is what remains of nearly equal capacities.
 const DUST_BITS: u32 = 50;
 
-/// Solves a task that has one commodity and no risk groups, unless an engine is asked for.
-pub(crate) fn solve(task: &Task, options: &Options, gap: f64) -> Option<Solution> {
-    let [commodity] = task.commodities[..] else {
+/// What a packing of bundles tries to achieve.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Objective {
+    /// The dual of (1): the largest total surplus.
+    FractionalCut,
+    /// (7): the largest flow.
+    Flow,
+    /// The dual of (11): the largest share of every demand.
+    Concurrent,
+    /// The largest flow within the demands.
+    Capped,
+}
+
+/// Both sides of a program for one pair. They hold in exact arithmetic.
+#[derive(Debug)]
+pub struct PairSolution {
+    /// The interval around the optimum that they prove.
+    pub relaxation: Relaxation,
+    /// The packing side.
+    pub bundles: Vec<Bundle>,
+    /// The covering side, by channel.
+    pub lengths: Vec<f64>,
+    /// A length that keeps any bundle off an edge of capacity zero.
+    pub barrier: f64,
+    /// Why the run ended short of the gap, if it was stopped.
+    pub stopped: Option<Stop>,
+}
+
+/// Solves a program, if the network has one commodity and needs no search of cases. With `short`, the
+/// bundles have little metric.
+pub fn solve_one_pair(
+    whole: &Network,
+    objective: Objective,
+    short: bool,
+    gap: f64,
+    control: &Control,
+) -> Option<PairSolution> {
+    let [commodity] = whole.commodities[..] else {
         return None;
     };
-    (options.engine == Engine::Auto && task.instance.risks().is_empty()).then_some(())?;
-    let (goal, pair) = (task.goal, &task.instance.pairs()[commodity.pair.index()]);
-    let most = match goal {
-        Goal::Capped => pair.demand,
-        _ => f64::INFINITY,
+    (!whole.needs_cases()).then_some(())?;
+    let (pair, capacities) = (&whole.instance[commodity.pair], &whole.reduction.capacities);
+    // The most that is wanted, what a bundle's length is multiplied by to be at least 1, and what a unit
+    // on a bundle counts for.
+    let (most, weight, factor) = match objective {
+        Objective::FractionalCut => (f64::INFINITY, 1.0, 1.0),
+        Objective::Flow => (f64::INFINITY, 1.0, commodity.routes as f64),
+        Objective::Concurrent => (f64::INFINITY, pair.demand, 1.0),
+        Objective::Capped => (pair.demand, 1.0, 1.0),
     };
-    // What the length of a bundle is multiplied by, to be at least 1.
-    let weight = ExactSum::from(match goal {
-        Goal::Share => pair.demand,
-        _ => 1.0,
-    });
+    let weight = ExactSum::from(weight);
     let length = |crossings: i128| ExactSum::from(1.0).divide_up(&weight.times(crossings as f64));
-    let (mut lengths, mut upper) = (vec![0.0; task.capacities.len()], ExactSum::new());
+    let (mut lengths, mut upper) = (vec![0.0; capacities.len()], ExactSum::new());
     let (mut bundles, mut stopped) = (Vec::new(), None);
 
-    if let Some(network) = Network::new(&task.reduction, pair, commodity.routes, most) {
-        let stage = match goal {
-            Goal::Surplus => "solving the relaxation",
-            _ => "routing the flow",
-        };
-        options.control.report(stage, None, None);
-        let control = options.control.share(STEP_SHARE);
-        let mut search = CapSearch::new(&network, &control);
-        let (cap, limit) = if goal == Goal::Surplus {
+    if let Some(network) = PairNetwork::new(&whole.reduction, pair, commodity.routes, most) {
+        let step_control = control.share(STEP_SHARE);
+        let mut search = CapSearch::new(&network, &step_control);
+        let (cap, limit) = if objective == Objective::FractionalCut {
+            control.report("solving the relaxation", None, None);
             let cap;
-            (cap, lengths) = fractional_cut(task, &network, &mut search);
+            (cap, lengths) = fractional_cut(&network, &mut search);
             (cap, search.cheapest.cost + (network.routes - 1) * cap)
         } else {
+            control.report("routing the flow", None, None);
             let (cap, border) = search.largest(network.units(most));
             match border {
                 Some(border) => {
-                    lengths = on_border(task, &border, length(network.routes - border.capped));
+                    lengths = on_border(&network, &border, length(network.routes - border.capped));
                 }
                 None => upper.add(most),
             }
@@ -65,15 +95,15 @@ pub(crate) fn solve(task: &Task, options: &Options, gap: f64) -> Option<Solution
         let mut packer = Packer {
             network: &network,
             limit,
-            short: options.short_routes && goal != Goal::Surplus,
-            control: &options.control,
+            short,
+            control,
             stopped: search.stopped,
         };
         bundles = packer.pack(commodity.pair, cap, gap);
         stopped = packer.stopped;
     }
 
-    for (&capacity, &length) in task.capacities.iter().zip(&lengths) {
+    for (&capacity, &length) in capacities.iter().zip(&lengths) {
         upper.add_product(capacity, length);
     }
     let mut lower = ExactSum::new();
@@ -81,51 +111,51 @@ pub(crate) fn solve(task: &Task, options: &Options, gap: f64) -> Option<Solution
         let surplus = bundle.paths.len() + 1 - commodity.routes;
         lower.add_product(bundle.amount, surplus as f64);
     }
-    let [lower, upper] = [lower, upper].map(|side| side.times(task.objective_factor()));
+    let [lower, upper] = [lower, upper].map(|side| side.times(factor));
     let relaxation = Relaxation::new(lower.divide_down(&weight), upper.round_up());
-    let (lengths, reverse_lengths) = by_edge(task, &lengths, length(1));
-    Some(Solution {
+    Some(PairSolution {
         relaxation,
         bundles,
         lengths,
-        reverse_lengths,
-        risk_proofs: Vec::new(),
-        upgrade: None,
-        gap,
+        barrier: length(1),
         stopped: stopped.filter(|_| relaxation.gap() > gap / (1.0 + gap)),
-        failure: None,
     })
 }
 
 /// For each channel, this length if the border pays for it, and otherwise 0.
-fn on_border(task: &Task, border: &Border, length: f64) -> Vec<f64> {
-    let mut lengths = vec![0.0; task.capacities.len()];
+fn on_border(network: &PairNetwork, border: &Border, length: f64) -> Vec<f64> {
+    let mut lengths = vec![0.0; network.reduction.capacities.len()];
     border.paid.iter().for_each(|&at| lengths[at] = length);
     lengths
 }
 
 /// The cap and the lengths of (1).
-fn fractional_cut(task: &Task, network: &Network, search: &mut CapSearch) -> (i128, Vec<f64>) {
+fn fractional_cut(network: &PairNetwork, search: &mut CapSearch) -> (i128, Vec<f64>) {
+    /// Shares in so many parts add up to 1 exactly in floating point.
     const WHOLE: i128 = 1 << 52;
-    let peak = search.highest(&Case::default(), None, 0);
-    let whole = on_border(task, &search.cheapest, 1.0);
+    let peak = search.highest(&Restriction::default(), None, 0);
+    let whole = on_border(network, &search.cheapest, 1.0);
     let mixed = peak.rising.zip(peak.falling).map(|((up, _), down)| {
         let share = WHOLE * (network.routes - 1 - down.capped) / (up.capped - down.capped);
         let share = share as f64 / WHOLE as f64;
         let (up, down) = (
-            on_border(task, &up, share),
-            on_border(task, &down, 1.0 - share),
+            on_border(network, &up, share),
+            on_border(network, &down, 1.0 - share),
         );
         Vec::from_iter(up.iter().zip(down).map(|(up, down)| up + down))
     });
+    let volume = |lengths: &[f64]| -> f64 {
+        let channels = network.reduction.capacities.iter().zip(lengths);
+        channels.map(|(capacity, length)| capacity * length).sum()
+    };
     let is_met = peak.bound.value >= search.cheapest.cost;
-    let cheaper = mixed.filter(|mixed| !is_met && task.volume(mixed) < task.volume(&whole));
+    let cheaper = mixed.filter(|mixed| !is_met && volume(mixed) < volume(&whole));
     (peak.bound.cap, cheaper.unwrap_or(whole))
 }
 
 /// Turns a cap into bundles.
 struct Packer<'a> {
-    network: &'a Network<'a>,
+    network: &'a PairNetwork<'a>,
     /// No more needs to flow.
     limit: i128,
     short: bool,
@@ -144,7 +174,7 @@ impl<'a> Packer<'a> {
             flow = send(network, &wide, network.routes * cap, false, &Control::new());
         }
         let worth = self.worth(&flow, cap);
-        let (mut source, mut bundles) = (Bundles::new(network, flow, cap), Vec::new());
+        let (mut source, mut bundles) = (Decomposition::new(network, flow, cap), Vec::new());
         let (mut size, control) = (0, self.control.share(STEP_SHARE));
         while let Some((paths, amount)) = source.next() {
             if amount <= worth >> DUST_BITS {
@@ -185,13 +215,19 @@ impl<'a> Packer<'a> {
 
     /// Far fewer bundles than the `support` has edges, if some are within the gap of `worth`. Amounts
     /// that are multiples of a step make at most cap / step bundles.
-    fn coarser(&mut self, cap: i128, worth: i128, gap: f64, support: usize) -> Option<Bundles<'a>> {
+    fn coarser(
+        &mut self,
+        cap: i128,
+        worth: i128,
+        gap: f64,
+        support: usize,
+    ) -> Option<Decomposition<'a>> {
         let allowed = (0.9 * gap / (1.0 + gap) * worth as f64) as i128;
         let mut step = 1 << allowed.min(cap).checked_ilog2()?;
         while step > 1 && cap.min(worth) / step < support as i128 / 4 && self.stopped.is_none() {
             let (flow, cap) = (self.flow(cap, step), cap & !(step - 1));
             if self.worth(&flow, cap) >= worth - allowed {
-                return Some(Bundles::new(self.network, flow, cap));
+                return Some(Decomposition::new(self.network, flow, cap));
             }
             step /= 2;
         }

@@ -1,0 +1,232 @@
+//! The part of a network that can carry flow, with its spans contracted.
+//!
+//! Edges that carry nothing, loops, dead ends, components without a terminal and nodes that routes can
+//! neither pass nor end at are dropped. A *span*, which is a path of like edges through nodes of degree
+//! 2, becomes one edge. It has one *channel*, or one for each direction, with the capacity of the
+//! narrowest edge, which is also where a length is cheapest. Neither step changes any program's
+//! optimum. Nodes are numbered as a search meets them, which keeps neighbours close in memory.
+//!
+//! **Complexity.** O(n + m).
+
+use multiroute_graph::internal::position_type;
+use multiroute_graph::{Direction, EdgeId, Graph, Instance, Length, Link, NodeId, View};
+
+use super::spans::{Capacities, Span, Step, Walker};
+
+position_type!(
+    /// The position of a channel. Each span's first has the span's own, and the ways back follow.
+    pub Channel
+);
+
+/// A smaller network, and the way back to the original.
+#[derive(Debug)]
+pub struct Reduction {
+    /// Its shape, with an edge for each span. A one-way span leads from its first end to its second.
+    pub graph: Graph,
+    /// The same under the rules.
+    pub view: View,
+    /// For each span, its edges from its first end to its second.
+    pub spans: Vec<Vec<EdgeId>>,
+    /// For each channel, where its capacity is least.
+    pub narrowest: Vec<Step>,
+    /// For each channel, that capacity. All are positive, unless they are for sale.
+    pub capacities: Vec<f64>,
+    /// For each channel, the metric of its edges together.
+    pub metrics: Vec<f64>,
+    /// For each node, its id in the instance.
+    pub origins: Vec<NodeId>,
+    /// Whether each bundle, turned round, is one of the opposite pair over the same channels.
+    pub reversible: bool,
+    use_of_capacities: Capacities,
+    /// For each span, the channel that carries traffic from its second end to its first.
+    returns: Vec<Channel>,
+    /// For each channel, its span.
+    owners: Vec<EdgeId>,
+    nodes: Vec<Option<NodeId>>,
+}
+
+impl Reduction {
+    /// The part of the instance that routes between these terminals can use.
+    pub fn new(instance: &Instance, capacities: Capacities, terminals: &[NodeId]) -> Self {
+        let mut walker = Walker::new(instance, capacities, terminals);
+        let mut numbering = Numbering {
+            nodes: vec![None; instance.nodes().len()],
+            order: Vec::new(),
+        };
+        let (mut found, mut next) = (Vec::new(), 0);
+        for &terminal in terminals {
+            numbering.number(terminal);
+            while let Some(&start) = numbering.order.get(next) {
+                next += 1;
+                for mut span in walker.take_spans(start) {
+                    span.ends = span.ends.map(|node| numbering.number(node));
+                    found.push(span);
+                }
+            }
+        }
+        Self::of(instance, capacities, found, numbering)
+    }
+
+    fn of(
+        instance: &Instance,
+        use_of_capacities: Capacities,
+        found: Vec<Span>,
+        numbering: Numbering,
+    ) -> Self {
+        let mut owners: Vec<EdgeId> = (0..found.len()).map(EdgeId::new).collect();
+        let mut channels: Vec<(Step, f64)> = found.iter().map(|span| span.along).collect();
+        let mut returns = Vec::with_capacity(found.len());
+        for (index, span) in found.iter().enumerate() {
+            returns.push(Channel::new(span.back.map_or(index, |_| channels.len())));
+            channels.extend(span.back);
+            owners.extend(span.back.map(|_| EdgeId::new(index)));
+        }
+        let links: Vec<_> = found.iter().map(|span| (span.ends, span.one_way)).collect();
+        let (narrowest, capacities) = channels.into_iter().unzip();
+        let metric = |span: &EdgeId| {
+            let edges = found[span.index()].edges.iter();
+            edges
+                .map(|edge| instance.edges()[edge.index()].metric)
+                .sum()
+        };
+        Self {
+            metrics: owners.iter().map(metric).collect(),
+            graph: Graph::new(numbering.order.len(), links.iter().map(|link| link.0)),
+            view: View::new(instance, &numbering.order, &links),
+            reversible: found
+                .iter()
+                .all(|span| !span.one_way && span.back.is_none()),
+            spans: found.into_iter().map(|span| span.edges).collect(),
+            narrowest,
+            capacities,
+            origins: numbering.order,
+            use_of_capacities,
+            returns,
+            owners,
+            nodes: numbering.nodes,
+        }
+    }
+
+    /// A terminal's id in the smaller network.
+    pub fn terminal(&self, original: NodeId) -> NodeId {
+        self.nodes[original.index()].expect("terminals stay")
+    }
+
+    /// The channel that carries traffic along a span, or against it.
+    #[inline]
+    pub fn channel(&self, span: EdgeId, against: bool) -> Channel {
+        match against {
+            true => self.returns[span.index()],
+            false => Channel::new(span.index()),
+        }
+    }
+
+    /// The span that a channel belongs to.
+    #[inline]
+    pub fn span(&self, channel: Channel) -> EdgeId {
+        self.owners[channel.index()]
+    }
+
+    /// The channels in which traffic leaves a node or, if `inward`, arrives there. A one-way span counts
+    /// whichever way it leads.
+    pub fn channels_at(&self, node: NodeId, inward: bool) -> impl Iterator<Item = Channel> {
+        let spans = self.graph.neighbours(node);
+        spans.map(move |(span, _)| self.channel(span, (self.graph.ends(span)[0] == node) == inward))
+    }
+
+    /// The channels of paths of the view that start at its node `start`, one path after another.
+    pub fn channels(&self, start: NodeId, paths: &[Vec<EdgeId>]) -> Vec<Channel> {
+        let mut channels = Vec::with_capacity(paths.iter().map(Vec::len).sum());
+        for path in paths {
+            if self.reversible && self.view.is_symmetric() {
+                channels.extend(path.iter().map(|&span| self.channel(span, false)));
+            } else {
+                channels.extend(
+                    self.view
+                        .steps(start, path)
+                        .map(|(span, against)| self.channel(span, against)),
+                );
+            }
+        }
+        channels
+    }
+
+    /// The lengths of the view's edges in each direction, from those of the channels.
+    pub fn each_way<L: Length>(&self, lengths: &[L]) -> Vec<[L; 2]> {
+        let length = |span, against| lengths[self.channel(span, against).index()];
+        self.view.each_way(L::ZERO, length)
+    }
+
+    /// The original edges of paths that run between `ends`, given as their channels one after another.
+    pub fn expand(&self, [source, target]: [NodeId; 2], channels: &[Channel]) -> Vec<Vec<EdgeId>> {
+        let (mut paths, mut path) = (Vec::new(), Vec::new());
+        let mut node = source;
+        for span in channels.iter().map(|channel| self.owners[channel.index()]) {
+            let [first, second] = self.graph.ends(span);
+            let edges = &self.spans[span.index()];
+            if node == first {
+                path.extend(edges);
+                node = second;
+            } else {
+                path.extend(edges.iter().rev());
+                node = first;
+            }
+            if node == target {
+                paths.push(std::mem::take(&mut path));
+                node = source;
+            }
+        }
+        paths
+    }
+
+    /// The spans as a proof names them.
+    pub fn proof_links(&self) -> Vec<Link> {
+        let link = |(span, edges): (usize, &Vec<EdgeId>)| {
+            let ends = self.graph.ends(EdgeId::new(span));
+            Link::new(ends.map(|end| self.origins[end.index()]), edges.clone())
+        };
+        self.spans.iter().enumerate().map(link).collect()
+    }
+
+    /// Puts each channel's number on its narrowest edge, and `otherwise` wherever the capacity is zero.
+    /// The second list is for the ways back, if any edge has one with a capacity of its own.
+    pub fn by_edge(
+        &self,
+        instance: &Instance,
+        numbers: &[f64],
+        otherwise: f64,
+    ) -> (Vec<f64>, Option<Vec<f64>>) {
+        let unused = |capacity: f64| if capacity == 0.0 { otherwise } else { 0.0 };
+        let (mut along, mut back, mut apart) = (Vec::new(), Vec::new(), false);
+        for edge in instance.edges() {
+            let both = match edge.direction {
+                Direction::Duplex(each) if self.use_of_capacities != Capacities::Pooled => {
+                    apart = true;
+                    each.map(unused)
+                }
+                _ => [unused(edge.capacity), 0.0],
+            };
+            along.push(both[0]);
+            back.push(both[1]);
+        }
+        for (step, &number) in self.narrowest.iter().zip(numbers) {
+            let side = if step.reverse { &mut back } else { &mut along };
+            side[step.edge.index()] = number;
+        }
+        (along, apart.then_some(back))
+    }
+}
+
+struct Numbering {
+    nodes: Vec<Option<NodeId>>,
+    order: Vec<NodeId>,
+}
+
+impl Numbering {
+    fn number(&mut self, node: NodeId) -> NodeId {
+        *self.nodes[node.index()].get_or_insert_with(|| {
+            self.order.push(node);
+            NodeId::new(self.order.len() - 1)
+        })
+    }
+}

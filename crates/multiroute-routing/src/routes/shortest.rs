@@ -1,0 +1,171 @@
+//! Each pair's disjoint routes of least metric.
+//!
+//! **Method.** One pass of the oracle with the metric as lengths. A pair takes as many of its h routes
+//! as it has. With risk groups a first pass takes any bundle, and further ones with more and more cases
+//! seek the shortest. So one hard pair does not keep the others waiting in a run that is stopped.
+//!
+//! **Guarantee.** The bound is the total of the shortest bundles on a grid just below the metric.
+//!
+//! **Complexity.** That of the passes.
+
+use multiroute_graph::{
+    Answer, Bundle, Control, ExactSum, Instance, PathSearch, Problem, RiskProof,
+};
+
+use crate::grid::{Grid, Whole, are_far_apart};
+use crate::network::Network;
+use crate::network::column::Column;
+use crate::network::spans::Capacities;
+use crate::search::pass::{Finding, MOST_CASES, Pass};
+
+/// The part of its metric by which the grid and float error can set a shortest bundle apart from its bound.
+const GRID_ERROR: f64 = 1e-9;
+/// The most cases for a pair in each pass after the first. Each is about thirty times the last, so little
+/// work is done twice.
+const CASES: [usize; 3] = [MOST_CASES / 1000, MOST_CASES / 30, MOST_CASES];
+
+/// Any routes that obey the rules, without weak points: the quick way to learn how many routes each pair
+/// has where that takes a search of cases. It claims no value.
+pub fn any_routes(instance: &Instance, routes: usize, control: &Control) -> Answer {
+    let mut answer = shortest_routes(instance, routes, 1.0, control);
+    (answer.value, answer.bound) = (None, None);
+    answer
+}
+
+/// Each pair's routes, of which a search of cases may miss the least metric by the part `tolerance`.
+pub(super) fn shortest_routes(
+    instance: &Instance,
+    routes: usize,
+    tolerance: f64,
+    control: &Control,
+) -> Answer {
+    control.report("finding the routes", None, None);
+    let network = Network::new(instance, routes, Capacities::ForSale, |_| true);
+    match are_far_apart(&network.reduction.metrics) {
+        true => on_grid::<i128>(&network, routes, tolerance, control),
+        false => on_grid::<i64>(&network, routes, tolerance, control),
+    }
+}
+
+fn on_grid<L: Whole>(
+    network: &Network,
+    routes: usize,
+    tolerance: f64,
+    control: &Control,
+) -> Answer {
+    let grid = Grid::<L>::new(&network.reduction.metrics, network.overlap());
+    let mut pass = Pass::new(network, &grid.lengths, 1.0, control);
+    let mut findings = vec![None; network.commodities.len()];
+    for found in pass
+        .run(|commodity, search| most_routes(&pass, commodity, search))
+        .found
+    {
+        let commodity = found.commodity;
+        findings[commodity] = Some(found);
+    }
+    for cases in CASES.into_iter().filter(|_| network.needs_cases()) {
+        (pass.thoroughness.tolerance, pass.thoroughness.cases) = (tolerance, cases);
+        improve(&pass, &grid, &mut findings);
+    }
+    answer(network, routes, &grid, findings)
+}
+
+fn paths<L>(finding: &Finding<L>) -> usize {
+    finding.column.as_ref().map_or(0, |column| column.paths)
+}
+
+/// As many of the commodity's routes as it has, with the proof that it has no more or, if it has h, of its
+/// bound. Nothing if a search of cases does not finish.
+fn most_routes<L: Whole>(
+    pass: &Pass<L>,
+    commodity: usize,
+    search: &mut PathSearch<L>,
+) -> Option<Finding<L>> {
+    let routes = pass.network.commodities[commodity].routes;
+    let mut known = Finding::new(commodity, None, L::ZERO);
+    // Without cases the largest bundle is there for sure, and the smaller ones need no look.
+    while search.count() < routes && search.add_path().is_some() {
+        if pass.network.needs_cases() {
+            let finding = pass.under_all_rules(commodity, search, L::INFINITE);
+            if finding.column.is_none() {
+                known.cases = finding.cases;
+                return (finding.least == L::INFINITE).then_some(known);
+            }
+            known = finding;
+        }
+    }
+    if search.count() > paths(&known) {
+        known = pass.under_all_rules(commodity, search, L::INFINITE);
+    } else if paths(&known) < routes {
+        known.cases.clear();
+    }
+    Some(known)
+}
+
+/// Searches again for each commodity that has its routes, and whose bound is not yet within the tolerance.
+fn improve<L: Whole>(pass: &Pass<L>, grid: &Grid<L>, findings: &mut [Option<Finding<L>>]) {
+    let metrics = &pass.network.reduction.metrics;
+    let metric = |column: &Option<Column>| {
+        (column.as_ref()).map_or(f64::INFINITY, |column| column.length(metrics))
+    };
+    let enough = 1.0 - pass.thoroughness.tolerance - GRID_ERROR;
+    let again = pass.run(|commodity, search| {
+        let known = findings[commodity].as_ref()?;
+        let is_open = metric(&known.column) * enough > grid.value(known.least);
+        (is_open && paths(known) == pass.network.commodities[commodity].routes).then_some(())?;
+        pass.shortest(commodity, search, L::INFINITE)
+    });
+    for found in again.found {
+        let Some(known) = &mut findings[found.commodity] else {
+            continue;
+        };
+        if metric(&found.column) < metric(&known.column) {
+            known.column = found.column;
+        }
+        if found.least > known.least {
+            (known.least, known.cases) = (found.least, found.cases);
+        }
+    }
+}
+
+fn answer<L: Whole>(
+    network: &Network,
+    routes: usize,
+    grid: &Grid<L>,
+    findings: Vec<Option<Finding<L>>>,
+) -> Answer {
+    let instance = network.instance;
+    let mut by_pair: Vec<_> = network.commodities.iter().zip(findings).collect();
+    by_pair.sort_by_key(|(commodity, _)| commodity.pair);
+    let mut answer = Answer::new(Problem::Routes, routes);
+    let (mut value, mut bound) = (ExactSum::new(), ExactSum::new());
+    for (commodity, finding) in by_pair {
+        let (pair, demand) = (commodity.pair, instance[commodity.pair].demand);
+        let Some(finding) = finding else {
+            answer.undecided.push(pair);
+            continue;
+        };
+        let bundle = finding.column.map(|column| network.bundle(&column, demand));
+        let bundle = bundle.unwrap_or_else(|| Bundle::new(pair, demand, Vec::new()));
+        if bundle.paths.len() == commodity.routes {
+            let metrics = bundle
+                .paths
+                .iter()
+                .flatten()
+                .map(|&edge| instance[edge].metric);
+            value.add_sum(&metrics.collect::<ExactSum>().times(demand));
+            bound.add_product(demand, grid.value(finding.least));
+        } else {
+            answer.set_aside.push(pair);
+        }
+        if !finding.cases.is_empty() {
+            let size = commodity.routes.min(bundle.paths.len() + 1);
+            answer
+                .risk_proofs
+                .push(RiskProof::new(pair, size, finding.cases));
+        }
+        answer.bundles.push(bundle);
+    }
+    (answer.value, answer.bound) = (Some(value.round_up()), Some(bound.round_down()));
+    answer
+}
