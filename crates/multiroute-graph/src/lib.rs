@@ -62,9 +62,11 @@ pub use search::view::View;
 /// What the other multiroute crates need of this one. It is outside the promise of compatibility.
 #[doc(hidden)]
 pub mod internal {
+    pub use crate::instance::ids::Position;
     pub use crate::position_type;
     pub use crate::search::each_pair::{BATCH, Findings, each_pair};
     pub use crate::search::frontier::Frontier;
+    pub use crate::search::groups::typed_route_groups;
     pub use crate::search::oracle::Lengths;
-    pub use crate::search::view::separated_pairs;
+    pub use crate::search::view::{ViewEdgeId, separated_pairs};
 }

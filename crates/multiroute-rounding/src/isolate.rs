@@ -8,7 +8,8 @@ use std::collections::HashMap;
 
 use multiroute_graph::{EdgeId, Graph, Instance, NodeId, RouteCounter};
 
-/// How many edges the connectivity tests may look at.
+/// How many edges the connectivity tests may look at. A judgement: little enough for a run that is already
+/// late.
 const ALLOWANCE: usize = 2_000_000;
 
 /// Extends the `removed` edges to a cut of these pairs, each with the routes that it needs.

@@ -3,6 +3,14 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+/// An index type, for code that serves them all.
+pub trait Position: Copy + Ord + std::fmt::Debug + Send + Sync {
+    /// The id at position `index`.
+    fn new(index: usize) -> Self;
+    /// The position, counting from 0.
+    fn index(self) -> usize;
+}
+
 /// Declares an index type, so that the position of one kind of thing cannot pass for that of another.
 #[doc(hidden)]
 #[macro_export]
@@ -28,6 +36,18 @@ macro_rules! position_type {
             #[inline]
             pub const fn index(self) -> usize {
                 self.0 as usize
+            }
+        }
+
+        impl $crate::internal::Position for $name {
+            #[inline]
+            fn new(index: usize) -> Self {
+                Self::new(index)
+            }
+
+            #[inline]
+            fn index(self) -> usize {
+                Self::index(self)
             }
         }
 

@@ -5,13 +5,18 @@
 //!
 //! **Complexity.** O(n + m).
 
-use crate::{EdgeId, Graph, NodeId};
+use crate::instance::ids::Position;
+use crate::{Graph, NodeId};
 
 /// The most routes that the search tells apart.
 pub(super) const MOST_ROUTES: usize = 3;
 
 /// For each node, the first node of its group over the edges that are `present`, taken as two-way.
-pub(super) fn groups(graph: &Graph, routes: usize, present: impl Fn(EdgeId) -> bool) -> Vec<usize> {
+pub(super) fn groups<E: Position>(
+    graph: &Graph<E>,
+    routes: usize,
+    present: impl Fn(E) -> bool,
+) -> Vec<usize> {
     DepthFirst::run(graph, routes, present)
 }
 
@@ -39,7 +44,11 @@ struct DepthFirst {
 }
 
 impl DepthFirst {
-    fn run(graph: &Graph, routes: usize, present: impl Fn(EdgeId) -> bool) -> Vec<usize> {
+    fn run<E: Position>(
+        graph: &Graph<E>,
+        routes: usize,
+        present: impl Fn(E) -> bool,
+    ) -> Vec<usize> {
         let unseen = |leader| Visit {
             entered: NONE,
             left: NONE,

@@ -10,6 +10,7 @@ use std::sync::{Mutex, PoisonError};
 use rayon::prelude::*;
 
 use super::oracle::Lengths;
+use crate::instance::ids::Position;
 use crate::{Control, Graph, Length, NodeId, Oracle, PathSearch, Stop};
 
 /// The most pairs that share a tree, so that one hub fills several threads. A judgement: a tree then
@@ -29,13 +30,13 @@ pub struct Findings<T> {
 
 /// Gives `find` the position of each pair and a search from its source to its target, and keeps what
 /// it returns. Pairs are best sorted by target.
-pub fn each_pair<P: Sync, L: Length, T: Send>(
-    graph: &Graph,
+pub fn each_pair<P: Sync, L: Length, E: Position, T: Send>(
+    graph: &Graph<E>,
     lengths: Lengths<'_, L>,
     pairs: &[P],
     ends: impl Fn(&P) -> [NodeId; 2] + Sync,
     control: &Control,
-    find: impl Fn(usize, &mut PathSearch<'_, '_, L>) -> Option<T> + Sync,
+    find: impl Fn(usize, &mut PathSearch<'_, '_, L, E>) -> Option<T> + Sync,
 ) -> Findings<T> {
     let (mut batches, mut next) = (Vec::new(), 0);
     let by_target = pairs.chunk_by(|a, b| ends(a)[1] == ends(b)[1]);

@@ -243,7 +243,7 @@ impl<'g, L: Length> FlowSearch<'g, L> {
             (before.sent, before.left) = (before.sent + amount, before.left - amount);
             self.rooms[arc.index()] = self.rooms[arc.index()] - amount;
             self.rooms[arc.index() ^ 1] = self.rooms[arc.index() ^ 1] + amount;
-            let flow = &mut self.flows[arc.edge().index()];
+            let flow = &mut self.flows[arc.edge_index()];
             *flow = match arc.direction() {
                 1 => *flow + amount,
                 _ => *flow - amount,

@@ -7,14 +7,15 @@
 
 use std::cmp::Reverse;
 
-use crate::{EdgeId, Graph, NodeId, RouteCounter};
+use crate::instance::ids::Position;
+use crate::{Graph, NodeId, RouteCounter};
 
 /// The edges of an equivalent flow tree, each with its count.
-fn tree_edges(
-    graph: &Graph,
+fn tree_edges<E: Position>(
+    graph: &Graph<E>,
     terminals: &[NodeId],
     limit: usize,
-    present: impl Fn(EdgeId) -> bool,
+    present: impl Fn(E) -> bool,
 ) -> Vec<(usize, [NodeId; 2])> {
     let mut counter = RouteCounter::new(graph);
     // Waiting terminals that no cut has parted share a group, headed by a finished terminal.
@@ -57,11 +58,11 @@ pub(super) struct FlowTree(Vec<Option<(usize, NodeId)>>);
 
 impl FlowTree {
     /// Counts up to `limit` routes between the terminals, over two-way edges that are `present`.
-    pub(super) fn new(
-        graph: &Graph,
+    pub(super) fn new<E: Position>(
+        graph: &Graph<E>,
         mut terminals: Vec<NodeId>,
         limit: usize,
-        present: impl Fn(EdgeId) -> bool,
+        present: impl Fn(E) -> bool,
     ) -> Self {
         // Scattered terminals soon leave one near each of the others, however the nodes are numbered.
         terminals.sort_unstable_by_key(|node| (node.index() as u32).reverse_bits());

@@ -1,5 +1,8 @@
 //! Adjacency in flat arrays.
 
+use std::marker::PhantomData;
+
+use crate::instance::ids::Position;
 use crate::{EdgeId, NodeId};
 
 /// An edge as seen from one of its ends.
@@ -28,8 +31,13 @@ impl Arc {
     }
 
     #[inline]
-    pub(super) fn edge(self) -> EdgeId {
-        EdgeId::new(self.index() / 2)
+    pub(super) fn edge<E: Position>(self) -> E {
+        E::new(self.edge_index())
+    }
+
+    #[inline]
+    pub(super) fn edge_index(self) -> usize {
+        self.index() / 2
     }
 
     /// A position among all arcs; the opposite arc is at `index ^ 1`.
@@ -53,8 +61,10 @@ impl Arc {
 ///
 /// The searches over a graph panic if they get a node that is not in it, or a slice that is too
 /// short for its edges, as indexing does.
+///
+/// `E` is the type of the edges' ids. Only the other multiroute crates have graphs with another than [`EdgeId`].
 #[derive(Clone, Debug)]
-pub struct Graph {
+pub struct Graph<E = EdgeId> {
     ends: Vec<[NodeId; 2]>,
     first_arc: Vec<usize>,
     arcs: Vec<Arc>,
@@ -63,6 +73,7 @@ pub struct Graph {
     /// A node's arcs are those of its one-way edges that arrive, its two-way edges, and those that leave.
     /// This is where the second kind starts and ends. Empty if all edges are two-way.
     two_way: Vec<[usize; 2]>,
+    ids: PhantomData<E>,
 }
 
 impl Graph {
@@ -100,6 +111,7 @@ impl Graph {
             arcs,
             closed: Vec::new(),
             two_way: Vec::new(),
+            ids: PhantomData,
         }
     }
 
@@ -109,7 +121,7 @@ impl Graph {
             return self;
         }
         self.closed = one_way.iter().flat_map(|&closed| [false, closed]).collect();
-        let kind = |arc: &Arc| i8::from(one_way[arc.edge().index()]) * arc.direction();
+        let kind = |arc: &Arc| i8::from(one_way[arc.edge_index()]) * arc.direction();
         for range in self.first_arc.windows(2) {
             let arcs = &mut self.arcs[range[0]..range[1]];
             arcs.sort_by_key(kind);
@@ -118,10 +130,25 @@ impl Graph {
         }
         self
     }
+}
+
+impl<E: Position> Graph<E> {
+    /// The same graph, for edges that stand for something with an index type of its own.
+    #[doc(hidden)]
+    pub fn retyped<F>(self) -> Graph<F> {
+        Graph {
+            ends: self.ends,
+            first_arc: self.first_arc,
+            arcs: self.arcs,
+            closed: self.closed,
+            two_way: self.two_way,
+            ids: PhantomData,
+        }
+    }
 
     /// Whether the edge may be used from its first end to its second only.
     #[inline]
-    pub fn is_one_way(&self, edge: EdgeId) -> bool {
+    pub fn is_one_way(&self, edge: E) -> bool {
         self.is_closed(2 * edge.index() + 1)
     }
 
@@ -147,13 +174,13 @@ impl Graph {
 
     /// The ends of an edge, in the order given.
     #[inline]
-    pub fn ends(&self, edge: EdgeId) -> [NodeId; 2] {
+    pub fn ends(&self, edge: E) -> [NodeId; 2] {
         self.ends[edge.index()]
     }
 
     /// The edges at a node, each with its other end, whichever way they lead.
     #[inline]
-    pub fn neighbours(&self, node: NodeId) -> impl ExactSizeIterator<Item = (EdgeId, NodeId)> + '_ {
+    pub fn neighbours(&self, node: NodeId) -> impl ExactSizeIterator<Item = (E, NodeId)> + '_ {
         self.arcs(node).iter().map(|arc| (arc.edge(), arc.head))
     }
 

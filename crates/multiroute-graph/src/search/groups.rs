@@ -10,9 +10,11 @@
 use super::depth_first::{self, MOST_ROUTES};
 use super::flow_tree::FlowTree;
 use super::hops::Hops;
+use crate::instance::ids::Position;
 use crate::{EdgeId, Graph, NodeId, Pair, RouteCounter};
 
-/// With more nodes than this for each pair, terminals lie so far apart that they are counted in [`Hops`].
+/// With more nodes than this for each pair, terminals lie so far apart that they are counted in [`Hops`]. A
+/// judgement; both ways give the same counts.
 const SPARSE: usize = 1000;
 
 /// A label below the number of nodes for each node. Two labels are equal exactly when their nodes
@@ -27,6 +29,15 @@ const SPARSE: usize = 1000;
 /// assert!(groups[0] == groups[1] && groups[1] != groups[2]);
 /// ```
 pub fn route_groups(graph: &Graph, routes: usize, present: impl Fn(EdgeId) -> bool) -> Vec<usize> {
+    typed_route_groups(graph, routes, present)
+}
+
+/// [`route_groups`] for edges of any type.
+pub fn typed_route_groups<E: Position>(
+    graph: &Graph<E>,
+    routes: usize,
+    present: impl Fn(E) -> bool,
+) -> Vec<usize> {
     let nodes = || (0..graph.node_count()).map(NodeId::new);
     match routes {
         0 => vec![0; graph.node_count()],
@@ -48,6 +59,15 @@ pub fn route_counts(
     pairs: &[Pair],
     limit: usize,
     present: impl Fn(EdgeId) -> bool,
+) -> Vec<usize> {
+    typed_route_counts(graph, pairs, limit, present)
+}
+
+pub(super) fn typed_route_counts<E: Position>(
+    graph: &Graph<E>,
+    pairs: &[Pair],
+    limit: usize,
+    present: impl Fn(E) -> bool,
 ) -> Vec<usize> {
     if graph.has_one_way() {
         let mut counter = RouteCounter::new(graph);
@@ -86,7 +106,12 @@ pub fn route_counts(
     counts
 }
 
-fn has_degree(graph: &Graph, node: NodeId, least: usize, present: impl Fn(EdgeId) -> bool) -> bool {
+fn has_degree<E: Position>(
+    graph: &Graph<E>,
+    node: NodeId,
+    least: usize,
+    present: impl Fn(E) -> bool,
+) -> bool {
     let mut edges = graph.neighbours(node).filter(|&(edge, _)| present(edge));
     edges.nth(least - 1).is_some()
 }

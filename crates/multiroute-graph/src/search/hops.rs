@@ -8,21 +8,23 @@
 //!
 //! **Complexity.** One breadth-first tree, and a count for each hop, which as a rule stays near it.
 
-use crate::{EdgeId, Graph, NodeId, RouteCounter};
+use crate::instance::ids::Position;
+use crate::{Graph, NodeId, RouteCounter};
 
-/// A hop passes so many nodes with enough edges.
+/// A hop passes so many nodes with enough edges. A judgement: longer hops are fewer, and each looks at more
+/// of the graph.
 const HOP: usize = 8;
 
-pub(super) struct Hops<'g, P> {
-    graph: &'g Graph,
+pub(super) struct Hops<'g, E, P> {
+    graph: &'g Graph<E>,
     present: P,
-    counter: RouteCounter<'g>,
+    counter: RouteCounter<'g, E>,
     /// For each node, the next on a way to the root.
     parents: Vec<Option<NodeId>>,
 }
 
-impl<'g, P: Fn(EdgeId) -> bool> Hops<'g, P> {
-    pub(super) fn new(graph: &'g Graph, root: NodeId, present: P) -> Self {
+impl<'g, E: Position, P: Fn(E) -> bool> Hops<'g, E, P> {
+    pub(super) fn new(graph: &'g Graph<E>, root: NodeId, present: P) -> Self {
         let (mut parents, mut order, mut next) = (vec![None; graph.node_count()], vec![root], 0);
         while let Some(&node) = order.get(next) {
             next += 1;

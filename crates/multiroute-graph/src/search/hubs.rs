@@ -13,7 +13,8 @@
 
 use rayon::prelude::*;
 
-use crate::{Control, EdgeId, Graph, NodeId, RouteCounter};
+use crate::instance::ids::Position;
+use crate::{Control, Graph, NodeId, RouteCounter};
 
 /// The fewest flows of a parallel job, which make up for allocating its work space.
 const JOB: usize = 32;
@@ -36,20 +37,20 @@ impl Count {
 }
 
 /// The edges of a graph that routes may use.
-pub(super) struct Counting<'a> {
-    pub(super) graph: &'a Graph,
+pub(super) struct Counting<'a, E> {
+    pub(super) graph: &'a Graph<E>,
     /// By edge.
     pub(super) present: &'a [bool],
     pub(super) control: &'a Control,
 }
 
-impl Counting<'_> {
+impl<E: Position> Counting<'_, E> {
     /// For each pair of nodes, its number of routes up to the limit beside it, unless the control stops the
     /// count first. `hub` names the hub, if any, that a path over an edge passes.
     pub(super) fn count(
         &self,
         pairs: impl Iterator<Item = ([NodeId; 2], usize)>,
-        hub: impl Fn(EdgeId) -> Option<Hub>,
+        hub: impl Fn(E) -> Option<Hub>,
     ) -> Vec<Option<usize>> {
         let unknown = |(ends, most)| Count {
             ends,
@@ -83,7 +84,7 @@ impl Counting<'_> {
             hubs.push(chosen);
             self.count_through(chosen, &by_terminal, &mut counts);
         }
-        let last = |counter: &mut RouteCounter, count: &Count| match count.is_open() {
+        let last = |counter: &mut RouteCounter<E>, count: &Count| match count.is_open() {
             true if self.control.stop().is_some() => None,
             true => Some(counter.count(count.ends, count.most, |edge| self.present[edge.index()])),
             false => Some(count.most),
@@ -95,7 +96,7 @@ impl Counting<'_> {
     }
 
     /// The best connected hub on a pair's routes, or else its source, whose cuts still tell something.
-    fn choose(&self, pair: Count, hub: impl Fn(EdgeId) -> Option<Hub>) -> Hub {
+    fn choose(&self, pair: Count, hub: impl Fn(E) -> Option<Hub>) -> Hub {
         let mut counter = RouteCounter::new(self.graph);
         counter.count(pair.ends, pair.most, |edge| self.present[edge.index()]);
         let score = |&[entry, exit]: &Hub| {
@@ -146,7 +147,7 @@ impl Counting<'_> {
     /// the pairs that have no more. `marks` is all false before and after.
     fn count_terminal(
         &self,
-        counter: &mut RouteCounter,
+        counter: &mut RouteCounter<E>,
         marks: &mut [bool],
         mut ends: Hub,
         side: usize,

@@ -20,6 +20,7 @@
 use super::frontier::Frontier;
 use super::graph::Arc;
 use super::unit_flow::{SIGNS, UnitFlow};
+use crate::instance::ids::Position;
 use crate::{EdgeId, Graph, Length, NodeId};
 
 /// Work space for finding cheapest disjoint paths in one graph.
@@ -46,12 +47,12 @@ use crate::{EdgeId, Graph, Length, NodeId};
 /// assert!(search.paths().iter().all(|path| path.len() == 2));
 /// ```
 #[derive(Clone, Debug)]
-pub struct Oracle<'g, L> {
-    graph: &'g Graph,
+pub struct Oracle<'g, L, E = EdgeId> {
+    graph: &'g Graph<E>,
     tree: Frontier<L, Arc>,
     /// The searches from the source and from the target.
     residual: [Frontier<L, Arc>; 2],
-    flow: UnitFlow,
+    flow: UnitFlow<E>,
     /// What the searches of the current source have added to the tree's potentials.
     raises: Vec<L>,
     raised: Vec<NodeId>,
@@ -60,9 +61,9 @@ pub struct Oracle<'g, L> {
     on_path: Vec<bool>,
 }
 
-impl<'g, L: Length> Oracle<'g, L> {
+impl<'g, L: Length, E: Position> Oracle<'g, L, E> {
     /// Allocates for this graph.
-    pub fn new(graph: &'g Graph) -> Self {
+    pub fn new(graph: &'g Graph<E>) -> Self {
         let nodes = graph.node_count();
         Self {
             graph,
@@ -77,7 +78,7 @@ impl<'g, L: Length> Oracle<'g, L> {
     }
 
     /// Starts the searches that end at `target` under these lengths, one for each edge.
-    pub fn towards<'a>(&'a mut self, target: NodeId, lengths: &'a [L]) -> PathTree<'a, 'g, L> {
+    pub fn towards<'a>(&'a mut self, target: NodeId, lengths: &'a [L]) -> PathTree<'a, 'g, L, E> {
         self.start(target, Lengths::by_edge(lengths))
     }
 
@@ -86,7 +87,7 @@ impl<'g, L: Length> Oracle<'g, L> {
         &'a mut self,
         target: NodeId,
         lengths: &'a [[L; 2]],
-    ) -> PathTree<'a, 'g, L> {
+    ) -> PathTree<'a, 'g, L, E> {
         self.start(target, Lengths::each_way(lengths))
     }
 
@@ -106,7 +107,7 @@ impl<'g, L: Length> Oracle<'g, L> {
         &'a mut self,
         target: NodeId,
         lengths: Lengths<'a, L>,
-    ) -> PathTree<'a, 'g, L> {
+    ) -> PathTree<'a, 'g, L, E> {
         self.tree.restart(&[target]);
         PathTree {
             oracle: self,
@@ -144,15 +145,15 @@ impl<'a, L: Length> Lengths<'a, L> {
 
 /// Shortest paths to one target, shared by the searches from all sources.
 #[derive(Debug)]
-pub struct PathTree<'a, 'g, L> {
-    oracle: &'a mut Oracle<'g, L>,
+pub struct PathTree<'a, 'g, L, E = EdgeId> {
+    oracle: &'a mut Oracle<'g, L, E>,
     lengths: Lengths<'a, L>,
     target: NodeId,
 }
 
-impl<'g, L: Length> PathTree<'_, 'g, L> {
+impl<'g, L: Length, E: Position> PathTree<'_, 'g, L, E> {
     /// Starts with no paths from `source`. There are none to find if it is the target.
-    pub fn search(&mut self, source: NodeId) -> PathSearch<'_, 'g, L> {
+    pub fn search(&mut self, source: NodeId) -> PathSearch<'_, 'g, L, E> {
         let oracle = &mut *self.oracle;
         oracle.flow.clear();
         for node in oracle.raised.drain(..) {
@@ -173,8 +174,8 @@ impl<'g, L: Length> PathTree<'_, 'g, L> {
 
 /// A growing set of edge-disjoint paths between two nodes, always the cheapest of its size.
 #[derive(Debug)]
-pub struct PathSearch<'a, 'g, L> {
-    oracle: &'a mut Oracle<'g, L>,
+pub struct PathSearch<'a, 'g, L, E = EdgeId> {
+    oracle: &'a mut Oracle<'g, L, E>,
     lengths: Lengths<'a, L>,
     source: NodeId,
     target: NodeId,
@@ -186,7 +187,7 @@ pub struct PathSearch<'a, 'g, L> {
     cost: L,
 }
 
-impl<L: Length> PathSearch<'_, '_, L> {
+impl<L: Length, E: Position> PathSearch<'_, '_, L, E> {
     /// Adds a path, rerouting the others as needed, and returns the rise in total length. Returns
     /// `None` if there is no further path.
     pub fn add_path(&mut self) -> Option<L> {
@@ -223,7 +224,7 @@ impl<L: Length> PathSearch<'_, '_, L> {
     }
 
     /// The paths so far, each from the source to the target and with no node twice.
-    pub fn paths(&mut self) -> Vec<Vec<EdgeId>> {
+    pub fn paths(&mut self) -> Vec<Vec<E>> {
         let Oracle {
             graph,
             flow,

@@ -11,6 +11,7 @@
 
 use super::graph::Arc;
 use super::unit_flow::{SIGNS, UnitFlow};
+use crate::instance::ids::Position;
 use crate::{EdgeId, Graph, NodeId};
 
 /// The largest weight in [`RouteCounter::minimum_cut`], so that twice it fits into a flow's unit.
@@ -44,9 +45,9 @@ pub struct Separation<'a> {
 /// assert_eq!(counter.count([a, b], 5, |edge| edge.index() != 0), 1);
 /// ```
 #[derive(Clone, Debug)]
-pub struct RouteCounter<'g> {
-    graph: &'g Graph,
-    flow: UnitFlow,
+pub struct RouteCounter<'g, E = EdgeId> {
+    graph: &'g Graph<E>,
+    flow: UnitFlow<E>,
     /// Which search saw each node, as an index into `seen`.
     sides: Vec<u8>,
     via: Vec<Arc>,
@@ -63,9 +64,9 @@ struct Front {
     cost: usize,
 }
 
-impl<'g> RouteCounter<'g> {
+impl<'g, E: Position> RouteCounter<'g, E> {
     /// Allocates for this graph.
-    pub fn new(graph: &'g Graph) -> Self {
+    pub fn new(graph: &'g Graph<E>) -> Self {
         Self {
             graph,
             flow: UnitFlow::new(graph.edge_count()),
@@ -78,12 +79,7 @@ impl<'g> RouteCounter<'g> {
 
     /// The number of edge-disjoint routes between `ends` over the edges that are `present`, or
     /// `limit` if that is less. A node has any number of routes to itself.
-    pub fn count(
-        &mut self,
-        ends: [NodeId; 2],
-        limit: usize,
-        present: impl Fn(EdgeId) -> bool,
-    ) -> usize {
+    pub fn count(&mut self, ends: [NodeId; 2], limit: usize, present: impl Fn(E) -> bool) -> usize {
         self.separate(ends, limit, present)
             .map_or(limit, |separation| separation.routes)
     }
@@ -93,7 +89,7 @@ impl<'g> RouteCounter<'g> {
         &mut self,
         ends: [NodeId; 2],
         routes: usize,
-        present: impl Fn(EdgeId) -> bool,
+        present: impl Fn(E) -> bool,
     ) -> Option<Separation<'_>> {
         self.separate_from_group(ends, routes, present, |_| false)
     }
@@ -106,9 +102,9 @@ impl<'g> RouteCounter<'g> {
     pub fn minimum_cut(
         &mut self,
         ends: [NodeId; 2],
-        weight: impl Fn(EdgeId) -> u8,
+        weight: impl Fn(E) -> u8,
         mut goes_on: impl FnMut(usize) -> bool,
-    ) -> Option<Vec<EdgeId>> {
+    ) -> Option<Vec<E>> {
         if ends[0] == ends[1] {
             return None;
         }
@@ -134,7 +130,7 @@ impl<'g> RouteCounter<'g> {
     }
 
     /// The edges that the routes of the latest call use, some more than once.
-    pub fn used(&self) -> impl Iterator<Item = EdgeId> + '_ {
+    pub fn used(&self) -> impl Iterator<Item = E> + '_ {
         self.flow.edges()
     }
 
@@ -149,7 +145,7 @@ impl<'g> RouteCounter<'g> {
         &mut self,
         ends: [NodeId; 2],
         routes: usize,
-        present: impl Fn(EdgeId) -> bool,
+        present: impl Fn(E) -> bool,
         in_group: impl Fn(NodeId) -> bool,
     ) -> Option<Separation<'_>> {
         if ends[0] == ends[1] {
@@ -172,7 +168,7 @@ impl<'g> RouteCounter<'g> {
         &mut self,
         ends: [NodeId; 2],
         least: i8,
-        capacity: impl Fn(EdgeId) -> i8,
+        capacity: impl Fn(E) -> i8,
         in_group: impl Fn(NodeId) -> bool,
     ) -> Result<(), usize> {
         for seen in &mut self.seen {
@@ -217,7 +213,7 @@ impl<'g> RouteCounter<'g> {
         front: &mut Front,
         until: usize,
         least: i8,
-        capacity: impl Fn(EdgeId) -> i8,
+        capacity: impl Fn(E) -> i8,
         is_goal: impl Fn(NodeId) -> bool,
     ) -> Option<(NodeId, Arc)> {
         let mut node = self.seen[SIDE][front.next];
@@ -246,7 +242,7 @@ impl<'g> RouteCounter<'g> {
 
     /// The units that fit on an arc that the search from this side follows.
     #[inline]
-    fn room(&self, arc: Arc, side: usize, capacity: impl Fn(EdgeId) -> i8) -> i32 {
+    fn room(&self, arc: Arc, side: usize, capacity: impl Fn(E) -> i8) -> i32 {
         let open = !self.graph.is_closed(arc.index() ^ side);
         i32::from(open) * i32::from(capacity(arc.edge()))
             - i32::from(SIGNS[side]) * i32::from(self.flow.along(arc))
@@ -258,7 +254,7 @@ impl<'g> RouteCounter<'g> {
         ends: [NodeId; 2],
         tips: [NodeId; 2],
         (joint, joint_side): (Arc, usize),
-        capacity: impl Fn(EdgeId) -> i8,
+        capacity: impl Fn(E) -> i8,
     ) {
         let mut units = self.room(joint, joint_side, &capacity);
         for (side, mut node) in tips.into_iter().enumerate() {

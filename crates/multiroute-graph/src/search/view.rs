@@ -13,16 +13,25 @@
 //!
 //! **Complexity.** At most twice the nodes, and twice the links plus the nodes.
 
+use std::marker::PhantomData;
+
+use super::groups::{typed_route_counts, typed_route_groups};
 use super::hubs::Counting;
+use crate::instance::ids::Position;
 use crate::{
     Control, Direction, Disjoint, EdgeId, Element, Graph, Instance, NodeId, Pair, PairId,
-    route_counts, route_groups,
 };
+
+crate::position_type!(
+    /// The position of an edge in the graph of a [`View`]. It may stand for a link or for a node.
+    pub ViewEdgeId
+);
 
 /// A graph whose disjoint paths obey the rules of a network, and the way back to that network.
 ///
 /// Each node and link keeps its id, for its entry and its direction as listed, and the further
 /// nodes and edges follow. Without rules there are none, and the graph is [`Instance::graph`].
+/// `L` and `E` are the id types of the links and of the edges, [as for a graph](Graph).
 ///
 /// ```
 /// use multiroute_graph::{Disjoint, Instance, RouteCounter};
@@ -42,14 +51,15 @@ use crate::{
 /// # Ok::<(), multiroute_graph::InstanceError>(())
 /// ```
 #[derive(Clone, Debug)]
-pub struct View {
-    graph: Graph,
+pub struct View<L = EdgeId, E = EdgeId> {
+    graph: Graph<E>,
     /// For each node of the network, where routes leave it.
     exits: Vec<NodeId>,
     /// For each link, the further edge for its way back, if it has one.
     returns: Vec<Option<EdgeId>>,
     /// What each further edge stands for.
     further: Vec<Element>,
+    links: PhantomData<L>,
 }
 
 impl Instance {
@@ -130,13 +140,44 @@ impl View {
                 .with_one_way(&one_way),
             exits,
             returns,
+            links: PhantomData,
             further: later.into_iter().map(|(_, element)| element).collect(),
         }
     }
 
+    /// The same view with an index type for the network's links and one for the graph's edges.
+    #[doc(hidden)]
+    pub fn retyped<L, E>(self) -> View<L, E> {
+        View {
+            graph: self.graph.retyped(),
+            exits: self.exits,
+            returns: self.returns,
+            further: self.further,
+            links: PhantomData,
+        }
+    }
+}
+
+impl<E: Position> View<EdgeId, E> {
+    /// The network's link or node that an edge of the graph stands for.
+    #[inline]
+    pub fn element(&self, edge: E) -> Element {
+        self.origin(edge)
+    }
+}
+
+impl<L: Position, E: Position> View<L, E> {
+    #[inline]
+    fn origin(&self, edge: E) -> Element {
+        let further = edge.index().checked_sub(self.returns.len());
+        further.map_or(Element::Edge(EdgeId::new(edge.index())), |place| {
+            self.further[place]
+        })
+    }
+
     /// The graph to search.
     #[inline]
-    pub fn graph(&self) -> &Graph {
+    pub fn graph(&self) -> &Graph<E> {
         &self.graph
     }
 
@@ -151,37 +192,29 @@ impl View {
         !self.graph.has_one_way()
     }
 
-    /// The network's link or node that an edge of the graph stands for.
-    #[inline]
-    pub fn element(&self, edge: EdgeId) -> Element {
-        let further = edge.index().checked_sub(self.returns.len());
-        further.map_or(Element::Edge(edge), |place| self.further[place])
-    }
-
     /// The network's link that an edge of the graph stands for, unless it stands for a node.
     #[inline]
-    pub fn link(&self, edge: EdgeId) -> Option<EdgeId> {
-        match self.element(edge) {
-            Element::Edge(link) => Some(link),
+    pub fn link(&self, edge: E) -> Option<L> {
+        match self.origin(edge) {
+            Element::Edge(link) => Some(L::new(link.index())),
             _ => None,
         }
     }
 
     /// The one or two edges of the graph that stand for a link of the network.
     #[inline]
-    pub fn edges(&self, link: EdgeId) -> impl Iterator<Item = EdgeId> + use<> {
-        [Some(link), self.returns[link.index()]]
-            .into_iter()
-            .flatten()
+    pub fn edges(&self, link: L) -> impl Iterator<Item = E> + use<L, E> {
+        let back = self.returns[link.index()].map(EdgeId::index);
+        [Some(link.index()), back].into_iter().flatten().map(E::new)
     }
 
     /// Two values for each edge of the graph, as [`Oracle::towards_each_way`](crate::Oracle) takes
     /// them. `of` is given a link, and whether it is used against its direction as listed. An edge
     /// that stands for a node gets `otherwise`.
-    pub fn each_way<T: Copy>(&self, otherwise: T, of: impl Fn(EdgeId, bool) -> T) -> Vec<[T; 2]> {
-        let links = (0..self.returns.len()).map(EdgeId::new);
+    pub fn each_way<T: Copy>(&self, otherwise: T, of: impl Fn(L, bool) -> T) -> Vec<[T; 2]> {
+        let links = (0..self.returns.len()).map(L::new);
         let further = self.further.iter().map(|&element| match element {
-            Element::Edge(link) => [of(link, true); 2],
+            Element::Edge(link) => [of(L::new(link.index()), true); 2],
             _ => [otherwise; 2],
         });
         links
@@ -195,13 +228,14 @@ impl View {
     pub fn steps<'a>(
         &'a self,
         mut start: NodeId,
-        path: &'a [EdgeId],
-    ) -> impl Iterator<Item = (EdgeId, bool)> + 'a {
+        path: &'a [E],
+    ) -> impl Iterator<Item = (L, bool)> + 'a {
         path.iter().filter_map(move |&edge| {
             let ends = self.graph.ends(edge);
             let against = start != ends[0];
             start = ends[usize::from(!against)];
-            self.link(edge).map(|link| (link, against || link != edge))
+            self.link(edge)
+                .map(|link| (link, against || link.index() != edge.index()))
         })
     }
 
@@ -211,10 +245,10 @@ impl View {
         &self,
         pairs: &[Pair],
         limit: usize,
-        present: impl Fn(EdgeId) -> bool,
+        present: impl Fn(L) -> bool,
     ) -> Vec<usize> {
         if self.is_symmetric() {
-            return route_counts(&self.graph, pairs, limit, present);
+            return typed_route_counts(&self.graph, pairs, limit, as_link(present));
         }
         let counts = self.count_each(pairs, |_| limit, present, &Control::new());
         counts.into_iter().flatten().collect()
@@ -226,7 +260,7 @@ impl View {
         &self,
         pairs: &[Pair],
         routes: usize,
-        present: impl Fn(EdgeId) -> bool,
+        present: impl Fn(L) -> bool,
     ) -> Vec<bool> {
         let decided = self.decide_routes(pairs, routes, present, &Control::new());
         decided.into_iter().flatten().collect()
@@ -239,19 +273,19 @@ impl View {
         &self,
         pairs: &[Pair],
         routes: usize,
-        present: impl Fn(EdgeId) -> bool,
+        present: impl Fn(L) -> bool,
         control: &Control,
     ) -> Vec<Option<bool>> {
         let needed = |pair: &Pair| pair.routes_or(routes);
         let counts = if !self.is_symmetric() {
             self.count_each(pairs, needed, present, control)
         } else if routes <= 3 && pairs.iter().all(|pair| needed(pair) == routes) {
-            let groups = route_groups(&self.graph, routes, present);
+            let groups = typed_route_groups(&self.graph, routes, as_link(present));
             let together = |pair: &Pair| groups[pair.source.index()] == groups[pair.target.index()];
             return pairs.iter().map(together).map(Some).collect();
         } else {
             let most = pairs.iter().map(needed).max().unwrap_or(0);
-            let counts = route_counts(&self.graph, pairs, most, present);
+            let counts = typed_route_counts(&self.graph, pairs, most, as_link(present));
             counts.into_iter().map(Some).collect()
         };
         let counted = pairs.iter().zip(counts);
@@ -264,10 +298,10 @@ impl View {
         &self,
         pairs: &[Pair],
         limit: impl Fn(&Pair) -> usize,
-        present: impl Fn(EdgeId) -> bool,
+        present: impl Fn(L) -> bool,
         control: &Control,
     ) -> Vec<Option<usize>> {
-        let edges = (0..self.graph.edge_count()).map(EdgeId::new);
+        let edges = (0..self.graph.edge_count()).map(E::new);
         let present: Vec<bool> = edges
             .map(|edge| self.link(edge).is_none_or(&present))
             .collect();
@@ -290,4 +324,9 @@ impl View {
             hub,
         )
     }
+}
+
+/// In a symmetric view, each edge is the link of the same position.
+fn as_link<L: Position, E: Position>(present: impl Fn(L) -> bool) -> impl Fn(E) -> bool {
+    move |edge| present(L::new(edge.index()))
 }

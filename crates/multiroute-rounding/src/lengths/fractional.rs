@@ -8,7 +8,8 @@ use multiroute_graph::{Control, EdgeId, Instance, PairId, PathSearch, Stop};
 
 use super::each_pair::each_pair;
 use super::grid::{
-    Excused, GridProblem, NOISE, UNIT, checked_length, from_grid, paper_lengths, to_grid,
+    Excused, FEASIBILITY_TOLERANCE, GridProblem, UNIT, checked_length, from_grid, paper_lengths,
+    to_grid,
 };
 use super::paths::distances;
 use crate::RoundingError;
@@ -181,7 +182,9 @@ impl<'a> Fractional<'a> {
             return Ok(Some(excused));
         }
         let (total, distance) = (total as f64 / UNIT as f64, from_grid(distance));
-        if distance >= 1.0 - NOISE && total <= allowed as f64 + NOISE * problem.routes as f64 {
+        if distance >= 1.0 - FEASIBILITY_TOLERANCE
+            && total <= allowed as f64 + FEASIBILITY_TOLERANCE * problem.routes as f64
+        {
             return Ok(None);
         }
         let ends = names(self.instance, pair);
@@ -222,7 +225,7 @@ impl Shortfall {
     }
 
     fn is_noise(self) -> bool {
-        self.length as f64 >= (1.0 - NOISE) * self.needed as f64
+        self.length as f64 >= (1.0 - FEASIBILITY_TOLERANCE) * self.needed as f64
     }
 
     /// The length scaled so that this bundle, and so every better one, is long enough.

@@ -9,8 +9,9 @@ use crate::error::check_question;
 /// to seven places, are exact.
 pub(crate) const UNIT: i64 = 720_720 * 1_000_000;
 
-/// The relative shortfall that is put down to a solver's tolerances.
-pub(crate) const NOISE: f64 = 1e-6;
+/// The relative shortfall that is put down to a solver's tolerances. It is ten times the default tolerance
+/// of HiGHS.
+pub(crate) const FEASIBILITY_TOLERANCE: f64 = 1e-6;
 
 /// Longer edges count as this long. That is plenty for the least demand, and keeps sums finite.
 const LONGEST: f64 = 1e150;
@@ -26,7 +27,7 @@ pub(crate) fn from_grid(length: i64) -> f64 {
 
 /// The length, with a solver's noise below zero removed.
 pub(crate) fn checked_length(edge: EdgeId, length: f64) -> Result<f64, RoundingError> {
-    if length.is_finite() && length >= -NOISE {
+    if length.is_finite() && length >= -FEASIBILITY_TOLERANCE {
         Ok(length.clamp(0.0, LONGEST))
     } else {
         Err(RoundingError::Length { edge, length })

@@ -14,7 +14,7 @@ use multiroute_graph::{Control, EdgeId, Instance, Oracle, PairId};
 use rayon::prelude::*;
 
 use super::each_pair::shortest_bundles;
-use super::grid::{NOISE, from_grid, paper_lengths};
+use super::grid::{FEASIBILITY_TOLERANCE, from_grid, paper_lengths};
 use crate::error::names;
 use crate::{Fractional, RoundingError};
 
@@ -60,7 +60,7 @@ pub fn lift(instance: &Instance, routes: usize, lengths: &[f64]) -> Result<Lifte
     let pairs: Vec<_> = instance.pairs().iter().map(|pair| pair.ends()).collect();
     let bundles = shortest_bundles(&instance.graph(), &capped, &pairs, routes, &Control::new());
     for (pair, length) in bundles.expect("nothing stops it").into_iter().enumerate() {
-        if let Some(length) = length.filter(|&length| length < 1.0 - NOISE) {
+        if let Some(length) = length.filter(|&length| length < 1.0 - FEASIBILITY_TOLERANCE) {
             let pair = PairId::new(pair);
             let ends = names(instance, pair);
             return Err(RoundingError::Infeasible {

@@ -1,14 +1,14 @@
 //! Exact distances, and small graphs cut out of larger ones.
 
-use multiroute_graph::internal::Frontier;
-use multiroute_graph::{EdgeId, Graph, NodeId};
+use multiroute_graph::internal::{Frontier, Position};
+use multiroute_graph::{Graph, NodeId};
 
 /// The distance from `root` to each node, or `cap` if that is less. An edge without a length is absent.
-pub(crate) fn distances(
-    graph: &Graph,
+pub(crate) fn distances<E: Position>(
+    graph: &Graph<E>,
     root: NodeId,
     cap: i64,
-    length: impl Fn(EdgeId) -> Option<i64>,
+    length: impl Fn(E) -> Option<i64>,
 ) -> Vec<i64> {
     let mut frontier = Frontier::<i64>::new(graph.node_count());
     frontier.restart(&[root]);
@@ -26,10 +26,10 @@ pub(crate) fn distances(
 }
 
 /// The distance between two nodes, if a path joins them.
-pub(crate) fn distance(
-    graph: &Graph,
+pub(crate) fn distance<E: Position>(
+    graph: &Graph<E>,
     [from, to]: [NodeId; 2],
-    length: impl Fn(EdgeId) -> Option<i64>,
+    length: impl Fn(E) -> Option<i64>,
 ) -> Option<i64> {
     Some(distances(graph, from, i64::MAX, length)[to.index()]).filter(|&found| found < i64::MAX)
 }

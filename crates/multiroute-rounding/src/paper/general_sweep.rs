@@ -32,7 +32,7 @@ pub(super) fn grow(growth: &mut Growth<'_>) -> Result<(), Stop> {
         let region = growth.sweep(&working, pair).around_target(&working, UNIT);
         growth.cut_boundary(&working, pair, &region);
         for piece in region.cut {
-            working.present[piece] = false;
+            working.present[piece.index()] = false;
         }
     }
     Ok(())

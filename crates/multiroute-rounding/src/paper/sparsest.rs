@@ -19,7 +19,7 @@ use super::cut_pairs;
 use crate::isolate::surplus;
 use crate::lengths::each_pair::shortest_bundles;
 use crate::lengths::fractional::all_pairs;
-use crate::lengths::grid::{NOISE, paper_lengths};
+use crate::lengths::grid::{FEASIBILITY_TOLERANCE, paper_lengths};
 use crate::{Algorithm, Options, RoundingError};
 
 /// A cut that separates some of the pairs, and what is known about it.
@@ -100,7 +100,7 @@ pub(crate) fn round_sparsest(
         .iter()
         .map(|&(pair, length)| demand(pair) * length)
         .sum();
-    if total < 1.0 - NOISE {
+    if total < 1.0 - FEASIBILITY_TOLERANCE {
         return Err(RoundingError::Unnormalised(total));
     }
     let prefix = &ranking[..best_prefix(instance, &ranking)];

@@ -29,7 +29,7 @@ use multiroute_graph::{EdgeId, Graph, NodeId, RouteCounter, Stop};
 use super::balls::extended_ball::{extend, inner_pairs};
 use super::balls::growth::Growth;
 use super::balls::sweep::Region;
-use super::balls::working::{Base, Listed, Piece, Working};
+use super::balls::working::{Base, Listed, Piece, PieceId, Working};
 use super::driver::round_with;
 use crate::lengths::grid::{GridProblem, UNIT, from_grid};
 use crate::lengths::paths::{distance, distances};
@@ -50,7 +50,7 @@ struct Job {
     /// The number of the ball.
     ball: usize,
     /// The pieces with both ends in the ball.
-    pieces: Vec<usize>,
+    pieces: Vec<PieceId>,
     /// Empty once a larger ball has taken the job over.
     pairs: Vec<usize>,
     /// The inner ends of the kept pieces.
@@ -110,14 +110,14 @@ fn grow_balls(
 ) -> Result<Call, Stop> {
     let mut jobs: Vec<Job> = Vec::new();
     // The jobs inside each super edge.
-    let mut carried: HashMap<usize, Vec<usize>> = HashMap::new();
+    let mut carried: HashMap<PieceId, Vec<usize>> = HashMap::new();
     while let Some(pair) = growth.next_pair(&mut working)? {
         let excused = excused_with_detours(growth, pair, enclosing);
         let sweep = growth.sweep_with(&working, pair, &excused);
         let [region, rival] = lighter_first(&working, sweep.around_both(&working));
         growth.cut_boundary(&working, pair, &region);
 
-        let mut take_jobs = |pieces: &[usize]| -> Vec<usize> {
+        let mut take_jobs = |pieces: &[PieceId]| -> Vec<usize> {
             pieces
                 .iter()
                 .filter_map(|piece| carried.remove(piece))
@@ -169,7 +169,7 @@ fn lighter_first(working: &Working, [source, target]: [Region; 2]) -> [Region; 2
         let carried = region
             .inner
             .iter()
-            .map(|&piece| inner_pairs(&working.pieces[piece]));
+            .map(|&piece| inner_pairs(&working[piece]));
         working.pairs_within(&region.inside).len() + carried.sum::<usize>()
     };
     if weight(&source) < weight(&target) {
@@ -194,8 +194,7 @@ fn excused_with_detours(
         let Some(detour) = detour else { continue };
         let excused = working.excused(&sparse);
         let around = distances(&working.graph, detour.ports[0], UNIT, |piece| {
-            let piece = piece.index();
-            detour.outside[piece].then(|| working.pieces[piece].length + excused[piece])
+            detour.outside[piece.index()].then(|| working[piece].length + excused[piece.index()])
         });
         sparse.push((
             Base::Forbidden(detour.ball),
@@ -219,9 +218,9 @@ fn open_job(
     };
     let mut outside: Vec<bool> = working.pieces.iter().map(uncut).collect();
     let mut pieces = Vec::new();
-    for index in working.expand(&job.pieces, |body| &body.pieces) {
-        let piece = &working.pieces[index];
-        if std::mem::take(&mut outside[index]) {
+    for id in working.expand(&job.pieces, |body| &body.pieces) {
+        let piece = &working[id];
+        if std::mem::take(&mut outside[id.index()]) {
             pieces.extend(piece.base().map(|base| match base {
                 Base::Input(edge) => Piece::input(growth.problem, edge),
                 Base::Forbidden(ball) => Piece::forbidden(ball, global(piece.ends), piece.length),
@@ -229,8 +228,7 @@ fn open_job(
         }
     }
 
-    let length =
-        |piece: EdgeId| outside[piece.index()].then(|| working.pieces[piece.index()].length);
+    let length = |piece: PieceId| outside[piece.index()].then(|| working[piece].length);
     let around = (job.ports[0] != job.ports[1])
         .then(|| distance(&working.graph, job.ports, length))
         .flatten();

@@ -53,7 +53,7 @@ pub(super) fn grow(growth: &mut Growth<'_>) -> Result<(), Stop> {
             let edges = region
                 .inner
                 .iter()
-                .filter_map(|&piece| working.pieces[piece].edge());
+                .filter_map(|&piece| working[piece].edge());
             let pieces = edges
                 .map(|edge| Piece::input(growth.problem, edge))
                 .collect();

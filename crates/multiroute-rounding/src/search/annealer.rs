@@ -1,11 +1,16 @@
-//! Simulated annealing over cuts that need all their edges.
+//! Simulated annealing over cuts that need all their edges, with moves that ruin and recreate.
 //!
-//! A move first spoils the cut, in one of two ways, and then puts edges back in a noisy order:
+//! A move first perturbs the cut, in one of two ways, and then puts edges back in a noisy order:
 //!
 //! - *Ruin*: remove the edges around a few nodes beside the cut. The nodes are then free to join other
 //!   groups, and the edges that stay between groups are chosen anew.
 //! - *Re-cut*: restore a few edges of the cut, and separate each pair that regains its routes by a
 //!   minimum cut in what is left. This moves a whole boundary at once.
+//!
+//! The constants are judgements, which `cargo xtask cut-quality` tests together. No network is known in
+//! advance to favour one kind or size of move, so each is drawn from a wide range.
+
+use std::ops::Range;
 
 use multiroute_graph::{EdgeId, Graph, NodeId};
 use rand::Rng;
@@ -13,16 +18,19 @@ use rand::seq::IndexedRandom;
 use rand_chacha::ChaCha8Rng;
 
 use super::cheap_cut::Bias;
+use super::context::NeedId;
 use super::core::Core;
 use super::population::Found;
 use super::state::State;
 
-/// The moves of one run, for each edge of its first cut.
+/// The moves of one run, for each edge of its first cut. Runs are short, since the population gains from
+/// having many.
 const MOVES_PER_EDGE: usize = 10;
 /// The range of a run's first temperature, in mean capacities of a cut edge.
-const HEATS: [f64; 2] = [0.15, 1.0];
-/// The first temperature of a run that polishes the best cut.
-const POLISHING_HEAT: f64 = 0.08;
+const TEMPERATURES: Range<f64> = 0.15..1.0;
+/// The first temperature of a run that polishes the best cut. It is below that range, so the run stays near
+/// the cut.
+const POLISHING_TEMPERATURE: f64 = 0.08;
 
 /// How often a move reopens the cut instead of ruining it.
 const REOPEN: f64 = 0.6;
@@ -55,37 +63,39 @@ pub(super) struct Annealer<'a> {
 }
 
 impl<'a> Annealer<'a> {
-    /// `partners` has the state's pairs as its edges.
-    pub(super) fn new(state: State<'a>, partners: &'a Graph, rng: ChaCha8Rng) -> Self {
+    /// `demand_graph` has the state's pairs as its edges.
+    pub(super) fn new(state: State<'a>, demand_graph: &'a Graph<NeedId>, rng: ChaCha8Rng) -> Self {
         Self {
-            core: Core::new(&state.terrain.graph, partners),
+            core: Core::new(&state.context.graph, demand_graph),
             state,
             rng,
             candidates: Vec::new(),
         }
     }
 
-    /// The cheapest cut of one run. It cools from a random heat, and ends after some moves for each edge
-    /// of the cut, at the `goal`, or when the meter halts.
+    /// The cheapest cut of one run. It cools from a random temperature, and ends after some moves for each edge
+    /// of the cut, at the `goal`, or when the work budget ends.
     pub(super) fn anneal(&mut self, origin: &Origin, goal: f64) -> Found {
         self.restart(origin);
         let mut best = self.found();
         let mut cost = best.cost;
-        let heat = match origin {
-            Origin::Best(_) => POLISHING_HEAT,
-            _ => HEATS[0] * (HEATS[1] / HEATS[0]).powf(self.rng.random()),
+        let temperature = match origin {
+            Origin::Best(_) => POLISHING_TEMPERATURE,
+            _ => {
+                TEMPERATURES.start * (TEMPERATURES.end / TEMPERATURES.start).powf(self.rng.random())
+            }
         };
-        let heat = heat * cost / best.edges.len() as f64;
+        let temperature = temperature * cost / best.edges.len() as f64;
         let moves = MOVES_PER_EDGE * best.edges.len();
-        let work = self.state.meter.left();
+        let work = self.state.work.left();
         for done in 0..moves {
-            if best.cost <= goal || self.state.meter.halted() {
+            if best.cost <= goal || self.state.work.halted() {
                 break;
             }
-            let left = (1.0 - done as f64 / moves as f64)
-                .min(self.state.meter.left() as f64 / work as f64);
+            let left =
+                (1.0 - done as f64 / moves as f64).min(self.state.work.left() as f64 / work as f64);
             let allowed =
-                cost * (1.0 + 1e-12) - heat * left * (1.0 - self.rng.random::<f64>()).ln();
+                cost * (1.0 + 1e-12) - temperature * left * (1.0 - self.rng.random::<f64>()).ln();
             let accepted = self.try_move(allowed);
             self.state.commit_or_undo(accepted);
             cost = self.state.cost();
@@ -100,54 +110,54 @@ impl<'a> Annealer<'a> {
         Found::new(self.state.cost(), self.state.cut().to_vec())
     }
 
-    /// If the meter halts before the new cut is complete, the old one stays.
+    /// If the work budget ends before the new cut is complete, the old one stays.
     fn restart(&mut self, origin: &Origin) {
-        let (terrain, bias) = (self.state.terrain, Bias::random(&mut self.rng));
-        let hint = |edge: EdgeId| terrain.hints[edge.index()];
+        let (context, bias) = (self.state.context, Bias::random(&mut self.rng));
+        let hint = |edge: EdgeId| context.hints[edge.index()];
         let power = self.rng.random::<f64>();
         match origin {
             Origin::Hints => self
                 .state
-                .replace(terrain.edges().filter(|&edge| hint(edge) > 0.0)),
+                .replace(context.edges().filter(|&edge| hint(edge) > 0.0)),
             Origin::Edges(edges) | Origin::Best(edges) => self.state.replace(edges.iter().copied()),
         }
         let worth = |edge| match origin {
-            Origin::Hints => terrain.capacity(edge).powf(power) / (hint(edge) + 0.01),
-            _ => terrain.capacity(edge),
+            Origin::Hints => context.capacity(edge).powf(power) / (hint(edge) + 0.01),
+            _ => context.capacity(edge),
         };
         self.core.clear();
         let complete = self.separate_all(bias)
-            && self.put_back(f64::INFINITY, |edge| worth(edge) * bias.of(terrain, edge));
+            && self.put_back(f64::INFINITY, |edge| worth(edge) * bias.of(context, edge));
         self.state.commit_or_undo(complete);
     }
 
     /// False if the move led to no cut that costs at most `allowed`.
     fn try_move(&mut self, allowed: f64) -> bool {
-        let terrain = self.state.terrain;
+        let context = self.state.context;
         let &seed = self
             .state
             .cut()
             .choose(&mut self.rng)
             .expect("an empty cut meets every goal");
         let bias = Bias::random(&mut self.rng);
-        self.state.meter.add(50);
-        self.spoil(seed);
+        self.state.work.add(50);
+        self.perturb(seed);
         self.separate_all(bias)
             && self.put_back(allowed, |edge| {
-                terrain.capacity(edge) * bias.of(terrain, edge)
+                context.capacity(edge) * bias.of(context, edge)
             })
     }
 
     /// Ruins or reopens the cut near one of its edges, around a core or around a plain patch of nodes.
-    fn spoil(&mut self, seed: EdgeId) {
-        let ends = self.state.terrain.graph.ends(seed);
+    fn perturb(&mut self, seed: EdgeId) {
+        let ends = self.state.context.graph.ends(seed);
         let centre = ends[self.rng.random_range(0..2)];
         let reopen = self.rng.random_bool(REOPEN);
         self.core.clear();
         if self.rng.random_bool(FAVOURING) {
             let size = 1 + self.random_size(CORE_SIZE);
             self.core.add(centre);
-            self.core.grow(size, &mut self.rng, &mut self.state.meter);
+            self.core.grow(size, &mut self.rng, &mut self.state.work);
             for edge in self
                 .core
                 .edges()
@@ -176,28 +186,28 @@ impl<'a> Annealer<'a> {
     }
 
     fn set_patch(&mut self, centre: NodeId, size: usize, removed: bool) {
-        let terrain = self.state.terrain;
-        for node in terrain.patch(centre, size).into_iter().take(size) {
-            terrain
+        let context = self.state.context;
+        for node in context.patch(centre, size).into_iter().take(size) {
+            context
                 .graph
                 .neighbours(node)
                 .for_each(|(edge, _)| self.state.set_removed(edge, removed));
         }
     }
 
-    /// Makes the cut valid again. False if the meter halts first. The cost on the way says little,
+    /// Makes the cut valid again. False if the work budget ends first. The cost on the way says little,
     /// since a later cut may let the dear edges of an earlier one go back.
     fn separate_all(&mut self, bias: Bias) -> bool {
-        let terrain = self.state.terrain;
+        let context = self.state.context;
         let bias = |edge| {
             if self.core.holds(edge) {
                 FAVOUR
             } else {
-                bias.of(terrain, edge)
+                bias.of(context, edge)
             }
         };
         while let Some(pair) = self.state.connected_pair() {
-            if self.state.meter.halted() {
+            if self.state.work.halted() {
                 return false;
             }
             self.state.separate(pair, bias, &mut self.rng);
@@ -213,7 +223,7 @@ impl<'a> Annealer<'a> {
         for place in 0..state.cut().len() {
             let edge = state.cut()[place];
             if state.is_needed(edge) {
-                needed += state.terrain.capacity(edge);
+                needed += state.context.capacity(edge);
             } else {
                 self.candidates.push((
                     if self.core.holds(edge) {
@@ -228,12 +238,12 @@ impl<'a> Annealer<'a> {
         self.candidates.sort_unstable_by(|first, second| {
             second.0.total_cmp(&first.0).then(first.1.cmp(&second.1))
         });
-        state.meter.add(8 * self.candidates.len());
+        state.work.add(8 * self.candidates.len());
         for &(_, edge) in &self.candidates {
             if state.is_needed(edge) || !state.try_restore(edge) {
-                needed += state.terrain.capacity(edge);
+                needed += state.context.capacity(edge);
             }
-            if needed > allowed || state.meter.halted() {
+            if needed > allowed || state.work.halted() {
                 return false;
             }
         }

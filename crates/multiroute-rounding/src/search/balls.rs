@@ -1,4 +1,4 @@
-//! Sparse cuts that are the boundary of one node set.
+//! Sparse cuts that are the boundary of one node set: a sweep cut, refined by local moves.
 //!
 //! The set grows from a centre in order of distance. The size with the best ratio is taken, and then
 //! single nodes move in or out while that helps. The ratio here counts only the pairs that the set
@@ -6,18 +6,18 @@
 
 use multiroute_graph::{EdgeId, Graph, NodeId, Pair};
 
-use super::meter::Meter;
-use super::terrain::Terrain;
+use super::context::{Context, NeedId, demand_graph};
+use super::work_budget::WorkBudget;
 use crate::lengths::grid::to_grid;
 use crate::lengths::paths::distances;
 use crate::rank_tree::RankTree;
 
 #[derive(Debug)]
 pub(super) struct Balls<'a> {
-    terrain: &'a Terrain,
+    context: &'a Context,
     pairs: &'a [Pair],
     /// The pairs as the edges of a graph.
-    partners: Graph,
+    demand_graph: Graph<NeedId>,
     /// Each edge's place by falling capacity.
     ranks: Vec<usize>,
     inside: Vec<bool>,
@@ -30,24 +30,24 @@ pub(super) struct Balls<'a> {
 }
 
 impl<'a> Balls<'a> {
-    pub(super) fn new(terrain: &'a Terrain, pairs: &'a [Pair]) -> Self {
-        let mut edges: Vec<EdgeId> = terrain.edges().collect();
-        terrain.sort_dearest_first(&mut edges);
+    pub(super) fn new(context: &'a Context, pairs: &'a [Pair]) -> Self {
+        let mut edges: Vec<EdgeId> = context.edges().collect();
+        context.sort_dearest_first(&mut edges);
         let mut ranks = vec![0; edges.len()];
         for (rank, edge) in edges.iter().enumerate() {
             ranks[edge.index()] = rank;
         }
-        let nodes = terrain.graph.node_count();
+        let nodes = context.graph.node_count();
         Self {
-            terrain,
+            context,
             pairs,
-            partners: Graph::new(nodes, pairs.iter().map(Pair::ends)),
+            demand_graph: demand_graph(nodes, pairs),
             boundary: RankTree::new(ranks.len()),
             ranks,
             inside: vec![false; nodes],
             split: 0,
             demand: 0.0,
-            routes: terrain.routes,
+            routes: context.routes,
         }
     }
 
@@ -57,21 +57,21 @@ impl<'a> Balls<'a> {
         &mut self,
         centre: NodeId,
         routes: usize,
-        meter: &mut Meter<'_>,
-    ) -> (Vec<EdgeId>, Option<usize>) {
+        work: &mut WorkBudget<'_>,
+    ) -> (Vec<EdgeId>, Option<NeedId>) {
         self.routes = routes;
         let order = self.by_distance(centre);
         let mut best = (f64::INFINITY, 1);
         for (index, &node) in order.iter().enumerate() {
-            let ratio = self.flip(node, meter);
+            let ratio = self.flip(node, work);
             if ratio < best.0 {
                 best = (ratio, index + 1);
             }
         }
         order[best.1..]
             .iter()
-            .for_each(|&node| _ = self.flip(node, meter));
-        self.refine(best.0, meter);
+            .for_each(|&node| _ = self.flip(node, work));
+        self.refine(best.0, work);
 
         let mut edges = self.boundary_edges();
         let split = self.pairs.iter().position(|pair| {
@@ -80,32 +80,35 @@ impl<'a> Balls<'a> {
         });
         for node in order {
             if self.inside[node.index()] {
-                self.flip(node, meter);
+                self.flip(node, work);
             }
         }
-        self.terrain.sort_dearest_first(&mut edges);
-        (edges.split_off(edges.len().min(routes - 1)), split)
+        self.context.sort_dearest_first(&mut edges);
+        (
+            edges.split_off(edges.len().min(routes - 1)),
+            split.map(NeedId::new),
+        )
     }
 
     fn counts(&self, pair: &Pair) -> bool {
-        pair.routes_or(self.terrain.routes) >= self.routes
+        pair.routes_or(self.context.routes) >= self.routes
     }
 
     /// Moves ends of boundary edges across while the ratio falls.
-    fn refine(&mut self, mut ratio: f64, meter: &mut Meter<'_>) {
+    fn refine(&mut self, mut ratio: f64, work: &mut WorkBudget<'_>) {
         let mut improved = true;
-        while std::mem::take(&mut improved) && !meter.halted() {
-            meter.add(self.ranks.len());
+        while std::mem::take(&mut improved) && !work.halted() {
+            work.add(self.ranks.len());
             for node in self
                 .boundary_edges()
                 .into_iter()
-                .flat_map(|edge| self.terrain.graph.ends(edge))
+                .flat_map(|edge| self.context.graph.ends(edge))
             {
-                let moved = self.flip(node, meter);
+                let moved = self.flip(node, work);
                 if moved < ratio * (1.0 - 1e-9) {
                     (ratio, improved) = (moved, true);
                 } else {
-                    self.flip(node, meter);
+                    self.flip(node, work);
                 }
             }
         }
@@ -113,16 +116,16 @@ impl<'a> Balls<'a> {
 
     fn boundary_edges(&self) -> Vec<EdgeId> {
         let crosses = |&edge: &EdgeId| {
-            let [u, v] = self.terrain.graph.ends(edge);
+            let [u, v] = self.context.graph.ends(edge);
             self.inside[u.index()] != self.inside[v.index()]
         };
-        self.terrain.edges().filter(crosses).collect()
+        self.context.edges().filter(crosses).collect()
     }
 
     /// The nodes that `centre` reaches, by distance under the hints and then by the number of edges.
     fn by_distance(&self, centre: NodeId) -> Vec<NodeId> {
-        let length = |edge: EdgeId| Some(1 + to_grid(self.terrain.hints[edge.index()]));
-        let distances = distances(&self.terrain.graph, centre, i64::MAX, length);
+        let length = |edge: EdgeId| Some(1 + to_grid(self.context.hints[edge.index()]));
+        let distances = distances(&self.context.graph, centre, i64::MAX, length);
         let all = distances.into_iter().zip((0..).map(NodeId::new));
         let mut reached: Vec<_> = all.filter(|&(distance, _)| distance < i64::MAX).collect();
         reached.sort_unstable();
@@ -130,20 +133,20 @@ impl<'a> Balls<'a> {
     }
 
     /// Moves a node in or out, and returns the new ratio.
-    fn flip(&mut self, node: NodeId, meter: &mut Meter<'_>) -> f64 {
+    fn flip(&mut self, node: NodeId, work: &mut WorkBudget<'_>) -> f64 {
         let inside = !self.inside[node.index()];
         self.inside[node.index()] = inside;
-        for (edge, head) in self.terrain.graph.neighbours(node) {
+        for (edge, head) in self.context.graph.neighbours(node) {
             let crosses = self.inside[head.index()] != inside;
             self.boundary.set(
                 self.ranks[edge.index()],
-                crosses.then(|| self.terrain.capacity(edge)),
+                crosses.then(|| self.context.capacity(edge)),
             );
-            meter.add(16);
+            work.add(16);
         }
-        for (pair, partner) in self.partners.neighbours(node) {
+        for (pair, partner) in self.demand_graph.neighbours(node) {
             let pair = &self.pairs[pair.index()];
-            meter.add(1);
+            work.add(1);
             if !self.counts(pair) {
                 continue;
             }

@@ -6,23 +6,24 @@
 use multiroute_graph::{EdgeId, Graph, NodeId};
 use rand::Rng;
 
-use super::meter::Meter;
+use super::context::NeedId;
+use super::work_budget::WorkBudget;
 
 #[derive(Debug)]
 pub(super) struct Core<'a> {
     graph: &'a Graph,
     /// The pairs as the edges of a graph.
-    partners: &'a Graph,
+    demand_graph: &'a Graph<NeedId>,
     nodes: Vec<NodeId>,
     inside: Vec<bool>,
     frontier: Vec<NodeId>,
 }
 
 impl<'a> Core<'a> {
-    pub(super) fn new(graph: &'a Graph, partners: &'a Graph) -> Self {
+    pub(super) fn new(graph: &'a Graph, demand_graph: &'a Graph<NeedId>) -> Self {
         Self {
             graph,
-            partners,
+            demand_graph,
             nodes: Vec::new(),
             inside: vec![false; graph.node_count()],
             frontier: Vec::new(),
@@ -44,13 +45,13 @@ impl<'a> Core<'a> {
     }
 
     /// Grows along random edges to at most `size` nodes, never taking both ends of a pair.
-    pub(super) fn grow(&mut self, size: usize, rng: &mut impl Rng, meter: &mut Meter<'_>) {
+    pub(super) fn grow(&mut self, size: usize, rng: &mut impl Rng, work: &mut WorkBudget<'_>) {
         while self.nodes.len() < size && !self.frontier.is_empty() {
             let node = self
                 .frontier
                 .swap_remove(rng.random_range(0..self.frontier.len()));
-            let mut partners = self.partners.neighbours(node);
-            meter.add(3 + partners.len() / 8);
+            let mut partners = self.demand_graph.neighbours(node);
+            work.add(3 + partners.len() / 8);
             if !self.inside[node.index()]
                 && !partners.any(|(_, partner)| self.inside[partner.index()])
             {

@@ -7,26 +7,26 @@
 
 mod annealer;
 mod balls;
-mod census;
 mod cheap_cut;
+mod connectivity;
+mod context;
 mod core;
-mod meter;
 mod minimum;
 mod node_sets;
 mod population;
 mod ratio;
 mod sparsest;
 mod state;
-mod terrain;
-mod witnesses;
+mod witness_cache;
+mod work_budget;
 
 use multiroute_graph::{Cut, Instance, PairId};
 
-use self::meter::Meter;
-use self::minimum::Plan;
+use self::context::Context;
+use self::minimum::Limits;
 use self::sparsest::Start;
 use self::state::State;
-use self::terrain::Terrain;
+use self::work_budget::WorkBudget;
 use crate::error::{check_question, names};
 use crate::lengths::grid::checked_lengths;
 use crate::paper::sparsest::round_sparsest;
@@ -46,14 +46,14 @@ pub fn put_back(
     options: &Options,
 ) -> Result<Cut, RoundingError> {
     check_question(instance, routes)?;
-    let terrain = Terrain::new(instance, routes, &[]);
+    let context = Context::new(instance, routes, &[]);
     let mut removed = vec![false; instance.edges().len()];
     for &edge in &cut.edges {
         *removed
             .get_mut(edge.index())
             .ok_or(RoundingError::UnknownEdge(edge))? = true;
     }
-    let connected = terrain
+    let connected = context
         .view
         .has_routes(instance.pairs(), routes, |edge| !removed[edge.index()]);
     if let Some(pair) = connected
@@ -66,9 +66,13 @@ pub fn put_back(
             ends: names(instance, pair),
         });
     }
-    let pairs = terrain.needs(instance.pairs());
-    let Some(mut state) = State::new(&terrain, &pairs, &cut.edges, Meter::new(&options.control))
-    else {
+    let pairs = context.needs(instance.pairs());
+    let Some(mut state) = State::new(
+        &context,
+        &pairs,
+        &cut.edges,
+        WorkBudget::new(&options.control),
+    ) else {
         return Ok(Cut::new(instance, cut.edges.iter().copied()));
     };
     state.put_back();
@@ -89,7 +93,7 @@ pub fn best_cut(
     lengths: &[f64],
     options: &Options,
 ) -> Result<Rounding, RoundingError> {
-    let terrain = Terrain::new(
+    let context = Context::new(
         instance,
         routes,
         &checked_lengths(instance, routes, lengths)?,
@@ -99,7 +103,7 @@ pub fn best_cut(
         Some(_) => Rounding {
             cut: Cut::new(
                 instance,
-                minimum::first_cut(instance, &terrain, &options.control),
+                minimum::first_cut(instance, &context, &options.control),
             ),
             algorithm: Algorithm::LocalSearch,
             factor: None,
@@ -108,9 +112,9 @@ pub fn best_cut(
         },
     };
     if rounding.stopped.is_none() {
-        let plan = Plan::new(&terrain.graph, options);
+        let limits = Limits::new(&context.graph, options);
         let (edges, stopped) =
-            minimum::improve(&terrain, instance.pairs(), &rounding.cut.edges, plan);
+            minimum::improve(&context, instance.pairs(), &rounding.cut.edges, limits);
         let cut = Cut::new(instance, edges);
         if cut.capacity <= rounding.cut.capacity {
             rounding.cut = cut;

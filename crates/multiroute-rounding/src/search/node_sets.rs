@@ -4,10 +4,11 @@
 //! its source in it. Without one-way edges either end will do. Each node has one bit for each set, so
 //! the sets that an edge crosses are the bits in which its ends differ.
 
+use multiroute_graph::internal::ViewEdgeId;
 use multiroute_graph::{EdgeId, Graph, NodeId, RouteCounter, View};
 
-use super::meter::Meter;
-use super::terrain::Need;
+use super::context::Need;
+use super::work_budget::WorkBudget;
 
 /// A set as the witness for one number of routes. The first slots are those of set 0, which is empty
 /// and never a witness.
@@ -15,7 +16,7 @@ pub(super) type Slot = usize;
 
 #[derive(Clone, Debug)]
 pub(super) struct NodeSets<'a> {
-    graph: &'a Graph,
+    graph: &'a Graph<ViewEdgeId>,
     symmetric: bool,
     /// The numbers of routes that pairs need, ascending.
     levels: Vec<usize>,
@@ -31,7 +32,7 @@ pub(super) struct NodeSets<'a> {
 }
 
 impl<'a> NodeSets<'a> {
-    pub(super) fn new(view: &'a View, needs: &[Need]) -> Self {
+    pub(super) fn new(view: &'a View<EdgeId, ViewEdgeId>, needs: &[Need]) -> Self {
         let mut levels: Vec<usize> = needs.iter().map(|need| need.routes).collect();
         levels.sort_unstable();
         levels.dedup();
@@ -67,7 +68,7 @@ impl<'a> NodeSets<'a> {
     /// slot that no longer holds. Returns the work done.
     pub(super) fn toggle(
         &mut self,
-        edge: EdgeId,
+        edge: ViewEdgeId,
         present: bool,
         mut broken: impl FnMut(Slot),
     ) -> usize {
@@ -94,9 +95,9 @@ impl<'a> NodeSets<'a> {
     }
 
     /// A witness for the pair, if one is known.
-    pub(super) fn find(&self, need: Need, meter: &mut Meter<'_>) -> Option<Slot> {
+    pub(super) fn find(&self, need: Need, work: &mut WorkBudget<'_>) -> Option<Slot> {
         let (level, levels) = (self.level(need), self.levels.len());
-        meter.add(self.words);
+        work.add(self.words);
         (0..self.words).find_map(|word| {
             let bits = self.splitting(need.ends, !self.symmetric, word)
                 & self.valid[word * levels + level];
@@ -108,14 +109,14 @@ impl<'a> NodeSets<'a> {
     pub(super) fn search(
         &mut self,
         need: Need,
-        counter: &mut RouteCounter<'_>,
+        counter: &mut RouteCounter<'_, ViewEdgeId>,
         removed: &[bool],
-        meter: &mut Meter<'_>,
+        work: &mut WorkBudget<'_>,
     ) -> Option<Slot> {
         let found = counter.separate(need.ends, need.routes, |edge| !removed[edge.index()]);
         let set =
             found.map(|found| self.insert(found.side, found.side[0] != need.ends[0], found.routes));
-        meter.add(counter.take_work());
+        work.add(counter.take_work());
         set.map(|set| set * self.levels.len() + self.level(need))
     }
 

@@ -3,6 +3,7 @@
 use multiroute_graph::EdgeId;
 use rand::Rng;
 
+/// The results of three rounds. A judgement, like the next.
 const SIZE: usize = 12;
 /// Two cuts are alike if they differ in no more edges than this share of one of them.
 const ALIKE: f64 = 0.2;

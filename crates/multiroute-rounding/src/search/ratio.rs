@@ -3,70 +3,72 @@
 //! With a budget, every set within it counts as having the same capacity, so the best one separates most
 //! demand. A set beyond it sheds edges until it fits.
 
+use multiroute_graph::internal::ViewEdgeId;
 use multiroute_graph::{EdgeId, ExactSum, NodeId, Pair, RouteCounter};
 use rand::Rng;
 use rand::seq::IndexedRandom;
 use rand_chacha::ChaCha8Rng;
 
-use super::census::Census;
 use super::cheap_cut::{Bias, cheap_cut};
-use super::meter::Meter;
+use super::connectivity::Connectivity;
+use super::context::{Context, NeedId};
 use super::population::Found;
-use super::terrain::Terrain;
+use super::work_budget::WorkBudget;
 
-/// A set whose ratio is this many times the best is not worth pruning.
+/// A set whose ratio is this many times the best is not worth pruning. A judgement, like the next.
 const HOPELESS: f64 = 4.0;
 
 /// The rise in the ratio's logarithm that a move is typically allowed at the start.
-const HEAT: f64 = 0.2;
+const TEMPERATURE: f64 = 0.2;
 
-/// The futile flows that the census may spend on a new set, and on a set less one edge.
+/// The futile flows that a count may spend on a new set, and on a set less one edge. The second is asked
+/// once for each edge, so it gets fewer. Both are judgements.
 const FIRST_LOOK: usize = 12;
 const NEXT_LOOK: usize = 3;
 const EXACT: usize = usize::MAX;
 
 #[derive(Debug)]
-pub(super) struct Judge<'a> {
-    terrain: &'a Terrain,
+pub(super) struct RatioSearch<'a> {
+    context: &'a Context,
     /// The pairs with demand.
     pairs: &'a [Pair],
-    pub(super) meter: Meter<'a>,
+    pub(super) work: WorkBudget<'a>,
     /// The set with the lowest ratio so far, which is its cost.
     pub(super) best: Found,
     goal: f64,
     budget: Option<f64>,
     /// Without it, each count sorts all nodes by their routes and is exact. With it a ratio may be
     /// taken for higher than it is, but never for lower.
-    census: Option<Census<'a>>,
+    connectivity: Option<Connectivity<'a>>,
     /// A pair that the next set is known to separate.
-    pub(super) likely: Option<usize>,
+    pub(super) likely: Option<NeedId>,
     /// By edge of the view, and all false between calls.
     removed: Vec<bool>,
-    counter: RouteCounter<'a>,
+    counter: RouteCounter<'a, ViewEdgeId>,
 }
 
-impl<'a> Judge<'a> {
+impl<'a> RatioSearch<'a> {
     /// Starts with no edges as the best set.
     pub(super) fn new(
-        terrain: &'a Terrain,
+        context: &'a Context,
         pairs: &'a [Pair],
-        census: Option<Census<'a>>,
+        connectivity: Option<Connectivity<'a>>,
         budget: Option<f64>,
         goal: f64,
-        meter: Meter<'a>,
+        work: WorkBudget<'a>,
     ) -> Self {
-        let removed = vec![false; terrain.view.graph().edge_count()];
+        let removed = vec![false; context.view.graph().edge_count()];
         Self {
-            terrain,
+            context,
             pairs,
-            meter,
+            work,
             best: Found::new(f64::INFINITY, Vec::new()),
             budget,
-            census,
+            connectivity,
             likely: None,
             goal,
             removed,
-            counter: RouteCounter::new(terrain.view.graph()),
+            counter: RouteCounter::new(context.view.graph()),
         }
     }
 
@@ -75,15 +77,15 @@ impl<'a> Judge<'a> {
         self.best = Found::new(self.ratio(&edges, EXACT), edges);
     }
 
-    /// Whether the goal is met or the meter has halted.
+    /// Whether the goal is met or the work budget has ended.
     pub(super) fn is_done(&mut self) -> bool {
-        self.best.cost <= self.goal || self.meter.halted()
+        self.best.cost <= self.goal || self.work.halted()
     }
 
     /// Prunes a promising set, the dearest edges first, and keeps it if it is the best.
     pub(super) fn offer(&mut self, mut edges: Vec<EdgeId>) {
         if self.ratio(&edges, FIRST_LOOK) < HOPELESS * self.best.cost {
-            self.terrain.sort_dearest_first(&mut edges);
+            self.context.sort_dearest_first(&mut edges);
             self.prune(edges);
         }
     }
@@ -101,16 +103,16 @@ impl<'a> Judge<'a> {
 
     /// Wanders from the best set until done, ever less willing to go uphill.
     pub(super) fn anneal(&mut self, rng: &mut ChaCha8Rng) {
-        let (start, end) = (self.meter.work, self.meter.limit);
+        let (start, end) = (self.work.spent, self.work.limit);
         let mut current = self.best.clone();
         while !self.is_done() {
-            let left = (end - self.meter.work) as f64 / (end - start) as f64;
-            let allowed = current.cost * (1.0 - rng.random::<f64>()).powf(-HEAT * left);
+            let left = (end - self.work.spent) as f64 / (end - start) as f64;
+            let allowed = current.cost * (1.0 - rng.random::<f64>()).powf(-TEMPERATURE * left);
             let bias = Bias::random(rng);
-            let mut edges = self.spoil(&current.edges, bias, rng);
+            let mut edges = self.perturb(&current.edges, bias, rng);
             edges.sort_unstable();
             edges.dedup();
-            let priority = |edge: EdgeId| self.terrain.capacity(edge) * bias.of(self.terrain, edge);
+            let priority = |edge: EdgeId| self.context.capacity(edge) * bias.of(self.context, edge);
             edges.sort_by(|&first, &second| priority(second).total_cmp(&priority(first)));
             let found = self.prune(edges);
             if found.cost <= allowed {
@@ -120,36 +122,36 @@ impl<'a> Judge<'a> {
     }
 
     /// Drops some edges of a set, and adds those around a few nodes or a cheap cut of one more pair.
-    fn spoil(&mut self, edges: &[EdgeId], bias: Bias, rng: &mut ChaCha8Rng) -> Vec<EdgeId> {
-        let (terrain, graph) = (self.terrain, &self.terrain.graph);
+    fn perturb(&mut self, edges: &[EdgeId], bias: Bias, rng: &mut ChaCha8Rng) -> Vec<EdgeId> {
+        let (context, graph) = (self.context, &self.context.graph);
         let Some(&seed) = edges.choose(rng) else {
             return self.cut_another_pair(edges, bias, rng);
         };
         let node = graph.ends(seed)[rng.random_range(0..2)];
         let at = |node: NodeId| graph.neighbours(node).map(|(edge, _)| edge);
-        let mut spoiled = edges.to_vec();
+        let mut changed = edges.to_vec();
         match rng.random_range(0..6) {
             0 => {
-                spoiled.retain(|&edge| !graph.ends(edge).contains(&node));
-                spoiled.extend(at(node).filter(|edge| !edges.contains(edge)));
+                changed.retain(|&edge| !graph.ends(edge).contains(&node));
+                changed.extend(at(node).filter(|edge| !edges.contains(edge)));
             }
             1 => {
-                spoiled.extend(
-                    terrain
+                changed.extend(
+                    context
                         .patch(node, rng.random_range(1..=3))
                         .into_iter()
                         .flat_map(at),
                 );
-                spoiled.retain(|&edge| edge != seed);
+                changed.retain(|&edge| edge != seed);
             }
             kind => {
                 let kept = [0.0, 0.5, 0.9, 1.0][kind - 2];
-                spoiled.retain(|_| rng.random_bool(kept));
-                let cut = self.cut_another_pair(&spoiled, bias, rng);
-                spoiled.extend(cut);
+                changed.retain(|_| rng.random_bool(kept));
+                let cut = self.cut_another_pair(&changed, bias, rng);
+                changed.extend(cut);
             }
         }
-        spoiled
+        changed
     }
 
     fn cut_another_pair(
@@ -158,7 +160,7 @@ impl<'a> Judge<'a> {
         bias: Bias,
         rng: &mut ChaCha8Rng,
     ) -> Vec<EdgeId> {
-        let terrain = self.terrain;
+        let context = self.context;
         let connected = self.connected(edges, NEXT_LOOK);
         let open: Vec<usize> = (0..connected.len())
             .filter(|&pair| connected[pair])
@@ -168,15 +170,19 @@ impl<'a> Judge<'a> {
         let demand = |&pair: &usize| self.pairs[pair].demand;
         self.likely = drawn
             .copied()
-            .max_by(|first, second| demand(first).total_cmp(&demand(second)));
-        let Some(need) = self.likely.map(|pair| terrain.need(&self.pairs[pair])) else {
+            .max_by(|first, second| demand(first).total_cmp(&demand(second)))
+            .map(NeedId::new);
+        let Some(need) = self
+            .likely
+            .map(|pair| context.need(&self.pairs[pair.index()]))
+        else {
             return Vec::new();
         };
         self.mark(edges, true);
         let (counter, removed) = (&mut self.counter, &self.removed);
         counter.count(need.ends, need.routes, |edge| !removed[edge.index()]);
-        let bias = |edge| bias.of(terrain, edge);
-        let cut = cheap_cut(terrain, counter, need, removed, bias, rng, &mut self.meter);
+        let bias = |edge| bias.of(context, edge);
+        let cut = cheap_cut(context, counter, need, removed, bias, rng, &mut self.work);
         self.mark(edges, false);
         cut
     }
@@ -188,7 +194,7 @@ impl<'a> Judge<'a> {
             edges,
         };
         let mut place = 0;
-        while place < found.edges.len() && found.cost.is_finite() && !self.meter.halted() {
+        while place < found.edges.len() && found.cost.is_finite() && !self.work.halted() {
             let edge = found.edges.remove(place);
             let ratio = self.ratio(&found.edges, NEXT_LOOK);
             if ratio <= found.cost {
@@ -202,7 +208,7 @@ impl<'a> Judge<'a> {
             found = self.without_one(&found.edges);
         }
         if found.cost < self.best.cost {
-            if self.census.is_some() {
+            if self.connectivity.is_some() {
                 found.cost = found.cost.min(self.ratio(&found.edges, EXACT));
             }
             self.best = found.clone();
@@ -211,16 +217,16 @@ impl<'a> Judge<'a> {
     }
 
     fn is_over_budget(&self, edges: &[EdgeId]) -> bool {
-        let capacities = edges.iter().map(|&edge| self.terrain.capacity(edge));
+        let capacities = edges.iter().map(|&edge| self.context.capacity(edge));
         (self.budget).is_some_and(|budget| capacities.collect::<ExactSum>().round_up() > budget)
     }
 
     /// The best set that lacks one of these edges. It is empty if they all separate nothing, or the
-    /// meter halts.
+    /// work budget ends.
     fn without_one(&mut self, edges: &[EdgeId]) -> Found {
         let mut best = Found::new(f64::INFINITY, Vec::new());
         for place in 0..edges.len() {
-            if self.meter.halted() {
+            if self.work.halted() {
                 break;
             }
             let edges = [&edges[..place], &edges[place + 1..]].concat();
@@ -239,7 +245,7 @@ impl<'a> Judge<'a> {
             .map(|(pair, _)| pair.demand)
             .sum();
         if demand > 0.0 {
-            let total = self.terrain.total(edges);
+            let total = self.context.total(edges);
             self.budget
                 .map_or(total, |budget| (total / budget).max(1.0))
                 / demand
@@ -249,20 +255,20 @@ impl<'a> Judge<'a> {
     }
 
     fn connected(&mut self, edges: &[EdgeId], patience: usize) -> Vec<bool> {
-        if let Some(census) = &mut self.census {
-            return census.connected(edges, self.likely.take(), patience, &mut self.meter);
+        if let Some(connectivity) = &mut self.connectivity {
+            return connectivity.connected(edges, self.likely.take(), patience, &mut self.work);
         }
-        let Terrain { graph, routes, .. } = self.terrain;
+        let Context { graph, routes, .. } = self.context;
         let flows = if *routes > 3 {
             self.pairs.len().min(graph.node_count())
         } else {
             0
         };
-        self.meter
+        self.work
             .add(30 + (4 + flows) * (graph.node_count() + graph.edge_count()) + self.pairs.len());
         self.mark(edges, true);
         let connected = self
-            .terrain
+            .context
             .view
             .has_routes(self.pairs, *routes, |edge| !self.removed[edge.index()]);
         self.mark(edges, false);
@@ -272,7 +278,7 @@ impl<'a> Judge<'a> {
     fn mark(&mut self, edges: &[EdgeId], removed: bool) {
         edges
             .iter()
-            .flat_map(|&link| self.terrain.view.edges(link))
+            .flat_map(|&link| self.context.view.edges(link))
             .for_each(|edge| self.removed[edge.index()] = removed);
     }
 }

@@ -7,17 +7,18 @@ use rand::SeedableRng;
 use rand_chacha::ChaCha8Rng;
 
 use super::balls::Balls;
-use super::census::Census;
-use super::meter::Meter;
-use super::minimum::{self, Plan};
-use super::ratio::Judge;
-use super::terrain::Terrain;
-use crate::lengths::grid::NOISE;
+use super::connectivity::Connectivity;
+use super::context::Context;
+use super::minimum::{self, Limits};
+use super::ratio::RatioSearch;
+use super::work_budget::WorkBudget;
+use crate::lengths::grid::FEASIBILITY_TOLERANCE;
 use crate::paper::cut_pairs;
 use crate::paper::sparsest::{Ranking, prefix_problem, sparsest_node};
 use crate::{Options, RoundingError};
 
-/// With a patience of m²/50 rounds, this allows work of 500·m³.
+/// With a patience of m²/50 rounds, this allows work of 500·m³. A judgement, which keeps the search short
+/// on networks of a few dozen edges.
 const WORK_PER_PATIENCE: f64 = 25_000.0;
 
 /// What the search starts from.
@@ -47,17 +48,17 @@ pub(super) fn improve(
         .iter()
         .map(|length| length / longest)
         .collect();
-    let terrain = Terrain::new(start.instance, start.routes, &hints);
-    let plan = Plan::new(&terrain.graph, options);
-    let mut meter = Meter::new(plan.control);
-    let node_cut = sparsest_node(start.instance, &terrain.graph, start.routes).edges;
+    let context = Context::new(start.instance, start.routes, &hints);
+    let limits = Limits::new(&context.graph, options);
+    let mut work = WorkBudget::new(limits.control);
+    let node_cut = sparsest_node(start.instance, &context.graph, start.routes).edges;
     let mut pairs = start.instance.pairs().to_vec();
-    let (census, first) = if let Some((ranking, edges)) = &start.paper {
+    let (connectivity, first) = if let Some((ranking, edges)) = &start.paper {
         pairs = ranking.iter().map(|(id, _)| pairs[id.index()]).collect();
         (None, edges)
     } else {
         if start.budget.is_some() {
-            let mut has_routes = terrain
+            let mut has_routes = context
                 .view
                 .has_routes(&pairs, start.routes, |_| true)
                 .into_iter();
@@ -66,103 +67,120 @@ pub(super) fn improve(
         pairs.retain(|pair| pair.demand > 0.0);
         pairs.sort_by(|first, second| second.demand.total_cmp(&first.demand));
         let rule = start.instance.rule_beyond_paper(start.routes);
-        let census = rule.map(|_| Census::new(&terrain, terrain.needs(&pairs), &mut meter));
-        if matches!(census, Some(None)) || pairs.is_empty() {
+        let connectivity =
+            rule.map(|_| Connectivity::new(&context, context.needs(&pairs), &mut work));
+        if matches!(connectivity, Some(None)) || pairs.is_empty() {
             return Ok((Vec::new(), None));
         }
-        (census.flatten(), &node_cut)
+        (connectivity.flatten(), &node_cut)
     };
-    let mut judge = Judge::new(&terrain, &pairs, census, start.budget, plan.goal, meter);
+    let mut search = RatioSearch::new(
+        &context,
+        &pairs,
+        connectivity,
+        start.budget,
+        limits.goal,
+        work,
+    );
     if start.budget.is_none() {
-        judge.start_from(first.clone());
+        search.start_from(first.clone());
     }
     // Annealing has no patience to run out of, so small networks get less work instead.
-    let work = plan
+    let work = limits
         .work
-        .min(WORK_PER_PATIENCE * plan.patience * terrain.graph.edge_count() as f64)
+        .min(WORK_PER_PATIENCE * limits.patience * context.graph.edge_count() as f64)
         / 2.0;
+    // A fifth each for balls and prefixes, then twice a fifth for annealing and a tenth for a cheaper cut.
     let share = |percent: f64| (work * percent / 100.0) as u64;
 
-    judge.offer(first.clone());
-    judge.offer(node_cut);
-    judge.meter.allow(share(20.0));
-    offer_balls(&mut judge, &terrain, &pairs);
-    judge.meter.allow(share(20.0));
+    search.offer(first.clone());
+    search.offer(node_cut);
+    search.work.allow(share(20.0));
+    offer_balls(&mut search, &context, &pairs);
+    search.work.allow(share(20.0));
     match &start.paper {
-        Some((ranking, _)) => offer_prefixes(&mut judge, start, ranking, plan)?,
-        None => offer_longest(&mut judge, &terrain),
+        Some((ranking, _)) => offer_prefixes(&mut search, start, ranking, limits)?,
+        None => offer_longest(&mut search, &context),
     }
-    let mut rng = ChaCha8Rng::seed_from_u64(plan.seed);
+    let mut rng = ChaCha8Rng::seed_from_u64(limits.seed);
     for _ in 0..2 {
-        plan.control.report(
+        limits.control.report(
             "improving the cut",
-            start.budget.is_none().then_some(judge.best.cost),
+            start.budget.is_none().then_some(search.best.cost),
             None,
         );
-        judge.meter.allow(share(20.0));
-        judge.anneal(&mut rng);
-        judge.meter.allow(u64::MAX);
-        if !judge.is_done() && !judge.best.edges.is_empty() {
-            let plan = Plan {
+        search.work.allow(share(20.0));
+        search.anneal(&mut rng);
+        search.work.allow(u64::MAX);
+        if !search.is_done() && !search.best.edges.is_empty() {
+            let limits = Limits {
                 work: share(10.0) as f64,
                 goal: 0.0,
-                ..plan
+                ..limits
             };
             let (edges, stopped) = minimum::improve(
-                &terrain,
-                &judge.separated_by_best(),
-                &judge.best.edges,
-                plan,
+                &context,
+                &search.separated_by_best(),
+                &search.best.edges,
+                limits,
             );
-            judge.offer(edges);
-            judge.meter.stopped = judge.meter.stopped.or(stopped);
+            search.offer(edges);
+            search.work.stopped = search.work.stopped.or(stopped);
         }
     }
-    Ok((judge.best.edges, judge.meter.stopped))
+    Ok((search.best.edges, search.work.stopped))
 }
 
 /// A ball around each terminal, in the order of the pairs.
-fn offer_balls(judge: &mut Judge<'_>, terrain: &Terrain, pairs: &[Pair]) {
-    let mut balls = Balls::new(terrain, pairs);
+fn offer_balls(search: &mut RatioSearch<'_>, context: &Context, pairs: &[Pair]) {
+    let mut balls = Balls::new(context, pairs);
     let (mut centres, mut offered) = (HashSet::new(), HashSet::new());
     for (centre, routes) in pairs
         .iter()
-        .flat_map(|pair| pair.ends().map(|end| (end, pair.routes_or(terrain.routes))))
+        .flat_map(|pair| pair.ends().map(|end| (end, pair.routes_or(context.routes))))
         .filter(|&centre| centres.insert(centre))
     {
-        if judge.is_done() {
+        if search.is_done() {
             return;
         }
-        let (edges, split) = balls.around(centre, routes, &mut judge.meter);
+        let (edges, split) = balls.around(centre, routes, &mut search.work);
         if offered.insert(edges.clone()) {
-            judge.likely = split;
-            judge.offer(edges);
+            search.likely = split;
+            search.offer(edges);
         }
     }
 }
 
 /// The links that are longer than a threshold, for thresholds that add at least an eighth each time.
-fn offer_longest(judge: &mut Judge<'_>, terrain: &Terrain) {
-    let hint = |link: &EdgeId| terrain.hints[link.index()];
-    let mut links: Vec<EdgeId> = terrain.edges().filter(|link| hint(link) > 0.0).collect();
+fn offer_longest(search: &mut RatioSearch<'_>, context: &Context) {
+    let hint = |link: &EdgeId| context.hints[link.index()];
+    let mut links: Vec<EdgeId> = context.edges().filter(|link| hint(link) > 0.0).collect();
     links.sort_by(|first, second| hint(second).total_cmp(&hint(first)));
     let (mut size, mut offered) = (0, 0);
-    for equals in links.chunk_by(|first, second| hint(first) - hint(second) < NOISE) {
+    for equals in links.chunk_by(|first, second| hint(first) - hint(second) < FEASIBILITY_TOLERANCE)
+    {
         size += equals.len();
-        if (size > offered + offered / 8 || size == links.len()) && !judge.is_done() {
-            judge.offer(links[..size].to_vec());
+        if (size > offered + offered / 8 || size == links.len()) && !search.is_done() {
+            search.offer(links[..size].to_vec());
             offered = size;
         }
     }
 }
 
+/// An estimate of the work of rounding for so many pairs, which the paper's algorithms do not count: two
+/// passes over the network for each pair, 20 for each of about √k balls, and a fixed part for setting
+/// up. It is a rough fit whose data were not kept. It only decides how many prefixes are tried.
+fn rounding_work(nodes: usize, edges: usize, pairs: usize) -> usize {
+    (nodes + edges) * (2 * pairs + 20 * pairs.min(nodes).isqrt()) + 1000
+}
+
 /// The paper's rounding of each prefix of the ranking. Sizes that are multiples of high powers of two
 /// come first, so that a search that cannot afford them all has tried the whole range.
 fn offer_prefixes(
-    judge: &mut Judge<'_>,
+    search: &mut RatioSearch<'_>,
     start: &Start<'_>,
     ranking: &Ranking,
-    plan: Plan<'_>,
+    limits: Limits<'_>,
 ) -> Result<(), RoundingError> {
     let usable = ranking
         .iter()
@@ -170,17 +188,17 @@ fn offer_prefixes(
         .count();
     let mut sizes: Vec<usize> = (1..=usable).collect();
     sizes.sort_by_key(|&size| size >> size.trailing_zeros());
-    let options = Options::new().with_control(plan.control.clone());
+    let options = Options::new().with_control(limits.control.clone());
     let (nodes, edges) = (start.instance.nodes().len(), start.instance.edges().len());
     for size in sizes {
-        let work = (nodes + edges) * (2 * size + 20 * size.min(nodes).isqrt()) + 1000;
-        if judge.is_done() {
+        let work = rounding_work(nodes, edges, size);
+        if search.is_done() {
             break;
         }
-        if judge.meter.work + work as u64 <= judge.meter.limit {
-            judge.meter.add(work);
+        if search.work.spent + work as u64 <= search.work.limit {
+            search.work.add(work);
             let (pairs, lengths) = prefix_problem(start.routes, start.lengths, &ranking[..size]);
-            judge.offer(
+            search.offer(
                 cut_pairs(start.instance, start.routes, &lengths, &pairs, &options)?
                     .cut
                     .edges,

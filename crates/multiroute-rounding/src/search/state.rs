@@ -1,27 +1,28 @@
 //! A cut that changes edge by edge, and knows at each step which pairs have their routes back.
 
+use multiroute_graph::internal::ViewEdgeId;
 use multiroute_graph::{EdgeId, RouteCounter};
 use rand::Rng;
 
 use super::cheap_cut::cheap_cut;
-use super::meter::Meter;
+use super::context::{Context, Need, NeedId};
 use super::node_sets::Slot;
-use super::terrain::{Need, Terrain};
-use super::witnesses::Witnesses;
+use super::witness_cache::WitnessCache;
+use super::work_budget::WorkBudget;
 
 /// Why an edge is in the cut: with it, this pair has its routes on these links.
 #[derive(Clone, Debug, Default)]
 struct Reason {
-    pair: Option<usize>,
+    pair: Option<NeedId>,
     edges: Vec<EdgeId>,
 }
 
 #[derive(Clone, Debug)]
 pub(super) struct State<'a> {
-    pub(super) terrain: &'a Terrain,
+    pub(super) context: &'a Context,
     pairs: &'a [Need],
-    pub(super) meter: Meter<'a>,
-    /// By edge of the view, and so also by link.
+    pub(super) work: WorkBudget<'a>,
+    /// By edge of the view, and so also by link: a link has the position of its first edge.
     removed: Vec<bool>,
     cut: Vec<EdgeId>,
     /// Where each removed edge is in `cut`.
@@ -31,30 +32,30 @@ pub(super) struct State<'a> {
     journal: Vec<EdgeId>,
     /// The reasons that have been replaced since then.
     old_reasons: Vec<(EdgeId, Reason)>,
-    witnesses: Witnesses<'a>,
-    counter: RouteCounter<'a>,
+    witnesses: WitnessCache<'a>,
+    counter: RouteCounter<'a, ViewEdgeId>,
 }
 
 impl<'a> State<'a> {
-    /// Starts from a valid cut, or returns `None` if the meter halts before every pair has a witness.
+    /// Starts from a valid cut, or returns `None` if the work budget ends before every pair has a witness.
     pub(super) fn new(
-        terrain: &'a Terrain,
+        context: &'a Context,
         pairs: &'a [Need],
         cut: &[EdgeId],
-        meter: Meter<'a>,
+        work: WorkBudget<'a>,
     ) -> Option<Self> {
-        let (view, edges) = (&terrain.view, terrain.graph.edge_count());
+        let (view, edges) = (&context.view, context.graph.edge_count());
         let mut state = Self {
-            terrain,
+            context,
             pairs,
-            meter,
+            work,
             removed: vec![false; view.graph().edge_count()],
             cut: Vec::new(),
             places: vec![0; edges],
             reasons: vec![Reason::default(); edges],
             journal: Vec::new(),
             old_reasons: Vec::new(),
-            witnesses: Witnesses::new(view, pairs),
+            witnesses: WitnessCache::new(view, pairs),
             counter: RouteCounter::new(view.graph()),
         };
         cut.iter().for_each(|&edge| state.set_removed(edge, true));
@@ -71,7 +72,7 @@ impl<'a> State<'a> {
     }
 
     pub(super) fn cost(&self) -> f64 {
-        self.terrain.total(&self.cut)
+        self.context.total(&self.cut)
     }
 
     /// Removes or restores an edge, whatever that does to the pairs.
@@ -98,7 +99,7 @@ impl<'a> State<'a> {
         self.journal.clear();
         self.old_reasons.clear();
         let work = self.witnesses.tidy();
-        self.meter.add(work);
+        self.work.add(work);
     }
 
     /// The witnesses of the last commit are all still known, so this takes no flow.
@@ -127,8 +128,8 @@ impl<'a> State<'a> {
             return true;
         };
         self.toggle(edge);
-        if !self.meter.halted() {
-            let view = &self.terrain.view;
+        if !self.work.halted() {
+            let view = &self.context.view;
             let used = self.counter.used().filter_map(|edge| view.link(edge));
             let edges = used.filter(|&other| other != edge).collect();
             let old = std::mem::replace(
@@ -150,7 +151,7 @@ impl<'a> State<'a> {
             .edges
             .iter()
             .position(|other| self.removed[other.index()]);
-        self.meter.add(1 + gap.unwrap_or(reason.edges.len()) / 6);
+        self.work.add(1 + gap.unwrap_or(reason.edges.len()) / 6);
         reason.pair.is_some() && gap.is_none()
     }
 
@@ -158,27 +159,27 @@ impl<'a> State<'a> {
     pub(super) fn put_back(&mut self) {
         let mut edges = self.cut.clone();
         edges.sort_unstable();
-        self.terrain.sort_dearest_first(&mut edges);
+        self.context.sort_dearest_first(&mut edges);
         self.put_back_in_order(edges);
     }
 
     /// Restores each of these removed edges in turn, unless the cut needs it.
     pub(super) fn put_back_in_order(&mut self, edges: Vec<EdgeId>) {
         for edge in edges {
-            if !self.meter.halted() && !self.is_needed(edge) && self.try_restore(edge) {
+            if !self.work.halted() && !self.is_needed(edge) && self.try_restore(edge) {
                 self.commit_or_undo(true);
             }
         }
     }
 
-    /// A pair that has its routes, if there is one. Once the meter has halted, any pair that would need a
+    /// A pair that has its routes, if there is one. Once the work budget has ended, any pair that would need a
     /// flow to tell.
-    pub(super) fn connected_pair(&mut self) -> Option<usize> {
-        while let Some(pair) = self.witnesses.orphan() {
+    pub(super) fn connected_pair(&mut self) -> Option<NeedId> {
+        while let Some(pair) = self.witnesses.unwitnessed() {
             let Some(witness) = self.witness_for(pair) else {
                 return Some(pair);
             };
-            self.witnesses.adopt(witness);
+            self.witnesses.reassign(witness);
         }
         None
     }
@@ -186,24 +187,28 @@ impl<'a> State<'a> {
     /// Takes a route from the latest [`connected_pair`](Self::connected_pair) by a cheap cut.
     pub(super) fn separate(
         &mut self,
-        pair: usize,
+        pair: NeedId,
         bias: impl Fn(EdgeId) -> f64,
         rng: &mut impl Rng,
     ) {
-        let (counter, meter) = (&mut self.counter, &mut self.meter);
-        let need = self.pairs[pair];
-        for edge in cheap_cut(self.terrain, counter, need, &self.removed, bias, rng, meter) {
+        let (counter, work) = (&mut self.counter, &mut self.work);
+        let need = self.pairs[pair.index()];
+        for edge in cheap_cut(self.context, counter, need, &self.removed, bias, rng, work) {
             self.set_removed(edge, true);
         }
     }
 
-    fn witness_for(&mut self, pair: usize) -> Option<Slot> {
-        let (need, sets, meter) = (self.pairs[pair], &mut self.witnesses.sets, &mut self.meter);
-        let known = sets.find(need, meter);
-        if known.is_some() || meter.halted() {
+    fn witness_for(&mut self, pair: NeedId) -> Option<Slot> {
+        let (need, sets, work) = (
+            self.pairs[pair.index()],
+            &mut self.witnesses.sets,
+            &mut self.work,
+        );
+        let known = sets.find(need, work);
+        if known.is_some() || work.halted() {
             return known;
         }
-        sets.search(need, &mut self.counter, &self.removed, meter)
+        sets.search(need, &mut self.counter, &self.removed, work)
     }
 
     fn toggle(&mut self, edge: EdgeId) {
@@ -218,9 +223,9 @@ impl<'a> State<'a> {
             self.places[edge.index()] = self.cut.len() as u32;
             self.cut.push(edge);
         }
-        for edge in self.terrain.view.edges(edge) {
+        for edge in self.context.view.edges(edge) {
             self.removed[edge.index()] = !present;
-            self.meter.add(self.witnesses.toggle(edge, present));
+            self.work.add(self.witnesses.toggle(edge, present));
         }
     }
 }

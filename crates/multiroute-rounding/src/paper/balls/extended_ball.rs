@@ -8,7 +8,7 @@ use multiroute_graph::{Extension, Graph, NodeId, Place, StandIn, max_flow};
 
 use super::growth::Growth;
 use super::sweep::{Region, Sweep};
-use super::working::{Base, Body, Kind, Piece, Working};
+use super::working::{Base, Body, Kind, Piece, PieceId, Working};
 use crate::lengths::grid::{UNIT, from_grid};
 use crate::lengths::paths::{Numbering, distance};
 
@@ -21,16 +21,13 @@ pub(crate) fn extend(
     region: &Region,
     rival: Option<&Region>,
     divisor: i64,
-) -> Option<usize> {
+) -> Option<PieceId> {
     let pieces = [region.inner.as_slice(), &region.kept].concat();
     let entries = [0, 1].map(|kept| region.inner_and_outer_end(working, region.kept[kept])[1]);
     let mut extension = Extension::default();
     extension.entry_nodes = entries.map(|entry| working.nodes.global(entry)).to_vec();
     extension.entry_nodes.dedup();
-    extension.volume = pieces
-        .iter()
-        .map(|&piece| working.pieces[piece].volume)
-        .sum();
+    extension.volume = pieces.iter().map(|&piece| working[piece].volume).sum();
     extension.blocked_width = from_grid(region.blocked_width);
     extension.stand_ins = stand_ins(working, sweep, region, rival);
     working.delete(&region.inside);
@@ -41,7 +38,7 @@ pub(crate) fn extend(
         extension.distance = passage.length.map(from_grid);
         match passage.length.filter(|&length| length <= UNIT / divisor) {
             Some(length) => {
-                made = Some(working.pieces.len());
+                made = Some(PieceId::new(working.pieces.len()));
                 let piece = passage.contract(growth, working, region, length);
                 extension.capacity = piece.capacity.is_finite().then_some(piece.capacity);
                 working.add_super_edge(piece);
@@ -58,20 +55,20 @@ pub(crate) fn extend(
 
 /// An extended ball as a way from one entry node to the other.
 struct Passage {
-    pieces: Vec<usize>,
+    pieces: Vec<PieceId>,
     graph: Graph,
     /// The entry nodes in the working graph, and in `graph`.
     entries: [NodeId; 2],
     own_entries: [NodeId; 2],
     length: Option<i64>,
     /// A minimum cut and its capacity. Forbidden edges have infinite capacity, so it avoids them if it can.
-    cut: Vec<usize>,
+    cut: Vec<PieceId>,
     capacity: f64,
 }
 
 impl Passage {
-    fn new(working: &Working, pieces: Vec<usize>, entries: [NodeId; 2]) -> Self {
-        let members = || pieces.iter().map(|&piece| &working.pieces[piece]);
+    fn new(working: &Working, pieces: Vec<PieceId>, entries: [NodeId; 2]) -> Self {
+        let members = || pieces.iter().map(|&piece| &working[piece]);
         let nodes = Numbering::new(members().flat_map(|piece| piece.ends));
         let graph = Graph::new(
             nodes.len(),
@@ -81,7 +78,7 @@ impl Passage {
         let capacities: Vec<f64> = members().map(|piece| piece.capacity).collect();
         let flow = max_flow(&graph, &capacities, own_entries);
         let length = distance(&graph, own_entries, |edge| {
-            Some(working.pieces[pieces[edge.index()]].length)
+            Some(working[pieces[edge.index()]].length)
         });
         // With no way through, edges of capacity zero may still lie on the boundary of the flow.
         let cut = flow
@@ -109,13 +106,13 @@ impl Passage {
         region: &Region,
         length: i64,
     ) -> Piece {
-        let members = || self.pieces.iter().map(|&piece| &working.pieces[piece]);
+        let members = || self.pieces.iter().map(|&piece| &working[piece]);
         let level = level(working, region, &self.pieces);
         growth.latest_ball().level = level;
         let in_kept: usize = region
             .kept
             .iter()
-            .map(|&piece| inner_pairs(&working.pieces[piece]))
+            .map(|&piece| inner_pairs(&working[piece]))
             .sum();
         Piece {
             ends: self.entries,
@@ -138,9 +135,9 @@ impl Passage {
 }
 
 /// A super edge that may have been charged goes up a level, and a protected one keeps its level.
-fn level(working: &Working, region: &Region, pieces: &[usize]) -> usize {
-    let after = |piece: &usize| {
-        let body = working.pieces[*piece].body()?;
+fn level(working: &Working, region: &Region, pieces: &[PieceId]) -> usize {
+    let after = |piece: &PieceId| {
+        let body = working[*piece].body()?;
         Some(body.level + usize::from(!region.protected.contains(piece)))
     };
     pieces.iter().filter_map(after).max().unwrap_or(1)
@@ -158,8 +155,8 @@ fn stand_ins(
     region: &Region,
     rival: Option<&Region>,
 ) -> Vec<StandIn> {
-    let describe = |index: usize, place: Place| {
-        let piece = &working.pieces[index];
+    let describe = |index: PieceId, place: Place| {
+        let piece = &working[index];
         let mut stand_in = StandIn::default();
         (stand_in.ball, stand_in.level) = match &piece.kind {
             Kind::Base(Base::Input(_)) => return None,

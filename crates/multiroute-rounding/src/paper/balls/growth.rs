@@ -3,7 +3,7 @@
 use multiroute_graph::{Ball, EdgeId, NodeId, Oracle, Stop};
 
 use super::sweep::{Region, Side, Sweep};
-use super::working::{Base, Listed, Working};
+use super::working::{Base, Listed, PieceId, Working};
 use crate::Options;
 use crate::lengths::grid::{GridProblem, from_grid};
 use crate::paper::algorithm::level_limit;
@@ -83,11 +83,11 @@ impl<'a> Growth<'a> {
         ball.volume = region.volume;
         ball.depth = working.depth;
         let gate =
-            |&piece: &usize| working.gate(piece, region.inner_and_outer_end(working, piece)[0]);
+            |&piece: &PieceId| working.gate(piece, region.inner_and_outer_end(working, piece)[0]);
         ball.kept = region
             .kept
             .iter()
-            .filter_map(|piece| working.pieces[gate(piece)].edge())
+            .filter_map(|piece| working[gate(piece)].edge())
             .collect();
         ball.kept.sort_unstable();
         if self.options.trace {
@@ -101,9 +101,9 @@ impl<'a> Growth<'a> {
     }
 
     /// Cuts pieces on behalf of the latest ball. To cut a super edge is to cut the minimum cut of its body.
-    pub(crate) fn cut_pieces(&mut self, working: &Working, pieces: &[usize]) {
+    pub(crate) fn cut_pieces(&mut self, working: &Working, pieces: &[PieceId]) {
         for piece in working.expand(pieces, |body| &body.cut) {
-            let edge = working.pieces[piece]
+            let edge = working[piece]
                 .edge()
                 .expect("a forbidden edge is never cut");
             self.removed[edge.index()] = true;

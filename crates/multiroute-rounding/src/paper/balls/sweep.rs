@@ -18,7 +18,7 @@ use std::ops::Range;
 
 use multiroute_graph::NodeId;
 
-use super::working::Working;
+use super::working::{PieceId, Working};
 use crate::lengths::grid::{UNIT, from_grid};
 use crate::lengths::paths::distances;
 use crate::rank_tree::RankTree;
@@ -33,7 +33,7 @@ pub(crate) enum Side {
 /// A piece between two different distances. Its length part ends at `mid`.
 #[derive(Clone, Copy, Debug)]
 struct Extent {
-    piece: usize,
+    piece: PieceId,
     capacity: f64,
     lo: i64,
     mid: i64,
@@ -64,10 +64,10 @@ pub(crate) struct Region {
     pub(crate) blocked_width: i64,
     pub(crate) inside: Vec<bool>,
     /// The pieces with both ends inside.
-    pub(crate) inner: Vec<usize>,
-    pub(crate) kept: Vec<usize>,
-    pub(crate) cut: Vec<usize>,
-    pub(crate) protected: Vec<usize>,
+    pub(crate) inner: Vec<PieceId>,
+    pub(crate) kept: Vec<PieceId>,
+    pub(crate) cut: Vec<PieceId>,
+    pub(crate) protected: Vec<PieceId>,
     /// The good cells that the volume grew over, ascending.
     grown: Vec<Range<i64>>,
 }
@@ -81,7 +81,7 @@ pub(crate) struct Sweep {
     extents: Vec<Extent>,
     /// By rising distance.
     cells: Vec<Cell>,
-    protected: [Vec<usize>; 2],
+    protected: [Vec<PieceId>; 2],
 }
 
 impl Sweep {
@@ -93,8 +93,7 @@ impl Sweep {
         starting_volume: f64,
     ) -> Self {
         let distances = distances(&working.graph, target, UNIT, |piece| {
-            let piece = piece.index();
-            working.present[piece].then(|| working.pieces[piece].length + excused[piece])
+            working.present[piece.index()].then(|| working[piece].length + excused[piece.index()])
         });
         let mut sweep = Self {
             routes,
@@ -104,8 +103,8 @@ impl Sweep {
             cells: Vec::new(),
             protected: [Vec::new(), Vec::new()],
         };
-        let present = (0..working.pieces.len()).filter(|&piece| working.present[piece]);
-        sweep.extents = present
+        sweep.extents = working
+            .present_pieces()
             .map(|piece| sweep.extent(working, piece))
             .filter(|extent| extent.lo < extent.hi)
             .collect();
@@ -145,7 +144,7 @@ impl Sweep {
     }
 
     /// Whether a piece's length part added to the ball's volume.
-    pub(crate) fn charged(&self, working: &Working, region: &Region, piece: usize) -> bool {
+    pub(crate) fn charged(&self, working: &Working, region: &Region, piece: PieceId) -> bool {
         let extent = self.extent(working, piece);
         let first = region
             .grown
@@ -156,8 +155,8 @@ impl Sweep {
             .is_some_and(|radii| radii.end <= extent.mid)
     }
 
-    fn extent(&self, working: &Working, piece: usize) -> Extent {
-        let found = &working.pieces[piece];
+    fn extent(&self, working: &Working, piece: PieceId) -> Extent {
+        let found = &working[piece];
         let [u, v] = found.ends.map(|end| self.distances[end.index()]);
         let (lo, hi) = (u.min(v), u.max(v));
         Extent {
@@ -170,15 +169,11 @@ impl Sweep {
     }
 
     /// Every tainted piece, and of each level the super edge that is nearest to this side's terminal.
-    fn protect(&self, working: &Working, side: Side) -> Vec<usize> {
+    fn protect(&self, working: &Working, side: Side) -> Vec<PieceId> {
         let mut protected = Vec::new();
         let mut ranked = Vec::new();
-        for (index, piece) in working
-            .pieces
-            .iter()
-            .enumerate()
-            .filter(|&(index, _)| working.present[index])
-        {
+        for index in working.present_pieces() {
+            let piece = &working[index];
             if piece.tainted {
                 protected.push(index);
             }
@@ -282,18 +277,12 @@ impl Sweep {
         let inside: Vec<bool> = nodes
             .map(|(distance, &deleted)| !deleted && held.contains(distance))
             .collect();
-        let is_inner = |&piece: &usize| {
-            working.present[piece]
-                && working.pieces[piece]
-                    .ends
-                    .iter()
-                    .all(|end| inside[end.index()])
-        };
+        let is_inner = |&piece: &PieceId| working[piece].ends.iter().all(|end| inside[end.index()]);
         let crossing = self
             .extents
             .iter()
             .filter(|extent| extent.lo <= start && end <= extent.hi);
-        let mut kept: Vec<usize> = crossing.map(|extent| extent.piece).collect();
+        let mut kept: Vec<PieceId> = crossing.map(|extent| extent.piece).collect();
         let cut = kept.split_off(self.routes - 1);
         Region {
             side,
@@ -302,7 +291,7 @@ impl Sweep {
             volume: 0.0,
             good_width: 0,
             blocked_width: 0,
-            inner: (0..working.pieces.len()).filter(is_inner).collect(),
+            inner: working.present_pieces().filter(is_inner).collect(),
             inside,
             kept,
             cut,
@@ -314,8 +303,8 @@ impl Sweep {
 
 impl Region {
     /// The ends of a boundary piece, the one inside first.
-    pub(crate) fn inner_and_outer_end(&self, working: &Working, piece: usize) -> [NodeId; 2] {
-        let [u, v] = working.pieces[piece].ends;
+    pub(crate) fn inner_and_outer_end(&self, working: &Working, piece: PieceId) -> [NodeId; 2] {
+        let [u, v] = working[piece].ends;
         if self.inside[u.index()] {
             [u, v]
         } else {

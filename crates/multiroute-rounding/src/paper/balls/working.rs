@@ -5,11 +5,18 @@
 //! stack. Nodes are numbered afresh, so a call on a small part of the network is cheap.
 
 use std::collections::VecDeque;
+use std::ops::Index;
 
+use multiroute_graph::internal::position_type;
 use multiroute_graph::{Control, EdgeId, Graph, NodeId, RouteCounter, Stop};
 
 use crate::lengths::grid::{GridProblem, UNIT, from_grid};
 use crate::lengths::paths::{Numbering, distances};
+
+position_type!(
+    /// The position of a piece in its working graph.
+    pub(crate) PieceId
+);
 
 /// A piece that is not a super edge, named in the same way in every call.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -26,14 +33,14 @@ pub(crate) struct Body {
     pub(crate) ball: usize,
     pub(crate) level: usize,
     /// Its pieces, in the order of the edges of `graph`.
-    pub(crate) pieces: Vec<usize>,
+    pub(crate) pieces: Vec<PieceId>,
     pub(crate) graph: Graph,
     /// The super edge's ends in `graph`.
     pub(crate) entries: [NodeId; 2],
     /// The one base piece at each end.
-    pub(crate) gates: [usize; 2],
+    pub(crate) gates: [PieceId; 2],
     /// The pieces of a minimum cut between the ends.
-    pub(crate) cut: Vec<usize>,
+    pub(crate) cut: Vec<PieceId>,
     /// How many pairs inside it wait for a recursive call.
     pub(crate) inner_pairs: usize,
 }
@@ -123,12 +130,20 @@ pub(crate) struct Working {
     pub(crate) pieces: Vec<Piece>,
     pub(crate) base_count: usize,
     /// Every piece that there ever was, present or not.
-    pub(crate) graph: Graph,
+    pub(crate) graph: Graph<PieceId>,
     pub(crate) present: Vec<bool>,
     pub(crate) deleted_nodes: Vec<bool>,
     pub(crate) list: VecDeque<Listed>,
     /// How many calls enclose this one.
     pub(crate) depth: usize,
+}
+
+impl Index<PieceId> for Working {
+    type Output = Piece;
+
+    fn index(&self, piece: PieceId) -> &Piece {
+        &self.pieces[piece.index()]
+    }
 }
 
 impl Working {
@@ -174,7 +189,7 @@ impl Working {
             ends: problem.pairs[pair].map(|end| nodes.local(end)),
         };
         Self {
-            graph: Graph::new(nodes.len(), pieces.iter().map(|piece| piece.ends)),
+            graph: Graph::new(nodes.len(), pieces.iter().map(|piece| piece.ends)).retyped(),
             present: vec![true; pieces.len()],
             deleted_nodes: vec![false; nodes.len()],
             list: pairs.iter().map(listed).collect(),
@@ -183,6 +198,12 @@ impl Working {
             nodes,
             depth,
         }
+    }
+
+    /// The pieces that are present, ascending.
+    pub(crate) fn present_pieces(&self) -> impl Iterator<Item = PieceId> {
+        let all = (0..self.pieces.len()).map(PieceId::new);
+        all.filter(|piece| self.present[piece.index()])
     }
 
     /// Takes pairs off the list until one has `routes` edge-disjoint paths.
@@ -228,7 +249,8 @@ impl Working {
     pub(crate) fn add_super_edge(&mut self, piece: Piece) {
         self.pieces.push(piece);
         self.present.push(true);
-        self.graph = Graph::new(self.nodes.len(), self.pieces.iter().map(|piece| piece.ends));
+        self.graph =
+            Graph::new(self.nodes.len(), self.pieces.iter().map(|piece| piece.ends)).retyped();
     }
 
     /// One pair's excused length of every piece, from those of the base pieces. That of a super edge
@@ -244,10 +266,10 @@ impl Working {
         }
         for (index, piece) in self.pieces.iter().enumerate().skip(self.base_count) {
             let Some(body) = piece.body() else { continue };
-            if body.pieces.iter().any(|&child| excused[child] > 0) {
+            if body.pieces.iter().any(|&child| excused[child.index()] > 0) {
                 let through = distances(&body.graph, body.entries[0], UNIT, |edge| {
                     let child = body.pieces[edge.index()];
-                    Some(self.pieces[child].length + excused[child])
+                    Some(self[child].length + excused[child.index()])
                 });
                 excused[index] = through[body.entries[1].index()] - piece.length;
             }
@@ -256,10 +278,14 @@ impl Working {
     }
 
     /// The base pieces that remain when each super edge is replaced by `parts` of its body, again and again.
-    pub(crate) fn expand(&self, pieces: &[usize], parts: impl Fn(&Body) -> &[usize]) -> Vec<usize> {
+    pub(crate) fn expand(
+        &self,
+        pieces: &[PieceId],
+        parts: impl Fn(&Body) -> &[PieceId],
+    ) -> Vec<PieceId> {
         let (mut stack, mut bases) = (pieces.to_vec(), Vec::new());
         while let Some(piece) = stack.pop() {
-            match self.pieces[piece].body() {
+            match self[piece].body() {
                 Some(body) => stack.extend(parts(body)),
                 None => bases.push(piece),
             }
@@ -268,10 +294,8 @@ impl Working {
     }
 
     /// The base piece by which a piece meets its end `node`.
-    pub(crate) fn gate(&self, piece: usize, node: NodeId) -> usize {
-        let end = usize::from(self.pieces[piece].ends[1] == node);
-        self.pieces[piece]
-            .body()
-            .map_or(piece, |body| body.gates[end])
+    pub(crate) fn gate(&self, piece: PieceId, node: NodeId) -> PieceId {
+        let end = usize::from(self[piece].ends[1] == node);
+        self[piece].body().map_or(piece, |body| body.gates[end])
     }
 }

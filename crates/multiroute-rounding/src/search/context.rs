@@ -1,8 +1,19 @@
 //! What the searches read and never change.
 
+use multiroute_graph::internal::{ViewEdgeId, position_type};
 use multiroute_graph::{Direction, EdgeId, Graph, Instance, NodeId, Pair, View};
 
-/// A pair as the view sees it.
+position_type!(
+    /// The position of a pair among those that a search works on, which need not be the instance's.
+    pub(super) NeedId
+);
+
+/// The graph that has these pairs as its edges.
+pub(super) fn demand_graph(node_count: usize, pairs: &[Pair]) -> Graph<NeedId> {
+    Graph::new(node_count, pairs.iter().map(Pair::ends)).retyped()
+}
+
+/// A pair's connectivity requirement, between nodes of the view.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Need {
     pub(super) ends: [NodeId; 2],
@@ -10,11 +21,11 @@ pub(super) struct Need {
 }
 
 #[derive(Debug)]
-pub(super) struct Terrain {
+pub(super) struct Context {
     /// The links without their rules, which say what lies near what. A cut is made of these.
     pub(super) graph: Graph,
-    /// Where routes are counted. A link has the id of the first edge that stands for it.
-    pub(super) view: View,
+    /// Where routes are counted.
+    pub(super) view: View<EdgeId, ViewEdgeId>,
     pub(super) capacities: Vec<f64>,
     /// Lengths from 0 to 1 that say how likely each edge is to be in a good cut.
     pub(super) hints: Vec<f64>,
@@ -24,7 +35,7 @@ pub(super) struct Terrain {
     mirrored: bool,
 }
 
-impl Terrain {
+impl Context {
     /// Lengths of any scale serve as hints, and so do none at all.
     pub(super) fn new(instance: &Instance, routes: usize, lengths: &[f64]) -> Self {
         let hint = |edge: usize| {
@@ -32,7 +43,7 @@ impl Terrain {
                 .get(edge)
                 .map_or(0.0, |length| length.clamp(0.0, 1.0))
         };
-        let view = instance.view();
+        let view = instance.view().retyped();
         let mut directions = instance.edges().iter().map(|edge| edge.direction);
         Self {
             mirrored: !view.is_symmetric() && directions.all(|way| way != Direction::OneWay),

@@ -1,26 +1,31 @@
 //! Effort counted in work, so that a seed fixes the result on any machine.
+//!
+//! Searches count the edges that they look at. Other steps add an estimate in the same unit, such as 16
+//! for an update of a tree. These are rough, and no measurement of them is on record. Changing one
+//! changes where a search ends, and so its result as another seed would, but never its validity.
 
 use multiroute_graph::{Control, Stop};
 
-/// How much work passes between two looks at the clock.
+/// How much work passes between two looks at the clock. That makes a look cheap beside the work, and a stop
+/// still prompt.
 const INTERVAL: u64 = 50_000;
 
 /// Counts work, of which a unit is about one edge looked at, and watches the control.
 #[derive(Clone, Debug)]
-pub(super) struct Meter<'a> {
+pub(super) struct WorkBudget<'a> {
     control: &'a Control,
-    pub(super) work: u64,
+    pub(super) spent: u64,
     /// The search halts at this much work, even in the middle of a move.
     pub(super) limit: u64,
     next_look: u64,
     pub(super) stopped: Option<Stop>,
 }
 
-impl<'a> Meter<'a> {
+impl<'a> WorkBudget<'a> {
     pub(super) fn new(control: &'a Control) -> Self {
         Self {
             control,
-            work: 0,
+            spent: 0,
             limit: u64::MAX,
             next_look: 0,
             stopped: None,
@@ -28,24 +33,24 @@ impl<'a> Meter<'a> {
     }
 
     pub(super) fn add(&mut self, work: usize) {
-        self.work += work as u64;
+        self.spent += work as u64;
     }
 
     /// Allows this much more work.
     pub(super) fn allow(&mut self, work: u64) {
-        self.limit = self.work.saturating_add(work);
+        self.limit = self.spent.saturating_add(work);
     }
 
     pub(super) fn left(&self) -> u64 {
-        self.limit.saturating_sub(self.work)
+        self.limit.saturating_sub(self.spent)
     }
 
     /// Whether the work is used up or the control has stopped the run.
     pub(super) fn halted(&mut self) -> bool {
-        if self.work >= self.next_look && self.stopped.is_none() {
-            self.next_look = self.work + INTERVAL;
+        if self.spent >= self.next_look && self.stopped.is_none() {
+            self.next_look = self.spent + INTERVAL;
             self.stopped = self.control.stop();
         }
-        self.stopped.is_some() || self.work >= self.limit
+        self.stopped.is_some() || self.spent >= self.limit
     }
 }
