@@ -18,9 +18,7 @@ use std::marker::PhantomData;
 use super::groups::{typed_route_counts, typed_route_groups};
 use super::hubs::Counting;
 use crate::instance::ids::Position;
-use crate::{
-    Control, Direction, Disjoint, EdgeId, Element, Graph, Instance, NodeId, Pair, PairId,
-};
+use crate::{Control, Direction, Disjoint, EdgeId, Element, Graph, Instance, NodeId, Pair, PairId};
 
 crate::position_type!(
     /// The position of an edge in the graph of a [`View`]. It may stand for a link or for a node.

@@ -1,17 +1,18 @@
-//! Choosing the split of a case: by what each split has gained before, and by a trial where too
-//! little is known (reliability branching).
+//! Choosing the split of a case: by what each split has gained before (pseudo-costs), and by a trial
+//! (strong branching) where too little is known. This is the reliability branching of Achterberg, Koch
+//! and Martin, with their product score.
 
 use multiroute_graph::LinkState;
 
-use super::case_tree::{Case, CaseTree, Limits};
-use super::cutting::WHOLE;
+use super::cutting::{CuttingPlanes, WHOLE};
 use super::dual::Dual;
 use super::row::Point;
 use super::states::Split;
+use super::subproblem::{Limits, Subproblem};
 use crate::Error;
 
-/// The most splits that are tried in one case, by goal, and the most pivots for one side of each.
-const MOST_PROBES: [usize; 2] = [8, 2];
+/// The most pivots for one side of a split on trial. A judgement: any multipliers give a true bound, so a
+/// trial need not finish.
 const PROBE_PIVOTS: usize = 150;
 /// A side counts as gaining at least this share of the gap, so that the other can break the tie.
 const LEAST_GAIN: f64 = 1e-3;
@@ -85,26 +86,28 @@ fn score(gains: [f64; 2], gap: i64) -> f64 {
         .product()
 }
 
-impl CaseTree {
+impl PseudoCosts {
     /// The best split, or `None` if each span has one state left.
     pub(super) fn choose_split(
         &mut self,
-        case: &Case,
+        planes: &mut CuttingPlanes,
+        case: &Subproblem,
         point: &Point,
         limits: &Limits,
     ) -> Result<Option<(Split, Probes)>, Error> {
-        let gap = self.ceiling - case.bound;
+        let gap = planes.ceiling - case.bound;
         let mut best = Split::open(&case.states)
             .next()
             .map(|split| (split, [None, None]));
+        let most_probes = planes.reduced.objective.tuning().most_probes;
         let (mut best_score, mut trials) = (-1.0, 0);
-        for (mut value, split) in self.candidates(case, point) {
+        for (mut value, split) in self.candidates(planes, case, point) {
             let mut probes = [None, None];
-            let trusted = self.pseudo_costs.is_reliable(split);
-            if !trusted && trials < self.skeleton.by_goal(MOST_PROBES) && !self.must_stop(limits) {
+            let trusted = self.is_reliable(split);
+            if !trusted && trials < most_probes && !planes.must_stop(limits) {
                 trials += 1;
                 let gains;
-                (probes, gains) = self.probe(case, split, point, limits)?;
+                (probes, gains) = self.probe(planes, case, split, point, limits)?;
                 value = score(gains, gap);
             } else if !trusted && trials > 0 {
                 continue;
@@ -112,7 +115,7 @@ impl CaseTree {
             let closes = probes
                 .iter()
                 .flatten()
-                .any(|dual| dual.bound >= self.ceiling);
+                .any(|dual| dual.bound >= planes.ceiling);
             if value > best_score || closes {
                 (best_score, best) = (value, Some((split, probes)));
             }
@@ -124,11 +127,16 @@ impl CaseTree {
     }
 
     /// The splits that the point leaves undecided, with their expected scores, the best first.
-    fn candidates(&self, case: &Case, point: &Point) -> Vec<(f64, Split)> {
-        let in_use = |split: &Split| self.lp.groups || split.state == LinkState::Cut;
+    fn candidates(
+        &self,
+        planes: &CuttingPlanes,
+        case: &Subproblem,
+        point: &Point,
+    ) -> Vec<(f64, Split)> {
+        let in_use = |split: &Split| planes.lp.groups || split.state == LinkState::Cut;
         let undecided = |split: &Split| split.distances(point).iter().all(|&far| far > WHOLE);
-        let gap = self.ceiling - case.bound;
-        let scored = |split| (score(self.pseudo_costs.gains(split, point), gap), split);
+        let gap = planes.ceiling - case.bound;
+        let scored = |split| (score(self.gains(split, point), gap), split);
         let splits = Split::open(&case.states).filter(in_use).filter(undecided);
         let mut candidates: Vec<_> = splits.map(scored).collect();
         candidates.sort_by(|a, b| b.0.total_cmp(&a.0));
@@ -138,18 +146,21 @@ impl CaseTree {
     /// Solves both sides under the present rows, and returns their multipliers and gains.
     fn probe(
         &mut self,
-        case: &Case,
+        planes: &mut CuttingPlanes,
+        case: &Subproblem,
         split: Split,
         point: &Point,
         limits: &Limits,
     ) -> Result<(Probes, [f64; 2]), Error> {
         let (mut probes, mut gains) = ([None, None], [0.0; 2]);
         for (side, holds) in [false, true].into_iter().enumerate() {
-            self.lp.enter(&split.side(&case.states, holds))?;
-            if let Some(solved) = self.lp.solve(&self.grid, PROBE_PIVOTS, limits.control)? {
-                let gain = solved.dual.bound.min(self.ceiling) - case.bound;
-                self.pseudo_costs
-                    .note(split, holds, gain, split.distances(point)[side]);
+            planes.lp.enter(&split.side(&case.states, holds))?;
+            if let Some(solved) = planes
+                .lp
+                .solve(&planes.grid, PROBE_PIVOTS, limits.control)?
+            {
+                let gain = solved.dual.bound.min(planes.ceiling) - case.bound;
+                self.note(split, holds, gain, split.distances(point)[side]);
                 (probes[side], gains[side]) = (Some(solved.dual), gain as f64);
             }
         }

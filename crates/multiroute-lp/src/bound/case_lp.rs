@@ -8,9 +8,9 @@ use std::rc::Rc;
 
 use multiroute_graph::{Control, ProofRow};
 
-use super::dual::{Dual, Grid};
+use super::dual::{CostGrid, Dual};
+use super::reduced::ReducedInstance;
 use super::row::{Point, Row, x_of, z_of};
-use super::skeleton::Skeleton;
 use super::states::States;
 use crate::Error;
 use crate::highs::Highs;
@@ -18,11 +18,13 @@ use crate::highs::sparse::{NON_NEGATIVE, Sparse};
 
 /// The units of the grid in one unit of the objective, which makes a cut cost about 1,000.
 const UNITS: f64 = (1_u64 << 40) as f64;
+/// Some hundred cuts, so that a case which needs the slack soon passes the ceiling.
 const SLACK_COST: f64 = (1 << 18) as f64;
 /// What a solve costs beyond its pivots, in pivots.
 const SOLVE_OVERHEAD: u64 = 25;
-/// The number of sweeps in a row that a loose row survives.
-const LIFE: u32 = 3;
+/// The number of sweeps in a row that a loose row survives. A judgement: a row that goes at once is often
+/// found again.
+const MOST_AGE: u32 = 3;
 
 /// Where a solve ended.
 pub(super) struct Solved {
@@ -51,22 +53,26 @@ pub(super) struct CaseLp {
 
 impl CaseLp {
     /// Without `groups`, the program leaves z unused and refuses rows that hold it.
-    pub(super) fn new(skeleton: &Skeleton, grid: &Grid, groups: bool) -> Result<Self, Error> {
-        let states = States::initial(skeleton);
+    pub(super) fn new(
+        reduced: &ReducedInstance,
+        grid: &CostGrid,
+        groups: bool,
+    ) -> Result<Self, Error> {
+        let states = States::initial(reduced);
         let mut columns = Sparse::default();
         for [lower, upper] in states.iter().flat_map(|states| states.bounds()) {
             columns.push(lower..=upper, []);
         }
-        for _ in 0..skeleton.free_needs() {
+        for _ in 0..reduced.free_needs() {
             columns.push(0.0..=1.0, []);
         }
         let mut costs: Vec<f64> = grid.costs.iter().map(|&cost| cost as f64 / UNITS).collect();
         columns.push(NON_NEGATIVE, []);
         costs.push(SLACK_COST);
         let mut rows = Sparse::default();
-        for span in skeleton.span_ids() {
-            if groups && !skeleton.always_between[span.index()] {
-                let most_kept = if skeleton.routes == 1 {
+        for span in reduced.span_ids() {
+            if groups && !reduced.always_between[span.index()] {
+                let most_kept = if reduced.routes == 1 {
                     0.0
                 } else {
                     f64::INFINITY
@@ -95,17 +101,17 @@ impl CaseLp {
     /// Starts afresh with the same rows, with or without groups.
     pub(super) fn switch(
         &mut self,
-        skeleton: &Skeleton,
-        grid: &Grid,
+        reduced: &ReducedInstance,
+        grid: &CostGrid,
         groups: bool,
     ) -> Result<(), Error> {
-        let old = std::mem::replace(self, Self::new(skeleton, grid, groups)?);
+        let old = std::mem::replace(self, Self::new(reduced, grid, groups)?);
         self.work = old.work;
         self.add(old.rows.into_iter().map(|(row, _)| row)).map(drop)
     }
 
     /// Takes over the costs of the pairs after a change of the price.
-    pub(super) fn reprice(&mut self, grid: &Grid) -> Result<(), Error> {
+    pub(super) fn reprice(&mut self, grid: &CostGrid) -> Result<(), Error> {
         let mut pairs = grid.costs.iter().enumerate().skip(2 * self.states.len());
         pairs.try_for_each(|(u, &cost)| self.highs.set_cost(u, cost as f64 / UNITS))
     }
@@ -154,19 +160,22 @@ impl CaseLp {
             let stays = matches!(row.form, ProofRow::Budget { .. });
             *age = if loose && !stays { *age + 1 } else { 0 };
         }
-        if self.rows.iter().all(|(_, age)| *age <= LIFE) {
+        if self.rows.iter().all(|(_, age)| *age <= MOST_AGE) {
             return Ok(());
         }
         self.highs
-            .delete_rows(|at| at >= self.fixed && self.rows[at - self.fixed].1 > LIFE)?;
-        for (row, _) in self.rows.extract_if(.., |(_, age)| *age > LIFE) {
+            .delete_rows(|at| at >= self.fixed && self.rows[at - self.fixed].1 > MOST_AGE)?;
+        for (row, _) in self.rows.extract_if(.., |(_, age)| *age > MOST_AGE) {
             self.fingerprints.remove(&row.fingerprint);
             self.entries -= row.terms.len();
         }
         Ok(())
     }
 
-    /// The work of one pivot.
+    /// The work of one pivot, meant as nanoseconds: a fixed part, one for each row and one for each entry.
+    ///
+    /// The three numbers and [`SOLVE_OVERHEAD`] are a rough fit to the time of HiGHS, whose data were not
+    /// kept. They decide how far an effort goes, and so how strong a bound gets, but never whether it holds.
     pub(super) fn pivot_work(&self) -> u64 {
         (2500 + 25 * (self.fixed + self.rows.len()) + 3 * self.entries) as u64
     }
@@ -174,7 +183,7 @@ impl CaseLp {
     /// Takes at most so many pivots. `None` means that `control` stopped it.
     pub(super) fn solve(
         &mut self,
-        grid: &Grid,
+        grid: &CostGrid,
         pivots: usize,
         control: &Control,
     ) -> Result<Option<Solved>, Error> {

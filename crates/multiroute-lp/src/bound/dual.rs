@@ -1,4 +1,4 @@
-//! Exact bounds from inexact multipliers.
+//! Exact bounds from inexact multipliers: the safe bounds of Neumaier and Shcherbina, in integers.
 //!
 //! Multipliers and capacities are put on one binary grid, on which the first cut costs about 2⁵⁰
 //! units. The bound is then a sum of integers, and the checker's own sum is no smaller.
@@ -10,25 +10,32 @@ use multiroute_graph::{Divisor, LinkState};
 use super::row::Row;
 use super::states::{ALL_STATES, States};
 
+/// A bound of up to twice so many units is still exact as a float.
 const CUT_BITS: i32 = 50;
 /// A divisor below this share of a cut is lost in the noise of the linear programs.
 const FINEST_DIVISOR: f64 = 1e-12;
-/// Without a divisor, a cut counts as the cheapest once the bound is within this share of it.
+/// Without a divisor, a cut counts as the cheapest once the bound is within this share of it. It is half
+/// the share at which the local search takes a cut for settled.
 const TOLERANCE: f64 = 5e-10;
 
 /// The grid, and the objective on it.
-pub(super) struct Grid {
+pub(super) struct CostGrid {
     unit: f64,
     divisor: Divisor,
     /// For each variable. Rounded down, and at most twice the first cut.
     pub(super) costs: Vec<i64>,
     /// What a unit of demand costs that stays protected.
     pub(super) price: f64,
-    /// What all demand has lost in cost since the first price. Adding it keeps earlier bounds true.
-    relief: i64,
+    /// A constant of the objective: Σ (w⁰ − w) over the pairs, where w⁰ is the cost of a pair's u at the
+    /// first price and w its cost now.
+    ///
+    /// Bounds are on c·x + w·u + offset, which equals c·x + w⁰·u + Σ (w⁰ − w)·(1 − u). As u ≤ 1, that
+    /// never falls when the price does, so earlier bounds stay true. For the empty cut, with all u = 1,
+    /// it does not change, so neither does the ceiling.
+    offset: i64,
 }
 
-impl Grid {
+impl CostGrid {
     /// A grid for bounds up to `cut`.
     pub(super) fn new(
         costs: impl Iterator<Item = f64>,
@@ -48,7 +55,7 @@ impl Grid {
             divisor,
             costs: costs.map(units).collect(),
             price,
-            relief: 0,
+            offset: 0,
         }
     }
 
@@ -57,7 +64,7 @@ impl Grid {
         self.price *= factor;
         for cost in &mut self.costs[first..] {
             let lowered = ((*cost as f64 * factor) as i64 - 1).max(0);
-            self.relief += std::mem::replace(cost, lowered) - lowered;
+            self.offset += std::mem::replace(cost, lowered) - lowered;
         }
     }
 
@@ -65,9 +72,9 @@ impl Grid {
         (value / self.unit).max(0.0) as i64
     }
 
-    /// The value of a bound at the present price.
+    /// What a bound says about c·x + w·u at the present price.
     pub(super) fn own_value(&self, units: i64) -> f64 {
-        self.value((units - self.relief).max(0))
+        self.value((units - self.offset).max(0))
     }
 
     pub(super) fn is_too_coarse_for(&self, cut: f64) -> bool {
@@ -105,17 +112,22 @@ pub(super) struct Dual {
 }
 
 impl Dual {
-    pub(super) fn new(grid: &Grid, states: &[States], multipliers: Vec<(Rc<Row>, i64)>) -> Self {
-        let bound = Sum::new(grid, &multipliers).least(states);
+    pub(super) fn new(
+        grid: &CostGrid,
+        states: &[States],
+        multipliers: Vec<(Rc<Row>, i64)>,
+    ) -> Self {
+        let bound = Lagrangian::new(grid, &multipliers).least(states);
         Self {
             multipliers,
             bound: bound.clamp(0, 2 << CUT_BITS) as i64,
         }
     }
 
-    /// Removes the states in which the bound would reach the ceiling, which it is below.
-    pub(super) fn rule_out(&self, grid: &Grid, ceiling: i64, states: &mut [States]) {
-        let sum = Sum::new(grid, &self.multipliers);
+    /// Removes the states in which the bound would reach the ceiling, which it is below (reduced-cost
+    /// fixing).
+    pub(super) fn rule_out(&self, grid: &CostGrid, ceiling: i64, states: &mut [States]) {
+        let sum = Lagrangian::new(grid, &self.multipliers);
         let room = i128::from(ceiling) - sum.least(states);
         for (span, states) in states.iter_mut().enumerate() {
             let limit = sum.cheapest(span, *states) + room;
@@ -129,15 +141,15 @@ impl Dual {
     }
 }
 
-/// The cost of a cut less each row's surplus times its multiplier.
-struct Sum {
+/// The Lagrangian: the cost of a cut less each row's surplus times its multiplier.
+struct Lagrangian {
     constant: i128,
     factors: Vec<i128>,
 }
 
-impl Sum {
-    fn new(grid: &Grid, multipliers: &[(Rc<Row>, i64)]) -> Self {
-        let mut constant = i128::from(grid.relief);
+impl Lagrangian {
+    fn new(grid: &CostGrid, multipliers: &[(Rc<Row>, i64)]) -> Self {
+        let mut constant = i128::from(grid.offset);
         let mut factors: Vec<i128> = grid.costs.iter().map(|&cost| cost.into()).collect();
         for (row, multiplier) in multipliers {
             let multiplier = i128::from(*multiplier);

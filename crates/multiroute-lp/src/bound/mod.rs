@@ -3,12 +3,13 @@
 //! **Problem.** After a cut, the nodes that still have h routes between them form groups. Each span
 //! gets x = 1 if it is cut and z = 1 if it joins two groups. The cheapest cut is the least c·x over
 //! whole x and z that satisfy the rows of [`ProofRow`](multiroute_graph::ProofRow). Under a rule
-//! beyond the paper there are no groups, so z is 1 and only the bundles of the pairs give rows. `goal`
-//! puts the sparsest cut and the worst loss into the same form.
+//! beyond the paper there are no groups, so z is 1 and only the bundles of the pairs give rows.
+//! `objective` puts the sparsest cut and the worst loss into the same form.
 //!
 //! **Method.** Branch and cut on one warm linear program. `cutting` adds the rows that `separation`
-//! finds, `branching` chooses a span whose state divides a case in two, and `case_tree` takes up the
-//! case with the weakest bound. `record` keeps the multipliers as a witness until that is full.
+//! finds, `branching` chooses a span whose state divides a case in two, and `tree` takes up the case
+//! with the weakest bound. Each uses only those before it. `proof_tree` keeps the multipliers as a witness
+//! until that is full.
 //!
 //! **Guarantee.** No number of HiGHS is trusted: `dual` computes every bound from the multipliers
 //! in integers. Work is counted, not timed, so the result is the same on every run.
@@ -17,35 +18,34 @@
 
 mod branching;
 mod case_lp;
-mod case_tree;
 mod cutting;
 mod dual;
-mod goal;
-mod record;
+mod objective;
+mod proof_tree;
+mod reduced;
 mod row;
+mod scaling;
 mod separation;
-mod skeleton;
 mod states;
+mod subproblem;
 mod surplus;
 #[cfg(test)]
 mod tests;
+mod tree;
 
 use std::rc::Rc;
 
 use multiroute_graph::{BoundProof, Bundle, Control, Cut, EdgeId, Instance, Program, Stop};
 
 use crate::Error;
-use case_tree::{CaseTree, Limits};
-use goal::Goal;
+use cutting::CuttingPlanes;
+use objective::Objective;
+use reduced::ReducedInstance;
 use row::Row;
-use skeleton::Skeleton;
+use subproblem::Limits;
 pub use surplus::SurplusBound;
+use tree::CaseTree;
 
-/// The work that an effort of 1 allows, of which a unit is about a nanosecond: for the cheapest cut,
-/// and for the goals in which each case needs a row for most pairs.
-const WORK: [f64; 2] = [3e9, 4e9];
-/// The numbers that a witness may hold at an effort of 1, likewise.
-const WITNESS: [f64; 2] = [1e5, 1e6];
 /// The most edges at an effort of 1. On more, the work would not pay for the first rounds.
 const EDGES: f64 = 3000.0;
 
@@ -109,7 +109,7 @@ impl<'a> BranchAndCut<'a> {
         cut: &Cut,
         bundles: &[Bundle],
     ) -> Result<Self, Error> {
-        Self::with_goal(instance, routes, Goal::Cheapest, cut, bundles)
+        Self::with_objective(instance, routes, Objective::Cheapest, cut, bundles)
     }
 
     /// The same for the sparsest cut. Its bounds are on the ratio.
@@ -124,7 +124,7 @@ impl<'a> BranchAndCut<'a> {
         bundles: &[Bundle],
     ) -> Result<Self, Error> {
         crate::check_question(instance, Program::Concurrent, routes)?;
-        Self::with_goal(instance, routes, Goal::Sparsest, cut, bundles)
+        Self::with_objective(instance, routes, Objective::Sparsest, cut, bundles)
     }
 
     /// The same for the edges of total capacity at most `budget` whose loss exposes most demand. Its
@@ -143,29 +143,30 @@ impl<'a> BranchAndCut<'a> {
         if !(0.0..f64::INFINITY).contains(&budget) {
             return Err(Error::Budget(budget));
         }
-        Self::with_goal(instance, routes, Goal::Worst(budget), cut, bundles)
+        Self::with_objective(instance, routes, Objective::Worst(budget), cut, bundles)
     }
 
-    fn with_goal(
+    fn with_objective(
         instance: &'a Instance,
         routes: usize,
-        goal: Goal,
+        objective: Objective,
         cut: &Cut,
         bundles: &[Bundle],
     ) -> Result<Self, Error> {
         crate::check_question(instance, Program::Cut, routes)?;
-        let skeleton = Skeleton::new(instance, routes, goal);
-        let removed = skeleton.spans_of(cut);
-        let mut tree = CaseTree::new(Rc::new(skeleton), removed)?;
+        let reduced = ReducedInstance::new(instance, routes, objective);
+        let removed = reduced.spans_of(cut);
+        let mut tree = CaseTree::new(Rc::new(reduced), removed)?;
         let mut bundles: Vec<&Bundle> = bundles.iter().collect();
         bundles.sort_by(|a, b| b.amount.total_cmp(&a.amount));
-        let skeleton = &tree.skeleton;
+        let reduced = &tree.planes.reduced;
         let known = bundles
             .iter()
-            .filter_map(|bundle| skeleton.bundle(instance, bundle));
-        let rows = known.map(|(need, paths)| Rc::new(Row::bundle(skeleton, need, &paths)));
-        tree.lp
-            .add(rows.take(2 * (skeleton.span_count() + skeleton.free_needs())))?;
+            .filter_map(|bundle| reduced.bundle(instance, bundle));
+        let rows = known.map(|(need, paths)| Rc::new(Row::bundle(reduced, need, &paths)));
+        tree.planes
+            .lp
+            .add(rows.take(2 * (reduced.span_count() + reduced.free_needs())))?;
         Ok(Self { instance, tree })
     }
 
@@ -177,7 +178,9 @@ impl<'a> BranchAndCut<'a> {
 
     /// Offers a cut that was found elsewhere.
     pub fn offer(&mut self, cut: &Cut) {
-        self.tree.offer(self.tree.skeleton.spans_of(cut));
+        self.tree
+            .planes
+            .offer(self.tree.planes.reduced.spans_of(cut));
     }
 
     /// Searches until the cut is proven the best, or the work or the witness that `effort`
@@ -188,9 +191,10 @@ impl<'a> BranchAndCut<'a> {
     ///
     /// None at present: a failure of HiGHS is told in the result.
     pub fn certify(&mut self, effort: f64, control: &Control) -> Result<CutBound, Error> {
+        let tuning = self.tree.planes.reduced.objective.tuning();
         self.run(&Limits {
-            work: (self.tree.skeleton.by_goal(WORK) * effort) as u64,
-            witness: (self.tree.skeleton.by_goal(WITNESS) * effort) as usize,
+            work: (tuning.work * effort) as u64,
+            witness: (tuning.witness * effort) as usize,
             beyond_witness: false,
             control,
         })
@@ -203,9 +207,10 @@ impl<'a> BranchAndCut<'a> {
     ///
     /// None at present: a failure of HiGHS is told in the result.
     pub fn solve(&mut self, effort: f64, control: &Control) -> Result<CutBound, Error> {
+        let tuning = self.tree.planes.reduced.objective.tuning();
         self.run(&Limits {
             work: u64::MAX,
-            witness: (self.tree.skeleton.by_goal(WITNESS) * effort) as usize,
+            witness: (tuning.witness * effort) as usize,
             beyond_witness: true,
             control,
         })
@@ -214,14 +219,18 @@ impl<'a> BranchAndCut<'a> {
     fn run(&mut self, limits: &Limits) -> Result<CutBound, Error> {
         let _span = tracing::info_span!("branch and cut").entered();
         let ending = self.tree.run(limits);
-        let tree = &self.tree;
-        let (recorded, proof) = tree.record.proof(&tree.skeleton, &tree.grid, tree.ceiling);
-        let [certified, bound] = [recorded, recorded.max(tree.bound())]
-            .map(|units| tree.skeleton.proven(&tree.grid, units));
+        let (tree, planes) = (&self.tree, &self.tree.planes);
+        let (recorded, proof) = tree
+            .record
+            .proof(&planes.reduced, &planes.grid, planes.ceiling);
+        let certified = planes.reduced.proven(&planes.grid, recorded);
+        let bound = planes
+            .reduced
+            .proven(&planes.grid, recorded.max(tree.bound()));
         tracing::debug!(
             bound,
             certified,
-            work = tree.work(),
+            work = planes.work(),
             cases = proof.cases.len()
         );
         Ok(CutBound {
@@ -233,17 +242,15 @@ impl<'a> BranchAndCut<'a> {
             stopped: limits
                 .control
                 .stop()
-                .filter(|_| tree.bound() < tree.ceiling)
+                .filter(|_| tree.bound() < planes.ceiling)
                 .or(ending.ok().flatten()),
         })
     }
 
     fn cut(&self) -> Cut {
-        let CaseTree { skeleton, best, .. } = &self.tree;
-        let removed = skeleton
-            .span_ids()
-            .filter(|span| best.removed[span.index()]);
-        let paid = removed.map(|span| skeleton.narrowest[span.index()]);
+        let CuttingPlanes { reduced, best, .. } = &self.tree.planes;
+        let removed = reduced.span_ids().filter(|span| best.removed[span.index()]);
+        let paid = removed.map(|span| reduced.narrowest[span.index()]);
         let edges = self.instance.edges();
         let free = (0..edges.len()).filter(|&edge| edges[edge].capacity == 0.0);
         Cut::new(self.instance, paid.chain(free.map(EdgeId::new)))

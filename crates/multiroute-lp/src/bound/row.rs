@@ -3,24 +3,25 @@
 use std::cell::Cell;
 use std::hash::{DefaultHasher, Hash, Hasher};
 
-use multiroute_graph::{Divisor, EdgeId, LinkId, NodeId, ProofRow};
-
-use super::skeleton::{Need, Skeleton};
+use multiroute_graph::{Divisor, NodeId, ProofRow};
 use multiroute_routing::internal::scramble;
+
+use super::reduced::{Need, ReducedInstance, SpanId};
 
 /// The two variables of a span, as offsets from twice its position.
 const X: usize = 0;
 const Z: usize = 1;
 /// The right side of a chain row, which small surpluses divide.
 const CHAIN_SCALE: u16 = 60;
-/// The most parts into which a budget is divided.
+/// The most parts into which a budget is divided. A weight then fits its 32 bits, and a part stays far
+/// above the tolerances of HiGHS.
 const MOST_PARTS: f64 = (1 << 20) as f64;
 
-pub(super) fn x_of(span: EdgeId) -> usize {
+pub(super) fn x_of(span: SpanId) -> usize {
     2 * span.index() + X
 }
 
-pub(super) fn z_of(span: EdgeId) -> usize {
+pub(super) fn z_of(span: SpanId) -> usize {
     2 * span.index() + Z
 }
 
@@ -29,11 +30,11 @@ pub(super) fn z_of(span: EdgeId) -> usize {
 pub(super) struct Point(pub(super) Vec<f64>);
 
 impl Point {
-    pub(super) fn x(&self, span: EdgeId) -> f64 {
+    pub(super) fn x(&self, span: SpanId) -> f64 {
         self.0[x_of(span)]
     }
 
-    pub(super) fn z(&self, span: EdgeId) -> f64 {
+    pub(super) fn z(&self, span: SpanId) -> f64 {
         self.0[z_of(span)]
     }
 
@@ -43,7 +44,7 @@ impl Point {
     }
 
     /// How far the span joins two groups and stays.
-    pub(super) fn kept(&self, span: EdgeId) -> f64 {
+    pub(super) fn kept(&self, span: SpanId) -> f64 {
         (self.z(span) - self.x(span)).max(0.0)
     }
 
@@ -76,7 +77,7 @@ pub(super) struct Row {
 impl Row {
     /// Merges the terms, and moves each z that is always 1 to the right.
     fn new(
-        skeleton: &Skeleton,
+        reduced: &ReducedInstance,
         form: ProofRow,
         mut raw: Vec<(usize, i32)>,
         mut least: i64,
@@ -85,7 +86,7 @@ impl Row {
         let mut terms = Vec::with_capacity(raw.len());
         for same in raw.chunk_by(|a, b| a.0 == b.0) {
             let (variable, factor) = (same[0].0, same.iter().map(|term| term.1).sum::<i32>());
-            if variable % 2 == Z && skeleton.always_between[variable / 2] {
+            if variable % 2 == Z && reduced.always_between[variable / 2] {
                 least -= i64::from(factor);
             } else if factor != 0 {
                 terms.push((variable as u32, factor));
@@ -119,56 +120,56 @@ impl Row {
 
     /// The weights are exact if the budget holds the capacities' divisor few enough times. They are
     /// never above those of the checker.
-    pub(super) fn budget(skeleton: &Skeleton, budget: f64) -> Self {
-        let divisor = Divisor::of(&skeleton.capacities).get();
+    pub(super) fn budget(reduced: &ReducedInstance, budget: f64) -> Self {
+        let divisor = Divisor::of(&reduced.capacities).get();
         let (unit, parts) = match ((budget - budget % divisor) / divisor).round() {
             parts if parts < MOST_PARTS => (divisor, parts),
             _ => (budget / MOST_PARTS, MOST_PARTS),
         };
-        let weight = |span: EdgeId| (skeleton.capacities[span.index()] / unit).min(parts + 1.0);
-        let terms = skeleton
+        let weight = |span: SpanId| (reduced.capacities[span.index()] / unit).min(parts + 1.0);
+        let terms = reduced
             .span_ids()
             .map(|span| (x_of(span), -(weight(span) as i32)));
         let form = ProofRow::Budget {
             parts: parts as u32,
         };
-        Self::new(skeleton, form, terms.collect(), -(parts as i64))
+        Self::new(reduced, form, terms.collect(), -(parts as i64))
     }
 
-    pub(super) fn over_budget(skeleton: &Skeleton, removed: &[bool]) -> Self {
-        let spans = || skeleton.span_ids().filter(|span| removed[span.index()]);
+    pub(super) fn over_budget(reduced: &ReducedInstance, removed: &[bool]) -> Self {
+        let spans = || reduced.span_ids().filter(|span| removed[span.index()]);
         let form = ProofRow::OverBudget {
-            links: spans().map(|span| link_id(&span)).collect(),
+            links: spans().collect(),
         };
         let terms = spans().map(|span| (x_of(span), -1)).collect();
-        Self::new(skeleton, form, terms, 1 - spans().count() as i64)
+        Self::new(reduced, form, terms, 1 - spans().count() as i64)
     }
 
-    pub(super) fn bundle(skeleton: &Skeleton, need: Need, paths: &[Vec<EdgeId>]) -> Self {
+    pub(super) fn bundle(reduced: &ReducedInstance, need: Need, paths: &[Vec<SpanId>]) -> Self {
         let form = ProofRow::Bundle {
-            ends: need.ends.map(|end| skeleton.origins[end.index()]),
-            paths: path_ids(paths),
+            ends: need.ends.map(|end| reduced.origins[end.index()]),
+            paths: paths.to_vec(),
         };
         let surplus = paths.len() - need.routes + 1;
-        Self::new(skeleton, form, lengths(paths, 1).collect(), surplus as i64).if_exposed(&need)
+        Self::new(reduced, form, lengths(paths, 1).collect(), surplus as i64).if_exposed(&need)
     }
 
     /// The paths run as the span does in the instance.
-    pub(super) fn detour(skeleton: &Skeleton, span: EdgeId, paths: &[Vec<EdgeId>]) -> Self {
+    pub(super) fn detour(reduced: &ReducedInstance, span: SpanId, paths: &[Vec<SpanId>]) -> Self {
         let form = ProofRow::Detour {
-            link: link_id(&span),
-            paths: path_ids(paths),
+            link: span,
+            paths: paths.to_vec(),
         };
-        let terms = lengths(paths, 1).chain([(z_of(span), -surplus(skeleton, paths))]);
-        Self::new(skeleton, form, terms.collect(), 0)
+        let terms = lengths(paths, 1).chain([(z_of(span), -surplus(reduced, paths))]);
+        Self::new(reduced, form, terms.collect(), 0)
     }
 
-    pub(super) fn chain(skeleton: &Skeleton, steps: &[([NodeId; 2], Vec<Vec<EdgeId>>)]) -> Self {
+    pub(super) fn chain(
+        reduced: &ReducedInstance,
+        steps: &[([NodeId; 2], Vec<Vec<SpanId>>)],
+    ) -> Self {
         let step = |(ends, paths): &([NodeId; 2], Vec<_>)| {
-            (
-                ends.map(|end| skeleton.origins[end.index()]),
-                path_ids(paths),
-            )
+            (ends.map(|end| reduced.origins[end.index()]), paths.to_vec())
         };
         let form = ProofRow::Chain {
             steps: steps.iter().map(step).collect(),
@@ -177,61 +178,61 @@ impl Row {
         let scale = i32::from(CHAIN_SCALE);
         let all = steps
             .iter()
-            .flat_map(|(_, paths)| lengths(paths, (scale - 1) / surplus(skeleton, paths) + 1));
+            .flat_map(|(_, paths)| lengths(paths, (scale - 1) / surplus(reduced, paths) + 1));
         let mut terms = sorted(all);
         terms.reverse();
         terms.dedup_by_key(|term| term.0);
-        Self::new(skeleton, form, terms, scale.into())
+        Self::new(reduced, form, terms, scale.into())
     }
 
     pub(super) fn star(
-        skeleton: &Skeleton,
+        reduced: &ReducedInstance,
         centre: NodeId,
-        legs: &[(NodeId, &[Vec<EdgeId>])],
+        legs: &[(NodeId, &[Vec<SpanId>])],
     ) -> Self {
         let form = ProofRow::Star {
-            centre: skeleton.origins[centre.index()],
+            centre: reduced.origins[centre.index()],
             legs: sorted(
                 legs.iter()
-                    .map(|(end, paths)| (skeleton.origins[end.index()], path_ids(paths))),
+                    .map(|(end, paths)| (reduced.origins[end.index()], paths.to_vec())),
             ),
         };
         let most = legs
             .iter()
-            .map(|(_, paths)| surplus(skeleton, paths))
+            .map(|(_, paths)| surplus(reduced, paths))
             .fold(1, i32::max);
         let terms = legs
             .iter()
-            .flat_map(|(_, paths)| lengths(paths, (most - 1) / surplus(skeleton, paths) + 1));
+            .flat_map(|(_, paths)| lengths(paths, (most - 1) / surplus(reduced, paths) + 1));
         Self::new(
-            skeleton,
+            reduced,
             form,
             terms.collect(),
             i64::from(most) * (legs.len() as i64 - 1),
         )
     }
 
-    pub(super) fn tree(skeleton: &Skeleton, terminals: &[NodeId], spans: &[EdgeId]) -> Self {
+    pub(super) fn tree(reduced: &ReducedInstance, terminals: &[NodeId], spans: &[SpanId]) -> Self {
         let form = ProofRow::Tree {
-            terminals: origins(skeleton, terminals),
-            links: sorted(spans.iter().map(link_id)),
+            terminals: origins(reduced, terminals),
+            links: sorted(spans.iter().copied()),
         };
         let terms = spans.iter().map(|&span| (z_of(span), 1)).collect();
-        Self::new(skeleton, form, terms, terminals.len() as i64 - 1)
+        Self::new(reduced, form, terms, terminals.len() as i64 - 1)
     }
 
     /// `among` is every span with both ends in `nodes`.
     pub(super) fn forest(
-        skeleton: &Skeleton,
+        reduced: &ReducedInstance,
         nodes: &[NodeId],
-        among: &[EdgeId],
-        forest: &[EdgeId],
+        among: &[SpanId],
+        forest: &[SpanId],
     ) -> Self {
         let form = ProofRow::Forest {
-            nodes: origins(skeleton, nodes),
-            links: sorted(forest.iter().map(link_id)),
+            nodes: origins(reduced, nodes),
+            links: sorted(forest.iter().copied()),
         };
-        let spare = skeleton.routes as i32 - 1;
+        let spare = reduced.routes as i32 - 1;
         let all = among
             .iter()
             .flat_map(|&span| [(x_of(span), 1), (z_of(span), -1)]);
@@ -239,47 +240,44 @@ impl Row {
             .chain(forest.iter().map(|&span| (z_of(span), spare)))
             .collect();
         let least = i64::from(spare) * (forest.len() as i64 - nodes.len() as i64 + 1);
-        Self::new(skeleton, form, terms, least)
+        Self::new(reduced, form, terms, least)
     }
 
-    pub(super) fn simple(skeleton: &Skeleton, spans: &[EdgeId]) -> Self {
-        let mut nodes = sorted(spans.iter().flat_map(|&span| skeleton.graph.ends(span)));
+    pub(super) fn simple(reduced: &ReducedInstance, spans: &[SpanId]) -> Self {
+        let mut nodes = sorted(spans.iter().flat_map(|&span| reduced.graph.ends(span)));
         nodes.dedup();
-        let most = skeleton.routes * nodes.len().saturating_sub(1) / 2;
+        let most = reduced.routes * nodes.len().saturating_sub(1) / 2;
         let form = ProofRow::Simple {
-            links: sorted(spans.iter().map(link_id)),
+            links: sorted(spans.iter().copied()),
         };
         let terms = spans.iter().map(|&span| (x_of(span), 1)).collect();
-        Self::new(skeleton, form, terms, spans.len() as i64 - most as i64)
+        Self::new(reduced, form, terms, spans.len() as i64 - most as i64)
     }
 
     /// `least` is the right side before the division.
     pub(super) fn cactus(
-        skeleton: &Skeleton,
-        weights: &[(EdgeId, u16)],
+        reduced: &ReducedInstance,
+        weights: &[(SpanId, u16)],
         tolls: &[(NodeId, u16)],
-        [girth, divisor]: [u16; 2],
+        girth: u16,
+        divisor: u16,
         least: u32,
     ) -> Self {
         let form = ProofRow::Cactus {
-            weights: sorted(
-                weights
-                    .iter()
-                    .map(|(span, weight)| (link_id(span), *weight)),
-            ),
+            weights: sorted(weights.iter().copied()),
             tolls: sorted(
                 tolls
                     .iter()
-                    .map(|&(node, toll)| (skeleton.origins[node.index()], toll)),
+                    .map(|&(node, toll)| (reduced.origins[node.index()], toll)),
             ),
             girth,
             divisor,
         };
-        let term = |&(span, weight): &(EdgeId, u16)| {
+        let term = |&(span, weight): &(SpanId, u16)| {
             (x_of(span), (girth - weight).div_ceil(divisor).into())
         };
         let least = least.div_ceil(divisor.into()).into();
-        Self::new(skeleton, form, weights.iter().map(term).collect(), least)
+        Self::new(reduced, form, weights.iter().map(term).collect(), least)
     }
 
     /// How far the point is on the wrong side of the row; negative if it is on the right one.
@@ -311,7 +309,7 @@ impl Row {
 
     /// The numbers that its description takes.
     pub(super) fn size(&self) -> usize {
-        let spans = |paths: &[Vec<LinkId>]| paths.iter().map(Vec::len).sum::<usize>();
+        let spans = |paths: &[Vec<SpanId>]| paths.iter().map(Vec::len).sum::<usize>();
         let form = match &self.form {
             ProofRow::Exposed { row, .. } => row,
             form => form,
@@ -334,31 +332,20 @@ impl Row {
 }
 
 /// How many of some disjoint paths must be cut if their ends are in different groups.
-fn surplus(skeleton: &Skeleton, paths: &[Vec<EdgeId>]) -> i32 {
-    (paths.len() - skeleton.routes + 1) as i32
+fn surplus(reduced: &ReducedInstance, paths: &[Vec<SpanId>]) -> i32 {
+    (paths.len() - reduced.routes + 1) as i32
 }
 
 /// The terms of `factor`·x(paths).
-fn lengths(paths: &[Vec<EdgeId>], factor: i32) -> impl Iterator<Item = (usize, i32)> {
+fn lengths(paths: &[Vec<SpanId>], factor: i32) -> impl Iterator<Item = (usize, i32)> {
     paths
         .iter()
         .flatten()
         .map(move |&span| (x_of(span), factor))
 }
 
-fn path_ids(paths: &[Vec<EdgeId>]) -> Vec<Vec<LinkId>> {
-    paths
-        .iter()
-        .map(|path| path.iter().map(link_id).collect())
-        .collect()
-}
-
-pub(super) fn link_id(span: &EdgeId) -> LinkId {
-    LinkId::new(span.index())
-}
-
-fn origins(skeleton: &Skeleton, nodes: &[NodeId]) -> Vec<NodeId> {
-    sorted(nodes.iter().map(|node| skeleton.origins[node.index()]))
+fn origins(reduced: &ReducedInstance, nodes: &[NodeId]) -> Vec<NodeId> {
+    sorted(nodes.iter().map(|node| reduced.origins[node.index()]))
 }
 
 fn sorted<T: Ord>(items: impl Iterator<Item = T>) -> Vec<T> {

@@ -1,9 +1,9 @@
 //! What a span can still be in one case of the search.
 
-use multiroute_graph::{EdgeId, LinkState};
+use multiroute_graph::LinkState;
 
+use super::reduced::{ReducedInstance, SpanId};
 use super::row::{Point, x_of, z_of};
-use super::skeleton::Skeleton;
 
 pub(super) const ALL_STATES: [LinkState; 3] = [LinkState::Inside, LinkState::Kept, LinkState::Cut];
 
@@ -13,10 +13,10 @@ pub(super) struct States(u8);
 
 impl States {
     /// What each span can be before any branching.
-    pub(super) fn initial(skeleton: &Skeleton) -> Vec<Self> {
-        let kept = skeleton.routes > 1 || !skeleton.has_groups;
+    pub(super) fn initial(reduced: &ReducedInstance) -> Vec<Self> {
+        let kept = reduced.routes > 1 || !reduced.has_groups;
         let states = |&between: &bool| Self(u8::from(!between) | u8::from(kept) << 1 | 1 << 2);
-        skeleton.always_between.iter().map(states).collect()
+        reduced.always_between.iter().map(states).collect()
     }
 
     pub(super) fn has(self, state: LinkState) -> bool {
@@ -44,14 +44,14 @@ impl States {
 /// The question whether a span is in a state, which is `Cut` or `Inside`.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Split {
-    pub(super) span: EdgeId,
+    pub(super) span: SpanId,
     pub(super) state: LinkState,
 }
 
 impl Split {
     /// Every split that leaves something on both sides.
     pub(super) fn open(states: &[States]) -> impl Iterator<Item = Self> {
-        let spans = (0..states.len()).map(EdgeId::new);
+        let spans = (0..states.len()).map(SpanId::new);
         let all = spans
             .flat_map(|span| [LinkState::Cut, LinkState::Inside].map(|state| Self { span, state }));
         all.filter(|split| states[split.span.index()].is_open(split.state))

@@ -16,7 +16,7 @@ use multiroute_graph::{
 };
 use multiroute_routing::internal::{Capacities, Network};
 
-use super::goal::Stakes;
+use super::objective::DemandTotals;
 use crate::engine::goal::concurrent::Concurrent;
 use crate::engine::incumbent::Incumbent;
 use crate::engine::optimise;
@@ -76,13 +76,13 @@ impl SurplusBound {
     /// The most demand of the same instance that edges of this total capacity can expose, by the same
     /// witness.
     pub fn most_exposed(&self, instance: &Instance, budget: f64) -> f64 {
-        let stakes = Stakes::new(instance);
-        let mut protected = stakes.total.clone();
+        let totals = DemandTotals::new(instance);
+        let mut protected = totals.total.clone();
         if self.ratio * protected.round_down() <= budget {
-            return stakes.exposed(0.0);
+            return totals.exposed(0.0);
         }
         protected.add(-ExactSum::from(budget).divide_up(&self.ratio.into()));
-        stakes.exposed(stakes.divisor.round_up(protected.round_down().max(0.0)))
+        totals.exposed(totals.divisor.round_up(protected.round_down().max(0.0)))
     }
 }
 
@@ -111,7 +111,7 @@ fn proof(instance: &Instance, bundles: &[Bundle], price: f64) -> BoundProof {
     let rows = bundles.iter().map(row).collect();
     let amounts = bundles.iter().map(|bundle| bundle.amount);
     let case = ProofCase::new(amounts.enumerate().collect(), None);
-    let ceiling = (price * Stakes::new(instance).total.round_up()).next_up();
+    let ceiling = (price * DemandTotals::new(instance).total.round_up()).next_up();
     let mut proof = BoundProof::new(spans, rows, ceiling, vec![case]);
     proof.price = Some(price);
     proof

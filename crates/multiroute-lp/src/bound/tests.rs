@@ -15,7 +15,7 @@ fn a_failure_of_the_solver_at_any_moment_leaves_true_bounds() {
         let optimum = brute::minimum_cut(&instance, routes) * (1.0 + 1e-14);
         for fails_at in (0..20).map(|solves| solves * 80_000) {
             let mut search = BranchAndCut::new(&instance, routes, &Cut::default(), &[]).unwrap();
-            search.tree.lp.fails_at = fails_at;
+            search.tree.planes.lp.fails_at = fails_at;
             let found = search.solve(1.0, &Control::new()).unwrap();
             assert!(brute::is_cut(&instance, routes, &found.cut.edges));
             assert!(found.bound <= optimum, "seed {seed}");
@@ -38,7 +38,7 @@ fn a_failure_leaves_a_true_bound_on_the_ratio() {
         let optimum = brute::sparsest_cut(&instance, 2).unwrap() * (1.0 + 1e-14);
         for fails_at in (0..8).map(|solves| solves * 80_000) {
             let mut search = BranchAndCut::sparsest(&instance, 2, &Cut::default(), &[]).unwrap();
-            search.tree.lp.fails_at = fails_at;
+            search.tree.planes.lp.fails_at = fails_at;
             let found = search.certify(1.0, &Control::new()).unwrap();
             assert!(found.bound <= optimum, "seed {seed}");
             failures += usize::from(found.failure.is_some());

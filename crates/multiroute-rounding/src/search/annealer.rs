@@ -7,8 +7,8 @@
 //! - *Re-cut*: restore a few edges of the cut, and separate each pair that regains its routes by a
 //!   minimum cut in what is left. This moves a whole boundary at once.
 //!
-//! The constants are judgements, which `cargo xtask cut-quality` tests together. No network is known in
-//! advance to favour one kind or size of move, so each is drawn from a wide range.
+//! The constants are judgements, which `cargo xtask cut-quality` tests together. Which kind and size of
+//! move suits a network is not known in advance, so both are drawn from a wide range.
 
 use std::ops::Range;
 
@@ -73,8 +73,8 @@ impl<'a> Annealer<'a> {
         }
     }
 
-    /// The cheapest cut of one run. It cools from a random temperature, and ends after some moves for each edge
-    /// of the cut, at the `goal`, or when the work budget ends.
+    /// The cheapest cut of one run. It cools from a random temperature, and ends after some moves for each
+    /// edge of the cut, at the `goal`, or when the work budget ends.
     pub(super) fn anneal(&mut self, origin: &Origin, goal: f64) -> Found {
         self.restart(origin);
         let mut best = self.found();

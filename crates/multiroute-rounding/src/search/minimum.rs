@@ -22,8 +22,8 @@ use crate::isolate::isolate;
 const ANNEALERS: u64 = 4;
 /// No run gets more than this share of the work. So the work pays for five rounds at least.
 const RUN_SHARE: f64 = 1.0 / 20.0;
-/// How often a run after the first round starts afresh from the lengths. Unions alone never bring in a new
-/// edge to start from. The share is a judgement.
+/// How often a run after the first round starts afresh from the lengths. A judgement: with unions alone
+/// the population would soon be all alike.
 const FRESH: f64 = 0.3;
 
 /// The work at an effort of 1. A judgement of what people will wait for: it grows with the network, up

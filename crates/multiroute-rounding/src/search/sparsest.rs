@@ -167,9 +167,9 @@ fn offer_longest(search: &mut RatioSearch<'_>, context: &Context) {
     }
 }
 
-/// An estimate of the work of rounding for so many pairs, which the paper's algorithms do not count: two
-/// passes over the network for each pair, 20 for each of about √k balls, and a fixed part for setting
-/// up. It is a rough fit whose data were not kept. It only decides how many prefixes are tried.
+/// An estimate of the work of rounding for k pairs, which the paper's algorithms do not count: 2k + 20√k
+/// passes over the network, and a fixed part. It is a rough fit whose data were not kept. It only decides
+/// how many prefixes are tried.
 fn rounding_work(nodes: usize, edges: usize, pairs: usize) -> usize {
     (nodes + edges) * (2 * pairs + 20 * pairs.min(nodes).isqrt()) + 1000
 }

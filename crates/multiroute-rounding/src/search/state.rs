@@ -172,8 +172,8 @@ impl<'a> State<'a> {
         }
     }
 
-    /// A pair that has its routes, if there is one. Once the work budget has ended, any pair that would need a
-    /// flow to tell.
+    /// A pair that has its routes, if there is one. Once the work budget has ended, any pair that would
+    /// need a flow to tell.
     pub(super) fn connected_pair(&mut self) -> Option<NeedId> {
         while let Some(pair) = self.witnesses.unwitnessed() {
             let Some(witness) = self.witness_for(pair) else {

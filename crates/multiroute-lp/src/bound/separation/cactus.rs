@@ -3,11 +3,12 @@
 //! `weights` prices the cycles of a subgraph, `overload` finds the parts that keep too many spans at
 //! those prices, and the worst parts are priced again on their own.
 
-use multiroute_graph::{EdgeId, NodeId};
+use multiroute_graph::NodeId;
 
 use super::overload::Loads;
+use super::round::{BROKEN, Round};
 use super::weights::{GIRTH, Prices};
-use super::{BROKEN, Round};
+use crate::bound::reduced::SpanId;
 use crate::bound::row::Row;
 
 /// The parts of a subgraph that are priced again, and what that is expected to gain.
@@ -16,7 +17,7 @@ const PROMISE: f64 = 1.05;
 
 impl Round<'_> {
     pub(super) fn find_cacti(&mut self) {
-        let attempts = self.attempts([3, 12]);
+        let attempts = self.attempts(3, 12);
         for _ in 0..attempts {
             let spans = self.subgraph();
             let Some(prices) = self.price(spans) else {
@@ -24,8 +25,8 @@ impl Round<'_> {
             };
             self.add_cactus(&prices);
             for nodes in self.overloaded(&prices) {
-                let inside = |span: &EdgeId| {
-                    self.skeleton
+                let inside = |span: &SpanId| {
+                    self.reduced
                         .graph
                         .ends(*span)
                         .iter()
@@ -43,23 +44,23 @@ impl Round<'_> {
         }
     }
 
-    fn price(&mut self, spans: Vec<EdgeId>) -> Option<Prices> {
-        let prices = Prices::new(&self.skeleton.graph, spans, self.point, self.random)?;
+    fn price(&mut self, spans: Vec<SpanId>) -> Option<Prices> {
+        let prices = Prices::new(&self.reduced.graph, spans, self.point, self.random)?;
         self.steps += prices.steps;
         Some(prices)
     }
 
     /// The node sets that keep most beyond what the prices allow, each ascending.
     fn overloaded(&mut self, prices: &Prices) -> Vec<Vec<NodeId>> {
-        let weigh = |(span, weight): (EdgeId, u16)| {
+        let weigh = |(span, weight): (SpanId, u16)| {
             (
                 (1.0 - self.point.x(span)) * f64::from(GIRTH - weight) / f64::from(GIRTH),
                 span,
             )
         };
-        let mut spans: Vec<(f64, EdgeId)> = prices.weights().map(weigh).collect();
+        let mut spans: Vec<(f64, SpanId)> = prices.weights().map(weigh).collect();
         spans.sort_by(|a, b| b.0.total_cmp(&a.0));
-        let (mut loads, mut sets) = (Loads::new(&self.skeleton.graph), Vec::new());
+        let (mut loads, mut sets) = (Loads::new(&self.reduced.graph), Vec::new());
         for (weight, span) in spans {
             if let Some((nodes, excess)) = loads.add(span, (weight * PROMISE).min(1.0)) {
                 let mut nodes = nodes.to_vec();
@@ -75,7 +76,7 @@ impl Round<'_> {
             .collect()
     }
 
-    /// Adds the row with the divisor that breaks it most, if any does.
+    /// Adds the row with the divisor that breaks it most, if any does: a Chvátal–Gomory rounding.
     fn add_cactus(&mut self, prices: &Prices) {
         let Ok(least) = u32::try_from(prices.least()) else {
             return;
@@ -105,10 +106,11 @@ impl Round<'_> {
             .max_by(|a, b| a.0.total_cmp(&b.0));
         if let Some((_, divisor)) = best.filter(|best| best.0 > BROKEN) {
             self.rows.push(Row::cactus(
-                self.skeleton,
+                self.reduced,
                 &weights,
                 &tolls,
-                [GIRTH, divisor],
+                GIRTH,
+                divisor,
                 least,
             ));
         }

@@ -8,14 +8,14 @@
 
 use std::collections::HashMap;
 
-use multiroute_graph::{EdgeId, NodeId};
+use multiroute_graph::NodeId;
 use rand::Rng;
 use rand::seq::IndexedRandom;
 
-use super::bundles::{Bundles, Path};
-use super::{BROKEN, Round};
+use super::disjoint_paths::{DisjointPaths, Path};
+use super::round::{BROKEN, Round};
+use crate::bound::reduced::{Need, SpanId};
 use crate::bound::row::Row;
-use crate::bound::skeleton::Need;
 
 /// The pairs that one round looks at, and the wide bundles that it tries for each.
 const PAIRS: usize = 40;
@@ -52,11 +52,11 @@ impl Cluster {
 /// Work space for bundles that share spans.
 struct Chains<'a> {
     routes: usize,
-    bundles: Bundles<'a>,
+    bundles: DisjointPaths<'a>,
     lengths: &'a [f64],
     /// For each span, what it counts for in the bundles so far.
     weights: Vec<f64>,
-    weighted: Vec<EdgeId>,
+    weighted: Vec<SpanId>,
 }
 
 impl Chains<'_> {
@@ -89,7 +89,7 @@ impl Chains<'_> {
         self.bundles.clear();
         let (lengths, weights) = (self.lengths, &self.weights);
         let length =
-            |span: EdgeId| lengths[span.index()] * (1.0 - weights[span.index()] / full).max(0.01);
+            |span: SpanId| lengths[span.index()] * (1.0 - weights[span.index()] / full).max(0.01);
         let (mut count, mut best) = (0, None);
         while self.bundles.add_path(sets, length, limit) {
             count += 1;
@@ -113,19 +113,19 @@ impl Chains<'_> {
 
 impl Round<'_> {
     pub(super) fn find_chains(&mut self) {
-        let (skeleton, point) = (self.skeleton, self.point);
+        let (reduced, point) = (self.reduced, self.point);
         let lengths = self.lengths(|span| point.x(span));
         let mut chains = Chains {
-            routes: skeleton.routes,
-            bundles: Bundles::new(&skeleton.graph),
+            routes: reduced.routes,
+            bundles: DisjointPaths::new(&reduced.graph),
             lengths: &lengths,
-            weights: vec![0.0; skeleton.span_count()],
+            weights: vec![0.0; reduced.span_count()],
             weighted: Vec::new(),
         };
-        let mut needs = skeleton.needs.clone();
+        let mut needs = reduced.needs.clone();
         needs.retain(|need| point.y(need) > BROKEN);
         let needs: Vec<&Need> = needs.choose_multiple(self.random, PAIRS).collect();
-        let size = (skeleton.graph.node_count().isqrt() * 4 / 5).clamp(2, MOST_TIES);
+        let size = (reduced.graph.node_count().isqrt() * 4 / 5).clamp(2, MOST_TIES);
         let mut clusters = HashMap::new();
         for need in needs {
             self.steps += 2 * std::mem::take(&mut chains.bundles.steps);
@@ -146,7 +146,7 @@ impl Round<'_> {
 
     /// Adds the cheapest of a few neighbours, again and again.
     fn cluster(&mut self, chains: &mut Chains, terminal: NodeId, size: usize) -> Cluster {
-        let graph = &self.skeleton.graph;
+        let graph = &self.reduced.graph;
         let mut cluster = Cluster {
             nodes: vec![terminal],
             ties: Vec::new(),
@@ -209,7 +209,7 @@ impl Round<'_> {
             .chain([(ends, &wide[..])])
             .map(plain)
             .collect();
-        let row = Row::chain(self.skeleton, &steps).if_exposed(need);
+        let row = Row::chain(self.reduced, &steps).if_exposed(need);
         self.steps += 4 * row.terms.len();
         if row.distance(self.point) > BROKEN {
             self.rows.push(row);

@@ -7,13 +7,14 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use multiroute_graph::{EdgeId, NodeId};
+use multiroute_graph::NodeId;
 use rand::Rng;
 use rand::seq::SliceRandom;
 
-use super::growth::GrowingTree;
 use super::overload::Loads;
-use super::{BROKEN, Round};
+use super::round::{BROKEN, Round};
+use super::steiner_tree::SteinerTree;
+use crate::bound::reduced::SpanId;
 use crate::bound::row::Row;
 
 /// Work space for minimum spanning forests within node sets.
@@ -25,26 +26,26 @@ struct Prim<'a> {
 
 /// What a node set holds.
 struct Interior {
-    among: Vec<EdgeId>,
+    among: Vec<SpanId>,
     /// The forest's spans, each with the end that is further from its root.
-    forest: Vec<(EdgeId, NodeId)>,
+    forest: Vec<(SpanId, NodeId)>,
 }
 
 impl Round<'_> {
     pub(super) fn find_forests(&mut self) {
-        let (skeleton, point) = (self.skeleton, self.point);
-        let spare = skeleton.routes as f64 - 1.0;
+        let (reduced, point) = (self.reduced, self.point);
+        let spare = reduced.routes as f64 - 1.0;
         let lengths = self.lengths(|span| point.z(span));
         let detours = self.lengths(|span| (spare - 1.0) * point.z(span) + point.x(span));
-        let mut growth = GrowingTree::new(&skeleton.graph, &detours);
+        let mut steiner = SteinerTree::new(&reduced.graph, &detours);
         let mut prim = Prim {
             lengths: &lengths,
-            unreached: vec![false; skeleton.graph.node_count()],
+            unreached: vec![false; reduced.graph.node_count()],
         };
-        let mut nodes: Vec<NodeId> = skeleton.node_ids().collect();
+        let mut nodes: Vec<NodeId> = reduced.node_ids().collect();
         nodes.shuffle(self.random);
-        let mut loads = Loads::new(&skeleton.graph);
-        let mut weights: Vec<f64> = skeleton
+        let mut loads = Loads::new(&reduced.graph);
+        let mut weights: Vec<f64> = reduced
             .span_ids()
             .map(|span| point.kept(span) / spare)
             .collect();
@@ -65,21 +66,21 @@ impl Round<'_> {
             if let Some((nodes, _)) = loads.add(span, weights[span.index()]) {
                 let interior = self.interior(&mut prim, nodes);
                 let long = self.forest_row(nodes, &interior);
-                let short = self.shortened(&mut prim, &mut growth, &interior);
+                let short = self.shortened(&mut prim, &mut steiner, &interior);
                 let better = short.filter(|short| short.distance(point) > long.distance(point));
                 self.rows.push(better.unwrap_or(long));
             }
         }
-        self.steps += loads.steps + growth.steps;
+        self.steps += loads.steps + steiner.steps;
     }
 
     /// The spans with weight, in an order that is blurred so that rounds find different sets.
-    fn heaviest_first(&mut self, weights: &[f64]) -> Vec<EdgeId> {
+    fn heaviest_first(&mut self, weights: &[f64]) -> Vec<SpanId> {
         let weighted = self
-            .skeleton
+            .reduced
             .span_ids()
             .filter(|span| weights[span.index()] > BROKEN);
-        let mut spans: Vec<EdgeId> = weighted.collect();
+        let mut spans: Vec<SpanId> = weighted.collect();
         spans.sort_by_cached_key(|span| {
             Reverse((weights[span.index()] * self.random.random_range(1.0..1.3)).to_bits())
         });
@@ -87,44 +88,44 @@ impl Round<'_> {
     }
 
     fn forest_row(&self, nodes: &[NodeId], interior: &Interior) -> Row {
-        let useful = |span: &EdgeId| !self.skeleton.always_between[span.index()];
-        let forest: Vec<EdgeId> = interior
+        let useful = |span: &SpanId| !self.reduced.always_between[span.index()];
+        let forest: Vec<SpanId> = interior
             .forest
             .iter()
             .map(|step| step.0)
             .filter(useful)
             .collect();
-        Row::forest(self.skeleton, nodes, &interior.among, &forest)
+        Row::forest(self.reduced, nodes, &interior.among, &forest)
     }
 
     /// The row of a short tree that joins the ends of the interior's kept spans outside its forest.
     fn shortened(
         &mut self,
         prim: &mut Prim,
-        growth: &mut GrowingTree,
+        steiner: &mut SteinerTree,
         interior: &Interior,
     ) -> Option<Row> {
-        let mut forest: Vec<EdgeId> = interior.forest.iter().map(|step| step.0).collect();
+        let mut forest: Vec<SpanId> = interior.forest.iter().map(|step| step.0).collect();
         forest.sort_unstable();
-        let matters = |span: &&EdgeId| {
+        let matters = |span: &&SpanId| {
             self.point.kept(**span) > BROKEN && forest.binary_search(span).is_err()
         };
         let mut ends: Vec<NodeId> = interior
             .among
             .iter()
             .filter(matters)
-            .flat_map(|&span| self.skeleton.graph.ends(span))
+            .flat_map(|&span| self.reduced.graph.ends(span))
             .collect();
         ends.sort_unstable();
         ends.dedup();
-        growth.restart(ends.pop()?);
+        steiner.restart(ends.pop()?);
         while !ends.is_empty() {
             let (node, _) =
-                growth.join_nearest(f64::INFINITY, |node| ends.binary_search(&node).is_ok())?;
+                steiner.join_nearest(f64::INFINITY, |node| ends.binary_search(&node).is_ok())?;
             ends.retain(|&end| end != node);
         }
-        let interior = self.interior(prim, &growth.nodes);
-        Some(self.forest_row(&growth.nodes, &interior))
+        let interior = self.interior(prim, &steiner.nodes);
+        Some(self.forest_row(&steiner.nodes, &interior))
     }
 
     /// Prim's algorithm within the nodes.
@@ -143,7 +144,7 @@ impl Round<'_> {
                     continue;
                 }
                 interior.forest.extend(span.map(|span| (span, node)));
-                for (span, next) in self.skeleton.graph.neighbours(node) {
+                for (span, next) in self.reduced.graph.neighbours(node) {
                     self.steps += 4;
                     if unreached[next.index()] {
                         interior.among.push(span);

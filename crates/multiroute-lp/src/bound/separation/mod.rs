@@ -3,16 +3,20 @@
 //! Which family of rows helps depends on the network and its pairs, and most are found by
 //! heuristics that cost as much when they fail. So a family may use a small share of all work, and
 //! beyond that its share of the rows that have earned a multiplier.
+//!
+//! The families' sizes and numbers of tries are judgements, which `cargo xtask cut-quality` tests
+//! together. They decide which rows are found. Every row that is found holds.
 
-mod bundles;
 mod cactus;
 mod chains;
+mod disjoint_paths;
 mod forests;
-mod growth;
 mod overload;
 mod paths;
+mod round;
 mod simple;
 mod stars;
+mod steiner_tree;
 mod subgraph;
 #[cfg(test)]
 mod tests;
@@ -22,63 +26,24 @@ mod weights;
 use std::collections::HashSet;
 use std::rc::Rc;
 
-use multiroute_graph::{EdgeId, ProofRow};
-use rand::{Rng, SeedableRng};
+use multiroute_graph::ProofRow;
+use rand::SeedableRng;
 use rand_chacha::ChaCha8Rng;
 
+use self::round::{BROKEN, Round};
+pub(super) use self::round::{Care, Scope};
 use super::dual::Dual;
-use super::goal::Goal;
+use super::objective::Objective;
+use super::reduced::ReducedInstance;
 use super::row::{Point, Row};
-use super::skeleton::Skeleton;
 
-/// A row must be broken by this much to be looked at.
-const BROKEN: f64 = 1e-4;
-/// The work of looking along one span in a search.
+/// The work of looking along one span in a search. Like that of a pivot it is meant as nanoseconds, and is
+/// a rough fit.
 const STEP: u64 = 14;
-/// The most noise on all spans together: for the cheapest cut, and where a pair may be exposed by a
-/// small share.
-const NOISE: [f64; 2] = [0.02, 2e-4];
-/// The share of all work that a family need not earn, in a brief look and in a long one.
-const FREE_SHARES: [f64; 2] = [0.04, 0.3];
-/// The steps after which a family ends its look, so that a large network cannot stall a round.
-const MOST_STEPS: usize = 10_000_000;
-
-/// How hard to look.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Care {
-    /// Briefly, as in a case below the root.
-    Quick,
-    /// As briefly, but at every pair until a row is found.
-    Pairs,
-    /// At length.
-    Thorough,
-    /// With every family, and at every pair until a row is found.
-    Complete,
-}
-
-impl Care {
-    fn is_brief(self) -> bool {
-        matches!(self, Self::Quick | Self::Pairs)
-    }
-}
-
-/// Where to look.
-#[derive(Clone, Copy)]
-pub(super) struct Scope {
-    pub(super) care: Care,
-    /// Whether to look for rows that hold z.
-    pub(super) groups: bool,
-    /// The work of the whole search so far.
-    pub(super) work: u64,
-}
-
-impl Scope {
-    /// Whether the pairs' rows over x are left out. With a row for most pairs they are dear, and at two
-    /// routes the paths under z and the forests do their work.
-    fn relies_on_z(self, skeleton: &Skeleton) -> bool {
-        self.groups && skeleton.routes == 2 && skeleton.goal != Goal::Cheapest
-    }
-}
+/// The share of all work that a family need not earn, in a brief look and in a long one. Without it, a
+/// family that fails at first would never be tried again.
+const BRIEF_FREE_SHARE: f64 = 0.04;
+const LONG_FREE_SHARE: f64 = 0.3;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Family {
@@ -118,15 +83,15 @@ impl Family {
         }
     }
 
-    fn applies(self, skeleton: &Skeleton, scope: Scope) -> bool {
-        let routes = skeleton.routes;
+    fn applies(self, reduced: &ReducedInstance, scope: Scope) -> bool {
+        let routes = reduced.routes;
         match self {
             Self::Paths => true,
-            _ if !skeleton.has_groups => false,
-            Self::Chains => routes > 1 && !scope.care.is_brief() && !scope.relies_on_z(skeleton),
+            _ if !reduced.has_groups => false,
+            Self::Chains => routes > 1 && !scope.care.is_brief() && !scope.relies_on_z(reduced),
             Self::Detours | Self::Forests => routes > 1 && scope.groups,
             // The others need many pairs apart at once.
-            _ if skeleton.goal != Goal::Cheapest => false,
+            _ if reduced.objective != Objective::Cheapest => false,
             Self::Stars => routes > 1,
             Self::Cacti => routes == 3,
             Self::Simple => routes > 3,
@@ -150,41 +115,6 @@ pub(super) struct Separator {
     pub(super) work: u64,
 }
 
-/// One look for rows.
-struct Round<'a> {
-    skeleton: &'a Skeleton,
-    point: &'a Point,
-    scope: Scope,
-    random: &'a mut ChaCha8Rng,
-    rows: Vec<Row>,
-    steps: usize,
-}
-
-impl Round<'_> {
-    /// Lengths with a little noise on top, so that of equal paths a short one wins.
-    fn lengths(&mut self, length: impl Fn(EdgeId) -> f64) -> Vec<f64> {
-        let noise = self.skeleton.by_goal(NOISE) / self.skeleton.span_count() as f64;
-        let spans = self.skeleton.span_ids();
-        self.steps += self.skeleton.span_count();
-        spans
-            .map(|span| length(span) + noise * self.random.random_range(0.5..1.0))
-            .collect()
-    }
-
-    fn is_spent(&self) -> bool {
-        self.steps > MOST_STEPS
-    }
-
-    /// The first number for a brief look, and otherwise the second.
-    fn attempts(&self, [quick, thorough]: [usize; 2]) -> usize {
-        if self.scope.care.is_brief() {
-            quick
-        } else {
-            thorough
-        }
-    }
-}
-
 impl Separator {
     pub(super) fn new() -> Self {
         Self {
@@ -198,17 +128,17 @@ impl Separator {
     /// Rows that `point` breaks and that cut off `optimum`, the best of each family.
     pub(super) fn rows(
         &mut self,
-        skeleton: &Skeleton,
+        reduced: &ReducedInstance,
         point: &Point,
         optimum: &Point,
         scope: Scope,
     ) -> Vec<Rc<Row>> {
         let mut seen = HashSet::new();
-        let found = self.find(skeleton, point, scope).into_iter();
+        let found = self.find(reduced, point, scope).into_iter();
         let useful =
             found.filter(|row| row.distance(optimum) > BROKEN && seen.insert(row.fingerprint));
         let spans_per_row = if scope.care.is_brief() { 20 } else { 2 };
-        let most = 10 + skeleton.span_count() / spans_per_row + skeleton.free_needs();
+        let most = 10 + reduced.span_count() / spans_per_row + reduced.free_needs();
         let ranked = ranked(useful.collect(), point);
         ranked.take(most).map(Rc::new).collect()
     }
@@ -224,21 +154,25 @@ impl Separator {
     fn is_due(&self, family: Family, scope: Scope) -> bool {
         let hits: u64 = self.accounts.iter().map(|account| account.hits).sum();
         let own = self.accounts[family as usize];
-        let share =
-            FREE_SHARES[usize::from(!scope.care.is_brief())] + own.hits as f64 / hits.max(1) as f64;
+        let free = if scope.care.is_brief() {
+            BRIEF_FREE_SHARE
+        } else {
+            LONG_FREE_SHARE
+        };
+        let share = free + own.hits as f64 / hits.max(1) as f64;
         matches!(family, Family::Paths | Family::Forests)
             || scope.care == Care::Complete
             || own.work as f64 <= share * scope.work as f64
     }
 
-    fn find(&mut self, skeleton: &Skeleton, point: &Point, scope: Scope) -> Vec<Row> {
+    fn find(&mut self, reduced: &ReducedInstance, point: &Point, scope: Scope) -> Vec<Row> {
         let mut rows = Vec::new();
         for family in Family::ALL {
-            if !family.applies(skeleton, scope) || !self.is_due(family, scope) {
+            if !family.applies(reduced, scope) || !self.is_due(family, scope) {
                 continue;
             }
             let mut round = Round {
-                skeleton,
+                reduced,
                 point,
                 scope,
                 random: &mut self.random,

@@ -4,14 +4,15 @@
 //! that must be cut. The centre can share a group with only one of them, so a row is broken if their
 //! nearnesses add up to more than 1. Centres are drawn at random, and terminals chosen greedily.
 
-use multiroute_graph::{EdgeId, NodeId, Oracle, PathSearch};
+use multiroute_graph::{NodeId, Oracle, PathSearch};
 use rand::Rng;
 use rand::seq::IndexedRandom;
 
-use super::{BROKEN, Round};
+use super::round::{BROKEN, Round};
+use crate::bound::reduced::SpanId;
 use crate::bound::row::Row;
 
-/// The most terminals that are measured from one centre.
+/// The most terminals that are measured from one centre. Each costs a search.
 const MOST_TERMINALS: usize = 60;
 /// The sets of terminals that are tried for one centre.
 const CHOICES: usize = 4;
@@ -21,12 +22,12 @@ const LEAST_NEARNESS: f64 = 0.05;
 /// A terminal's bundles to the centre, by the number of paths that must be cut, from 1 up.
 struct Leg {
     end: NodeId,
-    bundles: Vec<(f64, Vec<Vec<EdgeId>>)>,
+    bundles: Vec<(f64, Vec<Vec<SpanId>>)>,
 }
 
 impl Leg {
     /// The best bundle with its nearness, in a row whose largest surplus is `most`.
-    fn best(&self, most: usize) -> (f64, &[Vec<EdgeId>]) {
+    fn best(&self, most: usize) -> (f64, &[Vec<SpanId>]) {
         let bundles = self
             .bundles
             .iter()
@@ -42,19 +43,19 @@ impl Leg {
 
 impl Round<'_> {
     pub(super) fn find_stars(&mut self) {
-        let (skeleton, point) = (self.skeleton, self.point);
-        let in_many_pairs = |node: &NodeId| skeleton.partners[node.index()].len() > 1;
-        let terminals: Vec<NodeId> = skeleton.node_ids().filter(in_many_pairs).collect();
+        let (reduced, point) = (self.reduced, self.point);
+        let in_many_pairs = |node: &NodeId| reduced.partners[node.index()].len() > 1;
+        let terminals: Vec<NodeId> = reduced.node_ids().filter(in_many_pairs).collect();
         if terminals.len() < 3 {
             return;
         }
         let lengths = self.lengths(|span| point.x(span));
-        let mut oracle = Oracle::new(&skeleton.graph);
-        for _ in 0..self.attempts([1, 8]) {
+        let mut oracle = Oracle::new(&reduced.graph);
+        for _ in 0..self.attempts(1, 8) {
             if self.is_spent() {
                 break;
             }
-            let centre = NodeId::new(self.random.random_range(0..skeleton.graph.node_count()));
+            let centre = NodeId::new(self.random.random_range(0..reduced.graph.node_count()));
             let mut tree = oracle.towards(centre, &lengths);
             let ends: Vec<NodeId> = terminals
                 .choose_multiple(self.random, MOST_TERMINALS)
@@ -71,11 +72,11 @@ impl Round<'_> {
         }
     }
 
-    fn leg(&mut self, end: NodeId, mut search: PathSearch<f64>) -> Option<Leg> {
+    fn leg(&mut self, end: NodeId, mut search: PathSearch<f64, SpanId>) -> Option<Leg> {
         let mut bundles = Vec::new();
         while bundles.len() < 2 && search.add_path_below(1.0).is_some() {
-            self.steps += self.skeleton.span_count();
-            if search.count() >= self.skeleton.routes {
+            self.steps += self.reduced.span_count();
+            if search.count() >= self.reduced.routes {
                 bundles.push((search.cost(), search.paths()));
             }
         }
@@ -97,19 +98,19 @@ impl Round<'_> {
             .filter(|leg| leg.1 > LEAST_NEARNESS)
             .collect();
         ranked.sort_by(|a, b| b.0.total_cmp(&a.0));
-        let (mut chosen, mut total) = (Vec::<(NodeId, &[Vec<EdgeId>])>::new(), 0.0);
+        let (mut chosen, mut total) = (Vec::<(NodeId, &[Vec<SpanId>])>::new(), 0.0);
         for (_, nearness, end, paths) in ranked {
             self.steps += 2 + chosen.len();
             if chosen
                 .iter()
-                .all(|other| self.skeleton.are_apart([end, other.0]))
+                .all(|other| self.reduced.are_apart([end, other.0]))
             {
                 chosen.push((end, paths));
                 total += nearness;
             }
         }
         if total > 1.0 + BROKEN {
-            self.rows.push(Row::star(self.skeleton, centre, &chosen));
+            self.rows.push(Row::star(self.reduced, centre, &chosen));
         }
     }
 }

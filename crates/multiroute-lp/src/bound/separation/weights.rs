@@ -5,10 +5,11 @@
 //! nodes of odd degree, where one span must stay out of the cycles, and each span gives up what no
 //! cycle needs, the least cut first.
 
-use multiroute_graph::internal::Frontier;
-use multiroute_graph::{EdgeId, Graph, NodeId};
+use multiroute_graph::internal::{Frontier, position_type};
+use multiroute_graph::{Graph, NodeId};
 use rand::Rng;
 
+use crate::bound::reduced::SpanId;
 use crate::bound::row::Point;
 
 /// What a cycle costs at least. Small cycles can share it evenly.
@@ -16,10 +17,15 @@ pub(super) const GIRTH: u16 = 120;
 /// The share of the attempts that use tolls. A row without them can gain more from rounding.
 const WITH_TOLLS: f64 = 0.7;
 
+position_type!(
+    /// The position of a span among those of a subgraph.
+    MemberId
+);
+
 /// A subgraph without dead ends, under its own numbering, and its prices.
 pub(super) struct Prices {
-    graph: Graph,
-    spans: Vec<EdgeId>,
+    graph: Graph<MemberId>,
+    spans: Vec<SpanId>,
     nodes: Vec<NodeId>,
     weights: Vec<u16>,
     tolls: Vec<u16>,
@@ -30,8 +36,8 @@ pub(super) struct Prices {
 impl Prices {
     /// `None` if the spans have fewer than three independent cycles, which bundle rows cover.
     pub(super) fn new(
-        whole: &Graph,
-        spans: Vec<EdgeId>,
+        whole: &Graph<SpanId>,
+        spans: Vec<SpanId>,
         point: &Point,
         random: &mut impl Rng,
     ) -> Option<Self> {
@@ -47,7 +53,8 @@ impl Prices {
             graph: Graph::new(
                 nodes.len(),
                 spans.iter().map(|&span| whole.ends(span).map(local)),
-            ),
+            )
+            .retyped(),
             weights: Vec::new(),
             tolls: vec![0; nodes.len()],
             paid: Frontier::new(nodes.len()),
@@ -71,7 +78,7 @@ impl Prices {
         Some(prices)
     }
 
-    pub(super) fn weights(&self) -> impl Iterator<Item = (EdgeId, u16)> {
+    pub(super) fn weights(&self) -> impl Iterator<Item = (SpanId, u16)> {
         self.spans.iter().copied().zip(self.weights.iter().copied())
     }
 
@@ -89,8 +96,8 @@ impl Prices {
         spans.sum::<i64>() - tolls.sum::<i64>() - i64::from(GIRTH) * (self.nodes.len() as i64 - 1)
     }
 
-    fn ids(&self) -> impl Iterator<Item = EdgeId> + use<> {
-        (0..self.spans.len()).map(EdgeId::new)
+    fn ids(&self) -> impl Iterator<Item = MemberId> + use<> {
+        (0..self.spans.len()).map(MemberId::new)
     }
 
     /// Spans that are cut by more than `heavy` pay for their cycles alone. The others pay one part
@@ -100,14 +107,14 @@ impl Prices {
             .iter()
             .map(|&cut| if cut > heavy { GIRTH } else { 1 })
             .collect();
-        let share = |span: EdgeId| {
+        let share = |span: MemberId| {
             if cut[span.index()] > heavy {
                 GIRTH
             } else {
                 GIRTH.div_ceil(self.detour(span) + 1)
             }
         };
-        self.weights = (0..cut.len()).map(EdgeId::new).map(share).collect();
+        self.weights = (0..cut.len()).map(MemberId::new).map(share).collect();
     }
 
     /// A cycle through a node uses two of its spans, so a toll can replace half as much weight on
@@ -149,7 +156,7 @@ impl Prices {
     }
 
     /// What the cheapest cycle through the span pays elsewhere, or the girth if that is less.
-    fn detour(&mut self, span: EdgeId) -> u16 {
+    fn detour(&mut self, span: MemberId) -> u16 {
         let [from, to] = self.graph.ends(span);
         let most = |paid: &Frontier<i64>| paid.distance(to).min(GIRTH.into());
         self.paid.restart(&[]);
@@ -168,7 +175,7 @@ impl Prices {
     }
 }
 
-fn without_dead_ends(whole: &Graph, mut spans: Vec<EdgeId>) -> Vec<EdgeId> {
+fn without_dead_ends(whole: &Graph<SpanId>, mut spans: Vec<SpanId>) -> Vec<SpanId> {
     loop {
         let mut degrees = vec![0; whole.node_count()];
         spans

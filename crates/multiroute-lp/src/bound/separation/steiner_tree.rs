@@ -1,21 +1,24 @@
-//! A tree that grows by the shortest path to the nearest node that it wants.
+//! A tree that grows by the shortest path to the nearest node that it wants: the heuristic of
+//! Takahashi and Matsuyama for Steiner trees.
 
 use multiroute_graph::internal::Frontier;
-use multiroute_graph::{EdgeId, Graph, NodeId};
+use multiroute_graph::{Graph, NodeId};
 
-pub(super) struct GrowingTree<'a> {
-    graph: &'a Graph,
+use crate::bound::reduced::SpanId;
+
+pub(super) struct SteinerTree<'a> {
+    graph: &'a Graph<SpanId>,
     lengths: &'a [f64],
     /// Its roots are the tree. Any other node is reached over a span from a nearer one.
-    frontier: Frontier<f64, Option<(EdgeId, NodeId)>>,
+    frontier: Frontier<f64, Option<(SpanId, NodeId)>>,
     pub(super) nodes: Vec<NodeId>,
-    pub(super) spans: Vec<EdgeId>,
+    pub(super) spans: Vec<SpanId>,
     /// The spans looked along so far.
     pub(super) steps: usize,
 }
 
-impl<'a> GrowingTree<'a> {
-    pub(super) fn new(graph: &'a Graph, lengths: &'a [f64]) -> Self {
+impl<'a> SteinerTree<'a> {
+    pub(super) fn new(graph: &'a Graph<SpanId>, lengths: &'a [f64]) -> Self {
         Self {
             graph,
             lengths,

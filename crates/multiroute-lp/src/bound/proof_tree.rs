@@ -5,10 +5,9 @@ use std::rc::Rc;
 
 use multiroute_graph::{BoundProof, ProofCase};
 
-use super::dual::{Dual, Grid};
-use super::goal::Goal;
-use super::row::link_id;
-use super::skeleton::Skeleton;
+use super::dual::{CostGrid, Dual};
+use super::objective::Objective;
+use super::reduced::ReducedInstance;
 use super::states::Split;
 
 struct Entry {
@@ -20,13 +19,13 @@ struct Entry {
 }
 
 /// A tree of cases that covers all cuts at every moment. The root is at position 0.
-pub(super) struct Record {
+pub(super) struct ProofTree {
     entries: Vec<Entry>,
     /// About how many numbers the witness would take.
     pub(super) size: usize,
 }
 
-impl Record {
+impl ProofTree {
     pub(super) fn new() -> Self {
         Self {
             entries: vec![Entry {
@@ -69,8 +68,8 @@ impl Record {
     /// The tree's bound up to `ceiling` and its proof, without the cases that add nothing to it.
     pub(super) fn proof(
         &self,
-        skeleton: &Skeleton,
-        grid: &Grid,
+        reduced: &ReducedInstance,
+        grid: &CostGrid,
         ceiling: i64,
     ) -> (i64, BoundProof) {
         let leaves = self.entries.iter().filter(|entry| entry.split.is_none());
@@ -93,12 +92,12 @@ impl Record {
             });
             let split = entry.split.filter(|_| entry.bound < ceiling);
             pending.extend(split.into_iter().flat_map(|(_, first)| [first + 1, first]));
-            let question = split.map(|(split, _)| (link_id(&split.span), split.state));
+            let question = split.map(|(split, _)| (split.span, split.state));
             cases.push(ProofCase::new(multipliers.collect(), question));
         }
         let mut proof =
-            BoundProof::new(skeleton.spans.clone(), rows, grid.own_value(ceiling), cases);
-        proof.price = (skeleton.goal == Goal::Sparsest).then_some(grid.price);
+            BoundProof::new(reduced.spans.clone(), rows, grid.own_value(ceiling), cases);
+        proof.price = (reduced.objective == Objective::Sparsest).then_some(grid.price);
         (ceiling, proof)
     }
 }

@@ -1,33 +1,35 @@
-//! The cheapest disjoint paths between two node sets, by successive shortest paths.
+//! The cheapest disjoint paths between two node sets, by Suurballe's algorithm.
 //!
 //! Unlike the oracle it takes sets, and it touches only the nodes that it reaches, which suits the
 //! many short searches of a chain.
 
 use multiroute_graph::internal::Frontier;
-use multiroute_graph::{EdgeId, Graph, NodeId};
+use multiroute_graph::{Graph, NodeId};
+
+use crate::bound::reduced::SpanId;
 
 /// A path with the nodes at which it starts and ends.
 pub(super) struct Path {
     pub(super) ends: [NodeId; 2],
-    pub(super) spans: Vec<EdgeId>,
+    pub(super) spans: Vec<SpanId>,
 }
 
-pub(super) struct Bundles<'a> {
-    graph: &'a Graph,
+pub(super) struct DisjointPaths<'a> {
+    graph: &'a Graph<SpanId>,
     /// For each span, the node from which a path crosses it, if one does.
     tails: Vec<Option<NodeId>>,
-    crossed: Vec<EdgeId>,
+    crossed: Vec<SpanId>,
     potentials: Vec<f64>,
     moved: Vec<NodeId>,
     /// A node is reached over a span from another, unless it is a root.
-    frontier: Frontier<f64, Option<(EdgeId, NodeId)>>,
+    frontier: Frontier<f64, Option<(SpanId, NodeId)>>,
     /// The length that the last path added.
     rise: f64,
     pub(super) steps: usize,
 }
 
-impl<'a> Bundles<'a> {
-    pub(super) fn new(graph: &'a Graph) -> Self {
+impl<'a> DisjointPaths<'a> {
+    pub(super) fn new(graph: &'a Graph<SpanId>) -> Self {
         let nodes = graph.node_count();
         Self {
             graph,
@@ -56,7 +58,7 @@ impl<'a> Bundles<'a> {
     pub(super) fn add_path(
         &mut self,
         sets: [&[NodeId]; 2],
-        length: impl Fn(EdgeId) -> f64,
+        length: impl Fn(SpanId) -> f64,
         limit: f64,
     ) -> bool {
         let Some((mut node, distance)) = self.search(sets, length, limit - self.rise) else {
@@ -114,7 +116,7 @@ impl<'a> Bundles<'a> {
     fn search(
         &mut self,
         [sources, targets]: [&[NodeId]; 2],
-        length: impl Fn(EdgeId) -> f64,
+        length: impl Fn(SpanId) -> f64,
         mut reach: f64,
     ) -> Option<(NodeId, f64)> {
         self.frontier.restart(sources);

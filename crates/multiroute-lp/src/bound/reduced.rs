@@ -1,14 +1,18 @@
 //! The network of spans on which the bound is computed, and the way back to the instance.
 
+use multiroute_graph::internal::{ViewEdgeId, typed_route_groups};
 use multiroute_graph::{
-    Bundle, Cut, Direction, Disjoint, EdgeId, ExactSum, Graph, Instance, Link, NodeId, Pair,
-    PairId, RouteCounter, View, route_groups,
+    Bundle, Cut, Direction, Disjoint, EdgeId, ExactSum, Graph, Instance, Link, LinkId, NodeId,
+    Pair, PairId, RouteCounter, View, route_groups,
 };
 use multiroute_routing::internal::{Capacities, Reduction};
 
-use super::goal::{Goal, Stakes};
+use super::objective::{DemandTotals, Objective};
 
-/// The routes that a pair has to lose.
+/// The position of a span. A proof calls spans links, and numbers them in the same way.
+pub(super) type SpanId = LinkId;
+
+/// A pair's connectivity requirement: the routes that it has to lose.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Need {
     pub(super) ends: [NodeId; 2],
@@ -27,16 +31,16 @@ impl Need {
 }
 
 /// The instance without what no route can use, and with each span as one edge.
-pub(super) struct Skeleton {
-    pub(super) goal: Goal,
-    pub(super) stakes: Stakes,
+pub(super) struct ReducedInstance {
+    pub(super) objective: Objective,
+    pub(super) totals: DemandTotals,
     pub(super) routes: usize,
     /// Whether having enough routes is an equivalence, as it is in the paper's problem. If not, every
     /// node is a group of its own, and no rows hold but those of the pairs' bundles.
     pub(super) has_groups: bool,
-    pub(super) graph: Graph,
+    pub(super) graph: Graph<SpanId>,
     /// The same under the rules.
-    pub(super) view: View,
+    pub(super) view: View<SpanId, ViewEdgeId>,
     pub(super) capacities: Vec<f64>,
     /// One for all pairs that are alike, with equal targets side by side.
     pub(super) needs: Vec<Need>,
@@ -51,13 +55,13 @@ pub(super) struct Skeleton {
     pub(super) spans: Vec<Link>,
     pub(super) narrowest: Vec<EdgeId>,
     /// For each edge of the instance, the span that it is part of.
-    owners: Vec<Option<EdgeId>>,
+    owners: Vec<Option<SpanId>>,
     /// For each pair of the instance, its need.
     wanted: Vec<Need>,
 }
 
-impl Skeleton {
-    pub(super) fn new(instance: &Instance, routes: usize, goal: Goal) -> Self {
+impl ReducedInstance {
+    pub(super) fn new(instance: &Instance, routes: usize, objective: Objective) -> Self {
         let mut terminals: Vec<NodeId> = instance.pairs().iter().flat_map(Pair::ends).collect();
         terminals.sort_unstable();
         terminals.dedup();
@@ -65,7 +69,7 @@ impl Skeleton {
         let mut owners = vec![None; instance.edges().len()];
         for (span, edges) in reduction.spans.iter().enumerate() {
             for edge in edges {
-                owners[edge.index()] = Some(EdgeId::new(span));
+                owners[edge.index()] = Some(SpanId::new(span));
             }
         }
         let has_groups = instance.rule_beyond_paper(routes).is_none();
@@ -75,7 +79,7 @@ impl Skeleton {
         };
         let wanted = wanted(instance, &reduction, routes);
         let mut needs = merged(wanted.clone());
-        if goal == Goal::Cheapest {
+        if objective == Objective::Cheapest {
             needs.dedup_by_key(|need| need.ends);
             needs.retain(|Need { ends: [s, t], .. }| {
                 !has_groups || groups[s.index()] == groups[t.index()]
@@ -86,9 +90,9 @@ impl Skeleton {
                 need.variable = Some(variable);
             }
         }
-        let mut skeleton = Self {
-            goal,
-            stakes: Stakes::new(instance),
+        let mut reduced = Self {
+            objective,
+            totals: DemandTotals::new(instance),
             routes,
             has_groups,
             spans: reduction.proof_links(),
@@ -101,12 +105,12 @@ impl Skeleton {
             wanted,
             capacities: reduction.capacities,
             origins: reduction.origins,
-            view: reduction.view,
-            graph: reduction.graph,
+            view: reduction.view.retyped(),
+            graph: reduction.graph.retyped(),
         };
-        let between = |span| skeleton.are_apart(skeleton.graph.ends(span));
-        skeleton.always_between = skeleton.span_ids().map(between).collect();
-        skeleton
+        let between = |span| reduced.are_apart(reduced.graph.ends(span));
+        reduced.always_between = reduced.span_ids().map(between).collect();
+        reduced
     }
 
     pub(super) fn span_count(&self) -> usize {
@@ -115,11 +119,15 @@ impl Skeleton {
 
     /// The number of needs that a cut is free to leave unmet.
     pub(super) fn free_needs(&self) -> usize {
-        self.by_goal([0, self.needs.len()])
+        if self.objective == Objective::Cheapest {
+            0
+        } else {
+            self.needs.len()
+        }
     }
 
-    pub(super) fn span_ids(&self) -> impl Iterator<Item = EdgeId> + use<> {
-        (0..self.span_count()).map(EdgeId::new)
+    pub(super) fn span_ids(&self) -> impl Iterator<Item = SpanId> + use<> {
+        (0..self.span_count()).map(SpanId::new)
     }
 
     pub(super) fn node_ids(&self) -> impl Iterator<Item = NodeId> + use<> {
@@ -134,14 +142,11 @@ impl Skeleton {
 
     /// For each need in turn, whether the loss of these spans leaves it too few routes.
     pub(super) fn exposed<'a>(&'a self, removed: &'a [bool]) -> impl Iterator<Item = bool> + 'a {
-        let present = move |edge| {
-            self.view
-                .link(edge)
-                .is_none_or(|span| !removed[span.index()])
-        };
+        let stays = |span: SpanId| !removed[span.index()];
+        let present = move |edge| self.view.link(edge).is_none_or(stays);
         let groups = self
             .has_groups
-            .then(|| route_groups(&self.graph, self.routes, present));
+            .then(|| typed_route_groups(&self.graph, self.routes, stays));
         let mut counter = RouteCounter::new(self.view.graph());
         self.needs.iter().map(move |need| match &groups {
             Some(groups) => groups[need.ends[0].index()] != groups[need.ends[1].index()],
@@ -162,7 +167,7 @@ impl Skeleton {
         &self,
         instance: &Instance,
         bundle: &Bundle,
-    ) -> Option<(Need, Vec<Vec<EdgeId>>)> {
+    ) -> Option<(Need, Vec<Vec<SpanId>>)> {
         let wanted = self.wanted.get(bundle.pair.index())?;
         let position = self.needs.binary_search_by_key(&wanted.key(), Need::key);
         let need = self.needs[position.ok()?];
@@ -182,9 +187,9 @@ impl Skeleton {
     }
 
     /// Whether these are enough disjoint paths for the need, under the rules.
-    fn is_bundle(&self, instance: &Instance, need: Need, paths: &[Vec<EdgeId>]) -> bool {
+    fn is_bundle(&self, instance: &Instance, need: Need, paths: &[Vec<SpanId>]) -> bool {
         let mut passed = Vec::new();
-        let mut walk = |path: &Vec<EdgeId>| {
+        let mut walk = |path: &Vec<SpanId>| {
             let mut steps = path.iter().enumerate();
             steps.try_fold(need.ends[0], |node, (step, &span)| {
                 passed.extend((step > 0).then_some(self.origins[node.index()]));
@@ -201,7 +206,7 @@ impl Skeleton {
             && (instance.disjoint() == Disjoint::Links || all_differ(passed))
     }
 
-    fn owner(&self, edge: EdgeId) -> Option<EdgeId> {
+    fn owner(&self, edge: EdgeId) -> Option<SpanId> {
         *self.owners.get(edge.index())?
     }
 }
