@@ -12,7 +12,7 @@ pub(crate) fn detect(source: &Source) -> Format {
     if source.sheet.is_some() || !source.sheets.is_empty() {
         return Format::Csv;
     }
-    let hint = by_extension(unpacked_name(&source.name));
+    let hint = by_extension(&source.name);
     by_content(&source.text, hint)
         .or(hint)
         .unwrap_or(Format::Csv)
@@ -77,8 +77,8 @@ fn is_dimacs(text: &str) -> bool {
     })
 }
 
-fn by_extension(name: &str) -> Option<Format> {
-    let extension = Path::new(name).extension()?.to_str()?;
+pub(crate) fn by_extension(name: &str) -> Option<Format> {
+    let extension = Path::new(unpacked_name(name)).extension()?.to_str()?;
     match extension.to_ascii_lowercase().as_str() {
         "json" => Some(Format::Json),
         "csv" | "tsv" => Some(Format::Csv),

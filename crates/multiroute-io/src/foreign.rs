@@ -1,14 +1,17 @@
-//! Formats that are not read. Each is named, so that it is neither misread as a list of edges nor
-//! met with advice on repairing another format.
+//! Formats that are not read. None may be misread as a list of edges, or met with advice on repairing
+//! another format. One is named only by a mark of its own.
 
-use crate::Error;
-use crate::setting::{CSV_FORMAT, UNIT_CAPACITY};
+use crate::detect::by_extension;
+use crate::formats::json::Json;
+use crate::formats::table;
+use crate::setting::{CSV_FORMAT, FORMAT, UNIT_CAPACITY};
 use crate::source::{Source, lines};
+use crate::{Error, Format, xml};
 
 const EXPORT: &str = "export it as GraphML, GML, or CSV with source, target and capacity";
 
-/// How much of a file is searched for a mark.
-const HEAD: usize = 4096;
+/// How many lines at the top are searched for a mark. A format puts it first, or below a few remarks.
+const TOP_LINES: usize = 8;
 
 /// Formats that a line near the top gives away, by how it starts in lower case.
 const FIRST_LINES: &[(&str, &str)] = &[
@@ -27,7 +30,6 @@ const FIRST_LINES: &[(&str, &str)] = &[
 /// Formats that look like one of ours, by a mark that they have and one that ours would.
 const LOOK_ALIKES: &[(&str, &str, &str)] = &[
     ("\"FeatureCollection\"", "\"edges\"", "GeoJSON"),
-    ("\"elements\"", "\"links\"", "Cytoscape JSON"),
     ("\"adjacency\"", "\"edges\"", "networkx's adjacency JSON"),
     ("<gexf", "<graphml", "GEXF"),
     ("<osm", "<graphml", "OpenStreetMap XML"),
@@ -39,53 +41,70 @@ const LOOK_ALIKES: &[(&str, &str, &str)] = &[
 
 /// Refuses a file that would otherwise be taken for a list of edges.
 pub(crate) fn check(source: &Source) -> Result<(), Error> {
-    let marked = lines(head(source)).take(8).find_map(|(_, line)| {
-        let line = line.to_lowercase();
-        let graph = line.trim_start_matches("strict ").trim_start_matches("di");
-        let is_dot = graph.starts_with("graph") && line.ends_with('{');
-        let mut known = FIRST_LINES.iter().filter(|_| !line.contains([',', ';']));
-        let found = known.find(|(start, _)| line.starts_with(start));
-        found
-            .map(|(_, what)| *what)
-            .or(is_dot.then_some("a Graphviz drawing"))
-    });
+    let marked = lines(&source.text)
+        .filter(|(_, line)| !line.starts_with("% ") && *line != "%")
+        .take(TOP_LINES)
+        .find_map(|(_, line)| {
+            let line = line.to_lowercase();
+            let graph = line.trim_start_matches("strict ").trim_start_matches("di");
+            let is_dot = graph.starts_with("graph") && line.ends_with('{');
+            let mut known = FIRST_LINES.iter().filter(|_| !line.contains([',', ';']));
+            let found = known.find(|(start, _)| line.starts_with(start));
+            found
+                .map(|(_, what)| *what)
+                .or(is_dot.then_some("a Graphviz drawing"))
+        });
     let what = marked.or_else(|| is_metis(&source.text).then_some("a METIS graph"));
     let help = format!("{EXPORT}; if it is a plain list of links after all, give {CSV_FORMAT}");
     what.map_or(Ok(()), |what| Err(refusal(source, what, &help)))
 }
 
-/// A better error for a file that could not be read, if it is in a format that is known.
-pub(crate) fn explain(source: &Source) -> Option<Error> {
-    let head = head(source).trim_start();
-    let is_structured = head.starts_with(['{', '<']);
-    let mut known = LOOK_ALIKES.iter().filter(|_| is_structured);
-    let found = known.find(|(mark, ours, _)| head.contains(mark) && !source.text.contains(ours));
-    let is_other_network = || {
-        head.starts_with('<')
-            && head.contains("<network")
-            && head.contains("<link")
-            && !head.contains("sndlib")
-            && !head.contains("<networkStructure")
-    };
-    let what = match found {
-        Some((.., what)) => what,
-        None if is_other_network() => "a network in XML other than GraphML or SNDlib's",
-        None if is_as_relationships(&source.text) => {
-            let message =
-                "this looks like CAIDA's AS relationships, whose third column is no capacity";
-            return Some(
-                Error::new(message, format!("read its links with {UNIT_CAPACITY}"))
-                    .in_file(&source.name),
-            );
+/// A better error for a file that could not be read as this format, if it shows no sign of being one.
+pub(crate) fn explain(source: &Source, format: Format) -> Option<Error> {
+    let text = source.text.trim_start();
+    let has = |marks: &[&str]| marks.iter().any(|mark| text.contains(mark));
+    let mut known = LOOK_ALIKES.iter().filter(|_| text.starts_with(['{', '<']));
+    if let Some((.., what)) = known.find(|(mark, ours, _)| has(&[mark]) && !has(&[ours])) {
+        return Some(refusal(source, what, EXPORT));
+    }
+    if is_as_relationships(text) {
+        let message = "this looks like CAIDA's AS relationships, whose third column is no capacity";
+        return Some(
+            Error::new(message, format!("read its links with {UNIT_CAPACITY}"))
+                .in_file(&source.name),
+        );
+    }
+    let is_foreign = match format {
+        // A section such as `[TITLE]` starts no list.
+        Format::Json
+            if text
+                .strip_prefix('[')
+                .is_some_and(|rest| rest.starts_with(char::is_uppercase)) =>
+        {
+            true
         }
-        None => return None,
+        Format::Json => {
+            Json::document(text).is_ok_and(Json::is_object)
+                && !has(&["\"nodes\"", "\"edges\"", "\"links\"", "multiroute"])
+        }
+        Format::Graphml | Format::SndlibXml => {
+            xml::root_name(text).is_some() && !has(&["graphml", "sndlib", "networkStructure"])
+        }
+        Format::Csv => {
+            source.sheet.is_none()
+                && by_extension(&source.name).is_none()
+                && !table::is_table(source)
+        }
+        _ => false,
     };
-    Some(refusal(source, what, EXPORT))
-}
-
-fn head(source: &Source) -> &str {
-    let mut ends = (0..=HEAD.min(source.text.len())).rev();
-    ends.find_map(|end| source.text.get(..end)).unwrap_or("")
+    let help = format!("{EXPORT}; {FORMAT} says what is wrong with it as one that is read");
+    is_foreign.then(|| {
+        Error::new(
+            "the file is in a format that multiroute does not read",
+            help,
+        )
+        .in_file(&source.name)
+    })
 }
 
 fn refusal(source: &Source, what: &str, help: &str) -> Error {

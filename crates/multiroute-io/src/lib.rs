@@ -29,6 +29,7 @@ mod error;
 mod foreign;
 mod formats;
 pub mod generate;
+mod guard;
 pub mod limits;
 mod load;
 mod network;
@@ -43,6 +44,7 @@ mod setting;
 mod sheets;
 mod source;
 
+mod vocabulary;
 mod words;
 mod write;
 mod xml;
@@ -61,5 +63,6 @@ pub use write::{OutputFormat, Rendered, instance_to_json, write_file, write_inst
 /// What multiroute's other crates need. Any release may change it.
 #[doc(hidden)]
 pub mod internal {
+
     pub use crate::setting::{Mention, Spell, Spelling};
 }

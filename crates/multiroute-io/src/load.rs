@@ -21,15 +21,17 @@ pub(crate) fn load(file: &Source, options: &ReadOptions) -> Result<(Network, boo
         number::amount(&format!("{capacity:?}"), "default capacity")?;
     }
     let mut context = Context {
+        workbook: (!file.sheets.is_empty()).then(|| file.name.clone()),
         sheets: options.sheets.clone(),
         ..Context::default()
     };
     let source = sheets::require(file, Content::Links, &mut context.sheets)?;
+    let is_picked = context.sheets.len() < options.sheets.len();
+    let format = options.format.unwrap_or_else(|| detect(source));
     let explained = |fault| {
-        let known = foreign::explain(source).filter(|_| options.format.is_none());
+        let known = foreign::explain(source, format).filter(|_| options.format.is_none());
         known.unwrap_or_else(|| source.locate(fault))
     };
-    let format = options.format.unwrap_or_else(|| detect(source));
     if options.format.is_none()
         && options.ends.is_none()
         && matches!(format, Format::Csv | Format::Repetita)
@@ -39,7 +41,10 @@ pub(crate) fn load(file: &Source, options: &ReadOptions) -> Result<(Network, boo
     let mut draft = Draft::new(options)?;
     draft.notes.extend(source.note.clone());
     let format = parse(source, format, &mut draft).map_err(explained)?;
-    let table = read_beside(file, source, format, &mut draft, &mut context)?;
+    let mut used = vec![source.name.clone()];
+    let table = read_beside(file, source, format, &mut draft, &mut context, &mut used)?;
+    used.extend(table.as_ref().map(|table| table.name.clone()));
+    context.said = std::mem::take(&mut draft.pair_notes);
     let has_table = table.is_some();
     context.list = table
         .or_else(|| draft.pairs_have_columns.then(|| source.clone()))
@@ -47,8 +52,10 @@ pub(crate) fn load(file: &Source, options: &ReadOptions) -> Result<(Network, boo
 
     let mut finished = draft.finish().map_err(explained)?;
     if let Some(Risks::File(path)) = &options.risks {
-        read_risks(path, &mut finished, &mut context)?;
+        used.push(read_risks(path, options, &mut finished, &mut context)?);
     }
+    sheets::account(file, &used, is_picked, &mut finished.notes);
+    finished.notes.append(context.said.clone());
     for (condition, fault) in finished.conditions {
         context
             .unused
@@ -70,13 +77,14 @@ pub(crate) fn load(file: &Source, options: &ReadOptions) -> Result<(Network, boo
 }
 
 /// Reads what other files and sheets add to the draft. Returns the table of demands, which is read
-/// against the finished network.
+/// against the finished network. The name of a sheet of nodes joins those that are `used`.
 fn read_beside(
     file: &Source,
     links: &Source,
     format: Format,
     draft: &mut Draft,
     context: &mut Context,
+    used: &mut Vec<String>,
 ) -> Result<Option<Source>, Error> {
     let mut demands = None;
     match format {
@@ -99,8 +107,11 @@ fn read_beside(
         let file = Source::open(path)?;
         let nodes = sheets::require(&file, Content::Nodes, &mut context.sheets)?;
         draft.notes.extend(nodes.note.clone());
+        sheets::note_others(&file, nodes, context.workbook.as_ref(), &mut draft.notes);
+        used.push(nodes.name.clone());
         table::read_nodes(nodes, draft).map_err(|fault| nodes.locate(fault))?;
     } else if let Ok(Some(nodes)) = sheets::find(file, Content::Nodes, &mut context.sheets) {
+        used.push(nodes.name.clone());
         // Nobody has asked for this sheet, and no answer depends on it.
         if let Err(fault) = table::read_nodes(nodes, draft) {
             let error = nodes.locate(fault);
@@ -114,7 +125,13 @@ fn read_beside(
     Ok(demands)
 }
 
-fn read_risks(path: &Path, finished: &mut Finished, context: &mut Context) -> Result<(), Error> {
+/// Adds the groups of a table, and returns its name.
+fn read_risks(
+    path: &Path,
+    options: &ReadOptions,
+    finished: &mut Finished,
+    context: &mut Context,
+) -> Result<String, Error> {
     let file = Source::open(path)?;
     let source = sheets::require(&file, Content::Risks, &mut context.sheets)?;
     let Finished {
@@ -125,10 +142,18 @@ fn read_risks(path: &Path, finished: &mut Finished, context: &mut Context) -> Re
         ..
     } = finished;
     notes.extend(source.note.clone());
-    let read = table::read_risks(source, instance, naming, link_names, notes);
+    sheets::note_others(&file, source, context.workbook.as_ref(), notes);
+    let read = table::read_risks(
+        source,
+        instance,
+        naming,
+        link_names,
+        options.literal_risks,
+        notes,
+    );
     let groups = count(read.map_err(|fault| source.locate(fault))?, "risk group");
     notes.push(format!("read {groups} from {}", source.short_name()));
-    Ok(())
+    Ok(source.name.clone())
 }
 
 /// Fills the draft, and returns the format that the text proved to be.

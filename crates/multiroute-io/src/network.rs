@@ -5,7 +5,7 @@ use std::sync::Arc;
 use multiroute_graph::{EdgeId, Instance};
 
 use crate::draft::names::Naming;
-use crate::draft::units::Unit;
+use crate::draft::units::Measure;
 use crate::notes::Notes;
 use crate::options::Condition;
 use crate::setting::{ALL_PAIRS, Originals, PAIR, PAIRS, SOURCE, Spell, Spelling};
@@ -106,9 +106,11 @@ impl Spell for Network {
 /// What reading a network leaves for the choice of its pairs.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Context {
+    /// The name of the network's file, if that is a workbook.
+    pub(crate) workbook: Option<String>,
     pub(crate) naming: Naming,
     /// The unit of the capacities.
-    pub(crate) unit: Option<Unit>,
+    pub(crate) unit: Option<Measure>,
     /// The list of the network's own pairs, which a selection may read again by other columns.
     pub(crate) list: Option<Arc<Source>>,
     /// What was said about that list, and why it could not be read, if it could not.

@@ -1,5 +1,7 @@
 //! What the reader tells its user.
 
+use crate::words::{count, list};
+
 /// The three lists of a [`Network`](crate::Network), while they grow.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Notes {
@@ -15,6 +17,24 @@ impl Notes {
 
     pub(crate) fn extend(&mut self, notes: impl IntoIterator<Item = String>) {
         self.all.extend(notes);
+    }
+
+    pub(crate) fn append(&mut self, other: Self) {
+        self.all.extend(other.all);
+        self.warnings.extend(other.warnings);
+        self.hints.extend(other.hints);
+    }
+
+    /// Accounts for the columns, attributes or other `things` that nothing has read. `owner` is, say,
+    /// " of the pairs".
+    pub(crate) fn unused(&mut self, thing: &str, owner: &str, names: &[impl AsRef<str>]) {
+        if !names.is_empty() {
+            self.push(format!(
+                "did not use {}{owner}: {}",
+                count(names.len(), thing),
+                list(names)
+            ));
+        }
     }
 
     /// Notes a guess that changes routes or capacities. It names the setting that overrides it.

@@ -108,8 +108,8 @@ impl FromStr for Format {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Capacity {
-    /// The column or attribute with this name, in any letter case. In a list without a header,
-    /// the column with this number, counting from 1.
+    /// The column or attribute with this name, in any letter case. In a table
+    /// without such a heading, the column with this number, counting from 1.
     Named(String),
     /// Every link has capacity 1, also one that is made of two opposite arcs.
     Unit,
@@ -226,6 +226,8 @@ pub struct ReadOptions {
     pub(crate) zones: bool,
     pub(crate) metric: Option<String>,
     pub(crate) risks: Option<Risks>,
+    pub(crate) literal_risks: bool,
+    pub(crate) optional_capacity: bool,
     pub(crate) ends: Option<[String; 2]>,
     pub(crate) conditions: Vec<Condition>,
     pub(crate) nodes: Option<PathBuf>,
@@ -236,6 +238,15 @@ impl ReadOptions {
     /// Leaves everything to the reader. A method that is given `None` does the same.
     pub fn new() -> Self {
         Self::default()
+    }
+
+    /// Whether some setting names this attribute of the links.
+    pub(crate) fn names(&self, key: &str) -> bool {
+        let is = |name: &String| name.eq_ignore_ascii_case(key);
+        self.metric.as_ref().is_some_and(is)
+            || self.conditions.iter().any(|(name, _)| is(name))
+            || matches!(&self.capacity, Some(Capacity::Named(name)) if is(name))
+            || matches!(&self.risks, Some(Risks::Column(name)) if is(name))
     }
 
     /// Reads the file as this format, whatever it looks like.
@@ -333,6 +344,20 @@ impl ReadOptions {
     /// Takes risk groups from here.
     pub fn with_risks(mut self, risks: impl Into<Option<Risks>>) -> Self {
         self.risks = risks.into();
+        self
+    }
+
+    /// Whether to take the names of risk groups as they are written, with only `;` between those in a
+    /// cell. Otherwise `107, 108` is two groups, `Duct 7` and `duct 7` are one, and `-` is none.
+    pub fn with_literal_risks(mut self, literal: bool) -> Self {
+        self.literal_risks = literal;
+        self
+    }
+
+    /// Whether the question needs no capacities. If some are then blank or infinite, every edge has
+    /// capacity 1, with a warning.
+    pub fn with_optional_capacity(mut self, optional: bool) -> Self {
+        self.optional_capacity = optional;
         self
     }
 }

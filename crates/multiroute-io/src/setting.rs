@@ -44,6 +44,10 @@ pub(crate) const NO_TRANSIT: Setting = Setting("no_transit", "with_no_transit({}
 pub(crate) const METRIC: Setting = Setting("metric", "with_metric({})", &[]);
 pub(crate) const RISKS: Setting = Setting("risks", "with_risks(Risks::Column({}))", &[]);
 
+pub(crate) const RISK_FILE: Setting = Setting("risks", "with_risks(Risks::File({}))", &[]);
+pub(crate) const LITERAL_RISKS: Setting = Setting("literal_risks", "with_literal_risks(true)", &[]);
+pub(crate) const NODE_FILE: Setting = Setting("nodes", "with_nodes({})", &[]);
+
 impl Setting {
     /// The setting with these values. Those from a file must be [quoted](crate::words::quote).
     pub(crate) fn with(self, values: impl IntoIterator<Item: Display>) -> String {

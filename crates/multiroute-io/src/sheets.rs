@@ -1,9 +1,11 @@
 //! Tells which sheet of a workbook holds what, by its header and its name.
 
 use crate::Error;
+use crate::draft::likeness::likeness;
 use crate::draft::names::words;
 use crate::formats::table::{self, Content};
-use crate::setting::SHEET;
+use crate::notes::Notes;
+use crate::setting::{NODE_FILE, RISK_FILE, SHEET};
 use crate::source::Source;
 use crate::words::{list, quote};
 
@@ -94,6 +96,55 @@ pub(crate) fn require<'a>(
     found.ok_or_else(|| unclear(file, "no sheet is seen to hold", content, &file.sheets))
 }
 
+/// Names each sheet of a network's workbook that is not `used`, with the setting that would read it.
+/// One that looks like links is a warning, unless the caller has picked the links.
+pub(crate) fn account(book: &Source, used: &[String], is_picked: bool, notes: &mut Notes) {
+    let is_left = |sheet: &&Source| !sheet.text.is_empty() && !used.contains(&sheet.name);
+    for sheet in book.sheets.iter().filter(is_left) {
+        let title = quote(sheet.title());
+        let (picked, file) = (SHEET.with([&title]), [quote(&book.name)]);
+        let hidden = if sheet.is_hidden() { "hidden " } else { "" };
+        let held = judge(sheet)
+            .filter(|&(held, score)| score > 1 || held != Content::Nodes)
+            .map(|(held, _)| held);
+        let setting = match held {
+            Some(Content::Risks) => format!("{} reads it", RISK_FILE.with(file)),
+            Some(Content::Nodes) => format!("{} with {picked} reads it", NODE_FILE.with(file)),
+            _ => format!("{picked} reads it in place of the one that was taken"),
+        };
+        let like = held.map_or(String::new(), |held| {
+            format!(", which looks like {}", held.noun())
+        });
+        let note = format!("left out the {hidden}sheet {title}{like} ({setting})");
+        let has_links = held == Some(Content::Links) && table::content(sheet).is_some();
+        if has_links && !is_picked && !sheet.is_hidden() {
+            notes.guess(note);
+        } else {
+            notes.push(note);
+        }
+    }
+}
+
+/// Names the sheets of a workbook beside the one that is `used`, unless it is that of the `network`.
+pub(crate) fn note_others(
+    book: &Source,
+    used: &Source,
+    network: Option<&String>,
+    notes: &mut Notes,
+) {
+    let others = book
+        .sheets
+        .iter()
+        .filter(|sheet| !sheet.text.is_empty() && sheet.name != used.name);
+    let others = list(others.map(Source::title));
+    if !others.is_empty() && network != Some(&book.name) {
+        let (used, book) = (used.short_name(), book.short_name());
+        notes.push(format!(
+            "read {used} of {book}, and left out {others} ({SHEET} picks another)"
+        ));
+    }
+}
+
 /// The error for a chosen sheet that nothing has taken.
 pub(crate) fn unused(name: &str, file: &Source) -> Error {
     let help = if file.sheets.is_empty() {
@@ -119,12 +170,11 @@ fn take_chosen<'a>(
     chosen: &mut Vec<String>,
     fits: impl Fn(&Source) -> bool,
 ) -> Option<&'a Source> {
-    let plain = |name: &str| name.trim().to_lowercase();
     let (position, sheet) = chosen.iter().enumerate().find_map(|(position, name)| {
         let mut sheets = book.sheets.iter();
         Some((
             position,
-            sheets.find(|sheet| plain(sheet.title()) == plain(name) && fits(sheet))?,
+            sheets.find(|sheet| likeness(sheet.title()) == likeness(name) && fits(sheet))?,
         ))
     })?;
     chosen.remove(position);
@@ -134,7 +184,7 @@ fn take_chosen<'a>(
 fn shown(book: &Source) -> impl Iterator<Item = &Source> {
     book.sheets
         .iter()
-        .filter(|sheet| !sheet.is_hidden && !sheet.text.is_empty())
+        .filter(|sheet| !sheet.is_hidden() && !sheet.text.is_empty())
 }
 
 fn unclear<'a>(
@@ -143,7 +193,7 @@ fn unclear<'a>(
     content: Content,
     sheets: impl IntoIterator<Item = &'a Source>,
 ) -> Error {
-    let what = ["links", "demands", "nodes", "risk groups"][content as usize];
+    let what = content.noun();
     let names = list(sheets.into_iter().map(Source::title));
     Error::new(
         format!("{problem} the {what}"),

@@ -2,11 +2,11 @@
 
 use std::fmt::Display;
 
-/// The most characters of a name or a value that a message repeats.
+/// The most characters of a name or a value that a message repeats, so that it fits on a line.
 const QUOTED_LENGTH: usize = 60;
 
-/// The most names that a message lists.
-const LISTED: usize = 24;
+/// The most names that a message lists: all the columns of an ordinary export.
+pub(crate) const LISTED: usize = 24;
 
 /// A whole number with commas between the thousands.
 pub(crate) fn grouped(number: impl Display) -> String {

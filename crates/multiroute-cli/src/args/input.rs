@@ -88,6 +88,10 @@ pub struct Input {
     #[arg(long, value_name = "NAME|FILE", help_heading = "Rules")]
     risks: Option<Risks>,
 
+    /// Take the names of groups as written, with only ; between them
+    #[arg(long, requires = "risks", help_heading = "Rules")]
+    literal_risks: bool,
+
     /// The columns that hold the two ends of the links, by heading or number
     #[arg(long, num_args = 2, value_names = ["A", "B"], help_heading = "Reading", action = clap::ArgAction::Set)]
     ends: Vec<String>,
@@ -166,15 +170,19 @@ impl Input {
 
     /// The network with the chosen pairs.
     pub fn read(&self) -> Result<Network, Failure> {
-        self.read_with(self.selection())
+        self.read_with(self.options(), self.selection())
     }
 
     /// The same, for a question that asks for so many routes where a pair names no number.
     pub fn read_for(&self, routes: usize) -> Result<Network, Failure> {
-        self.read_with(self.selection().default_routes(routes))
+        self.read_with(self.options(), self.selection().default_routes(routes))
     }
 
-    fn read_with(&self, selection: PairSelection) -> Result<Network, Failure> {
+    fn read_with(
+        &self,
+        options: ReadOptions,
+        selection: PairSelection,
+    ) -> Result<Network, Failure> {
         let piped = self.paths().into_iter().filter(|p| is_standard_stream(p));
         if piped.count() > 1 {
             return Err(Failure::usage(
@@ -182,7 +190,7 @@ impl Input {
                 "give all but one of the inputs as files",
             ));
         }
-        let mut network = read_path(&self.network, &self.options())?;
+        let mut network = read_path(&self.network, &options)?;
         selection.apply(&mut network)?;
         Ok(network.spelled(as_flag))
     }
@@ -197,6 +205,7 @@ impl Input {
             .with_directions(directed.or(self.duplex.then_some(Directions::Duplex)))
             .with_disjoint(self.disjoint)
             .with_zones(self.zones)
+            .with_literal_risks(self.literal_risks)
             .with_risks(self.risks.clone());
         if let [source, target] = &self.ends[..] {
             options = options.with_ends(source, target);

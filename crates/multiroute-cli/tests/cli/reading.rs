@@ -88,3 +88,54 @@ fn the_tables_of_a_gmns_folder_are_not_overwritten() {
     }
     assert_eq!(desk.json("convert .")["nodes"][0]["label"], "Lima");
 }
+
+#[test]
+fn a_pair_is_not_protected_by_how_its_groups_are_written() {
+    let desk = Desk::new();
+    desk.write(
+        "links.csv",
+        "u,v,cap,srlg\nA,B,1,\"107, 108\"\nB,C,1,\nA,D,1,\"107, 109\"\nD,C,1,\n",
+    );
+    let set_aside = |flags: &str| {
+        let result = desk.json(&format!("routes links.csv --pair A C --risks srlg {flags}"));
+        result["set_aside"].as_array().unwrap().len()
+    };
+    assert_eq!((set_aside(""), set_aside("--literal-risks")), (1, 0));
+}
+
+#[test]
+fn errors_and_notes_name_flags() {
+    let desk = Desk::new();
+    desk.write("links.csv", "u,v,km,km,active\na,b,1,2,on\nb,c,1,2,off\n");
+    for (arguments, flag) in [
+        (
+            "flow links.csv",
+            "--pairs FILE, --pair A B, --source A or --all-pairs",
+        ),
+        ("info links.csv --metric km", "--metric 3 or --metric 4"),
+        ("convert links.csv", "--where \"active=*\""),
+        ("convert links.csv --metric 3 -o out.csv", "--metric metric"),
+    ] {
+        let said = desk.run(arguments).stderr;
+        assert!(said.contains(flag), "{said}");
+    }
+}
+
+#[test]
+fn our_own_tables_read_back() {
+    let desk = Desk::new();
+    desk.write(
+        "links.csv",
+        "source,target,capacity\n007,10.0.0.1,5\n007,B,5\nB,10.0.0.1,5\n",
+    );
+    assert_eq!(
+        desk.run("flow links.csv --pair 007 B --links-csv out.csv")
+            .code,
+        0
+    );
+    let nodes = &desk.json("convert out.csv")["nodes"];
+    assert_eq!(
+        (&nodes[0]["id"], &nodes[1]["id"]),
+        (&json!("007"), &json!("10.0.0.1"))
+    );
+}

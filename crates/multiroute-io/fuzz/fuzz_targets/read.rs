@@ -87,8 +87,8 @@ fn options(flags: u8) -> ReadOptions {
         |options| options.with_directions(Directions::Duplex),
         |options| options.with_metric("distance"),
         |options| options.with_metric("cost"),
-        |options| options.with_risks(Risks::Column("name".into())),
-        |options| options.with_where("status", "active"),
+        |options| options.with_risks(Risks::Column("srlg".into())),
+        |options| options.with_where("status", "active").with_optional_capacity(true),
         |options| options.with_ends("2", "1"),
         |options| options.with_zones(true),
     ];

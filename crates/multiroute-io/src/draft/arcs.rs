@@ -2,20 +2,97 @@
 //!
 //! Rows that state no direction are arcs if at least half of them have an opposite.
 //!
-//! Each arc is matched, in file order, with the earliest free arc in the opposite direction.
+//! Between two nodes, arcs are matched by their names, then by equal values, and the rest by rank of
+//! capacity. The order of the rows never decides.
 
-use std::collections::VecDeque;
+use std::borrow::Cow;
+use std::cmp::Ordering;
 
-use super::{Record, Stated};
+use super::likeness::likeness;
+use super::record::{Record, Stated};
+use super::store::Texts;
 use crate::notes::Notes;
 use crate::setting::{DIRECTED, DUPLEX, KEEP_ARCS, MERGE_ARCS};
-use crate::words::count;
+use crate::vocabulary::is_placeholder;
+use crate::words::{count, quote};
 use crate::{Arcs, Directions, ReadOptions};
 
-/// Merges opposite arcs where the file or the caller says so.
-pub(super) fn settle(records: &mut Vec<Record>, options: &ReadOptions, notes: &mut Notes) {
+/// What the names of the records stand for, as their heading tells.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Identity {
+    /// Links may share a name, as the parts of a street do.
+    #[default]
+    Label,
+    /// Each link or each arc has its own.
+    Id,
+    /// Each cable has its own, whichever way it is listed.
+    Cable,
+}
+
+/// The names of the records.
+pub(super) struct Names<'a> {
+    pub(super) texts: &'a Texts,
+    pub(super) identity: Identity,
+}
+
+/// The values of a record. Amounts are not negative, so their bits have their order.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+struct Values {
+    capacity: u64,
+    metric: u64,
+    risks: u64,
+}
+
+impl Values {
+    fn of(record: &Record) -> Values {
+        Values {
+            capacity: record.capacity.to_bits(),
+            metric: record.metric.to_bits(),
+            risks: record.risks,
+        }
+    }
+}
+
+impl<'a> Names<'a> {
+    fn name(&self, record: &Record) -> Option<Cow<'a, str>> {
+        let name = self.texts.get(record.name?);
+        (!is_placeholder(name)).then(|| likeness(name))
+    }
+
+    /// The names of the first of these couples that has two, to stand in a warning.
+    fn example(&self, records: &[Record], couples: &[[u32; 2]]) -> Option<String> {
+        let names = |couple: &[u32; 2]| {
+            let [one, other] = couple.map(|index| {
+                records[index as usize]
+                    .name
+                    .map(|name| self.texts.get(name))
+            });
+            Some([one.min(other)?, one.max(other)?])
+                .filter(|[one, other]| likeness(one) != likeness(other))
+        };
+        let [one, other] = couples.iter().filter_map(names).min()?.map(quote);
+        Some(format!(", such as {one} and {other}"))
+    }
+}
+
+/// Makes one record of those that are one link. Returns the position of each that was taken in, with
+/// that of the record which took it.
+pub(super) fn settle(
+    records: &mut Vec<Record>,
+    names: &Names<'_>,
+    options: &ReadOptions,
+    notes: &mut Notes,
+) -> Vec<[u32; 2]> {
+    let mut absorbed = Vec::new();
+    if names.identity != Identity::Label && options.arcs != Some(Arcs::Keep) {
+        join_repeats(records, names, &mut absorbed, notes);
+    }
     let choice = options.arcs;
-    let matches = match_opposites(records, |record| match record.direction {
+    let Matching {
+        mut matches,
+        by_name,
+        by_rank,
+    } = Matching::new(records, names, |record| match record.direction {
         Stated::TwoWay => false,
         _ if choice == Some(Arcs::Merge) => true,
         direction => direction != Stated::Undirected && !record.is_ruled,
@@ -35,29 +112,66 @@ pub(super) fn settle(records: &mut Vec<Record>, options: &ReadOptions, notes: &m
         Some(_) => "with a capacity for each direction",
         None => "adding their capacities",
     };
-    let merged = format!("merged {couples} of opposite arcs into one link each, {capacities}");
+    let example = names
+        .example(records, &matches)
+        .filter(|_| names.identity != Identity::Label)
+        .unwrap_or_default();
+    let merged = |example| {
+        format!("merged {couples} of opposite arcs into one link each{example}, {capacities}")
+    };
     let are_arcs = choice.is_some()
         || directed + stated(Stated::Street) > 0
         || options.directions == Some(Directions::Directed);
-    let merges = choice != Some(Arcs::Keep) && (are_arcs || unmatched <= 2 * matches.len());
+    let are_cables = names.identity == Identity::Cable && by_name.is_empty() && unmatched > 0;
+    let merges =
+        choice != Some(Arcs::Keep) && (are_arcs || (unmatched <= 2 * matches.len() && !are_cables));
     match (matches.is_empty(), merges) {
         (true, _) => {}
-        (_, true) if are_arcs => notes.push(merged),
+        (_, true) if are_arcs => notes.push(merged("")),
         (_, true) if unmatched > 0 => notes.guess(format!(
-            "at least half the rows have an opposite: {merged} ({KEEP_ARCS} separates them)"
+            "at least half the rows have an opposite: {} ({KEEP_ARCS} separates them)",
+            merged(&example)
         )),
         (_, true) => notes.guess(format!(
-            "every link is listed in both directions: {merged} ({KEEP_ARCS} separates them)"
+            "every link is listed in both directions: {} ({KEEP_ARCS} separates them)",
+            merged(&example)
         )),
         _ if are_arcs => notes.push(format!("kept {couples} of opposite arcs as separate links")),
-        _ => notes.guess(format!(
-            "kept {couples} of opposite links as separate routes, since the file has {} without \
-             an opposite ({MERGE_ARCS} joins them)",
-            count(unmatched, "link")
-        )),
+        _ if by_name.len() == matches.len() => {}
+        _ => {
+            let reason = match are_cables {
+                true => format!("each has an id of its own{example}"),
+                false => format!(
+                    "the file has {} without an opposite",
+                    count(unmatched, "link")
+                ),
+            };
+            let couples = count(matches.len() - by_name.len(), "pair");
+            notes.guess(format!("kept {couples} of opposite links as separate routes, since {reason} ({MERGE_ARCS} joins them)"));
+        }
     }
-    if merges {
-        merge(records, &matches);
+    if merges && by_rank > 0 {
+        notes.push(format!("matched {} of parallel arcs by rank of capacity, since neither ids nor equal values tell which belong together", count(by_rank, "pair")));
+    } else if !merges {
+        matches = if choice.is_none() {
+            by_name
+        } else {
+            Vec::new()
+        };
+        if !matches.is_empty() {
+            let couples = count(matches.len(), "pair");
+            notes.guess(format!("merged {couples} of opposite rows with the same name into one link each, {capacities} ({KEEP_ARCS} separates them)"));
+        }
+    }
+    absorb(records, &matches, &mut absorbed, |first, second| {
+        (first.direction, first.against) = (Stated::TwoWay, second.capacity);
+        first.metric = first.metric.midpoint(second.metric);
+    });
+    if options.directions.is_none() && two_way > 0 {
+        notes.push(format!(
+            "added the capacities of the two directions of {}",
+            count(two_way, "link")
+        ));
     }
     let has_arcs = directed + two_way > 0 || (merges && !matches.is_empty());
     if options.directions.is_none() && has_arcs {
@@ -66,6 +180,7 @@ pub(super) fn settle(records: &mut Vec<Record>, options: &ReadOptions, notes: &m
         notes.warnings.push(warning);
     }
     note_lone_arcs(records, options, notes);
+    absorbed
 }
 
 /// Says what becomes of the arcs that have no opposite.
@@ -104,44 +219,166 @@ fn note_lone_arcs(records: &[Record], options: &ReadOptions, notes: &mut Notes) 
     }
 }
 
-/// The positions of matched arcs, the earlier one first.
-fn match_opposites(records: &[Record], is_arc: impl Fn(&Record) -> bool) -> Vec<[u32; 2]> {
-    let arcs = (0..).zip(records).filter(|(_, record)| is_arc(record));
-    let mut arcs: Vec<([u32; 2], u32)> = arcs
+/// The indices of the chosen records between each two nodes that have several.
+fn each_bundle(
+    records: &[Record],
+    is_chosen: impl Fn(&Record) -> bool,
+    mut take: impl FnMut(Vec<u32>),
+) {
+    let chosen = (0..).zip(records).filter(|(_, record)| is_chosen(record));
+    let mut chosen: Vec<([u32; 2], u32)> = chosen
         .map(|(index, &Record { ends: [u, v], .. })| ([u.min(v), u.max(v)], index))
         .collect();
-    arcs.sort_unstable();
-    // The free arcs between two nodes, which all point the same way.
-    let (mut free, mut matches) = (VecDeque::new(), Vec::new());
-    for parallel in arcs.chunk_by(|a, b| a.0 == b.0).filter(|run| run.len() > 1) {
-        free.clear();
-        for &(_, index) in parallel {
-            let is_opposite =
-                |&first: &u32| records[first as usize].ends != records[index as usize].ends;
-            match free.front().is_some_and(is_opposite) {
-                true => matches.extend(free.pop_front().map(|first| [first, index])),
-                false => free.push_back(index),
+    chosen.sort_unstable();
+    for parallel in chosen
+        .chunk_by(|a, b| a.0 == b.0)
+        .filter(|run| run.len() > 1)
+    {
+        take(parallel.iter().map(|&(_, index)| index).collect());
+    }
+}
+
+/// Rows with the same id and ends are one link, as in a table with a row for each of a link's ducts.
+/// Where they disagree, it has the least capacity and the largest metric.
+fn join_repeats(
+    records: &mut Vec<Record>,
+    names: &Names<'_>,
+    absorbed: &mut Vec<[u32; 2]>,
+    notes: &mut Notes,
+) {
+    let mut repeats = Vec::new();
+    let is_open = |record: &Record| {
+        names.name(record).is_some()
+            && matches!(record.direction, Stated::Directed | Stated::Unstated)
+    };
+    each_bundle(records, is_open, |mut rows| {
+        let key = |&index: &u32| {
+            let record = &records[index as usize];
+            (
+                record.ends,
+                record.direction == Stated::Directed,
+                names.name(record),
+            )
+        };
+        rows.sort_by_cached_key(key);
+        for same in rows.chunk_by(|a, b| key(a) == key(b)) {
+            repeats.extend(same[1..].iter().map(|&repeat| [same[0], repeat]));
+        }
+    });
+    let repeated = repeats
+        .iter()
+        .filter_map(|&[first, _]| records[first as usize].name);
+    if let Some(name) = repeated.map(|name| names.texts.get(name)).min().map(quote) {
+        let rows = count(repeats.len(), "row");
+        notes.guess(format!("took {rows} with the id and the ends of another for the same link, such as {name} ({KEEP_ARCS} makes each a link)"));
+    }
+    absorb(records, &repeats, absorbed, |first, repeat| {
+        first.capacity = first.capacity.min(repeat.capacity);
+        first.metric = first.metric.max(repeat.metric);
+        first.risks = first.risks.wrapping_add(repeat.risks);
+    });
+}
+
+#[derive(Default)]
+struct Matching {
+    /// The indices of opposite arcs, the earlier one first.
+    matches: Vec<[u32; 2]>,
+    /// Those of them that have the same name.
+    by_name: Vec<[u32; 2]>,
+    /// How many had a choice of opposites, and nothing to tell them by.
+    by_rank: usize,
+}
+
+impl Matching {
+    fn new(records: &[Record], names: &Names<'_>, is_arc: impl Fn(&Record) -> bool) -> Self {
+        let mut found = Self::default();
+        let record = |index: u32| &records[index as usize];
+        let (name, values) = (
+            |index| names.name(record(index)),
+            |index| Values::of(record(index)),
+        );
+        each_bundle(records, is_arc, |mut arcs| {
+            // Shorter names go first, so that 9 is before 10.
+            arcs.sort_by_cached_key(|&arc| {
+                (
+                    values(arc),
+                    name(arc).map(|name| (name.len(), name)),
+                    record(arc).direction,
+                )
+            });
+            let (along, against) = arcs.iter().partition(|&&arc| record(arc).ends.is_sorted());
+            let mut sides: [Vec<u32>; 2] = [along, against];
+            let named = take_equal(&mut sides, name);
+            found.by_name.extend(&named);
+            found.matches.extend(named);
+            let agreements: [fn(Values) -> Option<[u64; 3]>; 5] = [
+                |arc| Some([arc.risks, arc.capacity, arc.metric]),
+                |arc| (arc.risks != 0).then_some([arc.risks, 0, 0]),
+                |arc| Some([0, arc.capacity, arc.metric]),
+                |arc| Some([0, arc.capacity, 0]),
+                |_| Some([0; 3]),
+            ];
+            for (step, agreement) in (1..).zip(agreements) {
+                let has_choice = sides.iter().any(|side| side.len() > 1);
+                let matches = take_equal(&mut sides, |arc| agreement(values(arc)));
+                if step == agreements.len() && has_choice {
+                    found.by_rank += matches.len();
+                }
+                found.matches.extend(matches);
+            }
+        });
+        found
+    }
+}
+
+/// Matches arcs of the two sides that have the same key, in the order in which the sides have them,
+/// and takes them out.
+fn take_equal<Key: Ord>(
+    sides: &mut [Vec<u32>; 2],
+    key: impl Fn(u32) -> Option<Key>,
+) -> Vec<[u32; 2]> {
+    if sides.iter().any(Vec::is_empty) {
+        return Vec::new();
+    }
+    let [along, against] = sides.each_ref().map(|side| {
+        let keyed = side.iter().filter_map(|&arc| Some((key(arc)?, arc)));
+        let mut keyed: Vec<_> = keyed.collect();
+        keyed.sort_by(|one, other| one.0.cmp(&other.0));
+        keyed
+    });
+    let (mut next, mut matches) = ([0, 0], Vec::new());
+    while let (Some(one), Some(other)) = (along.get(next[0]), against.get(next[1])) {
+        match one.0.cmp(&other.0) {
+            Ordering::Less => next[0] += 1,
+            Ordering::Greater => next[1] += 1,
+            Ordering::Equal => {
+                matches.push([one.1.min(other.1), one.1.max(other.1)]);
+                next = next.map(|next| next + 1);
             }
         }
+    }
+    let mut taken = matches.concat();
+    taken.sort_unstable();
+    for side in sides {
+        side.retain(|arc| taken.binary_search(arc).is_err());
     }
     matches
 }
 
-fn merge(records: &mut Vec<Record>, matches: &[[u32; 2]]) {
+/// Lets the first record of each couple take in the second, which is removed.
+fn absorb(
+    records: &mut Vec<Record>,
+    couples: &[[u32; 2]],
+    absorbed: &mut Vec<[u32; 2]>,
+    take_in: impl Fn(&mut Record, &Record),
+) {
     let mut kept = vec![true; records.len()];
-    for &[first, second] in matches {
+    for &[first, second] in couples {
         kept[second as usize] = false;
-        let Record {
-            capacity,
-            metric,
-            positions,
-            ..
-        } = records[second as usize];
-        let first = &mut records[first as usize];
-        first.direction = Stated::TwoWay;
-        first.against = capacity;
-        first.metric = first.metric.midpoint(metric);
-        first.positions[1] = positions[0];
+        let (before, after) = records.split_at_mut(second as usize);
+        let (first, second) = (&mut before[first as usize], &after[0]);
+        take_in(first, second);
+        absorbed.push([second.position, first.position]);
     }
     let mut kept = kept.into_iter();
     records.retain(|_| kept.next().unwrap_or(true));

@@ -9,14 +9,17 @@ use std::collections::BTreeMap;
 
 use multiroute_graph::{Instance, Rule};
 
-use super::filter::{Filter, Test};
+use super::filter::{Filter, Watch};
 use super::headings::{LINK_SPEED, capacity_rank, is_doubtful_capacity, rank_among};
 use super::names::heading;
-use super::units::{self, Scale, Unit};
-use super::{Nodes, Record, RiskList, Role, Stated};
+use super::nodes::Nodes;
+use super::record::{Record, Role, Stated};
+use super::risks::RiskList;
+use super::units::{self, Measure, Scale, Unit};
 use crate::error::{At, Fault, Parsed};
 use crate::notes::Notes;
 use crate::setting::{CAPACITY, DEFAULT_CAPACITY, METRIC, UNIT_CAPACITY};
+use crate::vocabulary::NOT_FINITE;
 use crate::words::{count, list, quote};
 use crate::{Capacity, ReadOptions, Risks};
 
@@ -24,7 +27,8 @@ use crate::{Capacity, ReadOptions, Risks};
 const LIKE_A_METRIC: &[&str] = &["length", "km", "dist", "delay", "latency", "cost", "metric"];
 const LIKE_RISKS: &[&str] = &["risk", "srlg", "srg", "duct", "conduit", "fibres", "fibers"];
 
-/// How many attributes are remembered, for messages and to rank each only once.
+/// How many attributes are remembered, for messages and to rank each only once. The list is
+/// searched for every value, so it is kept to twice what a message shows.
 const REMEMBERED: usize = 48;
 
 /// The rank of an attribute for each [`Role`] that it could have.
@@ -34,10 +38,13 @@ pub(crate) struct Attributes {
     options: ReadOptions,
     /// In multiroute's own JSON only `capacity` counts, and it may be left out.
     pub(crate) own_format: bool,
+    /// They are the columns of a table, which accounts for those itself.
+    pub(crate) are_columns: bool,
     best: [Option<(u8, String)>; 3],
     first_faults: BTreeMap<(Role, u8), Fault>,
-    seen: Vec<(String, Ranks, Option<Test>)>,
+    seen: Vec<(String, Ranks, Option<Watch>)>,
     pub(crate) filter: Filter,
+    test_fault: Option<Fault>,
     risks: RiskList,
 }
 
@@ -50,6 +57,8 @@ impl Attributes {
             best: Default::default(),
             first_faults: BTreeMap::new(),
             seen: Vec::new(),
+            test_fault: None,
+            are_columns: false,
             risks: RiskList::default(),
         })
     }
@@ -88,15 +97,12 @@ impl Attributes {
         self.uses(key).0
     }
 
-    fn uses(&mut self, key: &str) -> (Ranks, Option<Test>) {
+    fn uses(&mut self, key: &str) -> (Ranks, Option<Watch>) {
         if let Some((_, ranks, test)) = self.seen.iter().find(|(seen, ..)| seen == key) {
             return (*ranks, *test);
         }
         // multiroute's own edges are taken as listed, unless the caller picks some.
-        let test = self
-            .filter
-            .observe(key)
-            .filter(|test| !self.own_format || matches!(test, Test::Condition(_)));
+        let test = self.filter.observe(key, !self.own_format);
         let ranks = Role::ALL.map(|role| self.rank(role, key));
         for (rank, best) in ranks.into_iter().zip(&mut self.best) {
             if let Some(rank) = rank
@@ -117,13 +123,16 @@ impl Attributes {
             return;
         }
         let (ranks, test) = self.uses(key);
-        if let Some(test) = test {
-            self.filter.apply(test, value, &mut record.verdict);
+        if let Some(test) = test.filter(|_| value != NOT_FINITE)
+            && let Err(fault) = self.filter.apply(test, value, &mut record.verdict)
+        {
+            self.test_fault.get_or_insert(fault.at(at));
         }
         for (role, rank) in Role::ALL.into_iter().zip(ranks) {
             let Some(rank) = rank else { continue };
             let taken = match role {
                 Role::Risks => self.add_risks(record, value),
+                _ if self.is_excused(role, value) => Ok(()),
                 _ if record.rank(role).is_some_and(|held| held < rank) => Ok(()),
                 _ => take_amount(record, role, rank, key, value),
             };
@@ -135,16 +144,56 @@ impl Attributes {
         }
     }
 
-    /// Puts a record into the groups that a cell names: with `;` between them, or as a list.
+    /// Puts a record into the groups that a cell names.
     pub(crate) fn add_risks(&mut self, record: &Record, cell: &str) -> Parsed<()> {
-        let cell = cell.trim();
-        let list = cell.strip_prefix('[').and_then(|c| c.strip_suffix(']'));
-        let names = list.map_or_else(|| cell.split(';'), |list| list.split(','));
-        let is_padding = |c: char| c.is_whitespace() || (list.is_some() && matches!(c, '"' | '\''));
-        let names = names.map(|name| name.trim_matches(is_padding));
-        names
-            .filter(|name| !name.is_empty())
-            .try_for_each(|name| self.risks.named(name)?.add_record(record.positions[0]))
+        if cell.is_empty() {
+            Ok(())
+        } else {
+            self.risks.add_cell(record.position, cell)
+        }
+    }
+
+    /// Takes the column with this heading, which the caller has named by its number.
+    pub(crate) fn assign(&mut self, role: Role, heading: &str) {
+        self.best[role as usize] = Some((0, heading.to_owned()));
+    }
+
+    /// Whether this is a value that only a question without capacities can do without.
+    pub(crate) fn is_excused(&self, role: Role, value: &str) -> bool {
+        let is_finite = || {
+            value
+                .trim()
+                .parse()
+                .map_or(value != NOT_FINITE, f64::is_finite)
+        };
+        role == Role::Capacity && self.options.optional_capacity && !is_finite()
+    }
+
+    /// Refuses the first value that the filter could not judge.
+    pub(super) fn check_tests(&mut self) -> Parsed<()> {
+        self.test_fault.take().map_or(Ok(()), Err)
+    }
+
+    /// Accounts for the attributes that decide nothing. Without a capacity, the note on that lists them.
+    pub(super) fn note_unused(&self, notes: &mut Notes) {
+        let has_capacity = self.choice().is_some() || self.best_name(Role::Capacity).is_some();
+        let is_best = |ranks: &Ranks| {
+            ranks
+                .iter()
+                .zip(&self.best)
+                .any(|(rank, best)| rank.is_some() && *rank == best.as_ref().map(|best| best.0))
+        };
+        let unused = self
+            .seen
+            .iter()
+            .filter(|(_, ranks, watch)| watch.is_none() && !is_best(ranks));
+        if has_capacity && !self.are_columns {
+            notes.unused(
+                "attribute",
+                " of the links",
+                &unused.map(|(name, ..)| name).collect::<Vec<_>>(),
+            );
+        }
     }
 
     pub(super) fn take_risks(&mut self) -> Parsed<RiskList> {
@@ -167,7 +216,7 @@ impl Attributes {
         role: Role,
         records: &mut [Record],
         notes: &mut Notes,
-    ) -> Parsed<Option<Unit>> {
+    ) -> Parsed<Option<Measure>> {
         let Some((rank, key)) = self.winner(role)? else {
             return Ok(None);
         };
@@ -185,7 +234,7 @@ impl Attributes {
             }
         }
         notes.extend(scale.note(&key));
-        Ok(scale.target)
+        Ok(scale.measure(&key))
     }
 
     /// Whether an attribute gives every record its metric. That it gives only some is a fault.
@@ -246,6 +295,9 @@ impl Attributes {
                 "{quoted} is missing on {share}: dropped all speeds and gave every edge capacity 1 \
                  ({DEFAULT_CAPACITY} keeps them and fills only the gaps)"
             ));
+        } else if self.options.optional_capacity {
+            records.iter_mut().for_each(|record| record.fill(1.0));
+            notes.guess(format!("{quoted} is blank or infinite on {share}: gave every edge capacity 1, which changes no route ({DEFAULT_CAPACITY} fills only the gaps)"));
         } else {
             let help = format!(
                 "fill it in, give such edges a value with {DEFAULT_CAPACITY}, or use {UNIT_CAPACITY}"
@@ -301,6 +353,15 @@ impl Attributes {
     /// Points out attributes that look as if a flag should name them.
     pub(super) fn add_hints(&self, instance: &Instance, notes: &mut Notes) {
         let rules = instance.rules();
+        if let Some(taken) = self.best_name(Role::Risks) {
+            let stem = |name| heading(name).filter(|c| !c.is_ascii_digit());
+            let mut others = self.names().filter(|&name| {
+                name != taken && stem(taken).next().is_some() && stem(name).eq(stem(taken))
+            });
+            if let Some(other) = others.next().map(quote) {
+                notes.guess(format!("{other} looks like more risk groups, and was not applied (list all of a link's groups under {})", quote(taken)));
+            }
+        }
         for (rule, role, starts, what) in [
             (
                 Rule::Metric,

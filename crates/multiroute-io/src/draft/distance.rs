@@ -2,6 +2,7 @@
 
 use multiroute_graph::{EdgeId, Instance, NodeId};
 
+use super::nodes::Coordinates;
 use crate::error::{Fault, Parsed};
 use crate::notes::Notes;
 use crate::setting::METRIC;
@@ -11,11 +12,26 @@ use crate::words::{count, quote};
 const RADIUS: f64 = 6371.0088;
 
 /// Sets the metric of every edge, and returns its name.
-pub(super) fn measure(instance: &mut Instance, notes: &mut Notes) -> Parsed<&'static str> {
+///
+/// What the file has `stated` of its coordinates goes before the look of the numbers.
+pub(super) fn measure(
+    instance: &mut Instance,
+    stated: Option<Coordinates>,
+    notes: &mut Notes,
+) -> Parsed<&'static str> {
     let places = || instance.nodes().iter().filter_map(|node| node.position);
-    // Whole numbers throughout are a grid or a drawing.
-    let are_degrees = places().all(|[x, y]| x.abs() <= 180.0 && y.abs() <= 90.0)
-        && places().flatten().any(|value| value.fract() != 0.0);
+    let within = |longitude| places().all(|[x, y]| x.abs() <= longitude && y.abs() <= 90.0);
+    let are_degrees = match stated {
+        Some(stated) => stated == Coordinates::Degrees && within(360.0),
+        // Whole numbers throughout are a grid or a drawing.
+        None => within(180.0) && places().flatten().any(|value| value.fract() != 0.0),
+    };
+    if stated == Some(Coordinates::Degrees) && !are_degrees {
+        notes.guess(
+            "the coordinates are called degrees, but lie beyond their range: took them for a plane"
+                .to_owned(),
+        );
+    }
     for index in 0..instance.edges().len() {
         let edge = &instance.edges()[index];
         let (from, to) = (place(instance, edge.source)?, place(instance, edge.target)?);

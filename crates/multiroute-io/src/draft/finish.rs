@@ -2,9 +2,12 @@
 
 use multiroute_graph::{EdgeId, Instance, InstanceError, NodeId};
 
+use super::likeness::{LookAlikes, likeness};
 use super::names::{Finder, Naming, typed_name};
-use super::units::Unit;
-use super::{Draft, LinkNames, Record, Role, Stated, arcs, demands, distance};
+use super::units::Measure;
+use super::{
+    Coordinates, Draft, LinkNames, Record, RiskList, Role, Stated, arcs, demands, distance, zones,
+};
 use crate::error::{At, Fault, Parsed};
 use crate::notes::Notes;
 use crate::options::Condition;
@@ -22,7 +25,7 @@ pub(crate) struct Finished {
     /// The edge that each record became, if any.
     pub(crate) edges: Vec<Option<EdgeId>>,
     /// The unit of the capacities.
-    pub(crate) unit: Option<Unit>,
+    pub(crate) unit: Option<Measure>,
     /// The conditions that name no attribute of the links, each with the fault to raise for it.
     pub(crate) conditions: Vec<(Condition, Fault)>,
 }
@@ -35,9 +38,11 @@ impl Draft {
         if matches!(self.options.risks, Some(Risks::File(_))) {
             names.extend(self.records.iter().map(|record| record.name));
         }
+        self.attributes.check_tests()?;
         let conditions = self.drop_filtered()?;
         self.drop_loops();
-        self.find_zone_nodes();
+        self.note_look_alikes();
+        self.naming.zones = zones::zone_nodes(&self.zone_members, &self.nodes);
         let unit =
             self.attributes
                 .settle_units(Role::Capacity, &mut self.records, &mut self.notes)?;
@@ -46,7 +51,18 @@ impl Draft {
         self.attributes
             .settle_capacity(&mut self.records, &self.nodes, &mut self.notes)?;
         let has_metric = self.attributes.settle_metric(&self.records, &self.nodes)?;
-        arcs::settle(&mut self.records, &self.options, &mut self.notes);
+        let own_risks = self.own_risks();
+        let risks = self.column_risks()?.unwrap_or(own_risks);
+        let prints = risks.fingerprints(listed);
+        for record in &mut self.records {
+            record.risks = prints[record.position as usize];
+        }
+        let ids = arcs::Names {
+            texts: &self.link_names,
+            identity: self.identity,
+        };
+        let absorbed = arcs::settle(&mut self.records, &ids, &self.options, &mut self.notes);
+        self.attributes.note_unused(&mut self.notes);
         let is_unit = self.attributes.choice() == Some(&Capacity::Unit);
         if is_unit {
             self.records.iter_mut().for_each(|record| record.fill(1.0));
@@ -63,6 +79,7 @@ impl Draft {
         }
 
         let pairs = std::mem::take(&mut self.demands).finish(&mut self.notes);
+        let coordinates = self.nodes.coordinates;
         let (mut instance, ids) = std::mem::take(&mut self.nodes).build(&mut self.notes)?;
         let mut edges = vec![None; listed];
         for record in std::mem::take(&mut self.records) {
@@ -73,15 +90,16 @@ impl Draft {
                 let name = typed_name(self.link_names.get(name), record.text_id);
                 instance.set_edge_name(edge, name)?;
             }
-            for position in record.positions {
-                edges[position as usize] = Some(edge);
-            }
+            edges[record.position as usize] = Some(edge);
+        }
+        for [position, into] in absorbed.into_iter().rev() {
+            edges[position as usize] = edges[into as usize];
         }
         demands::add_to(&mut instance, pairs, |node| ids[node as usize])?;
         instance.set_disjoint(self.options.disjoint.unwrap_or(self.own.disjoint));
         self.bar_transit(&mut instance, &ids)?;
-        self.name_metric(&mut instance, has_metric)?;
-        self.add_risks(&mut instance, &edges, &ids)?;
+        self.name_metric(&mut instance, has_metric, coordinates)?;
+        risks.add_to(&mut instance, &edges, &ids)?;
         self.attributes.add_hints(&instance, &mut self.notes);
         let link_names = LinkNames::new(
             self.link_names,
@@ -119,28 +137,34 @@ impl Draft {
             .collect())
     }
 
-    /// A zone is its centroid, else its only node. But where most zones are areas around a node with
-    /// their own id, the file marks its centroids in that way, and such a node goes before an only one.
-    fn find_zone_nodes(&mut self) {
-        let zones = std::mem::take(&mut self.zone_members);
-        let surrounds = |(zone, members): &(&String, &Vec<(bool, u32)>)| {
-            members.len() > 1
-                && self
-                    .nodes
-                    .get(zone)
-                    .is_some_and(|node| members.contains(&(false, node)))
+    /// The groups that the caller's column names.
+    fn column_risks(&mut self) -> Parsed<Option<RiskList>> {
+        let Some(Risks::Column(wanted)) = &self.options.risks else {
+            return Ok(None);
         };
-        let marks_by_id = 2 * zones.iter().filter(surrounds).count() > zones.len();
-        for (zone, members) in zones {
-            let centroids: Vec<_> = members.iter().filter(|member| member.0).collect();
-            let node = match (&centroids[..], &members[..]) {
-                ([(_, centroid)], _) => *centroid,
-                (_, [(_, only)]) if !marks_by_id || self.nodes.get(&zone).is_none() => *only,
-                _ => continue,
-            };
-            self.naming
-                .zones
-                .insert(zone, self.nodes.name(node).to_owned());
+        let Some(name) = self.attributes.best_name(Role::Risks).map(quote) else {
+            return Err(self.attributes.unknown(Role::Risks, wanted));
+        };
+        let risks = self
+            .attributes
+            .take_risks()?
+            .resolved(self.options.literal_risks, &mut self.notes)?;
+        self.notes.push(format!(
+            "read {} from {name}",
+            count(risks.len(), "risk group")
+        ));
+        Ok(Some(risks))
+    }
+
+    /// An edge list declares no nodes, so nothing else would catch one that is typed in two ways. Joining
+    /// the two would add routes, so they stay apart.
+    fn note_look_alikes(&mut self) {
+        if self.nodes.must_be_declared || self.nodes.names().all(|name| likeness(name) == name) {
+            return;
+        }
+        if let Some((others, two)) = LookAlikes::new(self.nodes.names()).clashes() {
+            let (nodes, [one, other]) = (count(others, "node"), two.map(quote));
+            self.notes.guess(format!("kept {nodes} apart from another whose name looks the same, such as {one} and {other} (if they are one node, spell it in one way)"));
         }
     }
 
@@ -191,7 +215,12 @@ impl Draft {
     }
 
     /// Names the metric. If no attribute has given it, it is the file's own, or the distance.
-    fn name_metric(&mut self, instance: &mut Instance, is_given: bool) -> Parsed<()> {
+    fn name_metric(
+        &mut self,
+        instance: &mut Instance,
+        is_given: bool,
+        coordinates: Option<Coordinates>,
+    ) -> Parsed<()> {
         let own = self.own.metric_name.take();
         let is = |name: &str, wanted: &str| name.eq_ignore_ascii_case(wanted);
         let name = match self.options.metric.as_deref() {
@@ -200,7 +229,7 @@ impl Draft {
                 if !is(wanted, "distance") {
                     return Err(self.attributes.unknown(Role::Metric, wanted));
                 }
-                Some(distance::measure(instance, &mut self.notes)?.to_owned())
+                Some(distance::measure(instance, coordinates, &mut self.notes)?.to_owned())
             }
             _ => own,
         };
@@ -210,30 +239,17 @@ impl Draft {
         Ok(())
     }
 
-    fn add_risks(
-        &mut self,
-        instance: &mut Instance,
-        edges: &[Option<EdgeId>],
-        ids: &[NodeId],
-    ) -> Parsed<()> {
+    /// The file's own groups, unless the caller has replaced them.
+    fn own_risks(&mut self) -> RiskList {
         let own = std::mem::take(&mut self.own.risks);
-        let Some(choice) = &self.options.risks else {
-            return own.add_to(instance, edges, ids);
-        };
-        if own.len() > 0 {
-            let groups = count(own.len(), "risk group");
-            self.notes.push(format!("left out the file's own {groups}"));
+        if self.options.risks.is_none() || own.len() == 0 {
+            return own;
         }
-        if let Risks::Column(wanted) = choice {
-            let Some(name) = self.attributes.best_name(Role::Risks).map(quote) else {
-                return Err(self.attributes.unknown(Role::Risks, wanted));
-            };
-            let risks = self.attributes.take_risks()?;
-            let groups = count(risks.len(), "risk group");
-            self.notes.push(format!("read {groups} from {name}"));
-            risks.add_to(instance, edges, ids)?;
-        }
-        Ok(())
+        self.notes.push(format!(
+            "left out the file's own {}",
+            count(own.len(), "risk group")
+        ));
+        RiskList::default()
     }
 }
 

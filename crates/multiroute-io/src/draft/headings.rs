@@ -42,6 +42,7 @@ pub(crate) fn rank_among(names: &[&str], key: &str) -> Option<u8> {
 /// As [`rank_among`], for a key with a unit or a filler, such as `capacity_mbps` or `Link capacity`.
 /// A bare rate, such as `Gbps` or `speed_gbps`, ranks last.
 pub(crate) fn rank_decorated(names: &[&str], key: &str) -> Option<u8> {
+    let key = &key.replace("_per_", "/").replace(" per ", "/");
     let has_unit = Unit::in_heading(key).is_some_and(Unit::is_rate);
     let name = key.split(['(', '[']).next().unwrap_or(key);
     let mut words = words(name.split('/').next().filter(|_| has_unit).unwrap_or(name));

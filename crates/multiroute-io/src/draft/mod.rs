@@ -4,22 +4,23 @@
 //! repeated demands and the limits are settled here. The draft is much smaller than an instance,
 //! so a file past a limit is refused before much memory is spent.
 
-mod arcs;
+pub(crate) mod arcs;
 mod attributes;
 pub(crate) mod demands;
 mod distance;
 pub(crate) mod filter;
 mod finish;
 pub(crate) mod headings;
+pub(crate) mod likeness;
 pub(crate) mod names;
 mod nodes;
 pub(crate) mod number;
 mod record;
+pub(crate) mod risk_names;
 mod risks;
 mod store;
 pub(crate) mod units;
-
-use std::collections::HashMap;
+mod zones;
 
 use multiroute_graph::Disjoint;
 
@@ -30,8 +31,9 @@ use crate::notes::Notes;
 use attributes::Attributes;
 pub(crate) use demands::{Demand, Demands};
 pub(crate) use finish::Finished;
-use names::{Naming, unfloated};
-pub(crate) use nodes::{NodeDetails, Nodes};
+use likeness::unfloated;
+use names::Naming;
+pub(crate) use nodes::{Coordinates, NodeDetails, Nodes};
 pub(crate) use record::{Record, Role, Stated};
 pub(crate) use risks::{LinkNames, RiskList};
 use store::{Texts, push};
@@ -41,21 +43,23 @@ pub(crate) struct Draft {
     pub(crate) nodes: Nodes,
     pub(crate) records: Vec<Record>,
     pub(crate) link_names: Texts,
+    pub(crate) identity: arcs::Identity,
     pub(crate) demands: Demands,
     pub(crate) attributes: Attributes,
     pub(crate) notes: Notes,
     /// multiroute's own files keep their loops, so that edges keep their positions.
     pub(crate) keep_loops: bool,
-    /// The nodes at which trips start and end, and which `--zones` bars from transit.
+    /// The nodes at which trips start and end, and which the caller may bar from transit.
     pub(crate) zones: Vec<u32>,
-    /// The nodes of each zone by its id, each with whether it is a centroid.
-    zone_members: HashMap<String, Vec<(bool, u32)>>,
+    zone_members: zones::Members,
     pub(crate) naming: Naming,
     /// The table of links has the columns of GMNS.
     pub(crate) is_gmns: bool,
     pub(crate) own: OwnRules,
     /// The file's list of pairs has more than ends and demands, so it may be asked for again.
     pub(crate) pairs_have_columns: bool,
+    /// What is said about those columns, until it is.
+    pub(crate) pair_notes: Notes,
 }
 
 /// The rules that a file in multiroute's format 2 states for the whole network.
@@ -74,6 +78,7 @@ impl Draft {
             nodes: Nodes::default(),
             records: Vec::new(),
             link_names: Texts::default(),
+            identity: arcs::Identity::default(),
             demands: Demands::new(options.directions.is_some()),
             attributes: Attributes::new(options)?,
             notes: Notes::default(),
@@ -81,7 +86,8 @@ impl Draft {
             zones: Vec::new(),
             own: OwnRules::default(),
             pairs_have_columns: false,
-            zone_members: HashMap::new(),
+            pair_notes: Notes::default(),
+            zone_members: zones::Members::new(),
             naming: Naming::default(),
             is_gmns: false,
         })

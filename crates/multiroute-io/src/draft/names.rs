@@ -1,21 +1,21 @@
 //! Names of columns and of nodes, as people type them.
 
 use std::cell::{OnceCell, RefCell};
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 
 use multiroute_graph::{Instance, Name, NodeId};
-use unicode_normalization::UnicodeNormalization;
 
-use super::Nodes;
+use super::likeness::{LookAlikes, unfloated};
 use super::number::plain_integer;
 use crate::error::{Fault, Parsed};
 use crate::notes::Notes;
 use crate::words::{count, list, quote};
 
-/// How many characters of a name are compared in the search for near ones.
+/// How many characters of a name are compared in the search for near ones, whose time grows with
+/// the square of this.
 const COMPARED: usize = 40;
 
-/// How many near names are offered.
+/// How many near names are offered: what fits on the line of help.
 const OFFERED: usize = 3;
 
 /// The letters and digits of a heading in lower case, without a unit in brackets after them.
@@ -44,46 +44,10 @@ pub(crate) fn words(text: &str) -> Vec<String> {
     words
 }
 
-/// What a cell such as `True`, `no` or `0` says.
-pub(crate) fn truth(cell: &str) -> Option<bool> {
-    let among = |words: [&str; 6]| {
-        words
-            .iter()
-            .any(|word| word.eq_ignore_ascii_case(cell.trim()))
-    };
-    if among(["true", "yes", "1", "1.0", "t", "y"]) {
-        Some(true)
-    } else {
-        among(["false", "no", "0", "0.0", "f", "n"]).then_some(false)
-    }
-}
-
-/// The `2` of `2.0`.
-pub(crate) fn unfloated(name: &str) -> Option<&str> {
-    name.strip_suffix(".0")
-        .filter(|whole| plain_integer(whole).is_some())
-}
-
-/// How another file may spell the same name: `2.0` for `2`, or with its accents joined to their
-/// letters or apart from them.
-pub(crate) fn respellings(name: &str) -> Vec<String> {
-    match (unfloated(name), plain_integer(name)) {
-        (Some(whole), _) => vec![whole.to_owned()],
-        (_, Some(_)) => vec![format!("{name}.0")],
-        _ if name.is_ascii() => Vec::new(),
-        _ => vec![name.nfc().collect(), name.nfd().collect()],
-    }
-}
-
 /// An id: an integer if it is written as one, unless the file says that it is text.
 pub(super) fn typed_name(text: &str, is_text: bool) -> Name {
     let integer = plain_integer(text).filter(|_| !is_text);
     integer.map_or_else(|| text.into(), Name::integer)
-}
-
-/// Whether this is an accent written as a character of its own, after its letter.
-fn is_accent(c: char) -> bool {
-    matches!(c, '\u{300}'..='\u{36f}')
 }
 
 /// The fault for a name that is none of the `known` ones.
@@ -112,55 +76,9 @@ pub(crate) fn unknown<'a>(thing: &str, name: &str, known: impl Iterator<Item = &
         format!("the network lists no {thing}s; add them")
     } else {
         let names = nearest.iter().map(|(_, name)| name);
-        let has_loose_accent = name.contains(is_accent) || nearest[0].1.contains(is_accent);
-        let hint = if has_loose_accent {
-            "; an accent typed apart from its letter makes another name"
-        } else {
-            ""
-        };
-        format!("the nearest names are {}{hint}", list(names))
+        format!("the nearest names are {}", list(names))
     };
     Fault::new(format!("there is no {thing} {}", quote(name)), help)
-}
-
-/// A note on names that are probably one node typed in two ways. An edge list declares no nodes,
-/// so nothing else would catch them.
-pub(crate) fn look_alikes(nodes: &Nodes) -> Option<String> {
-    let has_loose_accents = nodes.names().any(|name| name.contains(is_accent));
-    let mut groups: HashMap<String, Vec<&str>> = HashMap::new();
-    for name in nodes.names().filter(|name| plain_integer(name).is_none()) {
-        let words = name.strip_suffix(".0").unwrap_or(name).split_whitespace();
-        let mut form = words.collect::<Vec<_>>().join(" ").to_lowercase();
-        if has_loose_accents {
-            // An accented letter, whether one character or two, becomes a wildcard.
-            form = form.chars().fold(String::new(), |mut form, c| {
-                if is_accent(c) {
-                    form.pop();
-                }
-                form.push(if is_accent(c) || ('À'..='ž').contains(&c) {
-                    '?'
-                } else {
-                    c
-                });
-                form
-            });
-        }
-        if form != name {
-            groups.entry(form).or_default().push(name);
-        }
-    }
-    let mut alike = Vec::new();
-    for (form, names) in &groups {
-        let mut names = names.clone();
-        names.extend(nodes.get(form).map(|_| form.as_str()));
-        names.sort_unstable();
-        alike.extend(names.windows(2).map(|two| [two[0], two[1]]));
-    }
-    let [one, other] = alike.iter().min()?.map(quote);
-    let nodes = count(alike.len(), "node");
-    Some(format!(
-        "kept {nodes} apart from another whose name looks the same, such as {one} and {other}"
-    ))
 }
 
 /// How the nodes of a network are named, beyond its ids and labels.
@@ -168,8 +86,18 @@ pub(crate) fn look_alikes(nodes: &Nodes) -> Option<String> {
 pub(crate) struct Naming {
     /// The ids are mere positions, as in GML, so a label wins over an id.
     pub(crate) labels_first: bool,
-    /// The id of the node at which the trips of each zone start and end.
-    pub(crate) zones: HashMap<String, String>,
+    /// Where the trips of each zone start and end, by the id of the zone.
+    pub(crate) zones: HashMap<String, ZoneNode>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum ZoneNode {
+    /// The id of the node that the file marks.
+    Marked(String),
+    /// The id of one of several nodes.
+    Guessed(String),
+    /// The zone has no node, and the node with its id lies in this other zone.
+    Elsewhere(String),
 }
 
 /// Finds the nodes of an instance by id or by label.
@@ -179,6 +107,10 @@ pub(crate) struct Finder<'a> {
     by_label: OnceCell<HashMap<&'a str, Vec<NodeId>>>,
     /// The first name that was one node's id and another's label.
     clash: RefCell<Option<String>>,
+    look_alikes: OnceCell<LookAlikes<'a>>,
+    /// The names that were taken for a look-alike, and the zones whose node was a guess.
+    respelled: RefCell<BTreeMap<String, &'a str>>,
+    guessed_zones: RefCell<BTreeMap<&'a str, &'a str>>,
 }
 
 impl<'a> Finder<'a> {
@@ -188,33 +120,69 @@ impl<'a> Finder<'a> {
             naming,
             by_label: OnceCell::new(),
             clash: RefCell::default(),
+            look_alikes: OnceCell::new(),
+            respelled: RefCell::default(),
+            guessed_zones: RefCell::default(),
         }
     }
 
     pub(crate) fn knows(&self, name: &str) -> bool {
-        self.knows_exactly(name) || self.respelled(name).is_some()
+        self.knows_exactly(name) || self.look_alike(name).is_some()
     }
 
     fn knows_exactly(&self, name: &str) -> bool {
         self.instance.find_node(name).is_some() || !self.labelled(name).is_empty()
     }
 
-    fn respelled(&self, name: &str) -> Option<String> {
-        respellings(name)
-            .into_iter()
-            .find(|other| self.knows_exactly(other))
+    fn names(&self) -> impl Iterator<Item = &'a str> {
+        let nodes = self.instance.nodes();
+        let ids = nodes.iter().map(|node| node.name.as_str());
+        ids.chain(nodes.iter().filter_map(|node| node.label.as_deref()))
     }
 
-    /// The id of a zone's node. A zone without one is the node with the same id.
-    pub(crate) fn node_of_zone<'n>(&'n self, zone: &'n str) -> &'n str {
-        self.naming
+    fn look_alike(&self, name: &str) -> Option<&'a str> {
+        self.look_alikes
+            .get_or_init(|| LookAlikes::new(self.names()))
+            .only(name)
+    }
+
+    /// The id of a zone's node. A zone that no node lies in is the node with the same id.
+    pub(crate) fn node_of_zone<'n>(&'n self, zone: &'n str) -> Parsed<&'n str> {
+        match self
+            .naming
             .zones
-            .get(unfloated(zone).unwrap_or(zone))
-            .map_or(zone, String::as_str)
+            .get_key_value(unfloated(zone).unwrap_or(zone))
+        {
+            None => Ok(zone),
+            Some((_, ZoneNode::Marked(node))) => Ok(node),
+            Some((zone, ZoneNode::Guessed(node))) => {
+                self.guessed_zones.borrow_mut().insert(zone, node);
+                Ok(node)
+            }
+            Some((zone, ZoneNode::Elsewhere(other))) => Err(Fault::new(
+                format!(
+                    "no node lies in the zone {}, and the node with that id lies in {}",
+                    quote(zone),
+                    quote(other)
+                ),
+                "give a node this zone_id, or remove the row",
+            )),
+        }
     }
 
-    /// Says how names were taken that fit two nodes.
+    /// Says how names were taken that fit no node exactly, or several.
     pub(crate) fn add_notes(&self, notes: &mut Notes) {
+        let (respelled, zones) = (self.respelled.take(), self.guessed_zones.take());
+        if let Some((name, node)) = respelled.first_key_value() {
+            let (names, name, node) = (count(respelled.len(), "name"), quote(name), quote(node));
+            notes.push(format!(
+                "took {names} for a node that looks the same, such as {name} for {node}"
+            ));
+        }
+        if let Some((zone, node)) = zones.first_key_value() {
+            let (zones, zone, node) = (count(zones.len(), "zone"), quote(zone), quote(node));
+            notes.guess(format!("guessed the node of {zones} with several, such as {node} for the zone {zone} (the node_type \"centroid\" marks the one that is meant)"));
+        }
         if let Some(name) = self.clash.take() {
             let taken = if self.naming.labels_first {
                 "labels, since GML's ids are positions"
@@ -245,12 +213,11 @@ impl<'a> Finder<'a> {
         match self.labelled(name) {
             [node] => Ok(node.index() as u32),
             [] => {
-                if let Some(other) = self.respelled(name) {
-                    return self.find(&other);
+                if let Some(other) = self.look_alike(name) {
+                    self.respelled.borrow_mut().insert(name.to_owned(), other);
+                    return self.find(other);
                 }
-                let ids = nodes.iter().map(|node| node.name.as_str());
-                let labels = nodes.iter().filter_map(|node| node.label.as_deref());
-                Err(unknown_node(name, ids.chain(labels)))
+                Err(unknown_node(name, self.names()))
             }
             several => {
                 let ids = several.iter().map(|id| nodes[id.index()].name.as_str());

@@ -8,7 +8,7 @@ use super::store::{TextSet, Texts, push};
 use crate::error::{At, Fault, Parsed};
 use crate::limits::check_room;
 use crate::notes::Notes;
-use crate::words::{count, quote};
+use crate::words::{LISTED, count, quote};
 
 /// Attributes that hold a label, an x and a y, the preferred one first.
 const DETAIL_NAMES: [&[&str]; 3] = [
@@ -17,6 +17,16 @@ const DETAIL_NAMES: [&[&str]; 3] = [
     &["y", "latitude", "lat", "ycoord", "northing"],
 ];
 
+/// How many unused attributes of nodes are remembered: what a message shows, and one more.
+const REMEMBERED: usize = LISTED + 1;
+
+/// What a file says its coordinates are.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Coordinates {
+    Degrees,
+    Plane,
+}
+
 /// The label and coordinates among the attributes of one node.
 #[derive(Default)]
 pub(crate) struct NodeDetails {
@@ -24,11 +34,16 @@ pub(crate) struct NodeDetails {
     found: [Option<(usize, String)>; 3],
     /// The id is text even if it looks like an integer.
     pub(crate) text_id: bool,
+    unused: Vec<String>,
 }
 
 impl NodeDetails {
     /// Keeps the attribute if it is a better label or coordinate than those seen so far.
     pub(crate) fn offer(&mut self, key: &str, value: &str) {
+        let mut known = DETAIL_NAMES.into_iter().flatten();
+        if !known.any(|name| name.eq_ignore_ascii_case(key)) && self.unused.len() < REMEMBERED {
+            self.unused.push(key.to_owned());
+        }
         for (names, found) in DETAIL_NAMES.iter().zip(&mut self.found) {
             if let Some(rank) = names.iter().position(|name| name.eq_ignore_ascii_case(key))
                 && found.as_ref().is_none_or(|(best, _)| rank < *best)
@@ -84,6 +99,8 @@ pub(crate) struct Nodes {
     labels: Texts,
     positions: Vec<(u32, [f64; 2])>,
     bad_positions: usize,
+    pub(crate) coordinates: Option<Coordinates>,
+    unused: Vec<String>,
     /// Every node that is mentioned must be declared somewhere in the file.
     pub(crate) must_be_declared: bool,
     /// The ids are numbers, and the instance lists them in increasing order.
@@ -134,6 +151,19 @@ impl Nodes {
 
     pub(crate) fn describe(&mut self, node: u32, details: NodeDetails) -> Parsed<()> {
         self.entries[node as usize].text_id |= details.text_id;
+        for key in details.unused {
+            if self.unused.len() < REMEMBERED && !self.unused.contains(&key) {
+                self.unused.push(key);
+            }
+        }
+        self.coordinates = match details.found[1]
+            .as_ref()
+            .map(|(rank, _)| DETAIL_NAMES[1][*rank])
+        {
+            Some("longitude" | "lon" | "lng" | "long") => Some(Coordinates::Degrees),
+            Some("easting") => Some(Coordinates::Plane),
+            _ => self.coordinates,
+        };
         let [label, x, y] = details.found.map(|found| found.map(|(_, value)| value));
         if let Some(label) = label {
             self.labels.add(&label)?;
@@ -188,6 +218,7 @@ impl Nodes {
                 "ignored the coordinates of {nodes}: they are not two numbers"
             ));
         }
+        notes.unused("attribute", " of the nodes", &self.unused);
         Ok((instance, ids))
     }
 }

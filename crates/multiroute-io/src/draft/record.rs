@@ -1,12 +1,12 @@
 //! One edge or arc, as its file lists it.
 
 use super::filter::Verdict;
-use super::names::truth;
 use super::units::{Quantity, Unit};
 use crate::setting::{CAPACITY, METRIC, RISKS, Setting};
+use crate::vocabulary::truth;
 
 /// What the file says about the direction of a record.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Stated {
     Directed,
     Undirected,
@@ -65,13 +65,15 @@ pub(crate) struct Record {
     /// The other way, if it is.
     pub(crate) against: f64,
     pub(crate) metric: f64,
+    /// The same for records in the same risk groups, and 0 for those in none.
+    pub(super) risks: u64,
     /// The units that the capacity and the metric were written in.
     pub(super) units: [Option<Unit>; 2],
     pub(crate) verdict: Verdict,
     /// The rank of the attribute that each [`Role`] was filled from.
     pub(super) ranks: [Option<u8>; 3],
-    /// Its position in the file, and that of the opposite arc which it has taken in, or its own.
-    pub(super) positions: [u32; 2],
+    /// How many records the file lists before it.
+    pub(super) position: u32,
     pub(super) at: u32,
 }
 
@@ -86,10 +88,11 @@ impl Record {
             capacity: 1.0,
             against: 1.0,
             metric: 1.0,
+            risks: 0,
             units: [None; 2],
             verdict,
             ranks: [None; 3],
-            positions: [position as u32; 2],
+            position: position as u32,
             at: at as u32,
         }
     }

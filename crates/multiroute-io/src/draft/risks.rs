@@ -1,22 +1,29 @@
 //! Risk groups while they are collected, and the names by which a file of them finds links.
 
 use std::collections::HashMap;
+use std::hash::{DefaultHasher, Hash, Hasher};
 
 use multiroute_graph::{EdgeId, Instance, NodeId};
 
+use super::likeness::{LookAlikes, likeness};
+use super::risk_names::{self, Written};
 use super::store::{Texts, push};
 use crate::error::Parsed;
 use crate::limits::check_room;
+use crate::notes::Notes;
+use crate::setting::LITERAL_RISKS;
+use crate::words::{count, list, quote};
 
 /// Risk groups in order of first mention, with their records and nodes by position.
 #[derive(Default)]
 pub(crate) struct RiskList {
     risks: Vec<Members>,
-    by_name: HashMap<String, usize>,
+    by_name: HashMap<(String, Written), usize>,
 }
 
 pub(crate) struct Members {
     name: String,
+    written: Written,
     records: Vec<u32>,
     nodes: Vec<u32>,
 }
@@ -46,6 +53,7 @@ impl RiskList {
         check_room(position, "risk groups")?;
         let members = Members {
             name: name.to_owned(),
+            written: Written::Quoted,
             records: Vec::new(),
             nodes: Vec::new(),
         };
@@ -53,14 +61,81 @@ impl RiskList {
         Ok(&mut self.risks[position])
     }
 
-    /// The group with this name, which is added if it is new.
-    pub(crate) fn named(&mut self, name: &str) -> Parsed<&mut Members> {
-        if let Some(&position) = self.by_name.get(name) {
-            return Ok(&mut self.risks[position]);
-        }
+    /// The members listed under this name so far.
+    pub(crate) fn named(&mut self, name: &str, written: Written) -> Parsed<&mut Members> {
         self.by_name.try_reserve(1)?;
-        self.by_name.insert(name.to_owned(), self.risks.len());
-        self.add(name)
+        let next = self.risks.len();
+        let position = *self
+            .by_name
+            .entry((name.to_owned(), written))
+            .or_insert(next);
+        if position == next {
+            self.add(name)?.written = written;
+        }
+        Ok(&mut self.risks[position])
+    }
+
+    /// Puts a record under the names in its cell.
+    pub(crate) fn add_cell(&mut self, position: u32, cell: &str) -> Parsed<()> {
+        let mut names = risk_names::in_cell(cell)
+            .into_iter()
+            .filter(|(name, _)| !name.is_empty());
+        names.try_for_each(|(name, written)| self.named(name, written)?.add_record(position))
+    }
+
+    /// The groups that the names stand for, with a warning wherever that is not what is written.
+    pub(crate) fn resolved(self, is_literal: bool, notes: &mut Notes) -> Parsed<Self> {
+        let names: Vec<_> = self
+            .risks
+            .iter()
+            .map(|risk| (risk.name.as_str(), risk.written))
+            .collect();
+        let groups = if is_literal {
+            names.iter().map(|&(name, _)| vec![name]).collect()
+        } else {
+            let groups = risk_names::split(&names);
+            warn(&names, &groups, notes);
+            groups
+        };
+        let (mut resolved, mut positions) = (Self::default(), HashMap::new());
+        for (listed, groups) in self.risks.iter().zip(groups) {
+            for name in groups {
+                let key = if is_literal {
+                    name.into()
+                } else {
+                    likeness(name)
+                };
+                let position = *positions.entry(key).or_insert(resolved.len());
+                if position == resolved.len() {
+                    resolved.add(name)?;
+                }
+                let members = resolved.get(position);
+                listed
+                    .records
+                    .iter()
+                    .try_for_each(|&record| members.add_record(record))?;
+                listed
+                    .nodes
+                    .iter()
+                    .try_for_each(|&node| members.add_node(node))?;
+            }
+        }
+        Ok(resolved)
+    }
+
+    /// For each of so many records, a number that is the same for records in the same groups, and 0 for
+    /// those in none.
+    pub(super) fn fingerprints(&self, records: usize) -> Vec<u64> {
+        let mut prints = vec![0_u64; records];
+        for risk in &self.risks {
+            let mut hasher = DefaultHasher::new();
+            likeness(&risk.name).hash(&mut hasher);
+            for &record in &risk.records {
+                let print = &mut prints[record as usize];
+                *print = print.wrapping_add(hasher.finish());
+            }
+        }
+        prints
     }
 
     /// `edges` has the edge that each record became, if any, and `ids` the id of each node.
@@ -77,6 +152,30 @@ impl RiskList {
             instance.add_risk(risk.name, &links, &nodes)?;
         }
         Ok(())
+    }
+}
+
+fn warn(names: &[(&str, Written)], groups: &[Vec<&str>], notes: &mut Notes) {
+    let read = || names.iter().map(|(name, _)| *name).zip(groups);
+    let mut guess = |what| notes.guess(format!("{what} ({LITERAL_RISKS} takes names as written)"));
+    let split = || read().filter(|(_, groups)| groups.len() > 1);
+    if let Some((name, groups)) = split().min() {
+        let (names, name, groups) = (count(split().count(), "name"), quote(name), list(groups));
+        guess(format!(
+            "took {names} for several risk groups, such as {name} for {groups}"
+        ));
+    }
+    if let Some((others, two)) = LookAlikes::new(groups.iter().flatten().copied()).clashes() {
+        let (others, [one, other]) = (count(others, "risk group"), two.map(quote));
+        guess(format!(
+            "joined {others} with another whose name looks the same, such as {one} and {other}"
+        ));
+    }
+    let empty = read().filter(|(_, groups)| groups.is_empty());
+    let mut empty: Vec<_> = empty.map(|(name, _)| name).collect();
+    empty.sort_unstable();
+    if !empty.is_empty() {
+        guess(format!("took {} for no risk group", list(empty)));
     }
 }
 

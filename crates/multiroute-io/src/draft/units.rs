@@ -5,6 +5,7 @@ use std::fmt;
 use super::names::words;
 use super::number;
 use crate::error::{Fault, Parsed};
+use crate::notes::Notes;
 use crate::words::{count, quote};
 
 /// A unit's name, what it measures, its size among those, and its other spellings in lower case.
@@ -68,6 +69,21 @@ const KINDS: &[Kind] = &[
     Kind("min", Time, 6e7, &[]),
 ];
 
+/// Words in the brackets of a heading that are no unit.
+const REMARKS: &[&str] = &[
+    "peak",
+    "max",
+    "min",
+    "mean",
+    "avg",
+    "average",
+    "total",
+    "forecast",
+    "planned",
+    "installed",
+    "current",
+];
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Unit(u8);
 
@@ -76,11 +92,11 @@ impl Unit {
         &KINDS[usize::from(self.0)]
     }
 
-    fn parse(text: &str) -> Option<Self> {
+    pub(crate) fn parse(text: &str) -> Option<Self> {
         let text = match text {
             "M" => "Mbit/s".into(),
             "T" => "Tbit/s".into(),
-            _ => text.replace("Bps", "B/s").replace("KB/", "kB/"),
+            _ => respelled(text),
         };
         let lower = text.to_lowercase();
         let exact = KINDS.iter().position(|kind| kind.0 == text);
@@ -94,6 +110,10 @@ impl Unit {
 
     /// The unit in a heading such as `Capacity (Gbit/s)` or `capacity_mbps`.
     pub(crate) fn in_heading(heading: &str) -> Option<Self> {
+        let heading = heading
+            .replace(" per ", "/")
+            .replace("_per_", "/")
+            .replace(" / ", "/");
         let mut parts = heading.split(['(', ')', '[', ']', '_', ' ', '-']);
         let last = parts
             .rfind(|part| !part.is_empty())
@@ -116,6 +136,50 @@ impl Unit {
 impl fmt::Display for Unit {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(self.kind().0)
+    }
+}
+
+/// A rate with its bytes and its seconds written as [`KINDS`] has them.
+fn respelled(text: &str) -> String {
+    let is_second = |time: &str| ["s", "sec", "second"].contains(&&*time.to_lowercase());
+    let amount = text.rsplit_once('/').filter(|(_, time)| is_second(time));
+    let Some(amount) = amount.map(|(amount, _)| amount).or(text.strip_suffix("ps")) else {
+        return text.to_owned();
+    };
+    let lower = amount.to_lowercase();
+    let bytes = lower
+        .trim_end_matches('s')
+        .strip_suffix("byte")
+        .or(amount.strip_suffix('B'));
+    match bytes {
+        Some(prefix) => format!("{}B/s", prefix.to_uppercase().replace('K', "k")),
+        None => format!("{amount}/s"),
+    }
+}
+
+/// What a column is measured in, as far as it says.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Measure {
+    Known(Unit),
+    /// What the heading has in brackets.
+    Unknown(String),
+}
+
+impl Measure {
+    pub(crate) fn unit(&self) -> Option<Unit> {
+        match self {
+            Self::Known(unit) => Some(*unit),
+            Self::Unknown(_) => None,
+        }
+    }
+}
+
+impl fmt::Display for Measure {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Known(unit) => unit.fmt(f),
+            Self::Unknown(text) => f.pad(&quote(text)),
+        }
     }
 }
 
@@ -201,6 +265,34 @@ impl Scale {
                 };
                 number::amount(&format!("{value:e}"), what)
             }
+        }
+    }
+
+    /// What the column with this heading is measured in, once it is converted.
+    pub(crate) fn measure(&self, heading: &str) -> Option<Measure> {
+        let unknown = || {
+            let inside = heading.split(['(', ')', '[', ']']).nth(1)?.trim();
+            let is_remark =
+                |word: &String| number::is_digits(word) || REMARKS.contains(&word.as_str());
+            (!words(inside).iter().all(is_remark)).then(|| Measure::Unknown(inside.to_lowercase()))
+        };
+        self.target.map(Measure::Known).or_else(unknown)
+    }
+
+    /// Says how the demands under this heading were converted, or warns that they could not be.
+    pub(crate) fn note_demands(
+        &self,
+        heading: &str,
+        capacities: Option<&Measure>,
+        notes: &mut Notes,
+    ) {
+        notes.extend(self.note(heading));
+        if let Some((own, other)) = self
+            .measure(heading)
+            .zip(capacities)
+            .filter(|(own, other)| own != *other)
+        {
+            notes.guess(format!("the demands are in {own} and the capacities in {other}, which cannot be compared: took the numbers as they stand (write both in one unit)"));
         }
     }
 

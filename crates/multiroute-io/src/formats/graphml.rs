@@ -4,9 +4,9 @@ use std::collections::HashMap;
 
 use super::json::{self, Json, Object};
 use super::{node_link, own};
-use crate::draft::names::truth;
 use crate::draft::{Draft, NodeDetails, Record, Stated};
 use crate::error::{Fault, Parsed};
+use crate::vocabulary::truth;
 use crate::words::{quote, shortened};
 use crate::xml::{self, Element, Visitor};
 
@@ -263,8 +263,10 @@ impl Reader<'_> {
         let rules = take_rules(&mut own);
         let mut details = NodeDetails::default();
         for value in with_defaults(&own, &self.defaults, "node") {
-            details.offer(&value.name, &value.text);
-            details.text_id |= value.name == TEXT_ID_KEY && truth(&value.text) != Some(false);
+            match value.name == TEXT_ID_KEY {
+                true => details.text_id |= truth(&value.text) != Some(false),
+                false => details.offer(&value.name, &value.text),
+            }
         }
         let id = element.require("id")?;
         let node = match &mut self.renamed {

@@ -9,6 +9,7 @@ use serde_json::value::RawValue;
 use crate::error::{At, Fault, Parsed};
 use crate::limits::{MAX_ITEMS, check_depth, check_room};
 use crate::source::offset_in;
+use crate::vocabulary::NOT_FINITE;
 use crate::words::{quote, shortened};
 
 /// Checks the nesting, and makes valid JSON of what Python writes.
@@ -125,7 +126,7 @@ impl<'a> Json<'a> {
         } else if self.is_string() {
             Ok(self.parse::<Text<'a>>("this string")?.0)
         } else if self.is_empty_list() {
-            Ok("NaN, Infinity or []".into())
+            Ok(NOT_FINITE.into())
         } else {
             Ok(self.text.into())
         }

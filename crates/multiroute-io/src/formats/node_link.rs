@@ -99,6 +99,8 @@ pub(crate) fn read_own(document: &Object<'_>, has_rules: bool, draft: &mut Draft
     )?;
     if has_rules {
         own::network_rules(document, draft)?;
+    } else {
+        own::warn_of_ignored_rules(document, draft)?;
     }
     if direction(document)? == Stated::Directed {
         let edges = count(draft.records.len(), "edge");
@@ -175,13 +177,26 @@ fn edge_list<'a>(document: &Object<'a>) -> Parsed<Json<'a>> {
     }
 }
 
+/// The attributes that rustworkx keeps in an object of their own.
+fn data<'a>(item: &Object<'a>) -> Parsed<Option<Object<'a>>> {
+    let data = item
+        .members()
+        .find(|(key, value)| *key == "data" && value.is_object());
+    data.map(|(_, data)| data.object("\"data\"")).transpose()
+}
+
 fn add_node(value: Json<'_>, has_rules: bool, draft: &mut Draft) -> Parsed<()> {
     let mut details = NodeDetails::default();
     let mut given = Some(value);
     if value.is_object() {
         let node = value.object("a node")?;
         given = node.get("id")?;
-        for (key, member) in node.members().filter(|(_, member)| !member.is_object()) {
+        let data = data(&node)?;
+        let members = node.members().chain(data.iter().flat_map(Object::members));
+        let is_read = |key: &str| {
+            key.eq_ignore_ascii_case("id") || (has_rules && own::NODE_RULES.contains(&key))
+        };
+        for (key, member) in members.filter(|(key, member)| !member.is_object() && !is_read(key)) {
             if !member.is_list() {
                 details.offer(key, &member.scalar()?);
             } else if key == "pos" {
@@ -208,9 +223,16 @@ fn add_edge(
     draft: &mut Draft,
 ) -> Parsed<()> {
     let mut record = draft.record(direction, edge.at);
-    for (key, value) in edge.members() {
+    let data = data(edge)?;
+    for (key, value) in edge.members().chain(data.iter().flat_map(Object::members)) {
         match key {
             "source" | "target" => {}
+            "data" if data.is_some() => {}
+            // networkx numbers parallel edges by their key.
+            "key" if !draft.options.names(key) => {}
+            _ if dialect.has_rules
+                && own::EDGE_RULES.contains(&key)
+                && !draft.options.names(key) => {}
             "id" => {
                 record.name = Some(draft.link_names.add(&value.scalar()?)?);
                 record.text_id = value.is_string();

@@ -3,19 +3,28 @@
 //! JSON has the rules as members of the document, its nodes and its edges. GraphML has the same
 //! members in one attribute of each.
 
+use std::collections::BTreeSet;
+
 use super::json::{Json, Object, id};
 
 use crate::Capacity;
 use crate::draft::headings::rank_among;
 use crate::draft::{Draft, Record, Role, Stated, number};
 use crate::error::{At, Fault, Parsed};
-use crate::words::quote;
+use crate::words::{list, quote};
 
 /// The `format` of an instance and of a result, in version 1 and in version 2.
 pub(crate) const INSTANCE_FORMATS: [&str; 2] = ["multiroute-instance/1", "multiroute-instance/2"];
 pub(crate) const RESULT_FORMATS: [&str; 2] = ["multiroute-result/1", "multiroute-result/2"];
 
-/// How far a hand-written `capacity` may be from the sum of its `capacities`.
+/// The members that format 2 adds to the document, to a node, to an edge and to a pair.
+const NETWORK_RULES: &[&str] = &["disjoint", "risks"];
+pub(super) const NODE_RULES: &[&str] = &["transit"];
+pub(super) const EDGE_RULES: &[&str] = &["metric", "one_way", "capacities"];
+const PAIR_RULES: &[&str] = &["routes"];
+
+/// How far a hand-written `capacity` may be from the sum of its `capacities`, as a share of it: far
+/// more than the rounding of decimals, and far less than a slip in typing.
 const SUM_TOLERANCE: f64 = 1e-9;
 
 /// What the `format` of a document says.
@@ -74,6 +83,62 @@ pub(super) fn network_rules(document: &Object<'_>, draft: &mut Draft) -> Parsed<
         }
         for node in items(&risk, "nodes")? {
             members.add_node(draft.nodes.mention(&id(node)?, node.at)?)?;
+        }
+    }
+    Ok(())
+}
+
+/// Warns of the rules in a document that is not in format 2, and so cannot have any.
+pub(super) fn warn_of_ignored_rules(document: &Object<'_>, draft: &mut Draft) -> Parsed<()> {
+    let stated = |owner: &Object<'_>, rules: &[&'static str]| {
+        let has_effect = |key: &str, value: Json<'_>| {
+            !matches!(
+                (key, value.text),
+                ("transit", "true") | ("one_way", "false") | ("disjoint", "\"links\"")
+            ) && !value.is_empty_list()
+        };
+        let is_stated = |rule: &&str| {
+            owner
+                .members()
+                .any(|(key, value)| key == *rule && has_effect(key, value))
+        };
+        rules
+            .iter()
+            .copied()
+            .filter(is_stated)
+            .filter(|rule| !draft.options.names(rule))
+            .collect::<Vec<_>>()
+    };
+    let within = |list, rules: &[&'static str]| -> Parsed<BTreeSet<_>> {
+        let mut found = BTreeSet::new();
+        // Few documents have any, and those without are not parsed again.
+        let has_any = |items: &Json<'_>| rules.iter().any(|rule| items.text.contains(rule));
+        if document.get(list)?.as_ref().is_some_and(has_any) {
+            for item in items(document, list)?
+                .into_iter()
+                .filter(|item| item.is_object())
+            {
+                found.extend(stated(&item.object(list)?, rules));
+            }
+        }
+        Ok(found)
+    };
+    let mut rules = BTreeSet::from_iter(stated(document, NETWORK_RULES));
+    for (list, known) in [
+        ("nodes", NODE_RULES),
+        ("edges", EDGE_RULES),
+        ("links", EDGE_RULES),
+    ] {
+        rules.extend(within(list, known)?);
+    }
+    let of_pairs = within("pairs", PAIR_RULES)?;
+    for (rules, notes) in [(rules, &mut draft.notes), (of_pairs, &mut draft.pair_notes)] {
+        if !rules.is_empty() {
+            notes.guess(format!(
+                "ignored {}: rules apply only where \"format\" is \"{}\"",
+                list(rules),
+                INSTANCE_FORMATS[1]
+            ));
         }
     }
     Ok(())

@@ -8,10 +8,10 @@ use crate::setting::CAPACITY;
 use crate::source::{lines, offset_in};
 use crate::words::{count, quote};
 
-/// The names by which `--metric` knows a link's three costs, in the order of the native format.
+/// The names by which the metric knows a link's three costs, in the order of the native format.
 const COSTS: [&str; 3] = ["pre_installed_cost", "routing_cost", "setup_cost"];
 
-/// The name by which `--capacity` takes the pre-installed capacity even where it is 0.
+/// The name by which the caller takes the pre-installed capacity even where it is 0.
 const INSTALLED: &str = "pre_installed";
 
 /// The name of the price of a unit of capacity in a link's smallest module.
@@ -61,6 +61,8 @@ impl Equipment {
 pub(super) struct Tally {
     from_modules: usize,
     without_capacity: usize,
+    in_units: usize,
+    with_costs: usize,
     pub(super) hop_limits: usize,
     pub(super) admissible_paths: usize,
 }
@@ -99,8 +101,23 @@ impl Tally {
         }
         if draft.options.metric.is_some() {
             equipment.offer_costs(&mut record, at, draft);
+        } else {
+            let has_cost = equipment
+                .costs
+                .iter()
+                .any(|cost| cost.parse().is_ok_and(|cost: f64| cost != 0.0));
+            self.with_costs += usize::from(has_cost || module.is_some());
         }
         record
+    }
+
+    /// A demand's value counts its routing units.
+    pub(super) fn traffic(&mut self, unit: f64, value: f64) -> Parsed<f64> {
+        if unit == 1.0 || unit == 0.0 {
+            return Ok(value);
+        }
+        self.in_units += 1;
+        number::amount(&format!("{:e}", unit * value), "demand")
     }
 
     pub(super) fn add_notes(&self, notes: &mut Notes) {
@@ -114,6 +131,18 @@ impl Tally {
             }
         };
 
+        note(
+            self.in_units,
+            "multiplied",
+            "demand",
+            " by the routing unit",
+        );
+        note(
+            self.with_costs,
+            "did not use the costs or the choice of modules of",
+            "link",
+            "",
+        );
         let bare = " with neither pre-installed capacity nor modules";
         note(self.without_capacity, "gave capacity 0 to", "link", bare);
         note(
@@ -205,14 +234,14 @@ fn link(id: &str, tokens: &mut Tokens<'_>, tally: &mut Tally, draft: &mut Draft)
     let at = tokens.at;
     let ends = tokens.bracketed(SHAPE)?;
     let mut equipment = Equipment::default();
-    equipment.install(tokens.word(SHAPE)?)?;
+    equipment.install(tokens.value(SHAPE)?)?;
     for cost in &mut equipment.costs {
-        tokens.word(SHAPE)?.clone_into(cost);
+        tokens.value(SHAPE)?.clone_into(cost);
     }
     tokens.expect("(", SHAPE)?;
     while tokens.peek() != Some(")") {
-        let capacity = number::amount(tokens.word(SHAPE)?, "capacity")?;
-        equipment.offer_module(capacity, tokens.word(SHAPE)?);
+        let capacity = number::amount(tokens.value(SHAPE)?, "capacity")?;
+        equipment.offer_module(capacity, tokens.value(SHAPE)?);
     }
     tokens.next();
     let mut record = tally.record(&equipment, at, draft);
@@ -225,9 +254,9 @@ fn demand(tokens: &mut Tokens<'_>, tally: &mut Tally, draft: &mut Draft) -> Pars
         "a demand is \"ID ( SOURCE TARGET ) UNIT VALUE HOPS\", with UNLIMITED for any hops";
     let at = tokens.at;
     let ends = tokens.bracketed(SHAPE)?;
-    let _routing_unit = tokens.word(SHAPE)?;
-    let demand = number::amount(tokens.word(SHAPE)?, "demand")?;
-    match tokens.word(SHAPE)? {
+    let unit = number::amount(tokens.value(SHAPE)?, "routing unit")?;
+    let demand = tally.traffic(unit, number::amount(tokens.value(SHAPE)?, "demand")?)?;
+    match tokens.value(SHAPE)? {
         "UNLIMITED" => {}
         hops if hops.parse::<f64>().is_ok() => tally.hop_limits += 1,
         other => return Err(unexpected(other, SHAPE).at(at)),
@@ -302,6 +331,16 @@ impl<'a> Tokens<'a> {
             bracket @ ("(" | ")") => Err(unexpected(bracket, shape)),
             word => Ok(word),
         }
+    }
+
+    /// A number or a keyword. Unlike in an id, a `#` in it starts a comment.
+    fn value(&mut self, shape: &str) -> Parsed<&'a str> {
+        let word = self.word(shape)?;
+        let Some((value, _)) = word.split_once('#') else {
+            return Ok(word);
+        };
+        self.rest = &self.text[self.at + value.len()..];
+        Ok(value)
     }
 
     /// Some programs write `( )` for each part that an entry does not have.

@@ -3,7 +3,7 @@
 use std::mem::take;
 
 use super::sndlib::{Equipment, Tally};
-use crate::draft::{Draft, NodeDetails, number};
+use crate::draft::{Coordinates, Draft, NodeDetails, number};
 use crate::error::{Fault, Parsed};
 use crate::xml::{self, Element, Visitor};
 
@@ -36,6 +36,7 @@ struct Item {
     /// The capacity and the cost of the module that is open.
     module: (Option<f64>, String),
     demand: Option<f64>,
+    routing_unit: Option<f64>,
 }
 
 impl Item {
@@ -62,6 +63,11 @@ struct Reader<'a> {
 impl Visitor for Reader<'_> {
     fn open(&mut self, element: &Element, _: &[Element]) -> Parsed<()> {
         self.has_structure |= element.name == "networkStructure";
+        match element.attribute("coordinatesType") {
+            Some("geographical") => self.draft.nodes.coordinates = Some(Coordinates::Degrees),
+            Some("pixel") => self.draft.nodes.coordinates = Some(Coordinates::Plane),
+            _ => {}
+        }
         Ok(())
     }
 
@@ -86,6 +92,9 @@ impl Visitor for Reader<'_> {
                 }
             }
             ("demand", "demandValue") => self.item.demand = Some(number::amount(text, "demand")?),
+            ("demand", "routingUnit") => {
+                self.item.routing_unit = Some(number::amount(text, "routing unit")?)
+            }
             ("demand", "maxPathLength") => {
                 self.tally.hop_limits += usize::from(text != "UNLIMITED")
             }
@@ -112,6 +121,9 @@ impl Visitor for Reader<'_> {
             (_, "demand") => {
                 let item = take(&mut self.item);
                 let demand = item.demand.ok_or_else(|| element.lacks("<demandValue>"))?;
+                let demand = self
+                    .tally
+                    .traffic(item.routing_unit.unwrap_or(1.0), demand)?;
                 self.draft.add_demand(item.ends(element)?, demand, at)?;
             }
             _ => {}

@@ -54,6 +54,7 @@ impl<'a> Lists<'a> {
     ) -> Result<(), Error> {
         let source = sheets::require(file, Content::Pairs, &mut self.sheets)?;
         notes.extend(source.note.clone());
+        sheets::note_others(file, source, self.context.workbook.as_ref(), notes);
         let (text, routes) = (&source.text, self.columns.routes.as_deref());
         let directions = demands.ordered.then_some(Directions::Duplex);
         let (finder, mut entries, mut with_routes) = (self.finder, 0_usize, false);
@@ -68,7 +69,7 @@ impl<'a> Lists<'a> {
                     nodes: finder,
                     columns: self.columns,
                     conditions: &self.context.conditions,
-                    unit: self.context.unit,
+                    unit: self.context.unit.as_ref(),
                 };
                 self.has_table = true;
                 let left = table.read(source, &mut add, notes);

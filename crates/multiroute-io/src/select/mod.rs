@@ -23,7 +23,7 @@ use lists::Lists;
 
 type Pairs = Vec<([u32; 2], Demand)>;
 
-/// How many routes a pair needs if nobody says otherwise.
+/// How many routes a pair needs if nobody says otherwise, as in every question.
 const DEFAULT_ROUTES: usize = 2;
 
 /// Gives a network the pairs of its own table. A fault is only kept, since the caller may yet name
@@ -43,7 +43,7 @@ pub(crate) fn read_own_table(network: &mut Network) {
         notes.guess(format!("could not read the pairs: {message}; {help}"));
         network.context.fault = Some(fault);
     }
-    network.context.said = notes.clone();
+    network.context.said.append(notes.clone());
     network.add_notes(notes);
 }
 

@@ -1,6 +1,8 @@
 //! Bytes to text: the size limit, unpacking, encodings and line ends, for every format.
 
 mod bytes;
+mod markup;
+mod sheet;
 mod unpack;
 mod workbook;
 
@@ -13,6 +15,7 @@ use crate::Error;
 use crate::error::{Fault, Parsed};
 use crate::words::{count, printable, quote};
 use bytes::{check_size, read_all, read_file};
+pub(crate) use sheet::{Mark, Sheet};
 
 const SAVE_AS_UTF8: &str = "correct the line, or save the file as UTF-8";
 const EXPORT_AS_CSV: &str = "export its table of links as CSV";
@@ -63,9 +66,8 @@ pub(crate) struct Source {
     pub(crate) note: Option<String>,
     /// The sheets of a workbook, which has no text of its own.
     pub(crate) sheets: Vec<Self>,
-    /// What the workbook calls this sheet, if it is one.
-    pub(crate) sheet: Option<String>,
-    pub(crate) is_hidden: bool,
+    /// The rest of the sheet, if this is one.
+    pub(crate) sheet: Option<Sheet>,
 }
 
 impl Source {
@@ -110,13 +112,14 @@ impl Source {
     }
 
     fn workbook(bytes: &[u8], name: &str) -> Result<Self, Error> {
-        let sheets = workbook::sheets(bytes)?.into_iter().map(|sheet| Self {
-            name: format!("{name}[{}]", sheet.name),
-            text: sheet.text,
-            sheet: Some(sheet.name),
-            is_hidden: sheet.is_hidden,
-            ..Self::default()
-        });
+        let sheets = workbook::sheets(bytes)?
+            .into_iter()
+            .map(|(sheet, text)| Self {
+                name: format!("{name}[{}]", sheet.title),
+                text,
+                sheet: Some(sheet),
+                ..Self::default()
+            });
         Ok(Self {
             name: name.to_owned(),
             sheets: sheets.collect(),
@@ -126,7 +129,11 @@ impl Source {
 
     /// The name of a sheet.
     pub(crate) fn title(&self) -> &str {
-        self.sheet.as_deref().unwrap_or("")
+        self.sheet.as_ref().map_or("", |sheet| &sheet.title)
+    }
+
+    pub(crate) fn is_hidden(&self) -> bool {
+        self.sheet.as_ref().is_some_and(|sheet| sheet.is_hidden)
     }
 
     /// Refuses what did not decode to text, and words the note for a guessed encoding.
@@ -158,7 +165,7 @@ impl Source {
     /// The name without its folders, for notes.
     pub(crate) fn short_name(&self) -> String {
         if let Some(sheet) = &self.sheet {
-            return format!("the sheet {}", quote(sheet));
+            return format!("the sheet {}", quote(&sheet.title));
         }
         let name = Path::new(&self.name).file_name().and_then(|n| n.to_str());
         printable(name.unwrap_or(&self.name))

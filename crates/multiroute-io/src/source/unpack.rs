@@ -3,7 +3,7 @@
 
 use std::io::{self, Cursor, Read};
 
-use flate2::bufread::MultiGzDecoder;
+use flate2::bufread::GzDecoder;
 use zip::ZipArchive;
 
 use super::bytes::read_all;
@@ -15,8 +15,24 @@ pub(super) const GZIP: &[u8] = b"\x1f\x8b";
 pub(super) const ZIP: &[u8] = b"PK\x03\x04";
 
 pub(super) fn gunzip(bytes: &[u8]) -> Result<Vec<u8>, Error> {
-    let size = measure(MultiGzDecoder::new(bytes), 0)?;
-    read_all(MultiGzDecoder::new(bytes), size as usize)
+    let size = measure(Members(GzDecoder::new(bytes)), 0)?;
+    read_all(Members(GzDecoder::new(bytes)), size as usize)
+}
+
+/// The members of a gzip file, one after another. Zeros may pad it to a whole block.
+struct Members<'a>(GzDecoder<&'a [u8]>);
+
+impl Read for Members<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        loop {
+            let size = self.0.read(buffer)?;
+            let rest = *self.0.get_ref();
+            if size > 0 || buffer.is_empty() || rest.iter().all(|&byte| byte == 0) {
+                return Ok(size);
+            }
+            self.0 = GzDecoder::new(rest);
+        }
+    }
 }
 
 /// A zip archive whose parts together are within the limit, whatever sizes they declare.

@@ -2,50 +2,63 @@
 //! so that it is read as any table is, and an error's line is its row.
 
 use std::borrow::Cow;
+use std::collections::BTreeMap;
 use std::io::Cursor;
 
 use calamine::{Data, Ods, Reader, SheetType, SheetVisible, Xlsx};
 
 use super::bytes::read_all;
+use super::markup::{self, Markup, Markups, OpenDocument};
+use super::sheet::{Mark, Place, Sheet};
 use super::unpack::{self, damaged, too_large};
-use crate::Error;
 use crate::draft::number::is_digits;
-use crate::error::{Fault, Parsed};
-use crate::limits::{MAX_FILE_BYTES, MAX_ITEMS};
-use crate::words::grouped;
-use crate::xml::{self, Element, Visitor};
+use crate::error::Fault;
+use crate::guard::KEPT_DIGITS;
+use crate::limits::MAX_FILE_BYTES;
+use crate::{Error, xml};
 
 /// The most rows and columns that a spreadsheet program allows.
-const EXTENT: [usize; 2] = [1 << 20, 1 << 14];
+const EXTENT: Place = [1 << 20, 1 << 14];
 
-pub(super) struct Sheet {
-    pub(super) name: String,
-    pub(super) text: String,
-    pub(super) is_hidden: bool,
-}
-
-pub(super) fn sheets(bytes: &[u8]) -> Result<Vec<Sheet>, Error> {
+/// Each sheet with its text.
+pub(super) fn sheets(bytes: &[u8]) -> Result<Vec<(Sheet, String)>, Error> {
     let mut archive = unpack::archive(bytes)?;
-    let (mut is_excel, mut is_open_document) = (false, false);
+    let mut names = Vec::new();
     for index in 0..archive.len() {
         let part = archive.by_index(index).map_err(damaged)?;
-        let name = String::from_utf8_lossy(part.name_raw()).to_ascii_lowercase();
-        is_excel |= name.ends_with("workbook.xml");
-        is_open_document |= name == "content.xml";
-        let root = match name.as_str() {
-            "content.xml" => "document-content",
-            name if name.ends_with("sharedstrings.xml") => "sst",
-            _ => continue,
-        };
-        let content = read_all(part, 0)?;
-        xml::walk(
-            &String::from_utf8_lossy(&content),
-            root,
-            &mut Expansion::default(),
-        )?;
+        names.push(
+            String::from_utf8_lossy(part.name_raw())
+                .to_ascii_lowercase()
+                .replace('\\', "/"),
+        );
+    }
+    let mut text_of = |index| {
+        let content = read_all(archive.by_index(index).map_err(damaged)?, 0)?;
+        Ok::<_, Error>(String::from_utf8_lossy(&content).into_owned())
+    };
+    let is_excel = names.iter().any(|name| name.ends_with("workbook.xml"));
+    let mut open_document = None;
+    for (index, name) in names.iter().enumerate() {
+        if name.ends_with("sharedstrings.xml") {
+            markup::check_shared_strings(&text_of(index)?)?;
+        } else if name == "content.xml" {
+            let mut content = OpenDocument::default();
+            if let Some(styles) = names.iter().position(|name| name == "styles.xml") {
+                xml::walk(&text_of(styles)?, "document-styles", &mut content)?;
+            }
+            xml::walk(&text_of(index)?, "document-content", &mut content)?;
+            open_document = Some(content.markups);
+        }
     }
     if is_excel {
-        each_sheet(bytes, |book: &mut Xlsx<_>, name, grid| {
+        let markups = markup::excel(|end| {
+            let end = format!("/{}", end.to_ascii_lowercase());
+            let index = names
+                .iter()
+                .position(|name| name.ends_with(&end) || *name == end[1..]);
+            Ok(index.map(&mut text_of).transpose()?.unwrap_or_default())
+        })?;
+        each_sheet(bytes, markups, |book: &mut Xlsx<_>, name, grid| {
             let mut cells = book.worksheet_cells_reader(name).map_err(damaged)?;
             while let Some(cell) = cells.next_cell().map_err(damaged)? {
                 let (row, column) = cell.get_position();
@@ -56,8 +69,8 @@ pub(super) fn sheets(bytes: &[u8]) -> Result<Vec<Sheet>, Error> {
             }
             Ok(())
         })
-    } else if is_open_document {
-        each_sheet(bytes, |book: &mut Ods<_>, name, grid| {
+    } else if let Some(markups) = open_document {
+        each_sheet(bytes, markups, |book: &mut Ods<_>, name, grid| {
             let range = book.worksheet_range(name).map_err(damaged)?;
             let (top, left) = range.start().unwrap_or_default();
             let mut cells = range.used_cells();
@@ -75,54 +88,132 @@ pub(super) fn sheets(bytes: &[u8]) -> Result<Vec<Sheet>, Error> {
 
 fn each_sheet<'a, Book: Reader<Cursor<&'a [u8]>, Error: ToString>>(
     bytes: &'a [u8],
+    mut markups: Markups,
     fill: impl Fn(&mut Book, &str, &mut Grid) -> Result<(), Error>,
-) -> Result<Vec<Sheet>, Error> {
+) -> Result<Vec<(Sheet, String)>, Error> {
     let mut book = Book::new(Cursor::new(bytes)).map_err(damaged)?;
     let mut listed = book.sheets_metadata().to_vec();
     listed.retain(|sheet| sheet.typ == SheetType::WorkSheet);
     let (mut sheets, mut room) = (Vec::new(), MAX_FILE_BYTES as usize);
     for sheet in listed {
+        let markup = markups.remove(&sheet.name).unwrap_or_default();
+        let due = markup
+            .errors
+            .iter()
+            .map(|(&place, error)| (place, text_cell(error.to_string().into()).into_owned()))
+            .collect();
         let mut grid = Grid {
             text: String::new(),
             last: None,
             room,
+            markup,
+            due,
+            covered: 0,
         };
         fill(&mut book, &sheet.name, &mut grid)?;
+        grid.write_due(EXTENT)?;
         room -= grid.text.len();
-        sheets.push(Sheet {
-            name: sheet.name,
-            text: without_margin(grid.text),
-            is_hidden: sheet.visible != SheetVisible::Visible,
-        });
+        let (margin, text) = without_margin(grid.text);
+        let Markup {
+            hidden_rows, marks, ..
+        } = grid.markup;
+        let is_hidden = sheet.visible != SheetVisible::Visible;
+        sheets.push((
+            Sheet {
+                title: sheet.name,
+                is_hidden,
+                margin,
+                hidden_rows,
+                marks,
+            },
+            text,
+        ));
     }
     Ok(sheets)
 }
 
-/// Drops the empty columns on the left.
-fn without_margin(text: String) -> String {
+/// Drops the empty columns on the left, and says how many they were.
+fn without_margin(text: String) -> (usize, String) {
     let filled = text.lines().filter(|line| !line.is_empty());
     match filled
         .map(|line| line.len() - line.trim_start_matches('\t').len())
         .min()
     {
-        None | Some(0) => text,
-        Some(margin) => text
-            .split_inclusive('\n')
-            .map(|line| if line == "\n" { line } else { &line[margin..] })
-            .collect(),
+        None | Some(0) => (0, text),
+        Some(margin) => {
+            let lines = text.split_inclusive('\n');
+            (
+                margin,
+                lines
+                    .map(|line| if line == "\n" { line } else { &line[margin..] })
+                    .collect(),
+            )
+        }
     }
 }
 
 /// The text of a sheet, which takes its cells in reading order.
 struct Grid {
     text: String,
-    last: Option<[usize; 2]>,
+    last: Option<Place>,
     room: usize,
+    markup: Markup,
+    /// The cells further on whose text the markup decides.
+    due: BTreeMap<Place, String>,
+    /// How many cells the merged ones have covered.
+    covered: usize,
 }
 
 impl Grid {
-    fn put(&mut self, place: [usize; 2], value: &Data) -> Result<(), Error> {
-        let cell = cell_text(value);
+    fn put(&mut self, place: Place, value: &Data) -> Result<(), Error> {
+        self.write_due(place)?;
+        if self.due.contains_key(&place) {
+            return Ok(());
+        }
+        let mark = match value {
+            Data::DateTime(_) | Data::DateTimeIso(_) | Data::DurationIso(_) => Some(Mark::Date),
+            Data::Float(number) if number.abs() >= 10_f64.powi(KEPT_DIGITS as i32) => {
+                Some(Mark::Rounded)
+            }
+            _ => None,
+        };
+        self.markup.marks.extend(mark.map(|mark| (place, mark)));
+        self.write(place, &cell_text(value))
+    }
+
+    fn write_due(&mut self, before: Place) -> Result<(), Error> {
+        while let Some(entry) = self.due.first_entry().filter(|entry| *entry.key() < before) {
+            let (place, cell) = entry.remove_entry();
+            self.write(place, &cell)?;
+        }
+        Ok(())
+    }
+
+    /// A merged cell holds for all its rows. Across columns it is mostly a title, and stands once.
+    fn cover(&mut self, first: Place, last: Place, cell: &str) -> Result<(), Error> {
+        let last = [0, 1].map(|axis| last[axis].clamp(first[axis], EXTENT[axis] - 1));
+        let rows = last[0] - first[0] + 1;
+        self.covered = self
+            .covered
+            .saturating_add(rows.saturating_mul(last[1] - first[1] + 1));
+        markup::check_size(
+            self.covered,
+            rows.saturating_mul(cell.len())
+                .saturating_add(self.text.len()),
+        )?;
+        for row in first[0]..=last[0] {
+            let across = (first[1] + 1..=last[1]).map(|column| ([row, column], Mark::MergedAcross));
+            self.markup.marks.extend(across);
+            if row > first[0] {
+                self.room = self.room.checked_sub(cell.len()).ok_or_else(too_large)?;
+                self.markup.marks.insert([row, first[1]], Mark::MergedDown);
+                self.due.insert([row, first[1]], cell.to_owned());
+            }
+        }
+        Ok(())
+    }
+
+    fn write(&mut self, place: Place, cell: &str) -> Result<(), Error> {
         if cell.is_empty() {
             return Ok(());
         }
@@ -139,13 +230,14 @@ impl Grid {
         self.text.try_reserve(more).map_err(Fault::from)?;
         self.text.extend(std::iter::repeat_n('\n', rows));
         self.text.extend(std::iter::repeat_n('\t', tabs));
-        self.text += &cell;
-        Ok(())
+        self.text += cell;
+        let merged = self.markup.merged.remove(&place);
+        merged.map_or(Ok(()), |last| self.cover(place, last, cell))
     }
 }
 
 fn cell_text(value: &Data) -> Cow<'_, str> {
-    let text: Cow<'_, str> = match value {
+    text_cell(match value {
         Data::String(text) => text.into(),
         Data::Float(number) => {
             // A fourth decimal keeps a number such as 1.125 from being taken for thousands.
@@ -158,102 +250,18 @@ fn cell_text(value: &Data) -> Cow<'_, str> {
         // A date must not pass for the number that it is stored as.
         Data::DateTime(date) => format!("date {}", date.as_f64()).into(),
         other => other.to_string().into(),
-    };
+    })
+}
+
+/// Text as a cell. A line break in it becomes `\r`, so that a row stays one line.
+fn text_cell(text: Cow<'_, str>) -> Cow<'_, str> {
     let is_comment = text.starts_with("# ");
     if text.contains(['"', '\t', '\n', '\r', '\0'])
         || (text.trim_start().starts_with(['#', '%']) && !is_comment)
     {
-        let line = text.replace(['\t', '\n', '\r', '\0'], " ");
+        let line = text.replace(['\t', '\0'], " ").replace('\n', "\r");
         format!("\"{}\"", line.replace('"', "\"\"")).into()
     } else {
         text
-    }
-}
-
-/// Refuses a part that is not whole, or whose counts and repeats would fill the memory. The library
-/// takes them on trust, and holds each OpenDocument sheet as a full rectangle.
-#[derive(Default)]
-struct Expansion {
-    /// The cells of the sheets before this one, and the bytes of all text so far.
-    cells: usize,
-    bytes: usize,
-    /// The next row and column, and the extent of what is filled.
-    next: [usize; 2],
-    filled: [usize; 2],
-    /// How many rows and columns the open cell stands for, and how many bytes it has.
-    repeats: [usize; 2],
-    content: usize,
-}
-
-impl Expansion {
-    fn check(&self) -> Parsed<()> {
-        let cells = self
-            .cells
-            .saturating_add(self.filled[0].saturating_mul(self.filled[1]));
-        // Text is held as cells, as a copy of them, and as a table.
-        if cells <= MAX_ITEMS && self.bytes <= MAX_FILE_BYTES as usize / 4 {
-            return Ok(());
-        }
-        let limit = grouped(MAX_ITEMS);
-        Err(Fault::new(
-            format!(
-                "the workbook unpacks to more than the limit of {limit} cells or 256 MiB of text"
-            ),
-            "save the sheets as CSV",
-        ))
-    }
-}
-
-fn declared(element: &Element, name: &str) -> usize {
-    element
-        .attribute(name)
-        .and_then(|count| count.parse().ok())
-        .unwrap_or(1)
-}
-
-impl Visitor for Expansion {
-    fn open(&mut self, element: &Element, _: &[Element]) -> Parsed<()> {
-        match element.name.as_str() {
-            "sst" => self.cells = declared(element, "uniqueCount"),
-            "table-row" => {
-                self.repeats[0] = declared(element, "table:number-rows-repeated").max(1);
-                self.next[1] = 0;
-            }
-            "table-cell" | "covered-table-cell" => {
-                self.repeats[1] = declared(element, "table:number-columns-repeated").max(1);
-                let values = element
-                    .attributes
-                    .iter()
-                    .filter(|(key, _)| key.contains("value") || key.ends_with("formula"));
-                self.content = values.map(|(_, value)| 1 + value.len()).sum();
-            }
-            "s" => self.content = self.content.saturating_add(declared(element, "text:c")),
-            _ => {}
-        }
-        self.check()
-    }
-
-    fn close(&mut self, element: &Element, _: &[Element]) -> Parsed<()> {
-        let end = [0, 1].map(|axis| self.next[axis].saturating_add(self.repeats[axis]));
-        match element.name.as_str() {
-            "table" => {
-                self.cells += self.filled[0] * self.filled[1];
-                (self.next, self.filled) = Default::default();
-            }
-            "table-row" => self.next[0] = end[0],
-            "table-cell" | "covered-table-cell" => {
-                self.next[1] = end[1];
-                if self.content > 0 {
-                    self.filled = [0, 1].map(|axis| self.filled[axis].max(end[axis]));
-                    let bytes = self
-                        .repeats
-                        .into_iter()
-                        .fold(self.content, usize::saturating_mul);
-                    self.bytes = self.bytes.saturating_add(bytes);
-                }
-            }
-            _ => self.content = self.content.saturating_add(element.text.len()),
-        }
-        self.check()
     }
 }

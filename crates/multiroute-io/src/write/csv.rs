@@ -6,9 +6,13 @@ use multiroute_graph::{Direction, Edge, Instance, NodeId, Risk, Rule};
 
 use super::{number, unwritable_name};
 use crate::Error;
+use crate::draft::likeness::likeness;
 use crate::draft::number::plain_integer;
-use crate::formats::table::{float_column, looks_like_formula, trimmed};
-use crate::setting::{DIRECTED, KEEP_ARCS, METRIC, RISKS};
+use crate::draft::risk_names;
+use crate::formats::table::{float_column, trimmed};
+use crate::guard::{looks_like_formula, unguarded};
+use crate::setting::{DIRECTED, KEEP_ARCS, LITERAL_RISKS, METRIC, RISKS};
+use crate::vocabulary::is_error_value;
 use crate::words::count;
 
 pub(super) fn render(instance: &Instance) -> Result<String, Error> {
@@ -28,8 +32,8 @@ pub(super) fn render(instance: &Instance) -> Result<String, Error> {
         ("capacity", true),
         ("reverse_capacity", is_directed),
         ("id", edges.iter().any(|edge| edge.name.is_some())),
-        // Without this column, the reader would take such a list for arcs and merge them.
-        ("type", !is_directed && has_opposite_edges(edges)),
+        // Without this column, the reader would take such a list for arcs or repeated rows, and merge them.
+        ("type", !is_directed && could_be_merged(edges)),
         ("metric", rules.contains(&Rule::Metric)),
         ("risks", risks.iter().any(|cell| !cell.is_empty())),
     ];
@@ -101,6 +105,10 @@ fn rule_notes(instance: &Instance) -> Vec<String> {
             Rule::Risks => {
                 let kept = plain_risks(instance).count();
                 flags.extend((kept > 0).then(|| RISKS.with(["risks"])));
+                let names: Vec<_> = plain_risks(instance)
+                    .map(|risk| risk.name.as_str())
+                    .collect();
+                flags.extend((!risk_names::are_plain(&names)).then(|| LITERAL_RISKS.to_string()));
                 let others = instance.risks().len() - kept;
                 lost.extend((others > 0).then(|| count(others, "risk group")));
             }
@@ -168,11 +176,13 @@ pub(super) fn left_out(instance: &Instance) -> Vec<String> {
     notes
 }
 
-fn has_opposite_edges(edges: &[Edge]) -> bool {
-    let mut first_source = HashMap::new();
+fn could_be_merged(edges: &[Edge]) -> bool {
+    let (mut first_source, mut named) = (HashMap::new(), HashSet::new());
     edges.iter().any(|edge| {
         let ends = [edge.source.min(edge.target), edge.source.max(edge.target)];
         *first_source.entry(ends).or_insert(edge.source) != edge.source
+            || (edge.name.as_ref())
+                .is_some_and(|name| !named.insert((ends, likeness(name.as_str()))))
     })
 }
 
@@ -181,7 +191,8 @@ fn cell(name: &str) -> Result<String, Error> {
         return Err(unwritable_name(name, "CSV"));
     }
     let is_formula = looks_like_formula(name) && plain_integer(name).is_none();
-    let guard = if is_formula { "'" } else { "" };
+    let is_misread = unguarded(name) != name || is_error_value(name);
+    let guard = if is_formula || is_misread { "'" } else { "" };
     Ok(
         if name.contains([',', ';', '"', '\n', '\t', '#', '%', '|', '\u{1a}']) {
             format!("\"{guard}{}\"", name.replace('"', "\"\""))

@@ -304,11 +304,18 @@ fn gmns_has_lanes_directions_zones_and_demands() {
     write("demand.csv", "o_zone_id,d_zone_id,volume\n1,3,10\n");
     for (zones, expected) in [
         ("1,1\n2,\n4,4\n5,3\n", "1-5 10"),
-        ("1,1\n2,1\n3,4\n4,4\n5,3\n", "1-3 10"),
+        ("1,1\n2,1\n3,4\n4,4\n5,3\n", "1-5 10"),
     ] {
         write("node.csv", &format!("node_id,zone_id\n{zones}"));
         assert_eq!(pairs(&read_path(&folder, &new()).unwrap()), expected);
     }
+
+    // Node 2 lies in zone 1, so it cannot stand for zone 2.
+    write("demand.csv", "o_zone_id,d_zone_id,volume\n2,3,10\n");
+    assert_warning(
+        &read_path(&folder, &new()).unwrap(),
+        "no node lies in the zone \"2\"",
+    );
 
     write("demand.csv", "o_zone_id,d_zone_id,volume\n1,9,10\n");
     let mut network = read_path(&folder, &new()).unwrap();

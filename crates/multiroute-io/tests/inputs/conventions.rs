@@ -17,7 +17,7 @@ fn loops_are_dropped_before_capacities_are_needed() {
 }
 
 #[test]
-fn arcs_are_matched_in_file_order() {
+fn unequal_arcs_are_matched_by_rank() {
     let arcs = "p max 2 6\na 1 2 1\na 1 2 2\na 2 1 10\na 2 1 20\na 2 1 40\na 2 1 80\n";
     let network = read(arcs);
     assert_eq!(edges(&network), "1-2 11, 1-2 22, 2-1 40, 2-1 80");
@@ -121,7 +121,6 @@ fn unit_capacities_count_links() {
 fn bad_capacities_are_refused() {
     for (value, problem) in [
         ("-1", "is negative"),
-        ("NaN", "is not a number"),
         ("inf", "is infinite"),
         ("1e999", "is infinite"),
         ("1e101", "is out of range"),
@@ -134,6 +133,19 @@ fn bad_capacities_are_refused() {
             format!("the capacity \"{value}\" {problem}")
         );
     }
+}
+
+#[test]
+fn nan_is_an_empty_cell() {
+    let text = "u,v,cap\na,b,NaN\n";
+    assert!(refusal(text).message().contains("is missing"));
+    assert_eq!(
+        edges(&read_with(
+            text,
+            &ReadOptions::new().with_default_capacity(2.0)
+        )),
+        "a-b 2"
+    );
 }
 
 #[test]

@@ -2,6 +2,7 @@
 
 mod columns;
 mod conventions;
+mod doubts;
 mod errors;
 mod exports;
 mod formats;

@@ -63,7 +63,7 @@ fn demands_come_from_other_formats() {
 fn bad_pair_files_are_refused_at_their_line() {
     for (text, line, message) in [
         ("u,v\na,b\na,e\n", 3, "there is no node \"e\""),
-        (",a,B\na,0,1\nb,0,0\n", 1, "there is no node \"B\""),
+        (",a,bb\na,0,1\nb,0,0\n", 1, "there is no node \"bb\""),
         (",a,b\nx,0,1\nb,0,0\n", 2, "there is no node \"x\""),
         ("u,v,demand\na,b,\n", 2, "this pair has no demand"),
         ("u,v,demand\na,b,-2\n", 2, "the demand \"-2\" is negative"),

@@ -36,6 +36,7 @@ class InfoOptions(TypedDict, total=False):
     pair_routes: str | None
     metric: str | None
     risks: File | pd.DataFrame | None
+    literal_risks: bool | None
 
     ends: tuple[Hashable, Hashable] | None
     where: Mapping[str, Any] | None

@@ -1,30 +1,31 @@
 //! What the columns of an edge list say about each row: its name, direction, capacity and metric.
 
-use super::layout::Layout;
+use super::audit::Use;
+use super::layout::{Layout, Tests};
 use super::numbers::Style;
 use super::rows::Row;
-use super::unguarded;
-use crate::draft::filter::Test;
-use crate::draft::headings::rank_among;
-use crate::draft::names::{truth, unfloated};
+use crate::draft::arcs::Identity;
+use crate::draft::likeness::unfloated;
 use crate::draft::{Draft, Record, Role, Stated, number};
 use crate::error::{Fault, Parsed};
+use crate::guard::unguarded;
 use crate::limits::check_room;
 use crate::notes::Notes;
 use crate::setting::CAPACITY;
-use crate::words::{count, list};
+use crate::vocabulary::{is_missing, is_placeholder, truth};
+use crate::words::{count, quote};
 
-/// Headings of the column that names an edge.
-const NAME_HEADINGS: &[&str] = &[
-    "id",
-    "name",
-    "link",
-    "link_id",
-    "edge_id",
-    "label",
-    "line_id",
-    "circuit_id",
-    "cable_id",
+/// Headings of the column that names an edge, and what its names stand for.
+const NAME_HEADINGS: [(&str, Identity); 9] = [
+    ("id", Identity::Id),
+    ("name", Identity::Label),
+    ("link", Identity::Label),
+    ("link_id", Identity::Id),
+    ("edge_id", Identity::Id),
+    ("label", Identity::Label),
+    ("line_id", Identity::Id),
+    ("circuit_id", Identity::Cable),
+    ("cable_id", Identity::Cable),
 ];
 
 /// The column of the capacity or of the metric.
@@ -46,7 +47,9 @@ pub(super) struct Columns {
     one_way: Option<usize>,
     /// A value for each direction, which is negative if there is no such direction.
     both_ways: Option<[usize; 2]>,
-    tests: Vec<(usize, Test)>,
+    tests: Tests,
+    /// How many rows have a word for their direction that is not known, and the first such word.
+    unknown_direction: Option<(usize, String)>,
     is_gmns: bool,
     /// In GMNS the capacity is that of one lane.
     lanes: Option<usize>,
@@ -64,10 +67,8 @@ impl Columns {
         }
         let capacity = roles[Role::Capacity as usize].map(|(_, column)| column);
         let mut surveyed = Some(layout.survey(capacity, |rows| check_room(rows, "edges"))?);
-        let find = |names: &[&str]| {
-            let best = layout.best_column(|name| rank_among(names, name));
-            best.ok().flatten().map(|(_, column)| column)
-        };
+        layout.body.lists = roles[Role::Risks as usize].map(|(_, column)| column);
+        let find = |names: &[&str]| layout.find(names);
         let reverse = |column| find(&[&format!("reverse_{}", layout.heading(column))]);
         let mut amounts = Vec::new();
         for role in [Role::Capacity, Role::Metric] {
@@ -90,20 +91,34 @@ impl Columns {
             && draft.attributes.choice().is_none()
             && capacity.is_some()
             && capacity == find(&["capacity"]);
+        let name = find(&["link_id"])
+            .filter(|_| is_gmns)
+            .or_else(|| find(&NAME_HEADINGS.map(|(name, _)| name)));
+        let named = NAME_HEADINGS
+            .iter()
+            .find(|(heading, _)| name.is_some() && find(&[heading]) == name);
+        draft.identity = named.map_or(Identity::Label, |(_, identity)| *identity);
+        draft.attributes.are_columns = is_plain;
+        let states_directions = |&column: &usize| {
+            layout
+                .body
+                .clone()
+                .flatten()
+                .any(|row| gephi_direction(row.cell(column)).is_some())
+        };
         Ok(Self {
             amounts,
             risks: roles[Role::Risks as usize].map(|(_, column)| column),
-            name: find(&["link_id"])
-                .filter(|_| is_gmns)
-                .or_else(|| find(NAME_HEADINGS)),
+            name,
             directed: find(&["directed"]),
-            kind: find(&["type"]),
+            kind: find(&["type"]).filter(states_directions),
             one_way: find(&["oneway"]),
             both_ways: sided.find_map(|column| Some([column, reverse(column)?])),
             tests: layout.tests(&mut draft.attributes.filter),
             is_gmns,
             lanes: find(&["lanes"]).filter(|_| is_per_lane),
             widened: 0,
+            unknown_direction: None,
         })
     }
 
@@ -120,12 +135,7 @@ impl Columns {
         let name = Some(unguarded(row.optional(self.name))).filter(|name| !name.is_empty());
         let name = name.map(|name| unfloated(name).filter(|_| self.is_gmns).unwrap_or(name));
         record.name = name.map(|name| draft.link_names.add(name)).transpose()?;
-        for &(column, test) in &self.tests {
-            draft
-                .attributes
-                .filter
-                .apply(test, row.cell(column), &mut record.verdict);
-        }
+        record.verdict = self.tests.verdict(row, &mut draft.attributes.filter)?;
         Ok(record)
     }
 
@@ -147,10 +157,15 @@ impl Columns {
         } in &mut self.amounts
         {
             let cells = [row.cell(*column), row.optional(*reverse)];
-            if cells[0].is_empty() {
+            if is_missing(cells[0])
+                || cells
+                    .iter()
+                    .any(|cell| !is_missing(cell) && draft.attributes.is_excused(*role, cell))
+            {
                 continue;
             }
-            let given = |cell: &&str| !cell.is_empty() && (reverse.is_none() || !is_negative(cell));
+            let given =
+                |cell: &&str| !is_missing(cell) && (reverse.is_none() || !is_negative(cell));
             let mut values = cells
                 .into_iter()
                 .filter(given)
@@ -171,7 +186,7 @@ impl Columns {
                 Some((against, _)) => value = value.midpoint(against),
                 None => {}
             }
-            if *role == Role::Capacity && !row.optional(self.lanes).is_empty() {
+            if *role == Role::Capacity && !is_missing(row.optional(self.lanes)) {
                 let lanes = number::amount(
                     &row.optional(self.lanes).replace(',', "."),
                     "number of lanes",
@@ -188,11 +203,11 @@ impl Columns {
     }
 
     /// What the row says about its direction, and whether that is from the second end to the first.
-    fn direction(&self, row: &Row<'_>) -> Parsed<(Stated, bool)> {
+    fn direction(&mut self, row: &Row<'_>) -> Parsed<(Stated, bool)> {
         if let Some(cells) = self
             .both_ways
             .map(|columns| columns.map(|column| row.cell(column)))
-            && !cells[1].is_empty()
+            && !is_missing(cells[1])
         {
             return match cells.map(is_negative) {
                 [true, true] => Err(Fault::new(
@@ -203,22 +218,29 @@ impl Columns {
                 [is_reversed, _] => Ok((Stated::Directed, is_reversed)),
             };
         }
-        // Gephi has a column `Type`. In other files that may hold 0 or 1, which say nothing.
-        let kind = Some(row.optional(self.kind)).filter(|word| word.len() >= "directed".len());
+        let [directed, one_way] = [self.directed, self.one_way].map(|column| row.optional(column));
         let stated =
-            Stated::from_word(row.optional(self.directed)).or_else(|| Stated::from_word(kind?));
-        let one_way = row.optional(self.one_way);
-        Ok(match (stated, truth(one_way)) {
-            (Some(stated), _) => (stated, false),
-            (None, Some(true)) => (Stated::Directed, false),
-            (None, Some(false)) => (Stated::Street, false),
-            (None, None) if one_way == "-1" => (Stated::Directed, true),
-            (None, None) if self.is_gmns => (Stated::Directed, false),
-            (None, None) => (Stated::Unstated, false),
+            Stated::from_word(directed).or_else(|| gephi_direction(row.optional(self.kind)));
+        let unknown = [directed, one_way]
+            .into_iter()
+            .find(|word| !is_placeholder(word));
+        Ok(match (stated, truth(one_way), unknown) {
+            (Some(stated), ..) => (stated, false),
+            (_, Some(true), _) => (Stated::Directed, false),
+            (_, Some(false), _) => (Stated::Street, false),
+            _ if one_way == "-1" => (Stated::Directed, true),
+            (.., Some(word)) => {
+                self.unknown_direction
+                    .get_or_insert_with(|| (0, word.to_owned()))
+                    .0 += 1;
+                (Stated::Directed, false)
+            }
+            _ if self.is_gmns => (Stated::Directed, false),
+            _ => (Stated::Unstated, false),
         })
     }
 
-    pub(super) fn add_notes(&self, layout: &Layout<'_>, notes: &mut Notes) {
+    pub(super) fn add_notes(&self, notes: &mut Notes) {
         self.amounts
             .iter()
             .for_each(|amounts| amounts.style.add_notes(notes));
@@ -228,38 +250,44 @@ impl Columns {
                 "GMNS gives the capacity of one lane: multiplied that of {links} by \"lanes\" ({} takes it as it stands)", CAPACITY.with(["capacity"])
             ));
         }
+        if let Some((rows, word)) = &self.unknown_direction {
+            notes.guess(format!("took {} for one-way whose direction is neither true nor false, such as {} (write true or false)", count(*rows, "row"), quote(word)));
+        }
+    }
+
+    pub(super) fn used(&self) -> Vec<(usize, Use)> {
         let amounts = self
             .amounts
             .iter()
             .flat_map(|amounts| [Some(amounts.column), amounts.reverse]);
-        let single = [
+        let amounts = amounts
+            .chain([self.lanes])
+            .flatten()
+            .chain(self.both_ways.into_iter().flatten());
+        let names = [
             self.risks,
             self.name,
             self.directed,
             self.kind,
             self.one_way,
-            self.lanes,
-        ];
-        let used = amounts
-            .chain(single)
-            .flatten()
-            .chain(self.both_ways.into_iter().flatten());
-        let used: Vec<_> = used
-            .chain(self.tests.iter().map(|(column, _)| *column))
-            .collect();
-        let unused = layout
-            .other_columns()
-            .filter(|(column, _)| !used.contains(column));
-        let unused: Vec<_> = unused.map(|(_, name)| name).collect();
-        // Without a capacity, the note on that lists them.
-        if !unused.is_empty() && self.capacity().is_some() {
-            notes.push(format!(
-                "did not use {}: {}",
-                count(unused.len(), "column"),
-                list(unused)
-            ));
-        }
+        ]
+        .into_iter()
+        .flatten();
+        let mut used: Vec<_> = amounts.map(|column| (column, Use::Amount)).collect();
+        used.dedup();
+        used.extend(
+            names
+                .map(|column| (column, Use::Name))
+                .chain(self.tests.used()),
+        );
+        used
     }
+}
+
+/// The direction that Gephi's column `Type` states. In other files that may hold 0 or 1, which say
+/// nothing.
+fn gephi_direction(word: &str) -> Option<Stated> {
+    Stated::from_word(word).filter(|_| truth(word).is_none())
 }
 
 fn is_negative(cell: &str) -> bool {
@@ -270,7 +298,15 @@ fn is_negative(cell: &str) -> bool {
 fn role_column(layout: &Layout<'_>, role: Role, draft: &mut Draft) -> Parsed<Option<(u8, usize)>> {
     let attributes = &mut draft.attributes;
     if layout.header.is_some() {
-        return layout.best_column(|name| attributes.observe(name)[role as usize]);
+        let numbered = attributes
+            .wanted(role)
+            .and_then(|name| layout.numbered_column(name));
+        let best = layout.best_column(role.setting(), |name| {
+            attributes.observe(name)[role as usize]
+        });
+        let Some(column) = numbered else { return best };
+        attributes.assign(role, layout.heading(column));
+        return Ok(Some((0, column)));
     }
     let (name, column) = match attributes.wanted(role) {
         Some("distance") if role == Role::Metric => return Ok(None),

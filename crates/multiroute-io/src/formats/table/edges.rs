@@ -1,11 +1,12 @@
 //! Edge lists.
 
-use super::Wanted;
+use super::audit::Use;
 use super::columns::Columns;
 use super::header::{layout_of, splittings};
 use super::matrix::is_square;
+use super::wanted::Wanted;
 use crate::draft::Draft;
-use crate::draft::names::{look_alikes, unfloated};
+use crate::draft::likeness::unfloated;
 use crate::error::{Fault, Parsed};
 use crate::setting::PAIRS;
 use crate::source::Source;
@@ -38,12 +39,16 @@ pub(crate) fn read_edges(source: &Source, draft: &mut Draft) -> Parsed<()> {
     let first = layout.body.sample().into_iter().next().unwrap_or_default();
     let has_attributes = layout.header.is_none() && first.cell(2).starts_with('{');
     let mut columns = Columns::find(&mut layout, !has_attributes, draft)?;
-    let skipped = layout.each_row(|row| {
+    let mut used = columns.used();
+    used.extend(has_attributes.then_some((2, Use::Advice)));
+    let mut notes = std::mem::take(&mut draft.notes);
+    notes.extend(layout.assumption("capacity", columns.capacity()));
+    layout.each_row("", &used, &mut notes, |row| {
         let mut record = columns.start(row, draft)?;
         let passes = has_attributes || draft.attributes.filter.passes(record.verdict);
         // A row that is left out still names its nodes and its link, but may be incomplete.
         let mut ends = match layout.ends_of(row) {
-            Err(_) if !passes => return Ok(()),
+            Err(_) if !passes => return Ok(false),
             ends => ends?,
         };
         if draft.is_gmns {
@@ -56,14 +61,10 @@ pub(crate) fn read_edges(source: &Source, draft: &mut Draft) -> Parsed<()> {
         } else if passes && columns.fill(row, &mut record, draft)? {
             ends.reverse();
         }
-        draft.add_record(ends, record)
+        draft.add_record(ends, record).map(|()| passes)
     })?;
-    draft
-        .notes
-        .extend(layout.assumption("capacity", columns.capacity()));
-    draft.notes.extend(skipped);
-    columns.add_notes(&layout, &mut draft.notes);
-    draft.notes.extend(look_alikes(&draft.nodes));
+    columns.add_notes(&mut notes);
+    draft.notes = notes;
     Ok(())
 }
 

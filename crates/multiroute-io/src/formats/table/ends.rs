@@ -3,7 +3,8 @@
 use std::collections::HashSet;
 
 use super::rows::{Row, SEPARATORS, SPACES};
-use crate::draft::names::{heading, unfloated};
+use crate::draft::likeness::unfloated;
+use crate::draft::names::heading;
 
 /// The usual headings, the preferred ones first.
 const USUAL: &[[&str; 2]] = &[
@@ -48,6 +49,7 @@ const LETTERS: &[[&str; 2]] = &[
     ["0", "1"],
     ["i", "j"],
     ["f", "t"],
+    ["hv", "lv"],
 ];
 
 /// What may stand around the side. Of `side_a_device` and `side_a_name`, the earlier noun wins.
@@ -79,7 +81,8 @@ const NOUNS: &[&str] = &[
     "no",
 ];
 
-/// Longer headings and later columns are not searched for sides.
+/// Longer headings and later columns are not searched for sides, since the search is quadratic in
+/// both. The two limits are a judgement.
 const LONGEST: usize = 40;
 const SEARCHED: usize = 200;
 

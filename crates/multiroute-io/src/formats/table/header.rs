@@ -1,11 +1,11 @@
 //! Finds the separator, the header and the two columns of ends in a list.
 
-use super::Wanted;
 use super::ends::{sided_ends, usual_ends};
 use super::headless::without_header;
 use super::layout::Layout;
 use super::numbers::is_number;
 use super::rows::{Row, Rows, SAMPLE, SEPARATORS, SPACES};
+use super::wanted::Wanted;
 use crate::error::{Fault, Parsed};
 use crate::notes::Notes;
 use crate::source::Source;
@@ -14,8 +14,8 @@ use crate::words::{list, quote};
 /// The table as each possible separator splits it. A sheet, or Excel's `sep=;` line, leaves only one.
 pub(super) fn splittings(source: &Source) -> Vec<Rows<'_>> {
     let text = &source.text;
-    if source.sheet.is_some() {
-        return vec![Rows::sheet(text)];
+    if let Some(sheet) = &source.sheet {
+        return vec![Rows::sheet(text, sheet)];
     }
     let first = text.lines().next().unwrap_or("");
     let named = first.trim_matches('"').strip_prefix("sep=");
@@ -154,7 +154,7 @@ fn with_sided_header<'a>(
     let [source, target] = layout.ends.map(|column| quote(header.cell(column)));
     let note = format!(
         "took the ends from the columns {source} and {target} ({} names others)",
-        wanted.flag()
+        wanted.setting()
     );
     let choices = sided_ends(header, layout.body.separator);
     if choices.iter().any(|&other| other != layout.ends) {
@@ -189,7 +189,7 @@ fn check_titles(layout: &Layout<'_>, splittings: &[Rows<'_>], wanted: &Wanted<'_
             format!("the file holds two tables: one headed {one}, and one headed {other}");
         let help = format!(
             "name the two ends in the one that is meant with {}",
-            wanted.flag().with(["A", "B"])
+            wanted.setting().with(["A", "B"])
         );
         return Err(Fault::new(message, help).at(first.at));
     }

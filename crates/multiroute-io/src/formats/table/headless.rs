@@ -2,10 +2,10 @@
 
 use std::collections::HashSet;
 
-use super::Wanted;
 use super::layout::Layout;
 use super::numbers::is_number;
 use super::rows::{Row, Rows, SAMPLE, SPACES};
+use super::wanted::Wanted;
 use crate::error::{At, Fault, Parsed};
 use crate::notes::Notes;
 use crate::setting::{ENDS, FORMAT};
@@ -83,7 +83,7 @@ fn is_missplit(row: &Row<'_>, separator: char) -> bool {
 
 fn unknown_header(row: &Row<'_>, wanted: &Wanted<'_>) -> Fault {
     let (flag, columns) = (
-        wanted.flag(),
+        wanted.setting(),
         list(row.cells.iter().filter(|cell| !cell.is_empty())),
     );
     match wanted.ends {

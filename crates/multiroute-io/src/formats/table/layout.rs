@@ -1,20 +1,39 @@
 //! The rows and columns of a list, and the checks that keep a cell from being misread.
 
+use std::borrow::Cow;
+
+use super::audit::{Audit, Use};
 use super::ends::float_column;
 use super::numbers::{Style, is_number};
 use super::rows::{Row, Rows, SAMPLE, SPACES};
-use super::unguarded;
-use crate::draft::filter::{Filter, Test};
+use crate::draft::filter::{Filter, Verdict, Watch};
 use crate::draft::headings::rank_among;
-use crate::draft::names::unfloated;
+use crate::draft::likeness::unfloated;
 use crate::draft::number::is_digits;
 use crate::error::{At, Fault, Parsed};
+use crate::guard::unguarded;
 use crate::notes::Notes;
-use crate::setting::{CAPACITY, Setting};
+use crate::setting::Setting;
+use crate::source::Mark;
+use crate::vocabulary::UNCALCULATED;
 use crate::words::{count, list, quote};
 
-/// What a spreadsheet shows for a formula that failed.
-const ERRORS: [&str; 6] = ["#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!"];
+/// The columns that a filter looks at.
+pub(super) struct Tests(Vec<(usize, Watch, Use)>);
+
+impl Tests {
+    pub(super) fn verdict(&self, row: &Row<'_>, filter: &mut Filter) -> Parsed<Verdict> {
+        let mut verdict = filter.blank();
+        for &(column, watch, _) in &self.0 {
+            filter.apply(watch, row.cell(column), &mut verdict)?;
+        }
+        Ok(verdict)
+    }
+
+    pub(super) fn used(&self) -> impl Iterator<Item = (usize, Use)> {
+        self.0.iter().map(|&(column, _, purpose)| (column, purpose))
+    }
+}
 
 /// A list of edges or of pairs.
 pub(super) struct Layout<'a> {
@@ -90,20 +109,27 @@ impl<'a> Layout<'a> {
     }
 
     /// The columns that the filter looks at.
-    pub(super) fn tests(&self, filter: &mut Filter) -> Vec<(usize, Test)> {
-        let headings = self
-            .header
-            .iter()
-            .flat_map(|header| &header.cells)
-            .enumerate();
-        headings
-            .filter_map(|(column, name)| Some((column, filter.observe(name)?)))
-            .collect()
+    pub(super) fn tests(&self, filter: &mut Filter) -> Tests {
+        let headings = self.header.iter().flat_map(|header| &header.cells);
+        let watch = |(column, name): (usize, &Cow<'_, str>)| {
+            let watch = filter.observe(name, true)?;
+            Some((
+                column,
+                watch,
+                if filter.decides(watch) {
+                    Use::Test
+                } else {
+                    Use::Advice
+                },
+            ))
+        };
+        Tests(headings.enumerate().filter_map(watch).collect())
     }
 
-    /// The column whose heading has the best rank, with that rank.
+    /// The column whose heading has the best rank, with that rank. Of two, `setting` can name one.
     pub(super) fn best_column(
         &self,
+        setting: Setting,
         mut rank: impl FnMut(&str) -> Option<u8>,
     ) -> Parsed<Option<(u8, usize)>> {
         let Some(header) = &self.header else {
@@ -116,12 +142,34 @@ impl<'a> Layout<'a> {
         ranked.sort_unstable();
         match ranked[..] {
             [(best, first), (next, second), ..] if best == next => {
-                let [first, second] = [first, second].map(|column| quote(header.cell(column)));
-                let message = format!("the columns {first} and {second} have the same meaning");
-                Err(Fault::new(message, format!("rename or remove one of them, or name the one that is meant with a setting such as {CAPACITY}")).at(header.at))
+                let [one, other] = [first, second].map(|column| quote(header.cell(column)));
+                let message = format!("the columns {one} and {other} have the same meaning");
+                let [one, other] = [first, second].map(|column| setting.with([column + 1]));
+                let help = format!(
+                    "rename or remove one of them, or pick one by its number with {one} or {other}"
+                );
+                Err(Fault::new(message, help).at(header.at))
             }
             _ => Ok(ranked.first().copied()),
         }
+    }
+
+    /// The column with the first of these headings that the table has, or the leftmost of two.
+    pub(super) fn find(&self, names: &[&str]) -> Option<usize> {
+        let ranked = self
+            .other_columns()
+            .filter_map(|(column, name)| Some((rank_among(names, name)?, column)));
+        ranked.min().map(|(_, column)| column)
+    }
+
+    /// The column with this number from 1, unless it is an end or the number is a heading.
+    pub(super) fn numbered_column(&self, name: &str) -> Option<usize> {
+        let column = name.parse::<usize>().ok()?.checked_sub(1)?;
+        let exists = self
+            .header
+            .as_ref()
+            .is_none_or(|header| column < header.cells.len());
+        (exists && !self.ends.contains(&column) && self.find(&[name]).is_none()).then_some(column)
     }
 
     /// The headed columns that are not ends.
@@ -178,7 +226,7 @@ impl<'a> Layout<'a> {
                 width != first_width && width.max(first_width) > 3,
             ),
         };
-        if !slipped || (self.body.is_sheet && self.header.is_some()) {
+        if !slipped || (self.body.sheet.is_some() && self.header.is_some()) {
             return Ok(());
         }
         let help = match separator {
@@ -197,15 +245,26 @@ impl<'a> Layout<'a> {
         Err(Fault::new(message, help))
     }
 
-    /// Hands each row to `take`, and notes what was passed over.
+    /// Hands each row to `take`, which says whether it counts, and accounts for everything but the
+    /// `used` columns and the ends. `owner` is as for [`Notes::unused`].
     pub(super) fn each_row(
         &self,
-        mut take: impl FnMut(&Row<'a>) -> Parsed<()>,
-    ) -> Parsed<Vec<String>> {
-        let mut rows = self.body.clone();
-        let (mut repeated, mut guarded) = (0, 0);
+        owner: &str,
+        used: &[(usize, Use)],
+        notes: &mut Notes,
+        mut take: impl FnMut(&Row<'a>) -> Parsed<bool>,
+    ) -> Parsed<()> {
+        let used = || {
+            self.ends
+                .map(|end| (end, Use::Name))
+                .into_iter()
+                .chain(used.iter().copied())
+        };
+        let (mut rows, mut audit) = (self.body.clone(), Audit::new(&self.body));
+        let (mut repeated, mut guarded, mut filled) = (0, 0, Vec::new());
         for row in rows.by_ref() {
             let row = row?;
+            audit.move_to(&row);
             if self
                 .header
                 .as_ref()
@@ -214,11 +273,26 @@ impl<'a> Layout<'a> {
                 repeated += 1;
                 continue;
             }
+            if self.is_no_entry(&row, &audit, used()).at(row.at)? {
+                continue;
+            }
             let cells = self.ends.map(|column| row.cell(column));
             guarded += usize::from(cells.map(unguarded) != cells);
-            take(&row).at(row.at)?;
+            filled.resize(filled.len().max(row.cells.len()), false);
+            filled
+                .iter_mut()
+                .zip(&row.cells)
+                .for_each(|(filled, cell)| *filled |= !cell.is_empty());
+            // An error value explains whatever else is wrong with its row.
+            let counts = take(&row);
+            let is_read =
+                |&(_, purpose): &(usize, Use)| purpose == Use::Test || !matches!(counts, Ok(false));
+            audit.check(&row, used().filter(is_read)).at(row.at)?;
+            if counts.at(row.at)? {
+                audit.keep();
+            }
         }
-        let notes = [
+        for (number, verb, noun, rest) in [
             (self.titles, "skipped", "row", " above the table"),
             (repeated, "skipped", "row", " repeating the header"),
             (
@@ -233,11 +307,52 @@ impl<'a> Layout<'a> {
                 "row",
                 "",
             ),
-        ];
-        let notes = notes.into_iter().filter(|note| note.0 > 0);
-        Ok(notes
-            .map(|(n, verb, noun, rest)| format!("{verb} {}{rest}", count(n, noun)))
-            .collect())
+        ] {
+            notes.extend((number > 0).then(|| format!("{verb} {}{rest}", count(number, noun))));
+        }
+        audit.finish(notes);
+        let columns = 0..filled.len().max(self.header.as_ref().map_or(0, Row::width));
+        let unused = columns.filter(|&column| used().all(|(used, _)| used != column));
+        let name = |column| match self.heading(column) {
+            "" => filled
+                .get(column)?
+                .then(|| format!("column {}", column + 1)),
+            heading => Some(heading.to_owned()),
+        };
+        notes.unused(
+            "column",
+            owner,
+            &unused.filter_map(name).collect::<Vec<_>>(),
+        );
+        Ok(())
+    }
+
+    /// Whether this row of a sheet only continues the merged cells above it, or only holds totals that
+    /// were never calculated.
+    fn is_no_entry(
+        &self,
+        row: &Row<'_>,
+        audit: &Audit<'_>,
+        mut used: impl Iterator<Item = (usize, Use)>,
+    ) -> Parsed<bool> {
+        let continues = |column| audit.mark(column) == Some(Mark::MergedDown);
+        if !self.ends.into_iter().all(continues) {
+            let is_void = |cell: &Cow<'_, str>| cell.is_empty() || cell == UNCALCULATED;
+            return Ok(row.cells.iter().all(is_void)
+                && self.ends.iter().all(|&end| row.cell(end).is_empty()));
+        }
+        if self
+            .ends
+            .iter()
+            .all(|&end| row.cell(end) == self.heading(end))
+            || used.all(|(column, _)| continues(column) || row.cell(column).is_empty())
+        {
+            return Ok(true);
+        }
+        Err(Fault::new(
+            "both ends of this row are merged with those above, so it could be the same entry or another",
+            "unmerge the cells and fill them in, or put everything about one entry in one row",
+        ))
     }
 
     /// The two nodes that a row joins.
@@ -247,12 +362,6 @@ impl<'a> Layout<'a> {
             let help = "name both nodes, or remove the row if it holds a total or a remark";
             return Err(Fault::new("this row does not name two nodes", help));
         }
-        if let Some(error) = cells.into_iter().find(|cell| ERRORS.contains(cell)) {
-            return Err(Fault::new(
-                format!("{} is a failed formula, not a node", quote(error)),
-                "mend the formula, or remove the row",
-            ));
-        }
         let mut ends = cells.map(unguarded);
         if let Some(end) = self.floats {
             ends[end] = unfloated(ends[end]).unwrap_or(ends[end]);
@@ -260,22 +369,22 @@ impl<'a> Layout<'a> {
         Ok(ends)
     }
 
-    /// The column with this heading or, in a list without a header, this number.
+    /// The column with this heading or this number.
     pub(super) fn named_column(&self, name: &str, flag: Setting) -> Parsed<Option<usize>> {
-        if self.header.is_some() {
-            let best = self.best_column(|heading| rank_among(&[name], heading))?;
-            return Ok(best.map(|(_, column)| column));
+        if let Some(column) = self.numbered_column(name) {
+            return Ok(Some(column));
         }
-        match name.parse::<usize>() {
-            Ok(number @ 1..) if !self.ends.contains(&(number - 1)) => Ok(Some(number - 1)),
-            _ => Err(Fault::new(
+        if self.header.is_none() {
+            return Err(Fault::new(
                 format!(
                     "the list has no header, so no column is called {}",
                     quote(name)
                 ),
                 format!("add a header, or give {flag} the number of the column, from 3 on"),
-            )),
+            ));
         }
+        let best = self.best_column(flag, |heading| rank_among(&[name], heading))?;
+        Ok(best.map(|(_, column)| column))
     }
 
     /// As [`Layout::named_column`], for a column that must be there.

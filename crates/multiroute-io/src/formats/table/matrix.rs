@@ -3,15 +3,17 @@
 use std::borrow::Cow;
 use std::collections::HashSet;
 
+use super::audit::{Audit, Use};
 use super::numbers::{Style, is_number};
 use super::rows::{Row, Rows, SAMPLE};
-use super::unguarded;
 use crate::draft::headings::rank_among;
 use crate::draft::names::Finder;
-use crate::draft::units::{Scale, Unit};
+use crate::draft::units::{Measure, Scale};
 use crate::error::{At, Fault, Parsed};
 use crate::formats::AddDemand;
+use crate::guard::unguarded;
 use crate::notes::Notes;
+use crate::vocabulary::{is_error_value, is_missing};
 use crate::words::{count, quote};
 
 /// What spreadsheets and pandas call the sums in the margins.
@@ -38,9 +40,9 @@ pub(super) fn is_square(rows: &Rows<'_>) -> bool {
     };
     let repeats = |(row, name): (&Row<'_>, &Cow<'_, str>)| {
         row.cell(0) == name
-            && row.cells[1..]
-                .iter()
-                .all(|cell| matches!(&**cell, "" | "-") || is_number(cell))
+            && row.cells[1..].iter().all(|cell| {
+                is_missing(cell) || cell == "-" || is_error_value(cell) || is_number(cell)
+            })
     };
     let has_corner = !is_number(top.cell(0)) && top.width() > 2 && below.len() >= 2;
     has_corner
@@ -82,12 +84,13 @@ impl<'a> Matrix<'a> {
     pub(super) fn read(
         &self,
         nodes: &Finder<'_>,
-        unit: Option<Unit>,
+        unit: Option<&Measure>,
         add: &mut AddDemand<'_>,
         notes: &mut Notes,
     ) -> Parsed<()> {
         let mut style = self.survey(nodes)?;
-        let mut scale = Scale::new("demand", "", style.least_unit, unit);
+        let mut scale = Scale::new("demand", "", style.least_unit, unit.and_then(Measure::unit));
+        let mut audit = Audit::new(&self.body);
         let is_sum: Vec<_> = self
             .top
             .cells
@@ -104,9 +107,16 @@ impl<'a> Matrix<'a> {
                 continue;
             }
             rows += 1;
+            let amounts = (1..)
+                .zip(&is_sum)
+                .filter(|(_, is_sum)| !**is_sum)
+                .map(|(column, _)| (column, Use::Amount));
+            audit.move_to(&row);
+            audit.check(&row, amounts).at(row.at)?;
+            audit.keep();
             for ((target, cell), is_sum) in self.top.cells.iter().zip(&row.cells[1..]).zip(&is_sum)
             {
-                if !matches!(&**cell, "" | "-") && !is_sum {
+                if !is_missing(cell) && cell != "-" && !is_sum {
                     let demand = scale
                         .apply(style.quantity(cell, "demand").at(row.at)?)
                         .at(row.at)?;
@@ -135,7 +145,8 @@ impl<'a> Matrix<'a> {
             ));
         }
         style.add_notes(notes);
-        notes.extend(scale.note(""));
+        scale.note_demands("", unit, notes);
+        audit.finish(notes);
         Ok(())
     }
 
@@ -163,7 +174,7 @@ impl<'a> Matrix<'a> {
             let row = row?;
             once(row.cell(0), &mut seen, "rows").at(row.at)?;
             // A sheet has no cells after the last that is filled.
-            if row.width() > size + 1 || (row.cells.len() < size + 1 && !self.body.is_sheet) {
+            if row.width() > size + 1 || (row.cells.len() < size + 1 && self.body.sheet.is_none()) {
                 let values = count(row.cells.len() - 1, "value");
                 return Err(
                     misshapen(format!("this row has {values} for {size} columns")).at(row.at),

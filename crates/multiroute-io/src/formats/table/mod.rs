@@ -1,5 +1,6 @@
 //! Lists of edges, pairs, nodes and risks, and demand matrices, as people and spreadsheets save them.
 
+mod audit;
 mod columns;
 mod edges;
 mod ends;
@@ -12,9 +13,8 @@ mod numbers;
 mod pairs;
 mod risks;
 mod rows;
+mod wanted;
 
-use crate::draft::names::Finder;
-use crate::setting::{ENDS, PAIR_ENDS, Setting};
 use crate::source::Source;
 pub(crate) use edges::read_edges;
 pub(crate) use ends::float_column;
@@ -30,6 +30,23 @@ pub(crate) enum Content {
     Pairs,
     Nodes,
     Risks,
+}
+
+impl Content {
+    pub(crate) fn noun(self) -> &'static str {
+        ["links", "demands", "nodes", "risk groups"][self as usize]
+    }
+}
+
+/// Whether the text has a known header, or at least rows that mostly have several cells and are no
+/// `key: value`.
+pub(crate) fn is_table(source: &Source) -> bool {
+    let is_list = |rows: &rows::Rows<'_>| {
+        let sample = rows.sample();
+        let is_entry = |row: &&rows::Row<'_>| row.width() > 1 && !row.cell(0).ends_with(':');
+        sample.len() < 2 || 2 * sample.iter().filter(is_entry).count() > sample.len()
+    };
+    content(source).is_some() || header::splittings(source).iter().any(is_list)
 }
 
 /// What a table lists, as far as its header tells.
@@ -63,42 +80,4 @@ pub fn end_columns(header: &str) -> Option<[usize; 2]> {
         let first = *choices.first()?;
         choices.iter().all(|&ends| ends == first).then_some(first)
     })
-}
-
-/// What is known of a list of links or pairs before it is read.
-struct Wanted<'a> {
-    /// The headings or the numbers of the two ends, if the caller has given them.
-    ends: Option<&'a [String; 2]>,
-    /// The nodes that a list of pairs can name.
-    nodes: Option<&'a Finder<'a>>,
-}
-
-impl Wanted<'_> {
-    fn flag(&self) -> Setting {
-        self.nodes.map_or(ENDS, |_| PAIR_ENDS)
-    }
-
-    fn numbered_ends(&self) -> Option<[usize; 2]> {
-        let [source, target] = self
-            .ends?
-            .each_ref()
-            .map(|name| name.parse::<usize>().ok()?.checked_sub(1));
-        Some([source?, target?]).filter(|_| source != target)
-    }
-}
-
-/// Whether a spreadsheet would run this text, after any apostrophes, as a formula.
-///
-/// The writer puts an apostrophe before such a name, and the reader takes one away.
-pub(crate) fn looks_like_formula(text: &str) -> bool {
-    text.trim_start_matches('\'')
-        .starts_with(['=', '+', '-', '@'])
-}
-
-/// The name in a cell.
-fn unguarded(cell: &str) -> &str {
-    let guarded = cell
-        .strip_prefix('\'')
-        .filter(|rest| looks_like_formula(rest));
-    guarded.unwrap_or(cell)
 }

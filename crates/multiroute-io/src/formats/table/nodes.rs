@@ -2,23 +2,28 @@
 
 use std::collections::HashSet;
 
+use super::audit::Use;
 use super::header::{headed, splittings};
 use super::layout::Layout;
 use super::matrix::TOTALS;
 use super::numbers::is_number;
 use super::rows::{Row, Rows};
-use super::unguarded;
 use crate::draft::headings::rank_among;
-use crate::draft::names::{heading, respellings, truth, unfloated};
+use crate::draft::likeness::{LookAlikes, unfloated};
+use crate::draft::names::heading;
 use crate::draft::{Draft, NodeDetails, Nodes};
 use crate::error::{Fault, Parsed};
+use crate::guard::unguarded;
+use crate::notes::Notes;
 use crate::source::Source;
+use crate::vocabulary::truth;
 use crate::words::{count, list, quote};
 
 /// Headings of the id, the preferred one first.
 const ID: &[&str] = &[
     "node_id",
     "id",
+    "vertex_id",
     "node",
     "bus",
     "bus_id",
@@ -56,8 +61,13 @@ pub(crate) fn read_nodes(source: &Source, draft: &mut Draft) -> Parsed<()> {
         return Err(Fault::new("this is not a table of nodes", help).at(0));
     };
     layout.survey(None, |_| Ok(()))?;
+    // The draft's own names cannot stay borrowed while it grows.
+    let names: Vec<_> = draft.nodes.names().map(str::to_owned).collect();
+    let look_alikes = LookAlikes::new(names.iter().map(String::as_str));
+    let mut notes = Notes::default();
     if !is_gmns {
-        layout.ends = [likeliest_id(&layout, &header, &draft.nodes)?; 2];
+        let find = |name: &str| find(&draft.nodes, &look_alikes, name);
+        layout.ends = [likeliest_id(&layout, &header, &draft.nodes, find, &mut notes)?; 2];
     }
     let id = layout.ends[0];
     let (zone, kind, centroid) = (
@@ -71,9 +81,17 @@ pub(crate) fn read_nodes(source: &Source, draft: &mut Draft) -> Parsed<()> {
         |column| NodeDetails::is_coordinate(header.cell(column)).then(|| layout.style(column));
     let mut columns: Vec<_> = columns.map(|column| (column, style(column))).collect();
     let (mut described, mut unknown) = (vec![false; draft.nodes.len()], 0);
-    let skipped = layout.each_row(|row| {
+    let zones = [zone, kind, centroid]
+        .into_iter()
+        .flatten()
+        .filter(|_| is_gmns);
+    let details = columns.iter().map(|&(column, _)| (column, Use::Advice));
+    let used: Vec<_> = details
+        .chain(zones.map(|column| (column, Use::Name)))
+        .collect();
+    layout.each_row(" of the nodes", &used, &mut notes, |row| {
         let name = unguarded(row.cell(id));
-        let node = match find(&draft.nodes, name) {
+        let node = match find(&draft.nodes, &look_alikes, name) {
             Some(node) => node,
             None if is_gmns
                 && !name.is_empty()
@@ -84,7 +102,7 @@ pub(crate) fn read_nodes(source: &Source, draft: &mut Draft) -> Parsed<()> {
             }
             None => {
                 unknown += 1;
-                return Ok(());
+                return Ok(false);
             }
         };
         described.resize(draft.nodes.len(), false);
@@ -109,7 +127,7 @@ pub(crate) fn read_nodes(source: &Source, draft: &mut Draft) -> Parsed<()> {
                 || truth(row.optional(centroid)) == Some(true);
             draft.add_to_zone(node, row.optional(zone), is_centroid);
         }
-        draft.nodes.describe(node, details)
+        draft.nodes.describe(node, details).map(|()| true)
     })?;
     let nodes = count(
         described.iter().filter(|&&described| described).count(),
@@ -118,7 +136,7 @@ pub(crate) fn read_nodes(source: &Source, draft: &mut Draft) -> Parsed<()> {
     draft
         .notes
         .push(format!("read {nodes} from {}", source.short_name()));
-    draft.notes.extend(skipped);
+    draft.notes.append(notes);
     if unknown > 0 {
         draft.notes.push(format!(
             "skipped {} of it that name no node of the network",
@@ -128,10 +146,11 @@ pub(crate) fn read_nodes(source: &Source, draft: &mut Draft) -> Parsed<()> {
     Ok(())
 }
 
-fn find(nodes: &Nodes, name: &str) -> Option<u32> {
+/// The node with this id, or else with one that looks the same.
+fn find(nodes: &Nodes, look_alikes: &LookAlikes<'_>, name: &str) -> Option<u32> {
     nodes
         .get(name)
-        .or_else(|| respellings(name).iter().find_map(|other| nodes.get(other)))
+        .or_else(|| nodes.get(look_alikes.only(name)?))
 }
 
 /// A list of ids and coordinates without a header.
@@ -149,16 +168,38 @@ fn bare_places<'a>(splittings: &[Rows<'a>]) -> Option<(Layout<'a>, Row<'a>)> {
 }
 
 /// The column that names most nodes, since links may use a table's ids, codes or names.
-fn likeliest_id(layout: &Layout<'_>, header: &Row<'_>, nodes: &Nodes) -> Parsed<usize> {
+fn likeliest_id(
+    layout: &Layout<'_>,
+    header: &Row<'_>,
+    nodes: &Nodes,
+    find: impl Fn(&str) -> Option<u32>,
+    notes: &mut Notes,
+) -> Parsed<usize> {
     let mut known = vec![HashSet::new(); header.cells.len()];
     for row in layout.body.clone().flatten() {
         for (known, cell) in known.iter_mut().zip(&row.cells) {
-            known.extend(find(nodes, unguarded(cell)));
+            known.extend(find(unguarded(cell)));
         }
     }
     let is_id = |&column: &usize| !NodeDetails::is_coordinate(header.cell(column));
     let columns = (0..known.len()).rev().filter(is_id).chain([layout.ends[0]]);
     let best = columns.max_by_key(|&column| known[column].len());
+    if let Some(best) = best.filter(|&best| !known[best].is_empty()) {
+        let differs = |other| {
+            layout
+                .body
+                .clone()
+                .flatten()
+                .any(|row| find(row.cell(best)) != find(row.cell(other)))
+        };
+        let mut rivals = (0..known.len())
+            .filter(is_id)
+            .filter(|&other| known[other].len() == nodes.len() && differs(other));
+        if let Some(other) = rivals.next() {
+            let [best, other] = [best, other].map(|column| quote(header.cell(column)));
+            notes.guess(format!("both {best} and {other} name every node: took {best} for the ids that the links use (head the one that is meant \"node_id\")"));
+        }
+    }
     best.filter(|&column| !known[column].is_empty())
         .ok_or_else(|| {
             let help = format!(

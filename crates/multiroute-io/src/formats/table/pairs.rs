@@ -1,14 +1,15 @@
 //! Pair lists.
 
-use super::Wanted;
+use super::audit::Use;
 use super::header::{layout_of, splittings, with_header};
 use super::layout::Layout;
 use super::matrix::Matrix;
 use super::numbers::is_number;
+use super::wanted::Wanted;
 use crate::draft::filter::Filter;
 use crate::draft::headings::{rank_among, rank_decorated};
 use crate::draft::names::{Finder, words};
-use crate::draft::units::{Scale, Unit};
+use crate::draft::units::{Measure, Scale};
 use crate::draft::{Demand, number};
 use crate::error::{Fault, Parsed};
 use crate::formats::AddDemand;
@@ -16,6 +17,7 @@ use crate::notes::Notes;
 use crate::options::Condition;
 use crate::setting::{DEMAND, PAIR_ROUTES};
 use crate::source::Source;
+use crate::vocabulary::is_missing;
 use crate::words::{count, list, quote};
 
 /// Headings of the demand, the preferred one first. The first few are those of no capacity.
@@ -62,7 +64,7 @@ pub(crate) struct PairTable<'a> {
     pub(crate) columns: &'a PairColumns,
     pub(crate) conditions: &'a [Condition],
     /// The unit of the capacities.
-    pub(crate) unit: Option<Unit>,
+    pub(crate) unit: Option<&'a Measure>,
 }
 
 impl PairTable<'_> {
@@ -102,13 +104,20 @@ impl PairTable<'_> {
         let routes = self.routes_column(&layout, notes)?;
         let column = match (&self.columns.demand, &layout.header) {
             (Some(name), _) => Some(layout.require_column(name, DEMAND)?),
-            (None, Some(_)) => layout.best_column(demand_rank)?.map(|(_, column)| column),
+            (None, Some(_)) => layout
+                .best_column(DEMAND, demand_rank)?
+                .map(|(_, column)| column),
             (None, None) => layout.third_column()?,
         };
         let column = column.filter(|&column| Some(column) != routes);
         let mut style = layout.survey(column, |_| Ok(()))?;
         let heading = column.map_or("", |column| layout.heading(column));
-        let mut scale = Scale::new("demand", heading, style.least_unit, self.unit);
+        let mut scale = Scale::new(
+            "demand",
+            heading,
+            style.least_unit,
+            self.unit.and_then(Measure::unit),
+        );
         let mut filter = Filter::new(self.conditions)?;
         let tests = layout.tests(&mut filter);
         let are_zones = layout.ends.map(|end| {
@@ -116,20 +125,29 @@ impl PairTable<'_> {
                 .iter()
                 .any(|word| word == "zone" || word == "taz")
         }) == [true; 2];
-        let mut listed = 0;
-        let skipped = layout.each_row(|row| {
-            let mut verdict = filter.blank();
-            tests
-                .iter()
-                .for_each(|&(column, test)| filter.apply(test, row.cell(column), &mut verdict));
+        let amounts = column
+            .into_iter()
+            .chain(routes)
+            .map(|column| (column, Use::Amount));
+        let used: Vec<_> = amounts.chain(tests.used()).collect();
+        // A table of trips lists every two zones. In any other, a blank is more likely forgotten.
+        let are_trips = are_zones || rank_among(&["volume", "trips"], heading).is_some();
+        let (mut listed, mut blank) = (0, 0);
+        notes.extend(layout.assumption("demand", column));
+        layout.each_row(" of the pairs", &used, notes, |row| {
+            let verdict = tests.verdict(row, &mut filter)?;
             if !filter.keeps(verdict) {
-                return Ok(());
+                return Ok(false);
             }
             let mut ends = layout.ends_of(row)?;
             listed += 1;
             let amount = match column.map(|column| row.cell(column)) {
                 None => 1.0,
-                Some("") => {
+                Some(demand) if is_missing(demand) && are_trips => {
+                    blank += 1;
+                    return Ok(true);
+                }
+                Some(demand) if is_missing(demand) => {
                     return Err(Fault::new(
                         "this pair has no demand",
                         "fill it in, or remove the row",
@@ -138,21 +156,29 @@ impl PairTable<'_> {
                 Some(demand) => scale.apply(style.quantity(demand, "demand")?)?,
             };
             if are_zones {
-                ends = ends.map(|zone| self.nodes.node_of_zone(zone));
+                ends = [
+                    self.nodes.node_of_zone(ends[0])?,
+                    self.nodes.node_of_zone(ends[1])?,
+                ];
             }
-            let routes = Some(row.optional(routes)).filter(|cell| !cell.is_empty());
+            let routes = Some(row.optional(routes)).filter(|cell| !is_missing(cell));
             add(
                 ends,
                 Demand {
                     amount,
                     routes: routes.map(number::routes).transpose()?,
                 },
-            )
+            )?;
+            Ok(true)
         })?;
-        notes.extend(layout.assumption("demand", column));
-        notes.extend(skipped);
+        if blank > 0 {
+            notes.guess(format!(
+                "left out {} with a blank demand (fill it in to keep the pair)",
+                count(blank, "row")
+            ));
+        }
         style.add_notes(notes);
-        notes.extend(scale.note(heading));
+        scale.note_demands(heading, self.unit, notes);
 
         let pairs = count(listed, "pair");
         let others = || {

@@ -4,13 +4,16 @@ use std::collections::HashMap;
 
 use multiroute_graph::{EdgeId, Instance, NodeId};
 
+use super::audit::Use;
 use super::ends::any_ends;
 use super::header::{headed, splittings};
 use super::rows::Row;
-use super::unguarded;
-use crate::draft::names::{Finder, Naming, respellings, unknown};
+use crate::draft::likeness::LookAlikes;
+use crate::draft::names::{Finder, Naming, unknown};
+use crate::draft::risk_names::Written;
 use crate::draft::{LinkNames, RiskList};
 use crate::error::{Fault, Parsed};
+use crate::guard::unguarded;
 use crate::notes::Notes;
 use crate::source::Source;
 use crate::words::quote;
@@ -32,6 +35,7 @@ pub(crate) fn read_risks(
     instance: &mut Instance,
     naming: &Naming,
     names: &LinkNames,
+    is_literal: bool,
     notes: &mut Notes,
 ) -> Parsed<usize> {
     let Some((mut layout, header)) = headed(&splittings(source), risk_columns) else {
@@ -45,7 +49,15 @@ pub(crate) fn read_risks(
     let (finder, by_name) = (Finder::new(instance, naming), names.index());
     let by_ends = ends.map(|_| by_ends(instance)).unwrap_or_default();
     let mut risks = RiskList::default();
-    let skipped = layout.each_row(|row| {
+    let look_alikes = LookAlikes::new(by_name.keys().copied());
+    let members = link
+        .into_iter()
+        .chain(node)
+        .chain(ends.into_iter().flatten());
+    let others = members.filter(|column| !layout.ends.contains(column));
+    let used: Vec<_> = others.map(|column| (column, Use::Name)).collect();
+    layout.body.lists = Some(layout.ends[0]);
+    layout.each_row(" of the risk groups", &used, notes, |row| {
         let cell =
             |column: Option<usize>| Some(unguarded(row.cell(column?))).filter(|c| !c.is_empty());
         let (link, node) = (cell(link), cell(node));
@@ -59,11 +71,7 @@ pub(crate) fn read_risks(
             (Some(link), _) => Some(
                 by_name
                     .get(link)
-                    .or_else(|| {
-                        respellings(link)
-                            .iter()
-                            .find_map(|other| by_name.get(other.as_str()))
-                    })
+                    .or_else(|| by_name.get(look_alikes.only(link)?))
                     .ok_or_else(|| unknown_link(link, &by_name))?,
             ),
             (None, Some((source, target))) => {
@@ -76,15 +84,16 @@ pub(crate) fn read_risks(
             }
             (None, None) => None,
         };
-        let members = risks.named(name)?;
+        let members = risks.named(name, Written::Alone)?;
         for edge in edges.into_iter().flatten() {
             members.add_record(edge.index() as u32)?;
         }
-        node.map_or(Ok(()), |node| members.add_node(finder.find(node)?))
+        node.map_or(Ok(()), |node| members.add_node(finder.find(node)?))?;
+        Ok(true)
     })?;
-    notes.extend(skipped);
     finder.add_notes(notes);
 
+    let risks = risks.resolved(is_literal, notes)?;
     let groups = risks.len();
     let edges = (0..instance.edges().len()).map(|edge| Some(EdgeId::new(edge)));
     let ids: Vec<_> = (0..instance.nodes().len()).map(NodeId::new).collect();

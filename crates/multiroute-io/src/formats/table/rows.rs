@@ -8,7 +8,8 @@ use std::borrow::Cow;
 use crate::draft::headings::rank_among;
 use crate::error::{Fault, Parsed};
 use crate::limits::MAX_COLUMNS;
-use crate::source::offset_in;
+use crate::source::{Sheet, offset_in};
+use crate::vocabulary::leading_error;
 use crate::words::grouped;
 
 /// The separator that stands for any run of spaces and tabs.
@@ -17,7 +18,7 @@ pub(super) const SPACES: char = ' ';
 /// Separators, in the order in which they win a tie.
 pub(super) const SEPARATORS: [char; 5] = ['\t', ';', ',', '|', SPACES];
 
-/// How many rows are looked at to find the layout.
+/// How many rows are looked at to find the layout: a screenful, which is more than any titles take.
 pub(super) const SAMPLE: usize = 50;
 
 #[derive(Clone, Default)]
@@ -58,10 +59,12 @@ impl Row<'_> {
 /// The rows that are neither empty nor comments.
 #[derive(Clone)]
 pub(super) struct Rows<'a> {
-    text: &'a str,
+    pub(super) text: &'a str,
     rest: &'a str,
     pub(super) separator: char,
-    pub(super) is_sheet: bool,
+    pub(super) sheet: Option<&'a Sheet>,
+    /// The column of a sheet in which a line break parts names. In any other it is a space.
+    pub(super) lists: Option<usize>,
     /// A cell may also stand between apostrophes.
     pub(super) single_quotes: bool,
     /// How many comments have been passed, and the last of them.
@@ -75,7 +78,8 @@ impl<'a> Rows<'a> {
             text,
             rest: &text[start..],
             separator,
-            is_sheet: false,
+            sheet: None,
+            lists: None,
             single_quotes: false,
             comments: 0,
             last_comment: "",
@@ -91,9 +95,9 @@ impl<'a> Rows<'a> {
         }
     }
 
-    pub(super) fn sheet(text: &'a str) -> Self {
+    pub(super) fn sheet(text: &'a str, sheet: &'a Sheet) -> Self {
         Self {
-            is_sheet: true,
+            sheet: Some(sheet),
             ..Self::new(text, 0, '\t')
         }
     }
@@ -153,7 +157,12 @@ impl<'a> Rows<'a> {
                     .extend(rest.starts_with('{').then_some(rest.into()));
                 return Ok(row);
             }
-            row.cells.push(self.cell()?);
+            let mut cell = self.cell()?;
+            if self.sheet.is_some() && cell.contains('\r') {
+                let is_list = self.lists == Some(row.cells.len());
+                cell = cell.replace('\r', if is_list { "\n" } else { " " }).into();
+            }
+            row.cells.push(cell);
             if row.cells.len() > MAX_COLUMNS {
                 let message = format!(
                     "the row is past the limit of {} cells",
@@ -242,7 +251,7 @@ impl<'a> Iterator for Rows<'a> {
     fn next(&mut self) -> Option<Self::Item> {
         while !self.rest.is_empty() {
             self.skip_padding();
-            if self.rest.starts_with(['#', '%']) {
+            if self.rest.starts_with(['#', '%']) && leading_error(self.rest).is_none() {
                 self.last_comment = self.skip_line();
                 self.comments += 1;
                 continue;
