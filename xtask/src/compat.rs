@@ -14,7 +14,7 @@ use crate::cargo;
 use crate::setup::Setup;
 
 /// The latest commit that programs may have been written against.
-const RELEASED: &str = "7064af2";
+const RELEASED: &str = "3039f0c";
 
 const LIBRARIES: [&str; 8] = [
     "multiroute",

@@ -20,22 +20,21 @@ fn main() -> Result<(), Box<dyn Error>> {
         (port, city, 15.0),
     ]);
 
-    let mut imported = Instance::from_petgraph(&graph, |edge| *edge.weight())?;
-    let source = imported.node(port.index()).ok_or("no such node")?;
-    let target = imported.node(city.index()).ok_or("no such node")?;
-    imported.instance.add_pair(source, target, 1.0)?;
+    let imported =
+        Instance::from_petgraph_named(&graph, |node| graph[node], |edge| *edge.weight())?;
+    let mut instance = imported.instance;
+    let [source, target] = ["Port", "City"].map(|name| instance.add_node(name));
+    instance.add_pair(source, target, 1.0)?;
 
     // Which cheapest losses leave Port and City without two disjoint routes?
-    let answer = multiroute::cut(&imported.instance, &Options::new(2))?;
+    let answer = multiroute::cut(&instance, &Options::new(2))?;
 
     // `cut` has checked its answer already. Anyone who is handed one can do the same, with no solver.
-    let verified = verify(&imported.instance, &answer)?;
-    let (cost, bound) = verified.value.zip(verified.proven_bound).ok_or("no cut")?;
+    verify(&instance, &answer)?;
+    let (cost, bound) = (answer.value(), answer.bound());
     println!("The cut costs {cost}, and none costs less than {bound}:");
-    for edge in answer.cut.iter().flatten() {
-        let own = imported.edges[edge.index()];
-        let (from, to) = graph.edge_endpoints(own).ok_or("no such edge")?;
-        println!("  {} – {}, capacity {}", graph[from], graph[to], graph[own]);
+    for [from, to] in answer.on(&instance).named_cut() {
+        println!("  {from} – {to}");
     }
     assert_eq!(cost, 40.0);
     Ok(())

@@ -9,14 +9,23 @@
 //! for (source, target, capacity) in [(a, b, 10.0), (b, c, 10.0), (c, d, 4.0), (d, a, 7.0)] {
 //!     instance.add_edge(source, target, capacity)?;
 //! }
-//! instance.add_pair(a, c, 1.0)?;
+//! let pair = instance.add_pair(a, c, 1.0)?;
+//!
+//! let options = Options::new(2);
+//! let mut routes = multiroute::routes(&instance, &options)?.on(&instance).routes(pair);
+//! routes.sort();
+//! assert_eq!(routes, [[a, b, c], [a, d, c]]);
 //!
 //! // Each way round carries 4, and losing the link c–d leaves only one of them.
-//! let options = Options::new(2);
 //! let flow = multiroute::flow(&instance, &options)?;
-//! assert!((flow.value.unwrap() - 8.0).abs() < 1e-5);
+//! assert!((flow.value() - 8.0).abs() < 1e-5);
 //! let cut = multiroute::cut(&instance, &options)?;
-//! assert_eq!((cut.value, cut.bound), (Some(4.0), Some(4.0)));
+//! assert_eq!((cut.value(), cut.bound()), (4.0, 4.0));
+//! assert_eq!(cut.on(&instance).named_cut(), [["c", "d"]]);
+//!
+//! // What if that link were wider?
+//! instance.set_capacity(cut.cut_edges()[0], 20.0)?;
+//! assert!((multiroute::flow(&instance, &options)?.value() - 14.0).abs() < 1e-4);
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
@@ -43,7 +52,8 @@
 //! | `io` | `multiroute::io`, which reads and writes networks and results |
 //! | `report` | `multiroute::report`, which turns answers into pages and drawings |
 //!
-//! This crate compiles HiGHS, which needs cmake, a C++ compiler and libclang.
+//! This crate compiles HiGHS, which needs cmake, a C++ compiler and libclang. For routes alone,
+//! [`multiroute-routing`](routing) and the checker build in seconds.
 
 mod best_bound;
 mod branch_and_cut;
@@ -56,6 +66,7 @@ mod options;
 mod plans;
 mod question;
 mod schedule;
+mod survey;
 mod weakest;
 
 pub use multiroute_duality as duality;
@@ -66,6 +77,7 @@ pub use multiroute_lp as lp;
 #[cfg(feature = "report")]
 pub use multiroute_report as report;
 pub use multiroute_rounding as rounding;
+pub use multiroute_routing as routing;
 
 pub use cuts::{cut, duality};
 pub use error::Error;

@@ -4,11 +4,12 @@ use std::borrow::Cow;
 use std::time::Instant;
 
 use multiroute_graph::{
-    Answer, Bundle, Control, Instance, Method, PairId, Problem, Program, Rule, Status, Stop,
+    Answer, Control, Instance, Method, PairId, Problem, Program, Rule, Status, Stop,
 };
 use multiroute_lp::Solution;
 
 use crate::schedule::Schedule;
+use crate::survey::Survey;
 use crate::{Error, Options};
 
 /// An instance and its settings, with the pairs that have too few routes set aside.
@@ -17,40 +18,24 @@ pub(crate) struct Question<'a> {
     pub(crate) options: &'a Options,
     /// The same network with only the pairs that take part.
     pub(crate) active: Cow<'a, Instance>,
-    /// For each of those, its position in the whole instance.
-    origins: Vec<PairId>,
-    set_aside: Vec<PairId>,
-    /// With risk groups: which pairs have their routes, with the witnesses of that.
-    survey: Option<Answer>,
-    /// Why that left pairs undecided, if it was stopped.
-    stopped: Option<Stop>,
+    survey: Survey,
     pub(crate) schedule: Schedule,
 }
 
 impl<'a> Question<'a> {
     pub(crate) fn new(whole: &'a Instance, options: &'a Options) -> Result<Self, Error> {
         check_options(options)?;
-        let pairs = (0..whole.pairs().len()).map(PairId::new);
-        let (mut survey, mut stopped) = (None, None);
         let (schedule, view) = Schedule::new(options.start(), whole);
-        let (origins, set_aside): (Vec<_>, Vec<_>) = if options.strict {
-            (pairs.collect(), Vec::new())
-        } else if whole.risks().is_empty() {
-            let routed = view.has_routes(whole.pairs(), options.routes, |_| true);
-            pairs.partition(|pair| routed[pair.index()])
-        } else {
-            let control = schedule.survey();
-            let found = survey.insert(multiroute_lp::any_routes(whole, options.routes, &control)?);
-            stopped = control.stop().filter(|_| !found.undecided.is_empty());
-            let decided = pairs.filter(|pair| found.undecided.binary_search(pair).is_err());
-            decided.partition(|pair| found.set_aside.binary_search(pair).is_err())
+        let survey = match options.strict {
+            true => Survey::strict(whole, options.routes),
+            false => Survey::new(whole, &view, options.routes, &schedule.survey()),
         };
-        let active = if origins.len() == whole.pairs().len() {
+        let active = if survey.active.len() == whole.pairs().len() {
             Cow::Borrowed(whole)
         } else {
             Cow::Owned(
                 whole
-                    .with_pairs(&origins)
+                    .with_pairs(&survey.active)
                     .expect("the pairs are the instance's own"),
             )
         };
@@ -58,17 +43,14 @@ impl<'a> Question<'a> {
             whole,
             options,
             active,
-            origins,
-            set_aside,
             survey,
-            stopped,
             schedule,
         })
     }
 
     /// An active pair's position in the whole instance.
     pub(crate) fn origin(&self, pair: PairId) -> PairId {
-        self.origins[pair.index()]
+        self.survey.active[pair.index()]
     }
 
     /// Solves a program for the active pairs, under these settings and this control. `None` is (11)
@@ -95,26 +77,29 @@ impl<'a> Question<'a> {
     pub(crate) fn answer(&self, problem: Problem, solution: Option<Solution>) -> Answer {
         let mut answer = Answer::new(problem, self.options.routes);
         answer.strict = self.options.strict;
-        answer.set_aside.clone_from(&self.set_aside);
-        answer.undecided = self
-            .survey
-            .as_ref()
-            .map_or(Vec::new(), |survey| survey.undecided.clone());
+        match solution {
+            Some(solution) => self.fill(&mut answer, solution),
+            None => {
+                answer.lengths = vec![0.0; self.whole.edges().len()];
+                let apart =
+                    problem != Problem::Sparsest && self.whole.rules().contains(&Rule::Duplex);
+                answer.reverse_lengths = apart.then(|| answer.lengths.clone());
+            }
+        }
+        self.survey.complete(&mut answer);
         // An answer that never gets figures has no gap, so only undecided pairs keep it from being optimal.
-        answer.status = match self.stopped {
+        answer.status = match self.survey.stopped {
             Some(Stop::Interrupted) => Status::Interrupted,
             Some(_) => Status::TimeLimit,
             None if answer.undecided.is_empty() => Status::Optimal,
             None => Status::Bounded,
         };
-        let Some(solution) = solution else {
-            answer.lengths = vec![0.0; self.whole.edges().len()];
-            let apart = problem != Problem::Sparsest && self.whole.rules().contains(&Rule::Duplex);
-            answer.reverse_lengths = apart.then(|| answer.lengths.clone());
-            return self.with_survey(answer);
-        };
+        answer
+    }
+
+    fn fill(&self, answer: &mut Answer, solution: Solution) {
         if !matches!(
-            problem,
+            answer.problem,
             Problem::Flow | Problem::Concurrent | Problem::Capped | Problem::Upgrade
         ) {
             answer.relaxation = Some(solution.relaxation);
@@ -134,37 +119,6 @@ impl<'a> Question<'a> {
             .risk_proofs
             .iter_mut()
             .for_each(|proof| proof.pair = self.origin(proof.pair));
-        self.with_survey(answer)
-    }
-
-    /// Adds the witnesses of which pairs the risk groups leave their routes.
-    fn with_survey(&self, mut answer: Answer) -> Answer {
-        let Some(survey) = &self.survey else {
-            return answer;
-        };
-        let is_active = |pair: &PairId| self.origins.binary_search(pair).is_ok();
-        let lacking = survey
-            .risk_proofs
-            .iter()
-            .filter(|proof| !is_active(&proof.pair));
-        answer.risk_proofs.extend(lacking.cloned());
-        answer.risk_proofs.sort_by_key(|proof| proof.pair);
-        for bundle in survey
-            .bundles
-            .iter()
-            .filter(|bundle| is_active(&bundle.pair))
-        {
-            if answer
-                .bundles
-                .binary_search_by_key(&bundle.pair, |own| own.pair)
-                .is_err()
-            {
-                answer
-                    .idle_bundles
-                    .push(Bundle::new(bundle.pair, 0.0, bundle.paths.clone()));
-            }
-        }
-        answer
     }
 
     /// Fills in the figures. Of several reasons to stop, an interruption counts first.
@@ -177,7 +131,7 @@ impl<'a> Question<'a> {
     ) {
         let stop = stops
             .iter()
-            .chain([&self.stopped])
+            .chain([&self.survey.stopped])
             .flatten()
             .copied()
             .max_by_key(|&stop| stop == Stop::Interrupted);

@@ -11,7 +11,7 @@
 //!
 //! | Stage | Gets | Why |
 //! |---|---|---|
-//! | [Finding the pairs that risk groups leave their routes](Schedule::survey) | 60%, and grace | An undecided pair is lost to every later stage |
+//! | [Finding the pairs that have their routes](Schedule::survey) | 60%, and grace | An undecided pair is lost to every later stage |
 //! | [The flow of a duality](Schedule::duality_flow) | 35% | The cut after it has a program of the same size, and a search |
 //! | [The main stage of a cut](Schedule::main_stage): its program, or each step for one pair | 70% | What follows builds on it, and is quicker |
 //! | [A cut without lengths](Schedule::quick_cut) | 70%, and grace | After a stopped program it is the best start |
