@@ -26,7 +26,8 @@ pub(crate) fn check(given: &Submission, program: Program) -> Result<(), Rejectio
 
 /// The grid on which all lengths are whole.
 pub(crate) fn grid(given: &Submission) -> Grid {
-    Grid::holding(given.channels().map(|channel| channel.length))
+    let both = |edge| [false, true].map(|against| given.channel(edge, against).length);
+    Grid::holding((0..given.instance.edges().len()).flat_map(both))
 }
 
 /// Σ capacity·length.
@@ -168,7 +169,7 @@ pub(crate) fn weighted(given: &Submission, demands: &[(PairId, f64)]) -> Option<
 }
 
 /// For each pair, the length of its shortest h-bundle, or `None` if it has none below its `limit`. With
-/// risk groups it is only a length that no bundle is below: the more that its proof shows.
+/// risk groups or limits it is only a length that no bundle is below: the more that its proof shows.
 pub(crate) fn shortest<'l>(
     given: &Submission,
     grid: Grid,
@@ -198,9 +199,12 @@ pub(crate) fn shortest<'l>(
         .collect();
     let open = (0..pairs.len()).filter(|&at| least[at].is_some());
     let (proven, proofs): (Vec<usize>, Vec<_>) = open
-        .filter_map(|at| Some((at, given.risk_proof(pairs[at])?)))
+        .filter_map(|at| Some((at, (given.risk_proof(pairs[at])?, true))))
         .unzip();
-    for (at, shown) in proven.into_iter().zip(given.least_by(&proofs, &lengths)) {
+    for (at, shown) in proven
+        .into_iter()
+        .zip(given.least_by(proofs.into_iter(), &lengths))
+    {
         least[at] = least[at]
             .take()
             .zip(shown)

@@ -45,6 +45,7 @@ mod search;
 mod shape;
 mod submission;
 mod verify;
+mod walker;
 mod wording;
 
 pub use chain::{VerifiedDuality, chain, verify_duality};

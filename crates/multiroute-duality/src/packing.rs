@@ -3,11 +3,12 @@
 use std::cmp::Ordering;
 
 use dashu_int::UBig;
-use multiroute_graph::{Bundle, Direction, Disjoint, EdgeId, NodeId, Problem, Program, RiskId};
+use multiroute_graph::{Bundle, EdgeId, Problem, Program};
 
 use crate::exact::{Dyadic, Fraction, Grid};
 use crate::rejection::require;
 use crate::submission::Submission;
+use crate::walker::Walker;
 use crate::{Claim, Rejection};
 
 /// Checks every bundle and, unless capacities play no part, every channel's load.
@@ -41,11 +42,9 @@ pub(crate) fn check(given: &Submission) -> Result<(), Rejection> {
             Rejection::Unexpected(Claim::Bundle(position))
         })?;
         let amount = grid.units(bundle.amount);
-        for &(edge, against) in walker
-            .walk(position, bundle)?
-            .iter()
-            .filter(|_| loads_count)
-        {
+        walker.walk(position, bundle.pair, &bundle.paths)?;
+        walker.check_limits(position, bundle.pair, &bundle.paths)?;
+        for &(edge, against) in walker.steps.iter().filter(|_| loads_count) {
             loads[edge.index()][usize::from(against && has_way_back[edge.index()])] += &amount;
         }
     }
@@ -113,102 +112,4 @@ pub(crate) fn least_share(given: &Submission) -> Option<Fraction> {
         .demands()
         .map(|(pair, demand)| sent[pair.index()].clone().over(Dyadic::of(demand)))
         .reduce(Fraction::min)
-}
-
-/// Follows the paths of one bundle after another, and holds them to the rules.
-struct Walker<'a> {
-    given: &'a Submission<'a>,
-    /// Each edge's ends and whether it is one-way, close together since bundles can hold millions.
-    edges: Vec<([NodeId; 2], bool)>,
-    /// Whether any rule binds the nodes that a path passes.
-    minds_nodes: bool,
-    /// The last bundle that used each edge, and that passed through each node.
-    edge_users: Vec<usize>,
-    node_users: Vec<usize>,
-    steps: Vec<(EdgeId, bool)>,
-    passed: Vec<NodeId>,
-}
-
-impl<'a> Walker<'a> {
-    fn new(given: &'a Submission) -> Self {
-        let edges = given.instance.edges().iter();
-        Self {
-            given,
-            edges: edges
-                .map(|edge| {
-                    (
-                        [edge.source, edge.target],
-                        edge.direction == Direction::OneWay,
-                    )
-                })
-                .collect(),
-            minds_nodes: given.rules.bind_nodes(),
-            edge_users: vec![usize::MAX; given.instance.edges().len()],
-            node_users: vec![usize::MAX; given.instance.nodes().len()],
-            steps: Vec::new(),
-            passed: Vec::new(),
-        }
-    }
-
-    /// The bundle's edges, each with whether it is used from its target to its source.
-    fn walk(&mut self, position: usize, bundle: &Bundle) -> Result<&[(EdgeId, bool)], Rejection> {
-        self.steps.clear();
-        self.passed.clear();
-        (0..bundle.paths.len()).try_for_each(|path| self.follow(position, bundle, path))?;
-        let shared_risk = self.shared_risk(bundle);
-        let (instance, bundle) = (self.given.instance, position);
-        for &(edge, against) in &self.steps {
-            let last = std::mem::replace(&mut self.edge_users[edge.index()], bundle);
-            require(last != bundle, || Rejection::SharedEdge { bundle, edge })?;
-            let one_way = self.edges[edge.index()].1;
-            require(!(one_way && against), || Rejection::WrongWay {
-                bundle,
-                edge,
-            })?;
-        }
-        for &node in &self.passed {
-            let transit = instance.nodes()[node.index()].transit;
-            require(transit, || Rejection::NoTransit { bundle, node })?;
-            let last = std::mem::replace(&mut self.node_users[node.index()], bundle);
-            let shared = last == bundle && instance.disjoint() == Disjoint::Nodes;
-            require(!shared, || Rejection::SharedNode { bundle, node })?;
-        }
-        shared_risk.map_or(Ok(&self.steps), |risk| {
-            Err(Rejection::SharedRisk { bundle, risk })
-        })
-    }
-
-    /// A group that two of the bundle's paths touch.
-    fn shared_risk(&self, bundle: &Bundle) -> Option<RiskId> {
-        let (elements, pair) = (self.given.elements.as_ref()?, self.given.pair(bundle.pair));
-        let touched =
-            |path: &Vec<EdgeId>| elements.risks(pair, path.iter().map(|edge| edge.index()));
-        let mut all: Vec<RiskId> = bundle.paths.iter().flat_map(touched).collect();
-        all.sort_unstable();
-        all.windows(2)
-            .find(|two| two[0] == two[1])
-            .map(|two| two[0])
-    }
-
-    fn follow(&mut self, position: usize, bundle: &Bundle, path: usize) -> Result<(), Rejection> {
-        let pair = self.given.pair(bundle.pair);
-        let broken = |edge| Rejection::BrokenPath {
-            bundle: position,
-            path,
-            pair: bundle.pair,
-            edge,
-        };
-        let mut node = pair.source;
-        for (step, &id) in bundle.paths[path].iter().enumerate() {
-            let ([source, target], _) = self.edges[id.index()];
-            let against = node != source;
-            require(!against || node == target, || broken(Some(id)))?;
-            if self.minds_nodes && step > 0 {
-                self.passed.push(node);
-            }
-            self.steps.push((id, against));
-            node = if against { source } else { target };
-        }
-        require(node == pair.target, || broken(None))
-    }
 }

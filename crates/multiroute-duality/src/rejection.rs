@@ -76,6 +76,10 @@ pub enum Claim {
     PairProof,
     /// A rule of the instance.
     Rule,
+    /// `over_limit`.
+    OverLimit,
+    /// `fallbacks`.
+    Fallbacks,
 }
 
 /// A position in the instance or the trace.
@@ -337,11 +341,11 @@ pub enum Rejection {
         /// The group.
         risk: RiskId,
     },
-    /// With risk groups, this pair is taken to have its routes, and no bundle shows them.
+    /// With risk groups or limits, this pair is taken to have its routes, and no bundle shows them.
     RoutesNotShown(PairId),
     /// This pair's risk proof is not one tree of elements that its routes must not share.
     FlawedRiskProof(PairId),
-    /// With risk groups, a pair's bundles are not shown to be as long as a flow's lengths must make them.
+    /// With risk groups or limits, a pair's bundles are not shown to be as long as a flow's lengths must make them.
     LengthNotShown {
         /// The pair.
         pair: PairId,
@@ -350,6 +354,33 @@ pub enum Rejection {
     },
     /// The edges of a worst loss are more than its budget allows.
     OverBudget,
+    /// A path has more links than its pair's limit.
+    TooManyHops {
+        /// The bundle's position.
+        bundle: usize,
+        /// The path's position in it.
+        path: usize,
+        /// The pair.
+        pair: PairId,
+        /// The path's number of links.
+        hops: usize,
+    },
+    /// A path has more metric than its pair's limit.
+    TooMuchMetric {
+        /// The bundle's position.
+        bundle: usize,
+        /// The path's position in it.
+        path: usize,
+        /// The pair.
+        pair: PairId,
+        /// The path's metric, rounded up.
+        metric: f64,
+    },
+    /// The routes listed in `over_limit` for this pair are not those that its limits cost it.
+    WrongOverLimit(PairId),
+    /// This pair's fallback is not h routes within the rules, shares something else than it says, or
+    /// does not meet its bound.
+    WrongFallback(PairId),
 }
 
 impl std::error::Error for Rejection {}

@@ -9,13 +9,13 @@
 //! valid under it, and only then copy its data in [`rebuilt`].
 
 use multiroute_graph::{
-    Answer, Direction, Disjoint, Instance, InstanceError, Problem, Program, Rule,
+    Answer, Direction, Disjoint, Instance, InstanceError, Limits, Problem, Program, Rule,
 };
 
 use crate::rejection::{Claim, Rejection, expect, require};
 
 /// The rules that this checker enforces.
-const KNOWN: [Rule; 7] = [
+const KNOWN: [Rule; 10] = [
     Rule::OneWay,
     Rule::Duplex,
     Rule::DisjointNodes,
@@ -23,6 +23,9 @@ const KNOWN: [Rule; 7] = [
     Rule::PairRoutes,
     Rule::Risks,
     Rule::Metric,
+    Rule::ReverseMetric,
+    Rule::MaxHops,
+    Rule::MaxMetric,
 ];
 
 /// The rules of an instance that has no others.
@@ -36,6 +39,8 @@ pub(crate) struct Rules {
     /// Whether a pair needs another number of routes than the question asks for.
     own_routes: bool,
     pub(crate) risks: bool,
+    /// A kind of limit on a route, if there is one.
+    pub(crate) limit: Option<Rule>,
 }
 
 impl Rules {
@@ -48,7 +53,15 @@ impl Rules {
         let is_understood = rebuilt(known, instance).is_ok_and(|copy| copy == *instance);
         require(is_understood, || Rejection::Unsupported(Claim::Rule))?;
         let directions = || instance.edges().iter().map(|edge| edge.direction);
+        let own = instance.pairs().iter().map(|pair| pair.limits);
+        let kind = |limits: Limits| {
+            limits
+                .hops
+                .map(|_| Rule::MaxHops)
+                .or(limits.metric.map(|_| Rule::MaxMetric))
+        };
         Ok(Self {
+            limit: own.chain([instance.limits()]).find_map(kind),
             one_way: directions().any(|direction| direction == Direction::OneWay),
             duplex: directions().any(|direction| matches!(direction, Direction::Duplex(_))),
             node_disjoint: instance.disjoint() == Disjoint::Nodes,
@@ -57,6 +70,12 @@ impl Rules {
                 .any(|pair| pair.routes.is_some_and(|own| own != routes)),
             risks: !instance.risks().is_empty(),
         })
+    }
+
+    /// A rule under which a flow no longer tells whether a pair has its routes, so that it takes a bundle or a
+    /// proof by cases.
+    pub(crate) fn needing_witnesses(self) -> Option<Rule> {
+        self.risks.then_some(Rule::Risks).or(self.limit)
     }
 
     /// Whether any rule binds the nodes that a path passes.
@@ -74,6 +93,7 @@ impl Rules {
             no_transit,
             own_routes,
             risks,
+            limit,
         } = self;
         let rules = [
             (one_way, Rule::OneWay),
@@ -82,7 +102,9 @@ impl Rules {
             (own_routes, Rule::PairRoutes),
             (risks, Rule::Risks),
         ];
-        (rules.into_iter()).find_map(|(holds, rule)| holds.then_some(rule))
+        (rules.into_iter())
+            .find_map(|(holds, rule)| holds.then_some(rule))
+            .or(limit)
     }
 
     /// A rule under which a bound's proof may have only bundle rows, and split only on whether a span is
@@ -101,12 +123,16 @@ impl Rules {
     pub(crate) fn check(self, answer: &Answer, program: Option<Program>) -> Result<(), Rejection> {
         let takes_links_whole = program == Some(Program::Cut) || answer.cut.is_some();
         if takes_links_whole {
-            refuse(Claim::Problem, self.risks.then_some(Rule::Risks))?;
+            refuse(Claim::Problem, self.needing_witnesses())?;
         }
         let is_routes = answer.problem == Problem::Routes;
         for (position, bundle) in (answer.bundles.len()..).zip(&answer.idle_bundles) {
-            let is_misplaced = bundle.amount != 0.0 || !self.risks || is_routes;
+            let is_misplaced =
+                bundle.amount != 0.0 || self.needing_witnesses().is_none() || is_routes;
             expect(Claim::Bundle(position), is_misplaced, false)?;
+        }
+        if self.limit.is_none() {
+            expect(Claim::OverLimit, !answer.over_limit.is_empty(), false)?;
         }
         if answer.proven_factor.is_some() {
             refuse(Claim::ProvenFactor, self.against_equivalence())?;
@@ -126,6 +152,13 @@ fn refuse(claim: Claim, rule: Option<Rule>) -> Result<(), Rejection> {
 /// The instance with its names, capacities and demands, and the data of the `known` rules only.
 fn rebuilt(known: &[Rule], instance: &Instance) -> Result<Instance, InstanceError> {
     let (mut copy, knows) = (Instance::new(), |rule| known.contains(&rule));
+    let known_limits = |limits: Limits| {
+        let mut copy = Limits::new();
+        copy.hops = limits.hops.filter(|_| knows(Rule::MaxHops));
+        copy.metric = limits.metric.filter(|_| knows(Rule::MaxMetric));
+        copy
+    };
+    copy.set_limits(known_limits(instance.limits()))?;
     for node in instance.nodes() {
         let id = copy.add_node(node.name.clone());
         if let Some(label) = &node.label {
@@ -154,10 +187,14 @@ fn rebuilt(known: &[Rule], instance: &Instance) -> Result<Instance, InstanceErro
         }
         if knows(Rule::Metric) {
             copy.set_metric(id, edge.metric)?;
+            if let Some(back) = edge.reverse_metric.filter(|_| knows(Rule::ReverseMetric)) {
+                copy.set_duplex_metrics(id, [edge.metric, back])?;
+            }
         }
     }
     for pair in instance.pairs() {
         let id = copy.add_pair(pair.source, pair.target, pair.demand)?;
+        copy.set_pair_limits(id, known_limits(pair.limits))?;
         if let Some(routes) = pair.routes.filter(|_| knows(Rule::PairRoutes)) {
             copy.set_pair_routes(id, routes)?;
         }
@@ -184,12 +221,15 @@ mod tests {
     #[test]
     fn an_instance_is_refused_just_when_it_has_a_rule_that_is_not_known() {
         let mut refusals = [0; KNOWN.len()];
-        for seed in 0..200 {
+        for seed in 0..400 {
             let mut rng = random::rng(seed);
             let plain = random::multigraph(&mut rng, 6, 10, 4);
             let mut instance = random::with_rules(&mut rng, &plain);
             if seed % 2 == 0 {
                 random::add_risks(&mut rng, &mut instance, 2);
+            }
+            if seed % 3 > 0 {
+                random::add_limits(&mut rng, &mut instance);
             }
             assert!(Rules::of(&instance, 2).is_ok(), "seed {seed}");
             for (at, forgotten) in KNOWN.into_iter().enumerate() {

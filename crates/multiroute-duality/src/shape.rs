@@ -4,7 +4,7 @@
 //! not negative. The other modules rely on that.
 
 use multiroute_graph::{
-    Answer, Ball, Direction, EdgeId, Instance, Method, NodeId, Problem, Program, Upgrade,
+    Answer, Ball, Direction, EdgeId, Instance, Method, NodeId, PairId, Problem, Program, Upgrade,
 };
 
 use crate::rejection::{expect, require};
@@ -91,6 +91,11 @@ fn check_fields(answer: &Answer) -> Result<(), Rejection> {
     let routes = answer.problem == Problem::Routes;
     expect(Claim::WeakPoints, answer.weak_points.is_some(), routes)?;
     expect(
+        Claim::Fallbacks,
+        !routes && !answer.fallbacks.is_empty(),
+        false,
+    )?;
+    expect(
         Claim::Upgrade,
         answer.upgrade.is_some(),
         answer.problem == Problem::Upgrade,
@@ -154,6 +159,8 @@ fn check_numbers(answer: &Answer) -> Result<(), Rejection> {
     for (position, bundle) in answer.bundles.iter().enumerate() {
         check_number(Claim::Amount(position), bundle.amount)?;
     }
+    let mut bounds = answer.fallbacks.iter().filter_map(|own| own.bound);
+    bounds.try_for_each(|bound| check_number(Claim::Fallbacks, bound))?;
     let sides = [&answer.lengths].into_iter().chain(&answer.reverse_lengths);
     for (edge, &length) in sides.flat_map(|lengths| lengths.iter().enumerate()) {
         check_number(Claim::Length(EdgeId::new(edge)), length)?;
@@ -188,7 +195,23 @@ fn check_positions(instance: &Instance, answer: &Answer) -> Result<(), Rejection
             check_range(instance, claim, path, Place::Edge)?;
         }
     }
+    let over_limit = answer.over_limit.iter().map(|own| (own.pair, &own.paths));
+    check_by_pair(instance, Claim::OverLimit, over_limit)?;
+    let fallbacks = answer.fallbacks.iter().map(|own| (own.pair, &own.paths));
+    check_by_pair(instance, Claim::Fallbacks, fallbacks)?;
     check_trace(instance, answer.trace.as_deref().unwrap_or_default())
+}
+
+/// Requires a list of pairs with their paths to be in the instance, and to ascend.
+fn check_by_pair<'a>(
+    instance: &Instance,
+    claim: Claim,
+    list: impl Iterator<Item = (PairId, &'a Vec<Vec<EdgeId>>)>,
+) -> Result<(), Rejection> {
+    let (pairs, paths): (Vec<_>, Vec<_>) = list.unzip();
+    check_set(instance, claim, &pairs, Place::Pair)?;
+    let mut paths = paths.into_iter().flatten();
+    paths.try_for_each(|path| check_range(instance, claim, path, Place::Edge))
 }
 
 fn check_trace(instance: &Instance, trace: &[Ball]) -> Result<(), Rejection> {

@@ -1,12 +1,15 @@
 //! An answer of the right form, with what all the checks need to know about its instance.
 
 use dashu_int::UBig;
-use multiroute_graph::{Answer, Direction, Instance, Pair, PairId, Problem, Program, RiskProof};
+use multiroute_graph::{
+    Answer, Direction, Instance, OverLimit, Pair, PairId, Problem, Program, RiskProof,
+};
 
 use crate::rejection::require;
 use crate::rules::Rules;
-use crate::search::cases;
+use crate::search::cases::{self, Asked};
 use crate::search::elements::Elements;
+use crate::search::limits::Ruler;
 use crate::search::split::SplitNetwork;
 use crate::{Rejection, shape};
 
@@ -17,10 +20,12 @@ pub(crate) struct Submission<'a> {
     /// The paper's program that the witnesses belong to. A planner's question has none.
     pub(crate) program: Option<Program>,
     pub(crate) network: SplitNetwork,
-    /// Present if there are risk groups.
+    /// Present if there are risk groups or limits.
     pub(crate) elements: Option<Elements<'a>>,
+    /// Present if there are limits or fallbacks.
+    pub(crate) ruler: Option<Ruler<'a>>,
     is_decided: Vec<bool>,
-    /// In a strict answer, the risk groups play no part in this.
+    /// In a strict answer, risk groups and limits play no part in this.
     has_routes: Vec<bool>,
 }
 
@@ -34,7 +39,9 @@ impl<'a> Submission<'a> {
             rules,
             program: shape::check(instance, rules, answer)?,
             network: SplitNetwork::of_instance(instance, |_| true),
-            elements: rules.risks.then(|| Elements::new(instance)),
+            elements: rules.needing_witnesses().map(|_| Elements::new(instance)),
+            ruler: (rules.limit.is_some() || !answer.fallbacks.is_empty())
+                .then(|| Ruler::new(instance)),
             is_decided: vec![true; instance.pairs().len()],
             has_routes: vec![false; instance.pairs().len()],
         };
@@ -51,8 +58,11 @@ impl<'a> Submission<'a> {
         for (has, shown) in given.has_routes.iter_mut().zip(&shown) {
             *has |= shown;
         }
-        given.check_risk_proofs()?;
-        if rules.risks && !answer.strict {
+        answer
+            .risk_proofs
+            .iter()
+            .try_for_each(|proof| given.check_form(proof))?;
+        if given.elements.is_some() && !answer.strict {
             given.settle_by_witnesses(&shown)?;
         }
         given.check_set_aside()?;
@@ -89,13 +99,18 @@ impl<'a> Submission<'a> {
                 Some(added) if reverse => added[edge],
                 _ => upgrade.added[edge],
             });
+        let metric = listed
+            .reverse_metric
+            .filter(|_| against)
+            .unwrap_or(listed.metric);
         Channel {
             edge,
+            metric,
             reverse,
             capacity,
             added: added.unwrap_or(0.0),
             length: if answer.problem == Problem::Routes {
-                listed.metric
+                metric
             } else {
                 lengths.get(edge).copied().unwrap_or(0.0)
             },
@@ -167,33 +182,48 @@ impl<'a> Submission<'a> {
         found.ok().map(|at| &proofs[at])
     }
 
-    /// What each proof shows under lengths by way: a least length, or that there is no bundle.
-    pub(crate) fn least_by(&self, proofs: &[&RiskProof], lengths: &[UBig]) -> Vec<Option<UBig>> {
-        let proofs: Vec<_> = proofs
-            .iter()
-            .map(|&proof| (self.pair(proof.pair), proof))
-            .collect();
-        let least = |elements| cases::least(&self.network, elements, lengths, &proofs);
+    /// What each proof shows under lengths by way: a least length, or that there is no bundle. It counts on
+    /// its pair's limits only if the flag beside it says so.
+    pub(crate) fn least_by<'p>(
+        &self,
+        proofs: impl Iterator<Item = (&'p RiskProof, bool)>,
+        lengths: &[UBig],
+    ) -> Vec<Option<UBig>> {
+        let ruler = self.ruler.as_ref();
+        let ask = |(proof, limited): (&'p RiskProof, bool)| {
+            let pair = self.pair(proof.pair);
+            let allowed = ruler.filter(|_| limited).map(|ruler| ruler.allowed(pair));
+            Asked {
+                pair,
+                proof,
+                allowed: allowed.unwrap_or_default(),
+            }
+        };
+        let proofs: Vec<Asked> = proofs.map(ask).collect();
+        let least = |elements| cases::least(&self.network, elements, ruler, lengths, &proofs);
         self.elements.as_ref().map_or(Vec::new(), least)
     }
 
-    /// Requires each proof to be a tree of elements that its pair's routes must not share.
-    fn check_risk_proofs(&self) -> Result<(), Rejection> {
-        self.answer.risk_proofs.iter().try_for_each(|proof| {
-            let counts = |&element| {
-                self.elements
-                    .as_ref()
-                    .is_some_and(|all| all.counts(self.pair(proof.pair), element))
-            };
-            let sound = self.elements.is_some()
-                && (1..=self.routes(proof.pair)).contains(&proof.routes)
+    /// Requires a proof to be a tree of elements that its pair's routes must not share.
+    pub(crate) fn check_form(&self, proof: &RiskProof) -> Result<(), Rejection> {
+        let sound = self.elements.as_ref().is_some_and(|all| {
+            let counts = |&element| all.counts(self.pair(proof.pair), element);
+            (1..=self.routes(proof.pair)).contains(&proof.routes)
                 && proof.cases.iter().flatten().all(counts)
-                && cases::walk(proof, |_| ());
-            require(sound, || Rejection::FlawedRiskProof(proof.pair))
-        })
+                && cases::walk(proof, |_| ())
+        });
+        require(sound, || Rejection::FlawedRiskProof(proof.pair))
     }
 
-    /// With risk groups, a pair has its routes if a bundle shows them, and lacks them if its proof leaves
+    /// The routes that a pair would have without its limits, if the answer lists them.
+    pub(crate) fn over_limit(&self, pair: PairId) -> Option<&'a OverLimit> {
+        let all = &self.answer.over_limit;
+        all.binary_search_by_key(&pair, |own| own.pair)
+            .ok()
+            .map(|at| &all[at])
+    }
+
+    /// With risk groups or limits, a pair has its routes if a bundle shows them, and lacks them if its proof leaves
     /// none.
     fn settle_by_witnesses(&mut self, shown: &[bool]) -> Result<(), Rejection> {
         let answer = self.answer;
@@ -203,7 +233,10 @@ impl<'a> Submission<'a> {
             .filter_map(|&pair| self.risk_proof(pair))
             .collect();
         let zeros = self.network.by_way(|_, _| UBig::ZERO);
-        for (proof, least) in proofs.iter().zip(self.least_by(&proofs, &zeros)) {
+        let asked = proofs
+            .iter()
+            .map(|&proof| (proof, self.over_limit(proof.pair).is_some()));
+        for (proof, least) in proofs.iter().zip(self.least_by(asked, &zeros)) {
             require(least.is_none(), || Rejection::WronglySetAside(proof.pair))?;
             self.has_routes[proof.pair.index()] = false;
         }
@@ -236,6 +269,7 @@ pub(crate) struct Channel {
     pub(crate) capacity: f64,
     /// What an upgrade adds to that.
     pub(crate) added: f64,
+    pub(crate) metric: f64,
     /// For `routes`, the metric.
     pub(crate) length: f64,
 }

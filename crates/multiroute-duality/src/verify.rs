@@ -42,6 +42,7 @@ pub fn verify(instance: &Instance, answer: &Answer) -> Result<Verified, Rejectio
     let _span = tracing::info_span!("verify").entered();
     let given = Submission::new(instance, answer)?;
     packing::check(&given)?;
+    plans::over_limit::check(&given)?;
     let mut detour = None;
     let proven = match (given.program, &answer.upgrade) {
         (Some(program), _) => proven(&given, program)?,

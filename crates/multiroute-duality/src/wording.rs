@@ -32,6 +32,8 @@ impl fmt::Display for Claim {
             Self::Upgrade => "the upgrade, or a number in it",
             Self::RiskProofs => "the list of risk proofs",
             Self::Rule => "a rule of the instance",
+            Self::OverLimit => "the list of routes over their limits",
+            Self::Fallbacks => "the list of fallbacks",
             Self::Trace => "the trace",
             Self::BoundProof => "the proof of the bound",
             Self::PairProof => "the proof of one pair's bound",
@@ -228,8 +230,34 @@ impl Rejection {
                     name.unwrap_or_default()
                 )
             }
+            Self::TooManyHops {
+                bundle,
+                path,
+                pair: id,
+                hops,
+            } => format!(
+                "path {path} of bundle {bundle} has {hops} hops, which is over the limit of {}",
+                pair(id)
+            ),
+            Self::TooMuchMetric {
+                bundle,
+                path,
+                pair: id,
+                metric,
+            } => format!(
+                "path {path} of bundle {bundle} has a metric of {metric:?}, which is over the limit of {}",
+                pair(id)
+            ),
+            Self::WrongOverLimit(id) => format!(
+                "the routes listed as over the limit for {} are not those that it would have without one",
+                pair(id)
+            ),
+            Self::WrongFallback(id) => format!(
+                "the fallback of {} breaks a rule or a limit, or is wrong about what it shares or must share",
+                pair(id)
+            ),
             Self::RoutesNotShown(id) => format!(
-                "{} is not set aside, but no bundle shows that the risk groups leave it its routes",
+                "{} is not set aside, but no bundle shows that the rules leave it its routes",
                 pair(id)
             ),
             Self::FlawedRiskProof(id) => format!(

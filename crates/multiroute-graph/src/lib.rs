@@ -33,7 +33,7 @@ mod search;
 
 pub use answer::ball::{Ball, Extension, Place, StandIn};
 pub use answer::pair_proof::{PairCase, PairProof};
-pub use answer::plan::{RiskProof, Upgrade, WeakPoints};
+pub use answer::plan::{Fallback, OverLimit, RiskProof, Upgrade, WeakPoints};
 pub use answer::proof::{BoundProof, Link, LinkState, ProofCase, ProofRow};
 pub use answer::reading::Reading;
 pub use answer::solution::{Bundle, Cut, Program, Relaxation, UnknownProgram};
@@ -44,6 +44,7 @@ pub use instance::budget::Budget;
 pub use instance::convert::Imported;
 pub use instance::error::InstanceError;
 pub use instance::ids::{EdgeId, LinkId, NodeId, PairId, RiskId};
+pub use instance::limits::Limits;
 pub use instance::name::Name;
 pub use instance::parts::{Direction, Edge, Node, Pair};
 pub use instance::rules::{Disjoint, Element, Risk, Rule};

@@ -42,7 +42,7 @@ mod routes;
 mod solution;
 mod solve;
 
-use multiroute_graph::{Instance, Program, Rule};
+use multiroute_graph::{Instance, Program};
 
 pub use arc::{ArcModel, ArcSolver, IntegerSolution};
 pub use bound::{BranchAndCut, CutBound, SurplusBound};
@@ -58,8 +58,10 @@ pub use solve::{capped, solve};
 fn check_question(instance: &Instance, program: Program, routes: usize) -> Result<(), Error> {
     if routes == 0 {
         Err(Error::NoRoutes)
-    } else if program == Program::Cut && !instance.risks().is_empty() {
-        Err(Error::Rule(Rule::Risks))
+    } else if program == Program::Cut
+        && let Some(rule) = instance.rule_beyond_view()
+    {
+        Err(Error::Rule(rule))
     } else if program == Program::Concurrent
         && instance.pairs().iter().all(|pair| pair.demand == 0.0)
     {

@@ -18,7 +18,7 @@ pub fn routes(instance: &Instance, routes: usize, options: &Options) -> Result<A
 }
 
 /// Like [`routes()`], but with any routes that obey the rules and without weak points: the quick way to
-/// learn how many routes each pair has under risk groups. It claims no value.
+/// learn how many routes each pair has under risk groups or limits. It claims no value.
 ///
 /// # Errors
 ///

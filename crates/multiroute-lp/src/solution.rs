@@ -16,7 +16,7 @@ pub struct Solution {
     pub lengths: Vec<f64>,
     /// The lengths of the ways back, where directions have their own, as in an answer.
     pub reverse_lengths: Option<Vec<f64>>,
-    /// With risk groups, what the lengths need to be believed, as in an answer.
+    /// With risk groups or limits, what the lengths need to be believed, as in an answer.
     pub risk_proofs: Vec<RiskProof>,
     /// What to buy, for an [`upgrade`](crate::upgrade).
     pub upgrade: Option<Upgrade>,

@@ -22,7 +22,7 @@ use crate::{Engine, Error, Options, Solution};
 ///
 /// # Errors
 ///
-/// If `routes` is 0, the gap is out of range, (11) has no demand, or (1) meets risk groups.
+/// If `routes` is 0, the gap is out of range, (11) has no demand, or (1) meets risk groups or limits.
 /// A failure of HiGHS is no error, since both sides are valid without it.
 pub fn solve(
     instance: &Instance,

@@ -102,6 +102,9 @@ pub enum RoundingError {
     /// The instance has risk groups.
     #[error("cuts do not take risk groups")]
     Risks,
+    /// The instance has limits on a route.
+    #[error("cuts do not take limits on a route")]
+    Limits,
 }
 
 /// Refuses what no function of this crate takes.
@@ -109,6 +112,7 @@ pub(crate) fn check_question(instance: &Instance, routes: usize) -> Result<(), R
     match routes {
         0 => Err(RoundingError::NoRoutes),
         _ if !instance.risks().is_empty() => Err(RoundingError::Risks),
+        _ if instance.rule_beyond_view().is_some() => Err(RoundingError::Limits),
         _ => Ok(()),
     }
 }

@@ -45,7 +45,7 @@ pub mod internal {
     pub use crate::grid::{Grid, Whole, are_far_apart, power_of_two_below};
     pub use crate::network::column::{Column, scramble};
     pub use crate::network::elements::Elements;
-    pub use crate::network::reduction::{Channel, Reduction};
+    pub use crate::network::reduction::{Channel, Reduction, Search, SpanId};
     pub use crate::network::spans::Capacities;
     pub use crate::network::{Commodity, Network};
     pub use crate::one_pair::program::{Objective, PairSolution, solve_one_pair};

@@ -9,6 +9,7 @@ use crate::Error;
 pub struct Options {
     pub(crate) routes: usize,
     pub(crate) gap: f64,
+    pub(crate) fallback: bool,
     pub(crate) control: Control,
 }
 
@@ -18,14 +19,23 @@ impl Options {
         Self {
             routes,
             gap: 0.0,
+            fallback: false,
             control: Control::new(),
         }
     }
 
-    /// Lets a search among risk groups miss the shortest routes by this fraction. The default is 0.
+    /// Lets a search among risk groups or under limits miss the shortest routes by this fraction. The default is 0.
     #[must_use]
     pub fn with_gap(mut self, gap: f64) -> Self {
         self.gap = gap;
+        self
+    }
+
+    /// Gives a pair that lacks its routes, and has one, h routes that are
+    /// [as disjoint as possible](multiroute_graph::Fallback).
+    #[must_use]
+    pub fn with_fallback(mut self, fallback: bool) -> Self {
+        self.fallback = fallback;
         self
     }
 

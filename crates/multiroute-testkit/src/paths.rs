@@ -1,6 +1,6 @@
 //! Bundles under every rule, risk groups included, by listing all paths of a tiny network.
 
-use multiroute_graph::{Direction, Disjoint, EdgeId, Element, Instance, NodeId, RiskId};
+use multiroute_graph::{Direction, Disjoint, EdgeId, Element, Instance, NodeId, Pair, RiskId};
 
 /// A path that repeats no node.
 #[derive(Clone, Debug)]
@@ -41,6 +41,55 @@ pub fn paths(instance: &Instance, ends: [NodeId; 2]) -> Vec<Path> {
     found
 }
 
+/// The [`paths`] of a pair that keep its limits. The metrics must add up without rounding.
+pub fn paths_within_limits(instance: &Instance, pair: &Pair) -> Vec<Path> {
+    let mut found = paths(instance, pair.ends());
+    for limits in [instance.limits(), pair.limits] {
+        found.retain(|path| {
+            limits
+                .hops
+                .is_none_or(|most| path.steps.len() <= most as usize)
+        });
+        found.retain(|path| {
+            limits
+                .metric
+                .is_none_or(|most| path.metric(instance) <= most)
+        });
+    }
+    found
+}
+
+impl Path {
+    /// The total of its links' metrics, each in the direction used.
+    pub fn metric(&self, instance: &Instance) -> f64 {
+        let metric =
+            |&(edge, against): &(EdgeId, bool)| instance[edge].metrics()[usize::from(against)];
+        self.steps.iter().map(metric).sum()
+    }
+}
+
+/// Every set of so many of these paths that share nothing.
+pub fn bundles(paths: &[Path], routes: usize) -> Vec<Vec<Path>> {
+    if routes == 0 {
+        return vec![Vec::new()];
+    }
+    let mut found = Vec::new();
+    for (at, first) in paths.iter().enumerate() {
+        let clear = |other: &&Path| {
+            !other
+                .elements
+                .iter()
+                .any(|part| first.elements.contains(part))
+        };
+        let rest: Vec<Path> = paths[at + 1..].iter().filter(clear).cloned().collect();
+        for mut bundle in bundles(&rest, routes - 1) {
+            bundle.push(first.clone());
+            found.push(bundle);
+        }
+    }
+    found
+}
+
 fn elements(instance: &Instance, nodes: &[NodeId], steps: &[(EdgeId, bool)]) -> Vec<Element> {
     let mut elements: Vec<Element> = steps.iter().map(|step| Element::Edge(step.0)).collect();
     let (ends, inner) = (
@@ -60,7 +109,7 @@ fn elements(instance: &Instance, nodes: &[NodeId], steps: &[(EdgeId, bool)]) -> 
     elements
 }
 
-/// The least length of `routes` paths between `ends` that obey every rule, if there are so many.
+/// The least length of `routes` paths between `ends` that obey every rule but limits, if there are so many.
 /// `length` is given an edge, and whether it is used from its target to its source.
 pub fn cheapest_bundle(
     instance: &Instance,

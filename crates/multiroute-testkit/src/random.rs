@@ -1,6 +1,6 @@
 //! Small random multigraphs with everything that is awkward.
 
-use multiroute_graph::{Disjoint, EdgeId, Instance, Name, NodeId};
+use multiroute_graph::{Disjoint, EdgeId, Instance, Limits, Name, NodeId, PairId};
 use rand::seq::IndexedRandom;
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
@@ -122,6 +122,40 @@ pub fn add_risks(rng: &mut impl Rng, instance: &mut Instance, most: usize) {
         let added = instance.add_risk(format!("duct {risk}"), &edges, nodes.as_slice());
         added.expect("the edges and nodes are the instance's own");
     }
+}
+
+/// Adds a random mix of limits on hops and metric, for every pair and for some alone. Half of the time, duplex
+/// edges also get a metric for each direction.
+pub fn add_limits(rng: &mut impl Rng, instance: &mut Instance) {
+    let (one_way_metrics, kinds) = (rng.random_bool(0.5), rng.random_range(1..=3));
+    for edge in (0..instance.edges().len()).map(EdgeId::new) {
+        let metrics = [(); 2].map(|()| f64::from(rng.random_range(0..=6)) / 2.0);
+        if !one_way_metrics || instance.set_duplex_metrics(edge, metrics).is_err() {
+            instance
+                .set_metric(edge, metrics[0])
+                .expect("a valid metric");
+        }
+    }
+    let mut draw = || {
+        let mut limits = Limits::new();
+        limits.hops = (kinds & 1 > 0 && rng.random_bool(0.6)).then(|| rng.random_range(1..=4));
+        limits.metric = (kinds & 2 > 0 && rng.random_bool(0.6))
+            .then(|| f64::from(rng.random_range(3..=14)) / 2.0);
+        limits
+    };
+    instance.set_limits(draw()).expect("valid limits");
+    for pair in (0..instance.pairs().len()).map(PairId::new) {
+        instance
+            .set_pair_limits(pair, draw())
+            .expect("valid limits");
+    }
+}
+
+/// An [`example`] with [limits](add_limits).
+pub fn limited_example(seed: u64) -> (Instance, usize) {
+    let (mut instance, routes) = example(seed);
+    add_limits(&mut rng(!seed), &mut instance);
+    (instance, routes)
 }
 
 /// A network small enough to list its paths, and a number of routes from 1 to 3. A quarter of the seeds

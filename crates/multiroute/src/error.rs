@@ -40,6 +40,11 @@ pub enum Error {
     /// The paper's method was asked for the worst loss.
     #[error("the paper has no method for the worst loss; choose the method best or exact")]
     PaperWorst,
+    /// A cut or its program was asked for with this limit on a route.
+    #[error(
+        "cuts and losses are not defined with {0}: it is NP-hard even to tell whether one leaves a pair its routes"
+    )]
+    CutWithLimits(Rule),
 }
 
 impl Error {

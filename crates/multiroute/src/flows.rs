@@ -3,7 +3,7 @@
 use multiroute_graph::{Answer, Control, Instance, Problem, Program};
 use multiroute_lp::ArcModel;
 
-use crate::question::Question;
+use crate::question::{Question, check_cut_defined};
 use crate::{Error, Options};
 
 /// The most traffic that fits when all of it rides on h disjoint routes, summed over the routes.
@@ -56,8 +56,8 @@ fn solve_and_check(
     program: Program,
     options: &Options,
 ) -> Result<Answer, Error> {
-    if program == Program::Cut && !instance.risks().is_empty() {
-        return Err(Error::CutWithRisks);
+    if program == Program::Cut {
+        check_cut_defined(instance)?;
     }
     let question = Question::new(instance, options)?;
     question.checked(program_answer(

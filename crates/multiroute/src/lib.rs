@@ -84,8 +84,8 @@ pub use error::Error;
 pub use flows::{arc_model, concurrent, flow, lp};
 pub use multiroute_duality::Rejection;
 pub use multiroute_graph::{
-    Answer, Budget, Control, Duality, EdgeId, Instance, InstanceError, Method, NodeId, PairId,
-    Program, RiskId, Status,
+    Answer, Budget, Control, Duality, EdgeId, Instance, InstanceError, Limits, Method, NodeId,
+    PairId, Program, RiskId, Status,
 };
 pub use options::Options;
 pub use plans::{capped, routes, upgrade};

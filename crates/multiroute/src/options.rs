@@ -16,6 +16,7 @@ pub struct Options {
     pub(crate) trace: bool,
     pub(crate) growth: f64,
     pub(crate) module: Option<f64>,
+    pub(crate) fallback: bool,
     time_limit: Option<Duration>,
     pub(crate) control: Control,
 }
@@ -36,6 +37,7 @@ impl Options {
             trace: false,
             growth: 1.0,
             module: None,
+            fallback: false,
             time_limit: None,
             control: Control::new(),
         }
@@ -113,6 +115,16 @@ impl Options {
     #[must_use]
     pub fn with_module(mut self, module: f64) -> Self {
         self.module = Some(module);
+        self
+    }
+
+    /// Gives a pair that lacks its routes, and has one, h routes that are
+    /// [as disjoint as possible](multiroute_graph::Fallback).
+    ///
+    /// Used by [`routes`](crate::routes).
+    #[must_use]
+    pub fn with_fallback(mut self, fallback: bool) -> Self {
+        self.fallback = fallback;
         self
     }
 

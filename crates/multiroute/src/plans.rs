@@ -17,12 +17,13 @@ use crate::{Error, Options};
 /// If an option is out of range.
 pub fn routes(instance: &Instance, options: &Options) -> Result<Answer, Error> {
     check_options(options)?;
-    let settings = options.settings().with_control(options.start());
-    checked(
-        instance,
-        options,
-        multiroute_lp::routes(instance, options.routes, &settings)?,
-    )
+    let settings = multiroute_routing::Options::new(options.routes)
+        .with_gap(options.gap.unwrap_or(0.0))
+        .with_fallback(options.fallback)
+        .with_control(options.start());
+    let answer =
+        multiroute_routing::routes(instance, &settings).map_err(multiroute_lp::Error::from)?;
+    checked(instance, options, answer)
 }
 
 /// How much of the demand fits, each part in full on h disjoint routes, when no pair gets more than it

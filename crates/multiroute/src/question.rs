@@ -160,11 +160,18 @@ pub(crate) fn check_options(options: &Options) -> Result<(), Error> {
     Ok(())
 }
 
-/// Refuses the rules under which no cut is defined, or the method does not hold.
-pub(crate) fn check_cut_rules(instance: &Instance, options: &Options) -> Result<(), Error> {
-    if !instance.risks().is_empty() {
-        return Err(Error::CutWithRisks);
+/// Refuses the rules under which no cut is defined.
+pub(crate) fn check_cut_defined(instance: &Instance) -> Result<(), Error> {
+    match instance.rule_beyond_view() {
+        Some(Rule::Risks) => Err(Error::CutWithRisks),
+        Some(limit) => Err(Error::CutWithLimits(limit)),
+        None => Ok(()),
     }
+}
+
+/// Refuses those rules, and the ones under which the method does not hold.
+pub(crate) fn check_cut_rules(instance: &Instance, options: &Options) -> Result<(), Error> {
+    check_cut_defined(instance)?;
     match instance.rule_beyond_paper(options.routes) {
         Some(rule) if options.method == Method::Paper => Err(Error::PaperUnderRule(rule)),
         _ => Ok(()),

@@ -21,7 +21,7 @@ impl Survey {
 
     pub(crate) fn new(instance: &Instance, view: &View, routes: usize, control: &Control) -> Self {
         let mut found = Answer::new(Problem::Routes, routes);
-        if instance.risks().is_empty() {
+        if instance.rule_beyond_view().is_none() {
             let decided = view.decide_routes(instance.pairs(), routes, |_| true, control);
             for (pair, has_routes) in (0..).map(PairId::new).zip(decided) {
                 match has_routes {
@@ -53,6 +53,7 @@ impl Survey {
     pub(crate) fn complete(&self, answer: &mut Answer) {
         answer.set_aside.clone_from(&self.found.set_aside);
         answer.undecided.clone_from(&self.found.undecided);
+        answer.over_limit.clone_from(&self.found.over_limit);
         let is_active = |pair: &PairId| self.active.binary_search(pair).is_ok();
         let proofs = self.found.risk_proofs.iter();
         let lacking = proofs.filter(|proof| !is_active(&proof.pair));

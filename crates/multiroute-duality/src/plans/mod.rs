@@ -4,9 +4,13 @@
 //! satisfies Σ y·s ≤ x·(load). A capped flow has loads within c, so Σ y ≤ c·x + Σ d·max(0, 1 − s). An
 //! upgrade has loads within c + added, so with x ≤ m its cost is at least Σ d·s − c·x.
 
+pub(crate) mod over_limit;
+
+mod fallbacks;
 mod weak_points;
 
-use multiroute_graph::{EdgeId, PairId, Upgrade};
+use dashu_int::UBig;
+use multiroute_graph::{EdgeId, OverLimit, PairId, Upgrade};
 
 use crate::claims::{self, Proven};
 use crate::exact::Dyadic;
@@ -22,13 +26,13 @@ pub struct Detour {
     pub pair: PairId,
     /// Their metric.
     pub metric: f64,
-    /// What no routes of the pair are below. Without risk groups, some reach it.
+    /// What no routes of the pair are below. Without risk groups and limits, some reach it.
     pub least: f64,
 }
 
 /// Each decided pair has one bundle with its demand, and a pair that is set aside could have no larger.
 pub(crate) fn routes(given: &Submission) -> Result<(Proven, Option<Detour>), Rejection> {
-    let (answer, edges) = (given.answer, given.instance.edges());
+    let answer = given.answer;
     let mut bundles = answer.bundles.iter();
     for pair in given.pairs().filter(|&pair| given.is_decided(pair)) {
         let fits = bundles
@@ -56,17 +60,36 @@ pub(crate) fn routes(given: &Submission) -> Result<(Proven, Option<Detour>), Rej
         require(!has_more || ruled_out, || {
             Rejection::WrongBundle(bundle.pair)
         })?;
+        let has_more = |unlimited: &OverLimit| unlimited.paths.len() > bundle.paths.len();
+        require(given.over_limit(bundle.pair).is_none_or(has_more), || {
+            Rejection::WrongOverLimit(bundle.pair)
+        })?;
     }
     weak_points::check(given, &short)?;
+    fallbacks::check(given)?;
 
     let grid = covering::grid(given);
-    let metrics: Vec<_> = edges.iter().map(|edge| grid.units(edge.metric)).collect();
+    let edges = given.instance.edges();
+    let both = |edge| [false, true].map(|against| grid.units(given.channel(edge, against).metric));
+    let metrics: Vec<_> = (0..edges.len()).map(both).collect();
     let pairs: Vec<PairId> = active.iter().map(|bundle| bundle.pair).collect();
     let shortest = covering::shortest(given, grid, &pairs, |_| None);
     let (mut cost, mut bound, mut detour) = (Dyadic::default(), Dyadic::default(), None);
     for (bundle, least) in active.into_iter().zip(shortest) {
-        let links = bundle.paths.iter().flatten();
-        let metric = grid.value(links.map(|edge| &metrics[edge.index()]).sum());
+        let mut units = UBig::ZERO;
+        for path in &bundle.paths {
+            let mut node = given.pair(bundle.pair).source;
+            for link in path.iter().map(|link| link.index()) {
+                let against = node != edges[link].source;
+                node = if against {
+                    edges[link].source
+                } else {
+                    edges[link].target
+                };
+                units += &metrics[link][usize::from(against)];
+            }
+        }
+        let metric = grid.value(units);
         let (least, demand) = (least.unwrap_or_default(), Dyadic::of(bundle.amount));
         cost = cost + &metric * &demand;
         bound = bound + &least * &demand;
@@ -121,10 +144,7 @@ pub(crate) fn upgrade(given: &Submission, upgrade: &Upgrade) -> Result<Proven, R
     }
     let mut cost = Dyadic::default();
     for channel in given.channels() {
-        let (edge, metric) = (
-            EdgeId::new(channel.edge),
-            given.instance.edges()[channel.edge].metric,
-        );
+        let (edge, metric) = (EdgeId::new(channel.edge), channel.metric);
         let whole = upgrade.module.is_none_or(|module| {
             let count = (channel.added / module).round();
             [count.next_down().floor(), count, count.next_up().ceil()]

@@ -18,7 +18,8 @@ use crate::search::elements::Elements;
 use crate::submission::Submission;
 use crate::{Claim, Rejection};
 
-/// `bundles` are those of the pairs that are set aside, each with as many routes as its pair has.
+/// `bundles` are those of the pairs that are set aside, each with as many routes as its pair has. Limits
+/// play no part in weak points.
 pub(super) fn check(given: &Submission, bundles: &[&Bundle]) -> Result<(), Rejection> {
     let listed = given.answer.weak_points.as_deref().unwrap_or_default();
     let pairs = listed.iter().map(|points| points.pair);
@@ -45,13 +46,15 @@ pub(super) fn check(given: &Submission, bundles: &[&Bundle]) -> Result<(), Rejec
     };
     let fault = |outage: &mut Outage, (points, bundle): (&WeakPoints, &&Bundle)| {
         let pair = points.pair;
-        (!outage.confirms(
-            given.pair(pair),
-            &points.failures,
-            bundle.paths.len(),
-            given.routes(pair),
-        ))
-        .then_some(pair)
+        let unlimited = given
+            .over_limit(pair)
+            .map_or(&bundle.paths, |own| &own.paths);
+        let (has, needs) = (unlimited.len(), given.routes(pair));
+        let holds = match has == needs {
+            true => points.failures.is_empty(),
+            false => outage.confirms(given.pair(pair), &points.failures, has, needs),
+        };
+        (!holds).then_some(pair)
     };
     let wrong = listed
         .par_iter()

@@ -77,6 +77,17 @@ impl Adjacency {
         }
     }
 
+    /// The same with so many of each edge. All edges come before their first copies, and so on.
+    pub(crate) fn repeated(&self, times: usize) -> Self {
+        let mut edges = vec![([0, 0], true); self.open.len() / 2];
+        for tail in 0..self.node_count() {
+            for arc in self.arcs(tail).iter().filter(|arc| arc.way() % 2 == 0) {
+                edges[arc.edge()] = ([tail, arc.head()], !self.is_open(arc.way() ^ 1));
+            }
+        }
+        Self::of(self.node_count(), edges.repeat(times).into_iter())
+    }
+
     pub(crate) fn node_count(&self) -> usize {
         self.starts.len() - 1
     }

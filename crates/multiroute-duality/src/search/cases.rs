@@ -2,7 +2,8 @@
 //!
 //! **Method.** No two routes touch an element, so at most one does, and the subtrees below it cover all
 //! bundles. Routes that were given no element yet are alike, so one subtree stands for them all. In a
-//! leaf, each route avoids what was given to the others, and is no shorter than the shortest such path.
+//! leaf, each route avoids what was given to the others, and is no shorter than the shortest such path
+//! within its limits.
 //!
 //! **Complexity.** One shortest path for each leaf and each route that differs from the rest.
 
@@ -14,6 +15,7 @@ use rayon::prelude::*;
 use super::adjacency::Arc;
 use super::dijkstra::{Dijkstra, Whole};
 use super::elements::Elements;
+use super::limits::{Labels, Ruler, Usage};
 use super::split::SplitNetwork;
 
 /// The elements given on the way to a case, each with its route.
@@ -44,17 +46,31 @@ fn owners(given: &Given) -> usize {
     given.iter().map(|&(_, route)| route + 1).max().unwrap_or(0)
 }
 
-/// For each pair and its well-formed proof, a length that none of its bundles is below, or `None` if it
-/// has no bundle. The lengths are by [`Arc::way`].
+/// A well-formed proof about a pair, and the limits that it may count on.
+pub(crate) struct Asked<'a> {
+    pub(crate) pair: &'a Pair,
+    pub(crate) proof: &'a RiskProof,
+    pub(crate) allowed: Usage<Option<UBig>>,
+}
+
+/// For each proof, a length that no bundle of its pair is below, or `None` if it has no bundle. The lengths
+/// are by [`Arc::way`].
 pub(crate) fn least(
     network: &SplitNetwork,
     elements: &Elements,
+    ruler: Option<&Ruler>,
     lengths: &[UBig],
-    proofs: &[(&Pair, &RiskProof)],
+    proofs: &[Asked],
 ) -> Vec<Option<UBig>> {
-    match lengths.iter().sum::<UBig>().bit_len() {
-        ..=110 => least_in::<i128>(network, elements, lengths, proofs),
-        _ => least_in::<IBig>(network, elements, lengths, proofs),
+    let usage = ruler.map_or(Vec::new(), |ruler| ruler.by_way(network));
+    match lengths
+        .iter()
+        .chain(usage.as_flattened())
+        .sum::<UBig>()
+        .bit_len()
+    {
+        ..=110 => least_in::<i128>(network, elements, lengths, &usage, proofs),
+        _ => least_in::<IBig>(network, elements, lengths, &usage, proofs),
     }
 }
 
@@ -62,10 +78,15 @@ fn least_in<T: Whole>(
     network: &SplitNetwork,
     elements: &Elements,
     lengths: &[UBig],
-    proofs: &[(&Pair, &RiskProof)],
+    usage: &[Usage<UBig>],
+    proofs: &[Asked],
 ) -> Vec<Option<UBig>> {
-    let narrow = |length: &UBig| T::narrowed(length.clone()).expect("the type holds the total");
+    let narrow = |number: &UBig| T::narrowed(number.clone()).expect("the type holds the total");
     let lengths: Vec<T> = lengths.iter().map(narrow).collect();
+    let usage: Vec<Usage<T>> = usage
+        .iter()
+        .map(|both| both.each_ref().map(narrow))
+        .collect();
     let adjacency = &network.adjacency;
     let work_space = || {
         (
@@ -73,28 +94,34 @@ fn least_in<T: Whole>(
             vec![false; lengths.len()],
         )
     };
-    let of_proof = |(search, barred): &mut (Dijkstra<T>, Vec<bool>),
-                    &(pair, proof): &(&Pair, &RiskProof)| {
-        let [start, end] = network.ends(pair);
+    let of_proof = |(search, barred): &mut (Dijkstra<T>, Vec<bool>), asked: &Asked| {
+        let ends @ [start, end] = network.ends(asked.pair);
+        // A limit beyond the type is beyond every path.
+        let allowed = asked.allowed.clone().map(|most| most.and_then(T::narrowed));
+        let mut labels = (allowed != [None, None])
+            .then(|| Labels::new(adjacency, ends, &lengths, &usage, allowed, search));
         let mut shortest = |given: &Given, route: usize, limit: Option<T>| {
             let others = given.iter().filter(|given| given.1 != route);
             let links: Vec<usize> = others.flat_map(|given| elements.links(given.0)).collect();
             links.iter().for_each(|&link| barred[link] = true);
-            let step = |_, arc: Arc| {
-                let is_barred = network
-                    .link(arc.way())
-                    .is_some_and(|(link, _)| barred[link]);
-                (adjacency.is_open(arc.way()) && !is_barred).then(|| lengths[arc.way()].clone())
+            let open = |way| {
+                adjacency.is_open(way) && network.link(way).is_none_or(|(link, _)| !barred[link])
             };
-            search.restart(start);
-            let found = search.run_to(adjacency, end, limit.as_ref(), step);
+            let found = if let Some(labels) = &mut labels {
+                labels.shortest(open, limit.as_ref())
+            } else {
+                let step = |_, arc: Arc| open(arc.way()).then(|| lengths[arc.way()].clone());
+                search.restart(start);
+                let found = search.run_to(adjacency, end, limit.as_ref(), step);
+                search.distances[end].clone().filter(|_| found)
+            };
             links.iter().for_each(|&link| barred[link] = false);
-            search.distances[end].clone().filter(|_| found)
+            found
         };
         let mut least: Option<T> = None;
-        walk(proof, |given| {
+        walk(asked.proof, |given| {
             let (mut total, mut last, owners) = (T::default(), None, owners(given));
-            for route in 0..proof.routes {
+            for route in 0..asked.proof.routes {
                 if route <= owners {
                     last = shortest(given, route, least.clone().map(|least| least - &total));
                 }

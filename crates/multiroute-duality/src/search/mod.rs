@@ -6,6 +6,7 @@ pub(crate) mod classes;
 pub(crate) mod dijkstra;
 pub(crate) mod elements;
 pub(crate) mod flow;
+pub(crate) mod limits;
 pub(crate) mod paths;
 pub(crate) mod split;
 

@@ -11,8 +11,8 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use crate::{
-    Ball, BoundProof, Budget, Bundle, EdgeId, PairId, PairProof, Program, Relaxation, RiskProof,
-    Stop, Upgrade, WeakPoints,
+    Ball, BoundProof, Budget, Bundle, EdgeId, Fallback, OverLimit, PairId, PairProof, Program,
+    Relaxation, RiskProof, Stop, Upgrade, WeakPoints,
 };
 
 /// The question that an [`Answer`] answers.
@@ -185,17 +185,25 @@ pub struct Answer {
     /// For `routes`: what disconnects each pair that is set aside, in the same order.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub weak_points: Option<Vec<WeakPoints>>,
+    /// The pairs that are set aside and would have more routes without their limits, ascending. The proof
+    /// of any other pair that is set aside makes no use of the limits.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub over_limit: Vec<OverLimit>,
+    /// For `routes`, if they were asked for: h routes all the same for each pair that is set aside and has
+    /// one, ascending. They add nothing to the value.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub fallbacks: Vec<Fallback>,
     /// For `worst`: how much may be lost.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub budget: Option<Budget>,
     /// For `upgrade`: what to buy.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub upgrade: Option<Upgrade>,
-    /// With risk groups: the proofs for the pairs whose bound or lack of routes rests on the groups,
+    /// With risk groups or limits: the proofs for the pairs whose bound or lack of routes rests on those,
     /// by ascending pair.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub risk_proofs: Vec<RiskProof>,
-    /// With risk groups: for each active pair that has none of `bundles`, one that carries nothing and
+    /// With risk groups or limits: for each active pair that has none of `bundles`, one that carries nothing and
     /// shows that it has its routes.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub idle_bundles: Vec<Bundle>,
@@ -236,6 +244,8 @@ impl Answer {
             bound_proof: None,
             pair_proof: None,
             weak_points: None,
+            over_limit: Vec::new(),
+            fallbacks: Vec::new(),
             budget: None,
             upgrade: None,
             risk_proofs: Vec::new(),

@@ -1,9 +1,9 @@
-//! The parts of the answers to a planner's questions: weak points, purchases and proofs about risks.
+//! The parts of the answers to a planner's questions: weak points, fallbacks, purchases and proofs by cases.
 
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use crate::{Element, PairId};
+use crate::{EdgeId, Element, PairId};
 
 /// What disconnects a pair that lacks its routes.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
@@ -17,6 +17,8 @@ pub struct WeakPoints {
     ///
     /// With risk groups there may be no such set, and then none is listed. That none is smaller than
     /// the one listed, or that there is none, is then proven for sets of one or two elements only.
+    ///
+    /// Limits on a route play no part. A pair that has its h routes without them has no set.
     pub failures: Vec<Vec<Element>>,
 }
 
@@ -24,6 +26,64 @@ impl WeakPoints {
     /// Weak points as given. Nothing is checked.
     pub fn new(pair: PairId, failures: Vec<Vec<Element>>) -> Self {
         Self { pair, failures }
+    }
+}
+
+/// The routes that a pair which is set aside would have but for the limits on a route.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[non_exhaustive]
+pub struct OverLimit {
+    /// The pair.
+    pub pair: PairId,
+    /// As many of its h routes as it then has, which is more than it has within its limits. They obey every
+    /// other rule. For `routes`, they are the shortest that were found.
+    pub paths: Vec<Vec<EdgeId>>,
+    /// If they are fewer than h because of risk groups: the cases of a `RiskProof` for one route more,
+    /// which makes no use of the limits.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub cases: Vec<Option<Element>>,
+}
+
+impl OverLimit {
+    /// The routes as given. Nothing is checked.
+    pub fn new(pair: PairId, paths: Vec<Vec<EdgeId>>, cases: Vec<Option<Element>>) -> Self {
+        Self { pair, paths, cases }
+    }
+}
+
+/// Routes that are as disjoint as could be found, for a pair that lacks disjoint ones.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[non_exhaustive]
+pub struct Fallback {
+    /// The pair, which stays set aside.
+    pub pair: PairId,
+    /// Its h routes. Each obeys the directions and the limits, and passes no node that bars transit.
+    pub paths: Vec<Vec<EdgeId>>,
+    /// What two or more of them touch and disjoint routes must not, ascending.
+    pub shared: Vec<Element>,
+    /// How many of the routes touch each of those, less one, in total.
+    pub repeated_uses: usize,
+    /// If present, no h routes have fewer repeated uses, and none with as few have less metric than this.
+    /// It is absent with risk groups, and for a pair with limits.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub bound: Option<f64>,
+}
+
+impl Fallback {
+    /// Routes as given, with no bound. Nothing is checked.
+    pub fn new(
+        pair: PairId,
+        paths: Vec<Vec<EdgeId>>,
+        shared: Vec<Element>,
+        repeated_uses: usize,
+    ) -> Self {
+        Self {
+            pair,
+            paths,
+            shared,
+            repeated_uses,
+            bound: None,
+        }
     }
 }
 
@@ -60,10 +120,11 @@ impl Upgrade {
     }
 }
 
-/// The proof that risk groups leave a pair no short bundle, or none at all.
+/// The proof that risk groups or limits on a route leave a pair no short bundle, or none at all.
 ///
 /// It divides the pair's bundles into cases by which route may touch an element. In a case that is
-/// not divided further, a bundle is at least as long as the shortest paths that each route has left.
+/// not divided further, a bundle is at least as long as the shortest paths that each route has left
+/// within its limits.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[non_exhaustive]
 pub struct RiskProof {

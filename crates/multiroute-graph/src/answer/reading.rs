@@ -1,6 +1,6 @@
 //! Reads an answer without a look at which fields its question fills.
 
-use crate::{Answer, Bundle, EdgeId, Element, Instance, NodeId, PairId};
+use crate::{Answer, Bundle, EdgeId, Element, Fallback, Instance, NodeId, OverLimit, PairId};
 
 impl Answer {
     /// What the answer achieves. A factor or a ratio is infinite if no pair that takes part has demand.
@@ -36,6 +36,18 @@ impl Answer {
             .flatten()
             .find(|own| own.pair == pair);
         own.map_or(&[], |own| &own.failures)
+    }
+
+    /// The routes that a pair which is set aside would have without its limits, if those cost it any.
+    pub fn over_limit_of(&self, pair: PairId) -> Option<&OverLimit> {
+        let found = self.over_limit.binary_search_by_key(&pair, |own| own.pair);
+        found.ok().map(|at| &self.over_limit[at])
+    }
+
+    /// A pair's fallback, if it got one.
+    pub fn fallback_of(&self, pair: PairId) -> Option<&Fallback> {
+        let found = self.fallbacks.binary_search_by_key(&pair, |own| own.pair);
+        found.ok().map(|at| &self.fallbacks[at])
     }
 
     /// The answer beside the instance that it is about, for what takes both to read.

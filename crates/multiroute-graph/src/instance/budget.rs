@@ -25,7 +25,7 @@ impl Instance {
         for edge in &mut result.edges {
             edge.capacity = 1.0;
             if let Direction::Duplex(_) = edge.direction {
-                edge.direction = Direction::Shared;
+                (edge.direction, edge.reverse_metric) = (Direction::Shared, None);
             }
         }
         result

@@ -36,4 +36,10 @@ pub enum InstanceError {
     /// Two nodes of a graph have this name, and would become one.
     #[error("two nodes have the name \"{0}\"")]
     SameName(Name),
+    /// A limit on a route is 0, negative, not a number, or out of range.
+    #[error("a limit on a route must be a number above 0, from 1e-100 to 1e100, not {0:?}")]
+    Limit(f64),
+    /// The edge is not duplex, so its directions have nothing of their own.
+    #[error("the edge at position {0} is not duplex, so it has one metric only")]
+    NotDuplex(EdgeId),
 }

@@ -4,6 +4,7 @@ pub(crate) mod budget;
 pub(crate) mod convert;
 pub(crate) mod error;
 pub(crate) mod ids;
+pub(crate) mod limits;
 pub(crate) mod name;
 pub(crate) mod parts;
 pub(crate) mod rules;
@@ -16,8 +17,8 @@ use std::ops::{Index, RangeInclusive};
 
 use self::directory::Directory;
 use crate::{
-    Direction, Disjoint, Edge, EdgeId, Graph, InstanceError, Name, Node, NodeId, Pair, PairId,
-    Risk, RiskId,
+    Direction, Disjoint, Edge, EdgeId, Graph, InstanceError, Limits, Name, Node, NodeId, Pair,
+    PairId, Risk, RiskId,
 };
 
 /// Where a capacity or demand other than zero must lie, so that no sum, product or quotient of
@@ -39,6 +40,7 @@ pub struct Instance {
     disjoint: Disjoint,
     risks: Vec<Risk>,
     metric_name: Option<String>,
+    limits: Limits,
 }
 
 impl Instance {
@@ -85,6 +87,7 @@ impl Instance {
             name: None,
             direction: Direction::Shared,
             metric: 1.0,
+            reverse_metric: None,
         });
         Ok(EdgeId::new(self.edges.len() - 1))
     }
@@ -112,6 +115,7 @@ impl Instance {
             target,
             demand,
             routes: None,
+            limits: Limits::new(),
         });
         Ok(PairId::new(self.pairs.len() - 1))
     }
@@ -182,6 +186,7 @@ impl Instance {
             disjoint: self.disjoint,
             risks: self.risks.clone(),
             metric_name: self.metric_name.clone(),
+            limits: self.limits,
         })
     }
 

@@ -1,6 +1,6 @@
 //! Nodes, edges and pairs.
 
-use crate::{Name, NodeId};
+use crate::{Limits, Name, NodeId};
 
 /// A node of an [`Instance`](crate::Instance).
 #[derive(Clone, Debug, PartialEq)]
@@ -32,12 +32,19 @@ pub struct Edge {
     pub direction: Direction,
     /// What a unit of traffic, or of added capacity, costs on it: km, delay or money. By default 1.
     pub metric: f64,
+    /// The metric from the target to the source, where a duplex edge has another that way.
+    pub reverse_metric: Option<f64>,
 }
 
 impl Edge {
     /// The source and the target.
     pub fn ends(&self) -> [NodeId; 2] {
         [self.source, self.target]
+    }
+
+    /// The metric from the source to the target, and the other way.
+    pub fn metrics(&self) -> [f64; 2] {
+        [self.metric, self.reverse_metric.unwrap_or(self.metric)]
     }
 }
 
@@ -67,6 +74,8 @@ pub struct Pair {
     pub demand: f64,
     /// How many routes it needs, if not the number that the question asks for.
     pub routes: Option<usize>,
+    /// Its own limits on each route. [`Instance::limits_of`](crate::Instance::limits_of) adds those of every pair.
+    pub limits: Limits,
 }
 
 impl Pair {

@@ -71,6 +71,12 @@ pub enum Rule {
     Risks,
     /// The edges have a metric.
     Metric,
+    /// A duplex edge has [another metric](crate::Edge::reverse_metric) on its way back.
+    ReverseMetric,
+    /// There are [limits](crate::Limits) on the number of a route's links.
+    MaxHops,
+    /// There are [limits](crate::Limits) on a route's metric.
+    MaxMetric,
 }
 
 impl fmt::Display for Rule {
@@ -83,6 +89,9 @@ impl fmt::Display for Rule {
             Self::PairRoutes => "a number of routes for each pair",
             Self::Risks => "risk groups",
             Self::Metric => "a metric",
+            Self::ReverseMetric => "a metric for each direction",
+            Self::MaxHops => "a limit on hops",
+            Self::MaxMetric => "a limit on the metric",
         })
     }
 }
@@ -123,14 +132,33 @@ impl Instance {
         Ok(edge)
     }
 
-    /// Sets what a unit of traffic, or of added capacity, costs on an edge.
+    /// Sets what a unit of traffic, or of added capacity, costs on an edge, in either direction.
     ///
     /// # Errors
     ///
     /// If the edge is unknown, or the metric is neither 0 nor between 1e-100 and 1e100.
     pub fn set_metric(&mut self, edge: EdgeId, metric: f64) -> Result<(), InstanceError> {
-        self.edge_mut(edge)?.metric =
-            checked_amount(metric).ok_or(InstanceError::Metric(metric))?;
+        let edge = self.edge_mut(edge)?;
+        (edge.metric, edge.reverse_metric) = (checked_metric(metric)?, None);
+        Ok(())
+    }
+
+    /// Gives a duplex edge one metric from its source to its target, and another the other way.
+    ///
+    /// # Errors
+    ///
+    /// As [`set_metric`](Self::set_metric), and if the edge is not duplex.
+    pub fn set_duplex_metrics(
+        &mut self,
+        id: EdgeId,
+        metrics: [f64; 2],
+    ) -> Result<(), InstanceError> {
+        let edge = self.edge_mut(id)?;
+        if !matches!(edge.direction, Direction::Duplex(_)) {
+            return Err(InstanceError::NotDuplex(id));
+        }
+        let (along, back) = (checked_metric(metrics[0])?, checked_metric(metrics[1])?);
+        (edge.metric, edge.reverse_metric) = (along, (back != along).then_some(back));
         Ok(())
     }
 
@@ -222,12 +250,24 @@ impl Instance {
 
     /// The rules in use. An instance without any is the paper's.
     pub fn rules(&self) -> Vec<Rule> {
-        let [mut has_one_way, mut has_duplex, mut has_metric] = [false; 3];
+        let [
+            mut has_one_way,
+            mut has_duplex,
+            mut has_metric,
+            mut has_reverse,
+        ] = [false; 4];
         for edge in &self.edges {
             has_one_way |= edge.direction == Direction::OneWay;
             has_duplex |= matches!(edge.direction, Direction::Duplex(_));
-            has_metric |= edge.metric != 1.0;
+            has_metric |= edge.metrics() != [1.0; 2];
+            has_reverse |= edge.reverse_metric.is_some();
         }
+        let limits = || {
+            self.pairs
+                .iter()
+                .map(|pair| pair.limits)
+                .chain([self.limits])
+        };
         [
             (Rule::OneWay, has_one_way),
             (Rule::Duplex, has_duplex),
@@ -239,6 +279,9 @@ impl Instance {
             ),
             (Rule::Risks, !self.risks.is_empty()),
             (Rule::Metric, has_metric || self.metric_name.is_some()),
+            (Rule::ReverseMetric, has_reverse),
+            (Rule::MaxHops, limits().any(|own| own.hops.is_some())),
+            (Rule::MaxMetric, limits().any(|own| own.metric.is_some())),
         ]
         .into_iter()
         .filter_map(|(rule, used)| used.then_some(rule))
@@ -249,7 +292,7 @@ impl Instance {
     /// having enough routes is no longer an equivalence between nodes.
     pub fn rule_beyond_paper(&self, routes: usize) -> Option<Rule> {
         self.rules().into_iter().find(|rule| match rule {
-            Rule::Duplex | Rule::Metric => false,
+            Rule::Duplex | Rule::Metric | Rule::ReverseMetric => false,
             Rule::PairRoutes => self
                 .pairs
                 .iter()
@@ -257,6 +300,18 @@ impl Instance {
             _ => true,
         })
     }
+
+    /// The first rule that a [view](Self::view) does not meet. Under it, counting a pair's routes is NP-hard,
+    /// and no cut is defined.
+    #[doc(hidden)]
+    pub fn rule_beyond_view(&self) -> Option<Rule> {
+        let is_beyond = |rule: &Rule| matches!(rule, Rule::Risks | Rule::MaxHops | Rule::MaxMetric);
+        self.rules().into_iter().find(is_beyond)
+    }
+}
+
+fn checked_metric(metric: f64) -> Result<f64, InstanceError> {
+    checked_amount(metric).ok_or(InstanceError::Metric(metric))
 }
 
 fn ascending<Id: Copy + Ord>(ids: &[Id]) -> Vec<Id> {

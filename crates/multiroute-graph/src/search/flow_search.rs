@@ -11,7 +11,8 @@
 //! **Complexity.** O(n²m), and a few passes over the graph where few paths carry the flow.
 
 use super::graph::Arc;
-use crate::{Control, Graph, Length, NodeId, Stop};
+use crate::instance::ids::Position;
+use crate::{Control, EdgeId, Graph, Length, NodeId, Stop};
 
 /// The distance of a node from which no path has room.
 const FAR: u32 = u32::MAX;
@@ -31,8 +32,8 @@ const FAR: u32 = u32::MAX;
 /// assert_eq!(search.reach(&[a]), [true, true, false]);
 /// ```
 #[derive(Clone, Debug)]
-pub struct FlowSearch<'g, L> {
-    graph: &'g Graph,
+pub struct FlowSearch<'g, L, E = EdgeId> {
+    graph: &'g Graph<E>,
     /// By arc, how much more it can take.
     rooms: Vec<L>,
     flows: Vec<L>,
@@ -56,9 +57,9 @@ struct Step<L> {
     left: L,
 }
 
-impl<'g, L: Length> FlowSearch<'g, L> {
+impl<'g, L: Length, E: Position> FlowSearch<'g, L, E> {
     /// No flow and no capacity yet.
-    pub fn new(graph: &'g Graph) -> Self {
+    pub fn new(graph: &'g Graph<E>) -> Self {
         Self {
             graph,
             rooms: vec![L::ZERO; 2 * graph.edge_count()],

@@ -146,6 +146,15 @@ impl<E: Position> Graph<E> {
         }
     }
 
+    /// The same nodes with so many of each edge. All edges come before their first copies, and so on.
+    #[doc(hidden)]
+    pub fn repeated(&self, times: usize) -> Self {
+        let one_way = (0..self.edge_count()).map(|edge| self.is_one_way(E::new(edge)));
+        Graph::new(self.node_count(), self.ends.repeat(times))
+            .with_one_way(&Vec::from_iter(one_way).repeat(times))
+            .retyped()
+    }
+
     /// Whether the edge may be used from its first end to its second only.
     #[inline]
     pub fn is_one_way(&self, edge: E) -> bool {

@@ -9,7 +9,7 @@
 //! for node-disjoint routes, since two routes through it would share a link.
 //!
 //! **Guarantee.** Edge-disjoint paths from a source's exit to a target's entry that repeat no node are
-//! exactly the bundles that obey those rules. Risk groups play no part.
+//! exactly the bundles that obey those rules. Risk groups and limits on a route play no part.
 //!
 //! **Complexity.** At most twice the nodes, and twice the links plus the nodes.
 
@@ -19,6 +19,9 @@ use super::groups::{typed_route_counts, typed_route_groups};
 use super::hubs::Counting;
 use crate::instance::ids::Position;
 use crate::{Control, Direction, Disjoint, EdgeId, Element, Graph, Instance, NodeId, Pair, PairId};
+
+/// The fewest links of a node that two link-disjoint routes can both pass.
+const CROSSING: usize = 4;
 
 crate::position_type!(
     /// The position of an edge in the graph of a [`View`]. It may stand for a link or for a node.
@@ -61,8 +64,14 @@ pub struct View<L = EdgeId, E = EdgeId> {
 }
 
 impl Instance {
-    /// Builds the graph in which disjoint paths obey all rules but the risk groups.
+    /// Builds the graph in which disjoint paths obey all rules but risk groups and limits on a route.
     pub fn view(&self) -> View {
+        self.view_splitting(CROSSING)
+    }
+
+    /// The same, where node-disjoint routes split every node that has so many links.
+    #[doc(hidden)]
+    pub fn view_splitting(&self, links_to_split: usize) -> View {
         let nodes: Vec<NodeId> = (0..self.nodes().len()).map(NodeId::new).collect();
         let edges = self.edges().iter();
         let links = edges.map(|edge| {
@@ -71,7 +80,7 @@ impl Instance {
                 edge.direction == Direction::OneWay,
             )
         });
-        View::new(self, &nodes, &links.collect::<Vec<_>>())
+        View::splitting(self, &nodes, &links.collect::<Vec<_>>(), links_to_split)
     }
 }
 
@@ -99,13 +108,23 @@ impl View {
     ///
     /// If an origin is not in the instance, or an end is not a position in `origins`.
     pub fn new(instance: &Instance, origins: &[NodeId], links: &[([NodeId; 2], bool)]) -> Self {
+        Self::splitting(instance, origins, links, CROSSING)
+    }
+
+    fn splitting(
+        instance: &Instance,
+        origins: &[NodeId],
+        links: &[([NodeId; 2], bool)],
+        links_to_split: usize,
+    ) -> Self {
         let mut degrees = vec![0_usize; origins.len()];
         for (ends, _) in links.iter().filter(|([u, v], _)| u != v) {
             ends.iter().for_each(|end| degrees[end.index()] += 1);
         }
         let allows_transit = |node: NodeId| instance.nodes()[origins[node.index()].index()].transit;
-        let shared =
-            |node: NodeId| instance.disjoint() == Disjoint::Nodes && degrees[node.index()] > 3;
+        let shared = |node: NodeId| {
+            instance.disjoint() == Disjoint::Nodes && degrees[node.index()] >= links_to_split
+        };
         let mut exits: Vec<NodeId> = (0..origins.len()).map(NodeId::new).collect();
         let nodes = exits.iter().copied();
         let split: Vec<NodeId> = nodes

@@ -20,7 +20,7 @@ use std::fmt;
 use std::ops::RangeInclusive;
 
 use highs::Sense;
-use multiroute_graph::{Control, Direction, EdgeId, Instance, NodeId, Pair, Program, Rule, View};
+use multiroute_graph::{Control, Direction, EdgeId, Instance, NodeId, Pair, Program, View};
 
 use crate::Error;
 use crate::highs::sparse::{NON_NEGATIVE, Sparse, at_most};
@@ -96,11 +96,11 @@ impl ArcModel {
     /// # Errors
     ///
     /// If `routes` is 0, the model is over [`ArcModel::LIMIT`], (11) has no demand, or there are
-    /// risk groups.
+    /// risk groups or limits on a route.
     pub fn new(instance: &Instance, program: Program, routes: usize) -> Result<Self, Error> {
         crate::check_question(instance, program, routes)?;
-        if !instance.risks().is_empty() {
-            return Err(Error::Rule(Rule::Risks));
+        if let Some(rule) = instance.rule_beyond_view() {
+            return Err(Error::Rule(rule));
         }
         let layout = Layout::new(instance, program, routes);
         let graph = layout.view.graph();

@@ -2,15 +2,13 @@
 
 use multiroute_graph::internal::{ViewEdgeId, typed_route_groups};
 use multiroute_graph::{
-    Bundle, Cut, Direction, Disjoint, EdgeId, ExactSum, Graph, Instance, Link, LinkId, NodeId,
-    Pair, PairId, RouteCounter, View, route_groups,
+    Bundle, Cut, Direction, Disjoint, EdgeId, ExactSum, Graph, Instance, Link, NodeId, Pair,
+    PairId, RouteCounter, View,
 };
+pub(super) use multiroute_routing::internal::SpanId;
 use multiroute_routing::internal::{Capacities, Reduction};
 
 use super::objective::{DemandTotals, Objective};
-
-/// The position of a span. A proof calls spans links, and numbers them in the same way.
-pub(super) type SpanId = LinkId;
 
 /// A pair's connectivity requirement: the routes that it has to lose.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -74,7 +72,7 @@ impl ReducedInstance {
         }
         let has_groups = instance.rule_beyond_paper(routes).is_none();
         let groups = match has_groups {
-            true => route_groups(&reduction.graph, routes, |_| true),
+            true => typed_route_groups(&reduction.graph, routes, |_| true),
             false => (0..reduction.graph.node_count()).collect(),
         };
         let wanted = wanted(instance, &reduction, routes);
@@ -105,8 +103,8 @@ impl ReducedInstance {
             wanted,
             capacities: reduction.capacities,
             origins: reduction.origins,
-            view: reduction.view.retyped(),
-            graph: reduction.graph.retyped(),
+            view: reduction.view,
+            graph: reduction.graph,
         };
         let between = |span| reduced.are_apart(reduced.graph.ends(span));
         reduced.always_between = reduced.span_ids().map(between).collect();
@@ -247,7 +245,7 @@ fn merged(mut needs: Vec<Need>) -> Vec<Need> {
     runs.map(merge).collect()
 }
 
-fn partners(graph: &Graph, needs: &[Need]) -> Vec<Vec<NodeId>> {
+fn partners(graph: &Graph<SpanId>, needs: &[Need]) -> Vec<Vec<NodeId>> {
     let mut partners = vec![Vec::new(); graph.node_count()];
     let binding = needs.iter().filter(|need| need.variable.is_none());
     for [s, t] in binding.map(|need| need.ends) {

@@ -47,7 +47,7 @@ impl SurplusBound {
     ///
     /// # Errors
     ///
-    /// If `routes` is 0, the gap is out of range, no pair has demand, or there are risk groups.
+    /// If `routes` is 0, the gap is out of range, no pair has demand, or there are risk groups or limits.
     pub fn new(instance: &Instance, routes: usize, options: &Options) -> Result<Self, Error> {
         crate::check_question(instance, Program::Cut, routes)?;
         crate::check_question(instance, Program::Concurrent, routes)?;

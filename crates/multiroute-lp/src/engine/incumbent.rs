@@ -67,11 +67,15 @@ impl<'a> Incumbent<'a> {
         }
     }
 
-    /// How far a search of cases may miss the shortest bundle, and still narrow the gap.
-    pub(crate) fn tolerance(&self) -> f64 {
+    /// A request whose searches of cases may miss the shortest bundles by as much as still narrows the gap.
+    pub(crate) fn request<'r>(&self, lengths: &'r [f64], control: &'r Control) -> Request<'r> {
+        let loss = TOLERATED * (self.upper - self.lower).max(0.0);
         // When serving, the bound is a difference, of which the bundles' lengths are the larger side.
         let weight = self.size().max(-self.cover.rest).max(f64::MIN_POSITIVE);
-        TOLERATED * (self.upper - self.lower).max(0.0) / weight
+        Request {
+            loss,
+            ..Request::new(lengths, loss / weight, control)
+        }
     }
 
     /// Ends the run at 0 if the first pass, in which no bundle is long enough, shows that nothing
@@ -87,11 +91,12 @@ impl<'a> Incumbent<'a> {
     }
 
     /// Prices at these lengths, keeps the bound if it is the best, and returns the bundles.
-    pub(crate) fn price(&mut self, lengths: &[f64], tolerance: f64) -> Vec<Column> {
-        self.absorb(
-            self.goal
-                .price(&Request::new(lengths, tolerance, &self.control)),
-        )
+    pub(crate) fn price(&mut self, lengths: &[f64], exactly: bool) -> Vec<Column> {
+        let request = match exactly {
+            true => Request::new(lengths, 0.0, &self.control),
+            false => self.request(lengths, &self.control),
+        };
+        self.absorb(self.goal.price(&request))
     }
 
     /// Keeps the bound of a pass if it is the best, and returns the pass's bundles.

@@ -4,6 +4,7 @@
 //!
 //! **Complexity.** One search of the oracle for each move.
 
+use multiroute_graph::internal::ViewEdgeId;
 use multiroute_graph::{Control, Oracle};
 use multiroute_routing::internal::{Column, Grid, Pass};
 
@@ -22,7 +23,7 @@ pub(super) struct Rerouter<'a> {
     /// Each channel's limit less its load.
     pub(super) room: Vec<f64>,
     metrics: Grid<i64>,
-    oracle: Oracle<'a, i64>,
+    oracle: Oracle<'a, i64, ViewEdgeId>,
 }
 
 impl<'a> Rerouter<'a> {

@@ -106,7 +106,7 @@ pub fn upgrade(
     Ok(found)
 }
 
-/// Sends each demand over its shortest bundle, or with risk groups over the first that is found.
+/// Sends each demand over its shortest bundle, or with risk groups or limits over the first that is found.
 fn start(goal: &Serve, best: &mut Incumbent) -> Result<(), Error> {
     let network = goal.task.network;
     let columns = best.absorb(goal.price(&Request::new(&goal.prices, 1.0, &Control::new())));

@@ -5,13 +5,16 @@ pub(crate) mod elements;
 pub(crate) mod reduction;
 pub(crate) mod risks;
 pub(crate) mod spans;
+pub(crate) mod usage;
 
-use multiroute_graph::{Bundle, EdgeId, Instance, NodeId, Pair, PairId};
+use multiroute_graph::internal::ViewEdgeId;
+use multiroute_graph::{Bundle, Instance, NodeId, Pair, PairId};
 
 use self::column::Column;
 use self::reduction::Reduction;
 use self::risks::RiskGroups;
 use self::spans::Capacities;
+use self::usage::{Allowance, Usages};
 
 /// A pair, turned where the network allows so that many share their second end.
 #[derive(Clone, Copy, Debug)]
@@ -38,6 +41,7 @@ pub struct Network<'a> {
     /// The largest h of any pair.
     pub most_routes: usize,
     pub(crate) risks: Option<RiskGroups>,
+    usages: Option<Usages>,
 }
 
 impl<'a> Network<'a> {
@@ -59,13 +63,14 @@ impl<'a> Network<'a> {
             commodities: commodities(instance, &reduction, routes, &pairs),
             most_routes: needs.max().unwrap_or(routes),
             risks: RiskGroups::new(instance, &reduction),
+            usages: Usages::new(instance, &reduction),
             reduction,
         }
     }
 
     /// Whether some rule is beyond the view, so that a shortest bundle may need a search of cases.
     pub fn needs_cases(&self) -> bool {
-        self.risks.is_some()
+        self.risks.is_some() || self.usages.is_some()
     }
 
     /// How many times over a search may add up the lengths of all channels. In a case, the routes may
@@ -77,13 +82,41 @@ impl<'a> Network<'a> {
         }
     }
 
+    /// The commodity's limits, if it has any.
+    pub(crate) fn allowance(&self, commodity: usize) -> Option<Allowance<'_>> {
+        let pair = &self.instance[self.commodities[commodity].pair];
+        self.usages
+            .as_ref()?
+            .allowance(self.instance.limits_of(pair))
+    }
+
+    /// Whether a path of the view keeps its commodity's limits, exactly.
+    pub(crate) fn keeps_limits(&self, commodity: usize, path: &[ViewEdgeId]) -> bool {
+        let Some(allowance) = self.allowance(commodity) else {
+            return true;
+        };
+        let (mut node, mut used) = (self.view_ends(commodity)[0], Default::default());
+        for &edge in path {
+            let ends = self.reduction.view.graph().ends(edge);
+            let side = usize::from(ends[0] != node);
+            (node, used) = (ends[1 - side], allowance.usage(edge, side) + used);
+        }
+        let exactly = || {
+            let bundle = self.bundle(&self.column(commodity, &[path.to_vec()]), 0.0);
+            self.instance
+                .keeps_limits(&self.instance[bundle.pair], &bundle.paths[0])
+        };
+        used.is_within(allowance.most)
+            && (self.usages.as_ref().is_some_and(|all| all.is_exact) || exactly())
+    }
+
     /// Where a commodity's routes start and end in the view.
     pub fn view_ends(&self, commodity: usize) -> [NodeId; 2] {
         self.reduction.view.ends(self.commodities[commodity].ends)
     }
 
     /// The bundle of these paths of the view.
-    pub fn column(&self, commodity: usize, paths: &[Vec<EdgeId>]) -> Column {
+    pub fn column(&self, commodity: usize, paths: &[Vec<ViewEdgeId>]) -> Column {
         let [start, _] = self.view_ends(commodity);
         Column::new(
             commodity,

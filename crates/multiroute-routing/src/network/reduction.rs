@@ -8,10 +8,18 @@
 //!
 //! **Complexity.** O(n + m).
 
-use multiroute_graph::internal::position_type;
-use multiroute_graph::{Direction, EdgeId, Graph, Instance, Length, Link, NodeId, View};
+use multiroute_graph::internal::{ViewEdgeId, position_type};
+use multiroute_graph::{
+    Direction, EdgeId, Graph, Instance, Length, Link, LinkId, NodeId, PathSearch, View,
+};
 
 use super::spans::{Capacities, Span, Step, Walker};
+
+/// The position of a span. A proof calls spans links, and numbers them in the same way.
+pub type SpanId = LinkId;
+
+/// A search for disjoint paths in the view of a reduced network.
+pub type Search<'a, 'g, L> = PathSearch<'a, 'g, L, ViewEdgeId>;
 
 position_type!(
     /// The position of a channel. Each span's first has the span's own, and the ways back follow.
@@ -22,9 +30,9 @@ position_type!(
 #[derive(Debug)]
 pub struct Reduction {
     /// Its shape, with an edge for each span. A one-way span leads from its first end to its second.
-    pub graph: Graph,
+    pub graph: Graph<SpanId>,
     /// The same under the rules.
-    pub view: View,
+    pub view: View<SpanId, ViewEdgeId>,
     /// For each span, its edges from its first end to its second.
     pub spans: Vec<Vec<EdgeId>>,
     /// For each channel, where its capacity is least.
@@ -41,7 +49,7 @@ pub struct Reduction {
     /// For each span, the channel that carries traffic from its second end to its first.
     returns: Vec<Channel>,
     /// For each channel, its span.
-    owners: Vec<EdgeId>,
+    owners: Vec<SpanId>,
     nodes: Vec<Option<NodeId>>,
 }
 
@@ -73,29 +81,36 @@ impl Reduction {
         found: Vec<Span>,
         numbering: Numbering,
     ) -> Self {
-        let mut owners: Vec<EdgeId> = (0..found.len()).map(EdgeId::new).collect();
+        let mut owners: Vec<SpanId> = (0..found.len()).map(SpanId::new).collect();
         let mut channels: Vec<(Step, f64)> = found.iter().map(|span| span.along).collect();
         let mut returns = Vec::with_capacity(found.len());
         for (index, span) in found.iter().enumerate() {
             returns.push(Channel::new(span.back.map_or(index, |_| channels.len())));
             channels.extend(span.back);
-            owners.extend(span.back.map(|_| EdgeId::new(index)));
+            owners.extend(span.back.map(|_| SpanId::new(index)));
         }
         let links: Vec<_> = found.iter().map(|span| (span.ends, span.one_way)).collect();
         let (narrowest, capacities) = channels.into_iter().unzip();
-        let metric = |span: &EdgeId| {
-            let edges = found[span.index()].edges.iter();
-            edges
-                .map(|edge| instance.edges()[edge.index()].metric)
+        let metric = |(channel, span): (usize, &SpanId)| {
+            let Span { ends, edges, .. } = &found[span.index()];
+            let (start, is_back) = (numbering.order[ends[0].index()], channel != span.index());
+            let steps = instance.steps(start, edges);
+            steps
+                .map(|(edge, against)| instance[edge].metrics()[usize::from(against != is_back)])
                 .sum()
         };
+        let has_one_metric = instance
+            .edges()
+            .iter()
+            .all(|edge| edge.reverse_metric.is_none());
         Self {
-            metrics: owners.iter().map(metric).collect(),
-            graph: Graph::new(numbering.order.len(), links.iter().map(|link| link.0)),
-            view: View::new(instance, &numbering.order, &links),
-            reversible: found
-                .iter()
-                .all(|span| !span.one_way && span.back.is_none()),
+            metrics: owners.iter().enumerate().map(metric).collect(),
+            graph: Graph::new(numbering.order.len(), links.iter().map(|link| link.0)).retyped(),
+            view: View::new(instance, &numbering.order, &links).retyped(),
+            reversible: has_one_metric
+                && found
+                    .iter()
+                    .all(|span| !span.one_way && span.back.is_none()),
             spans: found.into_iter().map(|span| span.edges).collect(),
             narrowest,
             capacities,
@@ -114,7 +129,7 @@ impl Reduction {
 
     /// The channel that carries traffic along a span, or against it.
     #[inline]
-    pub fn channel(&self, span: EdgeId, against: bool) -> Channel {
+    pub fn channel(&self, span: SpanId, against: bool) -> Channel {
         match against {
             true => self.returns[span.index()],
             false => Channel::new(span.index()),
@@ -123,7 +138,7 @@ impl Reduction {
 
     /// The span that a channel belongs to.
     #[inline]
-    pub fn span(&self, channel: Channel) -> EdgeId {
+    pub fn span(&self, channel: Channel) -> SpanId {
         self.owners[channel.index()]
     }
 
@@ -135,11 +150,11 @@ impl Reduction {
     }
 
     /// The channels of paths of the view that start at its node `start`, one path after another.
-    pub fn channels(&self, start: NodeId, paths: &[Vec<EdgeId>]) -> Vec<Channel> {
+    pub fn channels(&self, start: NodeId, paths: &[Vec<ViewEdgeId>]) -> Vec<Channel> {
         let mut channels = Vec::with_capacity(paths.iter().map(Vec::len).sum());
         for path in paths {
             if self.reversible && self.view.is_symmetric() {
-                channels.extend(path.iter().map(|&span| self.channel(span, false)));
+                channels.extend(path.iter().map(|edge| Channel::new(edge.index())));
             } else {
                 channels.extend(
                     self.view
@@ -182,7 +197,7 @@ impl Reduction {
     /// The spans as a proof names them.
     pub fn proof_links(&self) -> Vec<Link> {
         let link = |(span, edges): (usize, &Vec<EdgeId>)| {
-            let ends = self.graph.ends(EdgeId::new(span));
+            let ends = self.graph.ends(SpanId::new(span));
             Link::new(ends.map(|end| self.origins[end.index()]), edges.clone())
         };
         self.spans.iter().enumerate().map(link).collect()

@@ -11,6 +11,7 @@
 
 use std::cmp::Reverse;
 
+use multiroute_graph::internal::ViewEdgeId;
 use multiroute_graph::{Control, FlowSearch, Stop};
 
 use super::pair_network::{Border, PairNetwork, Way};
@@ -43,7 +44,7 @@ pub(super) struct Peak {
 pub(super) struct CapSearch<'a> {
     network: &'a PairNetwork<'a>,
     control: &'a Control,
-    pub(super) flows: FlowSearch<'a, i128>,
+    pub(super) flows: FlowSearch<'a, i128, ViewEdgeId>,
     /// The cheapest h-route cut so far.
     pub(super) cheapest: Border,
     pub(super) stopped: Option<Stop>,

@@ -14,8 +14,9 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+use multiroute_graph::internal::ViewEdgeId;
 use multiroute_graph::{
-    Control, Cut, Divisor, EdgeId, Element, Instance, LinkId, PairCase, PairId, PairProof, Stop,
+    Control, Cut, Divisor, EdgeId, Instance, PairCase, PairId, PairProof, Stop,
 };
 
 use super::caps::{Bound, CapSearch, Restriction};
@@ -50,7 +51,7 @@ pub struct PairCut {
 /// It searches until the cut is proven, or the work that `effort` allows is used up. An effort of 1 is a
 /// few seconds, or forty times that for up to three routes, and an infinite one sets no limit.
 ///
-/// There is no result if `routes` is 0, or the instance has risk groups or another number of pairs.
+/// There is no result if `routes` is 0, or the instance has risk groups, limits on a route or another number of pairs.
 ///
 /// ```
 /// use multiroute_graph::{Control, Instance};
@@ -76,7 +77,7 @@ pub fn one_pair_cut(
     let [pair] = instance.pairs() else {
         return None;
     };
-    (routes > 0 && instance.risks().is_empty()).then_some(())?;
+    (routes > 0 && instance.rule_beyond_view().is_none()).then_some(())?;
     let _span = tracing::info_span!("cut of one pair").entered();
     let reduction = Reduction::new(instance, Capacities::Pooled, &pair.ends());
     let capacities = instance.capacities();
@@ -199,12 +200,11 @@ impl Tree<'_> {
     }
 
     fn name(&self, way: Way) -> PairCase {
-        let (reduction, edge) = (self.network.reduction, EdgeId::new(way / 2));
-        match reduction.view.element(edge) {
-            Element::Node(node) => PairCase::Through(reduction.origins[node.index()]),
-            Element::Edge(span) if span != edge => PairCase::Against(LinkId::new(span.index())),
-            _ if way % 2 == 1 => PairCase::Against(LinkId::new(edge.index())),
-            _ => PairCase::Along(LinkId::new(edge.index())),
+        let (reduction, edge) = (self.network.reduction, ViewEdgeId::new(way / 2));
+        match reduction.view.link(edge) {
+            None => PairCase::Through(reduction.origins[self.network.passage(way)[0].index()]),
+            Some(span) if span.index() != edge.index() || way % 2 == 1 => PairCase::Against(span),
+            Some(span) => PairCase::Along(span),
         }
     }
 }

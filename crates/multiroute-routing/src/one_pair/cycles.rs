@@ -7,7 +7,8 @@
 //!
 //! **Complexity.** O(n + m), and the length of each cycle, of which there are at most m.
 
-use multiroute_graph::{EdgeId, Graph};
+use multiroute_graph::Graph;
+use multiroute_graph::internal::ViewEdgeId;
 
 /// A flow without cycles, with each edge turned the way that it runs.
 pub(super) struct Acyclic {
@@ -20,10 +21,10 @@ pub(super) struct Acyclic {
 
 impl Acyclic {
     /// From the amount on each edge, positive from its first end to its second.
-    pub(super) fn new(graph: &Graph, mut amounts: Vec<i128>) -> Self {
+    pub(super) fn new(graph: &Graph<ViewEdgeId>, mut amounts: Vec<i128>) -> Self {
         let (mut ends, mut leaving) = (Vec::new(), vec![Vec::new(); graph.node_count()]);
         for (edge, amount) in amounts.iter_mut().enumerate() {
-            let [u, v] = graph.ends(EdgeId::new(edge)).map(|end| end.index());
+            let [u, v] = graph.ends(ViewEdgeId::new(edge)).map(|end| end.index());
             ends.push(if *amount < 0 { [v, u] } else { [u, v] });
             leaving[ends[edge][0]].extend((*amount != 0).then_some(edge));
             *amount = amount.abs();

@@ -11,7 +11,7 @@
 
 use std::collections::{BinaryHeap, VecDeque};
 
-use multiroute_graph::EdgeId;
+use multiroute_graph::internal::ViewEdgeId;
 
 use super::cycles::Acyclic;
 use super::pair_network::PairNetwork;
@@ -182,7 +182,7 @@ impl<'a> Decomposition<'a> {
 }
 
 impl Iterator for Decomposition<'_> {
-    type Item = (Vec<Vec<EdgeId>>, i128);
+    type Item = (Vec<Vec<ViewEdgeId>>, i128);
 
     fn next(&mut self) -> Option<Self::Item> {
         if self.value <= (self.network.routes - 1) * self.cap {
@@ -204,7 +204,7 @@ impl Iterator for Decomposition<'_> {
             let (mut node, mut path) = (source, Vec::new());
             while node != target {
                 let edge = self.onward[node].pop().expect("no path is broken");
-                path.push(EdgeId::new(edge));
+                path.push(ViewEdgeId::new(edge));
                 node = self.flow.ends[edge][1];
             }
             path

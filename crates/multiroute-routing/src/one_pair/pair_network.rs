@@ -4,6 +4,7 @@
 //! is at least w, and at most the total of the channels below 2w, since those are a cut. A unit is 2⁻⁸⁸
 //! of that total, so it does not matter how far apart the capacities lie.
 
+use multiroute_graph::internal::ViewEdgeId;
 use multiroute_graph::{Control, EdgeId, FlowSearch, Graph, NodeId, Pair};
 
 use crate::grid::{Whole, power_of_two_below};
@@ -36,7 +37,7 @@ impl Border {
 
 pub(super) struct PairNetwork<'a> {
     pub(super) reduction: &'a Reduction,
-    pub(super) graph: &'a Graph,
+    pub(super) graph: &'a Graph<ViewEdgeId>,
     /// The pair's ends in the reduction, and in its view.
     terminals: [NodeId; 2],
     pub(super) ends: [NodeId; 2],
@@ -120,14 +121,14 @@ impl<'a> PairNetwork<'a> {
 
     /// Where a way starts and ends.
     pub(super) fn passage(&self, way: Way) -> [NodeId; 2] {
-        let ends = self.graph.ends(EdgeId::new(way / 2));
+        let ends = self.graph.ends(ViewEdgeId::new(way / 2));
         [ends[way % 2], ends[1 - way % 2]]
     }
 
     /// The open ways that lead out of a set of nodes.
     pub(super) fn ways_out(&self, inside: &[bool]) -> Vec<Way> {
         let way_out = |edge: usize| {
-            let id = EdgeId::new(edge);
+            let id = ViewEdgeId::new(edge);
             match self.graph.ends(id).map(|end| inside[end.index()]) {
                 [true, false] => Some(2 * edge),
                 [false, true] if !self.graph.is_one_way(id) => Some(2 * edge + 1),
@@ -148,7 +149,7 @@ impl<'a> PairNetwork<'a> {
     }
 
     /// The paths of the instance that paths of the view stand for.
-    pub(super) fn expand(&self, paths: &[Vec<EdgeId>]) -> Vec<Vec<EdgeId>> {
+    pub(super) fn expand(&self, paths: &[Vec<ViewEdgeId>]) -> Vec<Vec<EdgeId>> {
         let channels = self.reduction.channels(self.ends[0], paths);
         let mut paths = self.reduction.expand(self.terminals, &channels);
         paths.iter_mut().for_each(Vec::shrink_to_fit);
@@ -158,14 +159,14 @@ impl<'a> PairNetwork<'a> {
 
 /// A number for each way: 0 if it is closed, `through` for a node, and otherwise that `of` its channel.
 fn by_way<T: Copy + Default>(
-    graph: &Graph,
+    graph: &Graph<ViewEdgeId>,
     channels: &[[Option<usize>; 2]],
     through: T,
     of: impl Fn(usize) -> T,
 ) -> Vec<[T; 2]> {
     let both = |(edge, channels): (usize, &[Option<usize>; 2])| {
         let [along, back] = channels.map(|channel| channel.map_or(through, &of));
-        match graph.is_one_way(EdgeId::new(edge)) {
+        match graph.is_one_way(ViewEdgeId::new(edge)) {
             true => [along, T::default()],
             false => [along, back],
         }

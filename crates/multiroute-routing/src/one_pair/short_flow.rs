@@ -8,7 +8,7 @@
 //!
 //! **Complexity.** One search and one maximum flow for each round.
 
-use multiroute_graph::internal::Frontier;
+use multiroute_graph::internal::{Frontier, ViewEdgeId};
 use multiroute_graph::{Control, FlowSearch, NodeId, Stop};
 
 use super::pair_network::PairNetwork;
@@ -62,7 +62,7 @@ struct Sender<'a> {
     network: &'a PairNetwork<'a>,
     capacities: &'a [[i128; 2]],
     limit: i128,
-    search: FlowSearch<'a, i128>,
+    search: FlowSearch<'a, i128, ViewEdgeId>,
     flow: Flow,
 }
 
@@ -79,11 +79,11 @@ impl Sender<'_> {
             }
             let reach = |edge: usize| {
                 let [tail, head] = self.network.passage(2 * edge);
-                let (rise, metric) = (
-                    prices[head.index()] - prices[tail.index()],
-                    metrics[edge][0],
-                );
-                [rise, -rise].map(|rise| i8::from(rise >= metric) - i8::from(rise < -metric))
+                let rise = prices[head.index()] - prices[tail.index()];
+                let reach = |rise: i64, own: usize| {
+                    i8::from(rise >= metrics[edge][own]) - i8::from(rise < -metrics[edge][1 - own])
+                };
+                [reach(rise, 0), reach(-rise, 1)]
             };
             self.add(reach, control);
         }
@@ -136,7 +136,11 @@ impl Sender<'_> {
             for (edge, head) in graph.neighbours(node) {
                 let (side, edge) = (usize::from(graph.ends(edge)[0] != node), edge.index());
                 let along = [self.flow.amounts[edge], -self.flow.amounts[edge]][side];
-                let metric = metrics[edge][0] * if along < 0 { -1 } else { 1 };
+                let metric = if along < 0 {
+                    -metrics[edge][1 - side]
+                } else {
+                    metrics[edge][side]
+                };
                 let further = distance + metric + prices[node.index()] - prices[head.index()];
                 if along < self.capacities[edge][side] {
                     frontier.offer(head, further, ());

@@ -1,23 +1,30 @@
 //! Each pair's disjoint routes of least metric.
 //!
 //! **Method.** One pass of the oracle with the metric as lengths. A pair takes as many of its h routes
-//! as it has. With risk groups a first pass takes any bundle, and further ones with more and more cases
+//! as it has. With risk groups or limits a first pass takes any bundle, and further ones with more and more cases
 //! seek the shortest. So one hard pair does not keep the others waiting in a run that is stopped.
 //!
 //! **Guarantee.** The bound is the total of the shortest bundles on a grid just below the metric.
 //!
 //! **Complexity.** That of the passes.
 
+use std::collections::BTreeMap;
+use std::time::Duration;
+
 use multiroute_graph::{
-    Answer, Bundle, Control, ExactSum, Instance, PathSearch, Problem, RiskProof,
+    Answer, Bundle, Control, ExactSum, Instance, OverLimit, PairId, Problem, RiskProof,
 };
 
 use crate::grid::{Grid, Whole, are_far_apart};
 use crate::network::Network;
 use crate::network::column::Column;
+use crate::network::reduction::Search;
 use crate::network::spans::Capacities;
 use crate::search::pass::{Finding, MOST_CASES, Pass};
 
+/// What each step for the pairs that lack routes gets after a stop, so that not all of them end undecided. It
+/// is short enough to pass for a prompt answer to Ctrl-C.
+pub(super) const GRACE: Duration = Duration::from_millis(300);
 /// The part of its metric by which the grid and float error can set a shortest bundle apart from its bound.
 const GRID_ERROR: f64 = 1e-9;
 /// The most cases for a pair in each pass after the first. Each is about thirty times the last, so little
@@ -41,9 +48,77 @@ pub(super) fn shortest_routes(
 ) -> Answer {
     control.report("finding the routes", None, None);
     let network = Network::new(instance, routes, Capacities::ForSale, |_| true);
-    match are_far_apart(&network.reduction.metrics) {
+    let mut answer = match are_far_apart(&network.reduction.metrics) {
         true => on_grid::<i128>(&network, routes, tolerance, control),
         false => on_grid::<i64>(&network, routes, tolerance, control),
+    };
+    let is_limited = |&pair: &PairId| instance.limits_of(&instance[pair]).is_some();
+    let limited: Vec<PairId> = answer
+        .set_aside
+        .iter()
+        .copied()
+        .filter(is_limited)
+        .collect();
+    if !limited.is_empty() {
+        let mut unlimited = instance
+            .with_pairs(&limited)
+            .expect("the pairs are the instance's own");
+        unlimited.clear_limits();
+        let found = shortest_routes(&unlimited, routes, tolerance, &control.with_grace(GRACE));
+        compare_without_limits(&mut answer, &limited, found);
+    }
+    answer
+}
+
+/// Lists the routes that the `limited` pairs lose to their limits, from what was `found` for just those pairs
+/// without any. A pair that loses none gets the proof that needs no limits.
+fn compare_without_limits(answer: &mut Answer, limited: &[PairId], found: Answer) {
+    let mut proofs = by_pair(std::mem::take(&mut answer.risk_proofs), |own| own.pair);
+    let mut unlimited_proofs = by_pair(found.risk_proofs, |own| own.pair);
+    for Bundle {
+        pair: at, paths, ..
+    } in found.bundles
+    {
+        let (pair, lacks) = (
+            limited[at.index()],
+            found.set_aside.binary_search(&at).is_ok(),
+        );
+        let proof = unlimited_proofs.remove(&at).filter(|_| lacks);
+        let own = answer.bundles.binary_search_by_key(&pair, |own| own.pair);
+        if own.is_ok_and(|own| paths.len() > answer.bundles[own].paths.len()) {
+            let cases = proof.map_or(Vec::new(), |proof| proof.cases);
+            answer.over_limit.push(OverLimit::new(pair, paths, cases));
+        } else if let Some(proof) = proof {
+            proofs.insert(pair, RiskProof::new(pair, proof.routes, proof.cases));
+        } else {
+            proofs.remove(&pair);
+        }
+    }
+    answer.risk_proofs = proofs.into_values().collect();
+    let open: Vec<PairId> = found
+        .undecided
+        .iter()
+        .map(|at| limited[at.index()])
+        .collect();
+    leave_undecided(answer, |pair| open.binary_search(&pair).is_ok());
+}
+
+fn by_pair<T>(items: Vec<T>, pair: impl Fn(&T) -> PairId) -> BTreeMap<PairId, T> {
+    items.into_iter().map(|item| (pair(&item), item)).collect()
+}
+
+/// Takes back all that an answer says of those set-aside pairs that a later step left open.
+pub(super) fn leave_undecided(answer: &mut Answer, is_open: impl Fn(PairId) -> bool) {
+    answer
+        .undecided
+        .extend(answer.set_aside.extract_if(.., |pair| is_open(*pair)));
+    answer.undecided.sort_unstable();
+    let is_decided = |pair: PairId| answer.undecided.binary_search(&pair).is_err();
+    answer.bundles.retain(|own| is_decided(own.pair));
+    answer.risk_proofs.retain(|own| is_decided(own.pair));
+    answer.over_limit.retain(|own| is_decided(own.pair));
+    if let Some(weak_points) = &mut answer.weak_points {
+        weak_points.retain(|own| is_decided(own.pair));
     }
 }
 
@@ -79,7 +154,7 @@ fn paths<L>(finding: &Finding<L>) -> usize {
 fn most_routes<L: Whole>(
     pass: &Pass<L>,
     commodity: usize,
-    search: &mut PathSearch<L>,
+    search: &mut Search<L>,
 ) -> Option<Finding<L>> {
     let routes = pass.network.commodities[commodity].routes;
     let mut known = Finding::new(commodity, None, L::ZERO);
@@ -148,12 +223,11 @@ fn answer<L: Whole>(
         let bundle = finding.column.map(|column| network.bundle(&column, demand));
         let bundle = bundle.unwrap_or_else(|| Bundle::new(pair, demand, Vec::new()));
         if bundle.paths.len() == commodity.routes {
-            let metrics = bundle
-                .paths
-                .iter()
-                .flatten()
-                .map(|&edge| instance[edge].metric);
-            value.add_sum(&metrics.collect::<ExactSum>().times(demand));
+            let mut metric = ExactSum::new();
+            for path in &bundle.paths {
+                metric.add_sum(&instance.path_metric(instance[pair].source, path));
+            }
+            value.add_sum(&metric.times(demand));
             bound.add_product(demand, grid.value(finding.least));
         } else {
             answer.set_aside.push(pair);

@@ -1,4 +1,4 @@
-//! What disconnects a pair that lacks its routes.
+//! What disconnects a pair that lacks its routes. Limits on a route play no part.
 //!
 //! **Method.** Whatever disconnects a pair lies on each of its routes. One sweep along a route finds the
 //! links and nodes that no way round passes. A risk group that the route touches is tested by a search
@@ -43,10 +43,9 @@ pub(super) fn weak_points(
             .ok()?;
         let listed = &instance.pairs()[pair.index()];
         prober.ends = listed.ends();
-        let failures = prober.failures(
-            &answer.bundles[bundle].paths,
-            listed.routes_or(answer.routes),
-        );
+        let unlimited = answer.over_limit_of(pair).map(|own| &own.paths);
+        let routes = unlimited.unwrap_or(&answer.bundles[bundle].paths);
+        let failures = prober.failures(routes, listed.routes_or(answer.routes));
         Some(WeakPoints::new(pair, failures))
     };
     answer
@@ -91,6 +90,7 @@ impl<'a> Prober<'a> {
     /// For a pair that has these routes and no more, and needs `needed`.
     fn failures(&mut self, routes: &[Vec<EdgeId>], needed: usize) -> Vec<Vec<Element>> {
         let singles = match routes {
+            _ if routes.len() == needed => return Vec::new(),
             [] => return vec![Vec::new()],
             [only] => self.singles(only),
             _ => Vec::new(),

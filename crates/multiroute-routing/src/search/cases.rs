@@ -1,11 +1,11 @@
-//! The shortest bundle whose routes share no risk group.
+//! The shortest bundle whose routes share no risk group and keep their limits.
 //!
 //! **Problem.** NP-hard already for two routes. It arises only where the shortest bundle that ignores
-//! the groups breaks one, and that bundle's length is a lower bound.
+//! both rules breaks one, and that bundle's length is a lower bound.
 //!
 //! **Method.** Branch and bound on which one route may touch a link, a node or a group. In each case
-//! every route takes the shortest path that it has left, and their total bounds the case. Paths that
-//! share nothing are a bundle. Otherwise some of the shared elements are tried, and the case is divided
+//! every route takes the shortest path that it has left within its limits, and their total bounds the case.
+//! Paths that share nothing are a bundle. Otherwise some of the shared elements are tried, and the case is divided
 //! on the one that raises its weakest part most. Routes that were given nothing yet are alike, so one
 //! of them stands for all. Bundles to prune with come from keeping one route and adding the others in
 //! turn, or else from a [negotiation](super::router). While there is none, the cases follow its bottleneck.
@@ -19,7 +19,8 @@
 use std::cmp::Reverse;
 use std::rc::Rc;
 
-use multiroute_graph::{Control, EdgeId, Element};
+use multiroute_graph::internal::ViewEdgeId;
+use multiroute_graph::{Control, Element};
 
 use super::route::{Resource, Route, Routes, shared, total};
 use super::router::{Contention, Router};
@@ -39,12 +40,14 @@ const TRIALS: usize = 6;
 pub struct Thoroughness {
     /// By which part of its length a bundle may miss the shortest. At 1, any will do.
     pub tolerance: f64,
+    /// Or by which length, in steps of the grid, if that is more.
+    pub slack: f64,
     /// The most cases.
     pub cases: usize,
 }
 
 pub(super) struct Outcome<L> {
-    pub(super) paths: Option<Vec<Vec<EdgeId>>>,
+    pub(super) paths: Option<Vec<Vec<ViewEdgeId>>>,
     pub(super) least: L,
     pub(super) cases: Vec<Option<Element>>,
 }
@@ -54,7 +57,7 @@ pub(super) struct CaseSearch<'a, L> {
     thoroughness: Thoroughness,
     control: &'a Control,
     router: Router<'a, L>,
-    /// The length of the shortest bundle that ignores the groups.
+    /// The length of the shortest bundle that ignores the groups and the limits.
     floor: L,
     /// A case whose bound reaches this is done with.
     cutoff: L,
@@ -92,22 +95,23 @@ impl<'a, L: Whole> CaseSearch<'a, L> {
         }
     }
 
-    /// Starts from the shortest routes that ignore the groups.
+    /// Starts from the shortest routes that ignore the groups and the limits.
     pub(super) fn run(mut self, first: Routes<L>) -> Outcome<L> {
         let size = first.len();
         self.floor = total(&first);
-        first.iter().for_each(|route| self.complete(route, size));
-        if self.cutoff == L::INFINITE {
-            match self.router.negotiate(first, self.control) {
-                Ok(routes) => self.offer(routes),
-                Err(contention) => self.contention = contention,
-            }
+        let mut cases = vec![None];
+        if let Some(shortest) = self.router.shortest(&[], L::INFINITE) {
+            let allowed = |route: Rc<Route<L>>| match self.router.allows(&route) {
+                true => route,
+                false => Rc::clone(&shortest),
+            };
+            self.start(first.into_iter().map(allowed).collect());
+            cases = self.divide(&vec![shortest; size]);
         }
-        let mut cases = match self.router.shortest(&[], L::INFINITE) {
-            Some(shortest) => self.divide(&vec![shortest; size]),
-            None => Vec::new(),
+        let least = match self.router.gave_up() {
+            true => self.floor,
+            false => self.cutoff.min(self.undone).max(self.floor),
         };
-        let least = self.cutoff.min(self.undone).max(self.floor);
         if least == self.floor {
             cases.clear();
         }
@@ -116,6 +120,19 @@ impl<'a, L: Whole> CaseSearch<'a, L> {
             paths: self.best.map(edges),
             least,
             cases,
+        }
+    }
+
+    /// Seeks a first bundle from these routes, which may share anything.
+    fn start(&mut self, first: Routes<L>) {
+        for route in &first {
+            self.complete(route, first.len());
+        }
+        if self.cutoff == L::INFINITE {
+            match self.router.negotiate(first, self.control) {
+                Ok(routes) => self.offer(routes),
+                Err(contention) => self.contention = contention,
+            }
         }
     }
 
@@ -132,7 +149,10 @@ impl<'a, L: Whole> CaseSearch<'a, L> {
         if bound.max(self.floor) >= self.cutoff {
             return vec![None];
         }
-        if self.count >= self.thoroughness.cases
+        // Routes that share nothing and were not taken break a limit by less than the search can see.
+        if shared.is_empty()
+            || self.count >= self.thoroughness.cases
+            || self.router.gave_up()
             || self.given.len() >= MOST_DEPTH
             || self.control.stop().is_some()
         {
@@ -236,8 +256,11 @@ impl<'a, L: Whole> CaseSearch<'a, L> {
 
     fn offer(&mut self, routes: Routes<L>) {
         let length = total(&routes);
-        if length < self.cutoff {
-            self.cutoff = length - L::below(length.to_f64() * self.thoroughness.tolerance);
+        if length < self.cutoff && routes.iter().all(|route| self.router.allows(route)) {
+            let Thoroughness {
+                tolerance, slack, ..
+            } = self.thoroughness;
+            self.cutoff = length - L::below(slack.max(length.to_f64() * tolerance)).min(length);
             self.best = Some(routes);
         }
     }

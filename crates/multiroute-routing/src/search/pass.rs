@@ -2,11 +2,11 @@
 //!
 //! **Guarantee.** The outcome does not depend on the number of threads.
 //!
-//! **Complexity.** One shortest-path tree for each batch, and one search for each further path. With
-//! risk groups, a bundle whose routes share one costs a [search of cases](super::cases) more.
+//! **Complexity.** One shortest-path tree for each batch, and one search for each further path. A
+//! bundle that breaks a risk group or a limit costs a [search of cases](super::cases) more.
 
-use multiroute_graph::internal::{Findings, Lengths, each_pair};
-use multiroute_graph::{Control, EdgeId, Element, Oracle, PathSearch};
+use multiroute_graph::internal::{Findings, Lengths, ViewEdgeId, each_pair};
+use multiroute_graph::{Control, Element, Oracle};
 
 pub(crate) use super::cases::MOST_CASES;
 use super::cases::{CaseSearch, Thoroughness};
@@ -14,6 +14,7 @@ use super::route::{Route, Routes, shared};
 use super::router::Router;
 use crate::grid::Whole;
 use crate::network::column::Column;
+use crate::network::reduction::Search;
 use crate::network::{Commodity, Network};
 
 /// What is known about a commodity's shortest bundle.
@@ -61,6 +62,7 @@ impl<'a, L: Whole> Pass<'a, L> {
             network,
             thoroughness: Thoroughness {
                 tolerance,
+                slack: 0.0,
                 cases: MOST_CASES,
             },
             lengths: network.reduction.each_way(lengths),
@@ -71,7 +73,7 @@ impl<'a, L: Whole> Pass<'a, L> {
     /// Runs `find` for each commodity and keeps what it finds, in the order of the commodities.
     pub fn run<T: Send>(
         &self,
-        find: impl Fn(usize, &mut PathSearch<L>) -> Option<T> + Sync,
+        find: impl Fn(usize, &mut Search<L>) -> Option<T> + Sync,
     ) -> Findings<T> {
         let (view, lengths) = (
             &self.network.reduction.view,
@@ -86,7 +88,7 @@ impl<'a, L: Whole> Pass<'a, L> {
     pub fn shortest_alone(
         &self,
         commodity: usize,
-        oracle: &mut Oracle<L>,
+        oracle: &mut Oracle<L, ViewEdgeId>,
         limit: L,
     ) -> Option<Finding<L>> {
         let [start, end] = self.network.view_ends(commodity);
@@ -94,11 +96,23 @@ impl<'a, L: Whole> Pass<'a, L> {
         self.shortest(commodity, &mut tree.search(start), limit)
     }
 
+    /// The commodity's one shortest route within its limits.
+    pub(crate) fn shortest_route(&self, commodity: usize) -> Option<Column> {
+        let mut router = Router::new(self.network, commodity, &self.lengths, self.control);
+        let route = router
+            .shortest(&[], L::INFINITE)
+            .filter(|route| router.allows(route))?;
+        Some(
+            self.network
+                .column(commodity, std::slice::from_ref(&route.edges)),
+        )
+    }
+
     /// The commodity's shortest h-bundle. Nothing, if even the view has none below `limit`.
     pub fn shortest(
         &self,
         commodity: usize,
-        search: &mut PathSearch<L>,
+        search: &mut Search<L>,
         limit: L,
     ) -> Option<Finding<L>> {
         let routes = self.network.commodities[commodity].routes;
@@ -116,7 +130,7 @@ impl<'a, L: Whole> Pass<'a, L> {
     pub(crate) fn under_all_rules(
         &self,
         commodity: usize,
-        search: &mut PathSearch<L>,
+        search: &mut Search<L>,
         limit: L,
     ) -> Finding<L> {
         let (network, paths) = (self.network, search.paths());
@@ -127,7 +141,7 @@ impl<'a, L: Whole> Pass<'a, L> {
                 search.cost(),
             );
         };
-        let router = Router::new(network, commodity, &self.lengths);
+        let router = Router::new(network, commodity, &self.lengths, self.control);
         let outcome =
             CaseSearch::new(network, router, limit, self.thoroughness, self.control).run(routes);
         Finding {
@@ -139,11 +153,15 @@ impl<'a, L: Whole> Pass<'a, L> {
     }
 
     /// These disjoint paths of the view as routes, if they break a rule.
-    fn in_conflict(&self, commodity: usize, paths: &[Vec<EdgeId>]) -> Option<Routes<L>> {
-        self.network.needs_cases().then_some(())?;
-        let route =
-            |path: &Vec<EdgeId>| Route::new(self.network, commodity, &self.lengths, path.clone());
+    fn in_conflict(&self, commodity: usize, paths: &[Vec<ViewEdgeId>]) -> Option<Routes<L>> {
+        let is_too_long = paths
+            .iter()
+            .any(|path| !self.network.keeps_limits(commodity, path));
+        (is_too_long || self.network.risks.is_some()).then_some(())?;
+        let route = |path: &Vec<ViewEdgeId>| {
+            Route::new(self.network, commodity, &self.lengths, path.clone())
+        };
         let routes: Routes<L> = paths.iter().map(route).collect();
-        (!shared(&routes).is_empty()).then_some(routes)
+        (is_too_long || !shared(&routes).is_empty()).then_some(routes)
     }
 }

@@ -2,16 +2,18 @@
 
 use std::rc::Rc;
 
-use multiroute_graph::{Disjoint, EdgeId, Element, NodeId, RiskId};
+use multiroute_graph::internal::ViewEdgeId;
+use multiroute_graph::{Disjoint, Element, NodeId, RiskId};
 
 use crate::grid::Whole;
 use crate::network::Network;
 use crate::network::elements::binds;
+use crate::network::reduction::SpanId;
 
 /// What at most one route of a bundle may touch: an [`Element`] of the reduced network.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Resource {
-    Span(EdgeId),
+    Span(SpanId),
     Node(NodeId),
     Risk(RiskId),
 }
@@ -27,7 +29,7 @@ impl Resource {
     }
 
     /// The edges of the view whose use touches it.
-    pub(super) fn edges(self, network: &Network) -> Vec<EdgeId> {
+    pub(super) fn edges(self, network: &Network) -> Vec<ViewEdgeId> {
         let edges = |span| network.reduction.view.edges(span);
         match self {
             Self::Span(span) => edges(span).collect(),
@@ -48,7 +50,7 @@ impl Resource {
 
 /// A path of the view, with its length and what it touches.
 pub(super) struct Route<L> {
-    pub(super) edges: Vec<EdgeId>,
+    pub(super) edges: Vec<ViewEdgeId>,
     pub(super) length: L,
     /// In the order met, and ascending.
     touched: Vec<Resource>,
@@ -64,7 +66,7 @@ impl<L: Whole> Route<L> {
         network: &Network,
         commodity: usize,
         lengths: &[[L; 2]],
-        edges: Vec<EdgeId>,
+        edges: Vec<ViewEdgeId>,
     ) -> Rc<Self> {
         let (reduction, ends) = (&network.reduction, network.commodities[commodity].ends);
         let own_ends = ends.map(|end| reduction.origins[end.index()]);

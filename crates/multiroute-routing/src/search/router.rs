@@ -9,8 +9,10 @@
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
-use multiroute_graph::{Control, EdgeId, Oracle};
+use multiroute_graph::internal::ViewEdgeId;
+use multiroute_graph::{Control, Oracle};
 
+use super::labels::LabelSearch;
 use super::route::{Resource, Route, Routes, shared};
 use crate::grid::Whole;
 use crate::network::Network;
@@ -21,6 +23,12 @@ const ROUNDS: usize = 40;
 /// For each resource, after how many rounds of a negotiation it was shared.
 pub(super) type Contention = BTreeMap<Resource, usize>;
 
+/// What finds a shortest path.
+enum PathFinder<'a, L> {
+    Unlimited(Box<Oracle<'a, L, ViewEdgeId>>),
+    Limited(Box<LabelSearch<'a, L>>),
+}
+
 pub(super) struct Router<'a, L> {
     network: &'a Network<'a>,
     commodity: usize,
@@ -28,28 +36,51 @@ pub(super) struct Router<'a, L> {
     lengths: &'a [[L; 2]],
     /// The same, except during a search.
     altered: Vec<[L; 2]>,
-    oracle: Oracle<'a, L>,
+    finder: PathFinder<'a, L>,
     /// More than any path is long.
     barrier: L,
 }
 
 impl<'a, L: Whole> Router<'a, L> {
-    pub(super) fn new(network: &'a Network, commodity: usize, lengths: &'a [[L; 2]]) -> Self {
+    pub(super) fn new(
+        network: &'a Network,
+        commodity: usize,
+        lengths: &'a [[L; 2]],
+        control: &'a Control,
+    ) -> Self {
+        let (graph, ends) = (network.reduction.view.graph(), network.view_ends(commodity));
         let longer = lengths.iter().map(|both| both[0].max(both[1]));
-        Self {
+        let mut router = Self {
             network,
             commodity,
             lengths,
             altered: lengths.to_vec(),
-            oracle: Oracle::new(network.reduction.view.graph()),
+            finder: match network.allowance(commodity) {
+                Some(allowance) => {
+                    PathFinder::Limited(Box::new(LabelSearch::new(graph, ends, allowance, control)))
+                }
+                None => PathFinder::Unlimited(Box::new(Oracle::new(graph))),
+            },
             barrier: longer.fold(L::ONE, |sum, length| sum + length),
-        }
+        };
+        router.aim();
+        router
     }
 
-    /// The shortest path below `limit` that touches none of these.
+    /// Whether a search ended without its answer, so that a missing path proves nothing.
+    pub(super) fn gave_up(&self) -> bool {
+        matches!(&self.finder, PathFinder::Limited(labels) if labels.gave_up)
+    }
+
+    /// Whether a route keeps the limits exactly.
+    pub(super) fn allows(&self, route: &Route<L>) -> bool {
+        self.network.keeps_limits(self.commodity, &route.edges)
+    }
+
+    /// The shortest path below `limit` that keeps the limits and touches none of these.
     pub(super) fn shortest(&mut self, avoided: &[Resource], limit: L) -> Option<Rc<Route<L>>> {
         let blocked = avoided.iter().flat_map(|own| own.edges(self.network));
-        let blocked: Vec<EdgeId> = blocked.collect();
+        let blocked: Vec<ViewEdgeId> = blocked.collect();
         for edge in &blocked {
             self.altered[edge.index()] = [self.barrier; 2];
         }
@@ -76,6 +107,7 @@ impl<'a, L: Whole> Router<'a, L> {
             }
             for at in 0..routes.len() {
                 self.price_for(at, &routes, &contention);
+                self.aim();
                 if let Some(route) = self.search(L::INFINITE) {
                     routes[at] = route;
                 }
@@ -83,6 +115,7 @@ impl<'a, L: Whole> Router<'a, L> {
             conflicts = shared(&routes);
         }
         self.altered.copy_from_slice(self.lengths);
+        self.aim();
         conflicts.is_empty().then_some(routes).ok_or(contention)
     }
 
@@ -101,12 +134,24 @@ impl<'a, L: Whole> Router<'a, L> {
         }
     }
 
+    /// Must follow any change that makes a length less.
+    fn aim(&mut self) {
+        if let PathFinder::Limited(labels) = &mut self.finder {
+            labels.aim(&self.altered);
+        }
+    }
+
     fn search(&mut self, limit: L) -> Option<Rc<Route<L>>> {
-        let [start, end] = self.network.view_ends(self.commodity);
-        let mut tree = self.oracle.towards_each_way(end, &self.altered);
-        let mut search = tree.search(start);
-        search.add_path_below(limit)?;
-        let edges = search.paths().concat();
+        let edges = match &mut self.finder {
+            PathFinder::Limited(labels) => labels.shortest(&self.altered, limit)?,
+            PathFinder::Unlimited(oracle) => {
+                let [start, end] = self.network.view_ends(self.commodity);
+                let mut tree = oracle.towards_each_way(end, &self.altered);
+                let mut search = tree.search(start);
+                search.add_path_below(limit)?;
+                search.paths().concat()
+            }
+        };
         Some(Route::new(
             self.network,
             self.commodity,

@@ -6,13 +6,14 @@
 //! **Method.** A commodity's bundles cross each other often. Cut at the crossings, they make a small
 //! network, its *corridor*, in which the oracle finds the best way to join the pieces anew.
 //!
-//! **Guarantee.** The bundles obey all rules but risk groups. They prove no bound.
+//! **Guarantee.** The bundles obey all rules of the view. They prove no bound.
 //!
 //! **Complexity.** Linear in the old bundles, and a search among their crossings.
 
 use std::collections::VecDeque;
 
-use multiroute_graph::{EdgeId, NodeId, Oracle, View};
+use multiroute_graph::internal::{ViewEdgeId, position_type};
+use multiroute_graph::{NodeId, Oracle, View};
 use multiroute_routing::internal::{Channel, Column, Network};
 use rayon::prelude::*;
 
@@ -69,10 +70,15 @@ impl Recent {
     }
 }
 
+position_type!(
+    /// The position of a piece in its corridor.
+    PieceId
+);
+
 /// One commodity's corridor. Its ends are the nodes 0 and 1, and each link is a one-way piece.
 pub(super) struct Corridor {
     commodity: usize,
-    view: View,
+    view: View<PieceId, ViewEdgeId>,
     /// The channels of all pieces, and where each piece starts among them.
     channels: Vec<Channel>,
     starts: Vec<usize>,
@@ -83,9 +89,9 @@ impl Corridor {
     pub(super) fn best(&self, goal: &dyn Goal, lengths: &[f64]) -> Option<Column> {
         let network = goal.task().network;
         let own = &network.commodities[self.commodity];
-        let length = |link: EdgeId| self.piece(link).iter().map(|at| lengths[at.index()]).sum();
+        let length = |link: PieceId| self.piece(link).iter().map(|at| lengths[at.index()]).sum();
         let pieces: Vec<f64> = (0..self.starts.len() - 1)
-            .map(EdgeId::new)
+            .map(PieceId::new)
             .map(length)
             .collect();
         let pieces = self.view.each_way(0.0, |link, _| pieces[link.index()]);
@@ -107,7 +113,7 @@ impl Corridor {
             .filter_map(|edge| self.view.link(edge));
         let channels: Vec<Channel> = links.flat_map(|link| self.piece(link)).copied().collect();
         // Two paths can use a span in opposite directions, where that costs nothing.
-        let mut spans: Vec<EdgeId> = channels
+        let mut spans: Vec<_> = channels
             .iter()
             .map(|&at| network.reduction.span(at))
             .collect();
@@ -117,7 +123,7 @@ impl Corridor {
             .then(|| Column::new(self.commodity, paths, channels))
     }
 
-    fn piece(&self, link: EdgeId) -> &[Channel] {
+    fn piece(&self, link: PieceId) -> &[Channel] {
         &self.channels[self.starts[link.index()]..self.starts[link.index() + 1]]
     }
 }
@@ -214,7 +220,7 @@ impl Marks {
             .collect();
         Corridor {
             commodity,
-            view: View::new(network.instance, &origins, &links),
+            view: View::new(network.instance, &origins, &links).retyped(),
             channels: traversals.iter().map(|own| own.channel).collect(),
             starts,
         }

@@ -101,7 +101,7 @@ impl<'a> Lagrangian<'a> {
         let (goal, control) = (self.goal, best.control.clone());
         let request = Request {
             limits: &limits,
-            ..Request::new(&lengths, best.tolerance(), &control)
+            ..best.request(&lengths, &control)
         };
         let ((), mut priced) = rayon::join(
             || {

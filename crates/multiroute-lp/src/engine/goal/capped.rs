@@ -28,7 +28,9 @@ impl Goal for Capped<'_> {
 
     fn price(&self, request: &Request) -> Priced {
         let (task, grid) = (&self.0, UnitGrid::new(&self.0, request.lengths));
-        let pass = request.pass(task, &grid.lengths);
+        let mut pass = request.pass(task, &grid.lengths);
+        pass.thoroughness.slack =
+            request.loss / task.demands.iter().sum::<f64>() * grid.unit as f64;
         let findings = pass.run(|at, search| pass.shortest(at, search, grid.unit));
         let (mut rest, mut open) = (ExactSum::new(), 0);
         for short in findings.found.iter().filter(|own| own.least < grid.unit) {

@@ -2,9 +2,9 @@
 //!
 //! The bound is the volume of lengths that are scaled so that Σ d·(shortest bundle) is at least 1.
 
-use multiroute_graph::{ExactSum, PathSearch};
+use multiroute_graph::ExactSum;
 use multiroute_routing::internal::{
-    Column, Finding, Grid, Pass, Whole, are_far_apart, power_of_two_below,
+    Column, Finding, Grid, Pass, Search, Whole, are_far_apart, power_of_two_below,
 };
 
 use super::{Amounts, Gap, Goal, Overload, Scaling, WithinCapacity};
@@ -64,7 +64,7 @@ impl Goal for Concurrent<'_> {
         !self.counts_surplus
     }
 
-    fn widen(&self, commodity: usize, search: &mut PathSearch<f64>) {
+    fn widen(&self, commodity: usize, search: &mut Search<f64>) {
         while self.counts_surplus {
             let mean = search.cost() / self.worth(commodity, search.count());
             if search.add_path_below(mean).is_none() {
@@ -143,7 +143,7 @@ impl Concurrent<'_> {
         &self,
         pass: &Pass<L>,
         commodity: usize,
-        search: &mut PathSearch<L>,
+        search: &mut Search<L>,
     ) -> Option<Finding<L>> {
         let (mut found, mut surplus) = (pass.shortest(commodity, search, L::INFINITE)?, 1);
         while self.counts_surplus

@@ -2,8 +2,7 @@
 //!
 //! The bound is the volume of lengths under which each bundle is at least as long as that surplus.
 
-use multiroute_graph::PathSearch;
-use multiroute_routing::internal::{Column, Finding, Network};
+use multiroute_routing::internal::{Column, Finding, Network, Search};
 
 use super::{Amounts, Goal, Scaling, WithinCapacity, total_worth};
 use crate::engine::pricing::stretch::{Short, lengthened};
@@ -41,7 +40,7 @@ impl Goal for FractionalCut<'_> {
         })
     }
 
-    fn widen(&self, _: usize, search: &mut PathSearch<f64>) {
+    fn widen(&self, _: usize, search: &mut Search<f64>) {
         while search.add_path_below(1.0).is_some() {}
     }
 
@@ -66,7 +65,7 @@ impl WithinCapacity for FractionalCut<'_> {
 fn most_violated(
     network: &Network,
     commodity: usize,
-    search: &mut PathSearch<i64>,
+    search: &mut Search<i64>,
     unit: i64,
 ) -> Option<Finding<i64>> {
     let own = &network.commodities[commodity];

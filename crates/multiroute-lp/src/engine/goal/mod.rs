@@ -19,8 +19,8 @@ pub(crate) mod serve;
 
 use std::ops::RangeInclusive;
 
-use multiroute_graph::{ExactSum, PathSearch};
-use multiroute_routing::internal::Column;
+use multiroute_graph::ExactSum;
+use multiroute_routing::internal::{Column, Search};
 
 use super::pricing::{Cover, Priced, Request};
 use super::task::Task;
@@ -89,7 +89,7 @@ pub(crate) trait Goal: Sync {
     }
 
     /// Adds to a commodity's h shortest paths those that pay.
-    fn widen(&self, _commodity: usize, _search: &mut PathSearch<f64>) {}
+    fn widen(&self, _commodity: usize, _search: &mut Search<f64>) {}
 
     /// By how much volume the lengths may be changed before that shows in the bound.
     fn slack(&self, gap: &Gap) -> f64 {

@@ -48,6 +48,8 @@ pub(crate) struct Request<'a> {
     pub(crate) limits: &'a [f64],
     /// The part by which a search of cases may miss the shortest bundle. The bound is weaker by as much.
     pub(crate) tolerance: f64,
+    /// By how much such misses may weaken the bound in any case.
+    pub(crate) loss: f64,
     pub(crate) control: &'a Control,
 }
 
@@ -58,6 +60,7 @@ impl<'a> Request<'a> {
             lengths,
             limits: &[],
             tolerance,
+            loss: 0.0,
             control,
         }
     }

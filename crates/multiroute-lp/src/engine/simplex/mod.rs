@@ -65,12 +65,7 @@ fn find_columns(best: &mut Incumbent, master: &mut Master, gap: f64) -> Result<b
             &master.usage,
             floor.max(tie_breaking * (best.upper - best.lower)),
         );
-        let tolerance = if tie_breaking > 0.0 {
-            best.tolerance()
-        } else {
-            0.0
-        };
-        let columns = best.price(&lengths, tolerance);
+        let columns = best.price(&lengths, tie_breaking == 0.0);
         if best.gap() > gap && master.admit(columns)? {
             return Ok(true);
         }
