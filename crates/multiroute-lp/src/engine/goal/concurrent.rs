@@ -65,12 +65,8 @@ impl Goal for Concurrent<'_> {
     }
 
     fn widen(&self, commodity: usize, search: &mut Search<f64>) {
-        while self.counts_surplus {
-            let mean = search.cost() / self.worth(commodity, search.count());
-            if search.add_path_below(mean).is_none() {
-                break;
-            }
-        }
+        let mean = |search: &Search<f64>| search.cost() / self.worth(commodity, search.count());
+        while self.counts_surplus && search.add_path_below(mean(search)).is_some() {}
     }
 
     fn slack(&self, gap: &Gap) -> f64 {
