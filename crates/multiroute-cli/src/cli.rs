@@ -5,9 +5,9 @@ use std::time::Instant;
 use clap::{ArgAction, CommandFactory, Parser, Subcommand};
 
 use crate::args::values;
+use crate::commands::question::{Common, Question};
 use crate::commands::{completions, convert, generate, info, report, solve, verify};
 use crate::failure::Failure;
-use crate::question::Question;
 
 /// Flows and cuts in networks where traffic rides on several disjoint routes at once
 #[derive(Parser)]
@@ -56,7 +56,7 @@ pub enum Command {
   multiroute routes links.csv --pair Oslo Bergen --risks ducts.csv
 
 Capacities play no part. Every pair is answered, so --strict changes nothing.")]
-    Routes(solve::Common),
+    Routes(Common),
 
     /// Find the most traffic that fits when all of it rides on H disjoint routes
     #[command(after_help = "Examples:

@@ -12,11 +12,8 @@ mod destination;
 pub mod embed;
 mod failure;
 mod interrupt;
-mod inventory;
 mod progress;
-mod question;
 mod saved;
-mod summary;
 mod terminal;
 
 use std::ffi::OsString;

@@ -7,7 +7,6 @@ use multiroute::graph::Problem;
 use multiroute::graph::internal::separated_pairs;
 use multiroute::{Answer, Instance, Options};
 use multiroute_io::{Outcome, ResultFile};
-use multiroute_report::{Figures, count};
 
 use crate::console;
 use crate::failure::Failure;
@@ -17,40 +16,6 @@ pub struct Checked {
     pub result: ResultFile,
     /// What the checker vouches for in each of its answers.
     pub parts: Vec<Verified>,
-}
-
-impl Checked {
-    /// How many pairs the result claims nothing about.
-    pub fn undecided(&self) -> usize {
-        answers(&self.result)[0].undecided.len()
-    }
-
-    /// What the checker does not vouch for, if anything.
-    pub fn uncertified(&self) -> Option<String> {
-        match self.undecided() {
-            0 => self.unproven_bound(),
-            pairs => Some(format!("it leaves {} undecided", count(pairs, "pair"))),
-        }
-    }
-
-    fn unproven_bound(&self) -> Option<String> {
-        let mut answers = answers(&self.result).into_iter().zip(&self.parts);
-        let (answer, _) = answers.find(|(_, part)| !part.bound_certified)?;
-        let bound = Figures::of(answer).map(|figures| format!(" of {}", figures.bound));
-        Some(format!(
-            "its bound{} rests on branching, which leaves no witness",
-            bound.unwrap_or_default()
-        ))
-    }
-}
-
-/// The one answer of a result, or the flow and the cut of a duality.
-fn answers(result: &ResultFile) -> Vec<&Answer> {
-    match &result.outcome {
-        Outcome::Answer(answer) => vec![answer],
-        Outcome::Duality(both) => vec![&both.flow, &both.cut],
-        _ => unreachable!("this program knows every kind of result that it reads"),
-    }
 }
 
 /// The result, or its first false claim. It fails if the file is not a result at all.
@@ -88,6 +53,11 @@ fn list_separated(instance: &Instance, answer: &mut Answer) {
     }
     let cut = answer.cut.as_deref().unwrap_or_default();
     let mut separated = separated_pairs(instance, answer.routes.clamp(1, Options::MAX_ROUTES), cut);
-    separated.retain(|pair| answer.set_aside.binary_search(pair).is_err());
+    let left_out = [&answer.set_aside, &answer.undecided];
+    separated.retain(|pair| {
+        left_out
+            .iter()
+            .all(|list| list.binary_search(pair).is_err())
+    });
     answer.separated = Some(separated);
 }

@@ -29,7 +29,8 @@ function showFailure(failure, ...children) {
 
 function weakListing() {
   const { weak } = data;
-  const title = ({ size }) => (size > 1 ? "Together they disconnect these pairs, and perhaps more:" : "Its failure disconnects:");
+  const title = ({ size, whole }) =>
+    whole ? "Its failure disconnects:" : `${size > 1 ? "Together they disconnect" : "Its failure disconnects"} these pairs, and perhaps more:`;
   return new Listing({
     id: "weak",
     noun: "weak point",

@@ -119,13 +119,14 @@ class NetworkMap {
       const partOf = (channel) => widthOf(linkOf(channel)) * Math.max(0.1, shares[channel]);
       const cores = (test, colour, coreOf) => {
         const some = range(shares.length).filter((channel) => test(shares[channel]));
-        const shiftOf = (channel) => (sideOf(channel) * fullOf(channel)) / 4;
+        const shiftOf = (channel) => (sideOf(channel) * Math.max(fullOf(channel), coreOf(channel))) / 4;
         painter.lines(some, colour, (channel) => coreOf(channel) / (sideOf(channel) ? 2 : 1), { shiftOf });
       };
       painter.lines(allLinks, "empty", widthOf);
       context.globalAlpha = this.#lit ? 0.18 : 1;
       cores((share) => share > 0 && share < data.full, "part", partOf);
-      cores((share) => share >= data.full, "full", fullOf);
+      cores((share) => share >= data.full && share <= 1, "full", fullOf);
+      cores((share) => share > 1, "cut", (channel) => widthOf(linkOf(channel)) + data.spill * mark);
     } else {
       const tiers = this.#cutTiers(lit);
       const gone = new Set(tiers.flatMap(([some]) => some));

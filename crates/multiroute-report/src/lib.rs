@@ -33,22 +33,35 @@
 //!
 //! The same input and seed give the same bytes. Text from the input never becomes markup.
 
+mod analysis;
 mod error;
 mod findings;
 mod formats;
+mod number;
 mod report;
 mod scene;
+mod summary;
 mod tables;
 mod words;
 
 pub use error::ReportError;
 pub use formats::Format;
+pub use number::{count, number, percent};
 pub use report::Report;
 pub use tables::{Cell, Rows, Table};
 pub use words::figures::Figures;
 pub use words::headline::{duality_headline, headline};
 pub use words::names::Names;
-pub use words::number::{count, number, percent};
 pub use words::plan::rankings;
 pub use words::remarks::remarks;
 pub use words::terms::Terms;
+
+/// What the command prints, for the other crates of multiroute. Any release may change it.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::findings::Subject;
+    pub use crate::summary::info::info;
+    pub use crate::summary::inventory::{Inventory, Reading};
+    pub use crate::summary::result::summary;
+    pub use crate::summary::verdict::{Reservation, verdict};
+}

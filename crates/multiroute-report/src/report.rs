@@ -3,9 +3,8 @@
 use multiroute_graph::{Answer, Duality, Instance};
 
 use crate::findings::{Findings, Subject};
-use crate::formats::{dot, html, svg};
+use crate::formats::{dot, html, sheets, svg};
 use crate::scene::Scene;
-use crate::tables::sheets;
 use crate::words::text::printable;
 use crate::{Format, ReportError, Rows, Table};
 

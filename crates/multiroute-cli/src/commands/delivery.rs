@@ -10,9 +10,9 @@ use super::convert::NetworkTarget;
 use super::report::{self, ReportTarget};
 use super::tables::{TableOutput, TableTarget};
 use crate::args::{JsonOutput, JsonTarget};
+use crate::console;
 use crate::destination::{Destination, all_differ, one_is_printed};
 use crate::failure::Failure;
-use crate::{console, summary};
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Output")]
@@ -83,7 +83,7 @@ impl Delivery {
         let written = self.json.file.as_ref().map(|file| file.write(&json));
         let printed = match (self.json.printed, self.summarised) {
             (true, _) => console::print(&*json),
-            (_, true) => console::print(summary::result(result, title, warnings, self.all)),
+            (_, true) => console::print(report::summary(result, title, warnings, self.all)),
             _ => Ok(()),
         };
         let is_saved = matches!(written, Some(Ok(()))) || (self.json.printed && printed.is_ok());

@@ -2,13 +2,14 @@
 
 use std::time::Instant;
 
-use multiroute::Control;
+use multiroute::graph::PairId;
+use multiroute::{Control, Instance};
 use multiroute_io::Network;
+use multiroute_report::internal::{self, Inventory, Reading};
 
 use crate::args::{Input, JsonOutput, Routes, TimeLimit};
 use crate::failure::Failure;
-use crate::inventory::Inventory;
-use crate::{console, interrupt, summary};
+use crate::{console, interrupt};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -28,7 +29,11 @@ pub fn run(args: &Args, started: Instant) -> Result<(), Failure> {
     let control = || args.limit.control(started).with_cancel(interrupt::catch());
     let info = args.count(&network, control)?;
     let title = console::title(&args.input.network);
-    target.deliver(&info, &summary::info(&title, &network, &info))
+    target.deliver(&info, &summary(&title, &network, &info))
+}
+
+pub fn summary(title: &str, network: &Network, info: &Inventory) -> String {
+    internal::info(title, &network.format.to_string(), &network.instance, info)
 }
 
 impl Args {
@@ -42,6 +47,40 @@ impl Args {
         network: &Network,
         control: impl FnOnce() -> Control,
     ) -> Result<Inventory, Failure> {
-        Ok(Inventory::new(network, self.routes.count, control)?)
+        let (instance, routes) = (&network.instance, self.routes.count);
+        let (counts, most) = route_counts(instance, routes, control)?;
+        let reading = Reading {
+            read_as: network.format.name(),
+            notes: &network.notes,
+            warnings: &network.warnings,
+            hints: &network.hints,
+        };
+        Ok(Inventory::new(instance, reading, routes, counts, most))
     }
+}
+
+/// Each pair's routes, unless it is undecided, and the number at which counting stops.
+fn route_counts(
+    instance: &Instance,
+    routes: usize,
+    control: impl FnOnce() -> Control,
+) -> Result<(Vec<Option<usize>>, usize), multiroute::Error> {
+    let pairs = instance.pairs();
+    if instance.risks().is_empty() {
+        let counts = (instance.view()).route_counts(pairs, Inventory::MOST_ROUTES, |_| true);
+        return Ok((
+            counts.into_iter().map(Some).collect(),
+            Inventory::MOST_ROUTES,
+        ));
+    }
+    let most = pairs.iter().map(|pair| pair.routes_or(routes)).max();
+    let (most, mut alike) = (most.unwrap_or(routes), instance.clone());
+    for pair in (0..pairs.len()).map(PairId::new) {
+        (alike.set_pair_routes(pair, most)).expect("one of the pairs needs as many");
+    }
+    let mut counts = vec![None; pairs.len()];
+    for bundle in multiroute::lp::any_routes(&alike, most, &control())?.bundles {
+        counts[bundle.pair.index()] = Some(bundle.paths.len());
+    }
+    Ok((counts, most))
 }

@@ -4,6 +4,7 @@ pub mod completions;
 pub mod convert;
 pub mod generate;
 pub mod info;
+pub mod question;
 pub mod report;
 pub mod solve;
 pub mod verify;

@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use multiroute_io::{Outcome, ResultFile};
+use multiroute_report::internal::{self, Subject};
 use multiroute_report::{Format, Report};
 
 use super::tables::TableOutput;
@@ -57,11 +58,23 @@ pub fn run(args: &Args) -> Result<(), Failure> {
     tables.iter().try_for_each(|table| table.write(&report))
 }
 
-pub fn of<'a>(result: &'a ResultFile, title: &str, seed: u64) -> Report<'a> {
-    let report = match &result.outcome {
-        Outcome::Answer(answer) => Report::new(&result.instance, answer),
-        Outcome::Duality(duality) => Report::duality(&result.instance, duality),
+pub fn subject(result: &ResultFile) -> Subject<'_> {
+    match &result.outcome {
+        Outcome::Answer(answer) => Subject::Single(answer),
+        Outcome::Duality(duality) => Subject::Both(duality),
         _ => unreachable!("this program knows every kind of result that it reads"),
+    }
+}
+
+/// The summary, with the reader's warnings, and with every link and pair if `all` says so.
+pub fn summary(result: &ResultFile, title: &str, warnings: &[String], all: bool) -> String {
+    internal::summary(&result.instance, subject(result), title, warnings, all)
+}
+
+pub fn of<'a>(result: &'a ResultFile, title: &str, seed: u64) -> Report<'a> {
+    let report = match subject(result) {
+        Subject::Single(answer) => Report::new(&result.instance, answer),
+        Subject::Both(duality) => Report::duality(&result.instance, duality),
     };
     report
         .with_title(title)

@@ -7,22 +7,12 @@ use multiroute::{Budget, Options, Program};
 use multiroute_io::Network;
 
 use super::convert::NetworkTarget;
-use super::delivery::{Delivery, ResultOutput};
-use crate::args::{CutFlags, Input, Solver, values};
+use super::delivery::Delivery;
+use super::question::{Common, Question};
+use crate::args::{CutFlags, values};
 use crate::destination::{Destination, has_extension};
 use crate::failure::Failure;
-use crate::question::Question;
 use crate::{console, interrupt, progress};
-
-#[derive(clap::Args)]
-pub struct Common {
-    #[command(flatten)]
-    pub solver: Solver,
-    #[command(flatten)]
-    pub input: Input,
-    #[command(flatten)]
-    output: ResultOutput,
-}
 
 #[derive(clap::Args)]
 pub struct FlowArgs {
@@ -94,12 +84,6 @@ pub struct LpArgs {
 
     #[command(flatten)]
     common: Common,
-}
-
-impl Common {
-    pub fn routes(&self) -> Question<'_> {
-        Question::new(self, multiroute::routes)
-    }
 }
 
 impl FlowArgs {

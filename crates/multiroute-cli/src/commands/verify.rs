@@ -2,12 +2,16 @@
 
 use std::path::PathBuf;
 
+use multiroute::Status;
+use multiroute_io::Outcome;
+use multiroute_report::internal::{self, Reservation};
 use serde::Serialize;
 
+use super::report::subject;
 use crate::args::JsonOutput;
 use crate::failure::Failure;
 use crate::saved::Checked;
-use crate::{console, saved, summary};
+use crate::{console, saved};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -51,8 +55,10 @@ pub fn run(args: &Args) -> Result<(), Failure> {
 pub fn judge(args: &Args) -> Result<(Verdict, Result<String, Failure>), Failure> {
     let checked = saved::read(&args.result)?;
     let parts = checked.as_ref().map_or(&[][..], |checked| &checked.parts);
-    let uncertified = checked.as_ref().ok().filter(|_| args.certified);
-    let uncertified = uncertified.and_then(Checked::uncertified);
+    let reservations = checked.as_ref().map_or(Vec::new(), reservations);
+    let uncertified = reservations.first().filter(|_| args.certified);
+    let uncertified = uncertified.map(|first| first.clause().to_owned());
+    let undecided = |checked: &Checked| subject(&checked.result).answers()[0].undecided.len();
     let verdict = Verdict {
         format: "multiroute-verdict/1",
         verified: checked.is_ok() && uncertified.is_none(),
@@ -60,10 +66,10 @@ pub fn judge(args: &Args) -> Result<(Verdict, Result<String, Failure>), Failure>
         value: parts.last().and_then(|part| part.value),
         proven_bound: parts.last().and_then(|part| part.proven_bound),
         bound_certified: checked.is_ok() && parts.iter().all(|part| part.bound_certified),
-        undecided_pairs: (checked.as_ref().ok().map(Checked::undecided)).filter(|&pairs| pairs > 0),
+        undecided_pairs: (checked.as_ref().ok().map(undecided)).filter(|&pairs| pairs > 0),
     };
     let refusal = match (checked, uncertified) {
-        (Ok(checked), None) => return Ok((verdict, Ok(summary::verdict(checked)))),
+        (Ok(checked), None) => return Ok((verdict, Ok(summary(checked, &reservations)))),
         (Ok(_), Some(reason)) => {
             let file = console::shown(&args.result);
             Failure::Refused(match verdict.undecided_pairs {
@@ -74,4 +80,35 @@ pub fn judge(args: &Args) -> Result<(Verdict, Result<String, Failure>), Failure>
         (Err(reason), _) => saved::false_claim(&args.result, &reason),
     };
     Ok((verdict, Err(refusal)))
+}
+
+/// What the checker does not vouch for.
+fn reservations(checked: &Checked) -> Vec<Reservation> {
+    let (instance, subject) = (&checked.result.instance, subject(&checked.result));
+    let mut all = Reservation::all(instance, subject);
+    // Only a result that is optimal claims that each pair's routes are its shortest.
+    let is_optimal = subject.answers()[0].status == Status::Optimal;
+    let detour = checked.parts[0].detour.filter(|_| is_optimal);
+    all.extend(
+        detour.map(|found| Reservation::detour(instance, found.pair, found.metric, found.least)),
+    );
+    all
+}
+
+/// States the result with the bounds that its witnesses prove.
+fn summary(mut checked: Checked, reservations: &[Reservation]) -> String {
+    let result = &mut checked.result;
+    let answers = match &mut result.outcome {
+        Outcome::Answer(answer) => vec![&mut *answer],
+        Outcome::Duality(both) => vec![&mut both.flow, &mut both.cut],
+        _ => unreachable!("this program knows every kind of result that it reads"),
+    };
+    for (answer, part) in answers.into_iter().zip(&checked.parts) {
+        // No witness shows why a run ended.
+        answer.status = Status::Bounded;
+        if !answer.bound_certified {
+            (answer.bound, answer.bound_certified) = (part.proven_bound, true);
+        }
+    }
+    internal::verdict(&result.instance, subject(result), reservations)
 }

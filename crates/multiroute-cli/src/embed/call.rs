@@ -8,13 +8,14 @@ use std::time::Instant;
 use multiroute::graph::Progress;
 use multiroute_io::Network;
 
-use super::{flags, on_pool};
+use super::flags;
+use super::pool::on_pool;
 use crate::args::{TimeLimit, to_json};
 use crate::cli::{Cli, Command};
-use crate::commands::verify;
+use crate::commands::question::Question;
+use crate::commands::{info, report, verify};
 use crate::failure::{Failure, without_panic};
-use crate::question::Question;
-use crate::{progress, summary};
+use crate::progress;
 
 /// `info`, `verify` or a question, with its network read. Flags for output have no effect.
 pub struct Call {
@@ -83,7 +84,7 @@ impl Call {
             let (document, summary) = match &command {
                 Command::Info(args) => {
                     let info = args.count(&network, || control(&args.limit))?;
-                    (to_json(&info)?, summary::info(title, &network, &info))
+                    (to_json(&info)?, info::summary(title, &network, &info))
                 }
                 Command::Verify(args) => {
                     let (verdict, said) = verify::judge(args)?;
@@ -94,7 +95,7 @@ impl Call {
                     let (question, warnings) = (question(command)?, network.warnings.clone());
                     let control = control(&question.args.solver.limit);
                     let result = question.answer(network, control)?;
-                    let summary = summary::result(&result, title, &warnings, false);
+                    let summary = report::summary(&result, title, &warnings, false);
                     (result.to_json(), summary)
                 }
             };

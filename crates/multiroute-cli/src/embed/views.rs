@@ -5,10 +5,9 @@ use std::path::Path;
 use multiroute_io::ResultFile;
 use multiroute_report::{Format, Rows, Table};
 
-use super::on_pool;
+use super::pool::on_pool;
 use crate::commands::report;
 use crate::failure::Failure;
-use crate::summary;
 
 /// A result in JSON, and how to show it. It is not verified again.
 pub struct Views<'a> {
@@ -21,7 +20,7 @@ pub struct Views<'a> {
 impl Views<'_> {
     /// The summary with every link and pair, and with the reader's warnings.
     pub fn full_summary(&self, warnings: &[String]) -> Result<String, Failure> {
-        self.with_result(|result| Ok(summary::result(result, self.title, warnings, true)))
+        self.with_result(|result| Ok(report::summary(result, self.title, warnings, true)))
     }
 
     /// One of the three tables.

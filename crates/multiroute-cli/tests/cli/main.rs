@@ -9,6 +9,8 @@ mod process;
 mod reading;
 mod rules;
 mod saved;
+mod sentences;
 mod summaries;
+mod truth;
 mod usage;
 mod weak;

@@ -90,5 +90,7 @@ fn cuts_hold_each_pair_to_its_own_number_of_routes() {
     let mut result = desk.json(&format!("sparsest {TOWN}"));
     result.as_object_mut().unwrap().remove("separated").unwrap();
     desk.write("bare.json", &result.to_string());
-    assert!(desk.stdout("verify bare.json").contains("leaves 2 pairs"));
+    assert!(
+        unwrapped(&desk.stdout("verify bare.json")).contains("leaves the 2 pairs not set aside")
+    );
 }

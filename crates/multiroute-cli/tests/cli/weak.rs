@@ -73,7 +73,11 @@ fn verdict_and_report_say_what_is_proven() {
         let verdict = unwrapped(&desk.stdout("verify weak.json --certified"));
         assert!(verdict.starts_with("Verified: every claim"), "{verdict}");
         assert!(verdict.contains(sentence), "{verdict}");
-        assert!(page(&desk).contains(sentence), "{sentence}");
+        // The page puts the guarantee below the answer.
+        let page = page(&desk).to_lowercase();
+        for clause in sentence.to_lowercase().split([';', '.']) {
+            assert!(page.contains(clause.trim()), "{clause}");
+        }
     }
 }
 

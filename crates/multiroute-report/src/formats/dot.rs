@@ -2,10 +2,11 @@
 
 use multiroute_graph::{Direction, EdgeId, NodeId};
 
-use crate::findings::{Channel, Findings};
+use crate::analysis::Channel;
+use crate::findings::Findings;
 use crate::number;
-use crate::scene::{FULL, PALETTE, Scene};
-use crate::words::number::rounded;
+use crate::number::rounded;
+use crate::scene::{FULL, OVERLOADED, PALETTE, Scene};
 use crate::words::text::{shortened, wrapped};
 
 /// Graphviz refuses a string of more than 16,384 bytes, and escaping takes up to five a character.
@@ -13,8 +14,13 @@ const MOST_CHARACTERS: usize = 3000;
 
 pub(crate) fn render(findings: &Findings, scene: &Scene) -> String {
     let mut caption = vec![scene.heading.clone()];
-    let sentences = [&findings.headline].into_iter().chain(&findings.remarks);
-    caption.extend(sentences.flat_map(|text| wrapped(text, 14.0, 700.0)));
+    let sentences = findings.paragraphs();
+    caption.extend(
+        [&findings.headline]
+            .into_iter()
+            .chain(sentences)
+            .flat_map(|text| wrapped(text, 14.0, 700.0)),
+    );
     let caption: Vec<String> = caption.iter().map(|line| escaped(line)).collect();
     let ink = PALETTE.ink;
     let mut lines = vec![
@@ -77,6 +83,7 @@ fn edge(findings: &Findings, scene: &Scene, index: usize) -> String {
         labels.push(describe(findings, scene, channel, &mut attributes));
         colours.push(match scene.share(place) {
             _ if is_cut => PALETTE.cut,
+            Some(OVERLOADED) => PALETTE.over,
             _ if is_marked => PALETTE.marked,
             None => PALETTE.link,
             Some(FULL..) => PALETTE.full,
@@ -92,6 +99,11 @@ fn edge(findings: &Findings, scene: &Scene, index: usize) -> String {
         _ => {}
     }
     let mut label = labels.join("\\nback ");
+    let is_overloaded = |(place, _)| scene.share(place) == Some(OVERLOADED);
+    if findings.channels.of(index).any(is_overloaded) {
+        attributes.push("overloaded=true".to_owned());
+        label = format!("over {label}");
+    }
     if is_cut {
         attributes.push("cut=true, style=dashed".to_owned());
         label = format!("cut {label}");

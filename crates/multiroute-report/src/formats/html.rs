@@ -43,6 +43,7 @@ pub(crate) fn render(
     let values = context! {
         heading => scene.heading,
         headline => findings.headline,
+        details => findings.details,
         remarks => findings.remarks,
         facts => facts(findings.instance, findings.answer, findings.duality.map(|both| &both.flow)),
         bars => findings.duality.map(bars::of),

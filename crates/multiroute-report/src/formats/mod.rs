@@ -3,6 +3,7 @@
 pub(crate) mod dot;
 pub(crate) mod html;
 mod page_data;
+pub(crate) mod sheets;
 pub(crate) mod svg;
 mod templates;
 

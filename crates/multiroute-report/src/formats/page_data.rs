@@ -4,10 +4,11 @@ use multiroute_graph::{Direction, EdgeId, NodeId, Problem};
 use serde_json::{Value, json};
 
 use super::svg::placed_labels;
-use crate::findings::{Channel, Findings, plan};
+use crate::analysis::{Channel, plan};
+use crate::findings::Findings;
+use crate::number::rounded;
 use crate::scene::layout::Point;
-use crate::scene::{FULL, Scene, legend};
-use crate::words::number::rounded;
+use crate::scene::{FULL, SPILL, Scene, legend};
 use crate::words::text::printable;
 
 /// JSON that is safe inside a `script` element: it has no `<` to start a tag or a comment.
@@ -20,6 +21,7 @@ pub(crate) fn embedded(findings: &Findings, scene: &Scene) -> String {
         "size": coordinates(scene.size),
         "weight": rounded(scene.weight, 3),
         "full": FULL,
+        "spill": SPILL,
         "layers": scene.layers,
         "legends": legends,
         "opening": scene.opening,
@@ -139,11 +141,13 @@ fn carried(findings: &Findings) -> Value {
 }
 
 fn weak_points(findings: &Findings) -> Value {
+    let uncounted = plan::uncounted(findings.instance, findings.answer, &findings.weak_points);
     let point = |point: &plan::WeakPoint| {
         let (links, nodes) = plan::members(findings.instance, point.elements);
         json!({
             "name": findings.names.failure(point.elements),
             "size": point.elements.len(),
+            "whole": point.elements.len() == 1 && uncounted.is_empty(),
             "links": links,
             "nodes": nodes,
             "pairs": point.pairs,

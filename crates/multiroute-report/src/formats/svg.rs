@@ -5,11 +5,12 @@ use multiroute_graph::{Direction, EdgeId, NodeId};
 use serde::Serialize;
 
 use super::templates;
-use crate::findings::{Channel, Findings};
+use crate::analysis::Channel;
+use crate::findings::Findings;
+use crate::number::rounded;
 use crate::scene::labels::{self, FONT_SIZE, Label};
 use crate::scene::layout::Point;
-use crate::scene::{self, FULL, PALETTE, Scene, Stroke, bars};
-use crate::words::number::rounded;
+use crate::scene::{self, FULL, OVERLOADED, PALETTE, SPILL, Scene, Stroke, bars};
 use crate::words::text::{shortened, width, wrapped};
 use crate::{ReportError, number};
 
@@ -41,7 +42,7 @@ struct Line {
 struct Core {
     path: String,
     width: f64,
-    full: bool,
+    colour: &'static str,
 }
 
 #[derive(Serialize)]
@@ -71,7 +72,7 @@ pub(crate) fn render(findings: &Findings, scene: &Scene) -> Result<String, Repor
         let lines = wrapped(text, size * WIDEST_FONT, WIDTH - 2.0 * PADDING);
         lines.into_iter().map(move |line| (line, size))
     };
-    let remarks = findings.remarks.iter();
+    let remarks = findings.paragraphs();
     let remarks = remarks.flat_map(|remark| sized(remark, REMARK_SIZE));
     let lines: Vec<_> = sized(&findings.headline, HEADLINE_SIZE)
         .chain(remarks)
@@ -175,14 +176,15 @@ fn cores(findings: &Findings, scene: &Scene) -> Vec<Core> {
         let share = scene.share(place).filter(|&share| share > 0.0)?;
         let (stroke, side) = (&scene.strokes[channel.link], f64::from(channel.side));
         let (whole, parts) = (stroke.width * scene.weight, 1.0 + side.abs());
-        let width = match share {
-            FULL.. => whole.max(1.5),
-            _ => whole * share.max(0.1),
+        let (width, colour) = match share {
+            OVERLOADED => (whole + SPILL * scene.weight.sqrt(), PALETTE.over),
+            FULL.. => (whole.max(1.5), PALETTE.full),
+            _ => (whole * share.max(0.1), PALETTE.part),
         };
         Some(Core {
-            path: path(&stroke.shifted(side * whole.max(1.5) / 4.0)),
+            path: path(&stroke.shifted(side * whole.max(1.5).max(width) / 4.0)),
             width: rounded(width / parts, 2),
-            full: share >= FULL,
+            colour,
         })
     };
     let channels = findings.channels.all.iter().enumerate();

@@ -3,7 +3,7 @@
 use multiroute_graph::Duality;
 use serde::Serialize;
 
-use crate::words::number::{interval, rounded, rounded_down};
+use crate::number::{interval, rounded, rounded_down};
 
 /// A quantity that is known to lie between two numbers.
 #[derive(Serialize)]

@@ -3,7 +3,8 @@
 use serde::Serialize;
 
 use super::Stroke;
-use crate::findings::{Channel, Findings, plan};
+use crate::analysis::{Channel, plan};
+use crate::findings::Findings;
 use crate::number;
 
 /// With more purchases than this, their amounts would bury the map.

@@ -13,8 +13,9 @@ use self::layout::{Bounds, Point};
 use self::marks::Marks;
 pub(crate) use self::strokes::Stroke;
 use self::strokes::{strokes, weight};
-use crate::findings::{Findings, flags};
-use crate::words::number::rounded;
+use crate::analysis::flags;
+use crate::findings::Findings;
+use crate::number::rounded;
 use crate::words::question::vocabulary;
 
 /// The most room that the network takes, in pixels of the still picture.
@@ -22,6 +23,12 @@ const ROOM: Point = Point::new(660.0, 640.0);
 const MOST_DETAILED: usize = 2000;
 /// The share of its capacity from which a link counts as full.
 pub(crate) const FULL: f64 = 0.99;
+/// The share that stands for any load beyond the capacity. Only `routes` has such loads.
+pub(crate) const OVERLOADED: f64 = 1.5;
+/// How many pixels an overloaded core is wider than its link, so that it shows without colour too.
+pub(crate) const SPILL: f64 = 3.0;
+/// A load is a sum in floating point, so one that equals its capacity may exceed it by this share.
+const SUM_ERROR: f64 = 1e-9;
 
 /// The colours of the still formats, from Okabe and Ito's set for colour-blind readers. The style
 /// sheet of the page has the same ones.
@@ -32,6 +39,7 @@ pub(crate) struct Palette {
     pub(crate) empty: &'static str,
     pub(crate) part: &'static str,
     pub(crate) full: &'static str,
+    pub(crate) over: &'static str,
     pub(crate) cut: &'static str,
     pub(crate) marked: &'static str,
 }
@@ -42,6 +50,8 @@ pub(crate) const PALETTE: Palette = Palette {
     empty: "#c9d2db",
     part: "#3d9bd6",
     full: "#0b4a7a",
+    // No result has both overloads and a cut.
+    over: "#d55e00",
     cut: "#d55e00",
     marked: "#e69f00",
 };
@@ -151,6 +161,11 @@ pub(crate) fn legend(
         (layer.is_some(), "part", part),
         (layer.is_some(), "full", full),
         (
+            layer.is_some_and(|layer| layer.shares.contains(&OVERLOADED)),
+            "over",
+            "overloaded",
+        ),
+        (
             layer.is_some() && has_sides,
             "sides",
             "each direction on its right",
@@ -188,15 +203,21 @@ fn layers(findings: &Findings) -> (Vec<Layer>, Option<usize>) {
         _ => rounded((part / whole).min(1.0), 3),
     };
     let channels = || findings.channels.all.iter();
+    let is_routes = findings.packing.problem == Problem::Routes;
     let mut layers = vec![Layer {
         name: if findings.is_flow() {
             "Load"
         } else {
             "Load of the witness"
         },
-        captions: ["idle", "partly loaded", "99% full or more"],
+        captions: ["idle", "partly loaded", "99 to 100% full"],
         shares: channels()
-            .map(|channel| share(channel.load, channel.room()))
+            .map(
+                |channel| match is_routes && channel.load > channel.room() * (1.0 + SUM_ERROR) {
+                    true => OVERLOADED,
+                    false => share(channel.load, channel.room()),
+                },
+            )
             .collect(),
     }];
     let lengths = || channels().map(|channel| channel.length);

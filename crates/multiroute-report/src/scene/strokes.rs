@@ -4,8 +4,8 @@ use multiroute_graph::Edge;
 
 use super::layout::{self, Point};
 use crate::findings::Findings;
+use crate::number::rounded;
 use crate::words::names::{places_among_equals, unordered};
-use crate::words::number::rounded;
 
 /// The distance between parallel links, where they are long enough.
 const LANE: f64 = 13.0;

@@ -1,7 +1,6 @@
 //! A result as rows and columns, apart from how they are written.
 
 mod csv;
-pub(crate) mod sheets;
 
 /// What the rows of a result's [`Table`] stand for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -53,7 +52,7 @@ impl Table {
     }
 
     /// So many rows, and no column yet.
-    fn with_rows(rows: usize) -> Self {
+    pub(crate) fn with_rows(rows: usize) -> Self {
         Self {
             columns: Vec::new(),
             rows: vec![Vec::new(); rows],
@@ -61,7 +60,7 @@ impl Table {
     }
 
     /// Adds a column with this cell for each row.
-    fn add<T: Into<Cell>>(&mut self, name: &str, cell: impl Fn(usize) -> T) {
+    pub(crate) fn add<T: Into<Cell>>(&mut self, name: &str, cell: impl Fn(usize) -> T) {
         self.columns.push(name.to_owned());
         for (place, row) in self.rows.iter_mut().enumerate() {
             row.push(cell(place).into());

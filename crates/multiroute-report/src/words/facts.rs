@@ -4,8 +4,8 @@ use multiroute_graph::{Answer, Instance, Method};
 use serde::Serialize;
 
 use super::figures::{Figures, margin};
-use super::number::{about, count, number};
 use super::question::vocabulary;
+use crate::number::{about, count, number};
 
 /// One figure.
 #[derive(Serialize)]

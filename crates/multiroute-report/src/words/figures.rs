@@ -2,8 +2,8 @@
 
 use multiroute_graph::{Answer, Status};
 
-use super::number::{about, interval, number, rounded_down, rounded_up};
 use super::question::vocabulary;
+use crate::number::{about, interval, number, rounded_down, rounded_up};
 
 /// The figures of an answer as text. One that [`number`] would change is marked "about", or is
 /// rounded to the side on which it claims less.

@@ -3,57 +3,108 @@
 use multiroute_graph::{Answer, Budget, Duality, ExactSum, Instance, Problem, Status};
 
 use super::figures::{limit, margin};
-use super::number::{about, count, interval, number, percent, rounded_down};
 use super::plan::Plan;
 use super::question::vocabulary;
 use super::terms::Terms;
+use crate::number::{about, count, interval, number, percent, rounded_down};
 
 /// The answer and what its bound guarantees, in plain words. Short sentences follow with the rules
 /// in use, and if the run was stopped early.
 ///
 /// This words what the answer claims and checks nothing.
 pub fn headline(instance: &Instance, answer: &Answer) -> String {
-    let claim = Claim::new(instance, answer);
-    let sentence = match answer.value {
-        Some(value) if !claim.is_void() => claim.sentence(value),
-        _ => format!(
-            "{}, so {}",
-            claim.why_void(),
-            vocabulary(answer).without_pairs
-        ),
-    };
-    format!("{sentence}.{}", claim.ending(&[answer.status]))
+    Statement::of(instance, answer).whole()
 }
 
 /// The flow, the cut and whether the inequalities between them hold, as [`headline`] does for one
 /// answer.
 pub fn duality_headline(instance: &Instance, duality: &Duality) -> String {
-    let Duality { flow, cut, .. } = duality;
-    let failed = duality.checks.iter().filter(|check| !check.holds).count();
-    let verdict = match (failed, duality.checks.len()) {
-        (0, _) => "every inequality between them holds".to_owned(),
-        (1, all) => format!("1 of the {all} inequalities between them FAILS"),
-        (_, all) => format!("{failed} of the {all} inequalities between them FAIL"),
-    };
-    let claim = Claim::new(instance, cut);
-    let both = match (flow.value, cut.value) {
-        (Some(carried), Some(cost)) if !claim.is_void() => format!(
-            "A flow of {} fits on {}, and a cut of capacity {} leaves every pair with {}{}",
-            about(carried),
-            Terms::new(instance, flow.routes).enough(),
-            about(cost),
-            claim.terms.too_few(),
-            claim.aside(cost),
-        ),
-        _ => format!(
-            "{}, so the flow is 0 and the cut is empty",
-            claim.why_void()
-        ),
-    };
-    format!(
-        "{both}; {verdict}.{}",
-        claim.ending(&[flow.status, cut.status])
-    )
+    Statement::of_duality(instance, duality).whole()
+}
+
+/// A headline in its parts, each without its full stop.
+pub(crate) struct Statement {
+    /// The first is the answer, and any others add figures to it.
+    sentences: Vec<String>,
+    /// A clause on the bound, which follows the last of them.
+    guarantee: Option<String>,
+    /// Sentences on the undecided pairs, the rules, and an early stop.
+    notes: Vec<String>,
+}
+
+impl Statement {
+    pub(crate) fn of(instance: &Instance, answer: &Answer) -> Self {
+        let claim = Claim::new(instance, answer);
+        let (sentences, guarantee) = match answer.value {
+            Some(value) if !claim.is_void() => claim.sentences(value),
+            _ => (vec![claim.void(vocabulary(answer).without_pairs)], None),
+        };
+        Self {
+            sentences,
+            guarantee,
+            notes: claim.notes(&[answer.status]),
+        }
+    }
+
+    pub(crate) fn of_duality(instance: &Instance, duality: &Duality) -> Self {
+        let Duality { flow, cut, .. } = duality;
+        let failed = duality.checks.iter().filter(|check| !check.holds).count();
+        let verdict = match (failed, duality.checks.len()) {
+            (0, _) => "every inequality between them holds".to_owned(),
+            (1, all) => format!("1 of the {all} inequalities between them FAILS"),
+            (_, all) => format!("{failed} of the {all} inequalities between them FAIL"),
+        };
+        let claim = Claim::new(instance, cut);
+        let mut notes = claim.notes(&[flow.status, cut.status]);
+        let both = match (flow.value, cut.value) {
+            (Some(carried), Some(cost)) if !claim.is_void() => {
+                notes.splice(..0, claim.guarantee(cost).map(capitalised));
+                format!(
+                    "A flow of {} fits on {}, and a cut of capacity {} leaves {} with {}",
+                    about(carried),
+                    Terms::new(instance, flow.routes).enough(),
+                    about(cost),
+                    claim.every_pair(),
+                    claim.terms.too_few(),
+                )
+            }
+            _ => claim.void("the flow is 0 and the cut is empty"),
+        };
+        Self {
+            sentences: vec![format!("{both}; {verdict}")],
+            guarantee: None,
+            notes,
+        }
+    }
+
+    /// All of it as one paragraph.
+    pub(crate) fn whole(self) -> String {
+        paragraph(self.sentences, self.guarantee, self.notes)
+    }
+
+    /// The answer alone, and a paragraph with the rest.
+    pub(crate) fn parted(mut self) -> [String; 2] {
+        let answer = self.sentences.remove(0) + ".";
+        [
+            answer,
+            paragraph(self.sentences, self.guarantee, self.notes),
+        ]
+    }
+}
+
+fn paragraph(mut sentences: Vec<String>, guarantee: Option<String>, notes: Vec<String>) -> String {
+    match (sentences.last_mut(), guarantee) {
+        (Some(last), Some(guarantee)) => *last += &format!("; {guarantee}"),
+        (_, guarantee) => sentences.extend(guarantee.map(capitalised)),
+    }
+    let all = sentences.into_iter().chain(notes).map(|text| text + ".");
+    all.collect::<Vec<_>>().join(" ")
+}
+
+/// For a clause of our own, which starts with an ASCII letter.
+fn capitalised(mut clause: String) -> String {
+    clause[..1].make_ascii_uppercase();
+    clause
 }
 
 /// What one answer says about its instance.
@@ -89,47 +140,64 @@ impl<'a> Claim<'a> {
         }
     }
 
-    fn why_void(&self) -> String {
-        if self.instance.pairs().is_empty() {
+    /// Why there is nothing to find, and what follows from that if all pairs are decided.
+    fn void(&self, consequence: &str) -> String {
+        if !self.answer.undecided.is_empty() {
+            let is_about_demand = self.active > 0 && self.answer.value.is_none();
+            let which = if is_about_demand { " with demand" } else { "" };
+            return format!(
+                "No pair{which} is known to have its routes, so there is no answer yet"
+            );
+        }
+        let reason = if self.instance.pairs().is_empty() {
             "There are no pairs".to_owned()
-        } else if !self.answer.undecided.is_empty() {
-            let which = if self.active == 0 { "" } else { " with demand" };
-            format!("No pair{which} is known to have its routes")
         } else if self.active == 0 || self.answer.value.is_some() {
             format!("Every pair has {} already", self.terms.too_few())
         } else if self.terms.needs[0] != self.terms.needs[1] {
             "No pair with enough routes has any demand".to_owned()
         } else {
             format!("No pair with {} has any demand", self.terms.enough())
-        }
+        };
+        format!("{reason}, so {consequence}")
     }
 
-    fn sentence(&self, value: f64) -> String {
+    /// What the answer achieves, and the guarantee if that needs one.
+    fn sentences(&self, value: f64) -> (Vec<String>, Option<String>) {
         let achieved = match self.answer.problem {
-            Problem::Cut => self.cutting(value, "every pair"),
-            Problem::Sparsest => self.sparsest(value),
-            Problem::Worst => self.worst(value),
-            Problem::Flow => format!(
+            Problem::Cut => vec![self.cutting(value, self.every_pair())],
+            Problem::Sparsest => vec![self.sparsest(value)],
+            Problem::Worst => vec![self.worst(value)],
+            Problem::Flow => vec![format!(
                 "A total flow of {} fits when all of it rides on {}",
                 about(value),
                 self.terms.enough()
-            ),
+            )],
             Problem::Concurrent => self.concurrent(value),
             _ => match Plan::new(self.instance, self.answer) {
-                Some(plan) => match plan.sentence(value, &self.whose()) {
+                Some(plan) => match plan.sentences(value, &self.whose()) {
                     (achieved, true) => achieved,
-                    (complete, false) => return complete,
+                    (complete, false) => return (complete, None),
                 },
-                None => return self.program(value),
+                None => return (vec![self.program(value)], None),
             },
         };
-        match self.answer.bound {
-            Some(bound) => format!(
-                "{achieved}; {}{}",
-                self.guarantee(value, bound),
-                self.caveat()
-            ),
-            None => achieved,
+        (achieved, self.guarantee(value))
+    }
+
+    fn every_pair(&self) -> &'static str {
+        match self.answer.undecided.is_empty() {
+            true => "every pair",
+            false => "every decided pair",
+        }
+    }
+
+    /// How many pairs are separated. Those that take no part may lack their routes too.
+    fn separated(&self) -> String {
+        match (&self.answer.separated, self.whose()) {
+            (None, _) => "some pairs".to_owned(),
+            (Some(pairs), whose) if whose.is_empty() => count(pairs.len(), "pair"),
+            (Some(pairs), whose) if pairs.len() == self.active => whose.replacen(" of ", "", 1),
+            (Some(pairs), whose) => number(pairs.len() as f64) + &whose,
         }
     }
 
@@ -151,13 +219,9 @@ impl<'a> Claim<'a> {
         let cut = self.answer.cut.iter().flatten();
         let links = cut.filter_map(|id| self.instance.edges().get(id.index()));
         let capacity: ExactSum = links.map(|link| link.capacity).collect();
-        let pairs = match &self.answer.separated {
-            Some(pairs) => count(pairs.len(), "pair"),
-            None => "some pairs".to_owned(),
-        };
         format!(
             "{}, a ratio of {} per unit of demand",
-            self.cutting(capacity.round_up(), &pairs),
+            self.cutting(capacity.round_up(), &self.separated()),
             about(ratio)
         )
     }
@@ -170,11 +234,11 @@ impl<'a> Claim<'a> {
             }
             _ => "some links".to_owned(),
         };
-        let found = match self.answer.separated.as_deref() {
-            Some([]) => return format!("No loss of {allowed} was found that exposes any demand"),
-            Some(pairs) => count(pairs.len(), "pair"),
-            None => "some pairs".to_owned(),
-        };
+        if self.answer.separated.as_ref().is_some_and(Vec::is_empty) {
+            let whose = self.whose();
+            return format!("No loss of {allowed} was found that exposes any demand{whose}");
+        }
+        let found = self.separated();
         let (demand, too_few) = (about(demand), self.terms.too_few());
         format!("A loss of {allowed} can leave {found} with {too_few}, a demand of {demand}")
     }
@@ -185,19 +249,20 @@ impl<'a> Claim<'a> {
         match (&self.answer.set_aside[..], &self.answer.undecided[..]) {
             ([], []) => String::new(),
             (_, []) => format!(" of the {pairs} not set aside"),
+            _ if self.answer.strict => format!(" of the {}", count(self.active, "decided pair")),
             _ => format!(" of the {pairs} known to be protected"),
         }
     }
 
     /// Only the value shows that the demands fit, and only the bound that they do not.
-    fn concurrent(&self, factor: f64) -> String {
+    fn concurrent(&self, factor: f64) -> Vec<String> {
         let whose = self.whose();
         let carried = format!("carried in full on {}", self.terms.enough());
         if factor >= 1.0 {
             let (all, factor) = (if whose.is_empty() { "All" } else { "The" }, about(factor));
-            return format!(
+            return vec![format!(
                 "{all} demands{whose} fit at {factor} times their size, each {carried}"
-            );
+            )];
         }
         let verdict = match self.answer.bound {
             Some(..1.0) => format!("The demands{whose} do not fit"),
@@ -210,7 +275,7 @@ impl<'a> Claim<'a> {
             }
             _ => format!("They would at {} times their size", about(factor)),
         };
-        format!("{verdict} when each is {carried}. {scaled}")
+        vec![format!("{verdict} when each is {carried}"), scaled]
     }
 
     fn program(&self, value: f64) -> String {
@@ -226,7 +291,23 @@ impl<'a> Claim<'a> {
         format!("{title}{pause} has {found} for {}", self.terms.enough())
     }
 
-    fn guarantee(&self, value: f64, bound: f64) -> String {
+    /// What the bound says about the value, if there is one.
+    fn guarantee(&self, value: f64) -> Option<String> {
+        let scope = match self.answer.undecided.is_empty() {
+            true => "",
+            false => "for the decided pairs, ",
+        };
+        let caveat = match self.answer.bound_certified {
+            true => "",
+            false => ", according to a search that leaves no witness to check",
+        };
+        Some(format!(
+            "{scope}{}{caveat}",
+            self.distance(value, self.answer.bound?)
+        ))
+    }
+
+    fn distance(&self, value: f64, bound: f64) -> String {
         let words = vocabulary(self.answer);
         if let Some(margin) = margin(value, bound) {
             return format!("{}{margin}", words.optimal);
@@ -244,44 +325,21 @@ impl<'a> Claim<'a> {
         format!("{limit}, so this one is at most {distance} {side} the {best}")
     }
 
-    /// A cut's guarantee, short enough to stand inside the sentence about both sides.
-    fn aside(&self, cost: f64) -> String {
-        let is_telling = |&bound: &f64| bound > 0.0 || cost == 0.0;
-        let Some(bound) = self.answer.bound.filter(is_telling) else {
-            return String::new();
-        };
-        let limit = match margin(cost, bound) {
-            Some(margin) => format!("none is cheaper{margin}"),
-            None => format!("none costs less than {}", rounded_down(bound)),
-        };
-        format!(" ({limit}{})", self.caveat())
-    }
-
-    fn caveat(&self) -> &'static str {
-        match self.answer.bound_certified {
-            true => "",
-            false => ", according to a search that leaves no witness to check",
-        }
-    }
-
-    fn ending(&self, statuses: &[Status]) -> String {
-        let stop = if statuses.contains(&Status::Interrupted) {
-            " The run was interrupted, so this is the best found so far."
-        } else if statuses.contains(&Status::TimeLimit) {
-            " Time ran out, so this is the best found so far."
-        } else {
-            ""
-        };
-        let undecided = match self.answer.undecided.len() {
-            0 => String::new(),
-            pairs => format!(
-                " Value and bound leave out {}, whose routes were neither found nor ruled out.",
-                count(pairs, "undecided pair")
-            ),
-        };
-        match self.terms.rules().join(", ").as_str() {
-            "" => format!("{undecided}{stop}"),
-            rules => format!("{undecided} Rules: {rules}.{stop}"),
-        }
+    fn notes(&self, statuses: &[Status]) -> Vec<String> {
+        let undecided = (!self.answer.undecided.is_empty()).then(|| {
+            format!(
+                "Value and bound leave out {}, whose routes were neither found nor ruled out",
+                count(self.answer.undecided.len(), "undecided pair")
+            )
+        });
+        let rules = self.terms.rules_of(self.answer);
+        let rules = (!rules.is_empty()).then(|| format!("Rules: {}", rules.join(", ")));
+        let stops = [
+            (Status::Interrupted, "The run was interrupted"),
+            (Status::TimeLimit, "Time ran out"),
+        ];
+        let stop = stops.iter().find(|(status, _)| statuses.contains(status));
+        let stop = stop.map(|(_, cause)| format!("{cause}, so this is the best found so far"));
+        [undecided, rules, stop].into_iter().flatten().collect()
     }
 }

@@ -6,7 +6,6 @@ pub(crate) mod facts;
 pub(crate) mod figures;
 pub(crate) mod headline;
 pub(crate) mod names;
-pub(crate) mod number;
 pub(crate) mod plan;
 pub(crate) mod question;
 pub(crate) mod remarks;

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use multiroute_graph::{Direction, EdgeId, Element, Instance, Node, NodeId, PairId};
 
 use super::text::printable;
-use crate::findings::plan::stops;
+use crate::analysis::plan::stops;
 
 /// The names that people see for the parts of one instance.
 ///

@@ -3,9 +3,9 @@
 use multiroute_graph::{Answer, Bundle, EdgeId, Instance, PairId, Problem, Status};
 
 use super::names::Names;
-use super::number::{about, count, number};
 use super::terms::Terms;
-use crate::findings::{Channel, Channels, check_answer, plan};
+use crate::analysis::{Channel, Channels, check_answer, plan};
+use crate::number::{about, count, number};
 use crate::{Cell, Table};
 
 /// The table of survivors has a row for each number of failures up to this, and one for h − 1.
@@ -55,7 +55,7 @@ impl<'a> Plan<'a> {
 
     /// What the answer achieves, and whether a word on its bound should follow. `whose` names the pairs
     /// that take part, unless all do.
-    pub(crate) fn sentence(&self, value: f64, whose: &str) -> (String, bool) {
+    pub(crate) fn sentences(&self, value: f64, whose: &str) -> (Vec<String>, bool) {
         match self.answer.problem {
             Problem::Routes => self.routes(value),
             Problem::Capped => self.capped(value, whose),
@@ -63,18 +63,18 @@ impl<'a> Plan<'a> {
         }
     }
 
-    fn routes(&self, value: f64) -> (String, bool) {
+    fn routes(&self, value: f64) -> (Vec<String>, bool) {
         let (pairs, routes) = (self.instance.pairs(), self.answer.routes);
-        let share = |part: usize, verbs: [&str; 2]| match (part, pairs.len()) {
-            (0, _) if !self.answer.undecided.is_empty() => {
-                format!("No pair is known to {}", verbs[1])
-            }
+        // `is_exact` says that no other pair may belong to the part.
+        let share = |part: usize, is_exact: bool, verbs: [&str; 2]| match (part, pairs.len()) {
+            (0, _) if !is_exact => format!("No pair is known to {}", verbs[1]),
             (0, _) => format!("No pair {}", verbs[0]),
             (1, 1) => format!("The pair {}", verbs[0]),
             (part, all) if part == all => format!("All {} {}", count(all, "pair"), verbs[1]),
             (part, all) => {
+                let hedge = if is_exact { "" } else { "At least " };
                 let (verb, part) = (verbs[usize::from(part > 1)], number(part as f64));
-                format!("{part} of the {} {verb}", count(all, "pair"))
+                format!("{hedge}{part} of the {} {verb}", count(all, "pair"))
             }
         };
         let protected = plan::active(self.instance, self.answer).count();
@@ -82,7 +82,11 @@ impl<'a> Plan<'a> {
             [least, most] if least == most => self.terms.enough(),
             _ => format!("enough {}s", self.terms.route("disjoint route")),
         };
-        let mut text = format!("{} {enough}", share(protected, ["has", "have"]));
+        let is_whole = self.answer.undecided.is_empty();
+        let mut sentences = vec![format!(
+            "{} {enough}",
+            share(protected, is_whole, ["has", "have"])
+        )];
 
         let sizes = plan::breaking_sizes(self.instance, self.answer);
         let [safe, _, open] = plan::survivors(&sizes, |pair| pairs[pair].routes_or(routes) - 1);
@@ -90,33 +94,37 @@ impl<'a> Plan<'a> {
             [least, most] if least == most => count(most - 1, "failure"),
             _ => "h − 1 failures, h being the pair's own,".to_owned(),
         };
-        let failures = format!("any {failures} among the {}", self.terms.failing());
+        let failures = format!("any {failures} among the {}", self.failing());
         let verbs = ["survives", "survive"];
-        text += &match (safe, open) {
-            _ if self.terms.needs == [1, 1] => String::new(),
+        match (safe, open) {
+            _ if self.terms.needs == [1, 1] => {}
             (1.., 0) if safe == protected => {
-                let others = if safe < pairs.len() {
-                    "; no other does"
-                } else {
-                    ""
-                };
-                format!(
-                    ", and so {} {failures}{others}",
-                    verbs[usize::from(safe > 1)]
-                )
+                sentences[0] += &format!(", and so {} {failures}", verbs[usize::from(safe > 1)]);
+                if safe < pairs.len() {
+                    sentences[0] += "; no other does";
+                }
             }
-            (_, 0) => format!(". {} {failures}", share(safe, verbs)),
-            (0, _) => format!(". No pair is known to survive {failures}"),
-            _ => format!(". At least {} {failures}", share(safe, verbs)),
-        };
+            _ => sentences.push(format!("{} {failures}", share(safe, open == 0, verbs))),
+        }
         if protected > 0 {
             let (unit, value) = (self.terms.metric(), about(value));
-            text += &format!(". The protected routes add up to {value} in demand × {unit}");
+            sentences.push(format!(
+                "The protected routes add up to {value} in demand × {unit}"
+            ));
         }
-        (text, protected > 0)
+        (sentences, protected > 0)
     }
 
-    fn capped(&self, value: f64, whose: &str) -> (String, bool) {
+    /// The failures that are counted for a pair.
+    fn failing(&self) -> String {
+        let exception = match plan::groups_at_ends(self.instance) {
+            [0, _] => "",
+            _ => ", except a group that lists one of the pair's own ends",
+        };
+        format!("{}{exception}", self.terms.failing())
+    }
+
+    fn capped(&self, value: f64, whose: &str) -> (Vec<String>, bool) {
         let total = plan::total_demand(self.instance, plan::active(self.instance, self.answer));
         let short = plan::shortfalls(self.instance, self.answer);
         let (routes, asked) = (self.terms.enough(), about(total));
@@ -127,7 +135,7 @@ impl<'a> Plan<'a> {
                     false => "",
                 };
                 let text = format!("All the demand{whose}, {asked}, fits on {routes}{margin}");
-                return (text, false);
+                return (vec![text], false);
             }
             1 => "1 pair falls short".to_owned(),
             pairs => format!("{} fall short", count(pairs, "pair")),
@@ -138,13 +146,11 @@ impl<'a> Plan<'a> {
             _ => format!("It is not known whether the demands{whose} all fit"),
         };
         let value = about(value);
-        let text = format!(
-            "{opening} on {routes}. They ask for {asked}, of which {value} fits, and {verdict}"
-        );
-        (text, true)
+        let figures = format!("They ask for {asked}, of which {value} fits, and {verdict}");
+        (vec![format!("{opening} on {routes}"), figures], true)
     }
 
-    fn upgrade(&self, value: f64, whose: &str) -> (String, bool) {
+    fn upgrade(&self, value: f64, whose: &str) -> (Vec<String>, bool) {
         let (channels, upgrade) = (self.channels(), self.answer.upgrade.as_ref());
         let grown = match upgrade.map_or(1.0, |upgrade| upgrade.growth) {
             1.0 => String::new(),
@@ -158,7 +164,10 @@ impl<'a> Plan<'a> {
                 true => ", to one part in ten million of each link's load",
                 false => "",
             };
-            return (format!("There is nothing to buy: {fit}{margin}"), false);
+            return (
+                vec![format!("There is nothing to buy: {fit}{margin}")],
+                false,
+            );
         }
         let is_new = |&&link: &&usize| self.instance.edges()[link].capacity == 0.0;
         let new = links.iter().filter(is_new).count();
@@ -171,21 +180,19 @@ impl<'a> Plan<'a> {
         let modules = module.map(|size| format!(", in modules of {},", about(size)));
         let (modules, unit) = (modules.unwrap_or_default(), self.terms.cost());
         let value = about(value);
-        let text = format!("{action}{modules} makes {fit}. That costs {value} in {unit}");
-        (text, true)
+        let cost = format!("That costs {value} in {unit}");
+        (vec![format!("{action}{modules} makes {fit}"), cost], true)
     }
 
     /// What a reader must know beside the headline.
     pub(crate) fn remarks(&self) -> Vec<String> {
-        let (answer, edges) = (self.answer, self.instance.edges());
+        let answer = self.answer;
         let weak = || answer.weak_points.iter().flatten();
         let cut_off = weak().filter(|points| points.failures == [[]]).count();
-        let needs = |pair: PairId| self.instance.pairs()[pair.index()].routes_or(answer.routes);
-        let sizes = plan::breaking_sizes(self.instance, answer);
-        let (sure, unsure): (Vec<_>, Vec<_>) = (weak().filter(|points| points.failures.is_empty()))
-            .partition(|points| sizes[points.pair.index()][0] >= needs(points.pair));
-        let is_unbuilt = |link: &EdgeId| edges[link.index()].capacity == 0.0;
-        let on_unbuilt = |bundle: &&Bundle| bundle.paths.iter().flatten().any(is_unbuilt);
+        let unproven = plan::unproven_sets(self.instance, answer);
+        let unsure = unproven.filter(|points| points.failures.is_empty()).count();
+        let sure = weak().filter(|points| points.failures.is_empty()).count() - unsure;
+        let on_unbuilt = |bundle: &&Bundle| plan::lacks_capacity(self.instance, bundle);
         let (unbuilt, unprotected) = match answer.problem {
             Problem::Routes => (answer.bundles.iter().filter(on_unbuilt).count(), 0),
             Problem::Upgrade => (0, answer.set_aside.len()),
@@ -195,22 +202,22 @@ impl<'a> Plan<'a> {
         let remarks = [
             (cut_off, "there is no route at all".to_owned()),
             (
-                sure.len(),
+                sure,
                 format!(
                     "{too_few}, yet no set of fewer failures than the routes asked for \
                      disconnects the ends. Surviving then takes rerouting"
                 ),
             ),
             (
-                unsure.len(),
+                unsure,
                 format!(
-                    "{too_few}, and no weak point was found. That there is none is proven for \
-                     sets of one or two failures only"
+                    "there are too few routes, and no weak point was found. A set of three or more failures \
+                     may yet disconnect the ends"
                 ),
             ),
             (
                 unbuilt,
-                "a route uses a link of capacity 0, which has yet to be built".to_owned(),
+                "a route uses a capacity of 0, which has yet to be built".to_owned(),
             ),
             (
                 unprotected,
@@ -220,7 +227,13 @@ impl<'a> Plan<'a> {
             ),
         ];
         let remarks = remarks.into_iter().filter(|&(pairs, _)| pairs > 0);
-        let remarks = remarks.map(|(pairs, text)| format!("For {}, {text}.", count(pairs, "pair")));
+        let hedge = if answer.undecided.is_empty() {
+            ""
+        } else {
+            "at least "
+        };
+        let remarks =
+            remarks.map(|(pairs, text)| format!("For {hedge}{}, {text}.", count(pairs, "pair")));
         remarks.collect()
     }
 
@@ -241,7 +254,7 @@ impl<'a> Plan<'a> {
         let shown =
             |&failures: &usize| most > 1 && (failures <= FIRST_FAILURES || failures == most);
         (
-            format!("Pairs by failures among the {}:", self.terms.failing()),
+            format!("Pairs by failures among the {}:", self.failing()),
             Table::of(
                 ["Failures", "Survive any", "Do not", "Not known"],
                 (1..=most).filter(shown).map(row),
@@ -258,15 +271,29 @@ impl<'a> Plan<'a> {
                 Cell::Text(names.failure(point.elements)),
             ]
         };
-        let titles = [
-            "Weak points, by the demand that their failure disconnects:",
-            "Where no single failure does, a smallest set that disconnects a pair. Each counts \
-             only the pairs that list it, and may disconnect more:",
-        ];
+        let singles = match &plan::uncounted(self.instance, self.answer, &points)[..] {
+            [] => "Weak points, by the demand that their failure disconnects:".to_owned(),
+            kinds => format!(
+                "Weak points, by the demand that their failure disconnects at least. Not counted are \
+                 the pairs that {}:",
+                kinds.join(" or ")
+            ),
+        };
+        let mut unproven = plan::unproven_sets(self.instance, self.answer);
+        let set = match unproven.any(|points| !points.failures.is_empty()) {
+            false => "a smallest set that disconnects a pair",
+            true => {
+                "a set that disconnects a pair. One of four or more may be larger than it need be"
+            }
+        };
+        let sets = format!(
+            "Where no single failure does, {set}. Each counts only the pairs that list it, and may \
+             disconnect more:"
+        );
         let parts = points.split_at(points.partition_point(|point| point.elements.len() == 1));
-        [(titles[0], parts.0), (titles[1], parts.1)].map(|(title, points)| {
+        [(singles, parts.0), (sets, parts.1)].map(|(title, points)| {
             let columns = ["Demand", "Pairs", "Failure of"];
-            (title.to_owned(), Table::of(columns, points.iter().map(row)))
+            (title, Table::of(columns, points.iter().map(row)))
         })
     }
 

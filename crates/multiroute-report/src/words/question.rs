@@ -46,7 +46,7 @@ pub(crate) fn vocabulary(answer: &Answer) -> Vocabulary {
             optimal: "no such loss exposes more",
             limit: "no such loss exposes more than",
             best: "worst",
-            without_pairs: "no loss exposes any demand",
+            without_pairs: "no loss exposes any more demand",
         },
         Problem::Flow => Vocabulary {
             title: "Flow",

@@ -2,10 +2,11 @@
 
 use multiroute_graph::{Answer, EdgeId, Graph, Instance, NodeId, Pair, PairId};
 
-use super::number::number;
 use super::plan::Plan;
 use super::terms::Terms;
 use super::text::printable;
+use crate::analysis::plan::groups_at_ends;
+use crate::number::{count, number};
 
 /// The notes that belong under the headline of one answer, or of the two of a duality.
 pub fn remarks(instance: &Instance, answers: &[&Answer]) -> Vec<String> {
@@ -20,9 +21,24 @@ pub fn remarks(instance: &Instance, answers: &[&Answer]) -> Vec<String> {
     let failures = answers.iter().filter_map(failure);
     let mut remarks: Vec<_> = failures.chain(answers.first().and_then(why)).collect();
     remarks.dedup();
+    remarks.extend(answers.first().and_then(|first| own_ends(instance, first)));
     let plan = answers.first().and_then(|first| Plan::new(instance, first));
     remarks.extend(plan.iter().flat_map(Plan::remarks));
     remarks
+}
+
+/// That some risk groups are not counted for some pairs, where the groups have an effect at all.
+fn own_ends(instance: &Instance, answer: &Answer) -> Option<String> {
+    let [groups, pairs] = groups_at_ends(instance);
+    (groups > 0 && Terms::new(instance, answer.routes).needs[1] > 1).then(|| {
+        format!(
+            "{} {} an end of {}. No routes protect a pair from such a group, so it is not counted for \
+             that pair.",
+            count(groups, "risk group"),
+            if groups == 1 { "lists" } else { "list" },
+            count(pairs, "pair"),
+        )
+    })
 }
 
 /// Why a pair can lack its routes. It gets the first reason that holds.

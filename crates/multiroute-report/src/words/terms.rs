@@ -1,9 +1,9 @@
 //! What a question asks of its pairs, and under which rules, in words.
 
-use multiroute_graph::{Disjoint, Instance, Rule};
+use multiroute_graph::{Answer, Disjoint, Instance, Problem, Program, Rule};
 
-use super::number::{count, number};
 use super::text::printable;
+use crate::number::{count, number};
 
 /// The words for what the pairs of one instance need.
 ///
@@ -48,6 +48,26 @@ impl<'a> Terms<'a> {
 
     /// Each rule in use, in a few words. The paper's model has none.
     pub fn rules(&self) -> Vec<String> {
+        self.rules_where(|_| true)
+    }
+
+    /// The rules that have an effect on this question.
+    pub(crate) fn rules_of(&self, answer: &Answer) -> Vec<String> {
+        let takes_links_whole = answer.program == Some(Program::Cut)
+            || matches!(
+                answer.problem,
+                Problem::Cut | Problem::Sparsest | Problem::Worst
+            );
+        self.rules_where(|rule| match rule {
+            Rule::Metric => matches!(answer.problem, Problem::Routes | Problem::Upgrade),
+            Rule::Duplex => !takes_links_whole && answer.problem != Problem::Routes,
+            Rule::DisjointNodes | Rule::Risks => self.needs[1] > 1,
+            Rule::PairRoutes => self.needs != [self.routes; 2],
+            _ => true,
+        })
+    }
+
+    fn rules_where(&self, matters: impl Fn(Rule) -> bool) -> Vec<String> {
         let instance = self.instance;
         let words = |rule: Rule| match (rule, instance.metric_name()) {
             (Rule::NoTransit, _) => {
@@ -58,9 +78,17 @@ impl<'a> Terms<'a> {
             (Rule::Metric, Some(name)) => format!("the metric {}", printable(name)),
             _ => rule.to_string(),
         };
-        let ordered = instance.is_directed().then(|| "ordered pairs".to_owned());
-        let rules = instance.rules().into_iter().map(words);
-        ordered.into_iter().chain(rules).collect()
+        let rules: Vec<Rule> = instance
+            .rules()
+            .into_iter()
+            .filter(|&rule| matters(rule))
+            .collect();
+        let is_ordered = rules.contains(&Rule::OneWay) || rules.contains(&Rule::Duplex);
+        let ordered = is_ordered.then(|| "ordered pairs".to_owned());
+        ordered
+            .into_iter()
+            .chain(rules.into_iter().map(words))
+            .collect()
     }
 
     /// What traffic rides on, such as "3 disjoint routes".
@@ -87,13 +115,13 @@ impl<'a> Terms<'a> {
         ])
     }
 
-    /// What can fail, such as "links and nodes".
+    /// What can fail, such as "links and intermediate nodes".
     pub(crate) fn failing(&self) -> &'static str {
         self.by_rule([
             "links",
-            "links and nodes",
+            "links and intermediate nodes",
             "links and risk groups",
-            "links, nodes and risk groups",
+            "links, intermediate nodes and risk groups",
         ])
     }
 

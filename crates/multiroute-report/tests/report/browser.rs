@@ -336,3 +336,23 @@ fn risk_groups_light_up_and_limit_the_routes() {
     });
     check(&Report::new(&instance, &answer), steps, expected);
 }
+
+#[test]
+fn an_overload_shows_and_the_headline_holds_only_the_answer() {
+    let mut instance = crate::plans::parallel(2, 30.0);
+    instance.set_metric_name("km");
+    let answer = crate::plans::on_two_links(Problem::Routes, 30.0, [60.0; 2]);
+    let steps = r##"
+        return [texts("h1"), texts(".lead"), shows("cut"), shows("full"), texts("#legend li").includes("overloaded")];
+    "##;
+    let expected = json!([
+        ["The pair has 2 disjoint routes, and so survives any 1 failure among the links."],
+        [
+            "The protected routes add up to 60 in demand × km; no total is less. Rules: the metric km."
+        ],
+        true,
+        false,
+        true,
+    ]);
+    check(&Report::new(&instance, &answer), steps, expected);
+}

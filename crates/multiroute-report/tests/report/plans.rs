@@ -10,7 +10,7 @@ use crate::examples::edges;
 const PAIR: PairId = PairId::new(0);
 
 /// So many links of capacity 10 between two nodes, which have this demand.
-fn parallel(links: usize, demand: f64) -> Instance {
+pub fn parallel(links: usize, demand: f64) -> Instance {
     let mut instance = Instance::new();
     let [a, b] = ["=1+1", "007"].map(|name| instance.add_node(name));
     for _ in 0..links {
@@ -20,7 +20,7 @@ fn parallel(links: usize, demand: f64) -> Instance {
     instance
 }
 
-fn on_two_links(problem: Problem, amount: f64, [value, bound]: [f64; 2]) -> Answer {
+pub fn on_two_links(problem: Problem, amount: f64, [value, bound]: [f64; 2]) -> Answer {
     let mut answer = Answer::new(problem, 2);
     answer.bundles = vec![Bundle::new(PAIR, amount, vec![edges(&[0]), edges(&[1])])];
     answer.claim(value, bound, None);
@@ -82,7 +82,7 @@ fn without_a_weak_point_survival_is_known_for_two_failures_only() {
     assert!(
         remarks(&instance, &[&answer])
             .concat()
-            .contains("one or two failures only")
+            .contains("three or more failures may yet disconnect")
     );
     let rows = [[1, 1, 0, 0], [2, 1, 0, 0], [3, 0, 0, 1]].map(|row| row.map(Cell::Count));
     assert_eq!(rankings(&instance, &answer)[0].1.rows, rows);
@@ -118,5 +118,23 @@ fn a_plan_for_another_network_is_refused() {
         let report = Report::new(&instance, &answer);
         assert!(report.render(Format::Svg).is_err() && report.table(Rows::Pairs).is_err());
         assert!(rankings(&instance, &answer).is_empty());
+    }
+}
+
+#[test]
+fn only_a_load_beyond_the_capacity_looks_overloaded() {
+    for (demand, is_over) in [(9.95, false), (10.0, false), (10.001, true)] {
+        let (instance, answer) = (
+            parallel(2, demand),
+            on_two_links(Problem::Routes, demand, [2.0 * demand; 2]),
+        );
+        for format in [Format::Svg, Format::Dot] {
+            let text = Report::new(&instance, &answer).render(format).unwrap();
+            assert_eq!(text.contains("overloaded"), is_over, "{demand}");
+            assert_eq!(
+                text.contains("#d55e00\" stroke-width") || text.contains("#d55e00\", pen"),
+                is_over
+            );
+        }
     }
 }

@@ -64,9 +64,15 @@ fn headlines_and_names_state_the_rules() {
     let mut town = town();
     town.set_disjoint(Disjoint::Nodes);
     town.set_metric_name("k\nm");
-    let rules = " Rules: ordered pairs, one-way links, a capacity for each direction, \
-                 node-disjoint routes, no transit at 1 node, a number of routes for each pair, \
-                 the metric k\\nm.";
+    let rules = " Rules: ordered pairs, one-way links, node-disjoint routes, no transit at 1 node, \
+                 a number of routes for each pair.";
+    assert_eq!(
+        multiroute_report::Terms::new(&town, 2)
+            .rules()
+            .last()
+            .unwrap(),
+        "the metric k\\nm"
+    );
     assert_eq!(
         headline(&town, &cut(&[2, 3], 13.0)).strip_suffix(rules),
         Some(

@@ -44,7 +44,17 @@ fn every_kind_of_answer_opens_with_its_headline() {
     for answer in &answers {
         let report = Report::new(&instance, answer);
         let [page, picture, source] = FORMATS.map(|format| report.render(format).unwrap());
-        let sentence = headline(&instance, answer);
+        let whole = headline(&instance, answer);
+        let sentence = match whole.split_once("; ") {
+            Some((achieved, guarantee)) => {
+                assert_eq!(
+                    between(&page, "<p class=\"lead\">", "</p>")[1..],
+                    guarantee[1..]
+                );
+                format!("{achieved}.")
+            }
+            None => whole,
+        };
         assert_eq!(between(&page, "<h1>", "</h1>"), sentence);
         assert_eq!(between(&picture, "<desc>", "</desc>"), sentence);
         assert!(source.replace("\\n", " ").contains(&sentence));

@@ -2,8 +2,9 @@
 
 use multiroute_graph::{Direction, EdgeId, Element, Instance, NodeId, Problem, Rule};
 
-use super::{Rows, Table};
-use crate::findings::{Channel, Findings, plan};
+use crate::analysis::{Channel, plan};
+use crate::findings::Findings;
+use crate::{Rows, Table};
 
 pub(crate) fn table(findings: &Findings, rows: Rows) -> Table {
     match rows {

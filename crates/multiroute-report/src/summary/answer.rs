@@ -1,15 +1,15 @@
 //! The summary of one answer.
 
-use multiroute::graph::{PairId, Problem};
-use multiroute::{Answer, Method, Status};
-use multiroute_report::{Figures, Terms, count, headline, number, remarks};
+use crate::{Figures, Terms, count, headline, number, remarks};
+use multiroute_graph::{Answer, Method, PairId, Problem, Status};
 
+use super::context::{Context, more};
 use super::page::Page;
-use super::{Context, links, more, plan};
+use super::{links, plan};
 
 /// The most routes for which the rounding has a proven factor.
 const PROVEN_ROUTES: usize = 3;
-/// How many pairs a fact names.
+/// How many pairs a fact names: as many as usually fit its line.
 const NAMED_PAIRS: usize = 2;
 
 pub fn answer(context: &Context, answer: &Answer) -> String {
@@ -47,6 +47,7 @@ pub fn network(page: &mut Page, context: &Context, answer: &Answer) {
     );
     let aside = match answer.set_aside.as_slice() {
         [] if answer.strict => "none, as --strict keeps every pair in".to_owned(),
+        [] if !answer.undecided.is_empty() => "none of the pairs that were decided".to_owned(),
         [] => "none".to_owned(),
         pairs => format!(
             "{} with {}: {}",

@@ -1,72 +1,87 @@
 //! What a network holds, counted.
 
-use multiroute::graph::{Direction, Edge, ExactSum, PairId};
-use multiroute::{Control, Instance, Options};
-use multiroute_io::Network;
-use multiroute_report::Terms;
+use multiroute_graph::{Direction, Edge, ExactSum, Instance, PairId};
 use serde::Serialize;
+
+use crate::Terms;
+
+/// What a reader says about its file.
+pub struct Reading<'a> {
+    /// The format's short name.
+    pub read_as: &'static str,
+    /// What was changed or left out.
+    pub notes: &'a [String],
+    /// The guesses that change routes or capacities.
+    pub warnings: &'a [String],
+    /// What else the file offers.
+    pub hints: &'a [String],
+}
 
 /// What was read. This is also the JSON document of `info`.
 #[derive(Serialize)]
 pub struct Inventory {
     format: &'static str,
     read_as: &'static str,
-    pub nodes: usize,
-    pub nodes_with_coordinates: usize,
-    pub edges: usize,
+    pub(super) nodes: usize,
+    pub(super) nodes_with_coordinates: usize,
+    pub(super) edges: usize,
     /// Edges that join the same two nodes as an earlier one.
-    pub parallel_edges: usize,
+    pub(super) parallel_edges: usize,
     #[serde(skip_serializing_if = "is_zero")]
-    pub one_way_edges: usize,
+    pub(super) one_way_edges: usize,
     #[serde(skip_serializing_if = "is_zero")]
-    pub duplex_edges: usize,
+    pub(super) duplex_edges: usize,
     #[serde(skip_serializing_if = "is_zero")]
     risk_groups: usize,
-    pub pairs: usize,
-    pub total_capacity: f64,
-    pub least_capacity: Option<f64>,
-    pub largest_capacity: Option<f64>,
-    pub total_demand: f64,
+    pub(super) pairs: usize,
+    pub(super) total_capacity: f64,
+    pub(super) least_capacity: Option<f64>,
+    pub(super) largest_capacity: Option<f64>,
+    pub(super) total_demand: f64,
     /// At position j, how many pairs have j routes. Undecided pairs are left out.
-    pub pairs_by_routes: Vec<usize>,
+    pub(super) pairs_by_routes: Vec<usize>,
     /// Where counting stops: at the most that `-r` takes, or under risk groups at the most that a pair needs.
     #[serde(skip_serializing_if = "is_the_most")]
-    pub routes_counted: usize,
+    pub(super) routes_counted: usize,
     #[serde(skip_serializing_if = "is_zero")]
-    pub undecided_pairs: usize,
-    pub routes: usize,
-    pub pairs_with_too_few_routes: usize,
+    pub(super) undecided_pairs: usize,
+    pub(super) routes: usize,
+    pub(super) pairs_with_too_few_routes: usize,
     #[serde(skip)]
-    pub set_aside: Vec<PairId>,
+    pub(super) set_aside: Vec<PairId>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
-    pub rules: Vec<String>,
-    pub notes: Vec<String>,
+    pub(super) rules: Vec<String>,
+    pub(super) notes: Vec<String>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
-    pub warnings: Vec<String>,
+    pub(super) warnings: Vec<String>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
-    pub hints: Vec<String>,
+    pub(super) hints: Vec<String>,
 }
 
 impl Inventory {
+    /// The most routes that a question can ask for, and so the most that are worth counting.
+    pub const MOST_ROUTES: usize = 1000;
+
+    /// From each pair's number of routes up to `routes_counted`, or `None` if it is undecided.
     pub fn new(
-        network: &Network,
+        instance: &Instance,
+        reading: Reading,
         routes: usize,
-        control: impl FnOnce() -> Control,
-    ) -> Result<Self, multiroute::Error> {
-        let instance = &network.instance;
+        counts: Vec<Option<usize>>,
+        routes_counted: usize,
+    ) -> Self {
         let placed = instance.nodes().iter().filter(|n| n.position.is_some());
         let capacities = instance.edges().iter().map(|edge| edge.capacity);
         let directions = || instance.edges().iter().map(|edge| edge.direction);
         let demands = instance.pairs().iter().map(|pair| pair.demand);
         let pairs = instance.pairs();
-        let (counts, routes_counted) = route_counts(instance, routes, control)?;
         let is_short =
             |&at: &usize| counts[at].is_some_and(|has| has < pairs[at].routes_or(routes));
         let set_aside: Vec<PairId> = (0..pairs.len()).filter(is_short).map(PairId::new).collect();
         let counts: Vec<usize> = counts.into_iter().flatten().collect();
-        Ok(Self {
+        Self {
             format: "multiroute-info/1",
-            read_as: network.format.name(),
+            read_as: reading.read_as,
             nodes: instance.nodes().len(),
             nodes_with_coordinates: placed.count(),
             edges: instance.edges().len(),
@@ -88,34 +103,11 @@ impl Inventory {
             routes_counted,
             undecided_pairs: pairs.len() - counts.len(),
             rules: Terms::new(instance, routes).rules(),
-            notes: network.notes.clone(),
-            warnings: network.warnings.clone(),
-            hints: network.hints.clone(),
-        })
+            notes: reading.notes.to_vec(),
+            warnings: reading.warnings.to_vec(),
+            hints: reading.hints.to_vec(),
+        }
     }
-}
-
-/// Each pair's routes, unless it is undecided, and the number at which counting stops.
-fn route_counts(
-    instance: &Instance,
-    routes: usize,
-    control: impl FnOnce() -> Control,
-) -> Result<(Vec<Option<usize>>, usize), multiroute::Error> {
-    let pairs = instance.pairs();
-    if instance.risks().is_empty() {
-        let counts = (instance.view()).route_counts(pairs, Options::MAX_ROUTES, |_| true);
-        return Ok((counts.into_iter().map(Some).collect(), Options::MAX_ROUTES));
-    }
-    let most = pairs.iter().map(|pair| pair.routes_or(routes)).max();
-    let (most, mut alike) = (most.unwrap_or(routes), instance.clone());
-    for pair in (0..pairs.len()).map(PairId::new) {
-        (alike.set_pair_routes(pair, most)).expect("one of the pairs needs as many");
-    }
-    let mut counts = vec![None; pairs.len()];
-    for bundle in multiroute::lp::any_routes(&alike, most, &control())?.bundles {
-        counts[bundle.pair.index()] = Some(bundle.paths.len());
-    }
-    Ok((counts, most))
 }
 
 fn is_zero(count: &usize) -> bool {
@@ -123,7 +115,7 @@ fn is_zero(count: &usize) -> bool {
 }
 
 fn is_the_most(routes: &usize) -> bool {
-    *routes == Options::MAX_ROUTES
+    *routes == Inventory::MOST_ROUTES
 }
 
 fn parallel_edges(edges: &[Edge]) -> usize {

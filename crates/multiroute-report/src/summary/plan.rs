@@ -1,12 +1,13 @@
 //! The lists in the summaries of a planner's questions.
 
-use multiroute::Answer;
-use multiroute::graph::{Bundle, EdgeId};
-use multiroute_report::{Cell, Terms, number, rankings};
+use crate::{Cell, Terms, number, rankings};
+use multiroute_graph::{Answer, Bundle, EdgeId};
 
+use super::context::{Context, more};
 use super::page::{Page, widest};
-use super::{Context, more};
+use crate::analysis::plan;
 
+/// The rows of a ranking. This and the next two keep a summary near the length of a screen.
 const ROWS: usize = 10;
 /// How many pairs show their routes, of those that are set aside and again of the others.
 const SHOWN_PAIRS: usize = 2;
@@ -62,11 +63,10 @@ pub fn routes(page: &mut Page, context: &Context, answer: &Answer) {
 }
 
 fn pair(page: &mut Page, context: &Context, answer: &Answer, bundle: &Bundle) {
-    let (names, edges) = (&context.names, context.instance.edges());
+    let names = &context.names;
     let (name, demand) = (names.pair(bundle.pair), number(bundle.amount));
     page.line(&format!("{name}, demand {demand}"));
-    let metric =
-        |path: &[EdgeId]| -> f64 { path.iter().map(|link| edges[link.index()].metric).sum() };
+    let metric = |path: &[EdgeId]| plan::metric(context.instance, path);
     let mut paths: Vec<&Vec<EdgeId>> = bundle.paths.iter().collect();
     paths.sort_by(|a, b| metric(a).total_cmp(&metric(b)));
     let metrics: Vec<String> = paths.iter().map(|path| number(metric(path))).collect();

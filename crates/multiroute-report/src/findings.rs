@@ -1,25 +1,39 @@
-//! What a result means for each link and each pair.
-
-mod channels;
-mod fit;
-pub(crate) mod plan;
+//! A result with the figures and the words that all its views share.
 
 use multiroute_graph::{Answer, Duality, EdgeId, Graph, Instance, PairId, Problem, Program, View};
 
-pub(crate) use self::channels::{Channel, Channels};
-pub(crate) use self::fit::check_answer;
-use self::fit::{check_duality, require};
-use self::plan::WeakPoint;
-use crate::{Names, ReportError, Terms, count, duality_headline, headline, remarks};
+use crate::analysis::plan::{self, WeakPoint};
+use crate::analysis::{Channels, check_answer, check_duality, flags, require};
+use crate::words::headline::Statement;
+use crate::{Names, ReportError, Terms, count, remarks};
 
 /// Routes are counted up to this many, or up to the largest h if that is more. Each costs a search.
 const MOST_ROUTES: usize = 100;
 
 /// Either kind of result.
 #[derive(Clone, Copy, Debug)]
-pub(crate) enum Subject<'a> {
+pub enum Subject<'a> {
+    /// One answer.
     Single(&'a Answer),
+    /// A flow and a cut.
     Both(&'a Duality),
+}
+
+impl<'a> Subject<'a> {
+    /// The one answer, or the flow and the cut.
+    pub fn answers(self) -> Vec<&'a Answer> {
+        match self {
+            Self::Single(answer) => vec![answer],
+            Self::Both(both) => vec![&both.flow, &both.cut],
+        }
+    }
+
+    pub(crate) fn statement(self, instance: &Instance) -> Statement {
+        match self {
+            Self::Single(answer) => Statement::of(instance, answer),
+            Self::Both(both) => Statement::of_duality(instance, both),
+        }
+    }
 }
 
 /// A result that fits its instance, with the figures that all views share.
@@ -30,7 +44,10 @@ pub(crate) struct Findings<'a> {
     pub(crate) view: View,
     pub(crate) terms: Terms<'a>,
     pub(crate) names: Names<'a>,
+    /// The answer alone.
     pub(crate) headline: String,
+    /// What follows it: further figures, the bound and the rules. It may be empty.
+    pub(crate) details: String,
     pub(crate) remarks: Vec<String>,
     pub(crate) duality: Option<&'a Duality>,
     /// The answer itself, or the cut of a duality result.
@@ -54,15 +71,14 @@ pub(crate) struct Findings<'a> {
 
 impl<'a> Findings<'a> {
     pub(crate) fn new(instance: &'a Instance, subject: Subject<'a>) -> Result<Self, ReportError> {
-        let (answer, packing, duality, headline) = match subject {
+        let (answer, packing, duality) = match subject {
             Subject::Single(answer) => {
                 check_answer(instance, answer)?;
-                (answer, answer, None, headline(instance, answer))
+                (answer, answer, None)
             }
             Subject::Both(both) => {
                 check_duality(instance, both)?;
-                let headline = duality_headline(instance, both);
-                (&both.cut, &both.flow, Some(both), headline)
+                (&both.cut, &both.flow, Some(both))
             }
         };
         let (view, terms) = (instance.view(), Terms::new(instance, answer.routes));
@@ -75,10 +91,12 @@ impl<'a> Findings<'a> {
         let undecided = answer.undecided.iter().map(|pair| pair.index());
         let counts = view.route_counts(instance.pairs(), route_limit, |_| true);
         let (before, at_most) = under_risks(instance, answer, counts);
+        let [headline, details] = subject.statement(instance).parted();
         let findings = Self {
             instance,
             names: Names::new(instance),
             headline,
+            details,
             remarks: remarks(instance, &[packing, answer]),
             duality,
             answer,
@@ -100,6 +118,12 @@ impl<'a> Findings<'a> {
         Ok(findings)
     }
 
+    /// What a caption says under the headline.
+    pub(crate) fn paragraphs(&self) -> impl Iterator<Item = &String> {
+        let all = [&self.details].into_iter().chain(&self.remarks);
+        all.filter(|text| !text.is_empty())
+    }
+
     /// Whether the bundles are the answer itself, and not only the witness of a bound.
     pub(crate) fn is_flow(&self) -> bool {
         !matches!(
@@ -114,7 +138,10 @@ impl<'a> Findings<'a> {
             return Ok(());
         };
         let claimed = match self.answer.problem {
-            Problem::Cut => (0..after.len()).map(PairId::new).collect(),
+            Problem::Cut => (0..after.len())
+                .filter(|&pair| !self.is_undecided[pair])
+                .map(PairId::new)
+                .collect(),
             _ => self.answer.separated.clone().unwrap_or_default(),
         };
         claimed.into_iter().try_for_each(|pair| {
@@ -150,11 +177,4 @@ fn under_risks(
         };
     }
     (least, Some(most))
-}
-
-/// `size` flags, of which those at `raised` are set.
-pub(crate) fn flags(size: usize, raised: impl IntoIterator<Item = usize>) -> Vec<bool> {
-    let mut flags = vec![false; size];
-    raised.into_iter().for_each(|place| flags[place] = true);
-    flags
 }

@@ -1,12 +1,12 @@
 //! Lists of links by name.
 
-use multiroute::graph::{Direction, EdgeId};
-use multiroute::{Answer, Status};
-use multiroute_report::number;
+use crate::number;
+use multiroute_graph::{Answer, Direction, EdgeId, Status};
 
+use super::context::{Context, more};
 use super::page::{Page, widest};
-use super::{Context, more};
 
+/// With this list and the next so long, a summary fits a screen.
 const CUT_ROWS: usize = 16;
 const LIMITING_ROWS: usize = 5;
 /// A link with less than this share of the bound is taken for the solver's noise.

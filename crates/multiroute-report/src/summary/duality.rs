@@ -1,12 +1,13 @@
 //! The summary of a flow and a cut together.
 
-use multiroute::Duality;
-use multiroute::graph::Inequality;
-use multiroute_report::{duality_headline, number, remarks};
+use crate::{duality_headline, number, remarks};
+use multiroute_graph::{Duality, Inequality};
 
 use super::answer::{figures, network, pair_lists};
+use super::context::Context;
+use super::links;
 use super::page::Page;
-use super::{Context, links};
+use crate::number::shown;
 
 const LEGEND: &str = "f is the flow and h the number of routes; O2 is the cheapest fractional \
                       cover of all bundles of h routes, and O1 the fractional cut. --all adds the links to cut.";
@@ -33,7 +34,8 @@ pub fn duality(context: &Context, duality: &Duality) -> String {
 }
 
 fn row(check: &Inequality) -> [String; 5] {
-    let (slack, verdict) = match as_shown(check.right) - as_shown(check.left) {
+    // From the figures as printed, so that the slack holds no digits of the solver's noise.
+    let (slack, verdict) = match shown(check.right) - shown(check.left) {
         _ if !check.holds => (check.right - check.left, "FAILS"),
         0.0 if check.left == check.right => (0.0, "holds, tight"),
         0.0 => (0.0, "holds, nearly tight"),
@@ -46,9 +48,4 @@ fn row(check: &Inequality) -> [String; 5] {
         number(slack),
         verdict.to_owned(),
     ]
-}
-
-/// The figure as it is printed, so that a slack holds no digits of the solver's noise.
-fn as_shown(figure: f64) -> f64 {
-    number(figure).replace(',', "").parse().unwrap_or(figure)
 }

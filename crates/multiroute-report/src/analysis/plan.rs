@@ -3,7 +3,8 @@
 use std::collections::BTreeMap;
 
 use multiroute_graph::{
-    Answer, EdgeId, Element, ExactSum, Instance, NodeId, PairId, Problem, Program, Status,
+    Answer, Bundle, Direction, EdgeId, Element, ExactSum, Instance, NodeId, PairId, Problem,
+    Program, Status, WeakPoints,
 };
 
 /// With risk groups, the checker has tried every set of fewer elements than this.
@@ -73,6 +74,79 @@ pub(crate) fn breaking_sizes(instance: &Instance, answer: &Answer) -> Vec<[usize
     sizes
 }
 
+/// The set-aside pairs that fewer failures might disconnect than are listed, or than h if none are.
+pub(crate) fn unproven_sets<'a>(
+    instance: &'a Instance,
+    answer: &'a Answer,
+) -> impl Iterator<Item = &'a WeakPoints> {
+    let sizes = breaking_sizes(instance, answer);
+    answer.weak_points.iter().flatten().filter(move |points| {
+        let needs = instance.pairs()[points.pair.index()].routes_or(answer.routes);
+        sizes[points.pair.index()][0] < points.failures.first().map_or(needs, Vec::len)
+    })
+}
+
+/// The kinds of pair that a single weak point may disconnect without being listed for them, each as the
+/// end of "the pairs that".
+pub(crate) fn uncounted(
+    instance: &Instance,
+    answer: &Answer,
+    points: &[WeakPoint],
+) -> Vec<&'static str> {
+    let needs_one = |pair: PairId| instance.pairs()[pair.index()].routes_or(answer.routes) == 1;
+    let singles = points.iter().filter(|point| point.elements.len() == 1);
+    let failed = singles.flat_map(|point| members(instance, point.elements).1);
+    let kinds = [
+        (active(instance, answer).any(needs_one), "need only 1 route"),
+        (ending_at(instance, failed) > 0, "end at a failed node"),
+        (!answer.undecided.is_empty(), "are undecided"),
+    ];
+    kinds
+        .into_iter()
+        .filter_map(|(holds, kind)| holds.then_some(kind))
+        .collect()
+}
+
+/// How many risk groups list an end of some pair, and how many pairs have an end in one.
+pub(crate) fn groups_at_ends(instance: &Instance) -> [usize; 2] {
+    let ends = instance.pairs().iter().flat_map(|pair| pair.ends());
+    let is_end = flags(instance.nodes().len(), ends.map(NodeId::index));
+    let groups = instance.risks().iter().map(|risk| &risk.nodes);
+    let at_ends = groups
+        .clone()
+        .filter(|nodes| nodes.iter().any(|node| is_end[node.index()]));
+    [
+        at_ends.count(),
+        ending_at(instance, groups.flatten().copied()),
+    ]
+}
+
+/// How many pairs have an end among these nodes.
+fn ending_at(instance: &Instance, nodes: impl Iterator<Item = NodeId>) -> usize {
+    let is_listed = flags(instance.nodes().len(), nodes.map(NodeId::index));
+    let pairs = instance.pairs().iter();
+    pairs
+        .filter(|pair| pair.ends().iter().any(|end| is_listed[end.index()]))
+        .count()
+}
+
+/// Whether a route of the bundle runs where there is no capacity in its direction.
+pub(crate) fn lacks_capacity(instance: &Instance, bundle: &Bundle) -> bool {
+    let is_empty = |(link, from): (&EdgeId, NodeId)| {
+        let edge = &instance.edges()[link.index()];
+        match edge.direction {
+            Direction::Duplex(both) => both[usize::from(from != edge.source)] == 0.0,
+            _ => edge.capacity == 0.0,
+        }
+    };
+    let mut paths = bundle.paths.iter();
+    paths.any(|path| {
+        path.iter()
+            .zip(stops(instance, bundle.pair, path))
+            .any(is_empty)
+    })
+}
+
 /// How many pairs survive any `failures(pair)` failures, how many do not, and of how many that is not known.
 pub(crate) fn survivors(sizes: &[[usize; 2]], failures: impl Fn(usize) -> usize) -> [usize; 3] {
     let mut tally = [0; 3];
@@ -120,7 +194,7 @@ pub(crate) fn shortfalls(instance: &Instance, answer: &Answer) -> Vec<f64> {
 /// The pairs that are neither set aside nor undecided.
 pub(crate) fn active(instance: &Instance, answer: &Answer) -> impl Iterator<Item = PairId> {
     let left_out = answer.set_aside.iter().chain(&answer.undecided);
-    let left_out = super::flags(instance.pairs().len(), left_out.map(|pair| pair.index()));
+    let left_out = flags(instance.pairs().len(), left_out.map(|pair| pair.index()));
     (0..left_out.len())
         .filter(move |&pair| !left_out[pair])
         .map(PairId::new)
@@ -155,4 +229,11 @@ pub(crate) fn stops(instance: &Instance, pair: PairId, path: &[EdgeId]) -> Vec<N
         nodes.push(if is_along { edge.target } else { edge.source });
     }
     nodes
+}
+
+/// `size` flags, of which those at `raised` are set.
+pub(crate) fn flags(size: usize, raised: impl IntoIterator<Item = usize>) -> Vec<bool> {
+    let mut flags = vec![false; size];
+    raised.into_iter().for_each(|place| flags[place] = true);
+    flags
 }

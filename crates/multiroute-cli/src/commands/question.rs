@@ -3,8 +3,25 @@
 use multiroute::{Control, Error, Instance, Options};
 use multiroute_io::{Network, Outcome, ResultFile};
 
-use crate::commands::solve::Common;
+use super::delivery::ResultOutput;
+use crate::args::{Input, Solver};
 use crate::failure::Failure;
+
+#[derive(clap::Args)]
+pub struct Common {
+    #[command(flatten)]
+    pub solver: Solver,
+    #[command(flatten)]
+    pub input: Input,
+    #[command(flatten)]
+    pub output: ResultOutput,
+}
+
+impl Common {
+    pub fn routes(&self) -> Question<'_> {
+        Question::new(self, multiroute::routes)
+    }
+}
 
 type Solve<'a> = Box<dyn Fn(&Instance, &Options) -> Result<Outcome, Error> + 'a>;
 

@@ -98,7 +98,7 @@ pub(crate) fn interval(low: f64, high: f64) -> String {
 }
 
 /// What a reader takes the value's [`number`] for.
-fn shown(value: f64) -> f64 {
+pub(crate) fn shown(value: f64) -> f64 {
     number(value).replace(',', "").parse().unwrap_or(value)
 }
 

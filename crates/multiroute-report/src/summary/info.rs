@@ -1,19 +1,19 @@
 //! The summary of what was read.
 
-use multiroute::graph::Rule;
-use multiroute_io::Network;
-use multiroute_report::{Terms, count, number};
+use crate::{Terms, count, number};
+use multiroute_graph::{Instance, Rule};
 
+use super::inventory::Inventory;
 use super::page::Page;
-use crate::inventory::Inventory;
 
 /// Pairs with this many routes or more share one row, if they differ.
 const LAST_ROW: usize = 8;
 
-pub fn info(title: &str, network: &Network, info: &Inventory) -> String {
-    let terms = Terms::new(&network.instance, info.routes);
+/// The summary of an inventory, whose file is called `title` and was read as `format`.
+pub fn info(title: &str, format: &str, instance: &Instance, info: &Inventory) -> String {
+    let terms = Terms::new(instance, info.routes);
     let mut page = Page::default();
-    page.fact("File", format!("{title}, read as {}", network.format));
+    page.fact("File", format!("{title}, read as {format}"));
     page.fact("Nodes", nodes(info));
     page.fact("Links", links(info));
     if let Some(capacity) = capacity(info) {
@@ -38,7 +38,7 @@ pub fn info(title: &str, network: &Network, info: &Inventory) -> String {
         let route = terms.route("link-disjoint route");
         page.paragraph(&format!("Pairs by their number of {route}s:"));
         page.table(&[true, true], &route_rows(info));
-        page.paragraph(&set_aside(network, info, &terms));
+        page.paragraph(&set_aside(instance, info, &terms));
         page.paragraphs(terms.why_set_aside(&info.set_aside));
     }
     page.finish()
@@ -116,7 +116,7 @@ fn route_rows(info: &Inventory) -> Vec<[String; 2]> {
     rows.chain(undecided).collect()
 }
 
-fn set_aside(network: &Network, info: &Inventory, terms: &Terms) -> String {
+fn set_aside(instance: &Instance, info: &Inventory, terms: &Terms) -> String {
     let outcome = match info.pairs_with_too_few_routes {
         0 => "no pair is set aside".to_owned(),
         1 => format!("1 pair with {} is set aside", terms.too_few()),
@@ -126,7 +126,7 @@ fn set_aside(network: &Network, info: &Inventory, terms: &Terms) -> String {
             terms.too_few()
         ),
     };
-    let whose = match network.instance.rules().contains(&Rule::PairRoutes) {
+    let whose = match instance.rules().contains(&Rule::PairRoutes) {
         true => " for pairs that have no number of their own",
         false => "",
     };

@@ -2,7 +2,9 @@
 
 use multiroute_graph::{Answer, Direction, Instance, Problem};
 
-/// An addition of at most this part of a channel's load is a *crumb*, which floating point left behind.
+/// An addition of at most this part of a channel's load is a *crumb*, which floating point left behind:
+/// demands of 0.1 and 0.2 exceed a capacity of 0.3, and an exact witness must buy the difference. The answer
+/// keeps its crumbs, and they are only not shown as things to buy. The share is the solver's tolerance.
 const CRUMB: f64 = 1e-7;
 
 /// One capacity, and what a result puts on it.
