@@ -24,15 +24,17 @@ impl<'a> Augmenter<'a> {
 
     /// If there are fewer than `routes` paths, the side whose [`reached`](Self::reached) nodes show it: so
     /// few edges leave those of the source, or enter those of the target.
-    /// `with_target` tells the nodes that are known to have enough routes to the target.
+    ///
+    /// The search from one of the sides may stop early, at a node that `is_goal` for it: one that is known to
+    /// have enough paths to the target, or from the source. No small cut parts such a node from that end.
     pub(super) fn small_cut(
         &mut self,
         ends: [usize; 2],
         routes: usize,
-        mut with_target: impl FnMut(usize) -> bool,
+        mut is_goal: impl FnMut(usize, usize) -> bool,
     ) -> Option<usize> {
         self.flow.clear();
-        (0..routes).find_map(|_| self.augment(ends, &mut with_target).err())
+        (0..routes).find_map(|_| self.augment(ends, &mut is_goal).err())
     }
 
     /// The nodes that the last search saw from one side, the nearest first.
@@ -44,7 +46,7 @@ impl<'a> Augmenter<'a> {
     fn augment(
         &mut self,
         ends: [usize; 2],
-        mut with_target: impl FnMut(usize) -> bool,
+        mut is_goal: impl FnMut(usize, usize) -> bool,
     ) -> Result<(), usize> {
         for node in self.reached.iter_mut().flat_map(|nodes| nodes.drain(..)) {
             self.side_of[node] = None;
@@ -68,8 +70,8 @@ impl<'a> Augmenter<'a> {
                     None => {
                         self.reach(head, side);
                         self.towards[head] = arc.back_to(node);
-                        if side == 0 && with_target(head) {
-                            self.flow.send(head, ends[0], &self.towards, -outward);
+                        if is_goal(side, head) {
+                            self.flow.send(head, ends[side], &self.towards, -outward);
                             return Ok(());
                         }
                     }

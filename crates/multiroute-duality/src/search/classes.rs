@@ -76,7 +76,9 @@ pub(crate) fn tester(network: &Adjacency, routes: usize) -> impl FnMut([usize; 2
         known.decide(ends).unwrap_or_else(|| {
             let ends = known.smaller_first(ends);
             let class = known.root(ends[1]);
-            let side = search.small_cut(ends, routes, |node| known.root(node) == class);
+            let side = search.small_cut(ends, routes, |side, node| {
+                side == 0 && known.root(node) == class
+            });
             match side {
                 Some(side) => known.part(search.reached(side)),
                 None => known.unite(ends),

@@ -6,7 +6,8 @@
 //! - A test that succeeds leads to *hubs*, as in Even's test of connectivity: h nodes that one path each
 //!   may pass, or one that all may. Fewer than h edges leave one hub passable. So a pair has its paths if
 //!   h lead from its source to each hub, and h from each hub to its target. That is tested once for each
-//!   end, and spreads from the pair to those that share an end with it.
+//!   end, and spreads from the pair to those that share an end with it. Paths to a hub may stop at any
+//!   source that is joined already, and likewise for targets, so the searches soon become local.
 //!
 //! **Complexity.** A test is O(h·m). Where most of k pairs on t terminals lie in one well-connected part,
 //! there are O(h·t) tests. Hubs are given up once they have cost k tests, so there are never more than O(k).
@@ -48,7 +49,7 @@ pub(super) fn connected(
             return Vec::from_iter(state.verdicts.iter().map(|&has| has == Some(true)));
         }
         let tests: Vec<_> = batch.iter().map(|&pair| vec![pairs[pair]]).collect();
-        for (&pair, has) in batch.iter().zip(state.test(&tests)) {
+        for (&pair, has) in batch.iter().zip(state.test(&tests, |_, _, _| false)) {
             state.verdicts[pair] = Some(has);
         }
         for pair in batch {
@@ -124,16 +125,23 @@ impl<'a> Pairs<'a> {
     }
 
     /// For each list of ends, whether all have their paths. Settles the pairs across each cut that is found.
-    fn test(&mut self, tests: &[Vec<[usize; 2]>]) -> Vec<bool> {
+    /// `is_goal` takes a list's position, and then what [`Augmenter::small_cut`] gives it.
+    fn test(
+        &mut self,
+        tests: &[Vec<[usize; 2]>],
+        is_goal: impl Fn(usize, usize, usize) -> bool + Sync,
+    ) -> Vec<bool> {
         let (routes, share) = (self.routes, tests.len().div_ceil(self.searches.len()));
-        let run = |(tests, search): (&[Vec<[usize; 2]>], &mut Augmenter)| {
-            let mut cut = |&ends| {
-                let side = search.small_cut(ends, routes, |_| false)?;
+        let run = |(part, search): (usize, &mut Augmenter)| {
+            let cut = |at: usize| {
+                let is_goal = |side, node| is_goal(at, side, node);
+                let mut all = tests[at].iter();
+                let side = all.find_map(|&ends| search.small_cut(ends, routes, is_goal))?;
                 Some((side, search.reached(side).to_vec()))
             };
-            Vec::from_iter(tests.iter().map(|all| all.iter().find_map(&mut cut)))
+            Vec::from_iter((part * share..tests.len()).take(share).map(cut))
         };
-        let shares = tests.par_chunks(share).zip(&mut self.searches);
+        let shares = self.searches.par_iter_mut().enumerate();
         let cuts: Vec<Option<(usize, Vec<usize>)>> = shares.flat_map_iter(run).collect();
         for (side, nodes) in cuts.iter().flatten() {
             nodes.iter().for_each(|&node| self.is_inside[node] = true);
@@ -166,7 +174,7 @@ impl<'a> Pairs<'a> {
     fn hubs(&mut self, pair: usize, exit: impl Fn(usize) -> Option<usize>) -> Option<Vec<Hub>> {
         let (network, routes, ends) = (self.network, self.routes, self.ends[pair]);
         let search = &mut self.searches[0];
-        search.small_cut(ends, routes, |_| false);
+        search.small_cut(ends, routes, |_, _| false);
         let has_ways = |hub: &Hub| (0..2).all(|side| network.degree(hub[1 - side], side) >= routes);
         let seen = (0..2).flat_map(|side| search.reached(side).iter().rev());
         let candidates = seen.filter_map(|&node| Some([node, exit(node)?]));
@@ -176,7 +184,7 @@ impl<'a> Pairs<'a> {
         for hub in candidates {
             self.budget = self.budget.saturating_sub(2);
             let mut legs = ends.into_iter().enumerate().filter_map(|end| leg(end, hub));
-            if legs.all(|leg| search.small_cut(leg, routes, |_| false).is_none()) {
+            if legs.all(|leg| search.small_cut(leg, routes, |_, _| false).is_none()) {
                 hubs.push(hub);
                 if hub[0] == hub[1] || hubs.len() == routes {
                     return Some(hubs);
@@ -212,7 +220,9 @@ impl<'a> Pairs<'a> {
             }
             self.budget -= batch.len() * hubs.len();
             let legs = |&end| hubs.iter().filter_map(|&hub| leg(end, hub)).collect();
-            let passed = self.test(&Vec::from_iter(batch.iter().map(legs)));
+            let is_goal =
+                |at: usize, side, node: usize| side == batch[at].0 && joined[batch[at].0][node];
+            let passed = self.test(&Vec::from_iter(batch.iter().map(legs)), is_goal);
             let ends = batch.into_iter().zip(passed);
             fresh = ends.filter_map(|(end, has)| has.then_some(end)).collect();
         }
