@@ -26,7 +26,7 @@ pub(crate) const FULL: f64 = 0.99;
 /// The share that stands for any load beyond the capacity. Only `routes` has such loads.
 pub(crate) const OVERLOADED: f64 = 1.5;
 /// How many pixels an overloaded core is wider than its link, so that it shows without colour too.
-pub(crate) const SPILL: f64 = 3.0;
+pub(crate) const SPILL: f64 = 2.0;
 /// A load is a sum in floating point, so one that equals its capacity may exceed it by this share.
 const SUM_ERROR: f64 = 1e-9;
 

@@ -198,22 +198,17 @@ impl<'a> Plan<'a> {
             Problem::Upgrade => (0, answer.set_aside.len()),
             _ => (0, 0),
         };
-        let too_few = "the risk groups leave too few routes";
         let remarks = [
             (cut_off, "there is no route at all".to_owned()),
             (
                 sure,
-                format!(
-                    "{too_few}, yet no set of fewer failures than the routes asked for \
-                     disconnects the ends. Surviving then takes rerouting"
-                ),
+                "the risk groups leave too few routes, yet no set of fewer failures than the routes \
+                 asked for disconnects the ends. Surviving then takes rerouting".to_owned(),
             ),
             (
                 unsure,
-                format!(
-                    "there are too few routes, and no weak point was found. A set of three or more failures \
-                     may yet disconnect the ends"
-                ),
+                "there are too few routes, and no weak point was found. A set of three or more failures \
+                     may yet disconnect the ends".to_owned(),
             ),
             (
                 unbuilt,
