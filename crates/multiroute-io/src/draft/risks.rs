@@ -12,6 +12,7 @@ use crate::error::Parsed;
 use crate::limits::check_room;
 use crate::notes::Notes;
 use crate::setting::LITERAL_RISKS;
+use crate::vocabulary::is_missing;
 use crate::words::{count, list, quote};
 
 /// Risk groups in order of first mention, with their records and nodes by position.
@@ -171,7 +172,7 @@ fn warn(names: &[(&str, Written)], groups: &[Vec<&str>], notes: &mut Notes) {
             "joined {others} with another whose name looks the same, such as {one} and {other}"
         ));
     }
-    let empty = read().filter(|(_, groups)| groups.is_empty());
+    let empty = read().filter(|(name, groups)| groups.is_empty() && !is_missing(name));
     let mut empty: Vec<_> = empty.map(|(name, _)| name).collect();
     empty.sort_unstable();
     if !empty.is_empty() {

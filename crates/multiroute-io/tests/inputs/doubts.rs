@@ -151,7 +151,8 @@ fn a_name_is_split_only_where_that_could_matter() {
             true,
         ),
         (["[1 2]", "2/3"], "1: 0, 2: 0 1, 3: 1", true),
-        (["None", "NaN"], "", true),
+        (["None", "n/a"], "", true),
+        (["x", "NaN"], "x: 0", false),
         (["Duct 7.", "duct-7"], "Duct 7.: 0 1", true),
         (["f1-23", "f12-3"], "f1-23: 0, f12-3: 1", false),
     ] {

@@ -4,11 +4,14 @@ use std::io::{Cursor, Write};
 
 use flate2::Compression;
 use flate2::write::GzEncoder;
-use multiroute_io::{PairSelection, ReadOptions, read_path};
+use multiroute_io::{PairSelection, ReadOptions, Risks, read_path};
 use zip::write::SimpleFileOptions;
 use zip::{CompressionMethod, ZipWriter};
 
-use crate::{SAMPLES, edges, pairs, read, read_with, refusal, sample, try_read, with_pair_file};
+use crate::{
+    SAMPLES, assert_warning, edges, pairs, read, read_with, refusal, sample, try_read,
+    with_pair_file,
+};
 
 /// The name of each sheet, and its rows with `|` between the cells.
 type Sheets<'a> = &'a [(&'a str, &'a str)];
@@ -208,6 +211,83 @@ fn a_flag_picks_among_several_sheets() {
                 .contains("with_sheet")
         );
     }
+}
+
+#[test]
+fn the_markup_of_an_open_document_counts() {
+    let plain = ods_content(&[("Links", "u|v|cap|duct\na|b|1|x\nb|c|2|")]);
+    let with = |part: &str, markup: &str| {
+        let (before, after) = plain.rsplit_once(part).unwrap();
+        let styles = "<number:number-style style:name='N1'><number:text> Gbps</number:text></number:number-style>\
+            <style:style style:name='ce1' style:data-style-name='N1'/><table:table ";
+        let content = format!("{before}{markup}{after}").replace("<table:table ", styles);
+        try_read(
+            ods_of(&content),
+            &ReadOptions::new().with_risks(Risks::Column("duct".into())),
+        )
+    };
+    let blank = "<table:table-cell/>";
+    for (cell, message) in [
+        (
+            "<table:table-cell table:formula='of:=D2'/>",
+            "the formula in D3 has no saved value",
+        ),
+        (
+            "<table:table-cell table:formula='of:=NA()' office:value-type='string' office:string-value=''><text:p>#N/A</text:p></table:table-cell>",
+            "\"#N/A\" in D3 is a failed formula",
+        ),
+    ] {
+        assert_eq!(with(blank, cell).unwrap_err().message(), message);
+    }
+    let empty = with(
+        blank,
+        "<table:table-cell table:formula='of:=T(1)'><text:p/></table:table-cell>",
+    );
+    assert_eq!(empty.unwrap().warnings, [""; 0]);
+    let hidden = with(
+        "<table:table-row>",
+        "<table:table-row table:visibility='filter'>",
+    );
+    assert_warning(&hidden.unwrap(), "such as row 3");
+    let formatted = with(
+        "office:value='2'",
+        "office:value='2' table:style-name='ce1'",
+    );
+    assert_warning(&formatted.unwrap(), "such as C3");
+}
+
+#[test]
+fn merged_cells_invent_no_link() {
+    let with = |rows: &str, ranges: &[&str]| {
+        let mut parts = xlsx_parts(&[("Links", rows)]);
+        let merged = ranges
+            .iter()
+            .map(|range| format!("<mergeCell ref='{range}'/>"));
+        let merged = format!(
+            "<mergeCells>{}</mergeCells></worksheet>",
+            merged.collect::<String>()
+        );
+        parts[0].1 = parts[0]
+            .1
+            .replace("</worksheet>", &merged)
+            .replace('~', "\n");
+        try_read(
+            zip(&parts),
+            &ReadOptions::new().with_risks(Risks::Column("duct".into())),
+        )
+    };
+    let tall = with(
+        "Plan\nu|v|duct\na|b|x\n||\nb|c|x",
+        &["A1:C1", "A3:A4", "B3:B4", "C3:C4"],
+    );
+    assert_eq!(edges(&tall.unwrap()), "a-b 1, b-c 1");
+    let hub = with("u|v|duct\na|b|Duct 7~Duct 8\n|c|Duct 8~Duct 9", &["A2:A3"]).unwrap();
+    assert_eq!(
+        (&*edges(&hub), hub.instance.risks().len()),
+        ("a-b 1, a-c 1", 3)
+    );
+    let doubtful = with("u|v|duct\na|b|x\n||y", &["A2:A3", "B2:B3"]);
+    assert_eq!(doubtful.unwrap_err().line(), Some(3));
 }
 
 #[test]

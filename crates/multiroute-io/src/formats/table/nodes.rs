@@ -136,13 +136,14 @@ pub(crate) fn read_nodes(source: &Source, draft: &mut Draft) -> Parsed<()> {
     draft
         .notes
         .push(format!("read {nodes} from {}", source.short_name()));
-    draft.notes.append(notes);
+
     if unknown > 0 {
         draft.notes.push(format!(
             "skipped {} of it that name no node of the network",
             count(unknown, "row")
         ));
     }
+    draft.notes.append(notes);
     Ok(())
 }
 
@@ -195,7 +196,10 @@ fn likeliest_id(
         let mut rivals = (0..known.len())
             .filter(is_id)
             .filter(|&other| known[other].len() == nodes.len() && differs(other));
-        if let Some(other) = rivals.next() {
+        if let Some(other) = rivals
+            .next()
+            .filter(|_| header.find(&["node_id"]) != Some(best))
+        {
             let [best, other] = [best, other].map(|column| quote(header.cell(column)));
             notes.guess(format!("both {best} and {other} name every node: took {best} for the ids that the links use (head the one that is meant \"node_id\")"));
         }

@@ -180,7 +180,7 @@ impl PairTable<'_> {
         style.add_notes(notes);
         scale.note_demands(heading, self.unit, notes);
 
-        let pairs = count(listed, "pair");
+        let pairs = count(listed - blank, "pair");
         let others = || {
             layout
                 .other_columns()
