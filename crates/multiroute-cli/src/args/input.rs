@@ -178,6 +178,12 @@ impl Input {
         self.read_with(self.options(), self.selection().default_routes(routes))
     }
 
+    /// The same, for a question that a blank or infinite capacity does not stop.
+    pub fn read_without_capacities(&self, routes: usize) -> Result<Network, Failure> {
+        let options = self.options().with_optional_capacity(true);
+        self.read_with(options, self.selection().default_routes(routes))
+    }
+
     fn read_with(
         &self,
         options: ReadOptions,

@@ -19,7 +19,10 @@ pub struct Common {
 
 impl Common {
     pub fn routes(&self) -> Question<'_> {
-        Question::new(self, multiroute::routes)
+        Question {
+            needs_capacities: false,
+            ..Question::new(self, multiroute::routes)
+        }
     }
 }
 
@@ -29,6 +32,7 @@ type Solve<'a> = Box<dyn Fn(&Instance, &Options) -> Result<Outcome, Error> + 'a>
 pub struct Question<'a> {
     pub args: &'a Common,
     pub options: Options,
+    needs_capacities: bool,
     solve: Solve<'a>,
 }
 
@@ -40,6 +44,7 @@ impl<'a> Question<'a> {
         Self {
             args,
             options: args.solver.options(),
+            needs_capacities: true,
             solve: Box::new(move |instance, options| solve(instance, options).map(T::into)),
         }
     }
@@ -50,7 +55,12 @@ impl<'a> Question<'a> {
     }
 
     pub fn read(&self) -> Result<Network, Failure> {
-        self.args.input.read_for(self.args.solver.routes.count)
+        let (input, routes) = (&self.args.input, self.args.solver.routes.count);
+        if self.needs_capacities {
+            input.read_for(routes)
+        } else {
+            input.read_without_capacities(routes)
+        }
     }
 
     pub fn answer(self, network: Network, control: Control) -> Result<ResultFile, Failure> {

@@ -139,3 +139,14 @@ fn our_own_tables_read_back() {
         (&json!("007"), &json!("10.0.0.1"))
     );
 }
+
+#[test]
+fn only_routes_can_do_without_capacities() {
+    let desk = Desk::new();
+    desk.write(
+        "links.csv",
+        "source,target,capacity\nA,B,inf\nB,C,\nA,D,1\nD,C,1\n",
+    );
+    assert_eq!(desk.json("routes links.csv --pair A C")["value"], 4.0);
+    assert_eq!(desk.run("flow links.csv --pair A C").code, 2);
+}
