@@ -62,6 +62,17 @@ impl Dyadic {
         self.next_multiple_of(&divisor)
     }
 
+    /// How many whole times a positive `divisor` goes into it, and what is left.
+    pub(crate) fn div_rem(&self, divisor: &Self) -> (Self, Self) {
+        let (units, divisor, exponent) = self.align(divisor);
+        let whole = Self::new(&units / &divisor, 0);
+        (whole, Self::new(units % divisor, exponent))
+    }
+
+    pub(crate) fn min(self, other: Self) -> Self {
+        if other < self { other } else { self }
+    }
+
     /// The difference, or zero if that is negative.
     pub(crate) fn saturating_sub(&self, other: &Self) -> Self {
         let (left, right, exponent) = self.align(other);

@@ -6,6 +6,7 @@ use dashu_int::UBig;
 use multiroute_graph::{Bundle, EdgeId, Problem, Program};
 
 use crate::exact::{Dyadic, Fraction, Grid};
+use crate::plans::order;
 use crate::rejection::require;
 use crate::submission::Submission;
 use crate::walker::Walker;
@@ -54,7 +55,7 @@ pub(crate) fn check(given: &Submission) -> Result<(), Rejection> {
             return Ok(());
         }
         let load = grid.value(load.clone());
-        let limit = Dyadic::of(channel.capacity) + Dyadic::of(channel.added);
+        let limit = Dyadic::of(channel.capacity) + order::gain(given, &channel);
         require(load <= limit, || {
             let (edge, load, capacity) = (
                 EdgeId::new(channel.edge),

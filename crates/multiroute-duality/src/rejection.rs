@@ -80,6 +80,12 @@ pub enum Claim {
     OverLimit,
     /// `fallbacks`.
     Fallbacks,
+    /// `unsplit`.
+    Unsplit,
+    /// `upgrade.order`.
+    Order,
+    /// `upgrade.node_rows`.
+    NodeRows,
 }
 
 /// A position in the instance or the trace.
@@ -381,6 +387,12 @@ pub enum Rejection {
     /// This pair's fallback is not h routes within the rules, shares something else than it says, or
     /// does not meet its bound.
     WrongFallback(PairId),
+    /// In an unsplit answer, this pair has several bundles, or one that does not carry just its demand.
+    Split(PairId),
+    /// The order's line for this edge is missing or spare, lists what is not on offer, or has the wrong price.
+    WrongOrder(EdgeId),
+    /// An upgrade's lengths and rows count on more for something on this edge than it costs.
+    AbovePrice(EdgeId),
 }
 
 impl std::error::Error for Rejection {}

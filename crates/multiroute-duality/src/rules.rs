@@ -9,13 +9,14 @@
 //! valid under it, and only then copy its data in [`rebuilt`].
 
 use multiroute_graph::{
-    Answer, Direction, Disjoint, Instance, InstanceError, Limits, Problem, Program, Rule,
+    Answer, Direction, Disjoint, Instance, InstanceError, Limits, Module, Offer, Problem, Program,
+    Rule,
 };
 
 use crate::rejection::{Claim, Rejection, expect, require};
 
 /// The rules that this checker enforces.
-const KNOWN: [Rule; 10] = [
+const KNOWN: [Rule; 11] = [
     Rule::OneWay,
     Rule::Duplex,
     Rule::DisjointNodes,
@@ -26,6 +27,7 @@ const KNOWN: [Rule; 10] = [
     Rule::ReverseMetric,
     Rule::MaxHops,
     Rule::MaxMetric,
+    Rule::Prices,
 ];
 
 /// The rules of an instance that has no others.
@@ -41,6 +43,7 @@ pub(crate) struct Rules {
     pub(crate) risks: bool,
     /// A kind of limit on a route, if there is one.
     pub(crate) limit: Option<Rule>,
+    prices: bool,
 }
 
 impl Rules {
@@ -69,6 +72,7 @@ impl Rules {
             own_routes: (instance.pairs().iter())
                 .any(|pair| pair.routes.is_some_and(|own| own != routes)),
             risks: !instance.risks().is_empty(),
+            prices: (instance.edges().iter()).any(|edge| *edge.offer() != Offer::new()),
         })
     }
 
@@ -94,6 +98,7 @@ impl Rules {
             own_routes,
             risks,
             limit,
+            prices: _,
         } = self;
         let rules = [
             (one_way, Rule::OneWay),
@@ -133,6 +138,15 @@ impl Rules {
         }
         if self.limit.is_none() {
             expect(Claim::OverLimit, !answer.over_limit.is_empty(), false)?;
+        }
+        if let Some(upgrade) = &answer.upgrade {
+            let is_due = self.prices || answer.unsplit;
+            expect(Claim::Order, upgrade.order.is_some(), is_due)?;
+            expect(
+                Claim::NodeRows,
+                !is_due && !upgrade.node_rows.is_empty(),
+                false,
+            )?;
         }
         if answer.proven_factor.is_some() {
             refuse(Claim::ProvenFactor, self.against_equivalence())?;
@@ -185,6 +199,13 @@ fn rebuilt(known: &[Rule], instance: &Instance) -> Result<Instance, InstanceErro
         if let Some(name) = &edge.name {
             copy.set_edge_name(id, name.clone())?;
         }
+        if knows(Rule::Prices) {
+            let (own, mut offer) = (edge.offer(), Offer::new());
+            let known = |module: &Module| Module::new(module.size, module.price);
+            offer.modules = (own.modules.as_ref()).map(|all| all.iter().map(known).collect());
+            (offer.price, offer.setup) = (own.price, own.setup);
+            copy.set_offer(id, offer)?;
+        }
         if knows(Rule::Metric) {
             copy.set_metric(id, edge.metric)?;
             if let Some(back) = edge.reverse_metric.filter(|_| knows(Rule::ReverseMetric)) {
@@ -230,6 +251,9 @@ mod tests {
             }
             if seed % 3 > 0 {
                 random::add_limits(&mut rng, &mut instance);
+            }
+            if seed % 5 == 0 {
+                random::add_offers(&mut rng, &mut instance);
             }
             assert!(Rules::of(&instance, 2).is_ok(), "seed {seed}");
             for (at, forgotten) in KNOWN.into_iter().enumerate() {

@@ -100,6 +100,8 @@ fn check_fields(answer: &Answer) -> Result<(), Rejection> {
         answer.upgrade.is_some(),
         answer.problem == Problem::Upgrade,
     )?;
+    let may_be_unsplit = matches!(answer.problem, Problem::Capped | Problem::Upgrade);
+    expect(Claim::Unsplit, answer.unsplit && !may_be_unsplit, false)?;
     expect(Claim::Strict, routes && answer.strict, false)?;
     if !cuts || worst {
         expect(Claim::ProvenFactor, answer.proven_factor.is_some(), false)?;
@@ -127,6 +129,18 @@ fn check_upgrade(instance: &Instance, answer: &Answer, upgrade: &Upgrade) -> Res
             added > 0.0 && !matches!(edge.direction, Direction::Duplex(_)),
             false,
         )?;
+    }
+    for row in &upgrade.node_rows {
+        let claim = Claim::NodeRows;
+        check_range(instance, claim, &[row.node], Place::Node)?;
+        check_range(instance, claim, row.without.as_slice(), Place::Edge)?;
+        check_number(claim, row.multiplier)?;
+        match row.divisor {
+            None => expect(claim, row.without.is_some(), false)?,
+            Some(number) => require(number.is_finite() && number > 0.0, || {
+                Rejection::BadNumber { claim, number }
+            })?,
+        }
     }
     [upgrade.growth]
         .into_iter()

@@ -106,6 +106,7 @@ impl<'a> Submission<'a> {
         Channel {
             edge,
             metric,
+            price: listed.offer().price.unwrap_or(metric),
             reverse,
             capacity,
             added: added.unwrap_or(0.0),
@@ -119,10 +120,13 @@ impl<'a> Submission<'a> {
 
     /// Each capacity once.
     pub(crate) fn channels(&self) -> impl Iterator<Item = Channel> {
-        (0..self.instance.edges().len()).flat_map(|edge| {
-            let back = Some(self.channel(edge, true)).filter(|back| back.reverse);
-            [self.channel(edge, false)].into_iter().chain(back)
-        })
+        (0..self.instance.edges().len()).flat_map(|edge| self.channels_of(edge))
+    }
+
+    /// The one or two of an edge.
+    pub(crate) fn channels_of(&self, edge: usize) -> impl Iterator<Item = Channel> + use<> {
+        let back = Some(self.channel(edge, true)).filter(|back| back.reverse);
+        [self.channel(edge, false)].into_iter().chain(back)
     }
 
     /// Whether the pair has h routes in the whole network.
@@ -270,6 +274,8 @@ pub(crate) struct Channel {
     /// What an upgrade adds to that.
     pub(crate) added: f64,
     pub(crate) metric: f64,
+    /// What a unit costs, unless the edge has modules.
+    pub(crate) price: f64,
     /// For `routes`, the metric.
     pub(crate) length: f64,
 }

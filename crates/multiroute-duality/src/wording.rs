@@ -34,6 +34,9 @@ impl fmt::Display for Claim {
             Self::Rule => "a rule of the instance",
             Self::OverLimit => "the list of routes over their limits",
             Self::Fallbacks => "the list of fallbacks",
+            Self::Unsplit => "the unsplit setting",
+            Self::Order => "the order, or a line of it",
+            Self::NodeRows => "a row at a node",
             Self::Trace => "the trace",
             Self::BoundProof => "the proof of the bound",
             Self::PairProof => "the proof of one pair's bound",
@@ -216,6 +219,19 @@ impl Rejection {
             }
             Self::PartOfModule(id) => {
                 format!("{} gains capacity that is not whole modules", edge(id))
+            }
+            Self::Split(id) => format!("{} does not ride whole on one bundle", pair(id)),
+            Self::WrongOrder(id) => {
+                format!(
+                    "the order does not match what {} gains and its prices",
+                    edge(id)
+                )
+            }
+            Self::AbovePrice(id) => {
+                format!(
+                    "the bound counts on more than capacity costs on {}",
+                    edge(id)
+                )
             }
             Self::LengthAboveMetric(id) => {
                 format!("the length of {} is above its metric", edge(id))

@@ -32,6 +32,7 @@ mod numbers;
 mod search;
 
 pub use answer::ball::{Ball, Extension, Place, StandIn};
+pub use answer::order::{Lot, NodeRow, OrderLine, Side};
 pub use answer::pair_proof::{PairCase, PairProof};
 pub use answer::plan::{Fallback, OverLimit, RiskProof, Upgrade, WeakPoints};
 pub use answer::proof::{BoundProof, Link, LinkState, ProofCase, ProofRow};
@@ -46,6 +47,7 @@ pub use instance::error::InstanceError;
 pub use instance::ids::{EdgeId, LinkId, NodeId, PairId, RiskId};
 pub use instance::limits::Limits;
 pub use instance::name::Name;
+pub use instance::offer::{Module, Offer};
 pub use instance::parts::{Direction, Edge, Node, Pair};
 pub use instance::rules::{Disjoint, Element, Risk, Rule};
 pub use numbers::divisor::Divisor;

@@ -1,6 +1,6 @@
 //! Small random multigraphs with everything that is awkward.
 
-use multiroute_graph::{Disjoint, EdgeId, Instance, Limits, Name, NodeId, PairId};
+use multiroute_graph::{Disjoint, EdgeId, Instance, Limits, Module, Name, NodeId, Offer, PairId};
 use rand::seq::IndexedRandom;
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
@@ -148,6 +148,29 @@ pub fn add_limits(rng: &mut impl Rng, instance: &mut Instance) {
         instance
             .set_pair_limits(pair, draw())
             .expect("valid limits");
+    }
+}
+
+/// Gives the edges a random mix of prices, modules and setup costs. Half of the time all are sold in modules,
+/// and a few cannot grow.
+pub fn add_offers(rng: &mut impl Rng, instance: &mut Instance) {
+    let all_in_modules = rng.random_bool(0.5);
+    for edge in (0..instance.edges().len()).map(EdgeId::new) {
+        let mut offer = Offer::new();
+        if all_in_modules || rng.random_bool(0.3) {
+            let count = *[0, 1, 1, 1, 2, 2, 2, 3].choose(rng).expect("some counts");
+            let module = |_| {
+                let size = *[0.3, 1.0, 2.0, 2.5, 8.0].choose(rng).expect("some sizes");
+                Module::new(size, f64::from(rng.random_range(0..=12)) / 2.0)
+            };
+            offer = offer.with_modules((0..count).map(module));
+        } else if rng.random_bool(0.5) {
+            offer = offer.with_price(f64::from(rng.random_range(0..=30)) / 10.0);
+        }
+        if rng.random_bool(0.5) {
+            offer = offer.with_setup(f64::from(rng.random_range(1..=20)));
+        }
+        instance.set_offer(edge, offer).expect("a valid offer");
     }
 }
 

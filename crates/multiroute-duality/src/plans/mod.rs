@@ -2,15 +2,18 @@
 //!
 //! Both bounds are weak duality. For any lengths x, the traffic y on bundles of length at least s
 //! satisfies Σ y·s ≤ x·(load). A capped flow has loads within c, so Σ y ≤ c·x + Σ d·max(0, 1 − s). An
-//! upgrade has loads within c + added, so with x ≤ m its cost is at least Σ d·s − c·x.
+//! upgrade has loads within c + added, so with x ≤ m its cost is at least Σ d·s − c·x, which `node_rows`
+//! strengthens.
 
+pub(crate) mod order;
 pub(crate) mod over_limit;
 
 mod fallbacks;
+mod node_rows;
 mod weak_points;
 
 use dashu_int::UBig;
-use multiroute_graph::{EdgeId, OverLimit, PairId, Upgrade};
+use multiroute_graph::{OverLimit, PairId, Upgrade};
 
 use crate::claims::{self, Proven};
 use crate::exact::Dyadic;
@@ -106,6 +109,7 @@ pub(crate) fn routes(given: &Submission) -> Result<(Proven, Option<Detour>), Rej
 }
 
 pub(crate) fn capped(given: &Submission) -> Result<Proven, Rejection> {
+    check_unsplit(given, 1.0)?;
     let sent = packing::sent(given);
     for pair in given.pairs() {
         let (sent, demand) = (&sent[pair.index()], given.pair(pair).demand);
@@ -142,30 +146,20 @@ pub(crate) fn upgrade(given: &Submission, upgrade: &Upgrade) -> Result<Proven, R
             demand,
         })?;
     }
-    let mut cost = Dyadic::default();
-    for channel in given.channels() {
-        let (edge, metric) = (EdgeId::new(channel.edge), channel.metric);
-        let whole = upgrade.module.is_none_or(|module| {
-            let count = (channel.added / module).round();
-            [count.next_down().floor(), count, count.next_up().ceil()]
-                .iter()
-                .any(|count| count * module == channel.added)
-        });
-        require(whole, || Rejection::PartOfModule(edge))?;
-        require(channel.length <= metric, || {
-            Rejection::LengthAboveMetric(edge)
-        })?;
-        cost = cost + &Dyadic::of(metric) * &Dyadic::of(channel.added);
-    }
-    Ok(minimum(
-        cost,
-        least_traffic(given).saturating_sub(&covering::cost(given)),
-    ))
+    check_unsplit(given, upgrade.growth)?;
+    let cost = order::cost(given, upgrade)?;
+    Ok(minimum(cost, node_rows::bound(given, upgrade)?))
 }
 
-/// Σ d·s, where all pairs are known to have a bundle.
-fn least_traffic(given: &Submission) -> Dyadic {
-    covering::weighted(given, &given.demands().collect::<Vec<_>>()).unwrap_or_default()
+/// In an unsplit answer, each bundle is its pair's only one and carries all of its demand.
+fn check_unsplit(given: &Submission, growth: f64) -> Result<(), Rejection> {
+    let mut has_one = vec![false; given.instance.pairs().len()];
+    for bundle in given.answer.bundles.iter().filter(|_| given.answer.unsplit) {
+        let is_first = !std::mem::replace(&mut has_one[bundle.pair.index()], true);
+        let is_whole = bundle.amount == given.pair(bundle.pair).demand * growth;
+        require(is_first && is_whole, || Rejection::Split(bundle.pair))?;
+    }
+    Ok(())
 }
 
 fn minimum(value: Dyadic, bound: Dyadic) -> Proven {

@@ -1,6 +1,7 @@
 //! An answer with its bound and witnesses, as plain data.
 
 pub(crate) mod ball;
+pub(crate) mod order;
 pub(crate) mod pair_proof;
 pub(crate) mod plan;
 pub(crate) mod proof;
@@ -112,6 +113,8 @@ impl Status {
 /// | upgrade | m·added, where each pair's amounts reach d | Σ d·s − c·x, where x ≤ m |
 /// | worst | Σ d over `separated` | What `bound_proof` proves, or else Σ d over all active pairs |
 ///
+/// With prices, an upgrade's value is that of its order, and its bound may rest on rows at nodes too.
+///
 /// A value is the exact figure rounded to the next float on its safe side. A bound may be weaker
 /// than what the witnesses prove, and is never stronger unless `bound_certified` is false.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
@@ -127,6 +130,9 @@ pub struct Answer {
     /// Whether pairs with fewer than h routes were kept in the problem.
     #[serde(default)]
     pub strict: bool,
+    /// For `capped` and `upgrade`: whether each demand that is carried rides whole on one bundle.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub unsplit: bool,
     /// The pairs that have fewer than h routes to begin with, ascending. Empty if `strict`.
     pub set_aside: Vec<PairId>,
     /// The pairs that were left out because the run did not find out whether they have h routes,
@@ -225,6 +231,7 @@ impl Answer {
             program: None,
             routes,
             strict: false,
+            unsplit: false,
             set_aside: Vec::new(),
             undecided: Vec::new(),
             status: Status::Bounded,

@@ -3,7 +3,7 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use crate::{EdgeId, Element, PairId};
+use crate::{EdgeId, Element, NodeRow, OrderLine, PairId};
 
 /// What disconnects a pair that lacks its routes.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
@@ -93,7 +93,8 @@ impl Fallback {
 pub struct Upgrade {
     /// Each demand counts as its product with this, in floating point.
     pub growth: f64,
-    /// If present, each addition is its product with a whole number, in floating point.
+    /// If present, each addition is its product with a whole number, in floating point, unless the edge has
+    /// modules of its own.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub module: Option<f64>,
     /// What each edge gains. For a duplex edge, that is from its source to its target.
@@ -101,6 +102,12 @@ pub struct Upgrade {
     /// Where some edge is duplex: what each such edge gains the other way, and 0 for any other.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub reverse_added: Option<Vec<f64>>,
+    /// With prices or unsplit demands: one line for each edge that gains capacity, ascending.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub order: Option<Vec<OrderLine>>,
+    /// With an order: what the bound rests on beside the lengths.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub node_rows: Vec<NodeRow>,
 }
 
 impl Upgrade {
@@ -116,6 +123,8 @@ impl Upgrade {
             module,
             added,
             reverse_added,
+            order: None,
+            node_rows: Vec::new(),
         }
     }
 }

@@ -42,4 +42,10 @@ pub enum InstanceError {
     /// The edge is not duplex, so its directions have nothing of their own.
     #[error("the edge at position {0} is not duplex, so it has one metric only")]
     NotDuplex(EdgeId),
+    /// A price or a setup cost is negative, not a number, or out of range.
+    #[error("a price must be 0 or a number from 1e-100 to 1e100, not {0:?}")]
+    Price(f64),
+    /// The size of a module is 0, negative, not a number, or out of range.
+    #[error("a module must have a size from 1e-100 to 1e100, not {0:?}")]
+    ModuleSize(f64),
 }

@@ -6,6 +6,7 @@ pub(crate) mod error;
 pub(crate) mod ids;
 pub(crate) mod limits;
 pub(crate) mod name;
+pub(crate) mod offer;
 pub(crate) mod parts;
 pub(crate) mod rules;
 
@@ -88,6 +89,7 @@ impl Instance {
             direction: Direction::Shared,
             metric: 1.0,
             reverse_metric: None,
+            offer: None,
         });
         Ok(EdgeId::new(self.edges.len() - 1))
     }

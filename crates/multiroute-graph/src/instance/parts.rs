@@ -1,6 +1,6 @@
 //! Nodes, edges and pairs.
 
-use crate::{Limits, Name, NodeId};
+use crate::{Limits, Name, NodeId, Offer};
 
 /// A node of an [`Instance`](crate::Instance).
 #[derive(Clone, Debug, PartialEq)]
@@ -30,10 +30,13 @@ pub struct Edge {
     pub name: Option<Name>,
     /// Which way traffic may go, and how the capacity is divided.
     pub direction: Direction,
-    /// What a unit of traffic, or of added capacity, costs on it: km, delay or money. By default 1.
+    /// What a unit of traffic costs on it: km, delay or money. By default 1. Unless its [offer](Self::offer)
+    /// says otherwise, so does a unit of added capacity.
     pub metric: f64,
     /// The metric from the target to the source, where a duplex edge has another that way.
     pub reverse_metric: Option<f64>,
+    /// Absent for the default. Most networks have none, so it is kept out of line.
+    pub(super) offer: Option<Box<Offer>>,
 }
 
 impl Edge {

@@ -77,6 +77,8 @@ pub enum Rule {
     MaxHops,
     /// There are [limits](crate::Limits) on a route's metric.
     MaxMetric,
+    /// An edge has an [offer](crate::Offer) of its own.
+    Prices,
 }
 
 impl fmt::Display for Rule {
@@ -92,6 +94,7 @@ impl fmt::Display for Rule {
             Self::ReverseMetric => "a metric for each direction",
             Self::MaxHops => "a limit on hops",
             Self::MaxMetric => "a limit on the metric",
+            Self::Prices => "prices",
         })
     }
 }
@@ -255,12 +258,14 @@ impl Instance {
             mut has_duplex,
             mut has_metric,
             mut has_reverse,
-        ] = [false; 4];
+            mut has_prices,
+        ] = [false; 5];
         for edge in &self.edges {
             has_one_way |= edge.direction == Direction::OneWay;
             has_duplex |= matches!(edge.direction, Direction::Duplex(_));
             has_metric |= edge.metrics() != [1.0; 2];
             has_reverse |= edge.reverse_metric.is_some();
+            has_prices |= edge.offer.is_some();
         }
         let limits = || {
             self.pairs
@@ -282,6 +287,7 @@ impl Instance {
             (Rule::ReverseMetric, has_reverse),
             (Rule::MaxHops, limits().any(|own| own.hops.is_some())),
             (Rule::MaxMetric, limits().any(|own| own.metric.is_some())),
+            (Rule::Prices, has_prices),
         ]
         .into_iter()
         .filter_map(|(rule, used)| used.then_some(rule))
@@ -292,7 +298,7 @@ impl Instance {
     /// having enough routes is no longer an equivalence between nodes.
     pub fn rule_beyond_paper(&self, routes: usize) -> Option<Rule> {
         self.rules().into_iter().find(|rule| match rule {
-            Rule::Duplex | Rule::Metric | Rule::ReverseMetric => false,
+            Rule::Duplex | Rule::Metric | Rule::ReverseMetric | Rule::Prices => false,
             Rule::PairRoutes => self
                 .pairs
                 .iter()
