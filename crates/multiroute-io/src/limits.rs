@@ -3,16 +3,19 @@
 use crate::error::{Fault, Parsed};
 use crate::words::grouped;
 
-/// The most bytes in one file: 1 GiB.
+/// The most bytes in one file: 1 GiB, so that an offset into its text fits in 32 bits.
 pub const MAX_FILE_BYTES: u64 = 1 << 30;
 
-/// The most nodes, the most edges and the most pairs in one instance.
+/// The most nodes, the most edges and the most pairs in one instance. It is a judgement of what fits
+/// in the memory of an ordinary machine.
 pub const MAX_ITEMS: usize = 5_000_000;
 
-/// The deepest nesting in JSON, XML, GML and SNDlib files.
+/// The deepest nesting in JSON, XML, GML and SNDlib files: far more than a network needs, and far
+/// less than would fill the stack.
 pub const MAX_DEPTH: usize = 64;
 
-/// The most cells in a row of a table, and the most attributes on an XML element.
+/// The most cells in a row of a table, and the most attributes on an XML element. It is above the
+/// width of any spreadsheet.
 pub(crate) const MAX_COLUMNS: usize = 100_000;
 
 /// Refuses one more of `things` when there are `count` already.

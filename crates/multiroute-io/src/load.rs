@@ -3,7 +3,8 @@
 use std::path::Path;
 
 use crate::detect::detect;
-use crate::draft::{Draft, Finished, number};
+use crate::draft::finish::Finished;
+use crate::draft::{Draft, number};
 use crate::error::{Fault, Parsed};
 use crate::formats::table::Content;
 use crate::formats::{

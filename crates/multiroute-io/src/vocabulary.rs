@@ -73,9 +73,12 @@ pub(crate) fn is_placeholder(cell: &str) -> bool {
 
 /// The error value of a spreadsheet with which this text starts.
 pub(crate) fn leading_error(text: &str) -> Option<&'static str> {
-    let mut errors = FAILED.iter().copied();
+    let leads = |error: &&str| {
+        text.strip_prefix(error)
+            .is_some_and(|rest| !rest.starts_with(char::is_alphanumeric))
+    };
     text.starts_with('#')
-        .then(|| errors.find(|error| text.starts_with(error)))?
+        .then(|| FAILED.iter().copied().find(leads))?
 }
 
 /// Whether the cell is an error value of a spreadsheet.

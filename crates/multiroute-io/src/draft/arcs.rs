@@ -247,30 +247,48 @@ fn join_repeats(
     notes: &mut Notes,
 ) {
     let mut repeats = Vec::new();
-    let is_open = |record: &Record| {
-        names.name(record).is_some()
-            && matches!(record.direction, Stated::Directed | Stated::Unstated)
+    each_bundle(
+        records,
+        |record| names.name(record).is_some(),
+        |mut rows| {
+            let key = |&index: &u32| {
+                let record = &records[index as usize];
+                let way = (record.direction != Stated::Undirected).then_some(record.ends);
+                (way, record.direction, names.name(record))
+            };
+            rows.sort_by_cached_key(key);
+            for same in rows.chunk_by(|a, b| key(a) == key(b)) {
+                repeats.extend(same[1..].iter().map(|&repeat| [same[0], repeat]));
+            }
+        },
+    );
+    // A row that states both directions is a whole link, as in the lists that multiroute writes.
+    let is_whole = |&[first, _]: &[u32; 2]| {
+        matches!(
+            records[first as usize].direction,
+            Stated::Undirected | Stated::TwoWay
+        )
     };
-    each_bundle(records, is_open, |mut rows| {
-        let key = |&index: &u32| {
-            let record = &records[index as usize];
-            (
-                record.ends,
-                record.direction == Stated::Directed,
-                names.name(record),
-            )
-        };
-        rows.sort_by_cached_key(key);
-        for same in rows.chunk_by(|a, b| key(a) == key(b)) {
-            repeats.extend(same[1..].iter().map(|&repeat| [same[0], repeat]));
+    let (kept, repeats): (Vec<_>, Vec<_>) = repeats.into_iter().partition(is_whole);
+    for (rows, taken, remedy) in [
+        (
+            &repeats,
+            "the same link",
+            format!("{KEEP_ARCS} makes each a link"),
+        ),
+        (
+            &kept,
+            "a further link",
+            "if they are one link, give it one row".to_owned(),
+        ),
+    ] {
+        let repeated = rows
+            .iter()
+            .filter_map(|&[first, _]| records[first as usize].name);
+        if let Some(name) = repeated.map(|name| names.texts.get(name)).min().map(quote) {
+            let rows = count(rows.len(), "row");
+            notes.guess(format!("took {rows} with the id and the ends of another for {taken}, such as {name} ({remedy})"));
         }
-    });
-    let repeated = repeats
-        .iter()
-        .filter_map(|&[first, _]| records[first as usize].name);
-    if let Some(name) = repeated.map(|name| names.texts.get(name)).min().map(quote) {
-        let rows = count(repeats.len(), "row");
-        notes.guess(format!("took {rows} with the id and the ends of another for the same link, such as {name} ({KEEP_ARCS} makes each a link)"));
     }
     absorb(records, &repeats, absorbed, |first, repeat| {
         first.capacity = first.capacity.min(repeat.capacity);

@@ -1,7 +1,7 @@
 //! Which rows count: those that meet the caller's conditions, and are in service.
 
 use super::headings::rank_among;
-use super::likeness::likeness;
+
 use crate::error::{Fault, Parsed};
 use crate::notes::Notes;
 use crate::options::Condition;
@@ -255,11 +255,12 @@ fn items(list: &str) -> impl Iterator<Item = &str> {
     list.split([',', ';', '|']).map(str::trim)
 }
 
-/// Whether two values are alike as names, the same number, or both true or false.
+/// Whether two values are the same text in any letter case, the same number, or both true or false.
 fn is_same(one: &str, other: &str) -> bool {
     let number = |text: &str| text.parse::<f64>().ok();
-    one == other
-        || likeness(one) == likeness(other)
+    one.chars()
+        .flat_map(char::to_lowercase)
+        .eq(other.chars().flat_map(char::to_lowercase))
         || (number(one).is_some() && number(one) == number(other))
         || (truth(one).is_some() && truth(one) == truth(other))
 }

@@ -9,7 +9,7 @@ mod attributes;
 pub(crate) mod demands;
 mod distance;
 pub(crate) mod filter;
-mod finish;
+pub(crate) mod finish;
 pub(crate) mod headings;
 pub(crate) mod likeness;
 pub(crate) mod names;
@@ -30,7 +30,7 @@ use crate::limits::check_room;
 use crate::notes::Notes;
 use attributes::Attributes;
 pub(crate) use demands::{Demand, Demands};
-pub(crate) use finish::Finished;
+
 use likeness::unfloated;
 use names::Naming;
 pub(crate) use nodes::{Coordinates, NodeDetails, Nodes};

@@ -19,7 +19,7 @@ const LATIN_ENTITIES: &str = "Agrave Aacute Acirc Atilde Auml Aring AElig Ccedil
     egrave eacute ecirc euml igrave iacute icirc iuml eth ntilde ograve oacute ocirc otilde ouml \
     divide oslash ugrave uacute ucirc uuml yacute thorn yuml";
 
-/// The most bytes between the `&` and the `;` of an entity.
+/// The most bytes between the `&` and the `;` of an entity: enough for the longest number, `#x0010FFFF`.
 const ENTITY_LENGTH: usize = 10;
 
 /// Whether the text starts as GML does: a few plain entries at most, then `graph [`.

@@ -26,7 +26,7 @@ const COLUMNS: [&str; 10] = [
     "link_type",
 ];
 
-/// The most fields of a row that are looked at.
+/// The most fields of a row that are looked at. The format has ten, and the rest is room for extensions.
 const FIELDS: usize = 64;
 
 /// How far the trips may differ from their declared total, which is rounded, without a note.

@@ -5,10 +5,11 @@ use std::ops::Range;
 use super::dice::Dice;
 use super::shapes::{Shape, circle};
 
-/// A blob with more nodes than this is split in three.
+/// A blob with more nodes than this is split in three, since a clique has quadratically many edges.
 const LARGEST_CLIQUE: usize = 8;
 
-/// The radius of a blob as a share of the one around it.
+/// The radius of a blob as a share of the one around it, small enough that the three stay apart in a
+/// drawing.
 const SHRINK: f64 = 0.35;
 
 pub(super) fn blobs(nodes: usize, links: usize, dice: &mut Dice) -> Shape {

@@ -6,7 +6,7 @@
 use super::dice::Dice;
 use super::shapes::Shape;
 
-/// The side of the square, in the units of the coordinates.
+/// The side of the square, in the units of the coordinates: long enough that ties are rare.
 const SIDE: u64 = 1_000_000;
 
 pub(super) fn geometric(nodes: usize, degree: usize, dice: &mut Dice) -> Shape {

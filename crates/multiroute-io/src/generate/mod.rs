@@ -31,7 +31,8 @@ use crate::words::{grouped, quote};
 use dice::Dice;
 use shapes::Shape;
 
-/// How many pairs are drawn unless the family has its own, or the options say.
+/// How many pairs are drawn unless the family has its own, or the options say: few enough to
+/// read in a summary.
 const DEFAULT_PAIRS: u64 = 10;
 
 /// A family of networks. Each says what its size and degree mean, with their defaults.

@@ -9,7 +9,8 @@ use super::dice::Dice;
 use super::shapes::{Shape, circle};
 use crate::error::{Fault, Parsed};
 
-/// How many swaps are tried for each edge.
+/// How many swaps are tried for each edge: enough that an edge is rarely left where it started.
+/// Seeded instances depend on it.
 const SWAPS: usize = 10;
 
 pub(super) fn check(nodes: usize, degree: usize) -> Parsed<()> {

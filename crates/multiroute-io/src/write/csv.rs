@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use multiroute_graph::{Direction, Edge, Instance, NodeId, Risk, Rule};
 
-use super::{number, unwritable_name};
+use super::values::{number, unwritable_name};
 use crate::Error;
 use crate::draft::likeness::likeness;
 use crate::draft::number::plain_integer;

@@ -4,7 +4,8 @@ use multiroute_graph::{Direction, Edge, Instance, Name, Node};
 use serde::Serialize;
 
 use super::document::{self, EdgeRules, NetworkRules, NodeRules, Pair};
-use super::{layout, number, unwritable_name};
+use super::layout;
+use super::values::{number, unwritable_name};
 use crate::Error;
 use crate::draft::number::plain_integer;
 use crate::formats::graphml::{PAIRS_KEY, RULES_KEY, TEXT_ID_KEY};

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use serde::Serialize;
 use serde_json::ser::{Formatter, Serializer};
 
-/// How many numbers of a list share a line.
+/// How many numbers of a list share a line, so that short ones fill about the width of an editor.
 const NUMBERS_PER_LINE: usize = 16;
 
 pub(crate) fn to_text(value: &impl Serialize) -> String {

@@ -5,6 +5,7 @@ mod csv;
 pub(crate) mod document;
 mod graphml;
 pub(crate) mod layout;
+mod values;
 
 use std::path::Path;
 
@@ -101,23 +102,4 @@ pub fn write_instance(path: impl AsRef<Path>, instance: &Instance) -> Result<Vec
     let rendered = OutputFormat::from_path(&path)?.render(instance)?;
     write_file(path, rendered.text)?;
     Ok(rendered.notes)
-}
-
-/// The shortest text that reads back as this very number.
-fn number(value: f64) -> String {
-    if value == 0.0 || (1e-5..1e16).contains(&value.abs()) {
-        value.to_string()
-    } else {
-        format!("{value:e}")
-    }
-}
-
-fn unwritable_name(name: &str, format: &str) -> Error {
-    Error::new(
-        format!(
-            "{format} cannot hold the name {}",
-            crate::words::quote(name)
-        ),
-        "write .json, which holds any name",
-    )
 }

@@ -373,6 +373,7 @@ fn a_cell_that_says_nothing_is_refused_by_name() {
         let error = try_open(name, &options).unwrap_err();
         assert!(error.to_string().contains(message), "{name}: {error}");
     }
+    assert_eq!(edges(&read("#NVLink ports\na b 1\n")), "a-b 1");
     // A column that is not used may hold anything.
     assert_note(
         &open("error-cell-as-value/duct.xlsx", &new()),
@@ -536,6 +537,9 @@ fn rows_with_one_id_are_one_link() {
         edges(&read_with(ducts, &new().with_arcs(Arcs::Keep))),
         "a-b 5, a-b 5, b-c 1"
     );
+    let whole = read("id,u,v,directed\nL1,a,b,no\nL1,b,a,no\n");
+    assert_eq!(edges(&whole), "a-b 1, b-a 1");
+    assert_warning(&whole, "for a further link");
     let reversed = read("id,u,v\nL1,a,b\nL1,b,a\nL2,b,c\nL3,c,d\nL4,d,e\n");
     assert_eq!(edges(&reversed), "a-b 2, b-c 1, c-d 1, d-e 1");
     let options = column("srlg").with_directions(Directions::Directed);
