@@ -30,18 +30,20 @@ mod control;
 mod instance;
 mod numbers;
 mod search;
+mod work_budget;
 
 pub use answer::ball::{Ball, Extension, Place, StandIn};
 pub use answer::order::{Lot, NodeRow, OrderLine, Side};
 pub use answer::pair_proof::{PairCase, PairProof};
 pub use answer::plan::{Fallback, OverLimit, RiskProof, Upgrade, WeakPoints};
 pub use answer::proof::{BoundProof, Link, LinkState, ProofCase, ProofRow};
+pub use answer::ranked::RankedFailure;
 pub use answer::reading::Reading;
 pub use answer::solution::{Bundle, Cut, Program, Relaxation, UnknownProgram};
 pub use answer::{Answer, Duality, Inequality, Method, Problem, Status};
 pub use control::{Control, Progress, Stop};
 pub use instance::Instance;
-pub use instance::budget::Budget;
+pub use instance::budget::{Budget, Failures};
 pub use instance::convert::Imported;
 pub use instance::error::InstanceError;
 pub use instance::ids::{EdgeId, LinkId, NodeId, PairId, RiskId};
@@ -68,8 +70,10 @@ pub mod internal {
     pub use crate::instance::ids::Position;
     pub use crate::position_type;
     pub use crate::search::each_pair::{BATCH, Findings, each_pair};
+    pub use crate::search::elements::Elements;
     pub use crate::search::frontier::Frontier;
     pub use crate::search::groups::typed_route_groups;
     pub use crate::search::oracle::Lengths;
     pub use crate::search::view::{ViewEdgeId, separated_pairs};
+    pub use crate::work_budget::WorkBudget;
 }

@@ -5,6 +5,7 @@ pub(crate) mod order;
 pub(crate) mod pair_proof;
 pub(crate) mod plan;
 pub(crate) mod proof;
+pub(crate) mod ranked;
 pub(crate) mod reading;
 pub(crate) mod solution;
 
@@ -12,8 +13,8 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use crate::{
-    Ball, BoundProof, Budget, Bundle, EdgeId, Fallback, OverLimit, PairId, PairProof, Program,
-    Relaxation, RiskProof, Stop, Upgrade, WeakPoints,
+    Ball, BoundProof, Budget, Bundle, EdgeId, Element, Fallback, OverLimit, PairId, PairProof,
+    Program, RankedFailure, Relaxation, RiskProof, Stop, Upgrade, WeakPoints,
 };
 
 /// The question that an [`Answer`] answers.
@@ -37,7 +38,7 @@ pub enum Problem {
     Capped,
     /// The cheapest added capacity with which every demand fits, in full on h disjoint routes.
     Upgrade,
-    /// The edges within a budget whose loss leaves most demand with fewer than h routes.
+    /// The edges, nodes or risk groups within a budget whose loss leaves most demand with fewer than h routes.
     Worst,
 }
 
@@ -111,7 +112,7 @@ impl Status {
 /// | routes | Σ d·(the metric of its bundle) | Σ d·s, with the metric as lengths |
 /// | capped | Σ y, where no pair's amounts exceed d | c·x + Σ d·max(0, 1 − s) |
 /// | upgrade | m·added, where each pair's amounts reach d | Σ d·s − c·x, where x ≤ m |
-/// | worst | Σ d over `separated` | What `bound_proof` proves, or else Σ d over all active pairs |
+/// | worst | Σ d over `separated` | What `bound_proof` proves or an `exhaustive` search confirms, or else Σ d over all active pairs |
 ///
 /// With prices, an upgrade's value is that of its order, and its bound may rest on rows at nodes too.
 ///
@@ -163,7 +164,8 @@ pub struct Answer {
     /// guarantee. Absent where there is no guarantee: beyond three routes, or in a rounding cut short.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub proven_factor: Option<f64>,
-    /// The edges to remove, ascending, where the problem is `cut`, `sparsest` or `worst`.
+    /// The edges to remove, ascending, where the problem is `cut`, `sparsest` or `worst`. With
+    /// `failures`, they are all the links that those take along.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub cut: Option<Vec<EdgeId>>,
     /// The active pairs that a sparsest cut or a worst loss leaves with fewer than h routes, ascending.
@@ -202,6 +204,21 @@ pub struct Answer {
     /// For `worst`: how much may be lost.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub budget: Option<Budget>,
+    /// For `worst` with a budget of failures: the elements that fail, ascending.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub failures: Option<Vec<Element>>,
+    /// With `failures`: how many sets were to be ranked, if any.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub rank: Option<usize>,
+    /// With `rank`: at most so many different sets within the budget, by falling value. Where only one element
+    /// may fail, any number are listed. It may lack a worse set unless the answer is `exhaustive`.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub ranking: Vec<RankedFailure>,
+    /// For `worst`: whether every set that can matter was tried, which the checker repeats with a search of its
+    /// own. Then no set exposes more than `bound`. A ranking then lacks no set that is worse than its last, and
+    /// none at all if it is shorter than `rank` or only one element may fail.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub exhaustive: bool,
     /// For `upgrade`: what to buy.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub upgrade: Option<Upgrade>,
@@ -254,6 +271,10 @@ impl Answer {
             over_limit: Vec::new(),
             fallbacks: Vec::new(),
             budget: None,
+            failures: None,
+            rank: None,
+            ranking: Vec::new(),
+            exhaustive: false,
             upgrade: None,
             risk_proofs: Vec::new(),
             idle_bundles: Vec::new(),

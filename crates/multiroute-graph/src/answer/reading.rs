@@ -23,6 +23,11 @@ impl Answer {
         self.separated.as_deref().unwrap_or_default()
     }
 
+    /// The elements of a worst loss within a budget of [failures](crate::Failures), ascending.
+    pub fn failed_elements(&self) -> &[Element] {
+        self.failures.as_deref().unwrap_or_default()
+    }
+
     /// The bundles that carry a pair's traffic. An answer to `routes` has one, and a flow any number.
     pub fn bundles_of(&self, pair: PairId) -> impl Iterator<Item = &Bundle> {
         self.bundles.iter().filter(move |own| own.pair == pair)
@@ -151,6 +156,23 @@ impl<'a> Reading<'a> {
     /// A pair's [weak points](Answer::weak_points_of) by name. A link without one is called by its ends, as in
     /// `a – b`.
     pub fn named_weak_points(&self, pair: PairId) -> Vec<Vec<String>> {
+        let sets = self.answer.weak_points_of(pair).iter();
+        sets.map(|set| self.named_elements(set)).collect()
+    }
+
+    /// The names of the [elements that fail](Answer::failed_elements), as for weak points.
+    pub fn named_failures(&self) -> Vec<String> {
+        self.named_elements(self.answer.failed_elements())
+    }
+
+    /// The names of the elements of each ranked set, with the demand that it exposes.
+    pub fn named_ranking(&self) -> Vec<(Vec<String>, f64)> {
+        let sets = self.answer.ranking.iter();
+        sets.map(|set| (self.named_elements(&set.failures), set.value))
+            .collect()
+    }
+
+    fn named_elements(&self, elements: &[Element]) -> Vec<String> {
         let name = |element: &Element| match *element {
             Element::Edge(edge) => match &self.instance[edge].name {
                 Some(name) => name.to_string(),
@@ -159,8 +181,7 @@ impl<'a> Reading<'a> {
             Element::Node(node) => self.name(node).to_owned(),
             Element::Risk(risk) => self.instance[risk].name.clone(),
         };
-        let sets = self.answer.weak_points_of(pair).iter();
-        sets.map(|set| set.iter().map(name).collect()).collect()
+        elements.iter().map(name).collect()
     }
 
     fn named_pairs(&self, pairs: &[PairId]) -> Vec<[&'a str; 2]> {

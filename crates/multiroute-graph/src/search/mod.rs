@@ -1,6 +1,7 @@
 //! Searches over a [`Graph`](crate::Graph): cheapest disjoint paths, route counts and flows.
 
 pub(crate) mod each_pair;
+pub(crate) mod elements;
 pub(crate) mod flow_search;
 pub(crate) mod frontier;
 pub(crate) mod graph;

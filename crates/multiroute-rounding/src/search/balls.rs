@@ -4,10 +4,10 @@
 //! single nodes move in or out while that helps. The ratio here counts only the pairs that the set
 //! splits, so under any rules the true one is no higher. A step takes O(log m) for each edge at the node.
 
+use multiroute_graph::internal::WorkBudget;
 use multiroute_graph::{EdgeId, Graph, NodeId, Pair};
 
 use super::context::{Context, NeedId, demand_graph};
-use super::work_budget::WorkBudget;
 use crate::lengths::grid::to_grid;
 use crate::lengths::paths::distances;
 use crate::rank_tree::RankTree;

@@ -3,13 +3,12 @@
 use std::cell::Cell;
 use std::ops::Range;
 
-use multiroute_graph::internal::ViewEdgeId;
+use multiroute_graph::internal::{ViewEdgeId, WorkBudget};
 use multiroute_graph::{EdgeId, Element, RouteCounter};
 use rand::Rng;
 use rand::seq::IndexedRandom;
 
 use super::context::{Context, Need};
-use super::work_budget::WorkBudget;
 
 /// The weight of an edge at the ceiling. Few levels make for few augmenting paths.
 const LEVELS: f64 = 16.0;

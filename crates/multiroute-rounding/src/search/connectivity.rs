@@ -8,12 +8,11 @@
 //! **Guarantee.** Every pair that it names is separated. It names them all unless it gives up or the
 //! work budget ends. What one count learns serves the next, so counts of similar sets soon become exact.
 
-use multiroute_graph::internal::ViewEdgeId;
+use multiroute_graph::internal::{ViewEdgeId, WorkBudget};
 use multiroute_graph::{EdgeId, RouteCounter};
 
 use super::context::{Context, Need, NeedId};
 use super::node_sets::NodeSets;
-use super::work_budget::WorkBudget;
 
 #[derive(Debug)]
 pub(super) struct Connectivity<'a> {

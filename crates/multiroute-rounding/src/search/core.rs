@@ -3,11 +3,11 @@
 //! Nodes join a group only when h edges tie them to it, so no single edge leads towards a better
 //! grouping. A move therefore favours all edges within a *core* at once.
 
+use multiroute_graph::internal::WorkBudget;
 use multiroute_graph::{EdgeId, Graph, NodeId};
 use rand::Rng;
 
 use super::context::NeedId;
-use super::work_budget::WorkBudget;
 
 #[derive(Debug)]
 pub(super) struct Core<'a> {

@@ -4,6 +4,7 @@
 //! results. They go in rounds, one run for each of a fixed number of annealers, so the result does not depend
 //! on how many threads share them.
 
+use multiroute_graph::internal::WorkBudget;
 use multiroute_graph::{Control, EdgeId, Graph, Instance, Pair, Stop};
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
@@ -13,7 +14,6 @@ use super::annealer::{Annealer, Origin};
 use super::context::{Context, demand_graph};
 use super::population::{Found, Population};
 use super::state::State;
-use super::work_budget::WorkBudget;
 use crate::Options;
 use crate::isolate::isolate;
 

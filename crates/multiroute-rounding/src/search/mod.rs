@@ -18,15 +18,14 @@ mod ratio;
 mod sparsest;
 mod state;
 mod witness_cache;
-mod work_budget;
 
+use multiroute_graph::internal::WorkBudget;
 use multiroute_graph::{Cut, Instance, PairId};
 
 use self::context::Context;
 use self::minimum::Limits;
 use self::sparsest::Start;
 use self::state::State;
-use self::work_budget::WorkBudget;
 use crate::error::{check_question, names};
 use crate::lengths::grid::checked_lengths;
 use crate::paper::sparsest::round_sparsest;

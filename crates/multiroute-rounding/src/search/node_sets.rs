@@ -4,11 +4,10 @@
 //! its source in it. Without one-way edges either end will do. Each node has one bit for each set, so
 //! the sets that an edge crosses are the bits in which its ends differ.
 
-use multiroute_graph::internal::ViewEdgeId;
+use multiroute_graph::internal::{ViewEdgeId, WorkBudget};
 use multiroute_graph::{EdgeId, Graph, NodeId, RouteCounter, View};
 
 use super::context::Need;
-use super::work_budget::WorkBudget;
 
 /// A set as the witness for one number of routes. The first slots are those of set 0, which is empty
 /// and never a witness.

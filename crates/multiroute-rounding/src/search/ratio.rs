@@ -3,7 +3,7 @@
 //! With a budget, every set within it counts as having the same capacity, so the best one separates most
 //! demand. A set beyond it sheds edges until it fits.
 
-use multiroute_graph::internal::ViewEdgeId;
+use multiroute_graph::internal::{ViewEdgeId, WorkBudget};
 use multiroute_graph::{EdgeId, ExactSum, NodeId, Pair, RouteCounter};
 use rand::Rng;
 use rand::seq::IndexedRandom;
@@ -13,7 +13,6 @@ use super::cheap_cut::{Bias, cheap_cut};
 use super::connectivity::Connectivity;
 use super::context::{Context, NeedId};
 use super::population::Found;
-use super::work_budget::WorkBudget;
 
 /// A set whose ratio is this many times the best is not worth pruning. A judgement, like the next.
 const HOPELESS: f64 = 4.0;

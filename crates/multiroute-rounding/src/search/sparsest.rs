@@ -2,6 +2,7 @@
 
 use std::collections::HashSet;
 
+use multiroute_graph::internal::WorkBudget;
 use multiroute_graph::{EdgeId, Instance, Pair, Stop};
 use rand::SeedableRng;
 use rand_chacha::ChaCha8Rng;
@@ -11,7 +12,6 @@ use super::connectivity::Connectivity;
 use super::context::Context;
 use super::minimum::{self, Limits};
 use super::ratio::RatioSearch;
-use super::work_budget::WorkBudget;
 use crate::lengths::grid::FEASIBILITY_TOLERANCE;
 use crate::paper::cut_pairs;
 use crate::paper::sparsest::{Ranking, prefix_problem, sparsest_node};

@@ -1,6 +1,6 @@
 //! A cut that changes edge by edge, and knows at each step which pairs have their routes back.
 
-use multiroute_graph::internal::ViewEdgeId;
+use multiroute_graph::internal::{ViewEdgeId, WorkBudget};
 use multiroute_graph::{EdgeId, RouteCounter};
 use rand::Rng;
 
@@ -8,7 +8,6 @@ use super::cheap_cut::cheap_cut;
 use super::context::{Context, Need, NeedId};
 use super::node_sets::Slot;
 use super::witness_cache::WitnessCache;
-use super::work_budget::WorkBudget;
 
 /// Why an edge is in the cut: with it, this pair has its routes on these links.
 #[derive(Clone, Debug, Default)]
