@@ -7,7 +7,6 @@ use std::str::FromStr;
 use multiroute_graph::Disjoint;
 
 use crate::Error;
-
 use crate::words::quote;
 
 /// The name of an attribute, and the values of which it must have one.

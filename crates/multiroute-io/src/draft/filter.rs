@@ -1,7 +1,6 @@
 //! Which rows count: those that meet the caller's conditions, and are in service.
 
 use super::headings::rank_among;
-
 use crate::error::{Fault, Parsed};
 use crate::notes::Notes;
 use crate::options::Condition;

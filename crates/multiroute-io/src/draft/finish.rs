@@ -6,7 +6,8 @@ use super::likeness::{LookAlikes, likeness};
 use super::names::{Finder, Naming, typed_name};
 use super::units::Measure;
 use super::{
-    Coordinates, Draft, LinkNames, Record, RiskList, Role, Stated, arcs, demands, distance, zones,
+    Coordinates, Draft, LinkNames, Record, RiskList, Role, Stated, arcs, demands, distance,
+    matching, zones,
 };
 use crate::error::{At, Fault, Parsed};
 use crate::notes::Notes;
@@ -57,7 +58,7 @@ impl Draft {
         for record in &mut self.records {
             record.risks = prints[record.position as usize];
         }
-        let ids = arcs::Names {
+        let ids = matching::Names {
             texts: &self.link_names,
             identity: self.identity,
         };

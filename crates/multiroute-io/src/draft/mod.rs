@@ -4,7 +4,7 @@
 //! repeated demands and the limits are settled here. The draft is much smaller than an instance,
 //! so a file past a limit is refused before much memory is spent.
 
-pub(crate) mod arcs;
+mod arcs;
 mod attributes;
 pub(crate) mod demands;
 mod distance;
@@ -12,6 +12,7 @@ pub(crate) mod filter;
 pub(crate) mod finish;
 pub(crate) mod headings;
 pub(crate) mod likeness;
+pub(crate) mod matching;
 pub(crate) mod names;
 mod nodes;
 pub(crate) mod number;
@@ -43,7 +44,7 @@ pub(crate) struct Draft {
     pub(crate) nodes: Nodes,
     pub(crate) records: Vec<Record>,
     pub(crate) link_names: Texts,
-    pub(crate) identity: arcs::Identity,
+    pub(crate) identity: matching::Identity,
     pub(crate) demands: Demands,
     pub(crate) attributes: Attributes,
     pub(crate) notes: Notes,
@@ -78,7 +79,7 @@ impl Draft {
             nodes: Nodes::default(),
             records: Vec::new(),
             link_names: Texts::default(),
-            identity: arcs::Identity::default(),
+            identity: matching::Identity::default(),
             demands: Demands::new(options.directions.is_some()),
             attributes: Attributes::new(options)?,
             notes: Notes::default(),

@@ -6,7 +6,6 @@
 use std::collections::BTreeSet;
 
 use super::json::{Json, Object, id};
-
 use crate::Capacity;
 use crate::draft::headings::rank_among;
 use crate::draft::{Draft, Record, Role, Stated, number};

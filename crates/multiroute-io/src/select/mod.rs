@@ -8,14 +8,13 @@ use std::path::PathBuf;
 use multiroute_graph::{Instance, NodeId};
 
 use crate::draft::names::Finder;
-use crate::network::Context;
-use crate::setting::{PAIRS, SOURCE, TOP};
-
 use crate::draft::{Demand, Demands, demands};
 use crate::error::Parsed;
 use crate::formats::table::PairColumns;
 use crate::limits::check_count;
+use crate::network::Context;
 use crate::notes::Notes;
+use crate::setting::{PAIRS, SOURCE, TOP};
 use crate::source::Source;
 use crate::words::{count, grouped};
 use crate::{Error, Network};
