@@ -30,6 +30,7 @@ mod control;
 mod instance;
 mod numbers;
 mod search;
+mod spreadsheet;
 mod work_budget;
 
 pub use answer::ball::{Ball, Extension, Place, StandIn};
@@ -75,5 +76,6 @@ pub mod internal {
     pub use crate::search::groups::typed_route_groups;
     pub use crate::search::oracle::Lengths;
     pub use crate::search::view::{ViewEdgeId, separated_pairs};
+    pub use crate::spreadsheet::{KEPT_DIGITS, would_change};
     pub use crate::work_budget::WorkBudget;
 }

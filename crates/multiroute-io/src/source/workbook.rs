@@ -6,6 +6,7 @@ use std::collections::BTreeMap;
 use std::io::Cursor;
 
 use calamine::{Data, Ods, Reader, SheetType, SheetVisible, Xlsx};
+use multiroute_graph::internal::KEPT_DIGITS;
 
 use super::bytes::read_all;
 use super::markup::{self, Markup, Markups, OpenDocument};
@@ -13,7 +14,7 @@ use super::sheet::{Mark, Place, Sheet};
 use super::unpack::{self, damaged, too_large};
 use crate::draft::number::is_digits;
 use crate::error::Fault;
-use crate::guard::KEPT_DIGITS;
+
 use crate::limits::MAX_FILE_BYTES;
 use crate::{Error, xml};
 
