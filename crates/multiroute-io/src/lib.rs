@@ -44,6 +44,7 @@ mod setting;
 mod sheets;
 mod source;
 
+mod version;
 mod vocabulary;
 mod words;
 mod write;
@@ -57,7 +58,7 @@ pub use network::Network;
 pub use options::{Arcs, Capacity, Directions, Format, ReadOptions, Risks};
 pub use read::{read_bytes, read_path};
 pub use result::{Outcome, ResultFile};
-pub use select::PairSelection;
+pub use select::{Limit, PairSelection};
 pub use write::{OutputFormat, Rendered, instance_to_json, write_file, write_instance};
 
 /// What multiroute's other crates need. Any release may change it.

@@ -70,6 +70,7 @@ pub(crate) fn load(file: &Source, options: &ReadOptions) -> Result<(Network, boo
             .map(|name| (name.clone(), sheets::unused(name, file))),
     );
     (context.naming, context.unit) = (finished.naming, finished.unit);
+    context.metric_unit = finished.metric_unit;
     let is_open = has_table || context.fault.is_some() || !context.unused.is_empty();
     let mut network = Network::from(finished.instance);
     (network.format, network.listed, network.context) = (format, finished.edges, context);

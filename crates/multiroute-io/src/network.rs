@@ -5,7 +5,7 @@ use std::sync::Arc;
 use multiroute_graph::{EdgeId, Instance};
 
 use crate::draft::names::Naming;
-use crate::draft::units::Measure;
+use crate::draft::units::{Measure, Unit};
 use crate::notes::Notes;
 use crate::options::Condition;
 use crate::setting::{ALL_PAIRS, Originals, PAIR, PAIRS, SOURCE, Spell, Spelling};
@@ -111,6 +111,7 @@ pub(crate) struct Context {
     pub(crate) naming: Naming,
     /// The unit of the capacities.
     pub(crate) unit: Option<Measure>,
+    pub(crate) metric_unit: Option<Unit>,
     /// The list of the network's own pairs, which a selection may read again by other columns.
     pub(crate) list: Option<Arc<Source>>,
     /// What was said about that list, and why it could not be read, if it could not.

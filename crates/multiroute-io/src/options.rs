@@ -231,6 +231,8 @@ pub struct ReadOptions {
     pub(crate) conditions: Vec<Condition>,
     pub(crate) nodes: Option<PathBuf>,
     pub(crate) sheets: Vec<String>,
+    /// SNDlib's maximum path lengths apply. A selection of pairs asks for that.
+    pub(crate) path_lengths: bool,
 }
 
 impl ReadOptions {

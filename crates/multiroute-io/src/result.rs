@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use multiroute_graph::{Answer, Duality, Inequality, Instance, PairId, Problem, Status};
+use multiroute_graph::{Answer, Duality, Inequality, Instance, PairId, Status};
 use schemars::JsonSchema;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
@@ -12,8 +12,9 @@ use crate::draft::Draft;
 use crate::error::{Fault, Parsed};
 use crate::formats::json::{self, Json, Object};
 use crate::formats::node_link;
-use crate::formats::own::{self, OwnFormat, RESULT_FORMATS};
+use crate::formats::own::{self, OwnFormat};
 use crate::source::Source;
+use crate::version::{RESULT_FORMATS, Version};
 use crate::write::document::InstanceDocument;
 use crate::write::layout;
 use crate::{Error, ReadOptions};
@@ -99,10 +100,10 @@ impl ResultFile {
     }
 
     /// The document, with one edge or bundle to a line. Every float reads back exactly. It is in
-    /// format 2 if the instance has a rule or format 1 lacks the problem or a witness, and otherwise in format 1.
+    /// the oldest format that has its rules, its question and its witnesses.
     pub fn to_json(&self) -> String {
         let instance = InstanceDocument::new(&self.instance);
-        let format = RESULT_FORMATS[usize::from(!self.fits_first_format())];
+        let format = self.version().result_format();
         let document = |answer, stats| AnswerDocument {
             format,
             answer,
@@ -130,19 +131,12 @@ impl ResultFile {
         })
     }
 
-    /// Whether a reader of format 1 would judge the result rightly.
-    fn fits_first_format(&self) -> bool {
-        use Problem::{Concurrent, Cut, Flow, Lp, Sparsest};
-        let is_known = |answer: &Answer| match answer.problem {
-            Sparsest => answer.bound_proof.is_none() && answer.bound_certified,
-            Cut => answer.pair_proof.is_none(),
-            problem => [Flow, Concurrent, Lp].contains(&problem),
+    fn version(&self) -> Version {
+        let answer = match &self.outcome {
+            Outcome::Answer(answer) => answer,
+            Outcome::Duality(duality) => &duality.cut,
         };
-        self.instance.rules().is_empty()
-            && match &self.outcome {
-                Outcome::Answer(answer) => is_known(answer),
-                Outcome::Duality(duality) => is_known(&duality.cut),
-            }
+        Version::of_instance(&self.instance).max(Version::of_answer(answer))
     }
 
     /// Reads a document from memory. `name` stands in errors.
@@ -289,7 +283,7 @@ fn read_instance(value: Json<'_>, result: OwnFormat) -> Parsed<Instance> {
     let document = value.object("the instance")?;
     node_link::read_own(
         &document,
-        own::is_second_within(result, &document)?,
+        own::version_within(result, &document)?,
         &mut draft,
     )?;
     Ok(draft.finish()?.instance)

@@ -24,6 +24,8 @@ pub(crate) const PAIR_ENDS: Setting = Setting("pair_ends", "PairSelection::end_c
 pub(crate) const DEMAND: Setting = Setting("demand", "PairSelection::demand_column({})", &[]);
 pub(crate) const PAIR_ROUTES: Setting =
     Setting("pair_routes", "PairSelection::routes_column({})", &[]);
+pub(crate) const MAX_HOPS: Setting = Setting("max_hops", "PairSelection::max_hops({})", &[]);
+pub(crate) const MAX_METRIC: Setting = Setting("max_metric", "PairSelection::max_metric({})", &[]);
 pub(crate) const ENDS: Setting = Setting("ends", "with_ends({})", &[]);
 pub(crate) const WHERE: Setting = Setting("where", "with_where({})", &[]);
 pub(crate) const SHEET: Setting = Setting("sheet", "with_sheet({})", &[]);

@@ -99,7 +99,7 @@ pub(super) fn settle(
     }
     absorb(records, &matches, &mut absorbed, |first, second| {
         (first.direction, first.against) = (Stated::TwoWay, second.capacity);
-        first.metric = first.metric.midpoint(second.metric);
+        first.reverse_metric = second.metric;
     });
     if options.directions.is_none() && two_way > 0 {
         notes.push(format!(
@@ -208,6 +208,7 @@ fn join_repeats(
     absorb(records, &repeats, absorbed, |first, repeat| {
         first.capacity = first.capacity.min(repeat.capacity);
         first.metric = first.metric.max(repeat.metric);
+        first.reverse_metric = first.reverse_metric.max(repeat.reverse_metric);
         first.risks = first.risks.wrapping_add(repeat.risks);
     });
 }

@@ -228,9 +228,15 @@ impl Attributes {
         let mut scale = Scale::new(role.noun(), &key, units.fold(None, Unit::least), None);
         for record in records.iter_mut().filter(is_given) {
             let (unit, at) = (record.units[role as usize], record.at as usize);
+            let is_alike = record.reverse_metric == record.metric;
             *record.amount(role) = scale.apply((*record.amount(role), unit)).at(at)?;
             if role == Role::Capacity && record.direction == Stated::TwoWay {
                 record.against = scale.apply((record.against, unit)).at(at)?;
+            } else if role == Role::Metric {
+                record.reverse_metric = match is_alike {
+                    true => record.metric,
+                    false => scale.apply((record.reverse_metric, unit)).at(at)?,
+                };
             }
         }
         notes.extend(scale.note(&key));

@@ -5,6 +5,7 @@ use std::collections::hash_map::Entry;
 
 use multiroute_graph::{Instance, NodeId, Pair};
 
+use super::RouteLimits;
 use super::store::push;
 use crate::error::{Fault, Parsed};
 use crate::limits::check_room;
@@ -16,12 +17,16 @@ use crate::words::count;
 pub(crate) struct Demand {
     pub(crate) amount: f64,
     pub(crate) routes: Option<u16>,
+    pub(crate) limits: RouteLimits,
 }
 
 impl From<f64> for Demand {
     fn from(amount: f64) -> Self {
-        let routes = None;
-        Self { amount, routes }
+        Self {
+            amount,
+            routes: None,
+            limits: RouteLimits::default(),
+        }
     }
 }
 
@@ -30,6 +35,7 @@ impl From<&Pair> for Demand {
         Self {
             amount: pair.demand,
             routes: pair.routes.map(|routes| routes as u16),
+            limits: pair.limits.into(),
         }
     }
 }
@@ -43,6 +49,8 @@ pub(crate) struct Demands {
     pairs: Vec<([u32; 2], Demand)>,
     by_ends: HashMap<[u32; 2], u32>,
     repeated: usize,
+    /// How many demands were added to one with other limits.
+    tightened: usize,
     zero: usize,
     to_itself: usize,
 }
@@ -74,13 +82,16 @@ impl Demands {
         Ok(())
     }
 
-    /// Adds the demand to its pair, and says whether that was known. The larger number of routes holds.
+    /// Adds the demand to its pair, and says whether that was known. The larger number of routes holds,
+    /// and the tighter limits.
     pub(crate) fn join(&mut self, ends: [u32; 2], demand: Demand) -> Parsed<bool> {
         self.by_ends.try_reserve(1)?;
         match self.by_ends.entry(self.key(ends)) {
             Entry::Occupied(known) => {
                 let known = &mut self.pairs[*known.get() as usize].1;
                 known.amount += demand.amount;
+                self.tightened += usize::from(known.limits != demand.limits);
+                known.limits = known.limits.and(demand.limits);
                 let needed = |routes: Option<u16>| routes.map_or(self.default_routes, usize::from);
                 if needed(demand.routes) > needed(known.routes) {
                     known.routes = demand.routes;
@@ -125,6 +136,10 @@ impl Demands {
             let demands = count(self.repeated, kind);
             notes.push(format!("added {demands} to the same pair's first"));
         }
+        if self.tightened > 0 {
+            let demands = count(self.tightened, "demand");
+            notes.guess(format!("added {demands} to one of the same pair with other limits: the tighter limits hold for their sum"));
+        }
         if self.zero > 0 {
             notes.push(format!("dropped {}", count(self.zero, "zero demand")));
         }
@@ -147,6 +162,7 @@ pub(crate) fn add_to(
         if let Some(routes) = demand.routes {
             instance.set_pair_routes(pair, routes.into())?;
         }
+        instance.set_pair_limits(pair, demand.limits.into())?;
     }
     Ok(())
 }

@@ -1,10 +1,10 @@
 //! The steps that make an instance of a draft.
 
-use multiroute_graph::{EdgeId, Instance, InstanceError, NodeId};
+use multiroute_graph::{Direction, EdgeId, Instance, InstanceError, NodeId, Rule};
 
 use super::likeness::{LookAlikes, likeness};
 use super::names::{Finder, Naming, typed_name};
-use super::units::Measure;
+use super::units::{Measure, Unit};
 use super::{
     Coordinates, Draft, LinkNames, Record, RiskList, Role, Stated, arcs, demands, distance,
     matching, zones,
@@ -12,7 +12,7 @@ use super::{
 use crate::error::{At, Fault, Parsed};
 use crate::notes::Notes;
 use crate::options::Condition;
-use crate::setting::{NO_TRANSIT, WHERE, ZONES};
+use crate::setting::{DIRECTED, MAX_METRIC, NO_TRANSIT, WHERE, ZONES};
 use crate::words::{count, list, quote};
 use crate::{Capacity, Directions, ReadOptions, Risks};
 
@@ -27,6 +27,7 @@ pub(crate) struct Finished {
     pub(crate) edges: Vec<Option<EdgeId>>,
     /// The unit of the capacities.
     pub(crate) unit: Option<Measure>,
+    pub(crate) metric_unit: Option<Unit>,
     /// The conditions that name no attribute of the links, each with the fault to raise for it.
     pub(crate) conditions: Vec<(Condition, Fault)>,
 }
@@ -47,8 +48,9 @@ impl Draft {
         let unit =
             self.attributes
                 .settle_units(Role::Capacity, &mut self.records, &mut self.notes)?;
-        self.attributes
-            .settle_units(Role::Metric, &mut self.records, &mut self.notes)?;
+        let metric_unit =
+            self.attributes
+                .settle_units(Role::Metric, &mut self.records, &mut self.notes)?;
         self.attributes
             .settle_capacity(&mut self.records, &self.nodes, &mut self.notes)?;
         let has_metric = self.attributes.settle_metric(&self.records, &self.nodes)?;
@@ -79,6 +81,7 @@ impl Draft {
             self.notes.push(format!("took capacity 0 at its word on {}, as a route that carries nothing; if 0 means unlimited, write a large number", count(empty, "link")));
         }
 
+        self.note_mean_metrics();
         let pairs = std::mem::take(&mut self.demands).finish(&mut self.notes);
         let coordinates = self.nodes.coordinates;
         let (mut instance, ids) = std::mem::take(&mut self.nodes).build(&mut self.notes)?;
@@ -98,10 +101,14 @@ impl Draft {
         }
         demands::add_to(&mut instance, pairs, |node| ids[node as usize])?;
         instance.set_disjoint(self.options.disjoint.unwrap_or(self.own.disjoint));
+        instance.set_limits(self.own.limits.into())?;
         self.bar_transit(&mut instance, &ids)?;
         self.name_metric(&mut instance, has_metric, coordinates)?;
         risks.add_to(&mut instance, &edges, &ids)?;
         self.attributes.add_hints(&instance, &mut self.notes);
+        let metric_unit = metric_unit
+            .and_then(|measure| measure.unit())
+            .or_else(|| Unit::in_heading(instance.metric_name()?));
         let link_names = LinkNames::new(
             self.link_names,
             names.into_iter().zip(edges.iter().copied()),
@@ -113,6 +120,7 @@ impl Draft {
             link_names,
             edges,
             unit,
+            metric_unit,
             conditions,
         })
     }
@@ -166,6 +174,25 @@ impl Draft {
         if let Some((others, two)) = LookAlikes::new(self.nodes.names()).clashes() {
             let (nodes, [one, other]) = (count(others, "node"), two.map(quote));
             self.notes.guess(format!("kept {nodes} apart from another whose name looks the same, such as {one} and {other} (if they are one node, spell it in one way)"));
+        }
+    }
+
+    /// A link that both directions share has one metric.
+    fn note_mean_metrics(&mut self) {
+        let is_shared = |record: &&Record| self.options.directions.is_none() && !record.is_ruled;
+        let mut uneven = self
+            .records
+            .iter()
+            .filter(is_shared)
+            .filter(|record| record.metric != record.reverse_metric);
+        if let Some(first) = uneven.next() {
+            let [source, target] = first.ends.map(|node| quote(self.nodes.name(node)));
+            let (along, back, links) = (
+                first.metric,
+                first.reverse_metric,
+                count(1 + uneven.count(), "link"),
+            );
+            self.notes.guess(format!("took the mean metric of {links} whose two directions differ, such as {along} from {source} to {target} and {back} back ({DIRECTED} keeps them apart)"));
         }
     }
 
@@ -232,8 +259,15 @@ impl Draft {
                 }
                 Some(distance::measure(instance, coordinates, &mut self.notes)?.to_owned())
             }
-            _ => own,
+            _ => own.clone(),
         };
+        if name != own && instance.rules().contains(&Rule::MaxMetric) {
+            let name = quote(name.as_deref().unwrap_or_default());
+            self.notes.guess(format!(
+                "the file's own limits on the metric now apply to {name} ({} leaves them out)",
+                MAX_METRIC.with(["none"])
+            ));
+        }
         if let Some(name) = name {
             instance.set_metric_name(name);
         }
@@ -272,6 +306,11 @@ fn add_edge(
         }
         _ => instance.add_duplex(source, target, [along, along]),
     }?;
-    instance.set_metric(edge, record.metric)?;
+    let (along, back) = (record.metric, record.reverse_metric);
+    match instance[edge].direction {
+        Direction::Duplex(_) => instance.set_duplex_metrics(edge, [along, back]),
+        Direction::OneWay => instance.set_metric(edge, along),
+        _ => instance.set_metric(edge, along.midpoint(back)),
+    }?;
     Ok(edge)
 }

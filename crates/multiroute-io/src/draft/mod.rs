@@ -19,6 +19,7 @@ pub(crate) mod number;
 mod record;
 pub(crate) mod risk_names;
 mod risks;
+mod route_limits;
 mod store;
 pub(crate) mod units;
 mod zones;
@@ -37,6 +38,7 @@ use names::Naming;
 pub(crate) use nodes::{Coordinates, NodeDetails, Nodes};
 pub(crate) use record::{Record, Role, Stated};
 pub(crate) use risks::{LinkNames, RiskList};
+pub(crate) use route_limits::{Limited, RouteLimits};
 use store::{Texts, push};
 
 pub(crate) struct Draft {
@@ -63,13 +65,14 @@ pub(crate) struct Draft {
     pub(crate) pair_notes: Notes,
 }
 
-/// The rules that a file in multiroute's format 2 states for the whole network.
+/// The rules that a file in multiroute's own format states for the whole network.
 #[derive(Default)]
 pub(crate) struct OwnRules {
     pub(crate) disjoint: Disjoint,
     pub(crate) no_transit: Vec<u32>,
     pub(crate) metric_name: Option<String>,
     pub(crate) risks: RiskList,
+    pub(crate) limits: RouteLimits,
 }
 
 impl Draft {
@@ -130,7 +133,12 @@ impl Draft {
         }
     }
 
-    pub(crate) fn add_demand(&mut self, ends: [&str; 2], demand: f64, at: usize) -> Parsed<()> {
+    pub(crate) fn add_demand(
+        &mut self,
+        ends: [&str; 2],
+        demand: impl Into<Demand>,
+        at: usize,
+    ) -> Parsed<()> {
         let ends = self.mention(ends, at)?;
         self.demands.add(ends, demand.into()).at(at)
     }

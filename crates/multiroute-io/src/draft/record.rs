@@ -64,7 +64,9 @@ pub(crate) struct Record {
     pub(crate) capacity: f64,
     /// The other way, if it is.
     pub(crate) against: f64,
+    /// From the first end to the second, and the other way.
     pub(crate) metric: f64,
+    pub(crate) reverse_metric: f64,
     /// The same for records in the same risk groups, and 0 for those in none.
     pub(super) risks: u64,
     /// The units that the capacity and the metric were written in.
@@ -88,6 +90,7 @@ impl Record {
             capacity: 1.0,
             against: 1.0,
             metric: 1.0,
+            reverse_metric: 1.0,
             risks: 0,
             units: [None; 2],
             verdict,
@@ -101,11 +104,14 @@ impl Record {
         self.ranks[role as usize]
     }
 
-    /// Takes a capacity or a metric from the attribute of this rank.
+    /// Takes a capacity, or a metric for both directions, from the attribute of this rank.
     pub(crate) fn set(&mut self, role: Role, rank: u8, (value, unit): Quantity) {
         self.units[role as usize] = unit;
         self.ranks[role as usize] = Some(rank);
         *self.amount(role) = value;
+        if role == Role::Metric {
+            self.reverse_metric = value;
+        }
     }
 
     pub(super) fn amount(&mut self, role: Role) -> &mut f64 {

@@ -3,9 +3,11 @@
 use std::collections::HashMap;
 
 use super::json::{self, Json, Object};
-use super::{node_link, own};
+use super::node_link::{self, PairKeys};
+use super::own;
 use crate::draft::{Draft, NodeDetails, Record, Stated};
 use crate::error::{Fault, Parsed};
+use crate::version::Version;
 use crate::vocabulary::truth;
 use crate::words::{quote, shortened};
 use crate::xml::{self, Element, Visitor};
@@ -13,7 +15,7 @@ use crate::xml::{self, Element, Visitor};
 /// The graph attribute in which multiroute writes its pairs, as JSON.
 pub(crate) const PAIRS_KEY: &str = "multiroute_pairs";
 
-/// The attribute of a node or an edge in which format 2 writes its rules, as JSON.
+/// The attribute of a node or an edge in which multiroute writes its rules, as JSON.
 pub(crate) const RULES_KEY: &str = "multiroute_rules";
 
 /// The attribute with which multiroute marks an id such as `"7"` as text.
@@ -56,7 +58,7 @@ pub(crate) fn read(text: &str, draft: &mut Draft) -> Parsed<()> {
     Ok(())
 }
 
-/// Format 1 has a list of pairs. Format 2 has an object, which a reader of format 1 refuses.
+/// Format 1 has a list of pairs. Later ones have an object, which a reader of format 1 refuses.
 fn read_graph_attribute(text: &str, at: usize, draft: &mut Draft) -> Parsed<()> {
     let mut add = |ends: [&str; 2], demand| {
         let ends = draft.mention(ends, at)?;
@@ -68,14 +70,17 @@ fn read_graph_attribute(text: &str, at: usize, draft: &mut Draft) -> Parsed<()> 
         .map(|document| document.object("the pairs"))
         .transpose()?;
     let format = document.as_ref().map(own::format).transpose()?.flatten();
-    let Some(document) = document.filter(|_| format.is_some_and(|format| format.is_second)) else {
-        return node_link::read_pair_list(&text, None, &mut add);
+    let version = format.map_or(Version::First, |format| format.version);
+    let Some(document) = document.filter(|_| version > Version::First) else {
+        return node_link::read_pair_list(&text, PairKeys::default(), &mut add);
     };
     let pairs = document.require("demands", "the attribute")?;
-    node_link::each_pair(pairs, Some(node_link::ROUTES), |ends, demand, _| {
-        add(ends, demand)
-    })?;
-    own::network_rules(&document, draft)
+    node_link::each_pair(
+        pairs,
+        PairKeys::default().or_own(version),
+        |ends, demand, _| add(ends, demand),
+    )?;
+    own::network_rules(&document, version, draft)
 }
 
 /// A node or a record, by its position.
@@ -109,7 +114,8 @@ fn edge_rules(
     record: &mut Record,
     draft: &mut Draft,
 ) -> Parsed<bool> {
-    own::edge_rules(rules, record, draft)?;
+    // The graph's attribute, which names the version, may come after the edges.
+    own::edge_rules(rules, Version::Third, record, draft)?;
     let from = rules.get("source")?.map(json::id).transpose()?;
     Ok(from.is_some_and(|from| from != source))
 }

@@ -10,35 +10,51 @@ use super::json::{self, Json, Object, id};
 use super::{AddDemand, own};
 use crate::Format;
 use crate::draft::names::unknown_node;
-use crate::draft::{Demand, Draft, NodeDetails, Role, Stated, number};
+use crate::draft::{Demand, Draft, Limited, NodeDetails, Role, Stated, number};
 use crate::error::{At, Fault, Parsed};
 use crate::setting::MERGE_ARCS;
+use crate::version::Version;
 use crate::words::{count, quote};
 
-/// The key under which a pair has its number of routes in format 2.
-pub(super) const ROUTES: &str = "routes";
+/// The keys under which a pair has its number of routes and its limits, if these apply.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct PairKeys<'a> {
+    pub(crate) routes: Option<&'a str>,
+    pub(crate) limits: [Option<&'a str>; 2],
+}
+
+impl PairKeys<'_> {
+    /// These keys, and for the rest those of a document of this version.
+    pub(super) fn or_own(self, version: Version) -> Self {
+        let own = |key| own::is_rule(own::PAIR_RULES, key, version).then_some(key);
+        Self {
+            routes: self.routes.or(own("routes")),
+            limits: Limited::ALL
+                .map(|limited| self.limits[limited as usize].or(own(limited.key()))),
+        }
+    }
+}
 
 pub(crate) fn read(text: &str, asked: Format, draft: &mut Draft) -> Parsed<Format> {
     let text = json::prepare(text)?;
     let mut document = Json::members_of(&text, "a network in JSON")?;
     let format = own::format(&document)?;
-    let mut has_rules = format.is_some_and(|format| format.is_second);
+    let mut version = format.map_or(Version::First, |format| format.version);
     if let Some(result) = format.filter(|format| format.is_result) {
         document = document
             .require("instance", "the result")?
             .object("the instance")?;
-        has_rules = own::is_second_within(result, &document)?;
+        version = own::version_within(result, &document)?;
     } else if asked == Format::NodeLink || !is_own(&document)? {
         return read_foreign(&document, draft).map(|()| Format::NodeLink);
     }
-    read_own(&document, has_rules, draft).map(|()| Format::Json)
+    read_own(&document, version, draft).map(|()| Format::Json)
 }
 
 /// How a document is to be taken.
 #[derive(Default)]
 struct Dialect {
-    /// It is multiroute's format 2.
-    has_rules: bool,
+    version: Version,
     /// The ids of the nodes, by what the edges call them if that is something else.
     ids: Option<HashMap<String, String>>,
 }
@@ -68,7 +84,7 @@ fn read_foreign(document: &Object<'_>, draft: &mut Draft) -> Parsed<()> {
         };
         let ids: Option<HashMap<_, _>> = (0..).zip(&nodes).map(called).collect();
         let dialect = Dialect {
-            has_rules: false,
+            version: Version::First,
             ids: ids.filter(|ids| ids.len() == nodes.len()),
         };
         let mut other = Draft::new(&draft.options)?;
@@ -84,24 +100,20 @@ fn read_foreign(document: &Object<'_>, draft: &mut Draft) -> Parsed<()> {
     Ok(())
 }
 
-/// Reads multiroute's own instance. Only format 2 `has_rules`.
-pub(crate) fn read_own(document: &Object<'_>, has_rules: bool, draft: &mut Draft) -> Parsed<()> {
+/// Reads multiroute's own instance.
+pub(crate) fn read_own(document: &Object<'_>, version: Version, draft: &mut Draft) -> Parsed<()> {
     draft.keep_loops = true;
     draft.attributes.own_format = true;
     read_lists(
         document,
         Stated::Undirected,
-        &Dialect {
-            has_rules,
-            ids: None,
-        },
+        &Dialect { version, ids: None },
         draft,
     )?;
-    if has_rules {
-        own::network_rules(document, draft)?;
-    } else {
-        own::warn_of_ignored_rules(document, draft)?;
+    if version > Version::First {
+        own::network_rules(document, version, draft)?;
     }
+    own::warn_of_ignored_rules(document, version, draft)?;
     if direction(document)? == Stated::Directed {
         let edges = count(draft.records.len(), "edge");
         draft.notes.push(format!(
@@ -133,27 +145,29 @@ fn read_lists(
     dialect: &Dialect,
     draft: &mut Draft,
 ) -> Parsed<()> {
-    let has_rules = dialect.has_rules;
     let edges = edge_list(document)?;
     if let Some(nodes) = document.get("nodes")? {
         draft.nodes.must_be_declared = true;
         for node in nodes.list("nodes")? {
-            add_node(node, has_rules, draft)?;
+            add_node(node, dialect.version, draft)?;
         }
     }
     edges.each_object(["edges", "an edge"], |edge| {
         add_edge(edge, direction, dialect, draft)
     })?;
     if let Some(pairs) = document.get("pairs")? {
-        draft.pairs_have_columns =
-            each_pair(pairs, has_rules.then_some(ROUTES), |ends, demand, at| {
+        draft.pairs_have_columns = each_pair(
+            pairs,
+            PairKeys::default().or_own(dialect.version),
+            |ends, demand, at| {
                 let ends = draft.mention(ends, at)?;
                 if draft.attributes.own_format {
                     draft.demands.add_as_listed(ends, demand)
                 } else {
                     draft.demands.add(ends, demand)
                 }
-            })?;
+            },
+        )?;
     } else if let Some(graph) = document.get("graph")?.filter(|graph| graph.is_object())
         && let Some(demands) = graph.object("the graph")?.get("demands")?
     {
@@ -185,7 +199,7 @@ fn data<'a>(item: &Object<'a>) -> Parsed<Option<Object<'a>>> {
     data.map(|(_, data)| data.object("\"data\"")).transpose()
 }
 
-fn add_node(value: Json<'_>, has_rules: bool, draft: &mut Draft) -> Parsed<()> {
+fn add_node(value: Json<'_>, version: Version, draft: &mut Draft) -> Parsed<()> {
     let mut details = NodeDetails::default();
     let mut given = Some(value);
     if value.is_object() {
@@ -194,7 +208,7 @@ fn add_node(value: Json<'_>, has_rules: bool, draft: &mut Draft) -> Parsed<()> {
         let data = data(&node)?;
         let members = node.members().chain(data.iter().flat_map(Object::members));
         let is_read = |key: &str| {
-            key.eq_ignore_ascii_case("id") || (has_rules && own::NODE_RULES.contains(&key))
+            key.eq_ignore_ascii_case("id") || own::is_rule(own::NODE_RULES, key, version)
         };
         for (key, member) in members.filter(|(key, member)| !member.is_object() && !is_read(key)) {
             if !member.is_list() {
@@ -210,7 +224,7 @@ fn add_node(value: Json<'_>, has_rules: bool, draft: &mut Draft) -> Parsed<()> {
     let name = given.map_or_else(|| Ok(draft.nodes.len().to_string().into()), id)?;
     details.text_id = given.is_some_and(Json::is_string);
     let node = draft.nodes.declare(&name, value.at)?;
-    if has_rules && value.is_object() {
+    if version > Version::First && value.is_object() {
         own::node_rules(&value.object("a node")?, node, draft)?;
     }
     draft.nodes.describe(node, details)
@@ -230,8 +244,7 @@ fn add_edge(
             "data" if data.is_some() => {}
             // networkx numbers parallel edges by their key.
             "key" if !draft.options.names(key) => {}
-            _ if dialect.has_rules
-                && own::EDGE_RULES.contains(&key)
+            _ if own::is_rule(own::EDGE_RULES, key, dialect.version)
                 && !draft.options.names(key) => {}
             "id" => {
                 record.name = Some(draft.link_names.add(&value.scalar()?)?);
@@ -244,8 +257,8 @@ fn add_edge(
                 .offer(&mut record, key, &value.scalar()?, value.at),
         }
     }
-    if dialect.has_rules {
-        own::edge_rules(edge, &mut record, draft)?;
+    if dialect.version > Version::First {
+        own::edge_rules(edge, dialect.version, &mut record, draft)?;
     }
     let [source, target] = ends(edge, "this edge")?;
     match &dialect.ids {
@@ -267,11 +280,11 @@ fn ends<'a>(item: &Object<'a>, owner: &str) -> Parsed<[Cow<'a, str>; 2]> {
     ])
 }
 
-/// Hands over each pair, with the number of routes under the key `routes`. Returns whether some
+/// Hands over each pair, with the rules under these keys. Returns whether some
 /// pair has more than its ends and its demand.
 pub(super) fn each_pair(
     pairs: Json<'_>,
-    routes: Option<&str>,
+    keys: PairKeys<'_>,
     mut take: impl FnMut([&str; 2], Demand, usize) -> Parsed<()>,
 ) -> Parsed<bool> {
     let mut has_more = false;
@@ -280,26 +293,37 @@ pub(super) fn each_pair(
         let [source, target] = ends(&pair, "this pair")?;
         let amount = match pair.get("demand")? {
             Some(demand) => number::amount(&demand.scalar()?, "demand").at(demand.at)?,
-            None => unit_demand(&pair, routes)?,
+            None => unit_demand(&pair, keys)?,
         };
-        let routes = routes.map(|key| pair.get(key)).transpose()?.flatten();
+        let limits = own::limits(&pair, keys.limits)?;
+        let routes = keys.routes.map(|key| pair.get(key)).transpose()?.flatten();
         let routes = routes
             .map(|routes| number::routes(&routes.scalar()?).at(routes.at))
             .transpose()?;
         has_more |= pair
             .members()
             .any(|(key, _)| !matches!(key, "source" | "target" | "demand"));
-        take([&source, &target], Demand { amount, routes }, pair.at).at(pair.at)?;
+        take(
+            [&source, &target],
+            Demand {
+                amount,
+                routes,
+                limits,
+            },
+            pair.at,
+        )
+        .at(pair.at)?;
     }
     Ok(has_more)
 }
 
 /// 1, unless the pair has a number under another name, which was likely meant as its demand.
-fn unit_demand(pair: &Object<'_>, routes: Option<&str>) -> Parsed<f64> {
+fn unit_demand(pair: &Object<'_>, keys: PairKeys<'_>) -> Parsed<f64> {
     let is_other = |key: &str| {
         !["source", "target", "id"]
             .into_iter()
-            .chain(routes)
+            .chain(keys.routes)
+            .chain(keys.limits.into_iter().flatten())
             .any(|k| k.eq_ignore_ascii_case(key))
     };
     let mut others = pair
@@ -317,7 +341,7 @@ fn unit_demand(pair: &Object<'_>, routes: Option<&str>) -> Parsed<f64> {
 /// Reads `{"source": {"target": demand}}`, or a list of pairs.
 fn add_demands(demands: Json<'_>, draft: &mut Draft) -> Parsed<()> {
     if demands.is_list() {
-        return each_pair(demands, None, |ends, demand, at| {
+        return each_pair(demands, PairKeys::default(), |ends, demand, at| {
             draft.add_demand(ends, demand.amount, at)
         })
         .map(drop);
@@ -331,29 +355,34 @@ fn add_demands(demands: Json<'_>, draft: &mut Draft) -> Parsed<()> {
     Ok(())
 }
 
-/// The pairs of a document that is a list of them or has one, and whether it is in format 2.
-fn pair_list(text: &str) -> Parsed<(Json<'_>, bool)> {
+/// The pairs of a document that is a list of them or has one, and its version.
+fn pair_list(text: &str) -> Parsed<(Json<'_>, Version)> {
     let document = Json::document(text)?;
     if document.is_list() {
-        return Ok((document, false));
+        return Ok((document, Version::First));
     }
     let document = document.object("a list of pairs")?;
-    let is_second = own::format(&document).is_ok_and(|own| own.is_some_and(|own| own.is_second));
-    Ok((document.require("pairs", "the document")?, is_second))
+    let version = own::format(&document)
+        .ok()
+        .flatten()
+        .map_or(Version::First, |own| own.version);
+    Ok((document.require("pairs", "the document")?, version))
 }
 
 pub(crate) fn is_pair_list(text: &str) -> bool {
     json::prepare(text).is_ok_and(|text| pair_list(&text).is_ok())
 }
 
-/// Reads a list of pairs, with their numbers of routes under the key `routes` if one is given.
+/// Reads a list of pairs, with the rules under these keys, or else under the document's own.
 pub(crate) fn read_pair_list(
     text: &str,
-    routes: Option<&str>,
+    keys: PairKeys<'_>,
     add: &mut AddDemand<'_>,
 ) -> Parsed<()> {
     let text = json::prepare(text)?;
-    let (pairs, is_second) = pair_list(&text)?;
-    let routes = routes.or(is_second.then_some(ROUTES));
-    each_pair(pairs, routes, |ends, demand, _| add(ends, demand)).map(drop)
+    let (pairs, version) = pair_list(&text)?;
+    each_pair(pairs, keys.or_own(version), |ends, demand, _| {
+        add(ends, demand)
+    })
+    .map(drop)
 }

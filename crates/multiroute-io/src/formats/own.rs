@@ -1,4 +1,4 @@
-//! The versions of multiroute's own documents, and the rules that format 2 adds to format 1.
+//! The rules that the later versions of multiroute's own documents add to the first.
 //!
 //! JSON has the rules as members of the document, its nodes and its edges. GraphML has the same
 //! members in one attribute of each.
@@ -8,19 +8,40 @@ use std::collections::BTreeSet;
 use super::json::{Json, Object, id};
 use crate::Capacity;
 use crate::draft::headings::rank_among;
-use crate::draft::{Draft, Record, Role, Stated, number};
+use crate::draft::{Draft, Limited, Record, Role, RouteLimits, Stated, number};
 use crate::error::{At, Fault, Parsed};
+use crate::version::Version::{self, Second, Third};
 use crate::words::{list, quote};
 
-/// The `format` of an instance and of a result, in version 1 and in version 2.
-pub(crate) const INSTANCE_FORMATS: [&str; 2] = ["multiroute-instance/1", "multiroute-instance/2"];
-pub(crate) const RESULT_FORMATS: [&str; 2] = ["multiroute-result/1", "multiroute-result/2"];
+/// Members that are rules, each with the version that brought it.
+type Rules = &'static [(&'static str, Version)];
 
-/// The members that format 2 adds to the document, to a node, to an edge and to a pair.
-const NETWORK_RULES: &[&str] = &["disjoint", "risks"];
-pub(super) const NODE_RULES: &[&str] = &["transit"];
-pub(super) const EDGE_RULES: &[&str] = &["metric", "one_way", "capacities"];
-const PAIR_RULES: &[&str] = &["routes"];
+/// Those of the document, of a node, of an edge and of a pair.
+const NETWORK_RULES: Rules = &[
+    ("disjoint", Second),
+    ("risks", Second),
+    ("max_hops", Third),
+    ("max_metric", Third),
+];
+pub(super) const NODE_RULES: Rules = &[("transit", Second)];
+pub(super) const EDGE_RULES: Rules = &[
+    ("metric", Second),
+    ("one_way", Second),
+    ("capacities", Second),
+    ("reverse_metric", Third),
+];
+pub(super) const PAIR_RULES: Rules = &[
+    ("routes", Second),
+    ("max_hops", Third),
+    ("max_metric", Third),
+];
+
+/// Whether this member is one of the rules in a document of this version.
+pub(super) fn is_rule(rules: Rules, key: &str, version: Version) -> bool {
+    rules
+        .iter()
+        .any(|&(rule, since)| since <= version && rule == key)
+}
 
 /// How far a hand-written `capacity` may be from the sum of its `capacities`, as a share of it: far
 /// more than the rounding of decimals, and far less than a slip in typing.
@@ -30,7 +51,7 @@ const SUM_TOLERANCE: f64 = 1e-9;
 #[derive(Clone, Copy)]
 pub(crate) struct OwnFormat {
     pub(crate) is_result: bool,
-    pub(crate) is_second: bool,
+    pub(crate) version: Version,
 }
 
 /// The `format` member, if it is multiroute's. Another version is a fault.
@@ -39,34 +60,54 @@ pub(crate) fn format(document: &Object<'_>) -> Parsed<Option<OwnFormat>> {
         return Ok(None);
     };
     let format = member.scalar()?;
-    let is_result = RESULT_FORMATS.contains(&&*format);
-    if is_result || INSTANCE_FORMATS.contains(&&*format) {
+    let is_result = |version: Version| version.result_format() == format;
+    let is_named = |&version: &Version| is_result(version) || version.instance_format() == format;
+    if let Some(version) = Version::ALL.into_iter().find(is_named) {
         Ok(Some(OwnFormat {
-            is_result,
-            is_second: format.ends_with('2'),
+            is_result: is_result(version),
+            version,
         }))
     } else if format.to_ascii_lowercase().contains("multiroute") {
         let message = format!("the format {} is unknown", quote(&format));
-        let help = "this version reads multiroute-instance and multiroute-result, /1 and /2";
+        let help = "this version reads multiroute-instance and multiroute-result, /1 to /3";
         Err(Fault::new(message, help).at(member.at))
     } else {
         Ok(None)
     }
 }
 
-/// Whether the instance inside a result is in format 2. Without a `format` it is as the result.
-pub(crate) fn is_second_within(result: OwnFormat, instance: &Object<'_>) -> Parsed<bool> {
-    let is_second = format(instance)?.unwrap_or(result).is_second;
-    if is_second && !result.is_second {
-        let message = "a result in format 1 holds an instance in format 2";
-        let help = format!("give the result the format {}", RESULT_FORMATS[1]);
+/// The version of the instance inside a result. Without a `format` it is that of the result.
+pub(crate) fn version_within(result: OwnFormat, instance: &Object<'_>) -> Parsed<Version> {
+    let version = format(instance)?.unwrap_or(result).version;
+    if version > result.version {
+        let (outer, inner) = (result.version.number(), version.number());
+        let message = format!("a result in format {outer} holds an instance in format {inner}");
+        let help = format!("give the result the format {}", version.result_format());
         return Err(Fault::new(message, help).at(instance.at));
     }
-    Ok(is_second)
+    Ok(version)
+}
+
+/// The limits of a document or a pair, under these keys.
+pub(super) fn limits(owner: &Object<'_>, keys: [Option<&str>; 2]) -> Parsed<RouteLimits> {
+    let mut limits = RouteLimits::default();
+    for (limited, key) in Limited::ALL.into_iter().zip(keys) {
+        if let Some(most) = key.map(|key| owner.get(key)).transpose()?.flatten() {
+            limits.set(limited, Some(limited.parse(&most.scalar()?).at(most.at)?));
+        }
+    }
+    Ok(limits)
 }
 
 /// Reads what holds for the whole network. Its edges must be in the draft.
-pub(super) fn network_rules(document: &Object<'_>, draft: &mut Draft) -> Parsed<()> {
+pub(super) fn network_rules(
+    document: &Object<'_>,
+    version: Version,
+    draft: &mut Draft,
+) -> Parsed<()> {
+    let keys = Limited::ALL
+        .map(|limited| Some(limited.key()).filter(|key| is_rule(NETWORK_RULES, key, version)));
+    draft.own.limits = limits(document, keys)?;
     if let Some(disjoint) = document.get("disjoint")? {
         draft.own.disjoint = disjoint.parse("\"disjoint\"")?;
     }
@@ -87,31 +128,39 @@ pub(super) fn network_rules(document: &Object<'_>, draft: &mut Draft) -> Parsed<
     Ok(())
 }
 
-/// Warns of the rules in a document that is not in format 2, and so cannot have any.
-pub(super) fn warn_of_ignored_rules(document: &Object<'_>, draft: &mut Draft) -> Parsed<()> {
-    let stated = |owner: &Object<'_>, rules: &[&'static str]| {
+/// Warns of the rules in a document that its version does not have.
+pub(super) fn warn_of_ignored_rules(
+    document: &Object<'_>,
+    version: Version,
+    draft: &mut Draft,
+) -> Parsed<()> {
+    let newer = |rules: Rules| {
+        rules
+            .iter()
+            .copied()
+            .filter(move |&(_, since)| since > version)
+    };
+    let stated = |owner: &Object<'_>, rules: Rules| {
         let has_effect = |key: &str, value: Json<'_>| {
             !matches!(
                 (key, value.text),
                 ("transit", "true") | ("one_way", "false") | ("disjoint", "\"links\"")
             ) && !value.is_empty_list()
         };
-        let is_stated = |rule: &&str| {
+        let is_stated = |(rule, _): &(&str, Version)| {
             owner
                 .members()
                 .any(|(key, value)| key == *rule && has_effect(key, value))
         };
-        rules
-            .iter()
-            .copied()
+        newer(rules)
             .filter(is_stated)
-            .filter(|rule| !draft.options.names(rule))
+            .filter(|(rule, _)| !draft.options.names(rule))
             .collect::<Vec<_>>()
     };
-    let within = |list, rules: &[&'static str]| -> Parsed<BTreeSet<_>> {
+    let within = |list, rules: Rules| -> Parsed<BTreeSet<_>> {
         let mut found = BTreeSet::new();
         // Few documents have any, and those without are not parsed again.
-        let has_any = |items: &Json<'_>| rules.iter().any(|rule| items.text.contains(rule));
+        let has_any = |items: &Json<'_>| newer(rules).any(|(rule, _)| items.text.contains(rule));
         if document.get(list)?.as_ref().is_some_and(has_any) {
             for item in items(document, list)?
                 .into_iter()
@@ -132,11 +181,11 @@ pub(super) fn warn_of_ignored_rules(document: &Object<'_>, draft: &mut Draft) ->
     }
     let of_pairs = within("pairs", PAIR_RULES)?;
     for (rules, notes) in [(rules, &mut draft.notes), (of_pairs, &mut draft.pair_notes)] {
-        if !rules.is_empty() {
+        if let Some(needed) = rules.iter().map(|&(_, since)| since).max() {
             notes.guess(format!(
                 "ignored {}: rules apply only where \"format\" is \"{}\"",
-                list(rules),
-                INSTANCE_FORMATS[1]
+                list(rules.iter().map(|&(rule, _)| rule)),
+                needed.instance_format()
             ));
         }
     }
@@ -151,12 +200,30 @@ pub(super) fn node_rules(rules: &Object<'_>, node: u32, draft: &mut Draft) -> Pa
 }
 
 /// Reads the rules of an edge, after its other attributes.
-pub(super) fn edge_rules(rules: &Object<'_>, record: &mut Record, draft: &mut Draft) -> Parsed<()> {
+pub(super) fn edge_rules(
+    rules: &Object<'_>,
+    version: Version,
+    record: &mut Record,
+    draft: &mut Draft,
+) -> Parsed<()> {
     let amount = |value: Json<'_>, what| number::amount(&value.scalar()?, what).at(value.at);
     if let Some(metric) = rules.get("metric")?
         && record.rank(Role::Metric).is_none()
     {
         record.metric = amount(metric, "metric")?;
+        record.reverse_metric = record.metric;
+    }
+    if let Some(metric) = rules.get("reverse_metric")?.filter(|_| version >= Third) {
+        if rules.get("capacities")?.is_none() {
+            let message = "this edge has a \"reverse_metric\" but no capacity for each direction";
+            return Err(Fault::new(message, "give it \"capacities\", or one metric").at(metric.at));
+        }
+        let is_own = |name: &str| name.eq_ignore_ascii_case("metric");
+        if record.rank(Role::Metric).is_none()
+            || draft.options.metric.as_deref().is_some_and(is_own)
+        {
+            record.reverse_metric = amount(metric, "metric")?;
+        }
     }
     if flag(rules, "one_way")? == Some(true) {
         (record.direction, record.is_ruled) = (Stated::Directed, true);

@@ -1,10 +1,10 @@
 //! SNDlib's native format, and what it shares with the XML one.
 
-use crate::draft::{Draft, NodeDetails, Record, Role, Stated, number};
+use crate::draft::{Demand, Draft, Limited, NodeDetails, Record, Role, Stated, number};
 use crate::error::{At, Fault, Parsed};
 use crate::limits::check_depth;
-use crate::notes::Notes;
-use crate::setting::CAPACITY;
+
+use crate::setting::{CAPACITY, MAX_HOPS};
 use crate::source::{lines, offset_in};
 use crate::words::{count, quote};
 
@@ -63,7 +63,7 @@ pub(super) struct Tally {
     without_capacity: usize,
     in_units: usize,
     with_costs: usize,
-    pub(super) hop_limits: usize,
+    hop_limits: usize,
     pub(super) admissible_paths: usize,
 }
 
@@ -120,7 +120,36 @@ impl Tally {
         number::amount(&format!("{:e}", unit * value), "demand")
     }
 
-    pub(super) fn add_notes(&self, notes: &mut Notes) {
+    /// A demand with its maximum path length, if that is asked for.
+    pub(super) fn limited(
+        &mut self,
+        amount: f64,
+        hops: Option<&str>,
+        draft: &Draft,
+    ) -> Parsed<Demand> {
+        let mut demand = Demand::from(amount);
+        match hops.filter(|&hops| hops != "UNLIMITED") {
+            Some(hops) if draft.options.path_lengths => demand
+                .limits
+                .set(Limited::Hops, Some(Limited::Hops.parse(hops)?)),
+            Some(_) => self.hop_limits += 1,
+            None => {}
+        }
+        Ok(demand)
+    }
+
+    pub(super) fn add_notes(&self, draft: &mut Draft) {
+        draft.pairs_have_columns = true;
+        if self.hop_limits > 0 {
+            let (demands, setting) = (
+                count(self.hop_limits, "demand"),
+                MAX_HOPS.with([quote(Limited::Hops.key())]),
+            );
+            draft.pair_notes.guess(format!(
+                "did not apply the hop limit of {demands} ({setting} does)"
+            ));
+        }
+        let notes = &mut draft.notes;
         if self.from_modules > 0 {
             let links = count(self.from_modules, "link");
             notes.guess(format!("took the smallest module for {links} with no pre-installed capacity ({} leaves them 0)", CAPACITY.with([INSTALLED])));
@@ -145,12 +174,7 @@ impl Tally {
         );
         let bare = " with neither pre-installed capacity nor modules";
         note(self.without_capacity, "gave capacity 0 to", "link", bare);
-        note(
-            self.hop_limits,
-            "did not apply the hop limit of",
-            "demand",
-            "",
-        );
+
         let free = ": any path may be used";
         note(self.admissible_paths, "ignored", "admissible path", free);
     }
@@ -182,7 +206,7 @@ pub(crate) fn read(text: &str, draft: &mut Draft) -> Parsed<()> {
         }
         None => {}
     }
-    tally.add_notes(&mut draft.notes);
+    tally.add_notes(draft);
     Ok(())
 }
 
@@ -256,11 +280,11 @@ fn demand(tokens: &mut Tokens<'_>, tally: &mut Tally, draft: &mut Draft) -> Pars
     let ends = tokens.bracketed(SHAPE)?;
     let unit = number::amount(tokens.value(SHAPE)?, "routing unit")?;
     let demand = tally.traffic(unit, number::amount(tokens.value(SHAPE)?, "demand")?)?;
-    match tokens.value(SHAPE)? {
-        "UNLIMITED" => {}
-        hops if hops.parse::<f64>().is_ok() => tally.hop_limits += 1,
-        other => return Err(unexpected(other, SHAPE).at(at)),
+    let hops = tokens.value(SHAPE)?;
+    if hops != "UNLIMITED" && hops.parse::<f64>().is_err() {
+        return Err(unexpected(hops, SHAPE).at(at));
     }
+    let demand = tally.limited(demand, Some(hops), draft)?;
     draft.add_demand(ends, demand, at)
 }
 

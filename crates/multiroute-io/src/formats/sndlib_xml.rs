@@ -22,7 +22,7 @@ pub(crate) fn read(text: &str, draft: &mut Draft) -> Parsed<()> {
             "export the network as GraphML, GML or CSV",
         ));
     }
-    reader.tally.add_notes(&mut reader.draft.notes);
+    reader.tally.add_notes(reader.draft);
     Ok(())
 }
 
@@ -37,6 +37,7 @@ struct Item {
     module: (Option<f64>, String),
     demand: Option<f64>,
     routing_unit: Option<f64>,
+    hops: Option<String>,
 }
 
 impl Item {
@@ -95,9 +96,7 @@ impl Visitor for Reader<'_> {
             ("demand", "routingUnit") => {
                 self.item.routing_unit = Some(number::amount(text, "routing unit")?)
             }
-            ("demand", "maxPathLength") => {
-                self.tally.hop_limits += usize::from(text != "UNLIMITED")
-            }
+            ("demand", "maxPathLength") => self.item.hops = Some(text.to_owned()),
             (_, "admissiblePath") => self.tally.admissible_paths += 1,
             (_, "node") => {
                 let node = self.draft.nodes.declare(element.require("id")?, at)?;
@@ -124,6 +123,9 @@ impl Visitor for Reader<'_> {
                 let demand = self
                     .tally
                     .traffic(item.routing_unit.unwrap_or(1.0), demand)?;
+                let demand = self
+                    .tally
+                    .limited(demand, item.hops.as_deref(), self.draft)?;
                 self.draft.add_demand(item.ends(element)?, demand, at)?;
             }
             _ => {}

@@ -3,9 +3,11 @@
 use multiroute_graph::NodeId;
 
 use crate::detect::detect;
+use crate::draft::headings::rank_among;
 use crate::draft::names::Finder;
-use crate::draft::{Demand, Demands};
+use crate::draft::{Demand, Demands, Limited};
 use crate::error::Fault;
+use crate::formats::node_link::PairKeys;
 use crate::formats::table::{Content, PairColumns, PairTable};
 use crate::formats::{node_link, repetita, tntp};
 use crate::load::load;
@@ -27,6 +29,7 @@ pub(super) struct Lists<'a> {
     sheets: Vec<String>,
     has_table: bool,
     has_routes: bool,
+    has_limits: [bool; 2],
 }
 
 impl<'a> Lists<'a> {
@@ -43,6 +46,7 @@ impl<'a> Lists<'a> {
             sheets: context.sheets.clone(),
             has_table: false,
             has_routes: false,
+            has_limits: [false; 2],
         }
     }
 
@@ -55,12 +59,25 @@ impl<'a> Lists<'a> {
         let source = sheets::require(file, Content::Pairs, &mut self.sheets)?;
         notes.extend(source.note.clone());
         sheets::note_others(file, source, self.context.workbook.as_ref(), notes);
-        let (text, routes) = (&source.text, self.columns.routes.as_deref());
+        let text = &source.text;
+        let keys = PairKeys {
+            routes: self.columns.routes.as_deref(),
+            limits: self.columns.limits.each_ref().map(Option::as_deref),
+        };
+        // A network has its limits under the usual names alone.
+        let is_usual = |limited: Limited| {
+            keys.limits[limited as usize]
+                .is_some_and(|key| rank_among(&[limited.key()], key).is_some())
+        };
+        let (mut with_limits, mut is_named) = ([false; 2], [true; 2]);
         let directions = demands.ordered.then_some(Directions::Duplex);
         let (finder, mut entries, mut with_routes) = (self.finder, 0_usize, false);
         let mut add = |[from, to]: [&str; 2], demand: Demand| {
             entries += 1;
             with_routes |= demand.routes.is_some();
+            for limited in Limited::ALL {
+                with_limits[limited as usize] |= demand.limits.get(limited).is_some();
+            }
             demands.add([finder.find(from)?, finder.find(to)?], demand)
         };
         let read = match detect(source) {
@@ -70,6 +87,7 @@ impl<'a> Lists<'a> {
                     columns: self.columns,
                     conditions: &self.context.conditions,
                     unit: self.context.unit.as_ref(),
+                    metric_unit: self.context.metric_unit,
                 };
                 self.has_table = true;
                 let left = table.read(source, &mut add, notes);
@@ -80,13 +98,21 @@ impl<'a> Lists<'a> {
                 repetita::read_demands(text, &mut add)
             }
             Format::Json if node_link::is_pair_list(text) => {
-                node_link::read_pair_list(text, routes, &mut add)
+                node_link::read_pair_list(text, keys, &mut add)
             }
-            _ => {
-                let options = ReadOptions::new()
+            format => {
+                let mut options = ReadOptions::new()
                     .with_capacity(Capacity::Unit)
                     .with_directions(directions);
-                let other = load(source, &options)?.0.instance;
+                is_named = Limited::ALL.map(is_usual);
+                options.path_lengths = is_usual(Limited::Hops);
+                self.has_limits[Limited::Hops as usize] |=
+                    options.path_lengths && matches!(format, Format::Sndlib | Format::SndlibXml);
+                let (other, _) = load(source, &options)?;
+                if matches!(format, Format::Sndlib | Format::SndlibXml) {
+                    notes.append(other.context.said);
+                }
+                let other = other.instance;
                 let name = |node: NodeId| other.nodes()[node.index()].name.as_str();
                 let mut pairs = other.pairs().iter();
                 pairs.try_for_each(|pair| add(pair.ends().map(name), pair.into()))
@@ -94,6 +120,9 @@ impl<'a> Lists<'a> {
         };
         read.map_err(|fault| source.locate(fault))?;
         self.has_routes |= with_routes;
+        for (index, has) in self.has_limits.iter_mut().enumerate() {
+            *has |= with_limits[index] && is_named[index];
+        }
         if entries == 0 {
             let help = "list one pair a line: source, target and, if you like, demand";
             return Err(source.locate(Fault::new("the file lists no pairs", help)));
@@ -122,8 +151,16 @@ impl<'a> Lists<'a> {
                 columns.routes.as_ref().filter(|_| !self.has_routes),
             ),
         ];
+        let limits = Limited::ALL.map(|limited| {
+            let name = columns.limits[limited as usize].as_ref();
+            (
+                limited.setting(),
+                name.filter(|_| !self.has_limits[limited as usize]),
+            )
+        });
         match named
             .into_iter()
+            .chain(limits)
             .find_map(|(flag, name)| Some((flag, name?)))
         {
             Some((flag, name)) if !self.has_table => Err(Error::new(

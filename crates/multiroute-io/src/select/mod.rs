@@ -1,5 +1,6 @@
 //! The ways to choose pairs other than the file's own.
 
+mod limit;
 mod lists;
 mod spurs;
 
@@ -8,8 +9,8 @@ use std::path::PathBuf;
 use multiroute_graph::{Instance, NodeId};
 
 use crate::draft::names::Finder;
-use crate::draft::{Demand, Demands, demands};
-use crate::error::Parsed;
+use crate::draft::{Demand, Demands, Limited, RouteLimits, demands};
+use crate::error::{Fault, Parsed};
 use crate::formats::table::PairColumns;
 use crate::limits::check_count;
 use crate::network::Context;
@@ -18,6 +19,8 @@ use crate::setting::{PAIRS, SOURCE, TOP};
 use crate::source::Source;
 use crate::words::{count, grouped};
 use crate::{Error, Network};
+use limit::Choices;
+pub use limit::Limit;
 use lists::Lists;
 
 type Pairs = Vec<([u32; 2], Demand)>;
@@ -72,6 +75,7 @@ pub struct PairSelection {
     columns: PairColumns,
     default_routes: Option<usize>,
     fold_spurs: bool,
+    limits: Choices,
 }
 
 impl PairSelection {
@@ -118,6 +122,31 @@ impl PairSelection {
         self
     }
 
+    /// Limits the number of links on each single route. A pair that is listed twice takes the tighter limit.
+    ///
+    /// ```
+    /// use multiroute_io::{Limit, PairSelection, ReadOptions, read_bytes};
+    ///
+    /// let mut network = read_bytes(b"a b\nb c\nc a\n", "triangle.txt", &ReadOptions::new())?;
+    /// PairSelection::new().all_pairs().max_hops(Limit::Number(2.0)).apply(&mut network)?;
+    /// assert_eq!(network.instance.limits().hops, Some(2));
+    /// # Ok::<(), multiroute_io::Error>(())
+    /// ```
+    pub fn max_hops(self, limit: Limit) -> Self {
+        self.limit(Limited::Hops, limit)
+    }
+
+    /// Limits the metric of each single route, in the same way. The links must have a metric.
+    pub fn max_metric(self, limit: Limit) -> Self {
+        self.limit(Limited::Metric, limit)
+    }
+
+    fn limit(mut self, limited: Limited, limit: Limit) -> Self {
+        self.columns.limits[limited as usize] = limit.column().map(str::to_owned);
+        self.limits.0[limited as usize] = Some(limit);
+        self
+    }
+
     /// Takes the ends of the pairs from the columns with these headings, or these numbers from 1.
     pub fn end_columns(mut self, source: impl Into<String>, target: impl Into<String>) -> Self {
         self.columns.ends = Some([source.into(), target.into()]);
@@ -148,16 +177,18 @@ impl PairSelection {
     ///
     /// # Errors
     ///
-    /// If a name is unknown or ambiguous, a file is bad, there would be too many pairs, or a column
-    /// or sheet that was asked for is nowhere. The network then stays as it was.
+    /// If a name is unknown or ambiguous, a file is bad, there would be too many pairs, a limit is no
+    /// positive number or lacks its metric, or a column or sheet that was asked for is nowhere.
+    /// The network then stays as it was.
     pub fn apply(&self, network: &mut Network) -> Result<(), Error> {
+        let limits = self.limits.for_every_pair(&network.instance)?;
         let listed = self.files.len() + self.pairs.len() + self.sources.len();
         let replaces = self.all_pairs || listed > 0;
         let rereads = replaces || self.columns != PairColumns::default();
         if !rereads {
             network.context.fault.clone().map_or(Ok(()), Err)?;
         }
-        if !rereads && self.top.is_none() && !self.fold_spurs {
+        if !rereads && self.top.is_none() && !self.fold_spurs && self.limits == Choices::default() {
             return Ok(());
         }
         let (instance, mut notes) = (&network.instance, Notes::default());
@@ -171,13 +202,18 @@ impl PairSelection {
             own.map(|p| (p.ends().map(|n| n.index() as u32), p.into()))
                 .collect()
         });
+        self.limits.lift(instance, &mut pairs, &mut notes);
         if self.fold_spurs {
-            pairs = self.fold(instance, pairs, &mut notes)?;
+            pairs = self.fold(instance, pairs, limits, &mut notes)?;
         }
         if let Some(top) = self.top {
             keep_largest(&mut pairs, top, &mut notes)?;
         }
         replace_pairs(&mut network.instance, pairs)?;
+        network
+            .instance
+            .set_limits(limits.into())
+            .map_err(Fault::from)?;
         let old = std::mem::take(&mut network.context);
         if rereads {
             network.remove_notes(&old.said);
@@ -185,6 +221,7 @@ impl PairSelection {
         network.context = Context {
             naming: old.naming,
             unit: old.unit,
+            metric_unit: old.metric_unit,
             ..Context::default()
         };
         network.add_notes(notes);
@@ -222,18 +259,33 @@ impl PairSelection {
         Ok(Some(pairs))
     }
 
-    fn fold(&self, instance: &Instance, pairs: Pairs, notes: &mut Notes) -> Parsed<Pairs> {
+    fn fold(
+        &self,
+        instance: &Instance,
+        pairs: Pairs,
+        limits: RouteLimits,
+        notes: &mut Notes,
+    ) -> Parsed<Pairs> {
         let anchors = spurs::anchors(instance);
         let mut demands = self.demands(instance);
-        let (mut moved, mut met, mut joined) = (0, 0, 0);
+        let (mut moved, mut met, mut joined, mut limited) = (0, 0, 0, 0);
         for (ends, demand) in pairs {
             let folded = ends.map(|node| anchors[node as usize]);
             moved += usize::from(folded != ends);
             if folded[0] == folded[1] {
                 met += 1;
             } else {
+                limited += usize::from(
+                    folded != ends && demand.limits.and(limits) != RouteLimits::default(),
+                );
                 joined += usize::from(demands.join(folded, demand)?);
             }
+        }
+        if limited > 0 {
+            notes.guess(format!(
+                "the limits of {} that were moved out of dead ends count from their new ends",
+                count(limited, "pair")
+            ));
         }
         let [moved, met, joined] = [moved, met, joined].map(|pairs| count(pairs, "pair"));
         notes.push(format!("moved the ends of {moved} out of dead ends: dropped {met} whose ends met, and added {joined} to another"));

@@ -9,6 +9,7 @@ use crate::Error;
 use crate::draft::likeness::likeness;
 use crate::draft::number::plain_integer;
 use crate::draft::risk_names;
+use crate::draft::{Limited, RouteLimits};
 use crate::formats::table::{float_column, trimmed};
 use crate::guard::{looks_like_formula, unguarded};
 use crate::setting::{DIRECTED, KEEP_ARCS, LITERAL_RISKS, METRIC, RISKS};
@@ -35,9 +36,13 @@ pub(super) fn render(instance: &Instance) -> Result<String, Error> {
         // Without this column, the reader would take such a list for arcs or repeated rows, and merge them.
         ("type", !is_directed && could_be_merged(edges)),
         ("metric", rules.contains(&Rule::Metric)),
+        (
+            "reverse_metric",
+            is_directed && rules.contains(&Rule::ReverseMetric),
+        ),
         ("risks", risks.iter().any(|cell| !cell.is_empty())),
     ];
-    let line = |cells: [String; 8]| {
+    let line = |cells: [String; 9]| {
         let written = cells
             .into_iter()
             .zip(columns)
@@ -50,6 +55,7 @@ pub(super) fn render(instance: &Instance) -> Result<String, Error> {
             Direction::Duplex(capacities) if is_directed => capacities,
             _ => [edge.capacity, -1.0],
         };
+        let [metric, reverse_metric] = edge.metrics();
         let optional =
             |text: Option<&str>| text.map(cell).transpose().map(Option::unwrap_or_default);
         text += &line([
@@ -59,7 +65,12 @@ pub(super) fn render(instance: &Instance) -> Result<String, Error> {
             number(against),
             optional(edge.name.as_ref().map(|name| name.as_str()))?,
             "Undirected".to_owned(),
-            number(edge.metric),
+            number(if is_directed {
+                metric
+            } else {
+                metric.midpoint(reverse_metric)
+            }),
+            number(reverse_metric),
             optional(Some(risks.as_str()).filter(|risks| !risks.is_empty()))?,
         ]);
     }
@@ -102,6 +113,26 @@ fn rule_notes(instance: &Instance) -> Vec<String> {
                 flags.push(format!("{DIRECTED} {KEEP_ARCS}"))
             }
             Rule::Metric => flags.push(METRIC.with(["metric"])),
+            Rule::ReverseMetric if keeps_directions(instance) => {}
+            Rule::MaxHops | Rule::MaxMetric => {
+                let limited = if rule == Rule::MaxHops {
+                    Limited::Hops
+                } else {
+                    Limited::Metric
+                };
+                let most = |limits| RouteLimits::from(limits).get(limited);
+                flags.extend(
+                    most(instance.limits()).map(|most| limited.setting().with([number(most)])),
+                );
+                let own = instance
+                    .pairs()
+                    .iter()
+                    .filter_map(|pair| most(pair.limits))
+                    .count();
+                lost.extend(
+                    (own > 0).then(|| format!("the {} of {}", limited.noun(), count(own, "pair"))),
+                );
+            }
             Rule::Risks => {
                 let kept = plain_risks(instance).count();
                 flags.extend((kept > 0).then(|| RISKS.with(["risks"])));

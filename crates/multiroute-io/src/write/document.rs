@@ -1,17 +1,17 @@
 //! The shape of the instance document. The JSON Schema is generated from these types.
 
-use multiroute_graph::{Direction, Disjoint, EdgeId, Instance, Name, NodeId};
+use multiroute_graph::{Direction, Disjoint, EdgeId, Instance, Limits, Name, NodeId};
 use schemars::JsonSchema;
 use serde::Serialize;
 
-use crate::formats::own::INSTANCE_FORMATS;
+use crate::version::{INSTANCE_FORMATS, Version};
 
-/// A multigraph with capacities, pairs with demands and, in format 2, rules. Edges and pairs are taken
+/// A multigraph with capacities, pairs with demands and, from format 2 on, rules. Edges and pairs are taken
 /// exactly as listed, and a result names them by position, from 0.
 #[derive(Serialize, JsonSchema)]
 #[schemars(rename = "Instance")]
 pub(crate) struct InstanceDocument<'a> {
-    /// Names this kind of document and its version. Format 1 ignores every rule.
+    /// Names this kind of document and its version. A format ignores the rules of later ones.
     #[schemars(extend("enum" = INSTANCE_FORMATS))]
     format: &'static str,
     /// Always false. It is written for networkx.
@@ -39,6 +39,20 @@ pub(super) struct NetworkRules<'a> {
     /// Format 2: what the metric of the edges measures.
     #[serde(skip_serializing_if = "Option::is_none")]
     metric_name: Option<&'a str>,
+    #[serde(flatten)]
+    limits: RouteLimits,
+}
+
+#[derive(Serialize, JsonSchema)]
+struct RouteLimits {
+    /// Format 3: the most links on a single route. The document's holds for every pair, beside the pair's own.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[schemars(range(min = 1))]
+    max_hops: Option<u32>,
+    /// Format 3: the most metric of a single route, in the same way.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[schemars(range(min = 1e-100, max = 1e100))]
+    max_metric: Option<f64>,
 }
 
 #[derive(Serialize, JsonSchema)]
@@ -60,6 +74,10 @@ pub(super) struct EdgeRules {
     #[serde(skip_serializing_if = "Option::is_none")]
     #[schemars(range(min = 0, max = 1e100))]
     metric: Option<f64>,
+    /// Format 3: the metric from the target to the source, on an edge with `capacities`. By default `metric`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[schemars(range(min = 0, max = 1e100))]
+    reverse_metric: Option<f64>,
 }
 
 /// No two routes of a pair may touch one group, unless it lists one of the pair's own ends.
@@ -127,6 +145,8 @@ pub(super) struct Pair<'a> {
     #[serde(skip_serializing_if = "Option::is_none")]
     #[schemars(range(min = 1, max = 1000))]
     routes: Option<usize>,
+    #[serde(flatten)]
+    limits: RouteLimits,
 }
 
 fn one() -> f64 {
@@ -149,6 +169,16 @@ impl<'a> From<&'a Instance> for NetworkRules<'a> {
         Self {
             disjoint: Some(instance.disjoint()).filter(|&kind| kind != Disjoint::Links),
             metric_name: instance.metric_name(),
+            limits: instance.limits().into(),
+        }
+    }
+}
+
+impl From<Limits> for RouteLimits {
+    fn from(limits: Limits) -> Self {
+        Self {
+            max_hops: limits.hops,
+            max_metric: limits.metric,
         }
     }
 }
@@ -170,6 +200,7 @@ impl From<&multiroute_graph::Edge> for EdgeRules {
                 _ => None,
             },
             metric: Some(edge.metric).filter(|&metric| metric != 1.0),
+            reverse_metric: edge.reverse_metric,
         }
     }
 }
@@ -196,7 +227,7 @@ impl<'a> InstanceDocument<'a> {
             nodes: risk.nodes.iter().map(|&node| id(instance, node)).collect(),
         });
         Self {
-            format: INSTANCE_FORMATS[usize::from(!instance.rules().is_empty())],
+            format: Version::of_instance(instance).instance_format(),
             rules: instance.into(),
             directed: false,
             multigraph: true,
@@ -214,6 +245,7 @@ pub(super) fn pairs(instance: &Instance) -> Vec<Pair<'_>> {
         target: id(instance, pair.target),
         demand: pair.demand,
         routes: pair.routes,
+        limits: pair.limits.into(),
     });
     pairs.collect()
 }

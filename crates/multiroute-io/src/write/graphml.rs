@@ -9,7 +9,7 @@ use super::values::{number, unwritable_name};
 use crate::Error;
 use crate::draft::number::plain_integer;
 use crate::formats::graphml::{PAIRS_KEY, RULES_KEY, TEXT_ID_KEY};
-use crate::formats::own::INSTANCE_FORMATS;
+use crate::version::Version;
 
 /// The id, owner, name and type of each key.
 const KEYS: [[&str; 4]; 8] = [
@@ -30,7 +30,7 @@ const RULE_KEYS: [[&str; 4]; 2] = [
     ["edge_rules", "edge", RULES_KEY, "string"],
 ];
 
-/// The graph's attribute in format 2. It has no `pairs`, so a reader of format 1 refuses it.
+/// The graph's attribute from format 2 on. It has no `pairs`, so a reader of format 1 refuses it.
 #[derive(Serialize)]
 struct GraphAttribute<'a> {
     format: &'static str,
@@ -104,7 +104,7 @@ pub(super) fn render(instance: &Instance) -> Result<String, Error> {
             .iter()
             .map(|risk| RiskName { name: &risk.name });
         layout::to_text(&GraphAttribute {
-            format: INSTANCE_FORMATS[1],
+            format: Version::of_instance(instance).instance_format(),
             rules: instance.into(),
             demands,
             risks: risks.collect(),

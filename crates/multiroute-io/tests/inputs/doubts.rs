@@ -559,8 +559,10 @@ fn links(instance: &Instance) -> Vec<String> {
             Direction::OneWay => [edge.capacity, -1.0],
             _ => [edge.capacity; 2],
         };
+        let mut metrics = edge.metrics();
         if !ends.is_sorted() {
             ends.reverse();
+            metrics.reverse();
             capacities.reverse();
         }
         let risks = instance
@@ -568,7 +570,7 @@ fn links(instance: &Instance) -> Vec<String> {
             .iter()
             .filter(|risk| risk.edges.iter().any(|edge| edge.index() == index));
         let risks: BTreeSet<_> = risks.map(|risk| risk.name.to_lowercase()).collect();
-        format!("{ends:?} {capacities:?} {} {risks:?}", edge.metric)
+        format!("{ends:?} {capacities:?} {metrics:?} {risks:?}")
     };
     let mut links: Vec<_> = instance.edges().iter().enumerate().map(describe).collect();
     links.sort();

@@ -64,7 +64,7 @@ fn structured_formats() {
         spoiled("triangle.json", "7}]", "7},]"),
         spoiled("triangle.json", "\"demand\"", "\"volume\""),
         spoiled("triangle.json", "\"b\", \"demand\"", "\"a\", \"demand\""),
-        spoiled("triangle.json", "instance/1", "instance/3"),
+        spoiled("triangle.json", "instance/1", "instance/9"),
         spoiled("triangle.node-link.json", "links", "arcs"),
         spoiled("triangle.sndlib.txt", "( b c ) 0 0", "( b c ) 0"),
         spoiled("triangle.sndlib.txt", "( b a.1 )", "( b a.2 )"),

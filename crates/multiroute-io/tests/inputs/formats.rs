@@ -4,6 +4,16 @@ use multiroute_io::{Capacity, Format, ReadOptions, read_bytes, read_path};
 
 use crate::{SAMPLES, assert_note, edges, pairs, read, read_with, refusal, sample, sample_path};
 
+/// All that a caller sees of a network. It may also keep its file, to read the pairs again.
+fn seen(network: crate::Network) -> impl PartialEq + std::fmt::Debug {
+    (
+        network.instance,
+        network.format,
+        network.listed,
+        [network.notes, network.warnings, network.hints],
+    )
+}
+
 #[test]
 fn every_format_is_told_from_its_content() {
     for (name, format) in SAMPLES {
@@ -15,10 +25,13 @@ fn every_format_is_told_from_its_content() {
             "{name}"
         );
         let misnamed = read_bytes(sample(name).as_bytes(), "misnamed.csv", &ReadOptions::new());
-        assert_eq!(misnamed.unwrap(), network);
+        assert_eq!(seen(misnamed.unwrap()), seen(network.clone()));
         assert_eq!(
-            read_with(sample(name), &ReadOptions::new().with_format(format)),
-            network
+            seen(read_with(
+                sample(name),
+                &ReadOptions::new().with_format(format)
+            )),
+            seen(network)
         );
         assert_eq!(format.name().parse(), Ok(format));
     }
@@ -42,7 +55,7 @@ fn every_format_survives_encodings_and_line_ends() {
             marked.into(),
         ];
         for variant in variants {
-            assert_eq!(read(variant), read(&text), "{name}");
+            assert_eq!(seen(read(variant)), seen(read(&text)), "{name}");
         }
     }
 }

@@ -12,6 +12,7 @@ mod mutations;
 mod packed;
 mod pairs;
 mod results;
+mod route_limits;
 mod rules;
 mod tables;
 mod writers;

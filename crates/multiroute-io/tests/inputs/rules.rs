@@ -214,7 +214,7 @@ fn metrics_come_from_columns_costs_and_coordinates() {
     let network = read_with(ROADS, &directed().with_metric("KM"));
     assert_eq!(
         (metrics(&network), network.instance.metric_name()),
-        (vec![15.0, 1.0], Some("km"))
+        (vec![10.0, 1.0], Some("km"))
     );
     assert!(
         read(ROADS)

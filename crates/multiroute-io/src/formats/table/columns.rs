@@ -173,6 +173,7 @@ impl Columns {
             let Some((mut value, unit)) = values.next().transpose()? else {
                 continue;
             };
+            let mut reverse_metric = None;
             match values.next().transpose()? {
                 Some((_, other)) if other != unit => {
                     return Err(Fault::new(
@@ -183,7 +184,10 @@ impl Columns {
                 Some((against, _)) if *role == Role::Capacity => {
                     (record.direction, record.against) = (Stated::TwoWay, against)
                 }
-                Some((against, _)) => value = value.midpoint(against),
+                Some((against, _)) if is_reversed => {
+                    (value, reverse_metric) = (against, Some(value))
+                }
+                Some((against, _)) => reverse_metric = Some(against),
                 None => {}
             }
             if *role == Role::Capacity && !is_missing(row.optional(self.lanes)) {
@@ -195,6 +199,7 @@ impl Columns {
                 value *= lanes;
             }
             record.set(*role, *rank, (value, unit));
+            record.reverse_metric = reverse_metric.unwrap_or(record.reverse_metric);
         }
         draft
             .attributes

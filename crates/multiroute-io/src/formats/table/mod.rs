@@ -7,6 +7,7 @@ mod ends;
 mod header;
 mod headless;
 mod layout;
+mod limits;
 mod matrix;
 mod nodes;
 mod numbers;

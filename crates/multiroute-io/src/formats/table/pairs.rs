@@ -3,13 +3,14 @@
 use super::audit::Use;
 use super::header::{layout_of, splittings, with_header};
 use super::layout::Layout;
+use super::limits::LimitColumns;
 use super::matrix::Matrix;
 use super::numbers::is_number;
 use super::wanted::Wanted;
 use crate::draft::filter::Filter;
 use crate::draft::headings::{rank_among, rank_decorated};
 use crate::draft::names::{Finder, words};
-use crate::draft::units::{Measure, Scale};
+use crate::draft::units::{Measure, Scale, Unit};
 use crate::draft::{Demand, number};
 use crate::error::{Fault, Parsed};
 use crate::formats::AddDemand;
@@ -56,6 +57,8 @@ pub(crate) struct PairColumns {
     pub(crate) ends: Option<[String; 2]>,
     pub(crate) demand: Option<String>,
     pub(crate) routes: Option<String>,
+    /// For each thing that is [`Limited`](crate::draft::Limited).
+    pub(crate) limits: [Option<String>; 2],
 }
 
 /// What a table of pairs is read against.
@@ -65,6 +68,7 @@ pub(crate) struct PairTable<'a> {
     pub(crate) conditions: &'a [Condition],
     /// The unit of the capacities.
     pub(crate) unit: Option<&'a Measure>,
+    pub(crate) metric_unit: Option<Unit>,
 }
 
 impl PairTable<'_> {
@@ -102,6 +106,9 @@ impl PairTable<'_> {
         notes: &mut Notes,
     ) -> Parsed<Vec<Condition>> {
         let routes = self.routes_column(&layout, notes)?;
+        let mut limits =
+            LimitColumns::find(&layout, &self.columns.limits, self.metric_unit, notes)?;
+        let rules: Vec<usize> = routes.into_iter().chain(limits.positions()).collect();
         let column = match (&self.columns.demand, &layout.header) {
             (Some(name), _) => Some(layout.require_column(name, DEMAND)?),
             (None, Some(_)) => layout
@@ -109,7 +116,7 @@ impl PairTable<'_> {
                 .map(|(_, column)| column),
             (None, None) => layout.third_column()?,
         };
-        let column = column.filter(|&column| Some(column) != routes);
+        let column = column.filter(|column| !rules.contains(column));
         let mut style = layout.survey(column, |_| Ok(()))?;
         let heading = column.map_or("", |column| layout.heading(column));
         let mut scale = Scale::new(
@@ -127,7 +134,7 @@ impl PairTable<'_> {
         }) == [true; 2];
         let amounts = column
             .into_iter()
-            .chain(routes)
+            .chain(rules.iter().copied())
             .map(|column| (column, Use::Amount));
         let used: Vec<_> = amounts.chain(tests.used()).collect();
         // A table of trips lists every two zones. In any other, a blank is more likely forgotten.
@@ -167,6 +174,7 @@ impl PairTable<'_> {
                 Demand {
                     amount,
                     routes: routes.map(number::routes).transpose()?,
+                    limits: limits.read(row)?,
                 },
             )?;
             Ok(true)
@@ -177,6 +185,7 @@ impl PairTable<'_> {
                 count(blank, "row")
             ));
         }
+        limits.add_notes(&layout, notes);
         style.add_notes(notes);
         scale.note_demands(heading, self.unit, notes);
 
@@ -184,7 +193,7 @@ impl PairTable<'_> {
         let others = || {
             layout
                 .other_columns()
-                .filter(|(column, _)| Some(*column) != routes)
+                .filter(|(column, _)| !rules.contains(column))
         };
         if !heading.is_empty() && !heading.eq_ignore_ascii_case("demand") {
             notes.push(format!(
