@@ -55,7 +55,7 @@ pub use formats::gmns::gmns_tables;
 #[doc(hidden)]
 pub use formats::table::end_columns;
 pub use network::Network;
-pub use options::{Arcs, Capacity, Directions, Format, ReadOptions, Risks};
+pub use options::{Arcs, Capacity, Directions, Format, Modules, ReadOptions, Risks};
 pub use read::{read_bytes, read_path};
 pub use result::{Outcome, ResultFile};
 pub use select::{Limit, PairSelection};

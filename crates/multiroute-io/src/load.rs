@@ -14,7 +14,7 @@ use crate::network::Context;
 use crate::setting::{CSV_FORMAT, ENDS};
 use crate::source::Source;
 use crate::words::count;
-use crate::{Error, Format, Network, ReadOptions, Risks, foreign, sheets};
+use crate::{Error, Format, Modules, Network, ReadOptions, Risks, foreign, sheets};
 
 /// The network, and whether a table of pairs, or a setting that waits for one, is still open.
 pub(crate) fn load(file: &Source, options: &ReadOptions) -> Result<(Network, bool), Error> {
@@ -24,6 +24,7 @@ pub(crate) fn load(file: &Source, options: &ReadOptions) -> Result<(Network, boo
     let mut context = Context {
         workbook: (!file.sheets.is_empty()).then(|| file.name.clone()),
         sheets: options.sheets.clone(),
+        separate_demands: options.separate_demands,
         ..Context::default()
     };
     let source = sheets::require(file, Content::Links, &mut context.sheets)?;
@@ -54,6 +55,9 @@ pub(crate) fn load(file: &Source, options: &ReadOptions) -> Result<(Network, boo
     let mut finished = draft.finish().map_err(explained)?;
     if let Some(Risks::File(path)) = &options.risks {
         used.push(read_risks(path, options, &mut finished, &mut context)?);
+    }
+    if let Some(Modules::File(path)) = &options.modules {
+        used.push(read_modules(path, &mut finished, &mut context)?);
     }
     sheets::account(file, &used, is_picked, &mut finished.notes);
     finished.notes.append(context.said.clone());
@@ -155,6 +159,31 @@ fn read_risks(
     );
     let groups = count(read.map_err(|fault| source.locate(fault))?, "risk group");
     notes.push(format!("read {groups} from {}", source.short_name()));
+    Ok(source.name.clone())
+}
+
+/// Offers the modules of a table, and returns its name.
+fn read_modules(
+    path: &Path,
+    finished: &mut Finished,
+    context: &mut Context,
+) -> Result<String, Error> {
+    let file = Source::open(path)?;
+    let source = sheets::require(&file, Content::Modules, &mut context.sheets)?;
+    finished.notes.extend(source.note.clone());
+    sheets::note_others(
+        &file,
+        source,
+        context.workbook.as_ref(),
+        &mut finished.notes,
+    );
+    let rows = table::read_modules(source, finished).map_err(|fault| source.locate(fault))?;
+    let note = format!(
+        "read {} from {}",
+        count(rows, "module"),
+        source.short_name()
+    );
+    finished.notes.push(note);
     Ok(source.name.clone())
 }
 

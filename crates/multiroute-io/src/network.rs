@@ -112,6 +112,7 @@ pub(crate) struct Context {
     /// The unit of the capacities.
     pub(crate) unit: Option<Measure>,
     pub(crate) metric_unit: Option<Unit>,
+    pub(crate) separate_demands: bool,
     /// The list of the network's own pairs, which a selection may read again by other columns.
     pub(crate) list: Option<Arc<Source>>,
     /// What was said about that list, and why it could not be read, if it could not.

@@ -199,6 +199,36 @@ impl FromStr for Risks {
     }
 }
 
+/// Which modules an upgrade may buy. They replace those that the file holds.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Modules {
+    /// Those that an SNDlib file or multiroute's own lists for each link.
+    Own,
+    /// A table with the columns `size`, and `price` or `price_per_metric` or both, and perhaps `link`. `-` is
+    /// standard input.
+    File(PathBuf),
+    /// There are none, and capacity is sold by the unit.
+    None,
+}
+
+/// Takes `own`, `none`, and anything else for a path.
+impl FromStr for Modules {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        match text.trim().to_ascii_lowercase().as_str() {
+            "" => Err(Error::new(
+                "the name of the modules is empty",
+                "give a file, own or none",
+            )),
+            "own" => Ok(Self::Own),
+            "none" => Ok(Self::None),
+            _ => Ok(Self::File(text.into())),
+        }
+    }
+}
+
 /// Choices that override what the reader would decide from the file, and the rules that routes obey.
 ///
 /// ```
@@ -226,6 +256,11 @@ pub struct ReadOptions {
     pub(crate) metric: Option<String>,
     pub(crate) risks: Option<Risks>,
     pub(crate) literal_risks: bool,
+    pub(crate) price: Option<String>,
+    pub(crate) setup: Option<String>,
+    pub(crate) modules: Option<Modules>,
+    pub(crate) separate_demands: bool,
+    pub(crate) minds_costs: bool,
     pub(crate) optional_capacity: bool,
     pub(crate) ends: Option<[String; 2]>,
     pub(crate) conditions: Vec<Condition>,
@@ -244,10 +279,18 @@ impl ReadOptions {
     /// Whether some setting names this attribute of the links.
     pub(crate) fn names(&self, key: &str) -> bool {
         let is = |name: &String| name.eq_ignore_ascii_case(key);
-        self.metric.as_ref().is_some_and(is)
+        [&self.metric, &self.price, &self.setup]
+            .into_iter()
+            .flatten()
+            .any(is)
             || self.conditions.iter().any(|(name, _)| is(name))
             || matches!(&self.capacity, Some(Capacity::Named(name)) if is(name))
             || matches!(&self.risks, Some(Risks::Column(name)) if is(name))
+    }
+
+    /// Whether some setting says what capacity costs.
+    pub(crate) fn has_prices(&self) -> bool {
+        self.price.is_some() || self.setup.is_some() || self.modules.is_some()
     }
 
     /// Reads the file as this format, whatever it looks like.
@@ -339,6 +382,41 @@ impl ReadOptions {
     /// name measures the links by their ends' coordinates.
     pub fn with_metric(mut self, name: impl Into<String>) -> Self {
         self.metric = Some(name.into());
+        self
+    }
+
+    /// Takes what a unit of capacity costs from this column or attribute, and not from the metric.
+    ///
+    /// With this, [`with_setup`](Self::with_setup) or [`with_modules`](Self::with_modules), a link of an SNDlib
+    /// file has only its pre-installed capacity.
+    pub fn with_price(mut self, name: impl Into<String>) -> Self {
+        self.price = Some(name.into());
+        self
+    }
+
+    /// Takes what building a link of capacity 0 costs from this column or attribute. A blank is 0.
+    pub fn with_setup(mut self, name: impl Into<String>) -> Self {
+        self.setup = Some(name.into());
+        self
+    }
+
+    /// Takes the modules that an upgrade may buy from here.
+    pub fn with_modules(mut self, modules: impl Into<Option<Modules>>) -> Self {
+        self.modules = modules.into();
+        self
+    }
+
+    /// Whether repeated and reversed demands stay apart, as circuits that are each routed whole. It holds for
+    /// the pairs that are [chosen](crate::PairSelection) later too.
+    pub fn with_separate_demands(mut self, separate: bool) -> Self {
+        self.separate_demands = separate;
+        self
+    }
+
+    /// Makes a warning of the file's costs that are left out, as an upgrade needs.
+    #[doc(hidden)]
+    pub fn minding_costs(mut self) -> Self {
+        self.minds_costs = true;
         self
     }
 

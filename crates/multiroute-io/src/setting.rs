@@ -44,6 +44,10 @@ pub(crate) const DUPLEX: Setting = Setting("duplex", "with_directions(Directions
 pub(crate) const ZONES: Setting = Setting("zones", "with_zones(true)", &[]);
 pub(crate) const NO_TRANSIT: Setting = Setting("no_transit", "with_no_transit({})", &["NODE"]);
 pub(crate) const METRIC: Setting = Setting("metric", "with_metric({})", &[]);
+pub(crate) const PRICE: Setting = Setting("price", "with_price({})", &[]);
+pub(crate) const SETUP: Setting = Setting("setup", "with_setup({})", &[]);
+pub(crate) const MODULES: Setting = Setting("modules", "with_modules(Modules::File({}))", &[]);
+pub(crate) const OWN_MODULES: Setting = Setting("modules", "with_modules(Modules::Own)", &["own"]);
 pub(crate) const RISKS: Setting = Setting("risks", "with_risks(Risks::Column({}))", &[]);
 
 pub(crate) const RISK_FILE: Setting = Setting("risks", "with_risks(Risks::File({}))", &[]);

@@ -5,7 +5,7 @@ use crate::draft::likeness::likeness;
 use crate::draft::names::words;
 use crate::formats::table::{self, Content};
 use crate::notes::Notes;
-use crate::setting::{NODE_FILE, RISK_FILE, SHEET};
+use crate::setting::{MODULES, NODE_FILE, RISK_FILE, SHEET};
 use crate::source::Source;
 use crate::words::{list, quote};
 
@@ -108,6 +108,7 @@ pub(crate) fn account(book: &Source, used: &[String], is_picked: bool, notes: &m
             .filter(|&(held, score)| score > 1 || held != Content::Nodes)
             .map(|(held, _)| held);
         let setting = match held {
+            Some(Content::Modules) => MODULES.with(&file),
             Some(Content::Risks) => format!("{} reads it", RISK_FILE.with(file)),
             Some(Content::Nodes) => format!("{} with {picked} reads it", NODE_FILE.with(file)),
             _ => format!("{picked} reads it in place of the one that was taken"),

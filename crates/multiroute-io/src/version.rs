@@ -72,6 +72,7 @@ impl Version {
             (Self::Second, !fits_first),
             (Self::Third, !answer.over_limit.is_empty()),
             (Self::Third, !answer.fallbacks.is_empty()),
+            (Self::Third, answer.unsplit),
         ])
     }
 }

@@ -1,4 +1,4 @@
-//! Which column or attribute is the capacity, the metric or the risks, and what an edge without one
+//! Which column or attribute is the capacity, the metric, a price or the risks, and what an edge without one
 //! gets.
 //!
 //! The attribute is the same for the whole file: the best-ranked one that any edge has. Each record
@@ -18,7 +18,7 @@ use super::risks::RiskList;
 use super::units::{self, Measure, Scale, Unit};
 use crate::error::{At, Fault, Parsed};
 use crate::notes::Notes;
-use crate::setting::{CAPACITY, DEFAULT_CAPACITY, METRIC, UNIT_CAPACITY};
+use crate::setting::{CAPACITY, DEFAULT_CAPACITY, UNIT_CAPACITY};
 use crate::vocabulary::NOT_FINITE;
 use crate::words::{count, list, quote};
 use crate::{Capacity, ReadOptions, Risks};
@@ -32,7 +32,7 @@ const LIKE_RISKS: &[&str] = &["risk", "srlg", "srg", "duct", "conduit", "fibres"
 const REMEMBERED: usize = 48;
 
 /// The rank of an attribute for each [`Role`] that it could have.
-pub(crate) type Ranks = [Option<u8>; 3];
+pub(crate) type Ranks = [Option<u8>; Role::ALL.len()];
 
 pub(crate) struct Attributes {
     options: ReadOptions,
@@ -40,7 +40,7 @@ pub(crate) struct Attributes {
     pub(crate) own_format: bool,
     /// They are the columns of a table, which accounts for those itself.
     pub(crate) are_columns: bool,
-    best: [Option<(u8, String)>; 3],
+    best: [Option<(u8, String)>; Role::ALL.len()],
     first_faults: BTreeMap<(Role, u8), Fault>,
     seen: Vec<(String, Ranks, Option<Watch>)>,
     pub(crate) filter: Filter,
@@ -73,6 +73,8 @@ impl Attributes {
             (Role::Capacity, Some(Capacity::Named(name)), _)
             | (Role::Risks, _, Some(Risks::Column(name))) => Some(name),
             (Role::Metric, ..) => self.options.metric.as_deref(),
+            (Role::Price, ..) => self.options.price.as_deref(),
+            (Role::Setup, ..) => self.options.setup.as_deref(),
             _ => None,
         }
     }
@@ -202,7 +204,7 @@ impl Attributes {
     }
 
     /// The rank and the name of the attribute that has this role, unless one of its values is bad.
-    fn winner(&mut self, role: Role) -> Parsed<Option<(u8, String)>> {
+    pub(super) fn winner(&mut self, role: Role) -> Parsed<Option<(u8, String)>> {
         let best = self.best[role as usize].clone();
         let fault = best
             .as_ref()
@@ -243,16 +245,21 @@ impl Attributes {
         Ok(scale.measure(&key))
     }
 
-    /// Whether an attribute gives every record its metric. That it gives only some is a fault.
-    pub(super) fn settle_metric(&mut self, records: &[Record], nodes: &Nodes) -> Parsed<bool> {
-        let Some((rank, key)) = self.winner(Role::Metric)? else {
+    /// Whether an attribute gives every record its metric, or its price. That it gives only some is a fault.
+    pub(super) fn settle_every(
+        &mut self,
+        role: Role,
+        records: &[Record],
+        nodes: &Nodes,
+    ) -> Parsed<bool> {
+        let Some((rank, key)) = self.winner(role)? else {
             return Ok(false);
         };
-        match Gaps::find(records, Role::Metric, rank) {
+        match Gaps::find(records, role, rank) {
             Some(gaps) => Err(gaps.fault(
                 &key,
                 nodes,
-                &format!("fill it in, or choose another {METRIC}"),
+                &format!("fill it in, or choose another {}", role.setting()),
             )),
             None => Ok(true),
         }
@@ -338,7 +345,13 @@ impl Attributes {
     /// The fault for a flag that names an attribute which no edge has.
     pub(super) fn unknown(&self, role: Role, name: &str) -> Fault {
         let flag = role.setting();
-        let otherwise = ["unit", "distance", "a file of groups"][role as usize];
+        let otherwise = [
+            "unit",
+            "distance",
+            "leave it out",
+            "leave it out",
+            "a file of groups",
+        ][role as usize];
         let help = match role {
             Role::Risks | Role::Metric if self.seen.is_empty() => {
                 format!("the edges have no attributes; give {flag} {otherwise}, or leave it out")
@@ -381,7 +394,16 @@ impl Attributes {
                 let name: String = heading(name).collect();
                 starts.iter().any(|start| name.starts_with(start))
             };
-            if let Some(name) = self.names().find(is_like).map(quote)
+            let is_price = |name: &str| {
+                [Role::Price, Role::Setup]
+                    .iter()
+                    .any(|&role| self.best_name(role) == Some(name))
+            };
+            if let Some(name) = self
+                .names()
+                .filter(|name| !is_price(name))
+                .find(is_like)
+                .map(quote)
                 && !rules.contains(&rule)
             {
                 let flag = role.setting().with([&name]);

@@ -1,4 +1,4 @@
-//! Repeated demands add up, and so do reversed ones unless pairs are ordered. Empty ones are dropped.
+//! Repeated demands add up, and so do reversed ones unless pairs are ordered, or each is a circuit of its own. Empty ones are dropped.
 
 use std::collections::HashMap;
 use std::collections::hash_map::Entry;
@@ -44,6 +44,8 @@ impl From<&Pair> for Demand {
 #[derive(Default)]
 pub(crate) struct Demands {
     pub(crate) ordered: bool,
+    /// Whether demands of the same pair stay apart.
+    pub(crate) separate: bool,
     /// How many routes a pair needs that names no number.
     pub(crate) default_routes: usize,
     pairs: Vec<([u32; 2], Demand)>,
@@ -56,9 +58,10 @@ pub(crate) struct Demands {
 }
 
 impl Demands {
-    pub(crate) fn new(ordered: bool) -> Self {
+    pub(crate) fn new(ordered: bool, separate: bool) -> Self {
         Self {
             ordered,
+            separate,
             ..Self::default()
         }
     }
@@ -87,6 +90,7 @@ impl Demands {
     pub(crate) fn join(&mut self, ends: [u32; 2], demand: Demand) -> Parsed<bool> {
         self.by_ends.try_reserve(1)?;
         match self.by_ends.entry(self.key(ends)) {
+            Entry::Occupied(_) if self.separate => self.add_as_listed(ends, demand).map(|()| false),
             Entry::Occupied(known) => {
                 let known = &mut self.pairs[*known.get() as usize].1;
                 known.amount += demand.amount;

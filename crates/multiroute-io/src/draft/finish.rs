@@ -14,14 +14,14 @@ use crate::notes::Notes;
 use crate::options::Condition;
 use crate::setting::{DIRECTED, MAX_METRIC, NO_TRANSIT, WHERE, ZONES};
 use crate::words::{count, list, quote};
-use crate::{Capacity, Directions, ReadOptions, Risks};
+use crate::{Capacity, Directions, Modules, ReadOptions, Risks};
 
 /// An instance, and what is needed to read further files against it.
 pub(crate) struct Finished {
     pub(crate) instance: Instance,
     pub(crate) notes: Notes,
     pub(crate) naming: Naming,
-    /// Empty unless a file of risks will need them.
+    /// Empty unless a file of risks or modules will need them.
     pub(crate) link_names: LinkNames,
     /// The edge that each record became, if any.
     pub(crate) edges: Vec<Option<EdgeId>>,
@@ -37,7 +37,9 @@ impl Draft {
         self.nodes.check_declared()?;
         let listed = self.records.len();
         let mut names = Vec::new();
-        if matches!(self.options.risks, Some(Risks::File(_))) {
+        if matches!(self.options.risks, Some(Risks::File(_)))
+            || matches!(self.options.modules, Some(Modules::File(_)))
+        {
             names.extend(self.records.iter().map(|record| record.name));
         }
         self.attributes.check_tests()?;
@@ -53,7 +55,10 @@ impl Draft {
                 .settle_units(Role::Metric, &mut self.records, &mut self.notes)?;
         self.attributes
             .settle_capacity(&mut self.records, &self.nodes, &mut self.notes)?;
-        let has_metric = self.attributes.settle_metric(&self.records, &self.nodes)?;
+        let has_metric = self
+            .attributes
+            .settle_every(Role::Metric, &self.records, &self.nodes)?;
+        let offers = self.settle_offers()?;
         let own_risks = self.own_risks();
         let risks = self.column_risks()?.unwrap_or(own_risks);
         let prints = risks.fingerprints(listed);
@@ -104,6 +109,7 @@ impl Draft {
         instance.set_limits(self.own.limits.into())?;
         self.bar_transit(&mut instance, &ids)?;
         self.name_metric(&mut instance, has_metric, coordinates)?;
+        offers.add_to(&mut instance, &edges, &mut self.notes)?;
         risks.add_to(&mut instance, &edges, &ids)?;
         self.attributes.add_hints(&instance, &mut self.notes);
         let metric_unit = metric_unit

@@ -16,6 +16,7 @@ pub(crate) mod matching;
 pub(crate) mod names;
 mod nodes;
 pub(crate) mod number;
+pub(crate) mod offers;
 mod record;
 pub(crate) mod risk_names;
 mod risks;
@@ -73,6 +74,8 @@ pub(crate) struct OwnRules {
     pub(crate) metric_name: Option<String>,
     pub(crate) risks: RiskList,
     pub(crate) limits: RouteLimits,
+    /// SNDlib's modules are among these if they are asked for.
+    pub(crate) offers: offers::Offers,
 }
 
 impl Draft {
@@ -83,7 +86,7 @@ impl Draft {
             records: Vec::new(),
             link_names: Texts::default(),
             identity: matching::Identity::default(),
-            demands: Demands::new(options.directions.is_some()),
+            demands: Demands::new(options.directions.is_some(), options.separate_demands),
             attributes: Attributes::new(options)?,
             notes: Notes::default(),
             keep_loops: false,

@@ -2,7 +2,7 @@
 
 use super::filter::Verdict;
 use super::units::{Quantity, Unit};
-use crate::setting::{CAPACITY, METRIC, RISKS, Setting};
+use crate::setting::{CAPACITY, METRIC, PRICE, RISKS, SETUP, Setting};
 use crate::vocabulary::truth;
 
 /// What the file says about the direction of a record.
@@ -36,18 +36,26 @@ impl Stated {
 pub(crate) enum Role {
     Capacity,
     Metric,
+    Price,
+    Setup,
     Risks,
 }
 
 impl Role {
-    pub(crate) const ALL: [Self; 3] = [Self::Capacity, Self::Metric, Self::Risks];
+    pub(crate) const ALL: [Self; 5] = [
+        Self::Capacity,
+        Self::Metric,
+        Self::Price,
+        Self::Setup,
+        Self::Risks,
+    ];
 
     pub(crate) fn setting(self) -> Setting {
-        [CAPACITY, METRIC, RISKS][self as usize]
+        [CAPACITY, METRIC, PRICE, SETUP, RISKS][self as usize]
     }
 
     pub(crate) fn noun(self) -> &'static str {
-        ["capacity", "metric", "risks"][self as usize]
+        ["capacity", "metric", "price", "setup cost", "risks"][self as usize]
     }
 }
 
@@ -67,13 +75,15 @@ pub(crate) struct Record {
     /// From the first end to the second, and the other way.
     pub(crate) metric: f64,
     pub(crate) reverse_metric: f64,
+    /// The price of a unit, and the setup cost.
+    pub(super) prices: [f64; 2],
     /// The same for records in the same risk groups, and 0 for those in none.
     pub(super) risks: u64,
-    /// The units that the capacity and the metric were written in.
-    pub(super) units: [Option<Unit>; 2],
+    /// The units that the capacity, the metric and the prices were written in.
+    pub(super) units: [Option<Unit>; 4],
     pub(crate) verdict: Verdict,
     /// The rank of the attribute that each [`Role`] was filled from.
-    pub(super) ranks: [Option<u8>; 3],
+    pub(super) ranks: [Option<u8>; Role::ALL.len()],
     /// How many records the file lists before it.
     pub(super) position: u32,
     pub(super) at: u32,
@@ -92,9 +102,10 @@ impl Record {
             metric: 1.0,
             reverse_metric: 1.0,
             risks: 0,
-            units: [None; 2],
+            prices: [0.0; 2],
+            units: [None; 4],
             verdict,
-            ranks: [None; 3],
+            ranks: [None; Role::ALL.len()],
             position: position as u32,
             at: at as u32,
         }
@@ -104,7 +115,7 @@ impl Record {
         self.ranks[role as usize]
     }
 
-    /// Takes a capacity, or a metric for both directions, from the attribute of this rank.
+    /// Takes a capacity, a price, or a metric for both directions, from the attribute of this rank.
     pub(crate) fn set(&mut self, role: Role, rank: u8, (value, unit): Quantity) {
         self.units[role as usize] = unit;
         self.ranks[role as usize] = Some(rank);
@@ -117,6 +128,8 @@ impl Record {
     pub(super) fn amount(&mut self, role: Role) -> &mut f64 {
         match role {
             Role::Capacity => &mut self.capacity,
+            Role::Price => &mut self.prices[0],
+            Role::Setup => &mut self.prices[1],
             _ => &mut self.metric,
         }
     }

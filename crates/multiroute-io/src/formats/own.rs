@@ -5,6 +5,8 @@
 
 use std::collections::BTreeSet;
 
+use multiroute_graph::{Module, Offer};
+
 use super::json::{Json, Object, id};
 use crate::Capacity;
 use crate::draft::headings::rank_among;
@@ -29,6 +31,7 @@ pub(super) const EDGE_RULES: Rules = &[
     ("one_way", Second),
     ("capacities", Second),
     ("reverse_metric", Third),
+    ("offer", Third),
 ];
 pub(super) const PAIR_RULES: Rules = &[
     ("routes", Second),
@@ -225,6 +228,9 @@ pub(super) fn edge_rules(
             record.reverse_metric = amount(metric, "metric")?;
         }
     }
+    if let Some(listed) = rules.get("offer")?.filter(|_| version >= Third) {
+        draft.own.offers.add(record, offer(listed)?)?;
+    }
     if flag(rules, "one_way")? == Some(true) {
         (record.direction, record.is_ruled) = (Stated::Directed, true);
     }
@@ -259,6 +265,34 @@ pub(super) fn edge_rules(
     record.set(Role::Capacity, rank.unwrap_or(0), (along, None));
     record.against = against;
     Ok(())
+}
+
+fn offer(listed: Json<'_>) -> Parsed<Offer> {
+    let amount = |value: Json<'_>, what| number::amount(&value.scalar()?, what).at(value.at);
+    let module = |item: Json<'_>| {
+        let own = item.object("a module")?;
+        let size = amount(own.require("size", "this module")?, "size")?;
+        if size == 0.0 {
+            return Err(Fault::new("this module has the size 0", "write what it adds").at(item.at));
+        }
+        Ok(Module::new(
+            size,
+            amount(own.require("price", "this module")?, "price")?,
+        ))
+    };
+    let mut offer = Offer::new();
+    for (key, value) in listed.object("an offer")?.members() {
+        match key {
+            "price" => offer.price = Some(amount(value, "price")?),
+            "setup" => offer.setup = amount(value, "setup cost")?,
+            "modules" => offer.modules = Some(value.list(key)?.map(module).collect::<Parsed<_>>()?),
+            _ => {
+                let message = format!("an offer has no {}", quote(key));
+                return Err(Fault::new(message, "it has price, modules and setup").at(value.at));
+            }
+        }
+    }
+    Ok(offer)
 }
 
 /// The items of a list that may be left out.

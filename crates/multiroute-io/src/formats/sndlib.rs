@@ -1,10 +1,13 @@
 //! SNDlib's native format, and what it shares with the XML one.
 
+use multiroute_graph::{Module, Offer};
+
+use crate::Modules;
 use crate::draft::{Demand, Draft, Limited, NodeDetails, Record, Role, Stated, number};
 use crate::error::{At, Fault, Parsed};
 use crate::limits::check_depth;
 
-use crate::setting::{CAPACITY, MAX_HOPS};
+use crate::setting::{CAPACITY, MAX_HOPS, OWN_MODULES, SETUP};
 use crate::source::{lines, offset_in};
 use crate::words::{count, quote};
 
@@ -21,8 +24,8 @@ const MODULE_COST: &str = "module_cost";
 #[derive(Default)]
 pub(super) struct Equipment {
     installed: f64,
-    /// Its capacity and its cost.
-    smallest_module: Option<(f64, String)>,
+    /// Each with its capacity and its cost.
+    modules: Vec<(f64, String)>,
     pub(super) costs: [String; 3],
 }
 
@@ -33,17 +36,27 @@ impl Equipment {
     }
 
     pub(super) fn offer_module(&mut self, capacity: f64, cost: &str) {
-        if self
-            .smallest_module
-            .as_ref()
-            .is_none_or(|(smallest, _)| capacity < *smallest)
-        {
-            self.smallest_module = Some((capacity, cost.to_owned()));
-        }
+        self.modules.push((capacity, cost.to_owned()));
+    }
+
+    fn smallest_module(&self) -> Option<&(f64, String)> {
+        self.modules.iter().min_by(|a, b| a.0.total_cmp(&b.0))
+    }
+
+    fn offer(&self) -> Parsed<Offer> {
+        let module = |(size, cost): &(f64, String)| match *size > 0.0 {
+            true => Ok(Module::new(
+                *size,
+                number::amount(cost, "cost of a module")?,
+            )),
+            false => Err(Fault::new("this link has a module of size 0", "remove it")),
+        };
+        let modules: Parsed<Vec<Module>> = self.modules.iter().map(module).collect();
+        Ok(Offer::new().with_modules(modules?))
     }
 
     fn offer_costs(&self, record: &mut Record, at: usize, draft: &mut Draft) {
-        let per_unit = self.smallest_module.as_ref().map(|(capacity, cost)| {
+        let per_unit = self.smallest_module().map(|(capacity, cost)| {
             cost.parse().map_or_else(
                 |_| cost.clone(),
                 |cost: f64| format!("{:e}", cost / capacity),
@@ -63,16 +76,24 @@ pub(super) struct Tally {
     without_capacity: usize,
     in_units: usize,
     with_costs: usize,
+    /// How many links have modules, and each of the [`COSTS`].
+    with_modules: usize,
+    with_cost: [usize; 3],
     hop_limits: usize,
     pub(super) admissible_paths: usize,
 }
 
 impl Tally {
-    /// A link with its pre-installed capacity where that is positive, else its smallest module.
-    pub(super) fn record(&mut self, equipment: &Equipment, at: usize, draft: &mut Draft) -> Record {
+    /// A link with its pre-installed capacity where that is positive or prices are asked for, else its smallest module.
+    pub(super) fn record(
+        &mut self,
+        equipment: &Equipment,
+        at: usize,
+        draft: &mut Draft,
+    ) -> Parsed<Record> {
         let mut record = draft.record(Stated::Unstated, at);
-        let module = equipment.smallest_module.as_ref().map(|module| module.0);
-        let is_installed = equipment.installed > 0.0;
+        let module = equipment.smallest_module().map(|module| module.0);
+        let is_installed = equipment.installed > 0.0 || draft.options.has_prices();
         let capacity = if is_installed {
             equipment.installed
         } else {
@@ -99,16 +120,52 @@ impl Tally {
                 None => self.without_capacity += 1,
             }
         }
-        if draft.options.metric.is_some() {
-            equipment.offer_costs(&mut record, at, draft);
-        } else {
-            let has_cost = equipment
-                .costs
-                .iter()
-                .any(|cost| cost.parse().is_ok_and(|cost: f64| cost != 0.0));
-            self.with_costs += usize::from(has_cost || module.is_some());
+        let is_positive = |cost: &String| cost.parse().is_ok_and(|cost: f64| cost != 0.0);
+        for (links, cost) in self.with_cost.iter_mut().zip(&equipment.costs) {
+            *links += usize::from(is_positive(cost));
         }
-        record
+        self.with_modules += usize::from(module.is_some());
+        let options = &draft.options;
+        if options.modules == Some(Modules::Own) {
+            draft.own.offers.add(&record, equipment.offer().at(at)?)?;
+        }
+        if options.metric.is_some() || options.price.is_some() || options.setup.is_some() {
+            equipment.offer_costs(&mut record, at, draft);
+        } else if options.modules.is_none() && !options.minds_costs {
+            self.with_costs +=
+                usize::from(equipment.costs.iter().any(is_positive) || module.is_some());
+        }
+        Ok(record)
+    }
+
+    /// Warns of the file's costs that an upgrade leaves out.
+    fn note_costs(&self, draft: &mut Draft) {
+        let options = &draft.options;
+        let unless = |is_used: bool, links: usize| if is_used { 0 } else { links };
+        let [installed, routing, setup] =
+            [0, 1, 2].map(|at| unless(options.names(COSTS[at]), self.with_cost[at]));
+        let kinds = [
+            (
+                unless(options.modules.is_some(), self.with_modules),
+                "modules",
+                Some(OWN_MODULES.to_string()),
+            ),
+            (setup, "setup cost", Some(SETUP.with([COSTS[2]]))),
+            (routing, "routing cost", None),
+            (installed, "cost of the installed capacity", None),
+        ];
+        let say = |(links, what, setting): (usize, &str, Option<String>)| {
+            let setting = setting.map_or(String::new(), |setting| {
+                format!(" ({setting} applies that)")
+            });
+            (links > 0).then(|| format!("the {what} of {}{setting}", count(links, "link")))
+        };
+        let left_out: Vec<String> = kinds.into_iter().filter_map(say).collect();
+        if !left_out.is_empty() && (options.minds_costs || options.has_prices()) {
+            draft
+                .notes
+                .guess(format!("the cost leaves out {}", left_out.join("; ")));
+        }
     }
 
     /// A demand's value counts its routing units.
@@ -140,6 +197,7 @@ impl Tally {
 
     pub(super) fn add_notes(&self, draft: &mut Draft) {
         draft.pairs_have_columns = true;
+        self.note_costs(draft);
         if self.hop_limits > 0 {
             let (demands, setting) = (
                 count(self.hop_limits, "demand"),
@@ -268,7 +326,7 @@ fn link(id: &str, tokens: &mut Tokens<'_>, tally: &mut Tally, draft: &mut Draft)
         equipment.offer_module(capacity, tokens.value(SHAPE)?);
     }
     tokens.next();
-    let mut record = tally.record(&equipment, at, draft);
+    let mut record = tally.record(&equipment, at, draft)?;
     record.name = Some(draft.link_names.add(id)?);
     draft.add_record(ends, record)
 }

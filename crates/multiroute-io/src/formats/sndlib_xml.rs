@@ -110,7 +110,7 @@ impl Visitor for Reader<'_> {
                 for cost in item.equipment.costs.iter_mut().filter(|c| c.is_empty()) {
                     cost.push('0');
                 }
-                let mut record = self.tally.record(&item.equipment, at, self.draft);
+                let mut record = self.tally.record(&item.equipment, at, self.draft)?;
                 record.name = element
                     .attribute("id")
                     .map(|id| self.draft.link_names.add(id))

@@ -70,6 +70,7 @@ impl<'a> Lists<'a> {
                 .is_some_and(|key| rank_among(&[limited.key()], key).is_some())
         };
         let (mut with_limits, mut is_named) = ([false; 2], [true; 2]);
+        let separate = demands.separate;
         let directions = demands.ordered.then_some(Directions::Duplex);
         let (finder, mut entries, mut with_routes) = (self.finder, 0_usize, false);
         let mut add = |[from, to]: [&str; 2], demand: Demand| {
@@ -103,7 +104,8 @@ impl<'a> Lists<'a> {
             format => {
                 let mut options = ReadOptions::new()
                     .with_capacity(Capacity::Unit)
-                    .with_directions(directions);
+                    .with_directions(directions)
+                    .with_separate_demands(separate);
                 is_named = Limited::ALL.map(is_usual);
                 options.path_lengths = is_usual(Limited::Hops);
                 self.has_limits[Limited::Hops as usize] |=

@@ -204,7 +204,7 @@ impl PairSelection {
         });
         self.limits.lift(instance, &mut pairs, &mut notes);
         if self.fold_spurs {
-            pairs = self.fold(instance, pairs, limits, &mut notes)?;
+            pairs = self.fold(network, pairs, limits, &mut notes)?;
         }
         if let Some(top) = self.top {
             keep_largest(&mut pairs, top, &mut notes)?;
@@ -221,6 +221,7 @@ impl PairSelection {
         network.context = Context {
             naming: old.naming,
             unit: old.unit,
+            separate_demands: old.separate_demands,
             metric_unit: old.metric_unit,
             ..Context::default()
         };
@@ -228,8 +229,11 @@ impl PairSelection {
         Ok(())
     }
 
-    fn demands(&self, instance: &Instance) -> Demands {
-        let mut demands = Demands::new(instance.is_directed());
+    fn demands(&self, network: &Network) -> Demands {
+        let mut demands = Demands::new(
+            network.instance.is_directed(),
+            network.context.separate_demands,
+        );
         demands.default_routes = self.default_routes.unwrap_or(DEFAULT_ROUTES);
         demands
     }
@@ -246,7 +250,7 @@ impl PairSelection {
                 .map_or_else(|| lists.finish(), Err)
                 .map(|()| None);
         };
-        let mut demands = self.demands(&network.instance);
+        let mut demands = self.demands(network);
         lists.read(source, &mut demands, notes)?;
         lists.finish()?;
         finder.add_notes(notes);
@@ -261,13 +265,13 @@ impl PairSelection {
 
     fn fold(
         &self,
-        instance: &Instance,
+        network: &Network,
         pairs: Pairs,
         limits: RouteLimits,
         notes: &mut Notes,
     ) -> Parsed<Pairs> {
-        let anchors = spurs::anchors(instance);
-        let mut demands = self.demands(instance);
+        let anchors = spurs::anchors(&network.instance);
+        let mut demands = self.demands(network);
         let (mut moved, mut met, mut joined, mut limited) = (0, 0, 0, 0);
         for (ends, demand) in pairs {
             let folded = ends.map(|node| anchors[node as usize]);
@@ -295,7 +299,7 @@ impl PairSelection {
     fn choose(&self, network: &Network, notes: &mut Notes) -> Result<Pairs, Error> {
         let (instance, context) = (&network.instance, &network.context);
         let finder = Finder::new(instance, &context.naming);
-        let mut demands = self.demands(instance);
+        let mut demands = self.demands(network);
         let mut lists = Lists::new(context, &finder, &self.columns);
         for path in &self.files {
             lists.read(&Source::open(path)?, &mut demands, notes)?;

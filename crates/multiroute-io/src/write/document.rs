@@ -1,6 +1,6 @@
 //! The shape of the instance document. The JSON Schema is generated from these types.
 
-use multiroute_graph::{Direction, Disjoint, EdgeId, Instance, Limits, Name, NodeId};
+use multiroute_graph::{Direction, Disjoint, EdgeId, Instance, Limits, Module, Name, NodeId};
 use schemars::JsonSchema;
 use serde::Serialize;
 
@@ -78,6 +78,24 @@ pub(super) struct EdgeRules {
     #[serde(skip_serializing_if = "Option::is_none")]
     #[schemars(range(min = 0, max = 1e100))]
     reverse_metric: Option<f64>,
+    /// Format 3: the terms on which an upgrade may add capacity. By default any amount, at the metric for each unit.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    offer: Option<Offer>,
+}
+
+#[derive(Serialize, JsonSchema)]
+struct Offer {
+    /// What a unit costs, if that is not the metric.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[schemars(range(min = 0, max = 1e100))]
+    price: Option<f64>,
+    /// If present, the edge may take any whole combination of these and nothing else.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    modules: Option<Vec<Module>>,
+    /// What is paid once if the edge has capacity 0 and gets any. By default 0.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[schemars(range(min = 0, max = 1e100))]
+    setup: Option<f64>,
 }
 
 /// No two routes of a pair may touch one group, unless it lists one of the pair's own ends.
@@ -201,6 +219,11 @@ impl From<&multiroute_graph::Edge> for EdgeRules {
             },
             metric: Some(edge.metric).filter(|&metric| metric != 1.0),
             reverse_metric: edge.reverse_metric,
+            offer: (*edge.offer() != Default::default()).then(|| Offer {
+                price: edge.offer().price,
+                modules: edge.offer().modules.clone(),
+                setup: Some(edge.offer().setup).filter(|&setup| setup > 0.0),
+            }),
         }
     }
 }

@@ -28,7 +28,7 @@ const NAME_HEADINGS: [(&str, Identity); 9] = [
     ("cable_id", Identity::Cable),
 ];
 
-/// The column of the capacity or of the metric.
+/// The column of the capacity, the metric or a price.
 struct Amounts {
     role: Role,
     rank: u8,
@@ -61,7 +61,7 @@ impl Columns {
     /// no dictionary of attributes.
     pub(super) fn find(layout: &mut Layout<'_>, is_plain: bool, draft: &mut Draft) -> Parsed<Self> {
         let is_gmns = draft.is_gmns;
-        let mut roles = [None; 3];
+        let mut roles = [None; Role::ALL.len()];
         for role in Role::ALL.into_iter().filter(|_| is_plain) {
             roles[role as usize] = role_column(layout, role, draft)?;
         }
@@ -71,7 +71,7 @@ impl Columns {
         let find = |names: &[&str]| layout.find(names);
         let reverse = |column| find(&[&format!("reverse_{}", layout.heading(column))]);
         let mut amounts = Vec::new();
-        for role in [Role::Capacity, Role::Metric] {
+        for role in [Role::Capacity, Role::Metric, Role::Price, Role::Setup] {
             let style = surveyed.take();
             if let Some((rank, column)) = roles[role as usize] {
                 let style = style.unwrap_or_else(|| layout.style(column));
@@ -79,7 +79,7 @@ impl Columns {
                     role,
                     rank,
                     column,
-                    reverse: reverse(column),
+                    reverse: reverse(column).filter(|_| role <= Role::Metric),
                     style,
                 });
             }

@@ -1,4 +1,4 @@
-//! Lists of edges, pairs, nodes and risks, and demand matrices, as people and spreadsheets save them.
+//! Lists of edges, pairs, nodes, risks and modules, and demand matrices, as people and spreadsheets save them.
 
 mod audit;
 mod columns;
@@ -8,7 +8,9 @@ mod header;
 mod headless;
 mod layout;
 mod limits;
+mod links;
 mod matrix;
+mod modules;
 mod nodes;
 mod numbers;
 mod pairs;
@@ -19,6 +21,7 @@ mod wanted;
 use crate::source::Source;
 pub(crate) use edges::read_edges;
 pub(crate) use ends::float_column;
+pub(crate) use modules::read_modules;
 pub(crate) use nodes::read_nodes;
 pub(crate) use pairs::{PairColumns, PairTable};
 pub(crate) use risks::read_risks;
@@ -31,11 +34,12 @@ pub(crate) enum Content {
     Pairs,
     Nodes,
     Risks,
+    Modules,
 }
 
 impl Content {
     pub(crate) fn noun(self) -> &'static str {
-        ["links", "demands", "nodes", "risk groups"][self as usize]
+        ["links", "demands", "nodes", "risk groups", "modules"][self as usize]
     }
 }
 
@@ -67,6 +71,8 @@ pub(crate) fn content(source: &Source) -> Option<Content> {
         Some(Content::Pairs)
     } else if find(risks::risk_columns).is_some() {
         Some(Content::Risks)
+    } else if find(modules::module_columns).is_some() {
+        Some(Content::Modules)
     } else {
         find(nodes::place_columns).map(|_| Content::Nodes)
     }
