@@ -5,7 +5,7 @@ use std::time::Instant;
 use clap::{ArgAction, CommandFactory, Parser, Subcommand};
 
 use crate::args::values;
-use crate::commands::question::{Common, Question};
+use crate::commands::question::Question;
 use crate::commands::{completions, convert, generate, info, report, solve, verify};
 use crate::failure::Failure;
 
@@ -54,9 +54,10 @@ pub enum Command {
   multiroute routes network.json --report routes.html
   multiroute routes links.csv --all-pairs --metric km --routes-csv routes.csv
   multiroute routes links.csv --pair Oslo Bergen --risks ducts.csv
+  multiroute routes links.csv --pairs demands.csv --metric km --max-metric 900 --fallback
 
 Capacities play no part. Every pair is answered, so --strict changes nothing.")]
-    Routes(Common),
+    Routes(solve::RoutesArgs),
 
     /// Find the most traffic that fits when all of it rides on H disjoint routes
     #[command(after_help = "Examples:
@@ -149,7 +150,7 @@ impl Command {
     /// What the command asks, if it is one of the questions about a network.
     pub fn question(&self) -> Option<Question<'_>> {
         Some(match self {
-            Self::Routes(args) => args.routes(),
+            Self::Routes(args) => args.question(),
             Self::Flow(args) => args.question(),
             Self::Upgrade(args) => args.question(),
             Self::Cut(args) => args.cut(),
@@ -163,7 +164,7 @@ impl Command {
     pub fn run(&self, started: Instant) -> Result<(), Failure> {
         match self {
             Self::Info(args) => info::run(args, started),
-            Self::Routes(args) => solve::run(args.routes(), started),
+            Self::Routes(args) => solve::run(args.question(), started),
             Self::Flow(args) => solve::run(args.question(), started),
             Self::Upgrade(args) => solve::upgrade(args, started),
             Self::Cut(args) => solve::run(args.cut(), started),

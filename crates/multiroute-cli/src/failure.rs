@@ -73,8 +73,21 @@ impl From<multiroute_io::Error> for Failure {
 
 impl From<multiroute::Error> for Failure {
     fn from(error: multiroute::Error) -> Self {
+        use multiroute::graph::Rule;
         use multiroute::{Error, lp};
         match error {
+            Error::CutWithLimits(rule)
+            | Error::Lp(lp::Error::Rule(rule @ (Rule::MaxHops | Rule::MaxMetric))) => {
+                let flag = if rule == Rule::MaxHops {
+                    "--max-hops"
+                } else {
+                    "--max-metric"
+                };
+                Self::usage(
+                    error,
+                    format!("leave {flag} out; {flag} none lifts a file's own limits"),
+                )
+            }
             Error::CutWithRisks | Error::Lp(lp::Error::Rule(_)) => {
                 Self::usage(error, "--risks none leaves the groups out")
             }

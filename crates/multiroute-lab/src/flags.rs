@@ -31,7 +31,11 @@ pub(crate) struct Flags {
     #[arg(long)]
     pair_routes: Option<String>,
     #[arg(long)]
-    metric: Option<String>,
+    pub(crate) metric: Option<String>,
+    #[arg(long)]
+    max_hops: Option<String>,
+    #[arg(long)]
+    max_metric: Option<String>,
     #[arg(long)]
     risks: Option<String>,
 }
@@ -73,6 +77,12 @@ impl Flags {
             .pair_routes
             .iter()
             .fold(selection, PairSelection::routes_column);
+        if let Some(limit) = &self.max_hops {
+            selection = selection.max_hops(limit.parse()?);
+        }
+        if let Some(limit) = &self.max_metric {
+            selection = selection.max_metric(limit.parse()?);
+        }
         if self.fold_spurs {
             selection = selection.fold_spurs();
         }

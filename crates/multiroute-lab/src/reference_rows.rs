@@ -106,9 +106,12 @@ impl ReferenceFolder {
         Flags::plain(2, pairs.map(PathBuf::from)).read(&self.file(network), &self.file(""))
     }
 
-    /// Whether there is a table of this name.
-    pub(crate) fn has(&self, table: &str) -> bool {
-        self.0.join("reference").join(table).exists()
+    /// The rows of a table that the folder need not have.
+    pub(crate) fn optional_rows<Row: DeserializeOwned>(&self, table: &str) -> Result<Vec<Row>> {
+        match self.0.join("reference").join(table).exists() {
+            true => self.rows(table),
+            false => Ok(Vec::new()),
+        }
     }
 
     /// All rows of a table. One that is malformed, or a table without any, is an error.

@@ -10,8 +10,19 @@ const OPTIMA: &str = "two.csv,pair.csv,2,1,3,6,1.5,yes,3,yes";
 const RULES: &str =
     "two.csv,-r 2 --pairs more.csv --duplex --disjoint nodes,1,0,8,6,3,0.75,1,2.5,2.5,6,6,1.5";
 
+/// Both routes keep the limit.
+const LIMITS: &str = "two.csv,-r 2 --pairs more.csv --max-hops 1,1,0,8,3";
+/// A third route repeats one of the two links.
+const FALLBACK: &str = "two.csv,-r 3 --pairs pair.csv,1,3";
+
 /// The exit code, and all that was printed.
 fn compare(network: &str, optima: &str, rules: &str) -> (i32, String) {
+    compare_all([network, optima, rules, LIMITS, FALLBACK])
+}
+
+fn compare_all([network, optima, rules, limits, fallback]: [&str; 5]) -> (i32, String) {
+    let limits = format!("network,flags,pairs,set_aside,routes,capped\n{limits}\n");
+    let fallback = format!("network,flags,repeated_uses,metric\n{fallback}\n");
     let folder = tempfile::tempdir().unwrap();
     let networks = format!("file,edges,pairs,total_capacity,total_demand\n{network}\n");
     let optima = format!(
@@ -27,6 +38,8 @@ fn compare(network: &str, optima: &str, rules: &str) -> (i32, String) {
         ("data/pair.csv", "source,target,demand\na,b,2\n"),
         ("data/more.csv", "source,target,demand\na,b,4\n"),
         ("reference/rules.csv", &rules),
+        ("reference/limits.csv", &limits),
+        ("reference/fallback.csv", &fallback),
         ("reference/networks.csv", &networks),
         ("reference/optima.csv", &optima),
     ] {
@@ -44,7 +57,7 @@ fn compare(network: &str, optima: &str, rules: &str) -> (i32, String) {
 fn true_rows_pass() {
     let (code, printed) = compare(NETWORK, OPTIMA, RULES);
     assert_eq!(code, 0, "{printed}");
-    assert!(printed.ends_with("3 passed, 0 failed\n"), "{printed}");
+    assert!(printed.ends_with("5 passed, 0 failed\n"), "{printed}");
 }
 
 #[test]
@@ -86,6 +99,29 @@ fn each_false_cell_under_rules_fails() {
     ];
     for (from, to, reason) in changes {
         let (code, printed) = compare(NETWORK, OPTIMA, &RULES.replace(from, to));
+        assert!(
+            code == 1 && printed.contains(reason),
+            "{from} to {to}: {printed}"
+        );
+    }
+}
+
+#[test]
+fn each_false_cell_of_limits_and_fallbacks_fails() {
+    let changes = [
+        ("1,1,0,8", "1,1,1,8", "set_aside is 0, not 1"),
+        (",8,3", ",8,4", "capped is"),
+        ("csv,1,3", "csv,2,3", "repeated_uses is 1, not 2"),
+        ("csv,1,3", "csv,1,4", "metric is 3, not 4"),
+    ];
+    for (from, to, reason) in changes {
+        let (code, printed) = compare_all([
+            NETWORK,
+            OPTIMA,
+            RULES,
+            &LIMITS.replace(from, to),
+            &FALLBACK.replace(from, to),
+        ]);
         assert!(
             code == 1 && printed.contains(reason),
             "{from} to {to}: {printed}"

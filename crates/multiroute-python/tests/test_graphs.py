@@ -140,3 +140,25 @@ def test_a_call_leaves_the_graph_as_it_was(ring):
     assert json.dumps(nx.to_dict_of_dicts(ring)) == before
     ring.clear()
     assert result.cut == [("b", "c")]
+
+
+def test_each_arc_keeps_its_own_metric():
+    graph = nx.MultiDiGraph()
+    for u, v, length in [(1, 2, 100), (1, 2, 900), (2, 1, 900), (2, 1, 100)]:
+        graph.add_edge(u, v, length=length, capacity=1)
+    assert mr.routes(graph, [(1, 2)], routes=1, metric="length").value == 100
+
+
+def test_limits_and_fallbacks_come_back_in_the_callers_objects(ring):
+    ring.add_edge("c", "e", capacity=1)
+    pairs = [("a", "b", {"hops": 2}), ("a", "c", {"hops": 2}), ("a", "e", {})]
+    result = mr.routes(ring, pairs, max_hops="hops", fallback=True)
+    assert result.set_aside == [("a", "b"), ("a", "e")]
+    [over] = result.over_limit
+    assert (over.pair, sorted(over.paths)) == (("a", "b"), [["a", "b"], ["a", "d", "c", "b"]])
+    limited, spur = result.fallbacks
+    assert (limited.paths, limited.bound) == ([["a", "b"]] * 2, None)
+    assert (spur.shared_edges, spur.repeated_uses, spur.bound) == ([("c", "e")], 1, 6)
+    table = result.routes
+    assert list(table[table.kind == "fallback"].nodes) == [*limited.paths, *spur.paths]
+    assert mr.flow(ring, [("a", "b")], max_hops=2).over_limit[0].pair == ("a", "b")

@@ -7,6 +7,7 @@ const barred = new Set(nodes.barred);
 const cutLinks = new Set(links.cut ?? []);
 
 const undecided = new Set(pairs.undecided);
+const overLimit = new Set(pairs.overLimit);
 
 const range = (size) => Array.from({ length: size }, (_, index) => index);
 const clamp = (value, low, high) => Math.min(high, Math.max(low, value));

@@ -2,12 +2,13 @@
 
 const bundlesOf = byKey(data.bundles ?? [], (bundle) => bundle.pair);
 const idleBundleOf = new Map(data.idleBundles.map((bundle) => [bundle.pair, bundle]));
+const otherRoutesOf = byKey(data.otherRoutes, (other) => other.pair);
 const MOST_BUNDLES = 200;
 const MOST_STOPS = 14;
 
 const paragraph = (...children) => element("p", {}, ...children);
 const routeCount = (count) => number(count) + (count >= data.routeLimit ? "+" : "");
-/** Under risk groups, a count may be known only to lie in a range. */
+/** Under risk groups or limits, a count may be known only to lie in a range. */
 const routesBefore = (least, pair) => (pairs.atMost?.[pair] > least ? `${number(least)}–${routeCount(pairs.atMost[pair])}` : routeCount(least));
 
 function showDetails(title, ...children) {
@@ -34,13 +35,20 @@ function pairViews(pair) {
     name: pairs.metric ? `Its ${counted(paths.length, "route")}` : `Bundle ${index + 1}: ${number(amount)} on each route`,
     highlight: () => ({ routes: paths }),
   });
-  // The page's own search knows no risk groups, so under them it may find one route and no more.
+  // The page's own search knows no risk groups and no limits, so under them it may find one route and no more.
   const witness = idleBundleOf.get(pair)?.paths;
   const underRisks = {
-    name: witness ? `${counted(witness.length, "route")} that it could use` : "One route",
+    name: witness ? `${counted(witness.length, "route")} that it could use` : pairs.limits?.[pair] ? "One route, ignoring the limits" : "One route",
     highlight: () => ({ routes: witness ?? disjointRoutes(pairs.ends[pair], 1, new Set()) }),
   };
+  const other = ({ kind, paths, notes, sharing, shared }) => ({
+    name: `${kind[0].toUpperCase()}${kind.slice(1)}: ${counted(paths.length, "route")}`,
+    highlight: () => ({ routes: paths }),
+    notes,
+    remark: sharing && paragraph(`They share ${shared.join("; ")}. That is ${sharing}.`),
+  });
   return [
+    ...(otherRoutesOf.get(pair) ?? []).map(other).reverse(),
     pairs.after && found("After the cut", pairs.after[pair], cutLinks),
     pairs.after && found("Before the cut", pairs.before[pair], new Set()),
     ...bundles.slice(0, MOST_BUNDLES).map(single),
@@ -68,7 +76,9 @@ function showPair(map, pair) {
   const body = element("div");
   const show = (index) => {
     const lit = views[index].highlight();
-    body.replaceChildren(describeRoutes(ends[0], lit.routes));
+    const { notes, remark } = views[index];
+    const isConnected = otherRoutesOf.has(pair);
+    body.replaceChildren(describeRoutes(ends[0], lit.routes, notes, isConnected), remark || "");
     map.light({ ends, ...lit });
   };
   const options = views.map(({ name }) => element("option", {}, name));
@@ -79,18 +89,23 @@ function showPair(map, pair) {
 }
 
 function pairRemark(pair) {
+  const wanted = counted(needs(pair), "route");
+  if (overLimit.has(pair)) {
+    return paragraph(`Set aside: it has ${wanted}, but not with ${pairs.limits[pair]}.`);
+  }
   if (pairs.setAside[pair]) {
-    return paragraph(`Set aside: it never had ${counted(needs(pair), "route")}.`);
+    return paragraph(`Set aside: it never had ${wanted}.`);
   }
   if (undecided.has(pair)) {
-    return paragraph(`Undecided: the run did not find out whether it has ${counted(needs(pair), "route")}.`);
+    return paragraph(`Undecided: the run did not find out whether it has ${wanted}.`);
   }
   return data.bundles && !bundlesOf.has(pair) && paragraph("The flow sends nothing between these two.");
 }
 
-function describeRoutes(source, routes) {
+/** `isConnected` says that the pair has routes which are not these. */
+function describeRoutes(source, routes, notes, isConnected) {
   if (!routes) return paragraph("The wider a link is lit, the more of this pair's flow it carries.");
-  if (routes.length === 0) return paragraph("No route joins the two.");
+  if (routes.length === 0) return paragraph(isConnected ? "No route keeps the limits." : "No route joins the two.");
   const item = (route, index) => {
     const badge = element("b", { className: "badge" }, `${index + 1}`);
     badge.style.background = `var(--${routeColour(index)})`;
@@ -98,7 +113,8 @@ function describeRoutes(source, routes) {
     if (stops.length > MOST_STOPS) stops.splice(4, stops.length - 8, `(${stops.length - 8} more)`);
     const lost = route.filter((link) => cutLinks.has(link)).length;
     const loss = lost > 0 && element("span", { className: "tag" }, `${counted(lost, "link")} cut`);
-    return element("li", {}, badge, element("span", {}, stops.join(" › "), loss));
+    const note = notes && element("span", { className: "hint" }, ` (${notes[index]})`);
+    return element("li", {}, badge, element("span", {}, stops.join(" › "), loss, note));
   };
   return element("ol", {}, ...routes.map(item));
 }

@@ -27,7 +27,7 @@ function pairListing() {
     noun: "pair",
     order: ranked(demand.length, metric ? (pair) => (isProtected(pair) ? -1 : demand[pair]) : rank),
     nameOf: pairName,
-    tagOf: (pair) => (setAside[pair] ? "set aside" : undecided.has(pair) ? "undecided" : partial && separated(pair) && "separated"),
+    tagOf: (pair) => (overLimit.has(pair) ? "over limit" : setAside[pair] ? "set aside" : undecided.has(pair) ? "undecided" : partial && separated(pair) && "separated"),
     columns: [
       { name: "Demand", value: (pair) => demand[pair] },
       carried && { name: carried.name, value: (pair) => carried.amounts[pair] },

@@ -61,9 +61,9 @@ pub(crate) struct Findings<'a> {
     pub(crate) weak_points: Vec<WeakPoint<'a>>,
     /// The count at which `before` and `after` stop.
     pub(crate) route_limit: usize,
-    /// Each pair's routes. With risk groups, those that the result shows it to have.
+    /// Each pair's routes. With risk groups or limits, those that the result shows it to have.
     pub(crate) before: Vec<usize>,
-    /// With risk groups, the most routes that each pair can have.
+    /// With risk groups or limits, the most routes that each pair can have.
     pub(crate) at_most: Option<Vec<usize>>,
     /// Absent if the result has no cut.
     pub(crate) after: Option<Vec<usize>>,
@@ -90,7 +90,7 @@ impl<'a> Findings<'a> {
         let count_after = |_| view.route_counts(instance.pairs(), route_limit, kept);
         let undecided = answer.undecided.iter().map(|pair| pair.index());
         let counts = view.route_counts(instance.pairs(), route_limit, |_| true);
-        let (before, at_most) = under_risks(instance, answer, counts);
+        let (before, at_most) = beyond_view(instance, answer, counts);
         let [headline, details] = subject.statement(instance).parted();
         let findings = Self {
             instance,
@@ -155,17 +155,22 @@ impl<'a> Findings<'a> {
     }
 }
 
-/// Given the counts that ignore risk groups, the routes that each pair has for sure, and the most that
-/// it can have if that may differ. Counting under groups takes a solver, so the witnesses must do.
-fn under_risks(
+/// Given the counts that ignore risk groups and limits, the routes that each pair has for sure, and the most that
+/// it can have if that may differ. Counting under those takes a solver, so the witnesses must do.
+fn beyond_view(
     instance: &Instance,
     answer: &Answer,
     mut most: Vec<usize>,
 ) -> (Vec<usize>, Option<Vec<usize>>) {
-    if instance.risks().is_empty() {
+    if instance.rule_beyond_view().is_none() {
         return (most, None);
     }
-    let mut least: Vec<usize> = most.iter().map(|&routes| routes.min(1)).collect();
+    let for_sure = |(pair, &routes): (_, &usize)| match instance.limits_of(pair).is_some() {
+        true => 0,
+        false if instance.risks().is_empty() => routes,
+        false => routes.min(1),
+    };
+    let mut least: Vec<usize> = instance.pairs().iter().zip(&most).map(for_sure).collect();
     for bundle in answer.bundles.iter().chain(&answer.idle_bundles) {
         let known = &mut least[bundle.pair.index()];
         *known = bundle.paths.len().max(*known);
@@ -175,6 +180,10 @@ fn under_risks(
             Problem::Routes => least[pair],
             _ => most[pair].min(instance.pairs()[pair].routes_or(answer.routes) - 1),
         };
+    }
+    for over in &answer.over_limit {
+        let most = &mut most[over.pair.index()];
+        *most = over.paths.len().saturating_sub(1).min(*most);
     }
     (least, Some(most))
 }

@@ -61,7 +61,7 @@ pub use words::terms::Terms;
 pub mod internal {
     pub use crate::findings::Subject;
     pub use crate::summary::info::info;
-    pub use crate::summary::inventory::{Inventory, Reading};
+    pub use crate::summary::inventory::{Inventory, Reading, RouteCounts};
     pub use crate::summary::result::summary;
     pub use crate::summary::verdict::{Reservation, verdict};
 }

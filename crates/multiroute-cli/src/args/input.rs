@@ -7,7 +7,8 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use multiroute::graph::Disjoint;
 use multiroute_io::internal::Spell;
 use multiroute_io::{
-    Arcs, Capacity, Directions, Format, Network, PairSelection, ReadOptions, Risks, read_path,
+    Arcs, Capacity, Directions, Format, Limit, Network, PairSelection, ReadOptions, Risks,
+    read_path,
 };
 
 use super::values;
@@ -83,6 +84,16 @@ pub struct Input {
     /// The column that holds what a unit of traffic costs on a link, or distance
     #[arg(long, value_name = "NAME", help_heading = "Rules")]
     metric: Option<String>,
+
+    /// The most links on each route: a number, a column of the pair list, or none
+    #[arg(long, value_name = "N|NAME", help_heading = "Rules")]
+    #[arg(allow_negative_numbers = true)]
+    max_hops: Option<Limit>,
+
+    /// The most metric of each route: a number, a column of the pair list, or none
+    #[arg(long, value_name = "X|NAME", help_heading = "Rules")]
+    #[arg(allow_negative_numbers = true)]
+    max_metric: Option<Limit>,
 
     /// Groups that fail together: a column of the links, a table, or none
     #[arg(long, value_name = "NAME|FILE", help_heading = "Rules")]
@@ -255,6 +266,16 @@ impl Input {
         if self.fold_spurs {
             selection = selection.fold_spurs();
         }
+        selection = self
+            .max_hops
+            .clone()
+            .into_iter()
+            .fold(selection, PairSelection::max_hops);
+        selection = self
+            .max_metric
+            .clone()
+            .into_iter()
+            .fold(selection, PairSelection::max_metric);
         self.pair_routes
             .iter()
             .fold(selection, PairSelection::routes_column)

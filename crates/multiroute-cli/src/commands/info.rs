@@ -5,7 +5,7 @@ use std::time::Instant;
 use multiroute::graph::PairId;
 use multiroute::{Control, Instance};
 use multiroute_io::Network;
-use multiroute_report::internal::{self, Inventory, Reading};
+use multiroute_report::internal::{self, Inventory, Reading, RouteCounts};
 
 use crate::args::{Input, JsonOutput, Routes, TimeLimit};
 use crate::failure::Failure;
@@ -41,37 +41,37 @@ impl Args {
         self.input.read_for(self.routes.count)
     }
 
-    /// Only counting under risk groups can take long, and asks for the control.
+    /// Only counting under risk groups or limits can take long, and asks for the control.
     pub fn count(
         &self,
         network: &Network,
         control: impl FnOnce() -> Control,
     ) -> Result<Inventory, Failure> {
         let (instance, routes) = (&network.instance, self.routes.count);
-        let (counts, most) = route_counts(instance, routes, control)?;
+        let counts = route_counts(instance, routes, control)?;
         let reading = Reading {
             read_as: network.format.name(),
             notes: &network.notes,
             warnings: &network.warnings,
             hints: &network.hints,
         };
-        Ok(Inventory::new(instance, reading, routes, counts, most))
+        Ok(Inventory::new(instance, reading, routes, counts))
     }
 }
 
-/// Each pair's routes, unless it is undecided, and the number at which counting stops.
 fn route_counts(
     instance: &Instance,
     routes: usize,
     control: impl FnOnce() -> Control,
-) -> Result<(Vec<Option<usize>>, usize), multiroute::Error> {
+) -> Result<RouteCounts, multiroute::Error> {
     let pairs = instance.pairs();
-    if instance.risks().is_empty() {
+    if instance.rule_beyond_view().is_none() {
         let counts = (instance.view()).route_counts(pairs, Inventory::MOST_ROUTES, |_| true);
-        return Ok((
-            counts.into_iter().map(Some).collect(),
-            Inventory::MOST_ROUTES,
-        ));
+        return Ok(RouteCounts {
+            counts: counts.into_iter().map(Some).collect(),
+            most: Inventory::MOST_ROUTES,
+            without_limits: Vec::new(),
+        });
     }
     let most = pairs.iter().map(|pair| pair.routes_or(routes)).max();
     let (most, mut alike) = (most.unwrap_or(routes), instance.clone());
@@ -79,8 +79,17 @@ fn route_counts(
         (alike.set_pair_routes(pair, most)).expect("one of the pairs needs as many");
     }
     let mut counts = vec![None; pairs.len()];
-    for bundle in multiroute::lp::any_routes(&alike, most, &control())?.bundles {
+    let found = multiroute::lp::any_routes(&alike, most, &control())?;
+    for bundle in found.bundles {
         counts[bundle.pair.index()] = Some(bundle.paths.len());
     }
-    Ok((counts, most))
+    let over = found
+        .over_limit
+        .iter()
+        .map(|own| (own.pair, own.paths.len()));
+    Ok(RouteCounts {
+        counts,
+        most,
+        without_limits: over.collect(),
+    })
 }

@@ -17,15 +17,6 @@ pub struct Common {
     pub output: ResultOutput,
 }
 
-impl Common {
-    pub fn routes(&self) -> Question<'_> {
-        Question {
-            needs_capacities: false,
-            ..Question::new(self, multiroute::routes)
-        }
-    }
-}
-
 type Solve<'a> = Box<dyn Fn(&Instance, &Options) -> Result<Outcome, Error> + 'a>;
 
 /// The flags of a question, and the call that answers it.
@@ -52,6 +43,14 @@ impl<'a> Question<'a> {
     pub fn with_options(self, change: impl FnOnce(Options) -> Options) -> Self {
         let options = change(self.options);
         Self { options, ..self }
+    }
+
+    /// For a question that a blank or infinite capacity does not stop.
+    pub fn without_capacities(self) -> Self {
+        Self {
+            needs_capacities: false,
+            ..self
+        }
     }
 
     pub fn read(&self) -> Result<Network, Failure> {

@@ -15,6 +15,16 @@ use crate::failure::Failure;
 use crate::{console, interrupt, progress};
 
 #[derive(clap::Args)]
+pub struct RoutesArgs {
+    /// Give each pair that lacks disjoint routes H routes all the same, which share as little as can be found
+    #[arg(long)]
+    fallback: bool,
+
+    #[command(flatten)]
+    common: Common,
+}
+
+#[derive(clap::Args)]
 pub struct FlowArgs {
     /// Find the factor by which all demands can grow at once, each carried in full on H routes
     #[arg(long)]
@@ -84,6 +94,14 @@ pub struct LpArgs {
 
     #[command(flatten)]
     common: Common,
+}
+
+impl RoutesArgs {
+    pub fn question(&self) -> Question<'_> {
+        Question::new(&self.common, multiroute::routes)
+            .without_capacities()
+            .with_options(|options| options.with_fallback(self.fallback))
+    }
 }
 
 impl FlowArgs {

@@ -2,6 +2,7 @@
 
 mod desk;
 mod documents;
+mod limits;
 mod outputs;
 mod plans;
 #[cfg(unix)]

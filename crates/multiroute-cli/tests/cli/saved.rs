@@ -30,5 +30,5 @@ fn every_saved_file_still_opens_whole() {
             results += 1;
         }
     }
-    assert!(results >= 26, "only {results} saved results were found");
+    assert!(results >= 34, "only {results} saved results were found");
 }

@@ -8,7 +8,7 @@ use multiroute::graph::{Budget, Direction, EdgeId, Element, Pair, PairId, Proble
 use multiroute::{Answer, Control, Error, Instance, Options, Status};
 use multiroute_report::internal::{Reservation, Subject, summary, verdict};
 use multiroute_report::{Cell, Names, rankings};
-use multiroute_testkit::paths::{Path, cheapest_bundle, paths};
+use multiroute_testkit::paths::{Path, bundles, cheapest_bundle, paths, paths_within_limits};
 use multiroute_testkit::{brute, random};
 
 use crate::desk::unwrapped;
@@ -16,6 +16,14 @@ use crate::desk::unwrapped;
 /// How often each kind of claim was checked, so that a rewording cannot switch a check off.
 type Seen = BTreeMap<&'static str, usize>;
 type Solve = fn(&Instance, &Options) -> Result<Answer, Error>;
+
+/// What an instance may have. Each includes those before it.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+enum Rules {
+    OfTheView,
+    Risks,
+    Limits,
+}
 
 struct Case<'a> {
     instance: &'a Instance,
@@ -27,7 +35,7 @@ struct Case<'a> {
 
 #[test]
 fn what_is_said_of_routes_holds() {
-    let seen = check_all(1500, true, &[multiroute::routes], |case, seen| {
+    let seen = check_all(1500, Rules::Risks, &[multiroute::routes], |case, seen| {
         case.counts(seen);
         case.tables(seen);
     });
@@ -38,7 +46,9 @@ fn what_is_said_of_routes_holds() {
 fn what_is_said_of_cuts_holds() {
     let worst: Solve = |instance, options| multiroute::worst(instance, Budget::Links(1), options);
     let questions = [multiroute::cut, multiroute::sparsest, worst];
-    let seen = check_all(120, false, &questions, |case, seen| case.cuts(seen));
+    let seen = check_all(120, Rules::OfTheView, &questions, |case, seen| {
+        case.cuts(seen)
+    });
     assert_eq!(seen.len(), 7, "{seen:?}");
 }
 
@@ -50,24 +60,55 @@ fn what_is_said_of_flows_holds() {
         multiroute::capped,
         multiroute::upgrade,
     ];
-    let seen = check_all(60, true, &questions, |case, seen| case.flows(seen));
+    let seen = check_all(60, Rules::Risks, &questions, |case, seen| case.flows(seen));
     assert_eq!(seen.len(), 3, "{seen:?}");
 }
 
+#[test]
+fn what_is_said_under_limits_holds() {
+    let with_fallback: Solve =
+        |instance, options| multiroute::routes(instance, &options.clone().with_fallback(true));
+    let seen = check_all(800, Rules::Limits, &[with_fallback], |case, seen| {
+        case.counts(seen);
+        case.tables(seen);
+        case.limits(seen);
+        case.fallbacks(seen);
+    });
+    for claim in [
+        "survive",
+        "survivors",
+        "least total",
+        "over limit",
+        "shared risk",
+        "excess",
+        "fewest",
+    ] {
+        assert!(seen.contains_key(claim), "{claim} in {seen:?}");
+    }
+    let seen = check_all(
+        40,
+        Rules::Limits,
+        &[multiroute::capped, multiroute::upgrade],
+        |case, seen| {
+            case.flows(seen);
+            case.limits(seen);
+        },
+    );
+    assert!(seen.contains_key("demands fit") && seen.contains_key("over limit"));
+}
+
 /// Checks each question run to its end, stopped at once, and stopped before its last pair is decided.
-fn check_all(
-    seeds: u64,
-    with_risks: bool,
-    questions: &[Solve],
-    check: fn(&Case, &mut Seen),
-) -> Seen {
+fn check_all(seeds: u64, rules: Rules, questions: &[Solve], check: fn(&Case, &mut Seen)) -> Seen {
     let mut seen = Seen::new();
     for seed in 0..seeds {
         let mut rng = random::rng(seed);
         let plain = random::multigraph(&mut rng, 5, 9, 4);
         let mut instance = random::with_rules(&mut rng, &plain);
-        if with_risks && seed % 3 > 0 {
+        if rules >= Rules::Risks && seed % 3 > 0 {
             random::add_risks(&mut rng, &mut instance, if seed % 3 == 1 { 3 } else { 8 });
+        }
+        if rules == Rules::Limits {
+            random::add_limits(&mut rng, &mut instance);
         }
         let options = || Options::new([2, 3, 2, 1, 4][seed as usize % 5]);
         let mut pairs: Vec<PairId> = (0..instance.pairs().len()).map(PairId::new).collect();
@@ -145,7 +186,31 @@ impl Case<'_> {
     }
 
     fn is_protected(&self, pair: &Pair) -> bool {
-        cheapest_bundle(self.instance, pair.ends(), self.needs(pair), |_, _| 0.0).is_some()
+        self.least_metric(pair).is_some()
+    }
+
+    fn least_metric(&self, pair: &Pair) -> Option<f64> {
+        if !self.instance.limits_of(pair).is_some() {
+            return self.least_without_limits(pair);
+        }
+        let all = bundles(&paths_within_limits(self.instance, pair), self.needs(pair));
+        let metric =
+            |bundle: &Vec<Path>| bundle.iter().map(|path| path.metric(self.instance)).sum();
+        all.iter().map(metric).reduce(f64::min)
+    }
+
+    fn least_without_limits(&self, pair: &Pair) -> Option<f64> {
+        let metric = |link: EdgeId, against| self.instance[link].metrics()[usize::from(against)];
+        cheapest_bundle(self.instance, pair.ends(), self.needs(pair), metric)
+    }
+
+    /// How many failures it takes to leave a pair no route within its limits.
+    fn breaking_failures(&self, pair: &Pair) -> usize {
+        fewest_failures(
+            &paths_within_limits(self.instance, pair)
+                .iter()
+                .collect::<Vec<_>>(),
+        )
     }
 
     fn fewest_failures(&self, pair: &Pair) -> usize {
@@ -201,7 +266,7 @@ impl Case<'_> {
         let opening = self.text.split(" ha").next().unwrap();
         let protected = self.how_many(|pair| self.is_protected(pair));
         self.require(seen, "have routes", self.is_count(opening, protected));
-        let safe = self.how_many(|pair| self.fewest_failures(pair) >= self.needs(pair));
+        let safe = self.how_many(|pair| self.breaking_failures(pair) >= self.needs(pair));
         for phrase in ["survive any", "survives any"]
             .iter()
             .flat_map(|verb| self.before(verb))
@@ -232,7 +297,15 @@ impl Case<'_> {
             self.require(seen, "no route", self.is_count(phrase, cut_off));
         }
         for phrase in self.before(", the risk groups leave too few routes, yet no set") {
-            self.require(seen, "no set", self.is_count(phrase, safe - protected));
+            let is_meant = |pair: &Pair| {
+                self.fewest_failures(pair) >= self.needs(pair)
+                    && self.least_without_limits(pair).is_none()
+            };
+            self.require(
+                seen,
+                "no set",
+                self.is_count(phrase, self.how_many(is_meant)),
+            );
         }
         let on_empty = self.answer.bundles.iter().filter(|bundle| {
             let all = paths(self.instance, self.instance.pairs()[bundle.pair.index()].ends());
@@ -254,18 +327,111 @@ impl Case<'_> {
                 .map_or(truth == 0, |phrase| self.is_count(phrase, truth)),
         );
         if self.says("no total is less") {
-            let metric = |link: EdgeId, _| self.instance.edges()[link.index()].metric;
-            let least = |pair: &Pair| {
-                Some(
-                    pair.demand
-                        * cheapest_bundle(self.instance, pair.ends(), self.needs(pair), metric)?,
-                )
-            };
+            let least = |pair: &Pair| Some(pair.demand * self.least_metric(pair)?);
             let total: f64 = self.scope().iter().filter_map(least).sum();
             self.require(
                 seen,
                 "least total",
                 is_near(self.answer.value.unwrap(), total),
+            );
+        }
+    }
+
+    /// The causes for which pairs are set aside, and by how much a route misses its limit.
+    fn limits(&self, seen: &mut Seen) {
+        let aside = || {
+            self.answer
+                .set_aside
+                .iter()
+                .map(|&pair| &self.instance[pair])
+        };
+        let lost = aside()
+            .filter(|pair| self.least_without_limits(pair).is_some())
+            .count();
+        let said = self.text.split(" Over limit ").nth(1);
+        assert_eq!(
+            said.is_some(),
+            lost > 0,
+            "seed {}: {}",
+            self.seed,
+            self.text
+        );
+        let counted = |reason: &str| {
+            let phrases = self.before(&format!(", the routes are there, but {reason}"));
+            phrases
+                .into_iter()
+                .map(|phrase| phrase.replace("for all", &self.answer.set_aside.len().to_string()))
+        };
+        for phrase in counted("not within the limits").chain(said.map(str::to_owned)) {
+            self.require(seen, "over limit", self.is_count(&phrase, lost));
+        }
+        for phrase in counted("share a risk group") {
+            let has_routes =
+                |pair: &&Pair| brute::routes(self.instance, pair.ends(), &[]) >= self.needs(pair);
+            self.require(
+                seen,
+                "shared risk",
+                self.is_count(&phrase, aside().filter(has_routes).count() - lost),
+            );
+        }
+        if self.answer.problem == Problem::Routes {
+            let excess = self.answer.over_limit.iter().flat_map(|own| {
+                let most = self.instance.limits_of(&self.instance[own.pair]).hops;
+                own.paths.iter().filter_map(move |path| {
+                    Some((path.len(), path.len().checked_sub(most? as usize)?))
+                })
+            });
+            let excess: Vec<_> = excess.filter(|&(_, more)| more > 0).collect();
+            assert_eq!(
+                self.before(" too many").len(),
+                excess.len(),
+                "{}",
+                self.text
+            );
+            for (hops, more) in excess {
+                self.require(
+                    seen,
+                    "excess",
+                    self.says(&format!("({hops} hops, {more} too many")),
+                );
+            }
+        }
+    }
+
+    /// "Fewest" stands once for each fallback with a bound, and no routes repeat less than such a one.
+    fn fallbacks(&self, seen: &mut Seen) {
+        fn fewest(paths: &[Path], chosen: &[Element], routes: usize) -> usize {
+            let with = |(at, path): (usize, &Path)| {
+                let repeated = path
+                    .elements
+                    .iter()
+                    .filter(|part| chosen.contains(part))
+                    .count();
+                repeated + fewest(&paths[at..], &[chosen, &path.elements].concat(), routes - 1)
+            };
+            let each = paths.iter().enumerate().take_while(|_| routes > 0);
+            each.map(with).min().unwrap_or(0)
+        }
+        let proven: Vec<_> = self
+            .answer
+            .fallbacks
+            .iter()
+            .filter(|own| own.bound.is_some())
+            .collect();
+        assert_eq!(self.before("the fewest possible").len(), proven.len());
+        assert!(proven.len() == self.answer.fallbacks.len() || !self.says("No routes have fewer"));
+        for own in proven {
+            let pair = &self.instance[own.pair];
+            let least = fewest(
+                &paths_within_limits(self.instance, pair),
+                &[],
+                self.needs(pair),
+            );
+            self.require(
+                seen,
+                "fewest",
+                self.says(&format!("fallback, with {least} repeated use"))
+                    && own.repeated_uses == least,
             );
         }
     }
@@ -286,7 +452,7 @@ impl Case<'_> {
                         Cell::Count(lost),
                         _,
                     ] => {
-                        let truth = self.how_many(|pair| self.fewest_failures(pair) > *failures);
+                        let truth = self.how_many(|pair| self.breaking_failures(pair) > *failures);
                         self.require(
                             seen,
                             "survivors",

@@ -1,11 +1,11 @@
 //! The instances to measure: generated ones, or the public networks of a reference folder.
 
 use std::collections::HashSet;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Result, ensure};
-use multiroute::Instance;
-use multiroute::graph::{EdgeId, route_groups};
+use multiroute::graph::{EdgeId, Limits, PairId, route_groups};
+use multiroute::{Instance, Options};
 use multiroute_io::generate::{Family, GenerateOptions, generate};
 use multiroute_io::write_instance;
 use multiroute_testkit::random;
@@ -111,6 +111,65 @@ impl Cases<'_> {
             Some(folder) => Ok(public(folder, "tntp/berlin-center_net.tntp", None, 2)),
             None => self.geometric(2000, 20_000, 2),
         }
+    }
+
+    /// A city without demands, and a file of so many random pairs with demands from 1 to 100.
+    pub(super) fn city_with_pair_list(&self, pairs: usize) -> Result<(Case, PathBuf)> {
+        let case = match &self.folder {
+            Some(folder) => public(folder, "tntp/Austin_net.tntp", None, 2),
+            None => self.geometric(6000, 1, 2)?,
+        };
+        let (instance, mut rng) = (case.read()?, random::rng(0));
+        let mut list = "source,target,demand\n".to_owned();
+        for _ in 0..pairs {
+            let ends = instance.nodes().iter().choose_multiple(&mut rng, 2);
+            list += &format!(
+                "{},{},{}\n",
+                ends[0].name,
+                ends[1].name,
+                rng.random_range(1..=100)
+            );
+        }
+        let path = self.scratch.join("pairs.csv");
+        std::fs::write(&path, list)?;
+        Ok((case, path))
+    }
+
+    /// So many of the [many pairs](Self::many_pairs), drawn at random. No route may be longer than `stretch` times
+    /// its pair's shortest path. Also returns the demand of each: a quarter of the median capacity, so that
+    /// a few routes fill a link.
+    pub(super) fn limited(&self, pairs: usize, stretch: f64) -> Result<(Case, f64)> {
+        let mut case = self.many_pairs()?;
+        case.flags.metric = Some(
+            if self.folder.is_some() {
+                "length"
+            } else {
+                "distance"
+            }
+            .to_owned(),
+        );
+        let all = case.read()?;
+        let mut drawn = (0..all.pairs().len())
+            .map(PairId::new)
+            .choose_multiple(&mut random::rng(0), pairs);
+        drawn.sort_unstable();
+        let drawn = all.with_pairs(&drawn)?;
+        let mut capacities = all.capacities();
+        capacities.sort_by(f64::total_cmp);
+        let (demand, mut instance) = (capacities[capacities.len() / 2] / 4.0, all);
+        instance.clear_pairs();
+        for shortest in multiroute::routes(&drawn, &Options::new(1))?.bundles {
+            let [source, target] = drawn[shortest.pair].ends();
+            let pair = instance.add_pair(source, target, demand)?;
+            for path in &shortest.paths {
+                let most = stretch * drawn.path_metric(source, path).round_up();
+                instance.set_pair_limits(pair, Limits::new().with_metric(most))?;
+            }
+        }
+        Ok((
+            self.saved(format!("{}-within-{stretch}", case.name), &instance, 2)?,
+            demand,
+        ))
     }
 
     /// Two million links and 20 pairs.

@@ -58,8 +58,8 @@ impl fmt::Display for Question {
 pub(super) enum Solver {
     /// Our engines. The time includes reading the files and the exact check.
     Ours { gap: f64, threads: usize },
-    /// The same at default settings and two threads, but for a time limit.
-    Limited { seconds: f64 },
+    /// The same with two threads and a time limit. Without a gap, it is the default one.
+    Limited { seconds: f64, gap: Option<f64> },
     /// The arc model. The time is that of HiGHS alone.
     Arc { interior_point: bool, seconds: f64 },
 }
@@ -78,6 +78,7 @@ pub(super) struct Measured {
     pub(super) edges: usize,
     /// The pairs that have enough routes. The arc model does not count them.
     pub(super) pairs: Option<usize>,
+    pub(super) undecided: usize,
     /// The interval around the optimum, unless time ran out.
     pub(super) optimum: Option<[f64; 2]>,
     /// A hash of the whole answer.
@@ -127,9 +128,9 @@ pub(super) fn serve(job: &str) -> Result<String> {
     let job: Job = serde_json::from_str(job)?;
     let measured = match job.solver {
         Solver::Ours { gap, threads } => run_ours(&job, threads, Some(gap), Control::new())?,
-        Solver::Limited { seconds } => {
+        Solver::Limited { seconds, gap } => {
             let control = Control::new().with_time_limit(Duration::try_from_secs_f64(seconds)?);
-            run_ours(&job, 2, None, control)?
+            run_ours(&job, 2, gap, control)?
         }
         Solver::Arc {
             interior_point,
@@ -169,8 +170,8 @@ fn run_ours(job: &Job, threads: usize, gap: Option<f64>, control: Control) -> Re
         .zip(answer.bound)
         .context("no pair has demand")?;
     let ends = Relaxation::new(value.min(bound), value.max(bound));
-    // A search among risk groups can end short of the gap, and the table shows where.
-    let may_fall_short = job.question == Question::Cut || !instance.risks().is_empty();
+    // A search of cases can end short of the gap, and the table shows where.
+    let may_fall_short = job.question == Question::Cut || instance.rule_beyond_view().is_some();
     ensure!(
         gap.is_none_or(|gap| ends.gap() <= gap) || may_fall_short,
         "the gap stayed at {}",
@@ -183,6 +184,7 @@ fn run_ours(job: &Job, threads: usize, gap: Option<f64>, control: Control) -> Re
         mebibytes,
         edges: instance.edges().len(),
         pairs: Some(instance.pairs().len() - answer.set_aside.len() - answer.undecided.len()),
+        undecided: answer.undecided.len(),
         optimum: Some([ends.lower, ends.upper]),
         digest: hasher.finish(),
     })
@@ -201,6 +203,7 @@ fn run_arc(job: &Job, solver: ArcSolver, limit: Duration) -> Result<Measured> {
         mebibytes: peak_mebibytes(),
         edges: instance.edges().len(),
         pairs: None,
+        undecided: 0,
         optimum: optimum.map(|value| [value; 2]),
         digest: 0,
     })

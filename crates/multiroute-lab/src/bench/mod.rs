@@ -4,8 +4,10 @@
 
 mod cases;
 mod job;
+mod limits;
 mod one_pair;
 mod sections;
+mod stops;
 mod targets;
 
 use std::path::PathBuf;
@@ -50,6 +52,10 @@ enum Section {
     OnePair,
     /// Cities, early answers and a grid of two million links, each beside its target
     Targets,
+    /// Routes and a capped flow under limits on the metric, each beside its target
+    Limits,
+    /// How far beyond their time limits some slow commands end
+    Stops,
 }
 
 /// Prints a table for each section.
@@ -90,6 +96,8 @@ pub fn run(args: &Args) -> Result<()> {
             Section::Rules => sections::rules(&cases)?,
             Section::Planning => sections::planning(&cases, unit()?)?,
             Section::Targets => targets::section(&cases, unit()?)?,
+            Section::Limits => limits::section(&cases, unit()?)?,
+            Section::Stops => stops::section(&cases)?,
             Section::OnePair => one_pair::section(&cases)?,
         };
         println!("{text}");

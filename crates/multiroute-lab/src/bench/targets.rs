@@ -16,26 +16,51 @@ const EARLY: f64 = 5.0;
 /// The time limit on the huge grid, in units.
 const LIMIT: f64 = 1.1;
 
-/// A table of figures, each of which is to be at most its target.
-struct Figures(Table);
+/// A table of figures, each beside its target.
+pub(super) struct Figures(pub(super) Table);
 
 impl Figures {
-    fn add(&mut self, case: &str, what: &str, detail: String, [figure, target]: [f64; 2]) {
-        let met = if figure <= target { "yes" } else { "no" };
-        let rest = [format!("{figure:.2}"), target.to_string(), met.to_owned()];
-        self.0.row(
-            [case.to_owned(), what.to_owned(), detail]
-                .into_iter()
-                .chain(rest),
+    pub(super) fn new() -> Self {
+        Self(Table::new([
+            "instance", "what", "measured", "figure", "target", "met",
+        ]))
+    }
+
+    /// A figure that is to be at most its target.
+    pub(super) fn add(
+        &mut self,
+        case: &str,
+        what: &str,
+        detail: String,
+        [figure, target]: [f64; 2],
+    ) {
+        self.judge(
+            case,
+            what,
+            detail,
+            figure,
+            (&target.to_string(), figure <= target),
         );
+    }
+
+    /// A figure with its target in words, and whether that is met.
+    pub(super) fn judge(
+        &mut self,
+        case: &str,
+        what: &str,
+        detail: String,
+        figure: f64,
+        (target, met): (&str, bool),
+    ) {
+        let met = if met { "yes" } else { "no" };
+        self.0
+            .row([case, what, &detail, &format!("{figure:.2}"), target, met]);
     }
 }
 
 /// Cities, early answers and a huge grid. Times are in units of `unit` seconds.
 pub(super) fn section(cases: &Cases, unit: f64) -> Result<String> {
-    let mut figures = Figures(Table::new([
-        "instance", "what", "measured", "figure", "target", "met",
-    ]));
+    let mut figures = Figures::new();
     let timed = |figures: &mut Figures, case: &str, what: &str, seconds: f64, target: f64| {
         figures.add(
             case,
@@ -60,8 +85,13 @@ pub(super) fn section(cases: &Cases, unit: f64) -> Result<String> {
     );
     let ends = |run: &Measured| run.optimum.context("the cut has no figures");
     let [bound, cut] = ends(&city.measure(Question::Cut, ours(LARGE_GAP))?)?;
-    let [early_bound, early_cut] =
-        ends(&city.measure(Question::Cut, Solver::Limited { seconds: EARLY })?)?;
+    let [early_bound, early_cut] = ends(&city.measure(
+        Question::Cut,
+        Solver::Limited {
+            seconds: EARLY,
+            gap: None,
+        },
+    )?)?;
     for (what, [more, less]) in [
         (
             format!("cut in {EARLY} s / without a limit"),
@@ -92,7 +122,7 @@ pub(super) fn section(cases: &Cases, unit: f64) -> Result<String> {
 }
 
 /// The seconds that the `multiroute` beside this program takes from start to end.
-fn command(arguments: &[&str], network: &Path) -> Result<f64> {
+pub(super) fn command(arguments: &[&str], network: &Path) -> Result<f64> {
     eprintln!("multiroute {} {}", arguments.join(" "), network.display());
     let name = format!("multiroute{}", std::env::consts::EXE_SUFFIX);
     let mut command = Command::new(std::env::current_exe()?.with_file_name(name));

@@ -1,6 +1,7 @@
 //! `cargo xtask reference`: our readers and programs against values computed independently.
 
 mod compare;
+mod fallback;
 mod rules;
 
 use std::path::PathBuf;
@@ -8,6 +9,7 @@ use std::time::{Duration, Instant};
 
 use anyhow::Result;
 use multiroute::{Answer, Instance, Options, Program};
+use serde::de::DeserializeOwned;
 
 use self::compare::{GAP, check_after_round_trip, compare, compare_count};
 use crate::reference_rows::{NetworkRow, OptimaRow, ReferenceFolder, short_name};
@@ -26,16 +28,53 @@ pub struct Args {
         hide_default_value = true
     )]
     only: String,
+    /// Compare only these tables
+    #[arg(long, value_enum, value_delimiter = ',')]
+    tables: Vec<Source>,
+}
+
+/// A table of reference values.
+#[derive(Clone, Copy, Debug, PartialEq, clap::ValueEnum)]
+enum Source {
+    Networks,
+    Optima,
+    Rules,
+    Limits,
+    Fallback,
+}
+
+impl Args {
+    /// The chosen rows of a table. Only the first two tables, and one that is asked for by name, must be there.
+    fn rows<Row: DeserializeOwned>(
+        &self,
+        folder: &ReferenceFolder,
+        source: Source,
+        network: fn(&Row) -> &str,
+    ) -> Result<Vec<Row>> {
+        let table = format!("{source:?}.csv").to_lowercase();
+        let mut rows = match source {
+            _ if self.tables.contains(&source) => folder.rows(&table)?,
+            _ if !self.tables.is_empty() => Vec::new(),
+            Source::Networks | Source::Optima => folder.rows(&table)?,
+            _ => folder.optional_rows(&table)?,
+        };
+        rows.retain(|row| network(row).contains(&self.only));
+        Ok(rows)
+    }
 }
 
 /// Compares every row, prints the table and the mismatches, and says whether there were none.
 pub fn run(args: &Args) -> Result<bool> {
     let folder = ReferenceFolder::open(&args.folder)?;
-    let (mut networks, mut optima, mut rules) =
-        (folder.networks()?, folder.optima()?, rules::rows(&folder)?);
-    networks.retain(|row| row.file.contains(&args.only));
-    optima.retain(|row| row.network.contains(&args.only));
-    rules.retain(|row| row.network.contains(&args.only));
+    let networks = args.rows(&folder, Source::Networks, |row: &NetworkRow| &row.file)?;
+    let optima = args.rows(&folder, Source::Optima, |row: &OptimaRow| &row.network)?;
+    let mut rules = Vec::new();
+    for source in [Source::Rules, Source::Limits] {
+        rules.extend(args.rows(&folder, source, |row: &rules::Row| &row.network)?);
+    }
+    let fallbacks = args.rows(&folder, Source::Fallback, |row: &fallback::Row| {
+        &row.network
+    })?;
     let mut failures = Vec::new();
     for row in &networks {
         if let Err(error) = check_network(&folder, row) {
@@ -50,14 +89,19 @@ pub fn run(args: &Args) -> Result<bool> {
         }
     }
 
-    println!("{}\n{}", table(&matched), timing(&matched));
+    if !optima.is_empty() {
+        println!("{}\n{}", table(&matched), timing(&matched));
+    }
     if !rules.is_empty() {
         println!("\n{}", rules::check(&folder, &rules, &mut failures));
+    }
+    if !fallbacks.is_empty() {
+        println!("\n{}", fallback::check(&folder, &fallbacks, &mut failures));
     }
     for failure in &failures {
         println!("FAILED {failure}");
     }
-    let passed = networks.len() + optima.len() + rules.len() - failures.len();
+    let passed = networks.len() + optima.len() + rules.len() + fallbacks.len() - failures.len();
     println!("reference: {passed} passed, {} failed", failures.len());
     Ok(failures.is_empty())
 }

@@ -1,4 +1,4 @@
-//! The rows of `rules.csv`: every question on networks under rules.
+//! The rows of `rules.csv` and `limits.csv`: every question on networks under rules.
 
 use std::time::Instant;
 
@@ -12,7 +12,6 @@ use crate::flags::Flags;
 use crate::reference_rows::{ReferenceFolder, short_name};
 use crate::table::Table;
 
-const TABLE: &str = "rules.csv";
 /// How far above the optimum the default cut may be, and an upgrade in modules.
 const CUT_MARGIN: f64 = 0.02;
 const MODULE_MARGIN: f64 = 0.05;
@@ -34,15 +33,6 @@ pub(super) struct Row {
     lp1: Option<f64>,
     cheapest_cut: Option<f64>,
     sparsest_bound: Option<f64>,
-}
-
-/// The table's rows, if the folder has it.
-pub(super) fn rows(folder: &ReferenceFolder) -> Result<Vec<Row>> {
-    if folder.has(TABLE) {
-        folder.rows(TABLE)
-    } else {
-        Ok(Vec::new())
-    }
 }
 
 /// A table of the rows that match. Each of the others adds a failure.
@@ -78,6 +68,8 @@ fn check_row(folder: &ReferenceFolder, row: &Row) -> Result<Vec<String>> {
     };
     let exactly = |column: &str, ask: Ask, options: &Options, expected: Option<f64>| {
         let (answer, seconds) = timed(column, ask, options)?;
+        let is_vouched_for = answer.bound_certified || answer.method == Some(Method::Exact);
+        ensure!(is_vouched_for, "the bound on {column} is not certified");
         compare(column, answer.value, expected)?;
         compare(&format!("the bound on {column}"), answer.bound, expected).map(|()| seconds)
     };

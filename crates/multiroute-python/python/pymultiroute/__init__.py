@@ -12,17 +12,19 @@ from . import _native
 from ._commands import cut, duality, flow, info, routes, sparsest, upgrade, verify, worst
 from ._documents import Info, Verdict
 from ._exceptions import InputWarning, Interrupted
-from ._result import Bundle, Duality, Inequality, Result, WeakPoint
+from ._result import Bundle, Duality, Fallback, Inequality, OverLimit, Result, WeakPoint
 
 __version__: str = _native.VERSION
 
 __all__ = [
     "Bundle",
     "Duality",
+    "Fallback",
     "Inequality",
     "Info",
     "InputWarning",
     "Interrupted",
+    "OverLimit",
     "Result",
     "Verdict",
     "WeakPoint",

@@ -19,7 +19,7 @@ from ._options import (
     InfoOptions,
     Network,
     Pairs,
-    SolveOptions,
+    RoutesOptions,
     UpgradeOptions,
     WorstOptions,
 )
@@ -42,6 +42,7 @@ _SHARED = """
         disjoint="nodes"    they must share no node, not only no link
         capacity="name"     the attribute or column with the capacities, or "unit"
         metric="name"       the one with what a unit of traffic costs on a link
+        max_hops=7          the most links on a route; max_metric limits its metric
         all_pairs=True      every two nodes; source=a pairs one with all others
         time_limit=seconds  return the best answer by then
 
@@ -65,10 +66,13 @@ def info(network: Network, pairs: Pairs | None = None, **options: Unpack[InfoOpt
 
 
 @_documented
-def routes(network: Network, pairs: Pairs | None = None, **options: Unpack[SolveOptions]) -> Result:
+def routes(
+    network: Network, pairs: Pairs | None = None, **options: Unpack[RoutesOptions]
+) -> Result:
     """Find each pair's shortest disjoint routes, and the weak points of the pairs that lack them.
 
-    They are in `bundles` and `weak_points`. The value is the sum of demand times metric.
+    They are in `bundles` and `weak_points`. The value is the sum of demand times metric. With
+    `fallback=True`, `fallbacks` has routes for the pairs that lack disjoint ones.
     """
     return _solve("routes", network, pairs, options, Result)
 

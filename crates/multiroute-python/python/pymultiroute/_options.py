@@ -35,6 +35,8 @@ class InfoOptions(TypedDict, total=False):
     zones: bool | None
     pair_routes: str | None
     metric: str | None
+    max_hops: int | str | None
+    max_metric: float | str | None
     risks: File | pd.DataFrame | None
     literal_risks: bool | None
 
@@ -59,6 +61,12 @@ class SolveOptions(InfoOptions, total=False):
     strict: bool | None
     gap: float | None
     seed: int | None
+
+
+class RoutesOptions(SolveOptions, total=False):
+    """What `routes` takes."""
+
+    fallback: bool | None
 
 
 class FlowOptions(SolveOptions, total=False):
@@ -92,7 +100,7 @@ class WorstOptions(CutOptions, total=False):
 
 KEYWORDS: dict[str, frozenset[str]] = {
     "info": InfoOptions.__optional_keys__,
-    "routes": SolveOptions.__optional_keys__,
+    "routes": RoutesOptions.__optional_keys__,
     "flow": FlowOptions.__optional_keys__,
     "upgrade": UpgradeOptions.__optional_keys__,
     "cut": CutOptions.__optional_keys__,

@@ -70,7 +70,20 @@ class Objects:
             return [self._ends(self._instance["edges"][link])]
         return [self._origin.edges[position] for position in self._origin.links[link]]
 
-    def walk(self, pair: int, path: Sequence[int]) -> tuple[list[Any], list[Any]]:
+    def elements(self, parts: Sequence[Any]) -> tuple[list[Any], list[Any], list[str]]:
+        """The edges, the nodes and the risk groups among these elements."""
+        return (
+            [edge for part in parts if "edge" in part for edge in self.edges(part["edge"])],
+            [self.node_at(part["node"]) for part in parts if "node" in part],
+            [self.risk(part["risk"]) for part in parts if "risk" in part],
+        )
+
+    def walks(self, bundle: Mapping[str, Any]) -> tuple[list[list[Any]], list[list[Any]]]:
+        """The nodes along each of a bundle's paths, and the edges along each."""
+        walks = [self._walk(bundle["pair"], path) for path in bundle["paths"]]
+        return [nodes for nodes, _ in walks], [edges for _, edges in walks]
+
+    def _walk(self, pair: int, path: Sequence[int]) -> tuple[list[Any], list[Any]]:
         """The nodes along a path of this pair, and its edges, each arc in its own direction."""
         name = self._instance["pairs"][pair]["source"]
         nodes, edges = [self.node(name)], []

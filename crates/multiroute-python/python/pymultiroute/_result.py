@@ -42,6 +42,33 @@ class WeakPoint(NamedTuple):
     risks: list[str]
 
 
+class OverLimit(NamedTuple):
+    """The routes that a pair which is set aside would have without its limits."""
+
+    pair: tuple[Any, Any]
+    paths: list[list[Any]]
+    """The nodes along each path."""
+    edges: list[list[Any]]
+    """The edges along each path."""
+
+
+class Fallback(NamedTuple):
+    """Routes that are as disjoint as could be found, for a pair that is set aside."""
+
+    pair: tuple[Any, Any]
+    paths: list[list[Any]]
+    """The nodes along each path."""
+    edges: list[list[Any]]
+    """The edges along each path."""
+    shared_edges: list[Any]
+    shared_nodes: list[Any]
+    shared_risks: list[str]
+    repeated_uses: int
+    """How many routes touch each thing that is shared, less one, in total."""
+    bound: float | None
+    """Unless None, no routes have fewer repeated uses, and none with as few have less metric."""
+
+
 class Inequality(NamedTuple):
     """One step from the flow to the cut: the claim that `left <= right`."""
 
@@ -133,14 +160,8 @@ class Result(Document):
     @property
     def weak_points(self) -> list[WeakPoint]:
         """What disconnects each pair that `routes` has set aside."""
-        objects = self._objects
         return [
-            WeakPoint(
-                objects.pair(weak["pair"]),
-                [edge for part in parts if "edge" in part for edge in objects.edges(part["edge"])],
-                [objects.node_at(part["node"]) for part in parts if "node" in part],
-                [objects.risk(part["risk"]) for part in parts if "risk" in part],
-            )
+            WeakPoint(self._objects.pair(weak["pair"]), *self._objects.elements(parts))
             for weak in self._field("weak_points", "routes")
             for parts in weak["failures"]
         ]
@@ -148,13 +169,32 @@ class Result(Document):
     @cached_property
     def bundles(self) -> list[Bundle]:
         """The routes or the flow. Those of a cut are the ones that prove its bound."""
-        bundles = []
-        for bundle in self._packing.get("bundles", []):
-            pair = bundle["pair"]
-            walks = [self._objects.walk(pair, path) for path in bundle["paths"]]
-            paths, edges = [nodes for nodes, _ in walks], [edges for _, edges in walks]
-            bundles.append(Bundle(self._objects.pair(pair), bundle["amount"], paths, edges))
-        return bundles
+        return [
+            Bundle(self._objects.pair(own["pair"]), own["amount"], *self._objects.walks(own))
+            for own in self._packing.get("bundles", [])
+        ]
+
+    @cached_property
+    def over_limit(self) -> list[OverLimit]:
+        """The pairs set aside that have more routes without their limits, and those routes."""
+        return [
+            OverLimit(self._objects.pair(own["pair"]), *self._objects.walks(own))
+            for own in self._answer.get("over_limit", [])
+        ]
+
+    @cached_property
+    def fallbacks(self) -> list[Fallback]:
+        """What `routes` with `fallback=True` gives each pair that is set aside and has a route."""
+        return [
+            Fallback(
+                self._objects.pair(own["pair"]),
+                *self._objects.walks(own),
+                *self._objects.elements(own["shared"]),
+                own["repeated_uses"],
+                own.get("bound"),
+            )
+            for own in self._answer.get("fallbacks", [])
+        ]
 
     @cached_property
     def links(self) -> pd.DataFrame:
@@ -169,7 +209,8 @@ class Result(Document):
     @cached_property
     def routes(self) -> pd.DataFrame:
         """The table with one row for each route."""
-        return _tables.routes(self._document, self._objects, self.bundles)
+        others = [*self.over_limit, *self.fallbacks] if self._fields["problem"] == "routes" else []
+        return _tables.routes(self._document, self._objects, [*self.bundles, *others])
 
     def summary(self, *, all: bool = False) -> str:
         """The command's summary. With `all`, it lists every link and pair."""

@@ -13,6 +13,7 @@ pub(crate) struct Channel {
     /// 1 for a duplex link's direction as listed, -1 for its way back, and 0 for any other link.
     pub(crate) side: i8,
     pub(crate) capacity: f64,
+    pub(crate) metric: f64,
     pub(crate) load: f64,
     pub(crate) length: f64,
     /// What an upgrade buys, or 0 for a crumb.
@@ -20,6 +21,10 @@ pub(crate) struct Channel {
 }
 
 impl Channel {
+    pub(crate) fn cost(&self) -> f64 {
+        self.added * self.metric
+    }
+
     /// The capacity with what is added.
     pub(crate) fn room(&self) -> f64 {
         self.capacity + self.added
@@ -49,6 +54,7 @@ impl Channels {
                 link,
                 side,
                 capacity,
+                metric: edges[link].metrics()[usize::from(side < 0)],
                 load: 0.0,
                 length: length.copied().unwrap_or(0.0),
                 added: added.copied().unwrap_or(0.0),

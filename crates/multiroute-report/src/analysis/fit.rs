@@ -4,7 +4,7 @@
 //! checker's question.
 
 use multiroute_graph::{
-    Answer, Bundle, Cut, Direction, Duality, Element, Instance, Problem, Status,
+    Answer, Cut, Direction, Duality, EdgeId, Element, Instance, PairId, Problem, Status,
 };
 
 use crate::{ReportError, count, number};
@@ -48,16 +48,21 @@ pub(crate) fn check_answer(instance: &Instance, answer: &Answer) -> Fit {
             format!("it has {lengths} for {edges}")
         })?;
     }
-    for (place, bundle) in bundles(answer).enumerate() {
-        require(joins_its_pair(instance, bundle), || {
+    for (place, (pair, paths)) in bundles(answer).enumerate() {
+        require(join_their_pair(instance, pair, paths), || {
             format!("a path of bundle {place} does not join the ends of its pair")
         })?;
     }
     check_cut(instance, answer)
 }
 
-fn bundles(answer: &Answer) -> impl Iterator<Item = &Bundle> {
-    answer.bundles.iter().chain(&answer.idle_bundles)
+/// Every set of paths in the answer, with its pair.
+fn bundles(answer: &Answer) -> impl Iterator<Item = (PairId, &Vec<Vec<EdgeId>>)> {
+    let bundles = answer.bundles.iter().chain(&answer.idle_bundles);
+    bundles
+        .map(|own| (own.pair, &own.paths))
+        .chain(answer.over_limit.iter().map(|own| (own.pair, &own.paths)))
+        .chain(answer.fallbacks.iter().map(|own| (own.pair, &own.paths)))
 }
 
 fn additions(answer: &Answer) -> impl Iterator<Item = &Vec<f64>> {
@@ -67,7 +72,13 @@ fn additions(answer: &Answer) -> impl Iterator<Item = &Vec<f64>> {
 
 fn check_ids(instance: &Instance, answer: &Answer) -> Fit {
     let weak = || answer.weak_points.iter().flatten();
-    let mut elements = weak().flat_map(|points| points.failures.iter().flatten());
+    let shared = answer
+        .fallbacks
+        .iter()
+        .flat_map(|fallback| &fallback.shared);
+    let mut elements = weak()
+        .flat_map(|points| points.failures.iter().flatten())
+        .chain(shared);
     let is_there = |element: &Element| match element {
         Element::Edge(id) => id.index() < instance.edges().len(),
         Element::Node(id) => id.index() < instance.nodes().len(),
@@ -79,13 +90,14 @@ fn check_ids(instance: &Instance, answer: &Answer) -> Fit {
     })?;
     let balls = || answer.trace.iter().flatten();
     let edges = (answer.cut.iter().flatten())
-        .chain(bundles(answer).flat_map(|b| b.paths.iter().flatten()))
+        .chain(bundles(answer).flat_map(|(_, paths)| paths.iter().flatten()))
         .chain(balls().flat_map(|ball| ball.kept.iter().chain(&ball.cut)));
     let pairs = (answer.set_aside.iter())
         .chain(answer.separated.iter().flatten())
         .chain(&answer.undecided)
         .chain(weak().map(|points| &points.pair))
-        .chain(bundles(answer).map(|bundle| &bundle.pair));
+        .copied()
+        .chain(bundles(answer).map(|(pair, _)| pair));
     let nodes = balls().flat_map(|ball| ball.nodes.iter().chain([&ball.centre]));
     let largest = [
         (
@@ -134,9 +146,9 @@ fn check_numbers(answer: &Answer) -> Fit {
     Ok(())
 }
 
-fn joins_its_pair(instance: &Instance, bundle: &Bundle) -> bool {
-    let pair = instance.pairs()[bundle.pair.index()];
-    bundle.paths.iter().all(|path| {
+fn join_their_pair(instance: &Instance, pair: PairId, paths: &[Vec<EdgeId>]) -> bool {
+    let pair = instance[pair];
+    paths.iter().all(|path| {
         let end = path.iter().try_fold(pair.source, |at, id| {
             let edge = &instance.edges()[id.index()];
             let onward = (edge.source == at).then_some(edge.target);

@@ -3,8 +3,8 @@
 use std::collections::BTreeMap;
 
 use multiroute_graph::{
-    Answer, Bundle, Direction, EdgeId, Element, ExactSum, Instance, NodeId, PairId, Problem,
-    Program, Status, WeakPoints,
+    Answer, Bundle, Direction, EdgeId, Element, ExactSum, Instance, Limits, NodeId, PairId,
+    Problem, Program, Status, WeakPoints,
 };
 
 /// With risk groups, the checker has tried every set of fewer elements than this.
@@ -58,11 +58,14 @@ pub(crate) fn members(instance: &Instance, elements: &[Element]) -> (Vec<EdgeId>
 }
 
 /// For each pair of an answer to `routes`, the least and the most that the size of its smallest
-/// disconnecting set can be, as far as the witnesses prove it.
-pub(crate) fn breaking_sizes(instance: &Instance, answer: &Answer) -> Vec<[usize; 2]> {
+/// disconnecting set can be, as far as the witnesses prove it. Limits on a route play no part.
+fn disconnecting_sizes(instance: &Instance, answer: &Answer) -> Vec<[usize; 2]> {
     let mut sizes = vec![[0, usize::MAX]; instance.pairs().len()];
     for bundle in &answer.bundles {
         sizes[bundle.pair.index()][0] = bundle.paths.len();
+    }
+    for over in &answer.over_limit {
+        sizes[over.pair.index()][0] = over.paths.len();
     }
     for points in answer.weak_points.iter().flatten() {
         let needs = instance.pairs()[points.pair.index()].routes_or(answer.routes);
@@ -74,12 +77,42 @@ pub(crate) fn breaking_sizes(instance: &Instance, answer: &Answer) -> Vec<[usize
     sizes
 }
 
+/// The same for the smallest set that leaves a pair no route within its limits. Only its routes show that a
+/// pair with limits survives anything.
+pub(crate) fn breaking_sizes(instance: &Instance, answer: &Answer) -> Vec<[usize; 2]> {
+    let mut sizes = disconnecting_sizes(instance, answer);
+    let is_limited = |bundle: &&Bundle| instance.limits_of(&instance[bundle.pair]).is_some();
+    for bundle in answer.bundles.iter().filter(is_limited) {
+        let [least, most] = &mut sizes[bundle.pair.index()];
+        *least = bundle.paths.len();
+        if bundle.paths.is_empty() {
+            *most = 0;
+        }
+    }
+    sizes
+}
+
+/// The pairs that are set aside and would have all their routes without their limits, ascending.
+pub(crate) fn lost_to_limits(instance: &Instance, answer: &Answer) -> Vec<PairId> {
+    let needs = |pair: PairId| Some(instance.pairs().get(pair.index())?.routes_or(answer.routes));
+    let lost = answer
+        .over_limit
+        .iter()
+        .filter(|over| needs(over.pair) == Some(over.paths.len()));
+    lost.map(|over| over.pair).collect()
+}
+
+pub(crate) fn has_limits(instance: &Instance) -> bool {
+    let mut own = instance.pairs().iter().map(|pair| pair.limits);
+    instance.limits().is_some() || own.any(Limits::is_some)
+}
+
 /// The set-aside pairs that fewer failures might disconnect than are listed, or than h if none are.
 pub(crate) fn unproven_sets<'a>(
     instance: &'a Instance,
     answer: &'a Answer,
 ) -> impl Iterator<Item = &'a WeakPoints> {
-    let sizes = breaking_sizes(instance, answer);
+    let sizes = disconnecting_sizes(instance, answer);
     answer.weak_points.iter().flatten().filter(move |points| {
         let needs = instance.pairs()[points.pair.index()].routes_or(answer.routes);
         sizes[points.pair.index()][0] < points.failures.first().map_or(needs, Vec::len)
@@ -96,8 +129,9 @@ pub(crate) fn uncounted(
     let needs_one = |pair: PairId| instance.pairs()[pair.index()].routes_or(answer.routes) == 1;
     let singles = points.iter().filter(|point| point.elements.len() == 1);
     let failed = singles.flat_map(|point| members(instance, point.elements).1);
+    let mut without_points = active(instance, answer).chain(lost_to_limits(instance, answer));
     let kinds = [
-        (active(instance, answer).any(needs_one), "need only 1 route"),
+        (without_points.any(needs_one), "need only 1 route"),
         (ending_at(instance, failed) > 0, "end at a failed node"),
         (!answer.undecided.is_empty(), "are undecided"),
     ];
@@ -205,17 +239,21 @@ pub(crate) fn total_demand(instance: &Instance, pairs: impl Iterator<Item = Pair
     demands.collect::<ExactSum>().round_down()
 }
 
-/// The metric of these links, added up.
-pub(crate) fn metric<'a>(instance: &Instance, links: impl IntoIterator<Item = &'a EdgeId>) -> f64 {
-    let edges = links.into_iter().map(|id| &instance.edges()[id.index()]);
-    edges.fold(0.0, |sum, edge| sum + edge.metric)
+/// The metric of these paths of a pair, with each link's in the direction used.
+pub(crate) fn metric(instance: &Instance, pair: PairId, paths: &[impl AsRef<[EdgeId]>]) -> f64 {
+    let steps = paths
+        .iter()
+        .flat_map(|path| instance.steps(instance[pair].source, path.as_ref()));
+    steps.fold(0.0, |sum, (link, against)| {
+        sum + instance[link].metrics()[usize::from(against)]
+    })
 }
 
 /// For each pair of an answer to `routes`, the metric of all its routes.
 pub(crate) fn metrics(instance: &Instance, answer: &Answer) -> Vec<f64> {
     let mut metrics = vec![0.0; instance.pairs().len()];
     for bundle in &answer.bundles {
-        metrics[bundle.pair.index()] = metric(instance, bundle.paths.iter().flatten());
+        metrics[bundle.pair.index()] = metric(instance, bundle.pair, &bundle.paths);
     }
     metrics
 }

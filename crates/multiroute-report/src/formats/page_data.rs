@@ -1,14 +1,15 @@
 //! The JSON that the page's script draws from, in columns to keep it small.
 
-use multiroute_graph::{Direction, EdgeId, NodeId, Problem};
+use multiroute_graph::{Direction, EdgeId, NodeId, PairId, Problem};
 use serde_json::{Value, json};
 
 use super::svg::placed_labels;
 use crate::analysis::{Channel, plan};
 use crate::findings::Findings;
-use crate::number::rounded;
+use crate::number::{number, rounded};
 use crate::scene::layout::Point;
 use crate::scene::{FULL, SPILL, Scene, legend};
+use crate::words::other_routes::{OtherRoutes, by_metric};
 use crate::words::text::printable;
 
 /// JSON that is safe inside a `script` element: it has no `<` to start a tag or a comment.
@@ -31,7 +32,8 @@ pub(crate) fn embedded(findings: &Findings, scene: &Scene) -> String {
         "ruled": ruled(findings),
         "bundles": findings.is_flow().then_some(&findings.packing.bundles),
         "idleBundles": findings.answer.idle_bundles,
-        "marks": scene.marks,
+        "otherRoutes": other_routes(findings),
+    "marks": scene.marks,
         "weak": weak_points(findings),
         "risks": risks(findings),
         "balls": findings.answer.trace.as_deref().unwrap_or_default(),
@@ -126,11 +128,42 @@ fn pairs(findings: &Findings) -> Value {
         "before": findings.before,
         "atMost": findings.at_most,
         "undecided": answer.undecided,
+    "limits": findings.terms.has_limits.then(|| column(pairs.len(), |pair| findings.terms.limits_of(PairId::new(pair)))),
+    "overLimit": plan::lost_to_limits(instance, answer),
         "after": findings.after,
         "carried": (findings.is_flow() && !is_routes).then(|| carried(findings)),
         "short": (answer.problem == Problem::Capped).then(|| plan::shortfalls(instance, answer)),
         "metric": is_routes.then(metric),
     })
+}
+
+fn other_routes(findings: &Findings) -> Value {
+    let unit = findings.terms.metric();
+    let entry = |other: OtherRoutes| {
+        let paths = by_metric(findings.instance, other.pair, other.paths);
+        let note = |&(metric, path): &(f64, &[EdgeId])| {
+            let metric = (unit != "hops" || other.fallback.is_some())
+                .then(|| format!("{} {unit}", number(metric)));
+            metric
+                .into_iter()
+                .chain(other.excess(&findings.terms, path))
+                .collect::<Vec<_>>()
+                .join(", ")
+        };
+        let shared = other
+            .shared()
+            .iter()
+            .map(|&element| findings.names.failure(&[element]));
+        json!({
+        "pair": other.pair,
+        "kind": other.kind(),
+        "paths": paths.iter().map(|&(_, path)| path).collect::<Vec<_>>(),
+        "notes": paths.iter().map(note).collect::<Vec<_>>(),
+        "sharing": other.sharing(),
+        "shared": shared.collect::<Vec<_>>(),
+        })
+    };
+    OtherRoutes::all(findings.answer).map(entry).collect()
 }
 
 fn carried(findings: &Findings) -> Value {

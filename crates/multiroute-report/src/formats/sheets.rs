@@ -1,9 +1,10 @@
 //! The columns of a result's tables. Nodes, links and groups go by the names that their file gave them.
 
-use multiroute_graph::{Direction, EdgeId, Element, Instance, NodeId, Problem, Rule};
+use multiroute_graph::{Direction, EdgeId, Element, Instance, NodeId, PairId, Problem, Rule};
 
 use crate::analysis::{Channel, plan};
 use crate::findings::Findings;
+use crate::words::other_routes::OtherRoutes;
 use crate::{Rows, Table};
 
 pub(crate) fn table(findings: &Findings, rows: Rows) -> Table {
@@ -33,6 +34,11 @@ fn links(findings: &Findings) -> Table {
     if rules.contains(&Rule::Metric) {
         table.add("metric", |link| edges[link].metric);
     }
+    if rules.contains(&Rule::ReverseMetric) {
+        table.add("reverse_metric", |link| {
+            Some(findings.channels.of(link).nth(1)?.1.metric)
+        });
+    }
     if rules.contains(&Rule::Risks) {
         let mut risks = vec![Vec::new(); edges.len()];
         for risk in instance.risks() {
@@ -54,8 +60,11 @@ fn links(findings: &Findings) -> Table {
     if answer.upgrade.is_some() {
         add_sides(&mut table, "added", |channel| Some(channel.added));
         table.add("cost", |link| {
-            let added = findings.channels.of(link).map(|(_, side)| side.added);
-            edges[link].metric * added.sum::<f64>()
+            findings
+                .channels
+                .of(link)
+                .map(|(_, side)| side.cost())
+                .sum::<f64>()
         });
     }
     if findings.is_flow() {
@@ -101,6 +110,9 @@ fn pairs(findings: &Findings) -> Table {
     if let Some(most) = &findings.at_most {
         table.add("routes_at_most", |pair| most[pair]);
     }
+    if findings.terms.has_limits {
+        add_limits(&mut table, findings);
+    }
     if let Some(after) = &findings.after {
         table.add("routes_after", |pair| after[pair]);
     }
@@ -120,6 +132,9 @@ fn pairs(findings: &Findings) -> Table {
         table.add("metric", |pair| (sizes[pair][0] > 0).then(|| metrics[pair]));
         table.add("survives", |pair| sizes[pair][0].checked_sub(1));
         table.add("weak_points", |pair| list(&weak[pair], "; "));
+        if !answer.fallbacks.is_empty() {
+            add_fallbacks(&mut table, findings);
+        }
     } else if findings.is_flow() {
         let carried = plan::carried(instance, findings.packing);
         let sums = plan::sums_routes(findings.packing);
@@ -133,29 +148,83 @@ fn pairs(findings: &Findings) -> Table {
     table
 }
 
+fn add_limits(table: &mut Table, findings: &Findings) {
+    let instance = findings.instance;
+    let limits = |pair: usize| instance.limits_of(&instance.pairs()[pair]);
+    let lost = plan::lost_to_limits(instance, findings.answer);
+    table.add("max_hops", |pair| {
+        limits(pair).hops.map(|hops| hops as usize)
+    });
+    table.add("max_metric", |pair| limits(pair).metric);
+    table.add("over_limit", |pair| {
+        (!findings.is_undecided[pair]).then(|| lost.binary_search(&PairId::new(pair)).is_ok())
+    });
+}
+
+fn add_fallbacks(table: &mut Table, findings: &Findings) {
+    let (instance, all) = (findings.instance, &findings.answer.fallbacks);
+    let of = |pair| {
+        all.binary_search_by_key(&PairId::new(pair), |own| own.pair)
+            .ok()
+            .map(|at| &all[at])
+    };
+    table.add("fallback_metric", |pair| {
+        of(pair).map(|own| plan::metric(instance, own.pair, &own.paths))
+    });
+    table.add("fallback_shares", |pair| {
+        elements(instance, &of(pair)?.shared)
+    });
+    table.add("repeated_uses", |pair| {
+        of(pair).map(|own| own.repeated_uses)
+    });
+    table.add("proven_fewest", |pair| {
+        of(pair).map(|own| own.bound.is_some())
+    });
+}
+
+/// The paths of the bundles, and after them the [`OtherRoutes`], which carry nothing.
 fn routes(findings: &Findings) -> Table {
     let (instance, bundles) = (findings.instance, &findings.packing.bundles);
-    let places = bundles.iter().enumerate();
-    let places =
-        places.flat_map(|(at, bundle)| (0..bundle.paths.len()).map(move |path| (at, path)));
+    let others: Vec<OtherRoutes> = OtherRoutes::all(findings.answer).collect();
+    let sets = bundles.iter().map(|own| (own.pair, &own.paths[..]));
+    let sets: Vec<_> = sets
+        .chain(others.iter().map(|own| (own.pair, own.paths)))
+        .collect();
+    let places = sets.iter().enumerate();
+    let places = places.flat_map(|(at, (_, paths))| (0..paths.len()).map(move |path| (at, path)));
     let places: Vec<(usize, usize)> = places.collect();
-    let bundle = |row: usize| &bundles[places[row].0];
-    let path = |row: usize| &bundle(row).paths[places[row].1];
+    let pair = |row: usize| sets[places[row].0].0;
+    let path = |row: usize| &sets[places[row].0].1[places[row].1];
+    let bundle = |row: usize| bundles.get(places[row].0);
+    let other = |row: usize| others.get(places[row].0.checked_sub(bundles.len())?);
     let along = |row: usize, name: fn(&Instance, NodeId) -> &str| {
-        let stops = plan::stops(instance, bundle(row).pair, path(row));
+        let stops = plan::stops(instance, pair(row), path(row));
         let names: Vec<&str> = stops.into_iter().map(|stop| name(instance, stop)).collect();
         names.join(" > ")
     };
     let mut table = Table::with_rows(places.len());
-    table.add("pair", |row| bundle(row).pair.index());
-    add_ends(&mut table, instance, |row| {
-        instance.pairs()[bundle(row).pair.index()].ends()
-    });
-    table.add("bundle", |row| places[row].0);
+    table.add("pair", |row| pair(row).index());
+    add_ends(&mut table, instance, |row| instance[pair(row)].ends());
+    if !others.is_empty() {
+        table.add("kind", |row| {
+            other(row).map_or("disjoint", OtherRoutes::kind)
+        });
+    }
+    table.add("bundle", |row| bundle(row).map(|_| places[row].0));
     table.add("route", |row| places[row].1 + 1);
-    table.add("amount", |row| bundle(row).amount);
+    table.add("amount", |row| bundle(row).map(|bundle| bundle.amount));
     table.add("hops", |row| path(row).len());
-    table.add("metric", |row| plan::metric(instance, path(row)));
+    table.add("metric", |row| {
+        plan::metric(instance, pair(row), &[path(row)])
+    });
+    if others.iter().any(|other| other.fallback.is_none()) {
+        table.add("within_limits", |row| {
+            instance.keeps_limits(&instance[pair(row)], path(row))
+        });
+    }
+    if !findings.answer.fallbacks.is_empty() {
+        table.add("shared", |row| elements(instance, other(row)?.shared()));
+    }
     table.add("nodes", |row| along(row, node));
     if has_labels(instance) {
         table.add("labels", |row| along(row, label));
@@ -197,6 +266,11 @@ fn label(instance: &Instance, id: NodeId) -> &str {
 fn link(instance: &Instance, id: EdgeId) -> String {
     let name = instance.edges()[id.index()].name.as_ref();
     name.map_or(format!("#{id}"), ToString::to_string)
+}
+
+fn elements(instance: &Instance, all: &[Element]) -> Option<String> {
+    let names: Vec<String> = all.iter().map(|&one| element(instance, one)).collect();
+    list(&names, "; ")
 }
 
 fn element(instance: &Instance, element: Element) -> String {

@@ -6,6 +6,7 @@ use multiroute_graph::{Answer, Method, PairId, Problem, Status};
 use super::context::{Context, more};
 use super::page::Page;
 use super::{links, plan};
+use crate::analysis::plan::lost_to_limits;
 
 /// The most routes for which the rounding has a proven factor.
 const PROVEN_ROUTES: usize = 3;
@@ -57,6 +58,10 @@ pub fn network(page: &mut Page, context: &Context, answer: &Answer) {
         ),
     };
     page.fact("Set aside", aside);
+    if let pairs @ [_, ..] = &lost_to_limits(instance, answer)[..] {
+        let (some, names) = (number(pairs.len() as f64), largest(context, pairs));
+        page.fact("Over limit", format!("{some} of them: {names}"));
+    }
     if let pairs @ [_, ..] = answer.undecided.as_slice() {
         let (count, names) = (count(pairs.len(), "pair"), largest(context, pairs));
         page.fact("Undecided", format!("{count}: {names}"));

@@ -36,10 +36,13 @@ pub fn info(title: &str, format: &str, instance: &Instance, info: &Inventory) ->
     page.list("What else the file offers:", &info.hints);
     if info.pairs > 0 {
         let route = terms.route("link-disjoint route");
-        page.paragraph(&format!("Pairs by their number of {route}s:"));
+        page.paragraph(&format!(
+            "Pairs by their number of {route}s{}:",
+            terms.within()
+        ));
         page.table(&[true, true], &route_rows(info));
         page.paragraph(&set_aside(instance, info, &terms));
-        page.paragraphs(terms.why_set_aside(&info.set_aside));
+        page.paragraphs(terms.reasons(&info.set_aside, Some(&info.lost_to_limits)));
     }
     page.finish()
 }

@@ -17,6 +17,16 @@ pub struct Reading<'a> {
     pub hints: &'a [String],
 }
 
+/// How many routes the pairs have.
+pub struct RouteCounts {
+    /// For each pair, or `None` if it is undecided.
+    pub counts: Vec<Option<usize>>,
+    /// The number at which counting stops.
+    pub most: usize,
+    /// The pairs that would have more without their limits, ascending, each with how many.
+    pub without_limits: Vec<(PairId, usize)>,
+}
+
 /// What was read. This is also the JSON document of `info`.
 #[derive(Serialize)]
 pub struct Inventory {
@@ -40,13 +50,18 @@ pub struct Inventory {
     pub(super) total_demand: f64,
     /// At position j, how many pairs have j routes. Undecided pairs are left out.
     pub(super) pairs_by_routes: Vec<usize>,
-    /// Where counting stops: at the most that `-r` takes, or under risk groups at the most that a pair needs.
+    /// Where counting stops: at the most that `-r` takes, or under risk groups or limits at the most that a pair needs.
     #[serde(skip_serializing_if = "is_the_most")]
     pub(super) routes_counted: usize,
     #[serde(skip_serializing_if = "is_zero")]
     pub(super) undecided_pairs: usize,
     pub(super) routes: usize,
     pub(super) pairs_with_too_few_routes: usize,
+    /// How many of those would have their routes without their limits.
+    #[serde(skip_serializing_if = "is_zero")]
+    pairs_over_limit: usize,
+    #[serde(skip)]
+    pub(super) lost_to_limits: Vec<PairId>,
     #[serde(skip)]
     pub(super) set_aside: Vec<PairId>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
@@ -62,14 +77,13 @@ impl Inventory {
     /// The most routes that a question can ask for, and so the most that are worth counting.
     pub const MOST_ROUTES: usize = 1000;
 
-    /// From each pair's number of routes up to `routes_counted`, or `None` if it is undecided.
-    pub fn new(
-        instance: &Instance,
-        reading: Reading,
-        routes: usize,
-        counts: Vec<Option<usize>>,
-        routes_counted: usize,
-    ) -> Self {
+    /// For a question that asks for so many `routes`.
+    pub fn new(instance: &Instance, reading: Reading, routes: usize, found: RouteCounts) -> Self {
+        let RouteCounts {
+            counts,
+            most: routes_counted,
+            without_limits,
+        } = found;
         let placed = instance.nodes().iter().filter(|n| n.position.is_some());
         let capacities = instance.edges().iter().map(|edge| edge.capacity);
         let directions = || instance.edges().iter().map(|edge| edge.direction);
@@ -78,6 +92,14 @@ impl Inventory {
         let is_short =
             |&at: &usize| counts[at].is_some_and(|has| has < pairs[at].routes_or(routes));
         let set_aside: Vec<PairId> = (0..pairs.len()).filter(is_short).map(PairId::new).collect();
+        let is_lost = |&(pair, has): &(PairId, usize)| {
+            is_short(&pair.index()) && has >= instance[pair].routes_or(routes)
+        };
+        let lost: Vec<PairId> = without_limits
+            .into_iter()
+            .filter(is_lost)
+            .map(|(pair, _)| pair)
+            .collect();
         let counts: Vec<usize> = counts.into_iter().flatten().collect();
         Self {
             format: "multiroute-info/1",
@@ -98,6 +120,8 @@ impl Inventory {
             total_demand: demands.collect::<ExactSum>().round_up(),
             routes,
             pairs_with_too_few_routes: set_aside.len(),
+            pairs_over_limit: lost.len(),
+            lost_to_limits: lost,
             set_aside,
             pairs_by_routes: tally(&counts),
             routes_counted,

@@ -1,15 +1,18 @@
 //! The lists in the summaries of a planner's questions.
 
+use std::collections::BTreeMap;
+
 use crate::{Cell, Terms, number, rankings};
-use multiroute_graph::{Answer, Bundle, EdgeId};
+use multiroute_graph::{Answer, Bundle, EdgeId, PairId};
 
 use super::context::{Context, more};
 use super::page::{Page, widest};
 use crate::analysis::plan;
+use crate::words::other_routes::{OtherRoutes, by_metric};
 
 /// The rows of a ranking. This and the next two keep a summary near the length of a screen.
 const ROWS: usize = 10;
-/// How many pairs show their routes, of those that are set aside and again of the others.
+/// How many pairs show their routes, in each of their lists.
 const SHOWN_PAIRS: usize = 2;
 const SHOWN_FAILURES: usize = 3;
 
@@ -42,19 +45,56 @@ fn text(cell: &Cell) -> String {
 
 /// The routes of the pairs with most demand, first of those that are set aside.
 pub fn routes(page: &mut Page, context: &Context, answer: &Answer) {
-    let unit = Terms::new(context.instance, answer.routes).metric();
+    let terms = Terms::new(context.instance, answer.routes);
     let mut bundles: Vec<&Bundle> = answer.bundles.iter().collect();
     bundles.sort_by(|a, b| b.amount.total_cmp(&a.amount));
-    let is_set_aside = |bundle: &&Bundle| answer.set_aside.binary_search(&bundle.pair).is_ok();
-    let (lacking, protected): (Vec<_>, Vec<_>) = bundles.into_iter().partition(is_set_aside);
-    for (whose, bundles) in [("pairs set aside", lacking), ("protected pairs", protected)] {
+    let mut others: BTreeMap<PairId, Vec<OtherRoutes>> = BTreeMap::new();
+    OtherRoutes::all(answer).for_each(|own| others.entry(own.pair).or_default().push(own));
+    let lost = plan::lost_to_limits(context.instance, answer);
+    let among = |pairs: &[PairId], bundle: &Bundle| pairs.binary_search(&bundle.pair).is_ok();
+    let (aside, protected): (Vec<_>, Vec<_>) = bundles
+        .into_iter()
+        .partition(|own| among(&answer.set_aside, own));
+    let (over, lacking): (Vec<_>, Vec<_>) = aside.into_iter().partition(|own| among(&lost, own));
+    let rest = if over.is_empty() {
+        "pairs set aside"
+    } else {
+        "other pairs set aside"
+    };
+    for (whose, bundles) in [
+        ("pairs lost to a limit", over),
+        (rest, lacking),
+        ("protected pairs", protected),
+    ] {
         if bundles.is_empty() {
             continue;
         }
-        page.paragraph(&format!("Routes of the {whose}, with {unit}:"));
+        page.paragraph(&format!("Routes of the {whose}, with {}:", terms.metric()));
         let shown = context.shown(bundles.len(), SHOWN_PAIRS);
         for bundle in &bundles[..shown] {
-            pair(page, context, answer, bundle);
+            let others = others.get(&bundle.pair).map_or(&[][..], Vec::as_slice);
+            let limits = terms
+                .limits_of(bundle.pair)
+                .filter(|_| among(&answer.set_aside, bundle));
+            let limits = limits.map_or(String::new(), |limits| format!(", {limits}"));
+            let (name, demand) = (context.names.pair(bundle.pair), number(bundle.amount));
+            page.line(&format!("{name}, demand {demand}{limits}"));
+            paths(page, context, bundle.pair, &bundle.paths, |_| None);
+            if bundle.paths.is_empty() {
+                page.detail(
+                    "",
+                    if others.is_empty() {
+                        "no route"
+                    } else {
+                        "no route within the limits"
+                    },
+                );
+            } else if !among(&lost, bundle) {
+                weak_points(page, context, answer, bundle.pair);
+            }
+            others
+                .iter()
+                .for_each(|own| other_routes(page, context, &terms, own));
         }
         if shown < bundles.len() {
             page.line(&more(bundles.len() - shown));
@@ -62,33 +102,65 @@ pub fn routes(page: &mut Page, context: &Context, answer: &Answer) {
     }
 }
 
-fn pair(page: &mut Page, context: &Context, answer: &Answer, bundle: &Bundle) {
-    let names = &context.names;
-    let (name, demand) = (names.pair(bundle.pair), number(bundle.amount));
-    page.line(&format!("{name}, demand {demand}"));
-    let metric = |path: &[EdgeId]| plan::metric(context.instance, path);
-    let mut paths: Vec<&Vec<EdgeId>> = bundle.paths.iter().collect();
-    paths.sort_by(|a, b| metric(a).total_cmp(&metric(b)));
-    let metrics: Vec<String> = paths.iter().map(|path| number(metric(path))).collect();
+/// A line for each path, with its metric before it and its `note` after it.
+fn paths(
+    page: &mut Page,
+    context: &Context,
+    pair: PairId,
+    paths: &[Vec<EdgeId>],
+    note: impl Fn(&[EdgeId]) -> Option<String>,
+) {
+    let paths = by_metric(context.instance, pair, paths);
+    let metrics: Vec<String> = paths.iter().map(|&(metric, _)| number(metric)).collect();
     let width = widest(&metrics);
-    for (path, metric) in paths.into_iter().zip(&metrics) {
-        let lead = format!("{metric:>width$}  ");
-        page.detail(&lead, &names.route(bundle.pair, path));
+    for ((_, path), metric) in paths.into_iter().zip(&metrics) {
+        let note = note(path).map_or(String::new(), |note| format!(" ({note})"));
+        page.detail(
+            &format!("{metric:>width$}  "),
+            &(context.names.route(pair, path) + &note),
+        );
     }
+}
 
+fn weak_points(page: &mut Page, context: &Context, answer: &Answer, pair: PairId) {
     let weak = answer.weak_points.as_deref().unwrap_or_default();
-    let Ok(place) = weak.binary_search_by_key(&bundle.pair, |points| points.pair) else {
-        return;
-    };
-    let failures = &weak[place].failures;
-    let shown = context.shown(failures.len(), SHOWN_FAILURES);
-    let mut listed: Vec<String> = (failures[..shown].iter())
-        .map(|set| names.failure(set))
-        .collect();
-    listed.extend((shown < failures.len()).then(|| more(failures.len() - shown)));
-    match (bundle.paths.is_empty(), listed.is_empty()) {
-        (true, _) => page.detail("", "no route"),
-        (_, true) => page.detail("weak: ", "nothing found"),
-        _ => page.detail("weak: ", &listed.join("; ")),
+    if let Ok(place) = weak.binary_search_by_key(&pair, |points| points.pair) {
+        let sets = weak[place]
+            .failures
+            .iter()
+            .map(|set| context.names.failure(set));
+        let listed = first_few(context, sets.collect());
+        page.detail(
+            "weak: ",
+            if listed.is_empty() {
+                "nothing found"
+            } else {
+                &listed
+            },
+        );
     }
+}
+
+fn other_routes(page: &mut Page, context: &Context, terms: &Terms, other: &OtherRoutes) {
+    let sharing = other
+        .sharing()
+        .map_or(String::new(), |sharing| format!(", with {sharing}"));
+    page.detail("", &format!("{}{sharing}:", other.kind()));
+    paths(page, context, other.pair, other.paths, |path| {
+        other.excess(terms, path)
+    });
+    if !other.shared().is_empty() {
+        let shared = other
+            .shared()
+            .iter()
+            .map(|&element| context.names.failure(&[element]));
+        page.detail("shared: ", &first_few(context, shared.collect()));
+    }
+}
+
+fn first_few(context: &Context, mut names: Vec<String>) -> String {
+    let (all, shown) = (names.len(), context.shown(names.len(), SHOWN_FAILURES));
+    names.truncate(shown);
+    names.extend((shown < all).then(|| more(all - shown)));
+    names.join("; ")
 }

@@ -38,7 +38,7 @@ impl Reservation {
 
     /// For a pair whose routes have this metric, where only `least` is shown to be needed.
     pub fn detour(instance: &Instance, pair: PairId, metric: f64, least: f64) -> Self {
-        let least = match instance.risks().is_empty() {
+        let least = match instance.rule_beyond_view().is_none() {
             true => format!("the least is {}", about(least)),
             false => format!("the least may be {}", rounded_down(least)),
         };

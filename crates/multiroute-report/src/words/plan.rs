@@ -3,6 +3,7 @@
 use multiroute_graph::{Answer, Bundle, EdgeId, Instance, PairId, Problem, Status};
 
 use super::names::Names;
+use super::other_routes::fallback_remark;
 use super::terms::Terms;
 use crate::analysis::{Channel, Channels, check_answer, plan};
 use crate::number::{about, count, number};
@@ -80,7 +81,11 @@ impl<'a> Plan<'a> {
         let protected = plan::active(self.instance, self.answer).count();
         let enough = match self.terms.needs {
             [least, most] if least == most => self.terms.enough(),
-            _ => format!("enough {}s", self.terms.route("disjoint route")),
+            _ => format!(
+                "enough {}s{}",
+                self.terms.route("disjoint route"),
+                self.terms.within()
+            ),
         };
         let is_whole = self.answer.undecided.is_empty();
         let mut sentences = vec![format!(
@@ -96,15 +101,17 @@ impl<'a> Plan<'a> {
         };
         let failures = format!("any {failures} among the {}", self.failing());
         let verbs = ["survives", "survive"];
-        match (safe, open) {
+        // A pair that breaks its limits may well stay connected, so nothing is said of it.
+        let is_exact = open == 0 && !self.terms.has_limits;
+        match safe {
             _ if self.terms.needs == [1, 1] => {}
-            (1.., 0) if safe == protected => {
+            1.. if safe == protected && (is_exact || self.terms.has_limits) => {
                 sentences[0] += &format!(", and so {} {failures}", verbs[usize::from(safe > 1)]);
-                if safe < pairs.len() {
+                if is_exact && safe < pairs.len() {
                     sentences[0] += "; no other does";
                 }
             }
-            _ => sentences.push(format!("{} {failures}", share(safe, open == 0, verbs))),
+            _ => sentences.push(format!("{} {failures}", share(safe, is_exact, verbs))),
         }
         if protected > 0 {
             let (unit, value) = (self.terms.metric(), about(value));
@@ -191,7 +198,11 @@ impl<'a> Plan<'a> {
         let cut_off = weak().filter(|points| points.failures == [[]]).count();
         let unproven = plan::unproven_sets(self.instance, answer);
         let unsure = unproven.filter(|points| points.failures.is_empty()).count();
-        let sure = weak().filter(|points| points.failures.is_empty()).count() - unsure;
+        let lost = plan::lost_to_limits(self.instance, answer);
+        let without_set = weak().filter(|points| {
+            points.failures.is_empty() && lost.binary_search(&points.pair).is_err()
+        });
+        let sure = without_set.count() - unsure;
         let on_unbuilt = |bundle: &&Bundle| plan::lacks_capacity(self.instance, bundle);
         let (unbuilt, unprotected) = match answer.problem {
             Problem::Routes => (answer.bundles.iter().filter(on_unbuilt).count(), 0),
@@ -229,7 +240,7 @@ impl<'a> Plan<'a> {
         };
         let remarks =
             remarks.map(|(pairs, text)| format!("For {hedge}{}, {text}.", count(pairs, "pair")));
-        remarks.collect()
+        remarks.chain(fallback_remark(answer)).collect()
     }
 
     fn channels(&self) -> Channels {
@@ -248,8 +259,12 @@ impl<'a> Plan<'a> {
         };
         let shown =
             |&failures: &usize| most > 1 && (failures <= FIRST_FAILURES || failures == most);
+        let meaning = match self.terms.has_limits {
+            true => ". A pair survives if a route within its limits is left",
+            false => "",
+        };
         (
-            format!("Pairs by failures among the {}:", self.failing()),
+            format!("Pairs by failures among the {}{meaning}:", self.failing()),
             Table::of(
                 ["Failures", "Survive any", "Do not", "Not known"],
                 (1..=most).filter(shown).map(row),
@@ -313,9 +328,9 @@ impl<'a> Plan<'a> {
 
     fn purchases(&self, names: &Names) -> (String, Table) {
         let (edges, channels) = (self.instance.edges(), self.channels());
-        let cost = |channel: &Channel| channel.added * edges[channel.link].metric;
+
         let mut bought: Vec<&Channel> = channels.all.iter().filter(|c| c.added > 0.0).collect();
-        bought.sort_by(|a, b| cost(b).total_cmp(&cost(a)));
+        bought.sort_by(|a, b| b.cost().total_cmp(&a.cost()));
         let row = |channel: &Channel| {
             let link = EdgeId::new(channel.link);
             let mut name = match channel.side {
@@ -326,7 +341,7 @@ impl<'a> Plan<'a> {
                 name += " (new)";
             }
             let [added, now, cost] =
-                [channel.added, channel.capacity, cost(channel)].map(Cell::Number);
+                [channel.added, channel.capacity, channel.cost()].map(Cell::Number);
             [added, now, cost, Cell::Text(name)]
         };
         let rows = bought.into_iter().map(row);

@@ -5,13 +5,15 @@ use multiroute_graph::{Answer, EdgeId, Graph, Instance, NodeId, Pair, PairId};
 use super::plan::Plan;
 use super::terms::Terms;
 use super::text::printable;
-use crate::analysis::plan::groups_at_ends;
+use crate::analysis::plan::{groups_at_ends, lost_to_limits};
 use crate::number::{count, number};
 
 /// The notes that belong under the headline of one answer, or of the two of a duality.
 pub fn remarks(instance: &Instance, answers: &[&Answer]) -> Vec<String> {
-    let why =
-        |answer: &&Answer| Terms::new(instance, answer.routes).why_set_aside(&answer.set_aside);
+    let why = |answer: &&Answer| {
+        let lost = lost_to_limits(instance, answer);
+        Terms::new(instance, answer.routes).reasons(&answer.set_aside, Some(&lost))
+    };
     let failure = |answer: &&Answer| {
         let cause = printable(answer.solver_failure.as_deref()?);
         Some(format!(
@@ -42,28 +44,41 @@ fn own_ends(instance: &Instance, answer: &Answer) -> Option<String> {
 }
 
 /// Why a pair can lack its routes. It gets the first reason that holds.
-const REASONS: [&str; 5] = [
+const REASONS: [&str; 7] = [
     "no route leads from one end to the other",
     "an end hangs on one link, on a spur; --fold-spurs moves such ends to where the spur joins \
      the rest",
     "an end has fewer links to use than the pair needs routes",
     "both ends have links enough, and the bottleneck lies between them",
     "the routes are there, but share a risk group",
+    "the routes are there, but not within the limits",
+    "the routes are there, but share a risk group or break a limit",
 ];
+/// From here on, the reasons are rules that the view does not meet.
 const SHARED_RISK: usize = 4;
+const OVER_LIMIT: usize = 5;
+const EITHER: usize = 6;
 
 impl Terms<'_> {
     /// If these pairs with too few routes are more than half of all, their most common reason.
-    /// In any case, how many of them only the risk groups set aside, if any.
+    /// In any case, how many of them only the risk groups or the limits on a route set aside, if any.
     pub fn why_set_aside(&self, set_aside: &[PairId]) -> Option<String> {
+        self.reasons(set_aside, None)
+    }
+
+    /// The same. `lost` lists those that would have their routes without their limits, if that is known.
+    pub(crate) fn reasons(&self, set_aside: &[PairId], lost: Option<&[PairId]>) -> Option<String> {
         let all = self.instance.pairs();
-        let known = set_aside.iter().filter_map(|pair| all.get(pair.index()));
-        let pairs: Vec<Pair> = known.copied().collect();
+        let known = set_aside
+            .iter()
+            .filter_map(|&id| Some((id, *all.get(id.index())?)));
+        let (ids, pairs): (Vec<PairId>, Vec<Pair>) = known.unzip();
         let (are_most, has_risks) = (
             2 * pairs.len() > all.len(),
             !self.instance.risks().is_empty(),
         );
-        if !are_most && !has_risks {
+        let is_beyond_view = has_risks || self.has_limits;
+        if !are_most && !is_beyond_view {
             return None;
         }
         let view = self.instance.view();
@@ -76,41 +91,46 @@ impl Terms<'_> {
             edges.filter(move |&(edge, other)| other != node && leads(edge))
         };
         let mut tally = [0; REASONS.len()];
-        let limit = if has_risks { self.needs[1] } else { 1 };
-        for (pair, routes) in pairs.iter().zip(view.route_counts(&pairs, limit, |_| true)) {
+        let limit = if is_beyond_view { self.needs[1] } else { 1 };
+        let counts = view.route_counts(&pairs, limit, |_| true);
+        for ((id, pair), routes) in ids.iter().zip(&pairs).zip(counts) {
             let (ends, needed) = (view.ends(pair.ends()), pair.routes_or(self.routes));
             let is_thin = |side: usize| usable(ends[side], side).take(needed).count() < needed;
             let reason = match routes {
                 0 => 0,
-                _ if has_risks && routes >= needed => SHARED_RISK,
+                _ if is_beyond_view && routes >= needed => match lost {
+                    _ if !has_risks => OVER_LIMIT,
+                    Some(lost) if lost.binary_search(id).is_ok() => OVER_LIMIT,
+                    None if self.instance.limits_of(pair).is_some() => EITHER,
+                    _ => SHARED_RISK,
+                },
                 _ if pair.ends().iter().any(|end| on_spur[end.index()]) => 1,
                 _ if is_thin(0) || is_thin(1) => 2,
                 _ => 3,
             };
             tally[reason] += 1;
         }
-        let by_risks = (tally[SHARED_RISK] > 0).then(|| {
-            let [some, all] = [tally[SHARED_RISK], pairs.len()].map(|pairs| number(pairs as f64));
-            format!(
-                "For {some} of the {all} set aside, {}.",
-                REASONS[SHARED_RISK]
-            )
-        });
-        if !are_most {
-            return by_risks;
-        }
-        let (most, reason) = tally.into_iter().zip(REASONS).max()?;
-        let also = by_risks.filter(|_| reason != REASONS[SHARED_RISK]);
-        let also = also.map_or(String::new(), |sentence| format!(" {sentence}"));
+        let most_common = tally.into_iter().zip(REASONS).max().filter(|_| are_most);
+        let by_rules = tally.into_iter().zip(REASONS).skip(SHARED_RISK);
+        let by_rules = by_rules
+            .filter(|&own| own.0 > 0 && Some(own) != most_common)
+            .map(|(some, reason)| {
+                let [some, all] = [some, pairs.len()].map(|pairs| number(pairs as f64));
+                format!("For {some} of the {all} set aside, {reason}.")
+            });
         let share = |part: usize, whole: usize, otherwise: String| match part == whole {
             true => "all".to_owned(),
             false => otherwise,
         };
-        Some(format!(
-            "Why {} pairs are set aside: for {} of them, {reason}.{also}",
-            share(pairs.len(), all.len(), "most".to_owned()),
-            share(most, pairs.len(), number(most as f64)),
-        ))
+        let why = most_common.map(|(most, reason)| {
+            format!(
+                "Why {} pairs are set aside: for {} of them, {reason}.",
+                share(pairs.len(), all.len(), "most".to_owned()),
+                share(most, pairs.len(), number(most as f64)),
+            )
+        });
+        let sentences: Vec<String> = why.into_iter().chain(by_rules).collect();
+        (!sentences.is_empty()).then(|| sentences.join(" "))
     }
 }
 

@@ -1,9 +1,10 @@
 //! What a question asks of its pairs, and under which rules, in words.
 
-use multiroute_graph::{Answer, Disjoint, Instance, Problem, Program, Rule};
+use multiroute_graph::{Answer, Disjoint, Instance, Limits, PairId, Problem, Program, Rule};
 
 use super::text::printable;
-use crate::number::{count, number};
+use crate::analysis::plan::has_limits;
+use crate::number::{about, count, number};
 
 /// The words for what the pairs of one instance need.
 ///
@@ -23,6 +24,7 @@ pub struct Terms<'a> {
     pub(super) routes: usize,
     /// The least and the most routes that a pair needs.
     pub(crate) needs: [usize; 2],
+    pub(crate) has_limits: bool,
 }
 
 impl<'a> Terms<'a> {
@@ -33,17 +35,67 @@ impl<'a> Terms<'a> {
             instance,
             routes,
             needs: [needs.clone().min(), needs.max()].map(|need| need.unwrap_or(routes)),
+            has_limits: has_limits(instance),
         }
     }
 
     /// What a pair has that falls short, such as "fewer than 2 routes".
     pub fn too_few(&self) -> String {
         let route = self.route("route");
-        match self.needs {
+        let routes = match self.needs {
             [1, 1] => "no route".to_owned(),
             [least, most] if least == most => format!("fewer than {}", count(least, route)),
             _ => format!("too few {route}s"),
+        };
+        routes + self.within()
+    }
+
+    /// What follows "routes" if they have limits.
+    pub(crate) fn within(&self) -> &'static str {
+        if self.has_limits {
+            " within the limits"
+        } else {
+            ""
         }
+    }
+
+    /// A pair's limits, such as "at most 7 hops and 800 km a route".
+    pub(crate) fn limits_of(&self, pair: PairId) -> Option<String> {
+        self.at_most(self.instance.limits_of(&self.instance[pair]))
+    }
+
+    fn at_most(&self, limits: Limits) -> Option<String> {
+        let hops = limits.hops.map(|hops| count(hops as usize, "hop"));
+        let metric = limits
+            .metric
+            .map(|most| format!("{} {}", about(most), self.metric()));
+        let parts: Vec<String> = hops.into_iter().chain(metric).collect();
+        limits
+            .is_some()
+            .then(|| format!("at most {} a route", parts.join(" and ")))
+    }
+
+    /// The limit of this kind for every pair, and how many pairs have their own.
+    fn limit(&self, rule: Rule) -> String {
+        let of_kind = |mut limits: Limits| {
+            match rule {
+                Rule::MaxHops => limits.metric = None,
+                _ => limits.hops = None,
+            }
+            limits
+        };
+        let own = self
+            .instance
+            .pairs()
+            .iter()
+            .filter(|pair| of_kind(pair.limits).is_some())
+            .count();
+        let own = (own > 0).then(|| format!("{rule} for {}", count(own, "pair")));
+        let parts = self
+            .at_most(of_kind(self.instance.limits()))
+            .into_iter()
+            .chain(own);
+        parts.collect::<Vec<_>>().join(", ")
     }
 
     /// Each rule in use, in a few words. The paper's model has none.
@@ -58,8 +110,10 @@ impl<'a> Terms<'a> {
                 answer.problem,
                 Problem::Cut | Problem::Sparsest | Problem::Worst
             );
+        let uses_metric = matches!(answer.problem, Problem::Routes | Problem::Upgrade)
+            || self.instance.rules().contains(&Rule::MaxMetric);
         self.rules_where(|rule| match rule {
-            Rule::Metric => matches!(answer.problem, Problem::Routes | Problem::Upgrade),
+            Rule::Metric | Rule::ReverseMetric => uses_metric,
             Rule::Duplex => !takes_links_whole && answer.problem != Problem::Routes,
             Rule::DisjointNodes | Rule::Risks => self.needs[1] > 1,
             Rule::PairRoutes => self.needs != [self.routes; 2],
@@ -76,6 +130,7 @@ impl<'a> Terms<'a> {
             }
             (Rule::Risks, _) => count(instance.risks().len(), "risk group"),
             (Rule::Metric, Some(name)) => format!("the metric {}", printable(name)),
+            (Rule::MaxHops | Rule::MaxMetric, _) => self.limit(rule),
             _ => rule.to_string(),
         };
         let rules: Vec<Rule> = instance
@@ -83,7 +138,9 @@ impl<'a> Terms<'a> {
             .into_iter()
             .filter(|&rule| matters(rule))
             .collect();
-        let is_ordered = rules.contains(&Rule::OneWay) || rules.contains(&Rule::Duplex);
+        let is_ordered = [Rule::OneWay, Rule::Duplex, Rule::ReverseMetric]
+            .iter()
+            .any(|rule| rules.contains(rule));
         let ordered = is_ordered.then(|| "ordered pairs".to_owned());
         ordered
             .into_iter()
@@ -94,7 +151,7 @@ impl<'a> Terms<'a> {
     /// What traffic rides on, such as "3 disjoint routes".
     pub(crate) fn enough(&self) -> String {
         let route = self.route("disjoint route");
-        match self.needs {
+        let routes = match self.needs {
             [1, 1] => "1 route".to_owned(),
             [least, most] if least == most => count(least, route),
             [least, most] => format!(
@@ -102,7 +159,8 @@ impl<'a> Terms<'a> {
                 number(least as f64),
                 count(most, route)
             ),
-        }
+        };
+        routes + self.within()
     }
 
     /// What makes routes count as separate, in a sentence.
