@@ -116,8 +116,10 @@ fn check_all(seeds: u64, rules: Rules, questions: &[Solve], check: fn(&Case, &mu
         for solve in questions {
             let no_time = options().with_control(Control::new().with_time_limit(Duration::ZERO));
             let mut answers = vec![solve(&instance, &options()), solve(&instance, &no_time)];
-            if !pairs.is_empty() {
-                let part = solve(&instance.with_pairs(&pairs).unwrap(), &options());
+            let rest = instance.with_pairs(&pairs).unwrap();
+            // If only the last pair has limits, the answer for the others lacks witnesses that limits call for.
+            if !pairs.is_empty() && rest.rule_beyond_view() == instance.rule_beyond_view() {
+                let part = solve(&rest, &options());
                 answers.push(part.map(|mut part| {
                     part.undecided.push(last);
                     (part.status, part.proven_factor) = (Status::TimeLimit, None);
@@ -348,7 +350,11 @@ impl Case<'_> {
         let lost = aside()
             .filter(|pair| self.least_without_limits(pair).is_some())
             .count();
-        let said = self.text.split(" Over limit ").nth(1);
+        let said = self
+            .text
+            .split(" Over limit ")
+            .nth(1)
+            .and_then(|rest| rest.split(':').next());
         assert_eq!(
             said.is_some(),
             lost > 0,
