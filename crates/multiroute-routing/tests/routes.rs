@@ -151,6 +151,23 @@ fn a_bottleneck_far_from_both_ends_is_found_among_many_ways_to_it() {
 }
 
 #[test]
+fn long_routes_do_not_hide_a_smallest_set() {
+    // Four routes of 160 links each, of which the last two end in one duct.
+    let mut edges = Vec::new();
+    for route in 0..4 {
+        let inner = (0..159).map(|at| 2 + 159 * route + at);
+        let nodes: Vec<usize> = [0].into_iter().chain(inner).chain([1]).collect();
+        edges.extend(nodes.windows(2).map(|ends| (ends[0], ends[1], 1.0)));
+    }
+    let mut instance = random::build(2 + 4 * 159, &edges, &[(0, 1, 1.0)]);
+    instance
+        .add_risk("duct", &[479, 639].map(EdgeId::new), &[])
+        .unwrap();
+    let answer = checked(&instance, 5);
+    assert_eq!(answer.weak_points_of(PairId::new(0))[0].len(), 3);
+}
+
+#[test]
 fn highs_is_no_dependency_not_even_of_the_example() {
     let tree = std::process::Command::new(env!("CARGO"))
         .args(["tree", "--offline", "--edges=all", "--prefix=none"])

@@ -120,17 +120,17 @@ impl<'a> Prober<'a> {
         if size == 1 {
             return self.singles(&route).first().map(|&last| vec![last]);
         }
-        // A link in a group need not be tried, as the group's failure does all that its own would.
-        let ungrouped = route.iter().filter(|&&edge| self.risks(&[edge]).is_empty());
-        let mut elements: Vec<Element> = ungrouped.map(|&edge| Element::Edge(edge)).collect();
-        elements.extend(self.risks(&route));
-        if self.elements.instance.disjoint() == Disjoint::Nodes {
-            elements.extend(
-                self.nodes(&route)[1..route.len()]
-                    .iter()
-                    .copied()
-                    .map(Element::Node),
-            );
+        // An element need not be tried if another's failure does all that its own would: a link in a group or
+        // after a junction that counts, and whatever follows a link with no junction between them.
+        let (nodes, mut elements) = (self.nodes(&route), self.risks(&route));
+        let is_junction = |node: NodeId| self.elements.graph.neighbours(node).len() > 2;
+        let nodes_count = self.elements.instance.disjoint() == Disjoint::Nodes;
+        for (place, &link) in route.iter().enumerate() {
+            if nodes_count && place > 0 && is_junction(nodes[place]) {
+                elements.push(Element::Node(nodes[place]));
+            } else if (place == 0 || is_junction(nodes[place])) && self.risks(&[link]).is_empty() {
+                elements.push(Element::Edge(link));
+            }
         }
         elements.into_iter().find_map(|element| {
             (exhaustive || self.searches < MOST_SEARCHES).then_some(())?;
