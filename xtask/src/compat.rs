@@ -9,6 +9,7 @@ use std::path::Path;
 use std::process::{Command, ExitCode};
 
 use anyhow::{Context, Result, ensure};
+use serde_json::Value;
 
 use crate::cargo;
 use crate::setup::Setup;
@@ -16,7 +17,7 @@ use crate::setup::Setup;
 /// The latest commit that programs may have been written against.
 const RELEASED: &str = "3039f0c";
 
-const LIBRARIES: [&str; 8] = [
+const LIBRARIES: [&str; 9] = [
     "multiroute",
     "multiroute_duality",
     "multiroute_graph",
@@ -24,7 +25,15 @@ const LIBRARIES: [&str; 8] = [
     "multiroute_lp",
     "multiroute_report",
     "multiroute_rounding",
+    "multiroute_routing",
     "multiroute_testkit",
+];
+
+/// Released items of a library that it now re-exports from another crate. cargo-semver-checks cannot follow
+/// that, so they are left out here, and `tests/released.rs` of that library compiles them instead.
+const MOVED: [(&str, &str); 2] = [
+    ("multiroute_lp", "PairCut"),
+    ("multiroute_lp", "one_pair_cut"),
 ];
 
 /// Set while cargo runs this program in place of rustdoc.
@@ -50,6 +59,10 @@ pub fn run(setup: &Setup, args: &Args) -> Result<ExitCode> {
     let mut broken = Vec::new();
     for library in LIBRARIES {
         let file = |side: &str| work.join(side).join(format!("{library}.json"));
+        if !file("old").exists() {
+            continue;
+        }
+        leave_out_moved(library, &file("old"))?;
         let mut check = cargo::command("semver-checks");
         check.args(["--release-type", "minor"]);
         check.arg("--baseline-rustdoc").arg(file("old"));
@@ -67,6 +80,18 @@ pub fn run(setup: &Setup, args: &Args) -> Result<ExitCode> {
         broken.join(", ")
     );
     Ok(ExitCode::FAILURE)
+}
+
+/// Takes the [`MOVED`] items out of the top level of a library's documentation.
+fn leave_out_moved(library: &str, file: &Path) -> Result<()> {
+    let mut docs: Value = serde_json::from_slice(&fs::read(file)?)?;
+    let (root, index) = (docs["root"].to_string(), docs["index"].clone());
+    let items = docs["index"][root]["inner"]["module"]["items"].as_array_mut();
+    items.context("rustdoc wrote no top level")?.retain(|id| {
+        let name = index[id.to_string()]["inner"]["use"]["name"].as_str();
+        !name.is_some_and(|name| MOVED.contains(&(library, name)))
+    });
+    Ok(fs::write(file, docs.to_string())?)
 }
 
 /// Runs rustdoc for JSON, if that is what this process was started for. The output is unstable, and
@@ -132,8 +157,17 @@ fn document(workspace: &Path, target: &Path, into: &Path) -> Result<()> {
         "cannot document {}",
         workspace.display()
     );
+    fs::remove_dir_all(into).ok();
     fs::create_dir_all(into)?;
-    for file in LIBRARIES.map(|library| format!("{library}.json")) {
+    // A release may lack a library that came after it.
+    let is_there = |library: &&str| {
+        workspace
+            .join("crates")
+            .join(library.replace('_', "-"))
+            .exists()
+    };
+    for library in LIBRARIES.into_iter().filter(is_there) {
+        let file = format!("{library}.json");
         fs::rename(target.join("doc").join(&file), into.join(&file))
             .with_context(|| format!("rustdoc wrote no {file}"))?;
     }
