@@ -44,6 +44,17 @@ pub enum Error {
     /// No routes were found for the pair with these ends, so no capacity makes its demand fit.
     #[error("no capacity makes the demand from {:?} to {:?} fit, as it lacks its routes", .0[0].as_str(), .0[1].as_str())]
     Unroutable([multiroute_graph::Name; 2]),
+    /// The search for an order found no room for the pair with these ends. An order may exist all the same.
+    #[error("the search found no room for the demand from {:?} to {:?} among the links that cannot grow, and no proof that there is none", .0[0].as_str(), .0[1].as_str())]
+    NoRoom([multiroute_graph::Name; 2]),
+    /// So many modules of this size might be needed that they cannot be counted.
+    #[error(
+        "a module of size {0:e} is too small: the demands together are over 1e15 times as much"
+    )]
+    TinyModule(f64),
+    /// A size of module was given, and every edge has modules of its own on offer.
+    #[error("one size of module does not apply where every link has modules of its own")]
+    SpareModule,
 }
 
 impl From<multiroute_routing::Error> for Error {

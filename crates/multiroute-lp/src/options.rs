@@ -25,13 +25,31 @@ pub enum Engine {
 }
 
 /// Settings for [`solve`](crate::solve).
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 pub struct Options {
     pub(crate) gap: Option<f64>,
     pub(crate) engine: Engine,
     pub(crate) whole_links: bool,
     pub(crate) short_routes: bool,
+    pub(crate) unsplit: bool,
+    pub(crate) seed: u64,
+    pub(crate) effort: f64,
     pub(crate) control: Control,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self {
+            gap: None,
+            engine: Engine::default(),
+            whole_links: false,
+            short_routes: false,
+            unsplit: false,
+            seed: 0,
+            effort: 1.0,
+            control: Control::new(),
+        }
+    }
 }
 
 impl Options {
@@ -67,6 +85,15 @@ impl Options {
     #[must_use]
     pub fn with_short_routes(mut self, short_routes: bool) -> Self {
         self.short_routes = short_routes;
+        self
+    }
+
+    /// Whether [`capped`](crate::capped) and [`upgrade`](crate::upgrade) put each demand whole on one bundle,
+    /// and the seed and the effort of their search for that and for an order.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_search(mut self, unsplit: bool, seed: u64, effort: f64) -> Self {
+        (self.unsplit, self.seed, self.effort) = (unsplit, seed, effort);
         self
     }
 

@@ -13,6 +13,7 @@ use crate::engine::optimise;
 use crate::engine::task::Task;
 use crate::engine::witness::witnesses;
 use crate::planning::detours::shorten_flow;
+use crate::planning::order;
 use crate::{Engine, Error, Options, Solution};
 
 /// Solves a program for all pairs of the instance, under its rules. Programs (7) and (8) have the same solution.
@@ -52,6 +53,9 @@ pub fn solve(
 /// If `routes` is 0, or the gap is out of range.
 pub fn capped(instance: &Instance, routes: usize, options: &Options) -> Result<Solution, Error> {
     let _span = tracing::info_span!("capped flow", routes).entered();
+    if options.unsplit {
+        return order::capped(instance, routes, options);
+    }
     pack(
         instance,
         Objective::Capped,

@@ -64,9 +64,7 @@ pub struct Grid<L> {
 impl<L: Whole> Grid<L> {
     /// The finest on which the lengths may be added up `times` over.
     pub fn new(lengths: &[f64], times: usize) -> Self {
-        let total = lengths.iter().sum::<f64>() * times as f64;
-        let step = power_of_two_below(total) * 2_f64.powi(1 - L::BITS_OF_TOTAL);
-        let step = step.max(f64::MIN_POSITIVE);
+        let step = Self::step(lengths.iter().sum::<f64>() * times as f64);
         Self {
             lengths: lengths
                 .iter()
@@ -76,9 +74,31 @@ impl<L: Whole> Grid<L> {
         }
     }
 
+    fn step(total: f64) -> f64 {
+        let step = power_of_two_below(total) * 2_f64.powi(1 - L::BITS_OF_TOTAL);
+        step.max(f64::MIN_POSITIVE)
+    }
+
     /// The number that so many steps make, rounded down. It is exact for the grid's own lengths.
     pub fn value(&self, steps: L) -> f64 {
         steps.to_f64() * self.step
+    }
+}
+
+impl Grid<i64> {
+    /// The same where an infinite length bars its channel. It becomes a barrier, which is returned too: a length
+    /// that no bundle over the other channels reaches.
+    pub fn with_barriers(lengths: &[f64], times: usize) -> (Self, i64) {
+        let (mut total, mut barred) = (0.0, 0);
+        for &length in lengths {
+            total += if length < f64::INFINITY { length } else { 0.0 };
+            barred += usize::from(length == f64::INFINITY);
+        }
+        let step = Self::step(2.0 * total * (times * (barred + 1)) as f64);
+        let (barrier, scale) = (i64::below(1.5 * total / step) + 1, 1.0 / step);
+        let whole = |length: &f64| i64::below(length * scale).min(barrier);
+        let lengths = lengths.iter().map(whole).collect();
+        (Self { lengths, step }, barrier)
     }
 }
 

@@ -31,6 +31,7 @@ mod grid;
 mod network;
 mod one_pair;
 mod options;
+mod provision;
 mod routes;
 mod search;
 
@@ -46,9 +47,11 @@ pub mod internal {
     pub use crate::network::column::{Column, scramble};
     pub use crate::network::elements::Elements;
     pub use crate::network::reduction::{Channel, Reduction, Search, SpanId};
-    pub use crate::network::spans::Capacities;
+    pub use crate::network::spans::{Capacities, Step};
     pub use crate::network::{Commodity, Network};
     pub use crate::one_pair::program::{Objective, PairSolution, solve_one_pair};
+    pub use crate::provision::market::{Market, Rung, whole_modules};
+    pub use crate::provision::{Provision, Provisioning, provision};
     pub use crate::routes::shortest::any_routes;
     pub use crate::search::pass::{Finding, Pass};
 }

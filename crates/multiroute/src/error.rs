@@ -45,6 +45,25 @@ pub enum Error {
         "cuts and losses are not defined with {0}: it is NP-hard even to tell whether one leaves a pair its routes"
     )]
     CutWithLimits(Rule),
+    /// Unsplit demands were asked for in a question that has no use for them.
+    #[error("only the capped flow and the upgrade can keep each demand on one bundle")]
+    Unsplit,
+    /// It is proven that the demands do not fit whatever is bought, because the links with these names cannot grow.
+    #[error("no upgrade makes all demands fit, since too much must cross links that cannot grow: {}", listed(.0))]
+    NoUpgrade(Vec<String>),
+}
+
+/// The first few names, and how many more there are.
+fn listed(names: &[String]) -> String {
+    let shown: Vec<String> = names
+        .iter()
+        .take(10)
+        .map(|name| format!("{name:?}"))
+        .collect();
+    match names.len() - shown.len() {
+        0 => shown.join(", "),
+        more => format!("{} and {more} more", shown.join(", ")),
+    }
 }
 
 impl Error {

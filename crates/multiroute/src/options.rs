@@ -17,6 +17,7 @@ pub struct Options {
     pub(crate) growth: f64,
     pub(crate) module: Option<f64>,
     pub(crate) fallback: bool,
+    pub(crate) unsplit: bool,
     time_limit: Option<Duration>,
     pub(crate) control: Control,
 }
@@ -38,6 +39,7 @@ impl Options {
             growth: 1.0,
             module: None,
             fallback: false,
+            unsplit: false,
             time_limit: None,
             control: Control::new(),
         }
@@ -73,18 +75,19 @@ impl Options {
         self
     }
 
-    /// Seeds the search for cheaper cuts. The default is 0.
+    /// Seeds the search for cheaper cuts or orders. The default is 0.
     ///
-    /// Used by the questions that take a [method](Self::with_method), unless that is the paper's.
+    /// Used by the questions that take a [method](Self::with_method), unless that is the paper's, with
+    /// [unsplit](Self::with_unsplit) demands, and by an [`upgrade`](crate::upgrade()) with modules on offer or setup costs.
     #[must_use]
     pub fn with_seed(mut self, seed: u64) -> Self {
         self.seed = seed;
         self
     }
 
-    /// Multiplies the work spent on cheaper cuts and stronger bounds. The default is 1.
+    /// Multiplies the work spent on better answers and stronger bounds. The default is 1.
     ///
-    /// Used by the questions that take a [method](Self::with_method), unless that is the paper's.
+    /// Used wherever the [seed](Self::with_seed) is.
     #[must_use]
     pub fn with_effort(mut self, effort: f64) -> Self {
         self.effort = effort;
@@ -109,12 +112,21 @@ impl Options {
         self
     }
 
-    /// Buys capacity in whole multiples of this.
+    /// Buys capacity in whole multiples of this, on the edges that have no modules on offer.
     ///
     /// Used by [`upgrade`](crate::upgrade()) alone.
     #[must_use]
     pub fn with_module(mut self, module: f64) -> Self {
         self.module = Some(module);
+        self
+    }
+
+    /// Puts each demand whole on one bundle, as 1+1 protection does.
+    ///
+    /// Used by [`capped`](crate::capped()) and [`upgrade`](crate::upgrade()). The other questions refuse it.
+    #[must_use]
+    pub fn with_unsplit(mut self, unsplit: bool) -> Self {
+        self.unsplit = unsplit;
         self
     }
 
@@ -159,7 +171,8 @@ impl Options {
 
     /// The settings of a linear program, which have no control yet.
     pub(crate) fn settings(&self) -> multiroute_lp::Options {
-        let settings = multiroute_lp::Options::new();
+        let settings =
+            multiroute_lp::Options::new().with_search(self.unsplit, self.seed, self.effort);
         match self.gap {
             Some(gap) => settings.with_gap(gap),
             None => settings,

@@ -24,6 +24,14 @@ pub(crate) struct Question<'a> {
 
 impl<'a> Question<'a> {
     pub(crate) fn new(whole: &'a Instance, options: &'a Options) -> Result<Self, Error> {
+        match options.unsplit {
+            true => Err(Error::Unsplit),
+            false => Self::about_demands(whole, options),
+        }
+    }
+
+    /// The same for a question whose demands may be unsplit.
+    pub(crate) fn about_demands(whole: &'a Instance, options: &'a Options) -> Result<Self, Error> {
         check_options(options)?;
         let (schedule, view) = Schedule::new(options.start(), whole);
         let survey = match options.strict {
@@ -76,7 +84,7 @@ impl<'a> Question<'a> {
     /// An answer that holds the solution's witnesses and claims no figure yet.
     pub(crate) fn answer(&self, problem: Problem, solution: Option<Solution>) -> Answer {
         let mut answer = Answer::new(problem, self.options.routes);
-        answer.strict = self.options.strict;
+        (answer.strict, answer.unsplit) = (self.options.strict, self.options.unsplit);
         match solution {
             Some(solution) => self.fill(&mut answer, solution),
             None => {

@@ -40,8 +40,8 @@ impl Ending {
         tracing::info!(relaxation.lower, relaxation.upper, bundles, "solved");
         Solution {
             gap: self.gap,
-            stopped: self.stopped,
-            failure: self.failure.map(|error| error.to_string()),
+            stopped: solution.stopped.or(self.stopped),
+            failure: (self.failure.map(|error| error.to_string())).or(solution.failure),
             ..solution
         }
     }

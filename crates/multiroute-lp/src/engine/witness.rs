@@ -40,8 +40,8 @@ pub(crate) fn solution(
     mut packing: Packing,
     interval: impl FnOnce(f64) -> Relaxation,
 ) -> Solution {
+    let value = cover_value(&best);
     let Incumbent {
-        goal,
         task,
         cover,
         mut proofs,
@@ -54,12 +54,8 @@ pub(crate) fn solution(
         network
             .reduction
             .by_edge(network.instance, &cover.lengths, cover.barrier);
-    let mut value = ExactSum::from(cover.rest);
-    for (&capacity, &length) in task.capacities.iter().zip(&cover.lengths) {
-        value.add_product(capacity, length);
-    }
     Solution {
-        relaxation: interval(value.times(goal.objective_factor()).round_up()),
+        relaxation: interval(value),
         bundles: packing
             .iter()
             .map(|(column, amount)| network.bundle(column, *amount))
@@ -72,6 +68,15 @@ pub(crate) fn solution(
         stopped: None,
         failure: None,
     }
+}
+
+/// The bound that the incumbent's cover proves on the program's objective, rounded up.
+pub(crate) fn cover_value(best: &Incumbent) -> f64 {
+    let mut value = ExactSum::from(best.cover.rest);
+    for (&capacity, &length) in best.task.capacities.iter().zip(&best.cover.lengths) {
+        value.add_product(capacity, length);
+    }
+    value.times(best.goal.objective_factor()).round_up()
 }
 
 /// The number of a few binary digits that an amount is within a solver's noise of, or else the amount.

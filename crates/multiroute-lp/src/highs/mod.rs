@@ -39,7 +39,7 @@ pub(crate) enum Algorithm {
 }
 
 /// An optimal solution of a linear program.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Optimum {
     pub(crate) objective: f64,
     pub(crate) values: Vec<f64>,

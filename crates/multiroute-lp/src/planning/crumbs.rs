@@ -11,9 +11,11 @@
 use multiroute_graph::Control;
 
 use super::detours::{least_metric, prohibitive_prices};
-use super::modules::drain;
+use super::modules::{SEARCHES, drain};
 use super::purchase::{Purchase, UNCERTAIN, enlarged};
+use super::rerouter::Rerouter;
 use crate::engine::goal::serve::Serve;
+use crate::engine::task::Packing;
 use crate::options::is_small;
 
 /// Without modules, a purchase counts this many times as much as traffic, which only breaks its ties.
@@ -76,7 +78,9 @@ pub(super) fn solve_within(
     control: &Control,
 ) -> Option<Purchase> {
     let mut task = goal.task.clone();
-    let mut prices: Vec<f64> = goal.prices.iter().map(|price| price * PRIORITY).collect();
+    let ratio = task.metrics().iter().sum::<f64>() / goal.prices.iter().sum::<f64>();
+    let weight = PRIORITY * if ratio.is_normal() { ratio } else { 1.0 };
+    let mut prices: Vec<f64> = goal.prices.iter().map(|price| price * weight).collect();
     if module.is_some() {
         (task.capacities, prices) = (enlarged(goal, &purchase.needed), prohibitive_prices(&task));
     }
@@ -87,4 +91,43 @@ pub(super) fn solve_within(
     }
     let packing = least_metric(task, prices, &purchase.packing, control)?;
     Some(Purchase::new(goal, packing, module))
+}
+
+/// The same for modules of any sizes, of which `added` are to be bought. It returns a packing with exact amounts,
+/// whose `cost` is no higher.
+pub(super) fn sweep_order(
+    goal: &Serve,
+    packing: Packing,
+    added: &[f64],
+    cost: impl Fn(&Packing) -> f64,
+    control: &Control,
+) -> Packing {
+    let mut task = goal.task.clone();
+    task.capacities = enlarged(goal, added);
+    let within = Serve::new(task, goal.prices.clone());
+    let (task, mut best) = (&within.task, Purchase::new(&within, packing, None));
+    for margin in [0.0].iter().chain(MARGINS_IN_MODULES) {
+        if best.crumbs() == 0 || control.stop().is_some() {
+            break;
+        }
+        let mut narrower = task.clone();
+        (narrower.capacities.iter_mut()).for_each(|capacity| *capacity *= 1.0 - margin);
+        let solved = (*margin > 0.0)
+            .then(|| least_metric(narrower, prohibitive_prices(task), &best.packing, control));
+        let start = Purchase::new(
+            &within,
+            solved.flatten().unwrap_or(best.packing.clone()),
+            None,
+        );
+        let mut rerouter = Rerouter::new(task, start.packing, &task.capacities, control);
+        for channel in (0..added.len()).filter(|&at| start.added[at] > 0.0) {
+            let amount = start.added[channel].max(UNCERTAIN * task.capacities[channel]);
+            rerouter.drain(channel, amount, SEARCHES);
+        }
+        let drained = Purchase::new(&within, rerouter.into_packing(), None);
+        if cost(&drained.packing) < cost(&best.packing) {
+            best = drained;
+        }
+    }
+    best.packing
 }

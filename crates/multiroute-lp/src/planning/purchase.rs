@@ -1,7 +1,7 @@
 //! From a packing that serves all demands in floating point to what must be bought for it exactly.
 
 use multiroute_graph::ExactSum;
-use multiroute_routing::internal::power_of_two_below;
+use multiroute_routing::internal::{power_of_two_below, whole_modules};
 
 use crate::engine::goal::Goal;
 use crate::engine::goal::serve::Serve;
@@ -60,21 +60,6 @@ impl Purchase {
 pub(super) fn enlarged(goal: &Serve, additions: &[f64]) -> Vec<f64> {
     let both = goal.task.capacities.iter().zip(additions);
     both.map(|(own, more)| own + more).collect()
-}
-
-/// The least product of `module` and a whole number that is at least `excess`.
-fn whole_modules(excess: f64, module: f64) -> f64 {
-    let count = (excess / module).ceil();
-    let counts = [
-        count - 1.0,
-        count,
-        count + 1.0,
-        count.next_up().next_up().ceil(),
-    ];
-    let mut products = counts.into_iter().map(|count| count.max(0.0) * module);
-    products
-        .find(|&product| product >= excess)
-        .unwrap_or(excess)
 }
 
 /// Rounds the amounts, and gives what each demand then lacks to its largest bundle. All are multiples of

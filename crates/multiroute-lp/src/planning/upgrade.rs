@@ -1,20 +1,22 @@
 //! The cheapest added capacity with which all demands fit.
 //!
-//! **Problem.** Serve every demand in full on its routes, at the least Σ metric·max(0, load − capacity).
-//! Any lengths x between 0 and the metric bound that by Σ d·(shortest bundle) − c·x.
+//! **Problem.** Serve every demand in full on its routes, at the least Σ price·max(0, load − capacity).
+//! Any lengths x between 0 and the price bound that by Σ d·(shortest bundle) − c·x.
 //!
 //! **Method.** The engines solve it from each pair's shortest bundle on. Then come whole modules if
-//! they are asked for, and shorter routes within what is bought.
+//! they are asked for, and shorter routes within what is bought. Modules of several sizes, setup costs and
+//! unsplit demands take [a search](super::order) instead.
 //!
 //! **Guarantee.** Demands are met and loads fit exactly. The bound is that of the linear program.
 
-use multiroute_graph::{Control, Instance, PairId, Relaxation, Upgrade};
-use multiroute_routing::internal::{Capacities, Network};
+use multiroute_graph::{Control, Edge, Instance, PairId, Relaxation, Rule, Upgrade};
+use multiroute_routing::internal::{Capacities, Market, Network};
 
 use super::detours::searches;
+use super::modules::Dives;
 use super::purchase::{Purchase, enlarged};
 use super::rerouter::Rerouter;
-use super::{crumbs, modules};
+use super::{crumbs, modules, order};
 use crate::engine::goal::Goal;
 use crate::engine::goal::serve::Serve;
 use crate::engine::incumbent::Incumbent;
@@ -29,8 +31,8 @@ use crate::{Error, Options, Solution};
 const LP_SHARE: u8 = 60;
 
 /// The cheapest capacity to add so that all pairs' demands, times `growth`, fit in full on their
-/// routes, in whole multiples of `module` if one is given. A unit costs the edge's metric, and an edge
-/// of capacity 0 is a candidate for building.
+/// routes, in whole multiples of `module` if one is given. Each edge's [offer](multiroute_graph::Offer)
+/// says what that costs, and an edge of capacity 0 is a candidate for building.
 ///
 /// The upper end of the solution's interval is the cost, and the lower end its bound. The first pass
 /// over the pairs runs to its end whatever the control says, since there is no answer without it.
@@ -38,7 +40,7 @@ const LP_SHARE: u8 = 60;
 /// # Errors
 ///
 /// If `routes` is 0, the gap, the growth or the module is out of range, or a pair with demand lacks its
-/// routes.
+/// routes or finds no room among links that cannot grow.
 pub fn upgrade(
     instance: &Instance,
     routes: usize,
@@ -51,6 +53,10 @@ pub fn upgrade(
     if let Some(module) = module.filter(|&module| !in_range(module)) {
         return Err(Error::Module(module));
     }
+    let has_own = |edge: &Edge| edge.offer().modules.is_some();
+    if module.is_some() && !instance.edges().is_empty() && instance.edges().iter().all(has_own) {
+        return Err(Error::SpareModule);
+    }
     let network = Network::new(instance, routes, Capacities::ForSale, |pair| {
         pair.demand > 0.0
     });
@@ -61,31 +67,42 @@ pub fn upgrade(
     }
     let _span = tracing::info_span!("upgrade", routes).entered();
     let (goal, control) = (
-        Serve::new(task, network.reduction.metrics.clone()),
+        Serve::new(task, order::unit_prices(&network)),
         &options.control,
     );
+    let needs_search = options.unsplit || order::has_steps(instance);
     let report = |lower: f64, upper: f64| {
         control.report(
             "pricing the upgrade",
-            (lower > f64::MIN).then_some(0.0 - lower),
+            (lower > f64::MIN && !needs_search).then_some(0.0 - lower),
             Some(0.0 - upper),
         );
     };
-    let mut best = Incumbent::new(
-        &goal,
-        control.share(module.map_or(100, |_| LP_SHARE)),
-        &report,
-    );
+    let share = match needs_search {
+        true => order::LP_SHARE,
+        false => module.map_or(100, |_| LP_SHARE),
+    };
+    let mut best = Incumbent::new(&goal, control.share(share), &report);
     start(&goal, &mut best)?;
     let ending = optimise(&mut best, options.engine, gap);
+    if needs_search {
+        return Ok(ending.complete(order::upgrade(&goal, best, growth, module, options)?));
+    }
     best.control = control.clone();
 
     let (mut purchase, mut failure) = (Purchase::new(&goal, best.packing.clone(), module), None);
     if let Some(size) = module.filter(|_| purchase.needed_cost > 0.0) {
         let mut filled = best.packing.clone();
         if is_small(instance) {
-            let searched =
-                rayon::scope(|_| modules::search(&goal, &mut filled, size, -best.upper, control));
+            let dives = Dives {
+                goal: &goal,
+                cover: &modules::multiples(&goal, size),
+                bound: -best.upper,
+                seed: 0,
+                effort: 1.0,
+                control,
+            };
+            let searched = rayon::scope(|_| dives.search(&mut filled));
             failure = searched.err().map(|error| error.to_string());
         } else {
             filled = modules::drain(&goal, &purchase, size, 0..goal.prices.len(), control);
@@ -98,9 +115,16 @@ pub fn upgrade(
         crumbs::sweep(&goal, shorter.unwrap_or(purchase), module, control)
     });
     let (added, reverse_added) = network.reduction.by_edge(instance, &purchase.added, 0.0);
-    let interval = |upper: f64| Relaxation::new((0.0 - upper).max(0.0), purchase.cost);
+    let (upgrade, cost) = match instance.rules().contains(&Rule::Prices) {
+        true => Market::new(&network, &goal.task.demands, module).order(&purchase.packing, growth),
+        false => (
+            Upgrade::new(growth, module, added, reverse_added),
+            purchase.cost,
+        ),
+    };
+    let interval = |upper: f64| Relaxation::new((0.0 - upper).max(0.0), cost);
     let mut found = ending.complete(solution(best, purchase.packing, interval));
-    found.upgrade = Some(Upgrade::new(growth, module, added, reverse_added));
+    found.upgrade = Some(upgrade);
     found.stopped = found.stopped.or(module.and(control.stop()));
     found.failure = found.failure.or(failure);
     Ok(found)

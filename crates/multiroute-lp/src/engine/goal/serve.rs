@@ -81,7 +81,12 @@ impl Goal for Serve<'_> {
     }
 
     fn price(&self, request: &Request) -> Priced {
-        match are_far_apart(self.task.metrics()) {
+        let follows = if self.pays_for_traffic {
+            self.task.metrics()
+        } else {
+            &self.prices
+        };
+        match are_far_apart(follows) {
             true => self.price_on_grid::<i128>(request),
             false => self.price_on_grid::<i64>(request),
         }

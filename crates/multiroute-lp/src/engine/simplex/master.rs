@@ -14,7 +14,7 @@ use crate::engine::goal::{Amounts, Goal, Overload, Scaling};
 use crate::engine::pricing::Request;
 use crate::engine::task::{Packing, Task, entries};
 use crate::highs::sparse::{NON_NEGATIVE, Sparse, at_most};
-use crate::highs::{Algorithm, Highs};
+use crate::highs::{Algorithm, Highs, Optimum};
 
 /// A profit or an overload below this is within the tolerances of HiGHS.
 const TOLERANCE: f64 = 1e-9;
@@ -40,7 +40,7 @@ struct Entry {
     idle: usize,
 }
 
-/// The variables are those that deal with an [`Overload`], and then the bundles.
+/// The variables are those that deal with an [`Overload`], any of its user's own, and then the bundles.
 pub(crate) struct Master<'a> {
     goal: &'a dyn Goal,
     task: &'a Task<'a>,
@@ -57,6 +57,8 @@ pub(crate) struct Master<'a> {
     pub(crate) lengths: Vec<f64>,
     rewards: Vec<f64>,
     pub(crate) usage: Vec<f64>,
+    /// That of the last solve, in the units of the model.
+    optimum: Optimum,
     /// The optimum when bundles last left. They leave only after progress, which rules out cycling.
     purged_at: f64,
     /// The work so far, of which a unit is about one edge or one entry of the model looked at.
@@ -86,6 +88,7 @@ impl<'a> Master<'a> {
             lengths: vec![0.0; channels],
             rewards: vec![0.0; task.demands.len()],
             usage: task.usage(entries(packing)),
+            optimum: Optimum::default(),
             purged_at: f64::MIN,
             work: 0,
         };
@@ -123,6 +126,43 @@ impl<'a> Master<'a> {
             .set_bounds(channel, [bought / unit, f64::INFINITY])?;
         self.highs
             .set_cost(channel, -price * unit * self.scaling.objective)
+    }
+
+    /// When serving: the capacity that a unit of a channel's own variable adds. Its position is the channel's.
+    pub(crate) fn purchase_unit(&self, channel: usize) -> f64 {
+        self.scaling.loads[channel]
+    }
+
+    /// Adds variables at these costs, before any bundle. Returns the position of the first.
+    pub(crate) fn add_variables(&mut self, costs: &[f64], batch: &Sparse) -> Result<usize, Error> {
+        assert!(self.entries.is_empty(), "the bundles come last");
+        let gain = |cost: &f64| -cost * self.scaling.objective;
+        let gains: Vec<f64> = costs.iter().map(gain).collect();
+        self.highs.add_columns(&gains, batch)?;
+        self.first_bundle += costs.len();
+        Ok(self.first_bundle - costs.len())
+    }
+
+    /// Adds rows over the variables that are not bundles. Returns the position of the first.
+    pub(crate) fn add_constraints(&mut self, batch: &Sparse) -> Result<usize, Error> {
+        self.highs.add_rows(batch)?;
+        self.row_count += batch.len();
+        Ok(self.row_count - batch.len())
+    }
+
+    /// The goal's value in the last solve.
+    pub(crate) fn value(&self) -> f64 {
+        self.optimum.objective / self.scaling.objective
+    }
+
+    /// What a variable that is not a bundle had in the last solve.
+    pub(crate) fn amount(&self, variable: usize) -> f64 {
+        self.optimum.values[variable].max(0.0)
+    }
+
+    /// What a unit more of a row's lower bound cost in the last solve.
+    pub(crate) fn multiplier(&self, row: usize) -> f64 {
+        (-self.optimum.duals[row] / self.scaling.objective).max(0.0)
     }
 
     /// When serving: solves, and adds the bundles that pay at its own lengths, for at most so many
@@ -190,6 +230,7 @@ impl<'a> Master<'a> {
             if self.unguarded(1.0 + TOLERANCE).is_empty() {
                 self.read_duals(&optimum.duals);
                 self.purge(optimum.objective)?;
+                self.optimum = optimum;
                 tracing::trace!(rows = self.row_count, columns = self.entries.len());
                 return Ok(true);
             }
@@ -267,7 +308,7 @@ impl<'a> Master<'a> {
         self.highs.add_rows(&rows)
     }
 
-    fn add_columns(&mut self, columns: Vec<Column>) -> Result<(), Error> {
+    pub(crate) fn add_columns(&mut self, columns: Vec<Column>) -> Result<(), Error> {
         // A row on each bundle's narrowest channel keeps the program bounded.
         let mut narrowest: Vec<usize> = columns
             .iter()
