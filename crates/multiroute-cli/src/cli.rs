@@ -70,8 +70,9 @@ Capacities play no part. Every pair is answered, so --strict changes nothing.")]
     #[command(after_help = "Examples:
   multiroute upgrade network.json --growth 1.3 --links-csv order.csv
   multiroute upgrade links.csv --pairs demands.csv --metric km --module 100 --network next.json
+  multiroute upgrade network.json --unsplit --modules cards.csv --setup build_cost --routes-csv circuits.csv
 
-A unit of capacity costs the link's metric. A link of capacity 0 is a candidate for building.")]
+Without prices, a unit of capacity costs the link's metric. A link of capacity 0 is a candidate for building.")]
     Upgrade(solve::UpgradeArgs),
 
     /// Find the cheapest links whose loss leaves every pair with fewer than H routes

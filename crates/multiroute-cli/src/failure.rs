@@ -91,6 +91,19 @@ impl From<multiroute::Error> for Failure {
             Error::CutWithRisks | Error::Lp(lp::Error::Rule(_)) => {
                 Self::usage(error, "--risks none leaves the groups out")
             }
+            Error::Unsplit => Self::usage(error, "give --unsplit to flow --capped or to upgrade"),
+            Error::NoUpgrade(_) => Self::usage(
+                error,
+                "offer modules for those links, or new links beside them",
+            ),
+            Error::Lp(lp::Error::NoRoom(_)) => Self::usage(
+                error,
+                "raise --effort or --time-limit, or offer modules for more links",
+            ),
+            Error::Lp(lp::Error::SpareModule) => Self::usage(
+                error,
+                "leave --module out, or give --price, which takes their place",
+            ),
             _ if error.is_bad_input() => Self::Usage(error.to_string()),
             _ => Self::Internal(error.to_string()),
         }

@@ -13,6 +13,7 @@ use tempfile::TempDir;
 const BINARY: &str = env!("CARGO_BIN_EXE_multiroute");
 const DEMO: &str = "fixtures/demo.json";
 const DUCTS: &str = "fixtures/demo-ducts.csv";
+const MODULES: &str = "fixtures/demo-modules.csv";
 
 fn in_workspace(name: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR"))
@@ -27,7 +28,7 @@ impl Shell {
     fn new() -> Self {
         let folder = tempfile::tempdir().unwrap();
         fs::create_dir(folder.path().join("fixtures")).unwrap();
-        for file in [DEMO, DUCTS] {
+        for file in [DEMO, DUCTS, MODULES] {
             fs::copy(in_workspace(file), folder.path().join(file)).unwrap();
         }
         Self(folder)

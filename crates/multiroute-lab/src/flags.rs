@@ -6,7 +6,7 @@ use anyhow::Result;
 use clap::Parser;
 use multiroute::Instance;
 use multiroute::graph::Disjoint;
-use multiroute_io::{Directions, PairSelection, ReadOptions, Risks, read_path};
+use multiroute_io::{Directions, Modules, PairSelection, ReadOptions, Risks, read_path};
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, Default, Parser, Serialize, Deserialize)]
@@ -38,6 +38,12 @@ pub(crate) struct Flags {
     max_metric: Option<String>,
     #[arg(long)]
     risks: Option<String>,
+    #[arg(long)]
+    pub(crate) unsplit: bool,
+    #[arg(long, value_parser = ["own"])]
+    modules: Option<String>,
+    #[arg(long)]
+    setup: Option<String>,
 }
 
 impl Flags {
@@ -61,11 +67,14 @@ impl Flags {
             .with_directions(directed.or(self.duplex.then_some(Directions::Duplex)))
             .with_disjoint((self.disjoint.as_deref() == Some("nodes")).then_some(Disjoint::Nodes))
             .with_zones(self.zones)
+            .with_separate_demands(self.unsplit)
+            .with_modules(self.modules.as_ref().map(|_| Modules::Own))
             .with_risks(risks.transpose()?);
         options = self
             .no_transit
             .iter()
             .fold(options, ReadOptions::with_no_transit);
+        options = self.setup.iter().fold(options, ReadOptions::with_setup);
         options = self.metric.iter().fold(options, ReadOptions::with_metric);
 
         let mut selection = PairSelection::new().default_routes(self.routes);

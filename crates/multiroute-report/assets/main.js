@@ -42,11 +42,11 @@ function pairListing() {
 }
 
 function linkListing() {
-  const { name, capacity, added, load, length } = links;
+  const { name, capacity, added, order, load, length } = links;
   const marked = new Set(data.marks.links);
   const used = load?.map((amount, channel) => amount && amount / (capacity[channel] + (added?.[channel] ?? 0)));
   const most = (values, link) => Math.max(...channelsOf(link).map((channel) => values[channel]));
-  const opening = added ?? data.layers[data.opening]?.shares;
+  const opening = order ? range(capacity.length).map((channel) => order.cost[linkOf(channel)]) : added ?? data.layers[data.opening]?.shares;
   /** A column with a line for each direction of a duplex link. It sorts by the larger. */
   const byChannel = (title, values, text = number) => ({
     name: title,
@@ -61,7 +61,9 @@ function linkListing() {
     tagOf: (link) => (cutLinks.has(link) ? "cut" : marked.has(link) && (!added ? "weak" : most(capacity, link) > 0 ? "buy" : "new")),
     columns: [
       byChannel("Capacity", capacity),
-      added && byChannel("Add", added),
+      added && !order?.modules.some(Boolean) && byChannel("Add", added),
+      order?.modules.some(Boolean) && { name: "Add", value: (link) => most(added, link), text: (amount, link) => order.modules[link] || number(amount) },
+      order && { name: "Cost", value: (link) => order.cost[link], text: number },
       load && byChannel("Load", load),
       load && byChannel("Used", used, (share) => (share < Infinity ? `${(100 * share).toFixed(1)}%` : "unbuilt")),
       length && byChannel("Length", length),

@@ -244,6 +244,8 @@ function linkFacts(link) {
     const facts = [
       `capacity ${number(links.capacity[channel])}`,
       links.added?.[channel] > 0 && `add ${number(links.added[channel])}`,
+      links.order?.modules[link] && `as ${links.order.modules[link]}`,
+      end === 0 && links.order?.cost[link] > 0 && `for ${number(links.order.cost[link])}`,
       links.load && `load ${number(links.load[channel])}`,
       links.length && `length ${number(links.length[channel])}`,
       cutLinks.has(link) && "cut",

@@ -181,26 +181,36 @@ impl Input {
 
     /// The network with the chosen pairs.
     pub fn read(&self) -> Result<Network, Failure> {
-        self.read_with(self.options(), self.selection())
+        self.read_with(self.options(), self.selection(), None)
     }
 
     /// The same, for a question that asks for so many routes where a pair names no number.
     pub fn read_for(&self, routes: usize) -> Result<Network, Failure> {
-        self.read_with(self.options(), self.selection().default_routes(routes))
+        self.read_as(routes, None, |options| options)
     }
 
-    /// The same, for a question that a blank or infinite capacity does not stop.
-    pub fn read_without_capacities(&self, routes: usize) -> Result<Network, Failure> {
-        let options = self.options().with_optional_capacity(true);
-        self.read_with(options, self.selection().default_routes(routes))
+    /// The same, for a question that reads in a way of its own, and perhaps one more file.
+    pub fn read_as(
+        &self,
+        routes: usize,
+        more: Option<&Path>,
+        change: impl FnOnce(ReadOptions) -> ReadOptions,
+    ) -> Result<Network, Failure> {
+        let selection = self.selection().default_routes(routes);
+        self.read_with(change(self.options()), selection, more)
     }
 
     fn read_with(
         &self,
         options: ReadOptions,
         selection: PairSelection,
+        more: Option<&Path>,
     ) -> Result<Network, Failure> {
-        let piped = self.paths().into_iter().filter(|p| is_standard_stream(p));
+        let piped = self
+            .paths()
+            .into_iter()
+            .chain(more)
+            .filter(|p| is_standard_stream(p));
         if piped.count() > 1 {
             return Err(Failure::usage(
                 "standard input can be read only once",

@@ -25,6 +25,11 @@ pub struct Solver {
     #[arg(long)]
     strict: bool,
 
+    /// Put each demand whole on one bundle of routes, as 1+1 protection does
+    // The questions that take it show it. The others accept it only to say where it belongs.
+    #[arg(long, hide = true)]
+    pub unsplit: bool,
+
     /// Stop the linear program at this relative gap [default: 1e-6, or 0.01 on large instances]
     #[arg(long, value_name = "G")]
     #[arg(value_parser = values::gap, allow_negative_numbers = true)]
@@ -33,7 +38,7 @@ pub struct Solver {
     #[command(flatten)]
     pub limit: TimeLimit,
 
-    /// Seed the search for cuts and the layout of reports
+    /// Seed the search for cuts or orders, and the layout of reports
     #[arg(
         long,
         value_name = "N",
@@ -47,6 +52,7 @@ impl Solver {
     pub fn options(&self) -> Options {
         let options = Options::new(self.routes.count)
             .with_strict(self.strict)
+            .with_unsplit(self.unsplit)
             .with_seed(self.seed);
         match self.gap {
             Some(gap) => options.with_gap(gap),

@@ -1,10 +1,12 @@
 //! What a command line asks about a network, apart from where the answer goes.
 
+use std::path::Path;
+
 use multiroute::{Control, Error, Instance, Options};
 use multiroute_io::{Network, Outcome, ResultFile};
 
 use super::delivery::ResultOutput;
-use crate::args::{Input, Solver};
+use crate::args::{Input, Prices, Solver};
 use crate::failure::Failure;
 
 #[derive(clap::Args)]
@@ -24,6 +26,8 @@ pub struct Question<'a> {
     pub args: &'a Common,
     pub options: Options,
     needs_capacities: bool,
+    /// Those of an upgrade.
+    pub prices: Option<&'a Prices>,
     solve: Solve<'a>,
 }
 
@@ -36,6 +40,7 @@ impl<'a> Question<'a> {
             args,
             options: args.solver.options(),
             needs_capacities: true,
+            prices: None,
             solve: Box::new(move |instance, options| solve(instance, options).map(T::into)),
         }
     }
@@ -53,13 +58,21 @@ impl<'a> Question<'a> {
         }
     }
 
+    /// The files that are read.
+    pub fn inputs(&self) -> Vec<&'a Path> {
+        let own = self.prices.and_then(Prices::path);
+        self.args.input.paths().into_iter().chain(own).collect()
+    }
+
     pub fn read(&self) -> Result<Network, Failure> {
-        let (input, routes) = (&self.args.input, self.args.solver.routes.count);
-        if self.needs_capacities {
-            input.read_for(routes)
-        } else {
-            input.read_without_capacities(routes)
-        }
+        let Common { solver, input, .. } = self.args;
+        let more = self.prices.and_then(Prices::path);
+        input.read_as(solver.routes.count, more, |options| {
+            let options = options
+                .with_optional_capacity(!self.needs_capacities)
+                .with_separate_demands(solver.unsplit);
+            (self.prices.iter()).fold(options, |options, prices| prices.apply(options))
+        })
     }
 
     pub fn answer(self, network: Network, control: Control) -> Result<ResultFile, Failure> {

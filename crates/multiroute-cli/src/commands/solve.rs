@@ -9,7 +9,7 @@ use multiroute_io::Network;
 use super::convert::NetworkTarget;
 use super::delivery::Delivery;
 use super::question::{Common, Question};
-use crate::args::{CutFlags, values};
+use crate::args::{CutFlags, Prices, values};
 use crate::destination::{Destination, has_extension};
 use crate::failure::Failure;
 use crate::{console, interrupt, progress};
@@ -25,6 +25,7 @@ pub struct RoutesArgs {
 }
 
 #[derive(clap::Args)]
+#[command(mut_arg("unsplit", |flag| flag.hide(false)))]
 pub struct FlowArgs {
     /// Find the factor by which all demands can grow at once, each carried in full on H routes
     #[arg(long)]
@@ -34,11 +35,17 @@ pub struct FlowArgs {
     #[arg(long, conflicts_with = "concurrent")]
     capped: bool,
 
+    /// Multiply the work spent on fitting unsplit demands
+    #[arg(long, value_name = "X", default_value_t = 1.0, requires = "unsplit")]
+    #[arg(value_parser = values::effort, allow_negative_numbers = true)]
+    effort: f64,
+
     #[command(flatten)]
     common: Common,
 }
 
 #[derive(clap::Args)]
+#[command(mut_arg("unsplit", |flag| flag.hide(false)))]
 pub struct UpgradeArgs {
     /// Multiply every demand by this first
     #[arg(long, value_name = "F", default_value_t = 1.0)]
@@ -50,12 +57,20 @@ pub struct UpgradeArgs {
     #[arg(value_parser = values::positive, allow_negative_numbers = true)]
     module: Option<f64>,
 
+    /// Multiply the work spent on a cheaper order and its bound, with --unsplit, --modules or --setup
+    #[arg(long, value_name = "X", default_value_t = 1.0)]
+    #[arg(value_parser = values::effort, allow_negative_numbers = true)]
+    effort: f64,
+
     /// Write the upgraded network, with the grown demands, to this .json, .graphml or .csv file
     #[arg(long = "network", value_name = "FILE")]
     upgraded: Option<PathBuf>,
 
     #[command(flatten)]
     common: Common,
+
+    #[command(flatten)]
+    prices: Prices,
 }
 
 #[derive(clap::Args)]
@@ -111,14 +126,16 @@ impl FlowArgs {
             (_, true) => multiroute::capped,
             _ => multiroute::flow,
         };
-        Question::new(&self.common, solve)
+        Question::new(&self.common, solve).with_options(|options| options.with_effort(self.effort))
     }
 }
 
 impl UpgradeArgs {
     pub fn question(&self) -> Question<'_> {
-        Question::new(&self.common, multiroute::upgrade).with_options(|options| {
-            let options = options.with_growth(self.growth);
+        let mut question = Question::new(&self.common, multiroute::upgrade);
+        question.prices = Some(&self.prices);
+        question.with_options(|options| {
+            let options = options.with_growth(self.growth).with_effort(self.effort);
             self.module.into_iter().fold(options, Options::with_module)
         })
     }
@@ -159,7 +176,7 @@ pub fn run(question: Question, started: Instant) -> Result<(), Failure> {
 }
 
 pub fn upgrade(args: &UpgradeArgs, started: Instant) -> Result<(), Failure> {
-    let (path, inputs) = (args.upgraded.as_ref(), args.common.input.paths());
+    let (path, inputs) = (args.upgraded.as_ref(), args.question().inputs());
     let target = path
         .map(|path| NetworkTarget::new(path, &inputs))
         .transpose()?;
@@ -207,7 +224,7 @@ struct Job<'a> {
 impl<'a> Job<'a> {
     fn prepare(question: Question<'a>, export: Option<&Destination>) -> Result<Self, Failure> {
         let args = question.args;
-        let delivery = args.output.check(&args.input.paths(), export)?;
+        let delivery = args.output.check(&question.inputs(), export)?;
         let network = question.read()?;
         network.notes.iter().for_each(console::note);
         network.require_pairs()?;

@@ -3,6 +3,7 @@
 mod desk;
 mod documents;
 mod limits;
+mod orders;
 mod outputs;
 mod plans;
 #[cfg(unix)]

@@ -82,7 +82,7 @@ impl Draft {
             record.capacity == 0.0 && (record.direction != Stated::TwoWay || record.against == 0.0)
         };
         let empty = self.records.iter().filter(is_empty).count();
-        if empty > 0 && !self.keep_loops {
+        if empty > 0 && !self.keep_loops && !self.options.has_prices() {
             self.notes.push(format!("took capacity 0 at its word on {}, as a route that carries nothing; if 0 means unlimited, write a large number", count(empty, "link")));
         }
 

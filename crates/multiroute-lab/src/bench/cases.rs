@@ -4,7 +4,7 @@ use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, ensure};
-use multiroute::graph::{EdgeId, Limits, PairId, route_groups};
+use multiroute::graph::{EdgeId, Limits, Module, Offer, PairId, route_groups};
 use multiroute::{Instance, Options};
 use multiroute_io::generate::{Family, GenerateOptions, generate};
 use multiroute_io::write_instance;
@@ -170,6 +170,34 @@ impl Cases<'_> {
             self.saved(format!("{}-within-{stretch}", case.name), &instance, 2)?,
             demand,
         ))
+    }
+
+    /// A thousand pairs on a road network of which nothing is built yet, each to ride unsplit. The modules hold 4, 16
+    /// and 64 mean demands, and each size costs twice as much as the one before, times the link's length.
+    pub(super) fn priced(&self) -> Result<Case> {
+        let (mut case, metric) = match &self.folder {
+            Some(folder) => {
+                let pairs = Some("pairs/ChicagoSketch-1000.csv");
+                (
+                    public(folder, "tntp/ChicagoSketch_net.tntp", pairs, 2),
+                    "length",
+                )
+            }
+            None => (self.geometric(600, 1000, 2)?, "distance"),
+        };
+        case.flags.metric = Some(metric.to_owned());
+        let mut instance = case.read()?;
+        let demands = instance.pairs().iter().map(|pair| pair.demand);
+        let mean = demands.sum::<f64>() / instance.pairs().len() as f64;
+        for edge in (0..instance.edges().len()).map(EdgeId::new) {
+            let module = |(size, price)| Module::new(size * mean, price * instance[edge].metric);
+            let modules = [(4.0, 1.0), (16.0, 2.0), (64.0, 4.0)].map(module);
+            instance.set_offer(edge, Offer::new().with_modules(modules))?;
+            instance.set_capacity(edge, 0.0)?;
+        }
+        let mut case = self.saved(format!("{}-priced", case.name), &instance, 2)?;
+        case.flags.unsplit = true;
+        Ok(case)
     }
 
     /// Two million links and 20 pairs.

@@ -153,7 +153,9 @@ fn run_ours(job: &Job, threads: usize, gap: Option<f64>, control: Control) -> Re
         .build_global()?;
     let started = Instant::now();
     let instance = job.case.read()?;
-    let options = Options::new(job.case.flags.routes).with_control(control);
+    let options = Options::new(job.case.flags.routes)
+        .with_unsplit(job.case.flags.unsplit)
+        .with_control(control);
     let options = gap.into_iter().fold(options, Options::with_gap);
     let answer = match job.question {
         Question::Lp(program) => multiroute::lp(&instance, program, &options),

@@ -58,7 +58,7 @@ impl Figures {
     }
 }
 
-/// Cities, early answers and a huge grid. Times are in units of `unit` seconds.
+/// Cities, early answers, an order and a huge grid. Times are in units of `unit` seconds.
 pub(super) fn section(cases: &Cases, unit: f64) -> Result<String> {
     let mut figures = Figures::new();
     let timed = |figures: &mut Figures, case: &str, what: &str, seconds: f64, target: f64| {
@@ -105,6 +105,39 @@ pub(super) fn section(cases: &Cases, unit: f64) -> Result<String> {
         let detail = format!("{} / {}", six_digits(more), six_digits(less));
         figures.add(&city.name, &what, detail, [more / less, 2.0]);
     }
+
+    let (priced, unlimited) = (
+        cases.priced()?,
+        Solver::Limited {
+            seconds: 100.0 * unit,
+            gap: None,
+        },
+    );
+    let own = priced.measure(Question::Upgrade, unlimited)?;
+    timed(
+        &mut figures,
+        &priced.name,
+        "unsplit order, U",
+        own.seconds,
+        3.0,
+    );
+    if let Some(mebibytes) = own.mebibytes {
+        figures.add(
+            &priced.name,
+            "its memory, GiB",
+            format!("{mebibytes:.0} MiB"),
+            [mebibytes / 1024.0, 1.0],
+        );
+    }
+    let [bound, cost] = ends(&own)?;
+    let detail = format!("{} / {}", six_digits(cost), six_digits(bound));
+    figures.judge(
+        &priced.name,
+        "its cost / bound",
+        detail,
+        cost / bound,
+        ("none", true),
+    );
 
     let (grid, limit) = (cases.huge_grid()?, (LIMIT * unit).round().max(1.0));
     let seconds = command(&["info"], &grid.network)?;

@@ -2,6 +2,7 @@
 
 mod compare;
 mod fallback;
+mod orders;
 mod rules;
 
 use std::path::PathBuf;
@@ -28,7 +29,7 @@ pub struct Args {
         hide_default_value = true
     )]
     only: String,
-    /// Compare only these tables
+    /// Compare only these tables. Of purchases, only a few rows are run unless it is named here
     #[arg(long, value_enum, value_delimiter = ',')]
     tables: Vec<Source>,
 }
@@ -41,6 +42,8 @@ enum Source {
     Rules,
     Limits,
     Fallback,
+    Purchases,
+    Unsplit,
 }
 
 impl Args {
@@ -75,6 +78,14 @@ pub fn run(args: &Args) -> Result<bool> {
     let fallbacks = args.rows(&folder, Source::Fallback, |row: &fallback::Row| {
         &row.network
     })?;
+    let mut purchases = args.rows(&folder, Source::Purchases, |row: &orders::Purchase| {
+        &row.network
+    })?;
+    let has_all_purchases = args.tables.contains(&Source::Purchases);
+    purchases.retain(|row| has_all_purchases || row.is_quick());
+    let unsplit = args.rows(&folder, Source::Unsplit, |row: &orders::Unsplit| {
+        &row.network
+    })?;
     let mut failures = Vec::new();
     for row in &networks {
         if let Err(error) = check_network(&folder, row) {
@@ -98,10 +109,29 @@ pub fn run(args: &Args) -> Result<bool> {
     if !fallbacks.is_empty() {
         println!("\n{}", fallback::check(&folder, &fallbacks, &mut failures));
     }
+    if !purchases.is_empty() {
+        let all = has_all_purchases && args.only.is_empty();
+        println!(
+            "\n{}",
+            orders::check_purchases(&folder, &purchases, all, &mut failures)
+        );
+    }
+    if !unsplit.is_empty() {
+        println!(
+            "\n{}",
+            orders::check_unsplit(&folder, &unsplit, &mut failures)
+        );
+    }
     for failure in &failures {
         println!("FAILED {failure}");
     }
-    let passed = networks.len() + optima.len() + rules.len() + fallbacks.len() - failures.len();
+    let passed = (purchases.len()
+        + unsplit.len()
+        + networks.len()
+        + optima.len()
+        + rules.len()
+        + fallbacks.len())
+    .saturating_sub(failures.len());
     println!("reference: {passed} passed, {} failed", failures.len());
     Ok(failures.is_empty())
 }

@@ -12,7 +12,7 @@ from . import _native
 from ._commands import cut, duality, flow, info, routes, sparsest, upgrade, verify, worst
 from ._documents import Info, Verdict
 from ._exceptions import InputWarning, Interrupted
-from ._result import Bundle, Duality, Fallback, Inequality, OverLimit, Result, WeakPoint
+from ._result import Bundle, Duality, Fallback, Inequality, OverLimit, OrderLine, Result, WeakPoint
 
 __version__: str = _native.VERSION
 
@@ -25,6 +25,7 @@ __all__ = [
     "InputWarning",
     "Interrupted",
     "OverLimit",
+    "OrderLine",
     "Result",
     "Verdict",
     "WeakPoint",

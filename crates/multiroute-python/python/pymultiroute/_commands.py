@@ -82,7 +82,8 @@ def flow(network: Network, pairs: Pairs | None = None, **options: Unpack[FlowOpt
     """Find the most traffic that fits when all of it rides on disjoint routes.
 
     With `concurrent=True`, find the factor by which all demands can grow at once. With
-    `capped=True`, find how much of the demand fits when no pair gets more than it asks.
+    `capped=True`, find how much of the demand fits when no pair gets more than it asks; with
+    `unsplit=True` too, each demand rides whole on one bundle or not at all.
     """
     return _solve("flow", network, pairs, options, Result)
 
@@ -94,6 +95,7 @@ def upgrade(
     """Find the cheapest added capacity with which every demand fits on disjoint routes.
 
     It is in `added`. `growth` multiplies the demands first, and `module` buys whole multiples.
+    With `unsplit`, `price`, `modules` or `setup`, the result has an `order`.
     """
     return _solve("upgrade", network, pairs, options, Result)
 

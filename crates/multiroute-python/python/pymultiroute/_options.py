@@ -61,6 +61,7 @@ class SolveOptions(InfoOptions, total=False):
     strict: bool | None
     gap: float | None
     seed: int | None
+    unsplit: bool | None
 
 
 class RoutesOptions(SolveOptions, total=False):
@@ -74,6 +75,7 @@ class FlowOptions(SolveOptions, total=False):
 
     concurrent: bool | None
     capped: bool | None
+    effort: float | None
 
 
 class UpgradeOptions(SolveOptions, total=False):
@@ -81,6 +83,10 @@ class UpgradeOptions(SolveOptions, total=False):
 
     growth: float | None
     module: float | None
+    price: str | None
+    modules: File | pd.DataFrame | None
+    setup: str | None
+    effort: float | None
 
 
 class CutOptions(SolveOptions, total=False):

@@ -73,7 +73,7 @@ def read(command: str, network: object, pairs: object, given: Mapping[str, Any])
         elif pairs is not None:
             table = _csv.of_pairs(pairs, options.get("pair_ends"), names)
             options.update(pairs=folder.write("pairs", table.text), pair_ends=table.ends)
-        for keyword in ("nodes", "risks"):
+        for keyword in ("nodes", "risks", "modules"):
             if is_frame(details := options.get(keyword)):
                 options[keyword] = folder.write(keyword, _csv.of_details(details, names))
         job = _native.Job([command, *_arguments.flags(command, options, names), "--", path])

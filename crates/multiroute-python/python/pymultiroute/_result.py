@@ -33,6 +33,16 @@ class Bundle(NamedTuple):
     """The edges along each path."""
 
 
+class OrderLine(NamedTuple):
+    """What an upgrade orders for one edge."""
+
+    edge: Any
+    modules: list[tuple[int, float, float]]
+    """The count, the size and the price of one, for each kind of module on offer that it gets."""
+    built: bool
+    price: float
+
+
 class WeakPoint(NamedTuple):
     """Edges, nodes and risk groups whose joint failure disconnects a pair."""
 
@@ -155,6 +165,22 @@ class Result(Document):
             for link in range(len(upgrade["added"]))
             for side, amounts in sides
             if amounts and amounts[link] > 0
+        ]
+
+    @property
+    def order(self) -> list[OrderLine]:
+        """With prices or unsplit demands: each edge that gains, with its modules and its price."""
+        lines = self._field("upgrade", "upgrade").get("order")
+        if lines is None:
+            raise AttributeError("only an upgrade with prices or unsplit demands has an order")
+        return [
+            OrderLine(
+                self._objects.edges(line["edge"])[0],
+                [(lot["count"], lot["size"], lot["price"]) for lot in line.get("modules", [])],
+                line["built"],
+                line["price"],
+            )
+            for line in lines
         ]
 
     @property

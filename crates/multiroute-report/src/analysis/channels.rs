@@ -18,11 +18,13 @@ pub(crate) struct Channel {
     pub(crate) length: f64,
     /// What an upgrade buys, or 0 for a crumb.
     pub(crate) added: f64,
+    /// What a unit of that costs, unless the link has modules on offer.
+    price: f64,
 }
 
 impl Channel {
     pub(crate) fn cost(&self) -> f64 {
-        self.added * self.metric
+        self.added * self.price
     }
 
     /// The capacity with what is added.
@@ -55,6 +57,7 @@ impl Channels {
                 side,
                 capacity,
                 metric: edges[link].metrics()[usize::from(side < 0)],
+                price: edges[link].unit_prices()[usize::from(side < 0)],
                 load: 0.0,
                 length: length.copied().unwrap_or(0.0),
                 added: added.copied().unwrap_or(0.0),
@@ -90,7 +93,8 @@ impl Channels {
         }
         let mut has_crumbs = false;
         for channel in &mut all {
-            if channel.added > 0.0 && channel.added <= CRUMB * channel.load {
+            let is_by_the_unit = edges[channel.link].offer().modules.is_none();
+            if is_by_the_unit && channel.added > 0.0 && channel.added <= CRUMB * channel.load {
                 (channel.added, has_crumbs) = (0.0, true);
             }
         }

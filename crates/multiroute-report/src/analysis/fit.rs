@@ -41,6 +41,15 @@ pub(crate) fn check_answer(instance: &Instance, answer: &Answer) -> Fit {
             "its upgrade is for another number of links".to_owned()
         })?;
     }
+    let lines = answer
+        .upgrade
+        .iter()
+        .flat_map(|own| own.order.iter().flatten());
+    let links: Vec<usize> = lines.map(|line| line.edge.index()).collect();
+    require(
+        links.is_sorted_by(|a, b| a < b) && links.last() < Some(&instance.edges().len()),
+        || "its order is for other links".to_owned(),
+    )?;
     for lengths in [&answer.lengths].into_iter().chain(&answer.reverse_lengths) {
         let (lengths, edges) = (lengths.len(), instance.edges().len());
         require(lengths == edges || lengths == 0, || {

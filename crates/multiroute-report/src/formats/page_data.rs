@@ -9,6 +9,7 @@ use crate::findings::Findings;
 use crate::number::{number, rounded};
 use crate::scene::layout::Point;
 use crate::scene::{FULL, SPILL, Scene, legend};
+use crate::words::order::Order;
 use crate::words::other_routes::{OtherRoutes, by_metric};
 use crate::words::text::printable;
 
@@ -96,6 +97,13 @@ fn links(findings: &Findings, scene: &Scene) -> Value {
         .collect();
     let channels = &findings.channels.all;
     let each = |of: fn(&Channel) -> f64| column(channels.len(), |place| of(&channels[place]));
+    let order = |order: Order| {
+        let modules = |link| order.modules(link, &findings.channels, crate::number);
+        json!({
+            "modules": column(size, |link| modules(link).unwrap_or_default()),
+            "cost": column(size, |link| order.line(link).map_or(0.0, |line| line.price)),
+        })
+    };
     let has_lengths = findings.answer.problem == Problem::Lp && !findings.answer.lengths.is_empty();
     json!({
         "name": column(size, |link| findings.names.link(EdgeId::new(link))),
@@ -107,6 +115,7 @@ fn links(findings: &Findings, scene: &Scene) -> Value {
         "bends": bends,
         "cut": findings.answer.cut,
         "added": findings.answer.upgrade.as_ref().map(|_| each(|channel| channel.added)),
+        "order": Order::of(findings.instance, findings.answer).map(order),
         "load": findings.is_flow().then(|| each(|channel| channel.load)),
         "length": has_lengths.then(|| each(|channel| channel.length)),
     })

@@ -4,6 +4,7 @@ use multiroute_graph::{Direction, EdgeId, Element, Instance, NodeId, PairId, Pro
 
 use crate::analysis::{Channel, plan};
 use crate::findings::Findings;
+use crate::words::order::Order;
 use crate::words::other_routes::OtherRoutes;
 use crate::{Rows, Table};
 
@@ -59,12 +60,24 @@ fn links(findings: &Findings) -> Table {
     add_sides(&mut table, "capacity", |channel| Some(channel.capacity));
     if answer.upgrade.is_some() {
         add_sides(&mut table, "added", |channel| Some(channel.added));
-        table.add("cost", |link| {
-            findings
+        let order = Order::of(instance, answer);
+        if let Some(order) = order {
+            let write = |size: f64| size.to_string();
+            table.add("modules", |link| {
+                order.modules(link, &findings.channels, write)
+            });
+            table.add("built", |link| {
+                order.line(link).is_some_and(|line| line.built)
+            });
+            table.add("setup", |link| order.setup(link));
+        }
+        table.add("cost", |link| match order {
+            Some(order) => order.line(link).map_or(0.0, |line| line.price),
+            None => findings
                 .channels
                 .of(link)
                 .map(|(_, side)| side.cost())
-                .sum::<f64>()
+                .sum(),
         });
     }
     if findings.is_flow() {

@@ -7,6 +7,7 @@ use super::context::{Context, more};
 use super::page::Page;
 use super::{links, plan};
 use crate::analysis::plan::lost_to_limits;
+use crate::words::question::cost_of;
 
 /// The most routes for which the rounding has a proven factor.
 const PROVEN_ROUTES: usize = 3;
@@ -88,7 +89,7 @@ pub fn figures(page: &mut Page, context: &Context, answer: &Answer, with_theory:
         Problem::Concurrent => ("Factor", "on every demand at once"),
         Problem::Routes => ("Total", "demand times metric, over the protected pairs"),
         Problem::Capped => ("Carried", "on each of a pair's routes"),
-        Problem::Upgrade => ("Cost", "added capacity times metric"),
+        Problem::Upgrade => ("Cost", cost_of(answer)),
         _ => ("Objective", "of the best feasible solution"),
     };
     page.fact(label, format!("{}, {meaning}", figures.value));
@@ -100,6 +101,8 @@ pub fn figures(page: &mut Page, context: &Context, answer: &Answer, with_theory:
         (Some(_), _) if with_theory && answer.relaxation.is_some() => {
             rounding(page, context, answer, figures)
         }
+        // The gap of the linear program says little about a search.
+        _ if answer.unsplit || answer.upgrade.iter().any(|own| own.order.is_some()) => {}
         (None, Some(gap)) => page.fact("Gap", format!("the solver stops at {}", number(gap))),
         _ => {}
     }
@@ -171,9 +174,15 @@ fn bound_text(answer: &Answer, bound: &str) -> String {
         true => "checked exactly",
         false => "from branching, which leaves nothing to check",
     };
-    let modules = match answer.upgrade.as_ref().and_then(|upgrade| upgrade.module) {
-        Some(_) => "; it holds without modules too, so may be out of reach",
-        None => "",
+    let modules = match answer
+        .upgrade
+        .as_ref()
+        .map(|own| (own.module, &own.node_rows[..]))
+    {
+        _ if answer.status == Status::Optimal && answer.unsplit => "",
+        _ if answer.unsplit => "; it holds for split demands too, so may be out of reach",
+        Some((Some(_), [])) => "; it holds without modules too, so may be out of reach",
+        _ => "",
     };
     format!("{bound}, {proof}{modules}")
 }

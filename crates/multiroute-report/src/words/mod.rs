@@ -6,6 +6,7 @@ pub(crate) mod facts;
 pub(crate) mod figures;
 pub(crate) mod headline;
 pub(crate) mod names;
+pub(crate) mod order;
 pub(crate) mod other_routes;
 pub(crate) mod plan;
 pub(crate) mod question;

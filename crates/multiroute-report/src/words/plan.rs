@@ -1,8 +1,9 @@
 //! The sentences and the ranked lists of a planner's questions.
 
-use multiroute_graph::{Answer, Bundle, EdgeId, Instance, PairId, Problem, Status};
+use multiroute_graph::{Answer, Bundle, EdgeId, Instance, PairId, Problem, Rule, Status};
 
 use super::names::Names;
+use super::order::Order;
 use super::other_routes::fallback_remark;
 use super::terms::Terms;
 use crate::analysis::{Channel, Channels, check_answer, plan};
@@ -131,10 +132,18 @@ impl<'a> Plan<'a> {
         format!("{}{exception}", self.terms.failing())
     }
 
+    /// What a demand rides on.
+    fn routes_of_a_demand(&self) -> String {
+        match self.answer.unsplit {
+            true => format!("{}, unsplit", self.terms.enough()),
+            false => self.terms.enough(),
+        }
+    }
+
     fn capped(&self, value: f64, whose: &str) -> (Vec<String>, bool) {
         let total = plan::total_demand(self.instance, plan::active(self.instance, self.answer));
         let short = plan::shortfalls(self.instance, self.answer);
-        let (routes, asked) = (self.terms.enough(), about(total));
+        let (routes, asked) = (self.routes_of_a_demand(), about(total));
         let verdict = match short.iter().filter(|&&short| short > 0.0).count() {
             0 => {
                 let margin = match value < total {
@@ -163,7 +172,7 @@ impl<'a> Plan<'a> {
             1.0 => String::new(),
             growth => format!(" at {} times their size", about(growth)),
         };
-        let routes = self.terms.enough();
+        let routes = self.routes_of_a_demand();
         let fit = format!("the demands{whose} fit{grown}, each carried in full on {routes}");
         let links = channels.bought();
         if links.is_empty() {
@@ -187,7 +196,10 @@ impl<'a> Plan<'a> {
         let modules = module.map(|size| format!(", in modules of {},", about(size)));
         let (modules, unit) = (modules.unwrap_or_default(), self.terms.cost());
         let value = about(value);
-        let cost = format!("That costs {value} in {unit}");
+        let cost = match self.instance.rules().contains(&Rule::Prices) {
+            true => format!("That costs {value}"),
+            false => format!("That costs {value} in {unit}"),
+        };
         (vec![format!("{action}{modules} makes {fit}"), cost], true)
     }
 
@@ -240,7 +252,12 @@ impl<'a> Plan<'a> {
         };
         let remarks =
             remarks.map(|(pairs, text)| format!("For {hedge}{}, {text}.", count(pairs, "pair")));
-        remarks.chain(fallback_remark(answer)).collect()
+        let order = Order::of(self.instance, answer).and_then(Order::parts);
+        (order
+            .into_iter()
+            .chain(remarks)
+            .chain(fallback_remark(answer)))
+        .collect()
     }
 
     fn channels(&self) -> Channels {
@@ -329,6 +346,10 @@ impl<'a> Plan<'a> {
     fn purchases(&self, names: &Names) -> (String, Table) {
         let (edges, channels) = (self.instance.edges(), self.channels());
 
+        let order = Order::of(self.instance, self.answer);
+        if let Some(table) = order.and_then(|order| order.table(&channels, names)) {
+            return table;
+        }
         let mut bought: Vec<&Channel> = channels.all.iter().filter(|c| c.added > 0.0).collect();
         bought.sort_by(|a, b| b.cost().total_cmp(&a.cost()));
         let row = |channel: &Channel| {

@@ -19,6 +19,18 @@ pub(crate) struct Vocabulary {
     pub(crate) without_pairs: &'static str,
 }
 
+/// What the cost of an upgrade measures.
+pub(crate) fn cost_of(answer: &Answer) -> &'static str {
+    match answer
+        .upgrade
+        .as_ref()
+        .is_some_and(|own| own.order.is_some())
+    {
+        true => "for the whole order",
+        false => "added capacity times metric",
+    }
+}
+
 pub(crate) fn vocabulary(answer: &Answer) -> Vocabulary {
     match answer.problem {
         Problem::Cut => Vocabulary {
@@ -86,7 +98,7 @@ pub(crate) fn vocabulary(answer: &Answer) -> Vocabulary {
         },
         Problem::Upgrade => Vocabulary {
             title: "Upgrade",
-            value: ("Cost", Some("added capacity times metric")),
+            value: ("Cost", Some(cost_of(answer))),
             maximises: false,
             optimal: "no upgrade is cheaper",
             limit: "no upgrade costs less than",

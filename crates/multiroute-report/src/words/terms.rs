@@ -116,6 +116,8 @@ impl<'a> Terms<'a> {
             Rule::Metric | Rule::ReverseMetric => uses_metric,
             Rule::Duplex => !takes_links_whole && answer.problem != Problem::Routes,
             Rule::DisjointNodes | Rule::Risks => self.needs[1] > 1,
+            // The cost says so itself.
+            Rule::Prices => false,
             Rule::PairRoutes => self.needs != [self.routes; 2],
             _ => true,
         })
