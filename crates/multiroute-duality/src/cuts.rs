@@ -4,6 +4,7 @@ use multiroute_graph::{Budget, EdgeId, PairId};
 
 use crate::claims::Proven;
 use crate::exact::{Dyadic, Fraction};
+use crate::failures::{self, Allowance};
 use crate::rejection::{expect, require};
 use crate::search::split::SplitNetwork;
 use crate::shape::check_number;
@@ -73,15 +74,21 @@ pub(crate) fn proven_ratio(given: &Submission) -> Result<f64, Rejection> {
 }
 
 /// Checks a worst loss against its budget, and works out what it exposes and what any loss can.
-pub(crate) fn worst(given: &Submission) -> Result<Proven, Rejection> {
+pub(crate) fn worst(given: &Submission, allowance: &Allowance) -> Result<Proven, Rejection> {
     let (spent, budget) = match given.answer.budget {
         Some(Budget::Links(links)) => (Dyadic::whole(edges(given).len()), links.into()),
         Some(Budget::Capacity(budget)) => (capacity(given), budget),
+        Some(Budget::Failures(kinds)) => {
+            failures::check_set(given, kinds)?;
+            let count = given.answer.failed_elements().len();
+            (Dyadic::whole(count), kinds.count.into())
+        }
         _ => return Err(Rejection::Unsupported(Claim::Budget)),
     };
     check_number(Claim::Budget, budget)?;
     require(spent <= Dyadic::of(budget), || Rejection::OverBudget)?;
-    let value = check_separated(given)?.round_down();
+    let exposed = check_separated(given)?;
+    failures::check_others(given, &exposed, allowance)?;
 
     let (total, mut protected) = (total_demand(given), Dyadic::default());
     if let Some(proof) = &given.answer.bound_proof {
@@ -98,9 +105,11 @@ pub(crate) fn worst(given: &Submission) -> Result<Proven, Rejection> {
     let demands: Vec<f64> = given.demands().map(|(_, demand)| demand).collect();
     let most = total.saturating_sub(&protected.round_up_to_divisor(&demands));
     let exposes_any = most >= least_positive(demands.into_iter());
+    let bound = if exposes_any { most.round_up() } else { 0.0 };
+    let searched = given.answer.bound.filter(|_| given.answer.exhaustive);
     Ok(Proven {
-        value,
-        bound: if exposes_any { most.round_up() } else { 0.0 },
+        value: exposed.round_down(),
+        bound: searched.map_or(bound, |searched| searched.min(bound)),
         maximises: true,
         relaxation: None,
     })

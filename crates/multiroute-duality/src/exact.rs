@@ -8,7 +8,7 @@ use std::iter::Sum;
 use std::ops::{Add, Mul};
 
 use dashu_int::UBig;
-use dashu_int::ops::Gcd;
+use dashu_int::ops::{BitTest, Gcd};
 
 /// `units` · 2^`exponent`.
 #[derive(Clone, Debug, Default)]
@@ -199,7 +199,7 @@ impl From<Dyadic> for Fraction {
 }
 
 /// The coarsest power of two of which some finite floats are all whole multiples.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Grid {
     exponent: i32,
 }
@@ -230,6 +230,23 @@ impl Grid {
         let exponents = numbers.iter().map(|number| number.exponent);
         Self {
             exponent: exponents.fold(self.exponent, i32::min),
+        }
+    }
+
+    /// This grid, or the finest coarser one on which `total` takes no more than so many bits.
+    pub(crate) fn fitting(self, total: &Dyadic, bits: usize) -> Self {
+        let excess = self.units_below(total).bit_len().saturating_sub(bits);
+        Self {
+            exponent: self.exponent + excess as i32,
+        }
+    }
+
+    /// The most units that make no more than a number.
+    pub(crate) fn units_below(self, number: &Dyadic) -> UBig {
+        let shift = number.exponent.abs_diff(self.exponent) as usize;
+        match number.exponent >= self.exponent {
+            true => &number.units << shift,
+            false => &number.units >> shift,
         }
     }
 

@@ -35,6 +35,7 @@ mod claims;
 mod covering;
 mod cuts;
 mod exact;
+mod failures;
 mod flaw;
 mod packing;
 mod plans;
@@ -56,5 +57,7 @@ pub use verify::{Verified, verify};
 /// For the other crates of multiroute. Any release may change it.
 #[doc(hidden)]
 pub mod internal {
+    pub use crate::failures::MOST_STEPS;
     pub use crate::plans::Detour;
+    pub use crate::verify::verify_within;
 }

@@ -1,6 +1,8 @@
 //! The ways in which an answer can be false.
 
-use multiroute_graph::{EdgeId, Inequality, NodeId, PairId, Problem, RiskId, Rule, Status};
+use multiroute_graph::{
+    EdgeId, Element, Inequality, NodeId, PairId, Problem, RiskId, Rule, Status,
+};
 
 use crate::flaw::Flaw;
 
@@ -86,6 +88,12 @@ pub enum Claim {
     Order,
     /// `upgrade.node_rows`.
     NodeRows,
+    /// `failures`.
+    Failures,
+    /// `rank` or `ranking`.
+    Ranking,
+    /// `exhaustive`.
+    Exhaustive,
 }
 
 /// A position in the instance or the trace.
@@ -358,7 +366,7 @@ pub enum Rejection {
         /// The length that they are shown to have, rounded down.
         length: f64,
     },
-    /// The edges of a worst loss are more than its budget allows.
+    /// The edges or failures of a worst loss are more than its budget allows.
     OverBudget,
     /// A path has more links than its pair's limit.
     TooManyHops {
@@ -393,6 +401,21 @@ pub enum Rejection {
     WrongOrder(EdgeId),
     /// An upgrade's lengths and rows count on more for something on this edge than it costs.
     AbovePrice(EdgeId),
+    /// The failures are not ascending elements of the kinds that may fail, or the cut is not their links.
+    WrongFailures,
+    /// The entry of the ranking at this position is out of place or over the budget, does not expose what it
+    /// says, or has a member that adds nothing.
+    WrongRanking(usize),
+    /// In an exhaustive answer, a set within the budget is above the bound or missing from the ranking.
+    MissedFailures {
+        /// The set.
+        failures: Vec<Element>,
+        /// The demand that it exposes, rounded down.
+        value: f64,
+    },
+    /// The checker ran out of steps before it had confirmed a ranking or an exhaustive answer, which may be true
+    /// all the same. So many entries of the ranking were confirmed.
+    SearchTooLong(usize),
 }
 
 impl std::error::Error for Rejection {}

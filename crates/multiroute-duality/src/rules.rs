@@ -76,6 +76,17 @@ impl Rules {
         })
     }
 
+    /// The rules that bind the routes in this answer. Where elements fail and each pair needs one route, risk
+    /// groups are only something that can fail. A bound's proof knows nothing of that.
+    pub(crate) fn binding(mut self, instance: &Instance, answer: &Answer) -> Self {
+        let mut pairs = instance.pairs().iter();
+        let only_fail = answer.failures.is_some()
+            && answer.bound_proof.is_none()
+            && pairs.all(|pair| pair.routes.unwrap_or(answer.routes) == 1);
+        self.risks &= !only_fail;
+        self
+    }
+
     /// A rule under which a flow no longer tells whether a pair has its routes, so that it takes a bundle or a
     /// proof by cases.
     pub(crate) fn needing_witnesses(self) -> Option<Rule> {

@@ -4,7 +4,8 @@
 //! not negative. The other modules rely on that.
 
 use multiroute_graph::{
-    Answer, Ball, Direction, EdgeId, Instance, Method, NodeId, PairId, Problem, Program, Upgrade,
+    Answer, Ball, Budget, Direction, EdgeId, Instance, Method, NodeId, PairId, Problem, Program,
+    Upgrade,
 };
 
 use crate::rejection::{expect, require};
@@ -73,6 +74,19 @@ fn check_fields(answer: &Answer) -> Result<(), Rejection> {
     expect(Claim::Cut, answer.cut.is_some(), cuts)?;
     expect(Claim::Separated, answer.separated.is_some(), exposes)?;
     expect(Claim::Budget, answer.budget.is_some(), worst)?;
+    expect(Claim::Exhaustive, answer.exhaustive && !worst, false)?;
+    let kinds = match answer.budget {
+        Some(Budget::Failures(kinds)) => Some(kinds),
+        _ => None,
+    };
+    expect(Claim::Failures, answer.failures.is_some(), kinds.is_some())?;
+    let may_rank = kinds.is_some() && answer.rank > Some(0);
+    let ranks = answer.rank.is_some() || !answer.ranking.is_empty();
+    expect(Claim::Ranking, ranks && !may_rank, false)?;
+    // A proof speaks of links alone.
+    if kinds.is_some_and(|kinds| kinds.nodes) {
+        expect(Claim::BoundProof, answer.bound_proof.is_some(), false)?;
+    }
     expect(Claim::Bundle(0), worst && !answer.bundles.is_empty(), false)?;
     if !cuts {
         expect(Claim::BoundProof, answer.bound_proof.is_some(), false)?;

@@ -32,7 +32,7 @@ pub(crate) struct Submission<'a> {
 impl<'a> Submission<'a> {
     /// Checks the answer's form and its list of set-aside pairs.
     pub(crate) fn new(instance: &'a Instance, answer: &'a Answer) -> Result<Self, Rejection> {
-        let rules = Rules::of(instance, answer.routes)?;
+        let rules = Rules::of(instance, answer.routes)?.binding(instance, answer);
         let mut given = Self {
             instance,
             answer,

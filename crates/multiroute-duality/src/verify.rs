@@ -1,9 +1,10 @@
 //! The check of one answer, from its form through its witnesses to its claims.
 
-use multiroute_graph::{Answer, Instance, Problem, Program, Relaxation};
+use multiroute_graph::{Answer, Control, Instance, Problem, Program, Relaxation};
 
 use crate::claims::{self, Proven};
 use crate::exact::Dyadic;
+use crate::failures::{Allowance, MOST_STEPS};
 use crate::plans::Detour;
 use crate::rejection::expect;
 use crate::submission::Submission;
@@ -37,8 +38,24 @@ pub struct Verified {
 ///
 /// # Errors
 ///
-/// The first claim that is false. No answer makes the checker panic.
+/// The first claim that is false. No answer makes the checker panic. One that is
+/// [exhaustive](Answer::exhaustive) is refused if the search that confirms it would take more than a minute or two.
 pub fn verify(instance: &Instance, answer: &Answer) -> Result<Verified, Rejection> {
+    verify_within(instance, answer, MOST_STEPS, &Control::new())
+}
+
+/// [`verify`], where a ranking and the search that confirms an exhaustive answer end after so many steps, or
+/// when the control says so.
+///
+/// # Errors
+///
+/// As [`verify`].
+pub fn verify_within(
+    instance: &Instance,
+    answer: &Answer,
+    steps: u64,
+    control: &Control,
+) -> Result<Verified, Rejection> {
     let _span = tracing::info_span!("verify").entered();
     let given = Submission::new(instance, answer)?;
     packing::check(&given)?;
@@ -52,7 +69,10 @@ pub fn verify(instance: &Instance, answer: &Answer) -> Result<Verified, Rejectio
             (proven, detour) = plans::routes(&given)?;
             Some(proven)
         }
-        (None, None) if answer.problem == Problem::Worst => Some(cuts::worst(&given)?),
+        (None, None) if answer.problem == Problem::Worst => Some(cuts::worst(
+            &given,
+            &Allowance::new(steps, control.clone()),
+        )?),
         (None, None) => Some(plans::capped(&given)?),
     };
     match &proven {

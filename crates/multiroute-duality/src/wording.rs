@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use multiroute_graph::{EdgeId, Instance, NodeId, PairId, Problem, Status};
+use multiroute_graph::{EdgeId, Element, Instance, NodeId, PairId, Problem, Status};
 
 use crate::{Claim, Place, Rejection};
 
@@ -37,6 +37,9 @@ impl fmt::Display for Claim {
             Self::Unsplit => "the unsplit setting",
             Self::Order => "the order, or a line of it",
             Self::NodeRows => "a row at a node",
+            Self::Failures => "the list of failures",
+            Self::Ranking => "the ranking",
+            Self::Exhaustive => "the claim that every set was tried",
             Self::Trace => "the trace",
             Self::BoundProof => "the proof of the bound",
             Self::PairProof => "the proof of one pair's bound",
@@ -163,6 +166,28 @@ impl Rejection {
                 format!("the bound {bound:?} is above the value {value:?}")
             }
             Self::OverBudget => "the cut is over its budget".into(),
+            Self::WrongFailures => {
+                "the failures are not elements that may fail, or the cut is not their links".into()
+            }
+            Self::WrongRanking(place) => format!(
+                "entry {place} of the ranking is out of place, does not expose what it says, or has a \
+                 member that adds nothing"
+            ),
+            Self::MissedFailures { failures, value } => {
+                let names = failures.iter().map(|element| match element {
+                    Element::Edge(id) => edge(id),
+                    Element::Node(id) => node(id),
+                    Element::Risk(id) => format!("risk group {id}"),
+                    _ => "an unknown element".into(),
+                });
+                format!(
+                    "the failure of [{}] exposes {value:?}, which the bound or the ranking rules out",
+                    Vec::from_iter(names).join(", ")
+                )
+            }
+            Self::SearchTooLong(_) => {
+                "there are too many sets of failures for the checker to try them all".into()
+            }
             Self::FlawedProof { claim, flaw } => format!("{claim} {flaw}"),
             Self::WrongStatus(Status::Optimal) => {
                 "the status is optimal, but value and bound do not agree to 1e-6".into()

@@ -73,6 +73,7 @@ impl Version {
             (Self::Third, !answer.over_limit.is_empty()),
             (Self::Third, !answer.fallbacks.is_empty()),
             (Self::Third, answer.unsplit),
+            (Self::Third, answer.failures.is_some() || answer.exhaustive),
         ])
     }
 }

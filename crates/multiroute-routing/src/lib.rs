@@ -27,6 +27,7 @@
 //! one pair by maximum flows.
 
 mod error;
+mod failures;
 mod grid;
 mod network;
 mod one_pair;
@@ -43,6 +44,7 @@ pub use routes::routes;
 /// What the other multiroute crates need of this one. It is outside the promise of compatibility.
 #[doc(hidden)]
 pub mod internal {
+    pub use crate::failures::{FailureSearch, WorstFailures};
     pub use crate::grid::{Grid, Whole, are_far_apart, power_of_two_below};
     pub use crate::network::column::{Column, scramble};
     pub use crate::network::elements::Elements;

@@ -30,6 +30,7 @@ pub(crate) enum Objective {
 }
 
 /// A cut with its value.
+#[derive(Clone)]
 pub(crate) struct Incumbent {
     pub(crate) cut: Cut,
     pub(crate) value: f64,
@@ -41,6 +42,16 @@ impl Incumbent {
     pub(crate) fn new(objective: Objective, active: &Instance, routes: usize, cut: Cut) -> Self {
         let separated =
             (objective != Objective::Capacity).then(|| separated_pairs(active, routes, &cut.edges));
+        Self::counted(objective, active, cut, separated)
+    }
+
+    /// For a cut whose pairs are known.
+    pub(crate) fn counted(
+        objective: Objective,
+        active: &Instance,
+        cut: Cut,
+        separated: Option<Vec<PairId>>,
+    ) -> Self {
         let pairs = separated.iter().flatten();
         let demand: ExactSum = pairs
             .map(|pair| active.pairs()[pair.index()].demand)
@@ -80,10 +91,20 @@ impl<'a> Driver<'a> {
         cut: Cut,
         bound: BestBound<'a>,
     ) -> Self {
+        let best = Incumbent::new(objective, active, bound.question.options.routes, cut);
+        Self::starting_with(objective, active, best, bound)
+    }
+
+    pub(crate) fn starting_with(
+        objective: Objective,
+        active: &'a Instance,
+        best: Incumbent,
+        bound: BestBound<'a>,
+    ) -> Self {
         Self {
             objective,
             active,
-            best: Incumbent::new(objective, active, bound.question.options.routes, cut),
+            best,
             bound,
             search: None,
         }
@@ -94,7 +115,7 @@ impl<'a> Driver<'a> {
     }
 
     /// Whether there is a gap to close, and time for it.
-    fn goes_on(&mut self) -> bool {
+    pub(crate) fn goes_on(&mut self) -> bool {
         let tolerance = match self.objective {
             // The exact method looks into the last digits too.
             Objective::Capacity if self.is_exact() => 0.0,
@@ -136,6 +157,14 @@ impl<'a> Driver<'a> {
             search.solve(question.options.effort, &question.schedule.rest())
         })?;
         found.map_or(Ok(()), |cut| self.keep(cut))
+    }
+
+    /// Takes a cut that separates these pairs, if it is better.
+    pub(crate) fn offer(&mut self, cut: Cut, separated: Vec<PairId>) {
+        let found = Incumbent::counted(self.objective, self.active, cut, Some(separated));
+        if self.bound.rank(found.value) < self.bound.rank(self.best.value) {
+            self.best = found;
+        }
     }
 
     /// Takes a cut if it is better, without the edges that it does not need.

@@ -35,7 +35,9 @@ pub enum Error {
     #[error("the paper's duality does not hold with {0}; ask for the flow and the cut apart")]
     DualityUnderRule(Rule),
     /// A cut or its program was asked for with risk groups.
-    #[error("cuts are not defined with risk groups; routes ranks the groups whose failure hurts")]
+    #[error(
+        "cuts are not defined with risk groups; worst can let them fail, with a budget of failures"
+    )]
     CutWithRisks,
     /// The paper's method was asked for the worst loss.
     #[error("the paper has no method for the worst loss; choose the method best or exact")]
@@ -51,6 +53,17 @@ pub enum Error {
     /// It is proven that the demands do not fit whatever is bought, because the links with these names cannot grow.
     #[error("no upgrade makes all demands fit, since too much must cross links that cannot grow: {}", listed(.0))]
     NoUpgrade(Vec<String>),
+    /// Failures were asked for with risk groups, and a pair needs more than one route.
+    #[error(
+        "failures with risk groups need one route for each pair: it is NP-hard to count routes that share no group"
+    )]
+    FailuresWithRisks,
+    /// A budget of failures allows no kind of element that the instance has.
+    #[error("nothing may fail: choose links or nodes, or give risk groups")]
+    NothingFails,
+    /// A ranking of no sets was asked for.
+    #[error("a ranking needs at least 1 place")]
+    NoRank,
 }
 
 /// The first few names, and how many more there are.

@@ -36,6 +36,7 @@
 //! | What should I buy? | [`upgrade`] |
 //! | Which cheapest losses strip every pair of its protection? | [`cut`] |
 //! | Where is the weakest spot? | [`sparsest`], or [`worst`] within a budget |
+//! | What if any one or two links, nodes or ducts fail? | [`worst`] with [`Budget::Failures`] |
 //! | How far apart are flow and cut? | [`duality()`] |
 //! | What is the optimum of one linear program? | [`lp()`], or [`arc_model`] for another solver |
 //!
@@ -68,6 +69,7 @@ mod question;
 mod schedule;
 mod survey;
 mod weakest;
+mod worst;
 
 pub use multiroute_duality as duality;
 pub use multiroute_graph as graph;
@@ -84,9 +86,10 @@ pub use error::Error;
 pub use flows::{arc_model, concurrent, flow, lp};
 pub use multiroute_duality::Rejection;
 pub use multiroute_graph::{
-    Answer, Budget, Control, Duality, EdgeId, Instance, InstanceError, Limits, Method, NodeId,
-    PairId, Program, RiskId, Status,
+    Answer, Budget, Control, Duality, EdgeId, Failures, Instance, InstanceError, Limits, Method,
+    NodeId, PairId, Program, RiskId, Status,
 };
 pub use options::Options;
 pub use plans::{capped, routes, upgrade};
-pub use weakest::{sparsest, worst};
+pub use weakest::sparsest;
+pub use worst::worst;

@@ -18,6 +18,7 @@ pub struct Options {
     pub(crate) module: Option<f64>,
     pub(crate) fallback: bool,
     pub(crate) unsplit: bool,
+    pub(crate) rank: Option<usize>,
     time_limit: Option<Duration>,
     pub(crate) control: Control,
 }
@@ -40,6 +41,7 @@ impl Options {
             module: None,
             fallback: false,
             unsplit: false,
+            rank: None,
             time_limit: None,
             control: Control::new(),
         }
@@ -137,6 +139,16 @@ impl Options {
     #[must_use]
     pub fn with_fallback(mut self, fallback: bool) -> Self {
         self.fallback = fallback;
+        self
+    }
+
+    /// Also [ranks](multiroute_graph::Answer::ranking) so many of the worst sets in which every member adds to
+    /// the damage. Where only one element may fail, it ranks all that do any.
+    ///
+    /// Used by [`worst`](crate::worst()) with a budget of [failures](multiroute_graph::Failures).
+    #[must_use]
+    pub fn with_rank(mut self, rank: usize) -> Self {
+        self.rank = Some(rank);
         self
     }
 

@@ -24,19 +24,35 @@ pub(crate) struct Question<'a> {
 
 impl<'a> Question<'a> {
     pub(crate) fn new(whole: &'a Instance, options: &'a Options) -> Result<Self, Error> {
-        match options.unsplit {
-            true => Err(Error::Unsplit),
-            false => Self::about_demands(whole, options),
-        }
+        refuse_unsplit(options)?;
+        Self::about_demands(whole, options)
     }
 
     /// The same for a question whose demands may be unsplit.
     pub(crate) fn about_demands(whole: &'a Instance, options: &'a Options) -> Result<Self, Error> {
+        Self::surveyed(whole, options, whole.rule_beyond_view().is_none())
+    }
+
+    /// For a question in which risk groups only fail, and bind no routes.
+    pub(crate) fn about_losses(whole: &'a Instance, options: &'a Options) -> Result<Self, Error> {
+        refuse_unsplit(options)?;
+        let started = Instant::now();
+        let question = Self::surveyed(whole, options, true)?;
+        question.schedule.reserve_counts(started.elapsed());
+        Ok(question)
+    }
+
+    fn surveyed(whole: &'a Instance, options: &'a Options, by_view: bool) -> Result<Self, Error> {
         check_options(options)?;
         let (schedule, view) = Schedule::new(options.start(), whole);
         let survey = match options.strict {
             true => Survey::strict(whole, options.routes),
-            false => Survey::new(whole, &view, options.routes, &schedule.survey()),
+            false => Survey::new(
+                whole,
+                by_view.then_some(&view),
+                options.routes,
+                &schedule.survey(),
+            ),
         };
         let active = if survey.active.len() == whole.pairs().len() {
             Cow::Borrowed(whole)
@@ -154,6 +170,13 @@ impl<'a> Question<'a> {
     /// The answer, once the checker has confirmed it.
     pub(crate) fn checked(&self, answer: Answer) -> Result<Answer, Error> {
         checked(self.whole, self.options, answer)
+    }
+}
+
+fn refuse_unsplit(options: &Options) -> Result<(), Error> {
+    match options.unsplit {
+        true => Err(Error::Unsplit),
+        false => Ok(()),
     }
 }
 

@@ -34,6 +34,8 @@ const GRACE: Duration = Duration::from_millis(300);
 
 /// Ending a stopped run and checking its answer take about so many [walks](Schedule::walk).
 const WALKS_TO_FINISH: u32 = 40;
+/// A worst loss ends with so many counts of all pairs' routes: one of its own, and two in the check.
+const COUNTS_TO_FINISH: u32 = 3;
 /// With less time than so many walks, a cut without lengths would spend it all on setting up.
 const WALKS_FOR_QUICK_CUT: u32 = 50;
 /// A walk that took longer than this for each node and edge was held up by something else.
@@ -47,9 +49,9 @@ pub(crate) struct Schedule {
     pub(crate) whole: Control,
     /// How long one walk over the network takes, which scales the reserve to network and machine.
     walk: Duration,
-    /// How long the check of the latest program's lengths will take. The stages share the schedule,
+    /// How long the check of the latest program's lengths, or of a loss, will take. The stages share the schedule,
     /// and this is all that they tell it.
-    lengths_check: Cell<Duration>,
+    check: Cell<Duration>,
 }
 
 impl Schedule {
@@ -61,14 +63,14 @@ impl Schedule {
         let schedule = Self {
             whole,
             walk: started.elapsed().min(SLOWEST_STEP.mul_f64(size as f64)),
-            lengths_check: Cell::default(),
+            check: Cell::default(),
         };
         (schedule, view)
     }
 
     /// All the time that is left, less the reserve.
     pub(crate) fn rest(&self) -> Control {
-        let reserve = WALKS_TO_FINISH * self.walk + self.lengths_check.get();
+        let reserve = WALKS_TO_FINISH * self.walk + self.check.get();
         let control = self.whole.clone();
         match control.remaining() {
             Some(left) => control.with_time_limit(left.saturating_sub(reserve)),
@@ -99,11 +101,16 @@ impl Schedule {
         self.rest().share(MIDDLE_PERCENT)
     }
 
+    /// Reserves the time for finding and checking the pairs that a loss exposes, given that of the survey.
+    pub(crate) fn reserve_counts(&self, survey: Duration) {
+        self.check.set(COUNTS_TO_FINISH * survey);
+    }
+
     /// Reserves the time for checking the lengths of a program that has just run under `control`. A
     /// program that was stopped has left that time itself.
     pub(crate) fn reserve_check(&self, control: &Control, took: Duration, was_stopped: bool) {
         let left = control.remaining().filter(|_| was_stopped);
-        self.lengths_check.set(left.unwrap_or(took / PASSES));
+        self.check.set(left.unwrap_or(took / PASSES));
     }
 }
 

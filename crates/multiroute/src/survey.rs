@@ -19,9 +19,15 @@ impl Survey {
         Self::of(instance, Answer::new(Problem::Routes, routes), None)
     }
 
-    pub(crate) fn new(instance: &Instance, view: &View, routes: usize, control: &Control) -> Self {
+    /// With a view, that decides. Without, each pair needs a search under all rules.
+    pub(crate) fn new(
+        instance: &Instance,
+        view: Option<&View>,
+        routes: usize,
+        control: &Control,
+    ) -> Self {
         let mut found = Answer::new(Problem::Routes, routes);
-        if instance.rule_beyond_view().is_none() {
+        if let Some(view) = view {
             let decided = view.decide_routes(instance.pairs(), routes, |_| true, control);
             for (pair, has_routes) in (0..).map(PairId::new).zip(decided) {
                 match has_routes {

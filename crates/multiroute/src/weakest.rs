@@ -1,11 +1,9 @@
-//! The weakest spot: the sparsest cut, and the worst loss within a budget.
+//! The sparsest cut, and the stages that the worst loss shares with it.
 //!
-//! Both take a first bound from bundles that count by their surplus, a cut from the local search, and
+//! It takes a first bound from bundles that count by their surplus, a cut from the local search, and
 //! the rest from branch and cut.
 
-use std::borrow::Cow;
-
-use multiroute_graph::{Answer, Budget, Bundle, Cut, ExactSum, Instance, Method, Problem, Program};
+use multiroute_graph::{Answer, Bundle, Instance, Method, Problem, Program};
 use multiroute_lp::{BranchAndCut, Error as LpError, SurplusBound};
 use multiroute_rounding as rounding;
 
@@ -77,57 +75,8 @@ pub fn sparsest(instance: &Instance, options: &Options) -> Result<Answer, Error>
     question.checked(answer)
 }
 
-/// The edges within the budget that it can find to leave most demand with fewer than h routes, and a
-/// bound that no such loss exceeds. At one route this is the demand that is cut off.
-///
-/// [`Method::Exact`] goes on until the loss is proven the worst, which can take very long without a
-/// time limit.
-///
-/// # Errors
-///
-/// If an option or the budget is out of range, the method is [`Method::Paper`], or the instance has risk
-/// groups.
-pub fn worst(instance: &Instance, budget: Budget, options: &Options) -> Result<Answer, Error> {
-    if options.method == Method::Paper {
-        return Err(Error::PaperWorst);
-    }
-    check_cut_rules(instance, options)?;
-    let question = Question::new(instance, options)?;
-    let (active, limit) = match budget {
-        Budget::Links(links) => (
-            Cow::Owned(question.active.with_unit_capacities()),
-            links.into(),
-        ),
-        Budget::Capacity(capacity) => (Cow::Borrowed(&*question.active), capacity),
-        _ => unreachable!("this crate knows every kind of budget"),
-    };
-    if !(0.0..f64::INFINITY).contains(&limit) {
-        return Err(LpError::Budget(limit).into());
-    }
-    let (active, routes) = (&*active, options.routes);
-    let total: ExactSum = active.pairs().iter().map(|pair| pair.demand).collect();
-    let mut best = BestBound::upper(&question, total.round_up());
-    let (mut cut, mut bundles) = (Cut::default(), None);
-    if let Some(surplus) = surplus_bound(&question, active, &mut best)? {
-        best.offer(surplus.most_exposed(active, limit), surplus.proof);
-        let goal = best.value.max(f64::MIN_POSITIVE).recip();
-        let settings = options.rounding(goal, with_grace(&question.schedule.middle_stage()));
-        let found = rounding::worst_loss(active, routes, limit, &surplus.lengths, &settings)?;
-        best.stops.push(found.stopped);
-        (cut, bundles) = (found.cut, Some(surplus.bundles));
-    }
-    let mut driver = Driver::new(Objective::Demand { budget: limit }, active, cut, best);
-    if let Some(bundles) = bundles {
-        close_gap(&question, &mut driver, &bundles)?;
-    }
-    let mut answer = question.answer(Problem::Worst, None);
-    (answer.budget, answer.lengths, answer.reverse_lengths) = (Some(budget), Vec::new(), None);
-    driver.fill(&mut answer);
-    question.checked(answer)
-}
-
 /// `None` if no pair has demand.
-fn surplus_bound(
+pub(crate) fn surplus_bound(
     question: &Question,
     active: &Instance,
     best: &mut BestBound,
@@ -146,7 +95,11 @@ fn surplus_bound(
 }
 
 /// Runs branch and cut as far as the options allow.
-fn close_gap(question: &Question, driver: &mut Driver, bundles: &[Bundle]) -> Result<(), Error> {
+pub(crate) fn close_gap(
+    question: &Question,
+    driver: &mut Driver,
+    bundles: &[Bundle],
+) -> Result<(), Error> {
     let (active, effort) = (&question.active, question.options.effort);
     if question.options.method == Method::Exact {
         driver.certify(bundles, &question.schedule.middle_stage())?;

@@ -69,6 +69,32 @@ fn worst_loss(instance: &Instance, routes: usize, budget: Budget) -> f64 {
         .fold(0.0, f64::max)
 }
 
+/// Proves the bound of a worst loss anew, by branch and cut.
+fn with_proof(instance: &Instance, mut answer: Answer) -> Answer {
+    let all = (0..instance.pairs().len()).map(PairId::new);
+    let pairs = Vec::from_iter(all.filter(|pair| !answer.set_aside.contains(pair)));
+    let active = instance.with_pairs(&pairs).unwrap();
+    let (active, budget) = match answer.budget {
+        Some(Budget::Links(links)) => (active.with_unit_capacities(), links.into()),
+        Some(Budget::Capacity(capacity)) => (active, capacity),
+        _ => unreachable!(),
+    };
+    if answer.exhaustive {
+        let start = Cut::new(&active, answer.cut_edges().iter().copied());
+        let mut search = BranchAndCut::worst(&active, answer.routes, budget, &start, &[]).unwrap();
+        let mut found = search.certify(0.05, &Control::new()).unwrap();
+        for row in &mut found.proof.rows {
+            if let ProofRow::Exposed { pair, .. } = row {
+                *pair = pairs[pair.index()];
+            }
+        }
+        answer.claim(answer.value(), found.certified, None);
+        (answer.exhaustive, answer.bound_proof) = (false, Some(found.proof));
+        verify(instance, &answer).unwrap();
+    }
+    answer
+}
+
 impl Trial {
     fn ask(&self, method: Method, effort: f64) -> Answer {
         let options = self.options.clone().with_method(method).with_effort(effort);
@@ -77,6 +103,15 @@ impl Trial {
             None => multiroute::sparsest(&self.instance, &options),
         };
         answer.unwrap_or_else(|error| panic!("seed {}: {error}", self.seed))
+    }
+
+    /// The same, but a worst loss has the proof of branch and cut for its bound, and not an exhaustive search.
+    fn ask_for_proof(&self) -> Answer {
+        let answer = self.ask(Method::Exact, 0.05);
+        match self.budget {
+            Some(_) => with_proof(&self.instance, answer),
+            None => answer,
+        }
     }
 
     /// Brute force adds floats as they come, so its figures are off in the last places.
@@ -119,7 +154,7 @@ fn the_exact_method_equals_brute_force_and_no_bound_passes_it() {
 fn no_multipliers_splits_or_price_prove_more_than_the_optimum() {
     let mut close = 0;
     for trial in trials(200) {
-        let mut answer = trial.ask(Method::Exact, 0.05);
+        let mut answer = trial.ask_for_proof();
         let Some(honest) = answer.bound_proof.take() else {
             continue;
         };
@@ -200,6 +235,7 @@ fn a_search_that_runs_out_of_work_concedes_a_lower_ratio() {
 fn each_false_claim_is_refused_for_its_own_reason() {
     let instance = complete();
     let honest = multiroute::worst(&instance, Budget::Links(3), &Options::new(2)).unwrap();
+    let honest = with_proof(&instance, honest);
     assert_eq!((honest.value, honest.bound), (Some(4.0), Some(4.0)));
     let forged = |forge: &dyn Fn(&mut Answer)| {
         let mut answer = honest.clone();

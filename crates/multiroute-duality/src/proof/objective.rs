@@ -49,6 +49,7 @@ impl Objective {
             positions,
             budget: match given.answer.budget {
                 Some(Budget::Links(links)) => Some(links.into()),
+                Some(Budget::Failures(kinds)) => Some(kinds.count.into()),
                 Some(Budget::Capacity(capacity)) => Some(capacity),
                 _ => None,
             },

@@ -33,7 +33,7 @@ impl Spans {
             check_span(instance, span, &mut used).map_err(|flaw| flaw.at(claim))?;
         }
         let capacity = |edge: &EdgeId| match given.answer.budget {
-            Some(Budget::Links(_)) => 1.0,
+            Some(Budget::Links(_) | Budget::Failures(_)) => 1.0,
             _ => instance.edges()[edge.index()].capacity,
         };
         let narrowest = |span: &Link| span.edges.iter().map(capacity).fold(f64::MAX, f64::min);

@@ -32,6 +32,7 @@ impl Arc {
 }
 
 /// The arcs at each node, whether or not they may be used. Loops are left out.
+#[derive(Clone)]
 pub(crate) struct Adjacency {
     starts: Vec<usize>,
     arcs: Vec<Arc>,
@@ -79,13 +80,19 @@ impl Adjacency {
 
     /// The same with so many of each edge. All edges come before their first copies, and so on.
     pub(crate) fn repeated(&self, times: usize) -> Self {
+        let edges = self.edges();
+        Self::of(self.node_count(), edges.repeat(times).into_iter())
+    }
+
+    /// The ends of each edge, and whether it is one-way. Those of a loop are both 0.
+    pub(crate) fn edges(&self) -> Vec<([usize; 2], bool)> {
         let mut edges = vec![([0, 0], true); self.open.len() / 2];
         for tail in 0..self.node_count() {
             for arc in self.arcs(tail).iter().filter(|arc| arc.way() % 2 == 0) {
                 edges[arc.edge()] = ([tail, arc.head()], !self.is_open(arc.way() ^ 1));
             }
         }
-        Self::of(self.node_count(), edges.repeat(times).into_iter())
+        edges
     }
 
     pub(crate) fn node_count(&self) -> usize {
@@ -101,6 +108,15 @@ impl Adjacency {
     #[inline]
     pub(crate) fn is_open(&self, way: usize) -> bool {
         self.open[way]
+    }
+
+    pub(crate) fn edge_count(&self) -> usize {
+        self.open.len() / 2
+    }
+
+    /// Opens or closes the two ways of an edge. Whether the network counts as symmetric stays as it was built.
+    pub(crate) fn set_open(&mut self, edge: usize, open: [bool; 2]) {
+        self.open[2 * edge..][..2].copy_from_slice(&open);
     }
 
     /// How many ways are open out of a node (side 0), or into it (side 1).
@@ -128,6 +144,12 @@ impl Flow {
             units: vec![0; network.open.len() / 2],
             used: Vec::new(),
         }
+    }
+
+    /// The edges that carry a unit, some more than once.
+    pub(crate) fn edges(&self) -> impl Iterator<Item = usize> {
+        let used = self.used.iter().copied();
+        used.filter(|&edge| self.units[edge] != 0)
     }
 
     pub(crate) fn clear(&mut self) {

@@ -3,22 +3,24 @@
 use super::adjacency::{Adjacency, Arc, Flow};
 
 /// Breadth-first search of the residual graph, from the source (side 0) and the target (side 1).
-pub(super) struct Augmenter<'a> {
+pub(crate) struct Augmenter<'a> {
     network: &'a Adjacency,
     flow: Flow,
     side_of: Vec<Option<u8>>,
     towards: Vec<Arc>,
     reached: [Vec<usize>; 2],
+    steps: usize,
 }
 
 impl<'a> Augmenter<'a> {
-    pub(super) fn new(network: &'a Adjacency) -> Self {
+    pub(crate) fn new(network: &'a Adjacency) -> Self {
         Self {
             network,
             flow: Flow::new(network),
             side_of: vec![None; network.node_count()],
             towards: vec![Arc::default(); network.node_count()],
             reached: Default::default(),
+            steps: 0,
         }
     }
 
@@ -27,7 +29,7 @@ impl<'a> Augmenter<'a> {
     ///
     /// The search from one of the sides may stop early, at a node that `is_goal` for it: one that is known to
     /// have enough paths to the target, or from the source. No small cut parts such a node from that end.
-    pub(super) fn small_cut(
+    pub(crate) fn small_cut(
         &mut self,
         ends: [usize; 2],
         routes: usize,
@@ -38,8 +40,18 @@ impl<'a> Augmenter<'a> {
     }
 
     /// The nodes that the last search saw from one side, the nearest first.
-    pub(super) fn reached(&self, side: usize) -> &[usize] {
+    pub(crate) fn reached(&self, side: usize) -> &[usize] {
         &self.reached[side]
+    }
+
+    /// The edges of the paths that the last call found, some more than once.
+    pub(crate) fn used(&self) -> impl Iterator<Item = usize> {
+        self.flow.edges()
+    }
+
+    /// About how many arcs it has looked at since this was last asked.
+    pub(crate) fn take_steps(&mut self) -> usize {
+        std::mem::take(&mut self.steps)
     }
 
     /// Sends one more unit, or returns the side that could grow no further.
@@ -59,6 +71,7 @@ impl<'a> Augmenter<'a> {
             let side = usize::from(scanned[1] < scanned[0]);
             let &node = self.reached[side].get(scanned[side]).ok_or(side)?;
             scanned[side] += 1;
+            self.steps += 1 + self.network.arcs(node).len();
             let outward = if side == 0 { 1 } else { -1 };
             for &arc in self.network.arcs(node) {
                 let way = arc.way() ^ side;

@@ -72,20 +72,30 @@ fn join_in_hops(
 pub(crate) fn tester(network: &Adjacency, routes: usize) -> impl FnMut([usize; 2]) -> bool {
     let mut known = Classes::new(network.node_count());
     let mut search = Augmenter::new(network);
-    move |ends| {
-        known.decide(ends).unwrap_or_else(|| {
-            let ends = known.smaller_first(ends);
-            let class = known.root(ends[1]);
-            let side = search.small_cut(ends, routes, |side, node| {
-                side == 0 && known.root(node) == class
-            });
-            match side {
-                Some(side) => known.part(search.reached(side)),
-                None => known.unite(ends),
-            }
-            side.is_none()
-        })
+    move |ends| known.test(&mut search, ends, routes)
+}
+
+/// For each of these nodes, the first of them that it has `routes` edge-disjoint paths to, and for any other
+/// node itself. Beside that, the steps that it took.
+pub(crate) fn leaders(network: &Adjacency, nodes: &[usize], routes: usize) -> (Vec<usize>, usize) {
+    let mut known = Classes::new(network.node_count());
+    let mut search = Augmenter::new(network);
+    let (mut leaders, mut firsts) = (Vec::from_iter(0..network.node_count()), Vec::new());
+    let mut steps = 4 * leaders.len();
+    for &node in nodes
+        .iter()
+        .filter(|&&own| network.degree(own, 0) >= routes)
+    {
+        let is_joined = |&&first: &&usize| {
+            steps += 1;
+            known.test(&mut search, [node, first], routes)
+        };
+        match firsts.iter().find(is_joined) {
+            Some(&first) => leaders[node] = first,
+            None => firsts.push(node),
+        }
     }
+    (leaders, steps + 2 * search.take_steps())
 }
 
 /// What the tests so far have shown.
@@ -106,6 +116,21 @@ impl Classes {
             labels: vec![0; nodes],
             last_label: 0,
         }
+    }
+
+    fn test(&mut self, search: &mut Augmenter, ends: [usize; 2], routes: usize) -> bool {
+        self.decide(ends).unwrap_or_else(|| {
+            let ends = self.smaller_first(ends);
+            let class = self.root(ends[1]);
+            let side = search.small_cut(ends, routes, |side, node| {
+                side == 0 && self.root(node) == class
+            });
+            match side {
+                Some(side) => self.part(search.reached(side)),
+                None => self.unite(ends),
+            }
+            side.is_none()
+        })
     }
 
     fn decide(&mut self, [source, target]: [usize; 2]) -> Option<bool> {

@@ -1,6 +1,7 @@
 //! The checker's own searches, which share no code with the solver's.
 
 pub(crate) mod adjacency;
+pub(crate) mod augment;
 pub(crate) mod cases;
 pub(crate) mod classes;
 pub(crate) mod dijkstra;
@@ -10,5 +11,4 @@ pub(crate) mod limits;
 pub(crate) mod paths;
 pub(crate) mod split;
 
-mod augment;
 mod hubs;

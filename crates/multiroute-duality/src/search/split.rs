@@ -24,6 +24,15 @@ pub(crate) struct SplitNetwork {
 impl SplitNetwork {
     /// The instance with only the edges that are `present`.
     pub(crate) fn of_instance(instance: &Instance, present: impl Fn(usize) -> bool) -> Self {
+        Self::new(instance, Self::links(instance, present))
+    }
+
+    /// The whole instance for pairs that need one route, which has no other to share a node with.
+    pub(crate) fn for_one_route(instance: &Instance) -> Self {
+        Self::splitting(instance, Self::links(instance, |_| true), false)
+    }
+
+    fn links(instance: &Instance, present: impl Fn(usize) -> bool) -> Vec<([usize; 2], bool)> {
         let links = instance.edges().iter().enumerate().map(|(index, edge)| {
             let far = if present(index) {
                 edge.target
@@ -35,13 +44,18 @@ impl SplitNetwork {
                 edge.direction == Direction::OneWay,
             )
         });
-        Self::new(instance, links.collect())
+        links.collect()
     }
 
     /// The nodes of the instance, joined by links that are given by their ends and whether they are
     /// one-way. Loops are of no use.
     pub(crate) fn new(instance: &Instance, links: Vec<([usize; 2], bool)>) -> Self {
-        let (nodes, alone) = (instance.nodes(), instance.disjoint() == Disjoint::Nodes);
+        Self::splitting(instance, links, instance.disjoint() == Disjoint::Nodes)
+    }
+
+    /// `alone` says whether routes must not share a node.
+    fn splitting(instance: &Instance, links: Vec<([usize; 2], bool)>, alone: bool) -> Self {
+        let nodes = instance.nodes();
         let splits = |node: usize| alone || !nodes[node].transit;
         let exit = |node: usize| {
             if splits(node) {
@@ -78,6 +92,11 @@ impl SplitNetwork {
     /// Where a pair's routes start and end.
     pub(crate) fn ends(&self, pair: &Pair) -> [usize; 2] {
         [self.exits[pair.source.index()], pair.target.index()]
+    }
+
+    /// The one or two edges of the adjacency that stand for a link. The first has the link's position.
+    pub(crate) fn edges(&self, link: usize) -> impl Iterator<Item = usize> + use<> {
+        std::iter::once(link).chain(self.is_split.then_some(self.links + link))
     }
 
     /// The link that a way of the adjacency uses, and whether from its second end. None through a node.

@@ -60,9 +60,9 @@ pub(super) fn improve(
         if start.budget.is_some() {
             let mut has_routes = context
                 .view
-                .has_routes(&pairs, start.routes, |_| true)
+                .decide_routes(&pairs, start.routes, |_| true, limits.control)
                 .into_iter();
-            pairs.retain(|_| has_routes.next() == Some(true));
+            pairs.retain(|_| has_routes.next() == Some(Some(true)));
         }
         pairs.retain(|pair| pair.demand > 0.0);
         pairs.sort_by(|first, second| second.demand.total_cmp(&first.demand));
@@ -70,7 +70,7 @@ pub(super) fn improve(
         let connectivity =
             rule.map(|_| Connectivity::new(&context, context.needs(&pairs), &mut work));
         if matches!(connectivity, Some(None)) || pairs.is_empty() {
-            return Ok((Vec::new(), None));
+            return Ok((Vec::new(), limits.control.stop()));
         }
         (connectivity.flatten(), &node_cut)
     };

@@ -24,7 +24,7 @@ use crate::search::pass::{Finding, MOST_CASES, Pass};
 
 /// What each step for the pairs that lack routes gets after a stop, so that not all of them end undecided. It
 /// is short enough to pass for a prompt answer to Ctrl-C.
-pub(super) const GRACE: Duration = Duration::from_millis(300);
+pub(crate) const GRACE: Duration = Duration::from_millis(300);
 /// The part of its metric by which the grid and float error can set a shortest bundle apart from its bound.
 const GRID_ERROR: f64 = 1e-9;
 /// The most cases for a pair in each pass after the first. Each is about thirty times the last, so little
