@@ -6,7 +6,7 @@ use clap::{ArgAction, CommandFactory, Parser, Subcommand};
 
 use crate::args::values;
 use crate::commands::question::Question;
-use crate::commands::{completions, convert, generate, info, report, solve, verify};
+use crate::commands::{completions, convert, generate, info, report, solve, verify, worst};
 use crate::failure::Failure;
 
 /// Flows and cuts in networks where traffic rides on several disjoint routes at once
@@ -89,14 +89,15 @@ A link is cut whole, and costs the capacity of both its directions.")]
   multiroute sparsest links.csv --all-pairs --report weakest.svg")]
     Sparsest(solve::CutArgs),
 
-    /// Find the few links whose loss leaves most demand with fewer than H routes
+    /// Find the few links, nodes or ducts whose loss leaves most demand with fewer than H routes
     #[command(after_help = "Examples:
   multiroute worst network.json --links 2
   multiroute worst network.json --links 3 --routes 1 --report cut-off.html
   multiroute worst links.csv --pairs demands.csv --budget 400
+  multiroute worst network.json --routes 1 --failures 2 --fail links,nodes --rank 20
 
 With --routes 1 this is the demand that is cut off: the N-k check.")]
-    Worst(solve::WorstArgs),
+    Worst(worst::WorstArgs),
 
     /// Find the flow and the cut, and check each inequality between them
     #[command(after_help = "Examples:

@@ -88,6 +88,11 @@ impl From<multiroute::Error> for Failure {
                     format!("leave {flag} out; {flag} none lifts a file's own limits"),
                 )
             }
+            Error::FailuresWithRisks => Self::usage(
+                error,
+                "give --routes 1, or leave the groups out with --risks none",
+            ),
+            Error::NothingFails => Self::usage(error, "change --fail, or give --risks"),
             Error::CutWithRisks | Error::Lp(lp::Error::Rule(_)) => {
                 Self::usage(error, "--risks none leaves the groups out")
             }

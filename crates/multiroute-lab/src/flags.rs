@@ -17,6 +17,8 @@ pub(crate) struct Flags {
     #[arg(long)]
     pub(crate) pairs: Option<PathBuf>,
     #[arg(long)]
+    all_pairs: bool,
+    #[arg(long)]
     pub(crate) fold_spurs: bool,
     #[arg(long)]
     pub(crate) directed: bool,
@@ -91,6 +93,9 @@ impl Flags {
         }
         if let Some(limit) = &self.max_metric {
             selection = selection.max_metric(limit.parse()?);
+        }
+        if self.all_pairs {
+            selection = selection.all_pairs();
         }
         if self.fold_spurs {
             selection = selection.fold_spurs();

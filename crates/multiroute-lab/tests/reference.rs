@@ -128,3 +128,37 @@ fn each_false_cell_of_limits_and_fallbacks_fails() {
         );
     }
 }
+
+#[test]
+fn false_worst_losses_fail_and_critical_nodes_are_compared_on_request() {
+    let run = |exposed: u32, left: &str, tables: &str| {
+        let folder = tempfile::tempdir().unwrap();
+        let flags = "-r 1 --all-pairs --failures 1 --fail nodes";
+        let failures = format!("network,flags,exposed_demand\nrow.csv,{flags},{exposed}\n");
+        let critical = format!(
+            "network,failures,connected_pairs,best_left_connected,highest_degree_first\nrow.csv,1,10,{left}\n"
+        );
+        for (name, content) in [
+            ("data/row.csv", "source,target\na,b\nb,c\nc,d\nd,e\n"),
+            ("reference/failures.csv", &failures),
+            ("reference/critical.csv", &critical),
+        ] {
+            let path = folder.path().join(name);
+            fs::create_dir_all(path.parent().unwrap()).unwrap();
+            fs::write(path, content).unwrap();
+        }
+        let mut lab = Command::new(env!("CARGO_BIN_EXE_multiroute-lab"));
+        let lab = lab
+            .arg("reference")
+            .arg(folder.path())
+            .args(["--tables", tables]);
+        lab.output().unwrap().status.code().unwrap()
+    };
+    assert_eq!(run(8, "2,3", "failures,critical"), 0);
+    assert_eq!(run(7, "2,3", "failures"), 1);
+    assert_eq!(run(8, "1,1", "failures"), 0);
+    assert_eq!(
+        [run(8, "1,3", "critical"), run(8, "2,1", "critical")],
+        [1, 1]
+    );
+}

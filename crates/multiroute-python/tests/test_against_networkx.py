@@ -116,3 +116,14 @@ def test_an_upgrade_makes_the_demands_fit(kind, seed):
     for edge, amount in result.added:
         graph.edges[edge]["capacity"] += amount
     assert mr.flow(graph, demands, concurrent=True).value >= 1 - 1e-6
+
+
+def test_ranked_nodes_disconnect_what_networkx_says():
+    graph = nx.barbell_graph(3, 1)
+    result = mr.worst(graph, all_pairs=True, routes=1, failures=1, fail=["nodes"], rank=3)
+    assert result.exhaustive
+    assert result.failures == mr.Failures(edges=[], nodes=[3], risks=[], value=15)
+    assert len(result.ranking) == len(graph)
+    for failures in result.ranking:
+        parts = nx.connected_components(nx.restricted_view(graph, failures.nodes, []))
+        assert failures.value == 21 - sum(len(part) * (len(part) - 1) / 2 for part in parts)

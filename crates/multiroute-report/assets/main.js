@@ -7,6 +7,7 @@ const hints = {
   pairs: `Choose a pair to light up ${pairs.after ? "what the cut leaves of its routes" : "its routes"}.`,
   links: "Choose a link, here or on the map, to find it.",
   weak: "Choose a weak point to light it up, and to see the pairs that its failure disconnects.",
+  failures: "Choose a set of failures to light it up, and to see the pairs that it exposes.",
   risks: "Choose a risk group to light up what fails with it.",
   balls: "The run recorded these balls of its rounding, which are no part of the proof. Choose one, then step through them.",
 };
@@ -89,7 +90,7 @@ function ballListing() {
   });
 }
 
-const listings = { pairs: pairListing(), links: linkListing(), weak: weakListing(), risks: riskListing(), balls: ballListing() };
+const listings = { pairs: pairListing(), links: linkListing(), weak: weakListing(), failures: failureListing(), risks: riskListing(), balls: ballListing() };
 let open = null;
 
 function openTab(name) {
@@ -112,4 +113,4 @@ byId("layer").onchange = (event) => map.showLayer(event.target.value === "" ? nu
 document.addEventListener("keydown", (event) => event.key === "Escape" && open.choose(null));
 
 map.showLayer(data.opening);
-openTab(links.added ? "links" : "pairs");
+openTab(data.ranking.sets.length > 0 ? "failures" : links.added ? "links" : "pairs");

@@ -45,6 +45,11 @@ pub struct Delivery {
 }
 
 impl ResultOutput {
+    /// Whether the table of failures is asked for.
+    pub fn has_failures(&self) -> bool {
+        self.tables.failures_csv.is_some()
+    }
+
     /// Checks the paths, and that they get along with the command's own `export`.
     pub fn check(
         &self,

@@ -8,6 +8,7 @@ pub mod question;
 pub mod report;
 pub mod solve;
 pub mod verify;
+pub mod worst;
 
 mod delivery;
 mod tables;

@@ -25,6 +25,7 @@ type Solve<'a> = Box<dyn Fn(&Instance, &Options) -> Result<Outcome, Error> + 'a>
 pub struct Question<'a> {
     pub args: &'a Common,
     pub options: Options,
+    pub is_about_failures: bool,
     needs_capacities: bool,
     /// Those of an upgrade.
     pub prices: Option<&'a Prices>,
@@ -39,6 +40,7 @@ impl<'a> Question<'a> {
         Self {
             args,
             options: args.solver.options(),
+            is_about_failures: false,
             needs_capacities: true,
             prices: None,
             solve: Box::new(move |instance, options| solve(instance, options).map(T::into)),
@@ -62,6 +64,14 @@ impl<'a> Question<'a> {
     pub fn inputs(&self) -> Vec<&'a Path> {
         let own = self.prices.and_then(Prices::path);
         self.args.input.paths().into_iter().chain(own).collect()
+    }
+
+    /// For the one question that has a table of failures.
+    pub fn about_failures(self) -> Self {
+        Self {
+            is_about_failures: true,
+            ..self
+        }
     }
 
     pub fn read(&self) -> Result<Network, Failure> {

@@ -6,7 +6,7 @@ use multiroute_io::{Outcome, ResultFile};
 use multiroute_report::internal::{self, Subject};
 use multiroute_report::{Format, Report};
 
-use super::tables::TableOutput;
+use super::tables::{TableOutput, no_failures};
 use crate::destination::{Destination, all_differ, one_is_printed};
 use crate::failure::Failure;
 use crate::{console, saved};
@@ -19,7 +19,7 @@ pub struct Args {
 
     /// Write this .html, .svg or .dot file
     #[arg(short, long, value_name = "FILE")]
-    #[arg(required_unless_present_any = ["links_csv", "pairs_csv", "routes_csv"])]
+    #[arg(required_unless_present_any = ["links_csv", "pairs_csv", "routes_csv", "failures_csv"])]
     output: Option<PathBuf>,
 
     /// What to call the network [default: the name of the result file]
@@ -51,6 +51,10 @@ pub fn run(args: &Args) -> Result<(), Failure> {
     all_differ(files())?;
     let checked = saved::read(&args.result)?;
     let checked = checked.map_err(|reason| saved::false_claim(&args.result, &reason))?;
+    let answers = subject(&checked.result).answers();
+    if args.tables.failures_csv.is_some() && answers[0].failures.is_none() {
+        return Err(no_failures());
+    }
     let title = args.title.clone();
     let title = title.unwrap_or_else(|| console::title(&args.result));
     let report = of(&checked.result, &title, args.seed);

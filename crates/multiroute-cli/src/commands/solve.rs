@@ -1,14 +1,15 @@
-//! `multiroute routes`, `flow`, `upgrade`, `cut`, `sparsest`, `worst`, `duality` and `lp`.
+//! `multiroute routes`, `flow`, `upgrade`, `cut`, `sparsest`, `duality` and `lp`.
 
 use std::path::PathBuf;
 use std::time::Instant;
 
-use multiroute::{Budget, Options, Program};
+use multiroute::{Options, Program};
 use multiroute_io::Network;
 
 use super::convert::NetworkTarget;
 use super::delivery::Delivery;
 use super::question::{Common, Question};
+use super::tables;
 use crate::args::{CutFlags, Prices, values};
 use crate::destination::{Destination, has_extension};
 use crate::failure::Failure;
@@ -76,25 +77,9 @@ pub struct UpgradeArgs {
 #[derive(clap::Args)]
 pub struct CutArgs {
     #[command(flatten)]
-    common: Common,
+    pub common: Common,
     #[command(flatten)]
     flags: CutFlags,
-}
-
-#[derive(clap::Args)]
-#[command(group = clap::ArgGroup::new("limit").required(true))]
-pub struct WorstArgs {
-    /// Lose at most so many links
-    #[arg(long, value_name = "K", group = "limit", allow_negative_numbers = true)]
-    links: Option<u32>,
-
-    /// Lose links of at most this total capacity
-    #[arg(long, value_name = "B", group = "limit")]
-    #[arg(value_parser = values::positive, allow_negative_numbers = true)]
-    budget: Option<f64>,
-
-    #[command(flatten)]
-    cut: CutArgs,
 }
 
 #[derive(clap::Args)]
@@ -154,19 +139,8 @@ impl CutArgs {
         self.with_flags(Question::new(&self.common, multiroute::duality))
     }
 
-    fn with_flags<'a>(&self, question: Question<'a>) -> Question<'a> {
+    pub fn with_flags<'a>(&self, question: Question<'a>) -> Question<'a> {
         question.with_options(|options| self.flags.apply(options))
-    }
-}
-
-impl WorstArgs {
-    pub fn question(&self) -> Question<'_> {
-        let budget = (self.links.map(Budget::Links)).or(self.budget.map(Budget::Capacity));
-        let budget = budget.expect("one of the two flags is required");
-        let question = Question::new(&self.cut.common, move |instance, options| {
-            multiroute::worst(instance, budget, options)
-        });
-        self.cut.with_flags(question)
     }
 }
 
@@ -224,6 +198,9 @@ struct Job<'a> {
 impl<'a> Job<'a> {
     fn prepare(question: Question<'a>, export: Option<&Destination>) -> Result<Self, Failure> {
         let args = question.args;
+        if args.output.has_failures() && !question.is_about_failures {
+            return Err(tables::no_failures());
+        }
         let delivery = args.output.check(&question.inputs(), export)?;
         let network = question.read()?;
         network.notes.iter().for_each(console::note);

@@ -21,6 +21,10 @@ pub struct TableOutput {
     /// Write a table with one row for each route, with its nodes in order
     #[arg(long, value_name = "FILE")]
     routes_csv: Option<PathBuf>,
+
+    /// For worst --failures: write a table with one row for each ranked set
+    #[arg(long, value_name = "FILE")]
+    pub failures_csv: Option<PathBuf>,
 }
 
 /// A checked path, and the table that goes there.
@@ -35,6 +39,7 @@ impl TableOutput {
             (Rows::Links, &self.links_csv),
             (Rows::Pairs, &self.pairs_csv),
             (Rows::Routes, &self.routes_csv),
+            (Rows::Failures, &self.failures_csv),
         ];
         let target = |(rows, path): (Rows, &Option<PathBuf>)| {
             let file = Destination::for_table(path.as_ref()?, inputs);
@@ -48,4 +53,12 @@ impl TableTarget {
     pub fn write(&self, report: &Report) -> Result<(), Failure> {
         self.file.write(&report.table(self.rows)?.to_csv())
     }
+}
+
+/// The refusal of `--failures-csv` for an answer that has none.
+pub fn no_failures() -> Failure {
+    Failure::usage(
+        "--failures-csv needs an answer that ranks failures",
+        "worst --failures K gives one",
+    )
 }

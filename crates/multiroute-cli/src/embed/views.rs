@@ -23,7 +23,7 @@ impl Views<'_> {
         self.with_result(|result| Ok(report::summary(result, self.title, warnings, true)))
     }
 
-    /// One of the three tables.
+    /// One of the tables.
     pub fn table(&self, rows: Rows) -> Result<Table, Failure> {
         self.with_result(|result| Ok(report::of(result, self.title, 0).table(rows)?))
     }

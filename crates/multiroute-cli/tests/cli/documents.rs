@@ -216,7 +216,7 @@ fn a_worst_loss_and_a_proven_ratio_need_format_two() {
     );
     for (command, value) in [
         (format!("worst {RING} --links 1"), 2.0),
-        (format!("worst {RING} --budget 3"), 0.0),
+        (format!("worst {RING} --budget 3 --effort 0"), 0.0),
         (
             "sparsest bundle.csv --all-pairs --method exact".to_owned(),
             2.0,

@@ -2,6 +2,7 @@
 
 mod desk;
 mod documents;
+mod failures;
 mod limits;
 mod orders;
 mod outputs;

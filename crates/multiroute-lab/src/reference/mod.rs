@@ -2,6 +2,7 @@
 
 mod compare;
 mod fallback;
+mod losses;
 mod orders;
 mod rules;
 
@@ -29,7 +30,7 @@ pub struct Args {
         hide_default_value = true
     )]
     only: String,
-    /// Compare only these tables. Of purchases, only a few rows are run unless it is named here
+    /// Compare only these tables. Of purchases, only a few rows are run unless it is named here, and of critical none
     #[arg(long, value_enum, value_delimiter = ',')]
     tables: Vec<Source>,
 }
@@ -44,6 +45,9 @@ enum Source {
     Fallback,
     Purchases,
     Unsplit,
+    Failures,
+    Worst,
+    Critical,
 }
 
 impl Args {
@@ -58,6 +62,7 @@ impl Args {
         let mut rows = match source {
             _ if self.tables.contains(&source) => folder.rows(&table)?,
             _ if !self.tables.is_empty() => Vec::new(),
+            Source::Critical => Vec::new(),
             Source::Networks | Source::Optima => folder.rows(&table)?,
             _ => folder.optional_rows(&table)?,
         };
@@ -84,6 +89,14 @@ pub fn run(args: &Args) -> Result<bool> {
     let has_all_purchases = args.tables.contains(&Source::Purchases);
     purchases.retain(|row| has_all_purchases || row.is_quick());
     let unsplit = args.rows(&folder, Source::Unsplit, |row: &orders::Unsplit| {
+        &row.network
+    })?;
+    let mut losses = args.rows(&folder, Source::Failures, |row: &losses::Row| &row.network)?;
+    let of_links = args.rows(&folder, Source::Worst, |row: &losses::LinksRow| {
+        &row.network
+    })?;
+    losses.extend(of_links.into_iter().map(losses::Row::from));
+    let critical = args.rows(&folder, Source::Critical, |row: &losses::CriticalRow| {
         &row.network
     })?;
     let mut failures = Vec::new();
@@ -122,6 +135,15 @@ pub fn run(args: &Args) -> Result<bool> {
             orders::check_unsplit(&folder, &unsplit, &mut failures)
         );
     }
+    if !losses.is_empty() {
+        println!("\n{}", losses::check(&folder, &losses, &mut failures));
+    }
+    if !critical.is_empty() {
+        println!(
+            "\n{}",
+            losses::check_critical(&folder, &critical, &mut failures)
+        );
+    }
     for failure in &failures {
         println!("FAILED {failure}");
     }
@@ -130,6 +152,8 @@ pub fn run(args: &Args) -> Result<bool> {
         + networks.len()
         + optima.len()
         + rules.len()
+        + losses.len()
+        + critical.len()
         + fallbacks.len())
     .saturating_sub(failures.len());
     println!("reference: {passed} passed, {} failed", failures.len());

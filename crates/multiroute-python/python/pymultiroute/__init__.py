@@ -12,13 +12,14 @@ from . import _native
 from ._commands import cut, duality, flow, info, routes, sparsest, upgrade, verify, worst
 from ._documents import Info, Verdict
 from ._exceptions import InputWarning, Interrupted
-from ._result import Bundle, Duality, Fallback, Inequality, OverLimit, OrderLine, Result, WeakPoint
+from ._result import Bundle, Duality, Failures, Fallback, Inequality, OverLimit, OrderLine, Result, WeakPoint
 
 __version__: str = _native.VERSION
 
 __all__ = [
     "Bundle",
     "Duality",
+    "Failures",
     "Fallback",
     "Inequality",
     "Info",

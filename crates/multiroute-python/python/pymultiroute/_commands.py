@@ -124,6 +124,9 @@ def worst(network: Network, pairs: Pairs | None = None, **options: Unpack[WorstO
 
     Give their number as `links`, or their total capacity as `budget`. They are in `cut`, and those
     pairs in `separated`.
+
+    With `failures`, so many links, nodes or risk groups fail, of the kinds that `fail` lists. They
+    are in `failures`. `rank=10` also gives the ten worst sets, in `ranking`.
     """
     return _solve("worst", network, pairs, options, Result)
 

@@ -102,6 +102,9 @@ class WorstOptions(CutOptions, total=False):
 
     links: int | None
     budget: float | None
+    failures: int | None
+    fail: str | Sequence[Literal["links", "nodes", "risks"]] | None
+    rank: int | None
 
 
 KEYWORDS: dict[str, frozenset[str]] = {

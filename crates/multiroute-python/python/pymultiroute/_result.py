@@ -52,6 +52,16 @@ class WeakPoint(NamedTuple):
     risks: list[str]
 
 
+class Failures(NamedTuple):
+    """Edges, nodes and risk groups that fail together."""
+
+    edges: list[Any]
+    nodes: list[Any]
+    risks: list[str]
+    value: float
+    """The demand that they leave with too few routes."""
+
+
 class OverLimit(NamedTuple):
     """The routes that a pair which is set aside would have without its limits."""
 
@@ -191,6 +201,26 @@ class Result(Document):
             for weak in self._field("weak_points", "routes")
             for parts in weak["failures"]
         ]
+
+    @property
+    def failures(self) -> Failures:
+        """What fails in a worst loss. `cut` has every edge that goes with it."""
+        parts = self._field("failures", "worst with failures=")
+        return Failures(*self._objects.elements(parts), self._answer["value"])
+
+    @property
+    def ranking(self) -> list[Failures]:
+        """The worst sets in which every member adds to the damage, the worst first."""
+        self._field("rank", "worst with rank=")
+        return [
+            Failures(*self._objects.elements(own["failures"]), own["value"])
+            for own in self._answer.get("ranking", [])
+        ]
+
+    @property
+    def exhaustive(self) -> bool:
+        """Whether `worst` tried every set that can matter. If not, a ranking may be incomplete."""
+        return bool(self._answer.get("exhaustive"))
 
     @cached_property
     def bundles(self) -> list[Bundle]:

@@ -97,6 +97,10 @@ fn check_ids(instance: &Instance, answer: &Answer) -> Fit {
     require(elements.all(is_there), || {
         "it names a weak point that is not there".to_owned()
     })?;
+    let ranked = answer.ranking.iter().flat_map(|set| &set.failures);
+    require(ranked.chain(answer.failed_elements()).all(is_there), || {
+        "it names a failure that is not there".to_owned()
+    })?;
     let balls = || answer.trace.iter().flatten();
     let edges = (answer.cut.iter().flatten())
         .chain(bundles(answer).flat_map(|(_, paths)| paths.iter().flatten()))
@@ -141,6 +145,7 @@ fn check_numbers(answer: &Answer) -> Fit {
     let numbers = (answer.value.into_iter().chain(answer.bound))
         .chain(ends)
         .chain(amounts)
+        .chain(answer.ranking.iter().map(|set| set.value))
         .chain(additions(answer).flatten().copied())
         .chain(answer.lengths.iter().copied())
         .chain(answer.reverse_lengths.iter().flatten().copied());

@@ -1,6 +1,7 @@
 //! What an answer means for each link and each pair, before it is put into words.
 
 mod channels;
+pub(crate) mod failures;
 mod fit;
 pub(crate) mod plan;
 

@@ -51,6 +51,7 @@ pub(crate) fn render(
         layers => scene.layers.iter().map(|layer| layer.name).collect::<Vec<_>>(),
         balls => findings.answer.trace.as_ref().map_or(0, Vec::len),
         weak => !findings.weak_points.is_empty(),
+        failures => !findings.answer.failed_elements().is_empty(),
         risks => !findings.instance.risks().is_empty(),
         placement => layout::source(findings.instance),
         disjointness => findings.terms.disjointness(),

@@ -4,7 +4,7 @@ use multiroute_graph::{Direction, EdgeId, NodeId, PairId, Problem};
 use serde_json::{Value, json};
 
 use super::svg::placed_labels;
-use crate::analysis::{Channel, plan};
+use crate::analysis::{Channel, failures, plan};
 use crate::findings::Findings;
 use crate::number::{number, rounded};
 use crate::scene::layout::Point;
@@ -36,6 +36,7 @@ pub(crate) fn embedded(findings: &Findings, scene: &Scene) -> String {
         "otherRoutes": other_routes(findings),
     "marks": scene.marks,
         "weak": weak_points(findings),
+        "ranking": ranking(findings),
         "risks": risks(findings),
         "balls": findings.answer.trace.as_deref().unwrap_or_default(),
     });
@@ -197,6 +198,30 @@ fn weak_points(findings: &Findings) -> Value {
         })
     };
     findings.weak_points.iter().map(point).collect()
+}
+
+fn ranking(findings: &Findings) -> Value {
+    /// As many as the page lists.
+    const NAMED_PAIRS: usize = 50;
+    let (instance, answer) = (findings.instance, findings.answer);
+    let losses = failures::ranked(instance, answer);
+    let effects = failures::effects(instance, &findings.view, answer, &losses, NAMED_PAIRS);
+    let set = |(loss, effect): (&failures::Loss, failures::Effect)| {
+        let (count, pairs) = effect.pairs.unzip();
+        json!({
+            "name": findings.names.failure(&loss.elements),
+            "links": effect.links,
+            "nodes": plan::members(instance, &loss.elements).1,
+            "demand": loss.demand,
+            "atEnds": loss.at_ends,
+            "count": count,
+            "pairs": pairs,
+        })
+    };
+    json!({
+        "endsFail": failures::ends_can_fail(instance, answer),
+        "sets": Vec::from_iter(losses.iter().zip(effects).map(set)),
+    })
 }
 
 fn risks(findings: &Findings) -> Value {

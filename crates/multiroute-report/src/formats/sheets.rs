@@ -2,7 +2,7 @@
 
 use multiroute_graph::{Direction, EdgeId, Element, Instance, NodeId, PairId, Problem, Rule};
 
-use crate::analysis::{Channel, plan};
+use crate::analysis::{Channel, failures, plan};
 use crate::findings::Findings;
 use crate::words::order::Order;
 use crate::words::other_routes::OtherRoutes;
@@ -13,6 +13,7 @@ pub(crate) fn table(findings: &Findings, rows: Rows) -> Table {
         Rows::Links => links(findings),
         Rows::Pairs => pairs(findings),
         Rows::Routes => routes(findings),
+        Rows::Failures => ranking(findings),
     }
 }
 
@@ -128,6 +129,16 @@ fn pairs(findings: &Findings) -> Table {
     }
     if let Some(after) = &findings.after {
         table.add("routes_after", |pair| after[pair]);
+    }
+    if failures::ends_can_fail(instance, answer) {
+        let nodes = plan::members(instance, answer.failed_elements()).1;
+        let has_failed = plan::flags(
+            instance.nodes().len(),
+            nodes.iter().map(|node| node.index()),
+        );
+        table.add("end_failed", |pair| {
+            pairs[pair].ends().iter().any(|end| has_failed[end.index()])
+        });
     }
     if answer.problem == Problem::Routes {
         let (metrics, sizes) = (
@@ -246,6 +257,36 @@ fn routes(findings: &Findings) -> Table {
         let names: Vec<String> = path(row).iter().map(|&id| link(instance, id)).collect();
         names.join(" > ")
     });
+    table
+}
+
+fn ranking(findings: &Findings) -> Table {
+    let (instance, answer) = (findings.instance, findings.answer);
+    let mut losses = failures::ranked(instance, answer);
+    losses.extend(failures::harmless(instance, answer));
+    let mut table = Table::with_rows(losses.len());
+    table.add("rank", |row| row + 1);
+    table.add("failures", |row| {
+        let names = losses[row]
+            .elements
+            .iter()
+            .map(|&own| element(instance, own));
+        Vec::from_iter(names).join(" + ")
+    });
+    if has_labels(instance) {
+        table.add("labels", |row| {
+            findings.names.failure(&losses[row].elements)
+        });
+    }
+    table.add("size", |row| losses[row].elements.len());
+    table.add("exposed", |row| losses[row].demand);
+    if failures::ends_can_fail(instance, answer) {
+        table.add("at_failed_ends", |row| losses[row].at_ends);
+        table.add("elsewhere", |row| losses[row].demand - losses[row].at_ends);
+    }
+    if answer.rank.is_some() {
+        table.add("complete", |_| answer.exhaustive);
+    }
     table
 }
 

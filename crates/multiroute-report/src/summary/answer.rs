@@ -5,7 +5,7 @@ use multiroute_graph::{Answer, Method, PairId, Problem, Status};
 
 use super::context::{Context, more};
 use super::page::Page;
-use super::{links, plan};
+use super::{failures, links, plan};
 use crate::analysis::plan::lost_to_limits;
 use crate::words::question::cost_of;
 
@@ -25,6 +25,7 @@ pub fn answer(context: &Context, answer: &Answer) -> String {
     plan::ranked(&mut page, context, answer);
     match answer.problem {
         Problem::Routes => plan::routes(&mut page, context, answer),
+        _ if answer.failures.is_some() => failures::ranked(&mut page, context, answer),
         Problem::Cut | Problem::Sparsest | Problem::Worst => links::cut(&mut page, context, answer),
         Problem::Flow | Problem::Concurrent | Problem::Capped => {
             links::limiting(&mut page, context, answer)
@@ -134,6 +135,7 @@ pub fn pair_lists(page: &mut Page, context: &Context, answer: &Answer) {
 
 fn method(context: &Context, answer: &Answer) -> &'static str {
     match answer.method {
+        _ if answer.exhaustive => "by trying every set that can matter",
         _ if matches!(answer.status, Status::TimeLimit | Status::Interrupted) => "the best so far",
         Some(Method::Paper) => "by rounding alone",
         _ if answer.problem == Problem::Cut

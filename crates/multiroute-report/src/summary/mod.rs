@@ -8,6 +8,7 @@ pub(crate) mod verdict;
 mod answer;
 mod context;
 mod duality;
+mod failures;
 mod links;
 mod page;
 mod plan;

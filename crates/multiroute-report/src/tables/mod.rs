@@ -12,6 +12,9 @@ pub enum Rows {
     Pairs,
     /// Each path of each bundle.
     Routes,
+    /// Each ranked set of failures, the worst first, or without a ranking the answer's own set. If all single
+    /// failures were ranked, those that do no harm follow. Other answers have no such rows.
+    Failures,
 }
 
 /// One entry of a [`Table`].

@@ -43,7 +43,10 @@ pub(crate) fn facts(instance: &Instance, answer: &Answer, flow: Option<&Answer>)
 
 fn value(answer: &Answer) -> Option<Fact> {
     let (name, measure) = vocabulary(answer).value;
-    let links = count(answer.cut.as_ref().map_or(0, Vec::len), "link");
+    let links = match &answer.failures {
+        Some(failures) => count(failures.len(), "failure"),
+        None => count(answer.cut_edges().len(), "link"),
+    };
     let detail = match (measure, answer.method) {
         (Some(measure), _) => measure.to_owned(),
         (None, Some(Method::Paper)) => format!("for {links}, by rounding alone"),
@@ -60,6 +63,7 @@ fn bound(answer: &Answer, figure: String) -> Fact {
     let both = answer.value.zip(answer.bound);
     let detail = match both.and_then(|(value, bound)| margin(value, bound)) {
         _ if !answer.bound_certified => "without a witness",
+        Some(_) if answer.exhaustive => "reached, by trying every set",
         Some("") => "reached, with a witness",
         Some(_) => "reached to a millionth, with a witness",
         None => "with a witness",

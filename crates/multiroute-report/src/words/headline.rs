@@ -2,6 +2,7 @@
 
 use multiroute_graph::{Answer, Budget, Duality, ExactSum, Instance, Problem, Status};
 
+use super::failures;
 use super::figures::{limit, margin};
 use super::plan::Plan;
 use super::question::vocabulary;
@@ -232,6 +233,7 @@ impl<'a> Claim<'a> {
             Some(Budget::Capacity(capacity)) => {
                 format!("a capacity of at most {}", about(capacity))
             }
+            Some(Budget::Failures(kinds)) => failures::allowed(self.instance, kinds),
             _ => "some links".to_owned(),
         };
         if self.answer.separated.as_ref().is_some_and(Vec::is_empty) {
@@ -340,6 +342,9 @@ impl<'a> Claim<'a> {
         ];
         let stop = stops.iter().find(|(status, _)| statuses.contains(status));
         let stop = stop.map(|(_, cause)| format!("{cause}, so this is the best found so far"));
-        [undecided, rules, stop].into_iter().flatten().collect()
+        [undecided, rules, stop, failures::incomplete(self.answer)]
+            .into_iter()
+            .flatten()
+            .collect()
     }
 }

@@ -3,6 +3,7 @@
 //! A new question needs its row in [`question`] and its sentence in [`headline`](mod@headline).
 
 pub(crate) mod facts;
+pub(crate) mod failures;
 pub(crate) mod figures;
 pub(crate) mod headline;
 pub(crate) mod names;

@@ -356,3 +356,38 @@ fn an_overload_shows_and_the_headline_holds_only_the_answer() {
     ]);
     check(&Report::new(&instance, &answer), steps, expected);
 }
+
+#[test]
+fn a_ranked_failure_shows_its_elements_and_the_pairs_that_suffer() {
+    use multiroute_graph::{Budget, Element, Failures, RankedFailure};
+
+    let mut instance = Instance::new();
+    let [a, b, c] = ["a", "<b>", "c"].map(|name| instance.add_node(name));
+    let links = [(a, b), (b, c)].map(|(u, v)| instance.add_edge(u, v, 1.0).unwrap());
+    let pairs = [(a, b, 2.0), (a, c, 5.0)].map(|(u, v, d)| instance.add_pair(u, v, d).unwrap());
+    let mut answer = Answer::new(Problem::Worst, 1);
+    answer.budget = Some(Budget::Failures(Failures::new(1).with_nodes(true)));
+    (answer.cut, answer.separated) = (Some(links.to_vec()), Some(pairs.to_vec()));
+    (answer.failures, answer.rank) = (Some(vec![Element::Node(b)]), Some(2));
+    answer.ranking = vec![
+        RankedFailure::new(vec![Element::Node(b)], 7.0),
+        RankedFailure::new(vec![Element::Edge(links[1])], 5.0),
+    ];
+    answer.claim(7.0, 7.0, None);
+    let steps = "const chosen = [...document.querySelectorAll('#tables tbody tr')].map((row) => {
+            row.click();
+            return texts('#details li');
+        });
+        return [rows(), ...chosen];";
+    let expected = json!([
+        [["node <b>", "7", "2"], ["link <b> – c", "5", "0"]],
+        [
+            "a – c: 5",
+            "a – <b>: 2, at a failed end",
+            "a – <b>",
+            "<b> – c"
+        ],
+        ["a – c: 5", "<b> – c"],
+    ]);
+    check(&Report::new(&instance, &answer), steps, expected);
+}
