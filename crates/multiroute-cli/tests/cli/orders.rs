@@ -37,7 +37,7 @@ fn desk() -> Desk {
 fn sndlibs_modules_are_bought_and_not_owned() {
     let desk = desk();
     let order = "upgrade net.txt --modules own --setup setup_cost";
-    let result = desk.json(&format!("{order} --json"));
+    let result = desk.json(order);
     assert_eq!([&result["value"], &result["bound"]], [2014.0; 2]);
     assert_eq!(result["format"], "multiroute-result/3");
     assert_eq!(
@@ -70,7 +70,7 @@ fn a_link_without_modules_cannot_grow() {
     };
     desk.write("wide.txt", &bare(100));
     assert_eq!(
-        desk.json("upgrade wide.txt --modules own --json")["value"],
+        desk.json("upgrade wide.txt --modules own")["value"],
         7.0
     );
     desk.write("narrow.txt", &bare(20));
@@ -97,7 +97,7 @@ fn each_kind_of_price_makes_its_own_cost() {
         ("--modules cards.csv --setup build --unsplit", 101.0),
         ("--modules cards.csv --duplex", 24.0),
     ] {
-        let result = desk.json(&format!("upgrade {TRIANGLE} {flags} --json"));
+        let result = desk.json(&format!("upgrade {TRIANGLE} {flags}"));
         assert_eq!(result["value"], cost, "{flags}");
         assert_eq!(result["upgrade"]["order"].is_array(), !flags.is_empty());
         assert_eq!(result["format"] == "multiroute-result/3", !flags.is_empty());
@@ -117,11 +117,11 @@ fn the_order_reaches_every_output() {
     assert_eq!(desk.run("verify order.json").code, 0);
     // The upgraded network keeps its prices, and its link is built.
     assert_eq!(
-        desk.json("upgrade next.graphml --unsplit --json")["value"],
+        desk.json("upgrade next.graphml --unsplit")["value"],
         0.0
     );
     assert_eq!(
-        desk.json("upgrade next.graphml --unsplit --growth 1.5 --json")["value"],
+        desk.json("upgrade next.graphml --unsplit --growth 1.5")["value"],
         25.0 + 22.0 + 12.0
     );
     let run = desk.run(&format!("upgrade {TRIANGLE} {flags} --links-csv cards.csv"));
@@ -131,7 +131,7 @@ fn the_order_reaches_every_output() {
 #[test]
 fn unsplit_rows_are_circuits_that_fit_whole_or_not_at_all() {
     let desk = desk();
-    let capped = format!("flow {TRIANGLE} --routes 1 --capped --json");
+    let capped = format!("flow {TRIANGLE} --routes 1 --capped");
     assert_eq!(desk.json(&capped)["value"], 10.0);
     let result = desk.json(&format!("{capped} --unsplit"));
     assert_eq!([&result["value"], &result["bound"]], [8.0, 10.0]);
@@ -164,7 +164,7 @@ fn a_table_of_modules_may_name_links_and_units() {
     let desk = desk();
     desk.write("links.csv", &LINKS.replace("capacity", "capacity (Gbit/s)"));
     desk.write("cards.csv", "Link;Size;Price\n;5000 Mbps;10,5\nac;20 G;1\n");
-    let result = desk.json(&format!("upgrade {TRIANGLE} --modules cards.csv --json"));
+    let result = desk.json(&format!("upgrade {TRIANGLE} --modules cards.csv"));
     assert_eq!(result["value"], 22.0);
 }
 
