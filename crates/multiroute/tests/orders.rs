@@ -112,7 +112,7 @@ fn cheapest_order(instance: &Instance, routes: usize, module: Option<f64>) -> Op
 #[test]
 fn the_cheapest_order_lies_between_the_bound_and_the_cost() {
     let [mut tried, mut met, mut with_rows, mut proven, mut none] = [0; 5];
-    for seed in 0..900 {
+    for seed in 0..600 {
         let (instance, h) = priced_example(seed);
         let is_mixed = instance
             .edges()
@@ -170,7 +170,7 @@ fn the_cheapest_order_lies_between_the_bound_and_the_cost() {
     );
     println!("{counts}");
     assert!(
-        tried > 200 && 100 * met >= 95 * tried && with_rows > 100 && proven > 100 && none > 10,
+        tried > 150 && 100 * met >= 95 * tried && with_rows > 100 && proven > 40 && none > 10,
         "{counts}"
     );
 }

@@ -29,7 +29,10 @@ fn desk() -> Desk {
     desk.write("net.txt", SNDLIB);
     desk.write("links.csv", LINKS);
     desk.write("pairs.csv", PAIRS);
-    desk.write("cards.csv", "size,price,price_per_metric\n5,10,1\n20,25,\n");
+    desk.write(
+        "cards.csv",
+        "size,price,price_per_metric\n5,10,1\n20,25,0\n",
+    );
     desk
 }
 
@@ -69,10 +72,7 @@ fn a_link_without_modules_cannot_grow() {
         )
     };
     desk.write("wide.txt", &bare(100));
-    assert_eq!(
-        desk.json("upgrade wide.txt --modules own")["value"],
-        7.0
-    );
+    assert_eq!(desk.json("upgrade wide.txt --modules own")["value"], 7.0);
     desk.write("narrow.txt", &bare(20));
     let run = desk.run("upgrade narrow.txt --modules own");
     assert_eq!(run.code, 2);
@@ -116,10 +116,7 @@ fn the_order_reaches_every_output() {
     assert!(desk.read("order.html").contains("1 × 20"));
     assert_eq!(desk.run("verify order.json").code, 0);
     // The upgraded network keeps its prices, and its link is built.
-    assert_eq!(
-        desk.json("upgrade next.graphml --unsplit")["value"],
-        0.0
-    );
+    assert_eq!(desk.json("upgrade next.graphml --unsplit")["value"], 0.0);
     assert_eq!(
         desk.json("upgrade next.graphml --unsplit --growth 1.5")["value"],
         25.0 + 22.0 + 12.0
@@ -146,6 +143,7 @@ fn unsplit_rows_are_circuits_that_fit_whole_or_not_at_all() {
         "cut",
         "sparsest",
         "worst --links 1",
+        "worst --failures 1",
         "duality",
         "lp --program 7",
     ] {
@@ -166,6 +164,9 @@ fn a_table_of_modules_may_name_links_and_units() {
     desk.write("cards.csv", "Link;Size;Price\n;5000 Mbps;10,5\nac;20 G;1\n");
     let result = desk.json(&format!("upgrade {TRIANGLE} --modules cards.csv"));
     assert_eq!(result["value"], 22.0);
+    desk.write("cards.csv", "size,price,price_per_metric\n20,NaN,1\n");
+    let summary = desk.stdout(&format!("upgrade {TRIANGLE} --modules cards.csv"));
+    assert!(summary.contains("blank for 1 module"), "{summary}");
 }
 
 #[test]

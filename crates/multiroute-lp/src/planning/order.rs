@@ -32,11 +32,13 @@ pub(super) const LP_SHARE: u8 = 35;
 const BOUND_SHARE: u8 = 30;
 const DIVE_SHARE: u8 = 60;
 const SEARCH_SHARE: u8 = 95;
-/// Split traffic gets so many rounds of dives at this effort, for which the search gives up this part of its own.
-/// Dives fill modules better, and the search is better at choosing the links to build.
-const DIVE_ROUNDS: u64 = 3;
+/// Split traffic gets rounds of dives at this effort while they gain, up to so many, and the search gives up this
+/// part of its own for them. Dives fill modules better, and the search is better at choosing the links to build.
+const DIVE_ROUNDS: u64 = 5;
 const DIVE_EFFORT: f64 = 0.75;
 const DIVE_WEIGHT: f64 = 0.65;
+/// With fewer demands times channels than this, the effort of the dives falls with the square of that.
+const FULL_SIZE: f64 = 1500.0;
 /// The weight of a channel's price beside its length in the guide, so that no detour is free. A judgement.
 const PRICE_WEIGHT: f64 = 0.3;
 /// The same for what fits, where lengths are at most 1.
@@ -102,12 +104,13 @@ pub(super) fn upgrade(
         && effort > 0.0
         && goods.all.iter().any(|good| good.whole)
     {
+        let size = (task.demands.len() * task.capacities.len()) as f64;
         let dives = Dives {
             goal,
             cover: &|excess| market.rungs(excess),
             bound,
             seed: options.seed,
-            effort: DIVE_EFFORT * effort,
+            effort: DIVE_EFFORT * effort * (size / FULL_SIZE).powi(2).min(1.0),
             control: &control.share(DIVE_SHARE),
         };
         start = dive(dives, &market, start);
@@ -164,6 +167,9 @@ fn dive(dives: Dives, market: &Market, mut packing: Packing) -> Packing {
             (cost(&dives.needed(&own)), own)
         };
         let (first, second) = rayon::join(|| from(0), || from(1));
+        if first.0.min(second.0) >= cost(&dives.needed(&packing)) {
+            break;
+        }
         packing = if second.0 < first.0 {
             second.1
         } else {

@@ -79,7 +79,9 @@ pub fn provision(market: &Market, settings: &Provisioning, report: impl Fn(f64, 
     let start = |chain: usize| Annealer::new(market, settings, chain);
     let mut chains: [Annealer; 2] = rayon::join(|| start(0), || start(1)).into();
     let is_over = |chains: &[Annealer; 2]| {
-        work == 0.0 || chains.iter().any(Annealer::is_done) || settings.control.stop().is_some()
+        work * size == 0.0
+            || chains.iter().any(Annealer::is_done)
+            || settings.control.stop().is_some()
     };
     let leader =
         |chains: &[Annealer; 2]| usize::from(chains[1].best().score < chains[0].best().score);

@@ -70,6 +70,7 @@ pub(crate) fn read_modules(source: &Source, finished: &mut Finished) -> Parsed<u
 
     let all: Vec<EdgeId> = (0..instance.edges().len()).map(EdgeId::new).collect();
     let (mut modules, mut rows, mut total) = (vec![Vec::new(); all.len()], 0, 0);
+    let mut blanks = 0;
     layout.each_row(" of the modules", &used, notes, |row| {
         let size = scale.apply(style.quantity(row.cell(sizes), "size")?)?;
         if size == 0.0 {
@@ -93,6 +94,7 @@ pub(crate) fn read_modules(source: &Source, finished: &mut Finished) -> Parsed<u
                 "write one, or 0 if it is free",
             ));
         }
+        blanks += usize::from(parts.map(|part| part.is_some()) != prices.map(|at| at.is_some()));
         let [fixed, per_metric] = parts.map(|part| part.unwrap_or(0.0));
         if per_metric > 0.0 && !has_metric {
             let help = format!("name it with {METRIC}, or give the whole price under \"price\"");
@@ -122,6 +124,12 @@ pub(crate) fn read_modules(source: &Source, finished: &mut Finished) -> Parsed<u
         return Err(Fault::new(
             "the table lists no modules",
             "list one a row, with its size and price",
+        ));
+    }
+    if blanks > 0 {
+        let modules = count(blanks, "module");
+        notes.guess(format!(
+            "one of the two prices is blank for {modules}: took it for 0"
         ));
     }
     nodes.add_notes(notes);
