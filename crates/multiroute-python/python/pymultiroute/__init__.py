@@ -12,7 +12,17 @@ from . import _native
 from ._commands import cut, duality, flow, info, routes, sparsest, upgrade, verify, worst
 from ._documents import Info, Verdict
 from ._exceptions import InputWarning, Interrupted
-from ._result import Bundle, Duality, Failures, Fallback, Inequality, OverLimit, OrderLine, Result, WeakPoint
+from ._result import (
+    Bundle,
+    Duality,
+    Failures,
+    Fallback,
+    Inequality,
+    OrderLine,
+    OverLimit,
+    Result,
+    WeakPoint,
+)
 
 __version__: str = _native.VERSION
 
@@ -25,8 +35,8 @@ __all__ = [
     "Info",
     "InputWarning",
     "Interrupted",
-    "OverLimit",
     "OrderLine",
+    "OverLimit",
     "Result",
     "Verdict",
     "WeakPoint",
