@@ -19,7 +19,7 @@ fn example(seed: u64) -> (Instance, usize) {
         0 => random::limited_example(seed),
         _ => random::example(seed),
     };
-    for edge in (0..instance.edges().len()).filter(|_| seed / 12 % 2 == 0) {
+    for edge in (0..instance.edges().len()).filter(|_| (seed / 12).is_multiple_of(2)) {
         instance.set_capacity(EdgeId::new(edge), 0.0).unwrap();
     }
     (instance, routes)

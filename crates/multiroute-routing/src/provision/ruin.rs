@@ -44,9 +44,9 @@ pub(super) fn free_modules(market: &Market, plan: &mut Plan, layer: &mut Layer, 
     }
     for &(span, target) in &targets {
         let mut users = plan.users[span].clone();
-        for side in 0..2 {
+        for (side, most) in target.into_iter().enumerate() {
             let mut left = users.len();
-            while left > 0 && plan.ledger.accounts[span].excess[side] > target[side] {
+            while left > 0 && plan.ledger.accounts[span].excess[side] > most {
                 let at = layer.dice.below(left);
                 left -= 1;
                 users.swap(at, left);
