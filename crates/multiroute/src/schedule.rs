@@ -13,7 +13,7 @@
 //! |---|---|---|
 //! | [Finding the pairs that have their routes](Schedule::survey) | 60%, and grace | An undecided pair is lost to every later stage |
 //! | [The flow of a duality](Schedule::duality_flow) | 35% | The cut after it has a program of the same size, and a search |
-//! | [The main stage of a cut](Schedule::main_stage): its program, or each step for one pair | 70% | What follows builds on it, and is quicker |
+//! | [The main stage of a cut](Schedule::main_stage): its program, each step for one pair, or the search among failures | 70% | What follows builds on it, and is quicker |
 //! | [A cut without lengths](Schedule::quick_cut) | 70%, and grace | After a stopped program it is the best start |
 //! | [A search, bound or proof that another follows](Schedule::middle_stage) | 50% | Cut and bound count alike |
 //! | [The last stage](Schedule::rest) | All | |

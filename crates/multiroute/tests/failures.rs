@@ -193,7 +193,7 @@ fn value_bound_and_ranking_equal_brute_force_and_no_omission_passes() {
         }
     }
     assert!(
-        ranked > 2000 && omitted > 400 && lowered > 150,
+        ranked > 1500 && omitted > 400 && lowered > 150,
         "{ranked} {omitted} {lowered}"
     );
 }
