@@ -3,10 +3,11 @@
 //! That claim has no witness. The checker confirms it by a [search] of its own, whose steps are counted and
 //! limited, so that no answer keeps it running for ever.
 
+mod demands;
 mod forest;
+mod harms;
 mod outage;
 mod search;
-mod stakes;
 
 use std::collections::HashSet;
 
@@ -15,10 +16,10 @@ use multiroute_graph::{
     Answer, Budget, EdgeId, Element, Failures, Instance, NodeId, RankedFailure, RiskId,
 };
 
+use self::demands::Demands;
 pub(crate) use self::outage::Allowance;
 use self::outage::{Outage, Spent};
 use self::search::{End, Search};
-use self::stakes::Stakes;
 use crate::exact::{Dyadic, Grid};
 use crate::rejection::require;
 use crate::search::elements::Elements;
@@ -67,8 +68,8 @@ pub(crate) fn check_others(
     if !answer.exhaustive && answer.ranking.is_empty() {
         return Ok(());
     }
-    let stakes = Stakes::new(given);
-    let last = check_ranking(&mut Outage::new(&stakes, allowance), given, demand)?;
+    let demanded = Demands::new(given);
+    let last = check_ranking(&mut Outage::new(&demanded, allowance), given, demand)?;
     if !answer.exhaustive {
         return Ok(());
     }
@@ -97,8 +98,8 @@ pub(crate) fn check_others(
         }
     };
     let (elements, budget) = within_budget(given)?;
-    let floor = u128::try_from(stakes.grid.units_below(&floor)).unwrap_or(u128::MAX);
-    match Search::new(&stakes, allowance, elements, floor, &judge).run(budget) {
+    let floor = u128::try_from(demanded.grid.units_below(&floor)).unwrap_or(u128::MAX);
+    match Search::new(&demanded, allowance, elements, floor, &judge).run(budget) {
         Ok(()) if !allowance.is_overdrawn() => Ok(()),
         Err(End::Refuted(rejection)) => Err(rejection),
         _ => Err(Rejection::SearchTooLong(answer.ranking.len())),

@@ -4,7 +4,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 
 use multiroute_graph::{Control, Element};
 
-use super::stakes::Stakes;
+use super::demands::Demands;
 use crate::exact::Dyadic;
 use crate::search::adjacency::Adjacency;
 use crate::search::split::SplitNetwork;
@@ -39,12 +39,12 @@ impl Allowance {
 pub(super) struct Spent;
 
 /// Counts one thread's steps.
-pub(super) struct Meter<'a> {
+pub(super) struct StepCounter<'a> {
     allowance: &'a Allowance,
     unreported: u64,
 }
 
-impl Meter<'_> {
+impl StepCounter<'_> {
     pub(super) fn spend(&mut self, steps: usize) -> Result<(), Spent> {
         self.unreported += steps as u64;
         if self.unreported < BATCH {
@@ -64,28 +64,28 @@ impl Meter<'_> {
 }
 
 /// With every step reported, the total does not depend on the threads.
-impl Drop for Meter<'_> {
+impl Drop for StepCounter<'_> {
     fn drop(&mut self) {
         self.report();
     }
 }
 
 pub(super) struct Outage<'a> {
-    stakes: &'a Stakes<'a>,
+    demanded: &'a Demands<'a>,
     pub(super) rest: Adjacency,
     /// For each edge, how many failed elements take it along.
     closures: Vec<u32>,
-    pub(super) meter: Meter<'a>,
+    pub(super) counter: StepCounter<'a>,
 }
 
 impl<'a> Outage<'a> {
-    pub(super) fn new(stakes: &'a Stakes, allowance: &'a Allowance) -> Self {
-        let rest = stakes.network.adjacency.clone();
+    pub(super) fn new(demanded: &'a Demands, allowance: &'a Allowance) -> Self {
+        let rest = demanded.network.adjacency.clone();
         Self {
-            stakes,
+            demanded,
             closures: vec![0; rest.edge_count()],
             rest,
-            meter: Meter {
+            counter: StepCounter {
                 allowance,
                 unreported: 0,
             },
@@ -104,7 +104,7 @@ impl<'a> Outage<'a> {
     }
 
     pub(super) fn reopen(&mut self, edges: &[usize]) {
-        let whole = &self.stakes.network.adjacency;
+        let whole = &self.demanded.network.adjacency;
         for &edge in edges {
             self.closures[edge] -= 1;
             if self.closures[edge] == 0 {
@@ -116,23 +116,23 @@ impl<'a> Outage<'a> {
 
     /// The demand that these elements expose if no others have failed. The outage must be empty.
     pub(super) fn exposed_by(&mut self, set: &[Element]) -> Result<Dyadic, Spent> {
-        let (stakes, given) = (self.stakes, self.stakes.given);
-        let edges = Vec::from_iter(set.iter().flat_map(|&own| stakes.edges(own)));
+        let (demanded, given) = (self.demanded, self.demanded.given);
+        let edges = Vec::from_iter(set.iter().flat_map(|&own| demanded.edges(own)));
         self.close(&edges);
-        let (demand, steps) = if stakes.has_classes && stakes.is_exact {
-            let (weight, steps) = stakes.exposed(&self.rest);
-            (stakes.grid.value(weight.into()), steps)
+        let (demand, steps) = if demanded.has_classes && demanded.is_exact {
+            let (weight, steps) = demanded.exposed(&self.rest);
+            (demanded.grid.value(weight.into()), steps)
         } else {
             let rest = SplitNetwork::of_instance(given.instance, |link| !self.is_closed(link));
             let kept = given.have_routes(&rest, given.demands().map(|(pair, _)| pair));
             let lost = given.demands().filter(|(pair, _)| !kept[pair.index()]);
             (
                 lost.map(|(_, demand)| Dyadic::of(demand)).sum(),
-                PASSES * stakes.most_routes * (stakes.size() + kept.len()),
+                PASSES * demanded.most_routes * (demanded.size() + kept.len()),
             )
         };
         self.reopen(&edges);
-        self.meter.spend(steps + edges.len())?;
+        self.counter.spend(steps + edges.len())?;
         Ok(demand)
     }
 

@@ -21,9 +21,10 @@ use dashu_int::UBig;
 use multiroute_graph::Element;
 use rayon::prelude::*;
 
+use super::demands::Demands;
 use super::forest::Forest;
+use super::harms::harms;
 use super::outage::{Allowance, Outage, Spent};
-use super::stakes::Stakes;
 use crate::Rejection;
 use crate::search::augment::Augmenter;
 
@@ -56,7 +57,7 @@ struct Candidate {
 }
 
 pub(super) struct Search<'a> {
-    stakes: &'a Stakes<'a>,
+    demanded: &'a Demands<'a>,
     allowance: &'a Allowance,
     /// By rising cost.
     candidates: Vec<Candidate>,
@@ -91,7 +92,7 @@ struct Walk<'a> {
 impl<'a> Search<'a> {
     /// Over these elements with their costs.
     pub(super) fn new(
-        stakes: &'a Stakes,
+        demanded: &'a Demands,
         allowance: &'a Allowance,
         elements: Vec<(Element, UBig)>,
         floor: u128,
@@ -100,11 +101,11 @@ impl<'a> Search<'a> {
         let mut candidates =
             Vec::from_iter(elements.into_iter().map(|(element, cost)| Candidate {
                 element,
-                edges: stakes.edges(element),
+                edges: demanded.edges(element),
                 cost,
             }));
-        let edges = stakes.network.adjacency.edges().into_iter();
-        let is_symmetric = stakes.network.adjacency.is_symmetric();
+        let edges = demanded.network.adjacency.edges().into_iter();
+        let is_symmetric = demanded.network.adjacency.is_symmetric();
         let ways = Vec::from_iter(edges.map(|([u, v], one_way)| match u == v {
             true => Vec::new(),
             false if one_way || is_symmetric => vec![[u, v]],
@@ -112,13 +113,13 @@ impl<'a> Search<'a> {
         }));
         candidates.retain(|own| own.edges.iter().any(|&edge| !ways[edge].is_empty()));
         candidates.sort_by(|first, second| first.cost.cmp(&second.cost));
-        let mut takers = vec![Vec::new(); stakes.network.adjacency.edge_count()];
+        let mut takers = vec![Vec::new(); demanded.network.adjacency.edge_count()];
         for (at, candidate) in (0..).zip(&candidates) {
             (candidate.edges.iter()).for_each(|&edge| takers[edge].push(at));
         }
         Self {
             only_links: (candidates.iter()).all(|own| matches!(own.element, Element::Edge(_))),
-            stakes,
+            demanded,
             allowance,
             candidates,
             takers,
@@ -130,19 +131,19 @@ impl<'a> Search<'a> {
 
     pub(super) fn run(&self, budget: UBig) -> Result<(), End> {
         let walk = || Walk {
-            outage: Outage::new(self.stakes, self.allowance),
-            spare: Outage::new(self.stakes, self.allowance),
+            outage: Outage::new(self.demanded, self.allowance),
+            spare: Outage::new(self.demanded, self.allowance),
             failed: Vec::new(),
             is_barred: vec![false; self.candidates.len()],
         };
         let mut first = walk();
         let room = self.room(&first, &budget);
-        if self.floor >= self.stakes.total {
+        if self.floor >= self.demanded.total {
             return Ok(());
         } else if room > DEEPEST {
             return Err(End::Spent);
         }
-        let all = (0..self.stakes.demands.len()).map(|demand| (demand, Cow::Borrowed(&[][..])));
+        let all = (0..self.demanded.demands.len()).map(|demand| (demand, Cow::Borrowed(&[][..])));
         let before = Level {
             exposed: 0,
             bundles: (!self.suits_classes(room)).then(|| all.collect()),
@@ -164,19 +165,19 @@ impl<'a> Search<'a> {
     }
 
     fn suits_classes(&self, room: usize) -> bool {
-        let Stakes {
+        let Demands {
             demands, uniform, ..
-        } = self.stakes;
-        let (size, count) = (self.stakes.size(), self.candidates.len());
+        } = self.demanded;
+        let (size, count) = (self.demanded.size(), self.candidates.len());
         let is_risk = |own: &&Candidate| matches!(own.element, Element::Risk(_));
-        let lasts = match self.stakes.most_routes {
+        let lasts = match self.demanded.most_routes {
             1 => self.candidates.iter().filter(is_risk).count(),
             _ => count,
         };
         let all_but_last = (1..room).map(|size| (count + 1 - size) as f64 / size as f64);
         let sets = all_but_last.product::<f64>() * (1.0 + lasts as f64 / room.max(1) as f64);
         let pass = 2 * size + uniform.map_or(demands.len(), |_| 0);
-        self.stakes.has_classes
+        self.demanded.has_classes
             && (sets * pass as f64 <= FEW_STEPS || demands.len() > CROWDED * size)
     }
 
@@ -205,15 +206,15 @@ impl<'a> Search<'a> {
             room: self.room(walk, &left),
             left,
         };
-        let Outage { rest, meter, .. } = &mut walk.outage;
+        let Outage { rest, counter, .. } = &mut walk.outage;
         let Some(bundles) = &before.bundles else {
             let steps;
-            (level.exposed, steps) = self.stakes.exposed(rest);
-            return meter.spend(steps).map(|()| level);
+            (level.exposed, steps) = self.demanded.exposed(rest);
+            return counter.spend(steps).map(|()| level);
         };
         let (mut search, mut kept) = (Augmenter::new(rest), Vec::with_capacity(bundles.len()));
         for (at, touched) in bundles {
-            let demand = &self.stakes.demands[*at];
+            let demand = &self.demanded.demands[*at];
             if !is_hit(touched) {
                 kept.push((*at, Cow::Borrowed(&**touched)));
             } else if (search.small_cut(demand.ends, demand.routes, |_, _| false)).is_some() {
@@ -225,22 +226,22 @@ impl<'a> Search<'a> {
                 touched.dedup();
                 kept.push((*at, Cow::Owned(touched)));
             }
-            meter.spend(4 + search.take_steps())?;
+            counter.spend(4 + search.take_steps())?;
         }
         level.bundles = Some(kept);
-        meter.spend(self.stakes.size()).map(|()| level)
+        counter.spend(self.demanded.size()).map(|()| level)
     }
 
     /// The weight that the last failure leaves exposed, or else some weight that is not above the floor.
     fn last(&self, walk: &mut Walk, before: &Level, failed: u32) -> Result<u128, Spent> {
-        let Outage { rest, meter, .. } = &mut walk.outage;
+        let Outage { rest, counter, .. } = &mut walk.outage;
         let Some(bundles) = &before.bundles else {
-            let (exposed, steps) = self.stakes.exposed(rest);
-            return meter.spend(steps).map(|()| exposed);
+            let (exposed, steps) = self.demanded.exposed(rest);
+            return counter.spend(steps).map(|()| exposed);
         };
-        meter.spend(self.stakes.size() + 4 * bundles.len())?;
+        counter.spend(self.demanded.size() + 4 * bundles.len())?;
         let hit = (bundles.iter()).filter(|(_, touched)| touched.binary_search(&failed).is_ok());
-        let hit = Vec::from_iter(hit.map(|(at, _)| &self.stakes.demands[*at]));
+        let hit = Vec::from_iter(hit.map(|(at, _)| &self.demanded.demands[*at]));
         let mut most = before.exposed + hit.iter().map(|own| own.weight).sum::<u128>();
         let mut search = Augmenter::new(rest);
         for demand in hit {
@@ -250,23 +251,23 @@ impl<'a> Search<'a> {
             if (search.small_cut(demand.ends, demand.routes, |_, _| false)).is_none() {
                 most -= demand.weight;
             }
-            meter.spend(search.take_steps())?;
+            counter.spend(search.take_steps())?;
         }
         Ok(most)
     }
 
     fn loads(&self, walk: &mut Walk, level: &Level) -> Result<Vec<u128>, Spent> {
-        let (stakes, count) = (self.stakes, self.candidates.len());
-        let (mut loads, mut steps) = (vec![stakes.total; count], count);
+        let (demanded, count) = (self.demanded, self.candidates.len());
+        let (mut loads, mut steps) = (vec![demanded.total; count], count);
         if let Some(bundles) = &level.bundles {
             loads.fill(0);
             for (demand, touched) in bundles {
-                let weight = stakes.demands[*demand].weight;
+                let weight = demanded.demands[*demand].weight;
                 touched.iter().for_each(|&at| loads[at as usize] += weight);
                 steps += 1 + touched.len() / 2;
             }
-        } else if stakes.most_routes == 1 && level.room == 1 {
-            let ([at_link, at_node], taken) = Forest::new(&walk.outage.rest).harms(stakes);
+        } else if demanded.most_routes == 1 && level.room == 1 {
+            let ([at_link, at_node], taken) = harms(&Forest::new(&walk.outage.rest), demanded);
             steps += taken;
             for (load, candidate) in loads.iter_mut().zip(&self.candidates) {
                 match candidate.element {
@@ -276,12 +277,12 @@ impl<'a> Search<'a> {
                 }
             }
         }
-        walk.outage.meter.spend(steps).map(|()| loads)
+        walk.outage.counter.spend(steps).map(|()| loads)
     }
 
     /// Candidates of which each set that goes on from here to more than the floor holds one.
     fn branches(&self, walk: &mut Walk, level: &Level) -> Result<Vec<usize>, Spent> {
-        if level.room == 0 || level.exposed == self.stakes.total {
+        if level.room == 0 || level.exposed == self.demanded.total {
             return Ok(Vec::new());
         }
         let loads = self.loads(walk, level)?;
@@ -307,11 +308,11 @@ impl<'a> Search<'a> {
         if !matches!(candidate.element, Element::Edge(_)) || room > 1 && !self.only_links {
             return Ok(false);
         }
-        let Outage { rest, meter, .. } = &mut walk.outage;
-        let (mut search, enough) = (Augmenter::new(rest), self.stakes.most_routes + room);
+        let Outage { rest, counter, .. } = &mut walk.outage;
+        let (mut search, enough) = (Augmenter::new(rest), self.demanded.most_routes + room);
         let mut ways = candidate.edges.iter().flat_map(|&edge| &self.ways[edge]);
         let is_idle = ways.all(|&ends| search.small_cut(ends, enough, |_, _| false).is_none());
-        meter.spend(self.stakes.size() / 8 + search.take_steps())?;
+        counter.spend(self.demanded.size() / 8 + search.take_steps())?;
         Ok(is_idle)
     }
 

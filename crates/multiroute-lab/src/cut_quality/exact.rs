@@ -6,7 +6,7 @@ use anyhow::Result;
 use multiroute::lp::ArcModel;
 use multiroute::{Control, Instance, Method, Options, Status};
 
-use super::meter::Measured;
+use super::measured::Measured;
 use super::{is_consistent, ratio};
 use crate::reference_rows::{OptimaRow, ReferenceFolder};
 use crate::table::{Table, six_digits};

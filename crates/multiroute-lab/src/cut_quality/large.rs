@@ -3,7 +3,7 @@
 use anyhow::Result;
 use multiroute::Options;
 
-use super::meter::Measured;
+use super::measured::Measured;
 use super::ratio;
 use crate::reference_rows::{LargeRow, ReferenceFolder};
 use crate::table::{Table, six_digits};

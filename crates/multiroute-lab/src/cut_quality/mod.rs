@@ -2,7 +2,7 @@
 
 mod exact;
 mod large;
-mod meter;
+mod measured;
 mod standard;
 mod weakest;
 

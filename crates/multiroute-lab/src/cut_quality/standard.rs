@@ -3,7 +3,7 @@
 use anyhow::Result;
 use multiroute::{Options, Status};
 
-use super::meter::Measured;
+use super::measured::Measured;
 use super::{TOLERANCE, geometric_mean, is_consistent, ratio};
 use crate::reference_rows::{OptimaRow, ReferenceFolder};
 use crate::table::{Table, six_digits};

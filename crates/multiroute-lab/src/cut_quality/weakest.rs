@@ -6,7 +6,7 @@ use anyhow::Result;
 use multiroute::{Budget, Control, Method, Options, Status};
 use serde::Deserialize;
 
-use super::meter::Measured;
+use super::measured::Measured;
 use super::{Args, TOLERANCE, geometric_mean, name, ratio};
 use crate::reference_rows::ReferenceFolder;
 use crate::table::{Table, six_digits};

@@ -112,3 +112,9 @@ fn arc_optima(active: &Instance, options: &Options) -> Result<Vec<(Program, f64)
     .map(solve)
     .collect()
 }
+
+/// The minimum cut and the sparsest ratio, by trying every set of edges.
+pub(super) struct Optima {
+    pub(super) cut: f64,
+    pub(super) sparsest: Option<f64>,
+}

@@ -7,7 +7,7 @@ use multiroute::duality::{chain, verify};
 use multiroute::{Answer, Instance, Program};
 use multiroute_testkit::brute;
 
-use super::answers::{Answers, interval, relaxation};
+use super::answers::{Answers, Optima, interval, relaxation};
 use super::finding::{FLOAT_ERROR, Finding, Topic, tightest};
 use super::sources::Specimen;
 use super::{factors, theorem3};
@@ -16,12 +16,6 @@ use super::{factors, theorem3};
 const BRUTE_FORCE_STEPS: f64 = 65_536.0;
 /// The relative error allowed to the arc form's floating-point optimum.
 const ARC_ERROR: f64 = 1e-6;
-
-/// The minimum cut and the sparsest ratio, by trying every set of edges.
-pub(super) struct Optima {
-    pub(super) cut: f64,
-    pub(super) sparsest: Option<f64>,
-}
 
 pub(super) fn all(case: &Specimen, answers: &Answers) -> Vec<Finding> {
     let optima = brute_force(answers);

@@ -5,8 +5,7 @@ use std::path::Path;
 use anyhow::{Context, Result};
 use serde::Deserialize;
 
-use super::answers::{Answers, interval, relaxation};
-use super::checks::Optima;
+use super::answers::{Answers, Optima, interval, relaxation};
 use super::finding::{FLOAT_ERROR, Finding, Topic};
 
 /// What is known at one number of routes.

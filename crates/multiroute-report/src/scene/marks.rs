@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::Stroke;
+use super::strokes::Stroke;
 use crate::analysis::{Channel, plan};
 use crate::findings::Findings;
 use crate::number;

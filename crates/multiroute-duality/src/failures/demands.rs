@@ -23,7 +23,7 @@ pub(super) struct Demand {
     pub(super) weight: u128,
 }
 
-pub(super) struct Stakes<'a> {
+pub(super) struct Demands<'a> {
     pub(super) given: &'a Submission<'a>,
     pub(super) elements: Elements<'a>,
     pub(super) network: SplitNetwork,
@@ -42,7 +42,7 @@ pub(super) struct Stakes<'a> {
     pub(super) uniform: Option<u128>,
 }
 
-impl<'a> Stakes<'a> {
+impl<'a> Demands<'a> {
     pub(super) fn new(given: &'a Submission<'a>) -> Self {
         let most_routes = given.most_routes();
         let network = match most_routes {
@@ -73,7 +73,7 @@ impl<'a> Stakes<'a> {
             is_alike
         });
         demands.sort_by_key(|own| Reverse(own.weight));
-        let mut stakes = Self {
+        let mut demanded = Self {
             given,
             elements: Elements::new(given.instance),
             total: demands.iter().map(|own| own.weight).sum(),
@@ -86,10 +86,10 @@ impl<'a> Stakes<'a> {
             terminals: Vec::new(),
             uniform: None,
         };
-        if stakes.has_classes {
-            stakes.find_terminals();
+        if demanded.has_classes {
+            demanded.find_terminals();
         }
-        stakes
+        demanded
     }
 
     fn find_terminals(&mut self) {
