@@ -40,7 +40,7 @@ def test_a_function_returns_what_its_command_prints(
 
 def test_the_keywords_are_the_flags_except_those_for_output():
     output = {"json", "output", "report", "links-csv", "pairs-csv", "routes-csv", "network"}
-    output |= {"all", "verbose", "help"}
+    output |= {"failures-csv", "all", "verbose", "help"}
     for name, keywords in _options.KEYWORDS.items():
         flags = {flag for flag, _, _ in _native.flags(name)} - output
         assert flags == {"pairs", *(keyword.replace("_", "-") for keyword in keywords)}
