@@ -10,7 +10,7 @@ use crate::rejection::{expect, require};
 use crate::{Claim, Rejection};
 
 /// The relative difference up to which the status is `optimal`, as the format of a result defines it.
-const OPTIMAL_GAP: f64 = 1e-6;
+pub(crate) const OPTIMAL_GAP: f64 = 1e-6;
 
 /// What the witnesses prove, each figure rounded to its safe side.
 pub(crate) struct Proven {

@@ -96,9 +96,10 @@ pub(crate) fn routes(given: &Submission) -> Result<(Proven, Option<Detour>), Rej
         let (least, demand) = (least.unwrap_or_default(), Dyadic::of(bundle.amount));
         cost = cost + &metric * &demand;
         bound = bound + &least * &demand;
-        let (pair, metric, least) = (bundle.pair, metric.round_up(), least.round_down());
-        if !claims::agree(metric, least) {
-            detour.get_or_insert(Detour {
+        // Rounding is slow, and needless for a pair that is within a fraction of the gap that counts.
+        if detour.is_none() && metric > &least * &Dyadic::of(1.0 + claims::OPTIMAL_GAP / 2.0) {
+            let (pair, metric, least) = (bundle.pair, metric.round_up(), least.round_down());
+            detour = (!claims::agree(metric, least)).then_some(Detour {
                 pair,
                 metric,
                 least,
