@@ -97,7 +97,10 @@ pub(crate) fn routes(given: &Submission) -> Result<(Proven, Option<Detour>), Rej
         cost = cost + &metric * &demand;
         bound = bound + &least * &demand;
         // Rounding is slow, and needless for a pair that is within a fraction of the gap that counts.
-        if detour.is_none() && metric > &least * &Dyadic::of(1.0 + claims::OPTIMAL_GAP / 2.0) {
+        if detour.is_none()
+            && metric > least
+            && metric > &least * &Dyadic::of(1.0 + claims::OPTIMAL_GAP / 2.0)
+        {
             let (pair, metric, least) = (bundle.pair, metric.round_up(), least.round_down());
             detour = (!claims::agree(metric, least)).then_some(Detour {
                 pair,

@@ -9,6 +9,10 @@ use crate::engine::task::{Packing, Task};
 
 /// The part of the gap that searches of cases may cost the bound: small enough that it still narrows.
 const TOLERATED: f64 = 0.1;
+/// The cases of such a search in the first passes, and the passes after which they double. Early lengths are
+/// soon outdated, so one hard pair must not hold those passes up. A judgement: most searches need fewer.
+const FIRST_CASES: usize = 8;
+const PASSES_TO_DOUBLE: usize = 6;
 
 /// Both sides of a program, with their values in floating point.
 pub(crate) struct Incumbent<'a> {
@@ -74,6 +78,7 @@ impl<'a> Incumbent<'a> {
         let weight = self.size().max(-self.cover.rest).max(f64::MIN_POSITIVE);
         Request {
             loss,
+            cases: FIRST_CASES << (self.passes / PASSES_TO_DOUBLE).min(16),
             ..Request::new(lengths, loss / weight, control)
         }
     }

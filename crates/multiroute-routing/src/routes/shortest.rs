@@ -223,11 +223,11 @@ fn answer<L: Whole>(
         let bundle = finding.column.map(|column| network.bundle(&column, demand));
         let bundle = bundle.unwrap_or_else(|| Bundle::new(pair, demand, Vec::new()));
         if bundle.paths.len() == commodity.routes {
-            let mut metric = ExactSum::new();
-            for path in &bundle.paths {
-                metric.add_sum(&instance.path_metric(instance[pair].source, path));
-            }
-            value.add_sum(&metric.times(demand));
+            let paths = bundle.paths.iter();
+            let steps = paths.flat_map(|path| instance.steps(instance[pair].source, path));
+            let metrics =
+                steps.map(|(link, against)| instance[link].metrics()[usize::from(against)]);
+            value.add_sum(&metrics.collect::<ExactSum>().times(demand));
             bound.add_product(demand, grid.value(finding.least));
         } else {
             answer.set_aside.push(pair);

@@ -42,7 +42,7 @@ pub struct Thoroughness {
     pub tolerance: f64,
     /// Or by which length, in steps of the grid, if that is more.
     pub slack: f64,
-    /// The most cases.
+    /// The most cases, unless nothing else would tell whether there is any bundle.
     pub cases: usize,
 }
 
@@ -151,7 +151,7 @@ impl<'a, L: Whole> CaseSearch<'a, L> {
         }
         // Routes that share nothing and were not taken break a limit by less than the search can see.
         if shared.is_empty()
-            || self.count >= self.thoroughness.cases
+            || self.count >= self.most_cases()
             || self.router.gave_up()
             || self.given.len() >= MOST_DEPTH
             || self.control.stop().is_some()
@@ -175,6 +175,13 @@ impl<'a, L: Whole> CaseSearch<'a, L> {
             .into_iter()
             .chain(trees.into_iter().flatten())
             .collect()
+    }
+
+    fn most_cases(&self) -> usize {
+        match self.cutoff < L::INFINITE {
+            true => self.thoroughness.cases.min(MOST_CASES),
+            false => MOST_CASES,
+        }
     }
 
     /// The shared element to divide on, with the paths of each part whose bound is below the cutoff.

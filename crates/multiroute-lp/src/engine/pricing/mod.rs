@@ -50,6 +50,8 @@ pub(crate) struct Request<'a> {
     pub(crate) tolerance: f64,
     /// By how much such misses may weaken the bound in any case.
     pub(crate) loss: f64,
+    /// The most cases of each such search. One that runs out of them weakens the bound, and no more.
+    pub(crate) cases: usize,
     pub(crate) control: &'a Control,
 }
 
@@ -61,13 +63,16 @@ impl<'a> Request<'a> {
             limits: &[],
             tolerance,
             loss: 0.0,
+            cases: usize::MAX,
             control,
         }
     }
 
     /// The pass, once the lengths are on a grid.
     pub(crate) fn pass<L: Whole>(&self, task: &Task<'a>, lengths: &[L]) -> Pass<'a, L> {
-        Pass::new(task.network, lengths, self.tolerance, self.control)
+        let mut pass = Pass::new(task.network, lengths, self.tolerance, self.control);
+        pass.thoroughness.cases = self.cases;
+        pass
     }
 }
 
