@@ -221,6 +221,10 @@ impl<'a> Plan<'a> {
             Problem::Upgrade => (0, answer.set_aside.len()),
             _ => (0, 0),
         };
+        let within = match answer.over_limit.is_empty() {
+            true => "",
+            false => " within the limits",
+        };
         let remarks = [
             (cut_off, "there is no route at all".to_owned()),
             (
@@ -239,9 +243,10 @@ impl<'a> Plan<'a> {
             ),
             (
                 unprotected,
-                "routes are lacking, which no capacity mends. To offer new links, list them \
-                 with capacity 0"
-                    .to_owned(),
+                format!(
+                    "routes{within} are lacking, which no capacity mends. To offer new links, list them \
+                     with capacity 0"
+                ),
             ),
         ];
         let remarks = remarks.into_iter().filter(|&(pairs, _)| pairs > 0);
