@@ -32,12 +32,19 @@ pub fn on_workspace(subcommand: &str) -> Command {
     cargo
 }
 
+/// What `cargo metadata` says with these arguments.
+pub fn metadata(arguments: &[&str]) -> Result<Value> {
+    let mut cargo = command("metadata");
+    cargo.arg("--format-version=1").args(arguments);
+    let output = cargo.stderr(std::process::Stdio::inherit()).output();
+    let output = output.context("cannot start cargo")?;
+    ensure!(output.status.success(), "cargo metadata failed");
+    Ok(serde_json::from_slice(&output.stdout)?)
+}
+
 /// Where cargo puts what it builds.
 pub fn target_folder() -> Result<PathBuf> {
-    let output = command("metadata")
-        .args(["--no-deps", "--format-version=1"])
-        .output();
-    let metadata: Value = serde_json::from_slice(&output.context("cannot start cargo")?.stdout)?;
+    let metadata = metadata(&["--no-deps"])?;
     let folder = metadata["target_directory"].as_str().map(PathBuf::from);
     folder.context("cargo did not say where it builds")
 }

@@ -6,6 +6,7 @@ mod cargo;
 mod compat;
 mod demo;
 mod lab;
+mod licences;
 mod lint;
 mod python;
 mod rounding_stress;

@@ -6,6 +6,7 @@ use std::process::{ExitCode, Stdio};
 
 use anyhow::{Context, Result, ensure};
 
+use crate::licences;
 use crate::python::{Tools, succeed};
 use crate::setup::Setup;
 
@@ -21,6 +22,7 @@ pub fn build(tools: &Tools) -> Result<PathBuf> {
     if folder.exists() {
         fs::remove_dir_all(&folder)?;
     }
+    licences::write().context("cannot gather the licences of what the wheel holds")?;
     let mut maturin = tools.command("maturin");
     succeed(maturin.args(["build", "--release", "--out"]).arg(&folder))
         .context("the wheel did not build")?;

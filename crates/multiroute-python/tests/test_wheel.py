@@ -7,6 +7,7 @@ import shutil
 import subprocess
 import sys
 import venv
+import zipfile
 from pathlib import Path
 
 import networkx as nx
@@ -74,3 +75,36 @@ except ImportError as error:
     answer, error = run("python", "-c", script).splitlines()
     assert answer == "[(2, 3, 2)] True"
     assert error.endswith("pip install pandas")
+
+
+def in_wheel(name):
+    with zipfile.ZipFile(WHEEL) as wheel:
+        return wheel.read(f"pymultiroute-{mr.__version__}.dist-info/{name}").decode()
+
+
+def test_the_wheel_has_the_terms_of_all_that_it_holds(root):
+    for name in ("LICENSE-APACHE", "LICENSE-MIT"):
+        assert in_wheel(f"licenses/{name}").encode() == (root / name).read_bytes()
+
+    _, *parts = in_wheel("licenses/LICENSE-THIRD-PARTY").split(f"\n{'=' * 80}\n")
+    sections = zip(parts[::2], parts[1::2], strict=True)
+    texts = {owner: text for owners, text in sections for owner in owners.splitlines()}
+    grant = re.compile("permission|redistribution|licensed under|terms and conditions", re.I)
+    covered = {owner.split(":")[0] for owner, text in texts.items() if grant.search(text)}
+
+    tree = ["tree", "--package=multiroute-python", "--edges=normal", "--prefix=none"]
+    cargo = [os.environ.get("CARGO", "cargo"), *tree]
+    listed = subprocess.run(cargo, cwd=root, capture_output=True, encoding="utf-8", check=True)
+    crates = re.findall(r"^(?!multiroute)(\S+) v(\S+)", listed.stdout, re.M)
+    assert "pyo3" in dict(crates)
+    assert {" ".join(crate) for crate in crates} - covered == set()
+    highs = f"highs-sys {dict(crates)['highs-sys']}: HiGHS"
+    assert "HiGHS" in texts[f"{highs}/LICENSE.txt"]
+    assert "Orson Peters" in texts[f"{highs}/extern/pdqsort/license.txt"]
+
+
+def test_the_wheel_has_a_description_whose_example_is_true(run, root):
+    page = root / "crates/multiroute-python/README.md"
+    assert page.read_text(encoding="utf-8").strip() in in_wheel("METADATA").replace("\r", "")
+    (example,) = examples(page)
+    assert run("python", "-c", example).strip() == example.split("  # ")[1].strip()
