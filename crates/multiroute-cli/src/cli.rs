@@ -3,9 +3,8 @@
 use std::time::Instant;
 
 use clap::{ArgAction, CommandFactory, Parser, Subcommand};
+use multiroute_request::{Question, Request, values};
 
-use crate::args::values;
-use crate::commands::question::Question;
 use crate::commands::{completions, convert, generate, info, report, solve, verify, worst};
 use crate::failure::Failure;
 
@@ -149,30 +148,30 @@ without a witness, or leaves a pair undecided), 2 it is not a result.")]
 }
 
 impl Command {
-    /// What the command asks, if it is one of the questions about a network.
-    pub fn question(&self) -> Option<Question<'_>> {
+    /// What the command asks, if Python and the lab can ask it too.
+    pub fn request(&self) -> Option<Request> {
         Some(match self {
-            Self::Routes(args) => args.question(),
-            Self::Flow(args) => args.question(),
-            Self::Upgrade(args) => args.question(),
-            Self::Cut(args) => args.cut(),
-            Self::Sparsest(args) => args.sparsest(),
-            Self::Worst(args) => args.question(),
-            Self::Duality(args) => args.duality(),
+            Self::Info(args) => args.request(),
+            Self::Routes(args) => args.request(),
+            Self::Flow(args) => args.request(),
+            Self::Upgrade(args) => args.request(),
+            Self::Cut(args) => args.request(Question::Cut),
+            Self::Sparsest(args) => args.request(Question::Sparsest),
+            Self::Worst(args) => args.request(),
+            Self::Duality(args) => args.request(Question::Duality),
             _ => return None,
         })
     }
 
     pub fn run(&self, started: Instant) -> Result<(), Failure> {
+        let solve = |common| solve::run(self.request().expect("a question"), common, started);
         match self {
             Self::Info(args) => info::run(args, started),
-            Self::Routes(args) => solve::run(args.question(), started),
-            Self::Flow(args) => solve::run(args.question(), started),
+            Self::Routes(args) => solve(&args.common),
+            Self::Flow(args) => solve(&args.common),
             Self::Upgrade(args) => solve::upgrade(args, started),
-            Self::Cut(args) => solve::run(args.cut(), started),
-            Self::Sparsest(args) => solve::run(args.sparsest(), started),
-            Self::Worst(args) => solve::run(args.question(), started),
-            Self::Duality(args) => solve::run(args.duality(), started),
+            Self::Cut(args) | Self::Sparsest(args) | Self::Duality(args) => solve(&args.common),
+            Self::Worst(args) => solve(&args.cut.common),
             Self::Lp(args) => solve::lp(args, started),
             Self::Verify(args) => verify::run(args),
             Self::Report(args) => report::run(args),

@@ -3,8 +3,8 @@
 use std::fmt::Display;
 use std::panic::{self, AssertUnwindSafe};
 
-use multiroute_io::internal::{Mention, Spell};
 use multiroute_report::ReportError;
+use multiroute_request::{BUG, Error, Mention};
 
 /// Why a command failed, in words for its user.
 #[derive(Debug, thiserror::Error)]
@@ -45,15 +45,12 @@ impl Failure {
 /// Turns a panic, whose message is on standard error already, into an internal failure. What the
 /// work has changed must not be used after one.
 pub fn without_panic<T>(work: impl FnOnce() -> Result<T, Failure>) -> Result<T, Failure> {
-    panic::catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|_| {
-        Err(Failure::Internal(
-            "internal error: this is a bug in multiroute, not a fault of the input".to_owned(),
-        ))
-    })
+    panic::catch_unwind(AssertUnwindSafe(work))
+        .unwrap_or_else(|_| Err(Failure::Internal(BUG.to_owned())))
 }
 
-/// A setting of the reader, as the command line writes it.
-pub(crate) fn as_flag(setting: &Mention<'_>) -> String {
+/// A setting, as the command line writes it.
+pub fn as_flag(setting: &Mention<'_>) -> String {
     let flag = format!("--{}", setting.keyword.replace('_', "-"));
     match (setting.keyword, setting.values) {
         (_, []) => flag,
@@ -65,53 +62,24 @@ pub(crate) fn as_flag(setting: &Mention<'_>) -> String {
     }
 }
 
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
+        match error.is_bad_input() {
+            true => Self::Usage(error.message(as_flag)),
+            false => Self::Internal(error.message(as_flag)),
+        }
+    }
+}
+
 impl From<multiroute_io::Error> for Failure {
     fn from(error: multiroute_io::Error) -> Self {
-        Self::Usage(error.spelled(as_flag).to_string())
+        Error::from(error).into()
     }
 }
 
 impl From<multiroute::Error> for Failure {
     fn from(error: multiroute::Error) -> Self {
-        use multiroute::graph::Rule;
-        use multiroute::{Error, lp};
-        match error {
-            Error::CutWithLimits(rule)
-            | Error::Lp(lp::Error::Rule(rule @ (Rule::MaxHops | Rule::MaxMetric))) => {
-                let flag = if rule == Rule::MaxHops {
-                    "--max-hops"
-                } else {
-                    "--max-metric"
-                };
-                Self::usage(
-                    error,
-                    format!("leave {flag} out; {flag} none lifts a file's own limits"),
-                )
-            }
-            Error::FailuresWithRisks => Self::usage(
-                error,
-                "give --routes 1, or leave the groups out with --risks none",
-            ),
-            Error::NothingFails => Self::usage(error, "change --fail, or give --risks"),
-            Error::CutWithRisks | Error::Lp(lp::Error::Rule(_)) => {
-                Self::usage(error, "--risks none leaves the groups out")
-            }
-            Error::Unsplit => Self::usage(error, "give --unsplit to flow --capped or to upgrade"),
-            Error::NoUpgrade(_) => Self::usage(
-                error,
-                "offer modules for those links, or new links beside them",
-            ),
-            Error::Lp(lp::Error::NoRoom(_)) => Self::usage(
-                error,
-                "raise --effort or --time-limit, or offer modules for more links",
-            ),
-            Error::Lp(lp::Error::SpareModule) => Self::usage(
-                error,
-                "leave --module out, or give --price, which takes their place",
-            ),
-            _ if error.is_bad_input() => Self::Usage(error.to_string()),
-            _ => Self::Internal(error.to_string()),
-        }
+        Error::from(error).into()
     }
 }
 

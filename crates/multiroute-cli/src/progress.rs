@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 use multiroute::graph::Progress;
-use multiroute_report::{number, percent};
+use multiroute_request::view;
 
 use crate::terminal;
 
@@ -42,7 +42,7 @@ pub fn clear() {
 }
 
 pub fn update(progress: &Progress) {
-    let message = describe(progress.stage, progress.value, progress.bound);
+    let message = view::stage(progress.stage, progress.value, progress.bound);
     let mut stage = STAGE.lock().unwrap_or_else(PoisonError::into_inner);
     if std::mem::replace(&mut *stage, progress.stage) != progress.stage {
         tracing::info!(parent: None, "{message}");
@@ -53,40 +53,4 @@ pub fn update(progress: &Progress) {
 /// Hides the line while something else writes to the terminal.
 pub fn suspend<T>(write: impl FnOnce() -> T) -> T {
     LINE.suspend(write)
-}
-
-/// A stage with the figures that are known.
-pub fn describe(stage: &str, value: Option<f64>, bound: Option<f64>) -> String {
-    let [value, bound] = [value, bound].map(|figure| figure.filter(|figure| figure.is_finite()));
-    let gap = value.zip(bound).map(|(a, b)| (a - b).abs() / a.max(b));
-    let gap = gap.filter(|gap| gap.is_finite());
-    let figures = [
-        value.map(|value| format!("best {}", number(value))),
-        bound.map(|bound| format!("bound {}", number(bound))),
-        gap.map(|gap| format!("gap {}", percent(gap))),
-    ];
-    let figures: Vec<String> = figures.into_iter().flatten().collect();
-    if figures.is_empty() {
-        stage.to_owned()
-    } else {
-        format!("{stage}: {}", figures.join(", "))
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::describe;
-
-    #[test]
-    fn the_line_holds_the_figures_that_are_known() {
-        assert_eq!(describe("rounding", None, None), "rounding");
-        assert_eq!(
-            describe("searching", Some(f64::INFINITY), Some(0.0)),
-            "searching: bound 0"
-        );
-        assert_eq!(
-            describe("searching", Some(2000.0), Some(1500.0)),
-            "searching: best 2,000, bound 1,500, gap 25%"
-        );
-    }
 }

@@ -64,6 +64,6 @@ pub use write::{OutputFormat, Rendered, instance_to_json, write_file, write_inst
 /// What multiroute's other crates need. Any release may change it.
 #[doc(hidden)]
 pub mod internal {
-
     pub use crate::setting::{Mention, Spell, Spelling};
+    pub use crate::source::Files;
 }

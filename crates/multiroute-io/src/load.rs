@@ -57,7 +57,7 @@ pub(crate) fn load(file: &Source, options: &ReadOptions) -> Result<(Network, boo
         used.push(read_risks(path, options, &mut finished, &mut context)?);
     }
     if let Some(Modules::File(path)) = &options.modules {
-        used.push(read_modules(path, &mut finished, &mut context)?);
+        used.push(read_modules(path, options, &mut finished, &mut context)?);
     }
     sheets::account(file, &used, is_picked, &mut finished.notes);
     finished.notes.append(context.said.clone());
@@ -110,7 +110,7 @@ fn read_beside(
         }
     }
     if let Some(path) = &draft.options.nodes {
-        let file = Source::open(path)?;
+        let file = Source::open(path, &draft.options.files)?;
         let nodes = sheets::require(&file, Content::Nodes, &mut context.sheets)?;
         draft.notes.extend(nodes.note.clone());
         sheets::note_others(&file, nodes, context.workbook.as_ref(), &mut draft.notes);
@@ -138,7 +138,7 @@ fn read_risks(
     finished: &mut Finished,
     context: &mut Context,
 ) -> Result<String, Error> {
-    let file = Source::open(path)?;
+    let file = Source::open(path, &options.files)?;
     let source = sheets::require(&file, Content::Risks, &mut context.sheets)?;
     let Finished {
         instance,
@@ -165,10 +165,11 @@ fn read_risks(
 /// Offers the modules of a table, and returns its name.
 fn read_modules(
     path: &Path,
+    options: &ReadOptions,
     finished: &mut Finished,
     context: &mut Context,
 ) -> Result<String, Error> {
-    let file = Source::open(path)?;
+    let file = Source::open(path, &options.files)?;
     let source = sheets::require(&file, Content::Modules, &mut context.sheets)?;
     finished.notes.extend(source.note.clone());
     sheets::note_others(

@@ -7,6 +7,7 @@ use std::str::FromStr;
 use multiroute_graph::Disjoint;
 
 use crate::Error;
+use crate::source::Files;
 use crate::words::quote;
 
 /// The name of an attribute, and the values of which it must have one.
@@ -268,6 +269,7 @@ pub struct ReadOptions {
     pub(crate) sheets: Vec<String>,
     /// SNDlib's maximum path lengths apply. A selection of pairs asks for that.
     pub(crate) path_lengths: bool,
+    pub(crate) files: Files,
 }
 
 impl ReadOptions {
@@ -417,6 +419,13 @@ impl ReadOptions {
     #[doc(hidden)]
     pub fn minding_costs(mut self) -> Self {
         self.minds_costs = true;
+        self
+    }
+
+    /// Looks for every path among these files.
+    #[doc(hidden)]
+    pub fn with_files(mut self, files: Files) -> Self {
+        self.files = files;
         self
     }
 

@@ -18,9 +18,9 @@ use crate::{Error, Network, ReadOptions, select};
 ///
 /// If a file cannot be read, is malformed or ambiguous, or passes one of the [`crate::limits`].
 pub fn read_path(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Network, Error> {
-    let links = gmns::links_in(path.as_ref());
+    let links = gmns::links_in(path.as_ref(), &options.files);
     read_source(
-        &Source::open(links.as_deref().unwrap_or(path.as_ref()))?,
+        &Source::open(links.as_deref().unwrap_or(path.as_ref()), &options.files)?,
         options,
     )
 }

@@ -13,7 +13,7 @@ use crate::error::{Fault, Parsed};
 use crate::formats::json::{self, Json, Object};
 use crate::formats::node_link;
 use crate::formats::own::{self, OwnFormat};
-use crate::source::Source;
+use crate::source::{Files, Source};
 use crate::version::{RESULT_FORMATS, Version};
 use crate::write::document::InstanceDocument;
 use crate::write::layout;
@@ -155,7 +155,7 @@ impl ResultFile {
     ///
     /// As [`ResultFile::from_json`], and if the file cannot be read.
     pub fn read_path(path: impl AsRef<Path>) -> Result<Self, Error> {
-        Self::from_source(&Source::open(path.as_ref())?)
+        Self::from_source(&Source::open(path.as_ref(), &Files::default())?)
     }
 
     fn from_source(source: &Source) -> Result<Self, Error> {

@@ -80,6 +80,17 @@ pub struct Mention<'a> {
     call: &'a str,
 }
 
+impl<'a> Mention<'a> {
+    /// One for a message that is worded outside the reader.
+    pub fn new(keyword: &'a str, values: &'a [&'a str]) -> Self {
+        Self {
+            keyword,
+            values,
+            call: keyword,
+        }
+    }
+}
+
 /// How a front end writes a setting.
 pub type Spelling = fn(&Mention<'_>) -> String;
 

@@ -13,11 +13,11 @@
 pub mod bench;
 pub mod cut_quality;
 pub mod experiment;
-mod flags;
 #[cfg(test)]
 mod pages;
 pub mod reference;
 pub mod reference_rows;
+mod request;
 pub mod table;
 mod usage;
 pub mod verify_duality;

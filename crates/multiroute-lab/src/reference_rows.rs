@@ -7,10 +7,11 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
 use multiroute::Instance;
+use multiroute_request::Request;
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
 
-use crate::flags::Flags;
+use crate::request;
 
 /// A row of `networks.csv`: what a file holds when read with the default options.
 #[derive(Clone, Debug, Deserialize)]
@@ -103,7 +104,19 @@ impl ReferenceFolder {
 
     /// Reads the instance that a row names, with the default options.
     pub fn instance(&self, network: &str, pairs: Option<&str>) -> Result<Instance> {
-        Flags::plain(2, pairs.map(PathBuf::from)).read(&self.file(network), &self.file(""))
+        let flags = pairs.map(|pairs| format!("--pairs={pairs}"));
+        Ok(request::read("info", &self.file(network), flags, &self.file(""))?.1)
+    }
+
+    /// What a command would ask with the flags of a row, and the instance that it would read.
+    pub(crate) fn request(
+        &self,
+        command: &str,
+        network: &str,
+        flags: &str,
+    ) -> Result<(Request, Instance)> {
+        let flags = flags.split_whitespace();
+        request::read(command, &self.file(network), flags, &self.file(""))
     }
 
     /// The rows of a table that the folder need not have.

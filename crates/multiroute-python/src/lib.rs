@@ -1,24 +1,31 @@
 //! The native module of the Python package `pymultiroute`.
 //!
-//! It is private to the package, and only carries command lines in and documents out. Its types
-//! are stated in `python/pymultiroute/_native.pyi`.
+//! It is private to the package. It fills a request from keywords, runs it, and holds its answer. Its
+//! types are stated in `python/pymultiroute/_native.pyi`.
 
+mod answer;
+mod failure;
 mod job;
-mod views;
+mod keywords;
+mod node_link;
+mod pool;
+mod reader;
 
 use std::ffi::OsString;
 
-use multiroute_cli::embed::{self, Failure};
-use pyo3::exceptions::{PyRuntimeError, PyValueError};
 use pyo3::prelude::*;
 
 /// The private, native part of pymultiroute.
 #[pymodule(name = "_native")]
 mod native {
     #[pymodule_export]
-    use super::job::Job;
+    use super::answer::Answer;
     #[pymodule_export]
-    use super::views::{full_summary, render, table};
+    use super::job::{Job, verify};
+    #[pymodule_export]
+    use super::node_link::node_link_text;
+    #[pymodule_export]
+    use super::reader::{Reader, in_memory};
     #[pymodule_export]
     use super::{end_columns, flags, main};
 
@@ -32,24 +39,15 @@ fn main(py: Python<'_>, arguments: Vec<OsString>) -> u8 {
     py.detach(|| multiroute_cli::run(arguments))
 }
 
-/// Each flag of a command, how many values it takes, and whether it can be repeated.
+/// Each flag of a command, how many values it takes, and whether it can be repeated. The tests hold the
+/// keywords against them.
 #[pyfunction]
 fn flags(command: &str) -> Vec<(String, usize, bool)> {
-    let flags = embed::flags(command).into_iter();
-    flags.map(|f| (f.name, f.values, f.repeats)).collect()
+    multiroute_cli::flags(command)
 }
 
 /// The columns that a header in CSV gives to the two ends.
 #[pyfunction]
 fn end_columns(header: &str) -> Option<(usize, usize)> {
-    embed::end_columns(header).map(Into::into)
-}
-
-fn exception(failure: &Failure) -> PyErr {
-    match failure {
-        Failure::Internal(message) => PyRuntimeError::new_err(message.clone()),
-        Failure::Usage(message) | Failure::Refused(message) => {
-            PyValueError::new_err(message.clone())
-        }
-    }
+    multiroute_io::end_columns(header).map(Into::into)
 }

@@ -1,6 +1,7 @@
 """What is wrong is said in the command's words, and nothing is left behind."""
 
 import math
+import re
 import tempfile
 
 import networkx as nx
@@ -34,7 +35,12 @@ def test_the_message_is_the_commands(command, demo, function, options, flags):
     assert printed.returncode == 2
     with pytest.raises(ValueError, match=r"\w") as caught:
         function(demo, **options)
-    assert f"error: {caught.value}" == printed.stderr.split("\n\n")[0].rstrip()
+    theirs = printed.stderr.split("\n\n")[0].rstrip()
+    if "--" in theirs:
+        keywords = [f"{flag.replace('-', '_')}=" for flag in re.findall(r"--([a-z-]+)", theirs)]
+        assert all(keyword in str(caught.value) for keyword in keywords)
+    else:
+        assert f"error: {caught.value}" == theirs
 
 
 @pytest.mark.parametrize(

@@ -60,6 +60,7 @@ pub use words::terms::Terms;
 #[doc(hidden)]
 pub mod internal {
     pub use crate::findings::Subject;
+    pub use crate::summary::context::Spell;
     pub use crate::summary::info::info;
     pub use crate::summary::inventory::{Inventory, Reading, RouteCounts};
     pub use crate::summary::result::summary;

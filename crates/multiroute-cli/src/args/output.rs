@@ -47,7 +47,7 @@ impl JsonTarget {
 }
 
 /// The text of a small document.
-pub fn to_json(document: &impl serde::Serialize) -> Result<String, Failure> {
+fn to_json(document: &impl serde::Serialize) -> Result<String, Failure> {
     let json = serde_json::to_string_pretty(document);
     Ok(json.map_err(|error| Failure::Internal(format!("internal error: {error}")))? + "\n")
 }

@@ -1,11 +1,10 @@
 //! The flags that shape a question.
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use clap::ValueEnum;
-use multiroute::{Control, Method, Options};
-
-use super::values;
+use multiroute::Method;
+use multiroute_request::{Request, values};
 
 #[derive(clap::Args)]
 pub struct Routes {
@@ -23,7 +22,7 @@ pub struct Solver {
 
     /// Keep pairs that have fewer than H routes, instead of setting them aside
     #[arg(long)]
-    strict: bool,
+    pub strict: bool,
 
     /// Put each demand whole on one bundle of routes, as 1+1 protection does
     // The questions that take it show it. The others accept it only to say where it belongs.
@@ -33,7 +32,7 @@ pub struct Solver {
     /// Stop the linear program at this relative gap [default: 1e-6, or 0.01 on large instances]
     #[arg(long, value_name = "G")]
     #[arg(value_parser = values::gap, allow_negative_numbers = true)]
-    gap: Option<f64>,
+    pub gap: Option<f64>,
 
     #[command(flatten)]
     pub limit: TimeLimit,
@@ -48,35 +47,12 @@ pub struct Solver {
     pub seed: u64,
 }
 
-impl Solver {
-    pub fn options(&self) -> Options {
-        let options = Options::new(self.routes.count)
-            .with_strict(self.strict)
-            .with_unsplit(self.unsplit)
-            .with_seed(self.seed);
-        match self.gap {
-            Some(gap) => options.with_gap(gap),
-            None => options,
-        }
-    }
-}
-
 #[derive(clap::Args)]
 pub struct TimeLimit {
     /// Return the best answer and bound found by then, as Ctrl-C does at any time
     #[arg(long, value_name = "SECONDS")]
     #[arg(value_parser = values::time_limit, allow_negative_numbers = true)]
-    time_limit: Option<Duration>,
-}
-
-impl TimeLimit {
-    /// The time limit, counted from `started`.
-    pub fn control(&self, started: Instant) -> Control {
-        match self.time_limit.and_then(|limit| started.checked_add(limit)) {
-            Some(deadline) => Control::new().with_deadline(deadline),
-            None => Control::new(),
-        }
-    }
+    pub time_limit: Option<Duration>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
@@ -105,15 +81,17 @@ pub struct CutFlags {
 }
 
 impl CutFlags {
-    pub fn apply(&self, options: Options) -> Options {
+    pub fn apply(&self, request: Request) -> Request {
         let method = match self.method {
             MethodName::Best => Method::Best,
             MethodName::Paper => Method::Paper,
             MethodName::Exact => Method::Exact,
         };
-        options
-            .with_method(method)
-            .with_effort(self.effort)
-            .with_trace(self.trace || method == Method::Paper)
+        Request {
+            method,
+            effort: self.effort,
+            trace: self.trace,
+            ..request
+        }
     }
 }

@@ -5,8 +5,8 @@ use std::path::{Path, PathBuf};
 use multiroute::Instance;
 use multiroute_io::internal::Spell;
 use multiroute_io::{OutputFormat, instance_to_json};
+use multiroute_request::{Input, Question, Request};
 
-use crate::args::Input;
 use crate::console;
 use crate::destination::{Destination, is_standard_output, one_is_printed};
 use crate::failure::{Failure, as_flag};
@@ -21,7 +21,7 @@ pub struct Args {
 
 pub fn run(args: &Args) -> Result<(), Failure> {
     let target = args.output.check(&args.input.paths())?;
-    let network = args.input.read()?;
+    let network = Request::new(Question::Info, args.input.clone()).read(as_flag)?;
     network.notes.iter().for_each(console::note);
     target.deliver(&network.instance)
 }

@@ -5,14 +5,15 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use multiroute_io::{Outcome, ResultFile};
+use multiroute_request::view;
 
 use super::convert::NetworkTarget;
-use super::report::{self, ReportTarget};
+use super::report::ReportTarget;
 use super::tables::{TableOutput, TableTarget};
 use crate::args::{JsonOutput, JsonTarget};
 use crate::console;
 use crate::destination::{Destination, all_differ, one_is_printed};
-use crate::failure::Failure;
+use crate::failure::{Failure, as_flag};
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Output")]
@@ -88,12 +89,12 @@ impl Delivery {
         let written = self.json.file.as_ref().map(|file| file.write(&json));
         let printed = match (self.json.printed, self.summarised) {
             (true, _) => console::print(&*json),
-            (_, true) => console::print(report::summary(result, title, warnings, self.all)),
+            (_, true) => console::print(view::summary(result, title, warnings, self.all, as_flag)),
             _ => Ok(()),
         };
         let is_saved = matches!(written, Some(Ok(()))) || (self.json.printed && printed.is_ok());
 
-        let report = report::of(result, title, seed);
+        let report = view::report(result, title, seed);
         let outcomes = (written.into_iter().chain([printed]))
             .chain(self.upgraded.iter().map(|to| write_upgraded(result, to)))
             .chain(self.tables.iter().map(|to| to.write(&report)))

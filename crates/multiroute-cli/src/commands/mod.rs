@@ -4,11 +4,11 @@ pub mod completions;
 pub mod convert;
 pub mod generate;
 pub mod info;
-pub mod question;
 pub mod report;
 pub mod solve;
 pub mod verify;
 pub mod worst;
 
 mod delivery;
+mod question;
 mod tables;

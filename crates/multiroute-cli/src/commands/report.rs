@@ -2,14 +2,14 @@
 
 use std::path::{Path, PathBuf};
 
-use multiroute_io::{Outcome, ResultFile};
-use multiroute_report::internal::{self, Subject};
+use multiroute_io::ResultFile;
 use multiroute_report::{Format, Report};
+use multiroute_request::{check, false_claim, view};
 
 use super::tables::{TableOutput, no_failures};
+use crate::console;
 use crate::destination::{Destination, all_differ, one_is_printed};
 use crate::failure::Failure;
-use crate::{console, saved};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -49,41 +49,18 @@ pub fn run(args: &Args) -> Result<(), Failure> {
         || (tables.iter().map(|table| &table.file)).chain(drawing.iter().map(|to| &to.file));
     one_is_printed(files().map(Destination::is_printed))?;
     all_differ(files())?;
-    let checked = saved::read(&args.result)?;
-    let checked = checked.map_err(|reason| saved::false_claim(&args.result, &reason))?;
-    let answers = subject(&checked.result).answers();
+    let checked = check(ResultFile::read_path(&args.result))?;
+    let checked = checked
+        .map_err(|reason| Failure::Refused(false_claim(&console::shown(&args.result), &reason)))?;
+    let answers = view::subject(&checked.result).answers();
     if args.tables.failures_csv.is_some() && answers[0].failures.is_none() {
         return Err(no_failures());
     }
     let title = args.title.clone();
     let title = title.unwrap_or_else(|| console::title(&args.result));
-    let report = of(&checked.result, &title, args.seed);
+    let report = view::report(&checked.result, &title, args.seed);
     drawing.iter().try_for_each(|to| to.write(&report))?;
     tables.iter().try_for_each(|table| table.write(&report))
-}
-
-pub fn subject(result: &ResultFile) -> Subject<'_> {
-    match &result.outcome {
-        Outcome::Answer(answer) => Subject::Single(answer),
-        Outcome::Duality(duality) => Subject::Both(duality),
-        _ => unreachable!("this program knows every kind of result that it reads"),
-    }
-}
-
-/// The summary, with the reader's warnings, and with every link and pair if `all` says so.
-pub fn summary(result: &ResultFile, title: &str, warnings: &[String], all: bool) -> String {
-    internal::summary(&result.instance, subject(result), title, warnings, all)
-}
-
-pub fn of<'a>(result: &'a ResultFile, title: &str, seed: u64) -> Report<'a> {
-    let report = match subject(result) {
-        Subject::Single(answer) => Report::new(&result.instance, answer),
-        Subject::Both(duality) => Report::duality(&result.instance, duality),
-    };
-    report
-        .with_title(title)
-        .with_notes(&result.notes)
-        .with_seed(seed)
 }
 
 /// A checked path, and the kind of report that its extension asks for.

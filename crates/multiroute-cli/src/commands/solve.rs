@@ -3,16 +3,17 @@
 use std::path::PathBuf;
 use std::time::Instant;
 
-use multiroute::{Options, Program};
+use multiroute::Program;
 use multiroute_io::Network;
+use multiroute_request::{Prices, Question, Request, values};
 
 use super::convert::NetworkTarget;
 use super::delivery::Delivery;
-use super::question::{Common, Question};
+use super::question::Common;
 use super::tables;
-use crate::args::{CutFlags, Prices, values};
+use crate::args::CutFlags;
 use crate::destination::{Destination, has_extension};
-use crate::failure::Failure;
+use crate::failure::{Failure, as_flag};
 use crate::{console, interrupt, progress};
 
 #[derive(clap::Args)]
@@ -22,7 +23,7 @@ pub struct RoutesArgs {
     fallback: bool,
 
     #[command(flatten)]
-    common: Common,
+    pub common: Common,
 }
 
 #[derive(clap::Args)]
@@ -42,7 +43,7 @@ pub struct FlowArgs {
     effort: f64,
 
     #[command(flatten)]
-    common: Common,
+    pub common: Common,
 }
 
 #[derive(clap::Args)]
@@ -68,7 +69,7 @@ pub struct UpgradeArgs {
     upgraded: Option<PathBuf>,
 
     #[command(flatten)]
-    common: Common,
+    pub common: Common,
 
     #[command(flatten)]
     prices: Prices,
@@ -93,92 +94,80 @@ pub struct LpArgs {
     export: Option<PathBuf>,
 
     #[command(flatten)]
-    common: Common,
+    pub common: Common,
 }
 
 impl RoutesArgs {
-    pub fn question(&self) -> Question<'_> {
-        Question::new(&self.common, multiroute::routes)
-            .without_capacities()
-            .with_options(|options| options.with_fallback(self.fallback))
+    pub fn request(&self) -> Request {
+        Request {
+            fallback: self.fallback,
+            ..self.common.request(Question::Routes)
+        }
     }
 }
 
 impl FlowArgs {
-    pub fn question(&self) -> Question<'_> {
-        let solve = match (self.concurrent, self.capped) {
-            (true, _) => multiroute::concurrent,
-            (_, true) => multiroute::capped,
-            _ => multiroute::flow,
-        };
-        Question::new(&self.common, solve).with_options(|options| options.with_effort(self.effort))
+    pub fn request(&self) -> Request {
+        Request {
+            concurrent: self.concurrent,
+            capped: self.capped,
+            effort: self.effort,
+            ..self.common.request(Question::Flow)
+        }
     }
 }
 
 impl UpgradeArgs {
-    pub fn question(&self) -> Question<'_> {
-        let mut question = Question::new(&self.common, multiroute::upgrade);
-        question.prices = Some(&self.prices);
-        question.with_options(|options| {
-            let options = options.with_growth(self.growth).with_effort(self.effort);
-            self.module.into_iter().fold(options, Options::with_module)
-        })
+    pub fn request(&self) -> Request {
+        Request {
+            growth: self.growth,
+            module: self.module,
+            effort: self.effort,
+            prices: self.prices.clone(),
+            ..self.common.request(Question::Upgrade)
+        }
     }
 }
 
 impl CutArgs {
-    pub fn cut(&self) -> Question<'_> {
-        self.with_flags(Question::new(&self.common, multiroute::cut))
-    }
-
-    pub fn sparsest(&self) -> Question<'_> {
-        self.with_flags(Question::new(&self.common, multiroute::sparsest))
-    }
-
-    pub fn duality(&self) -> Question<'_> {
-        self.with_flags(Question::new(&self.common, multiroute::duality))
-    }
-
-    pub fn with_flags<'a>(&self, question: Question<'a>) -> Question<'a> {
-        question.with_options(|options| self.flags.apply(options))
+    pub fn request(&self, question: Question) -> Request {
+        self.flags.apply(self.common.request(question))
     }
 }
 
 /// Answers a question that has no output of its own.
-pub fn run(question: Question, started: Instant) -> Result<(), Failure> {
-    Job::prepare(question, None)?.run(started)
+pub fn run(request: Request, args: &Common, started: Instant) -> Result<(), Failure> {
+    Job::prepare(request, args, None)?.run(started)
 }
 
 pub fn upgrade(args: &UpgradeArgs, started: Instant) -> Result<(), Failure> {
-    let (path, inputs) = (args.upgraded.as_ref(), args.question().inputs());
+    let (path, request) = (args.upgraded.as_ref(), args.request());
     let target = path
-        .map(|path| NetworkTarget::new(path, &inputs))
+        .map(|path| NetworkTarget::new(path, &request.paths()))
         .transpose()?;
-    let mut job = Job::prepare(args.question(), target.as_ref().map(|to| &to.file))?;
+    let mut job = Job::prepare(request, &args.common, target.as_ref().map(|to| &to.file))?;
     job.delivery.upgraded = target;
     job.run(started)
 }
 
 pub fn lp(args: &LpArgs, started: Instant) -> Result<(), Failure> {
-    let export = args.export_file()?;
-    let question = Question::new(&args.common, |instance, options| {
-        multiroute::lp(instance, args.program, options)
-    });
-    let job = Job::prepare(question, export.as_ref())?;
+    let request = args.common.request(Question::Lp(args.program));
+    let export = args.export_file(&request)?;
+    let job = Job::prepare(request, &args.common, export.as_ref())?;
     if let Some(file) = export {
-        let options = &job.question.options;
-        let model = multiroute::arc_model(&job.network.instance, args.program, options)?;
+        let options = job.request.options();
+        let model = multiroute::arc_model(&job.network.instance, args.program, &options)?;
         file.write(&model.to_mps())?;
     }
     job.run(started)
 }
 
 impl LpArgs {
-    fn export_file(&self) -> Result<Option<Destination>, Failure> {
+    fn export_file(&self, request: &Request) -> Result<Option<Destination>, Failure> {
         match &self.export {
             None => Ok(None),
             Some(path) if has_extension(path, "mps") => {
-                Destination::new(path, &self.common.input.paths()).map(Some)
+                Destination::new(path, &request.paths()).map(Some)
             }
             Some(_) => Err(Failure::usage(
                 "--export writes MPS and no other format",
@@ -189,32 +178,35 @@ impl LpArgs {
 }
 
 /// A question whose outputs are checked and whose network is read.
-struct Job<'a> {
-    question: Question<'a>,
+struct Job {
+    request: Request,
     delivery: Delivery,
     network: Network,
 }
 
-impl<'a> Job<'a> {
-    fn prepare(question: Question<'a>, export: Option<&Destination>) -> Result<Self, Failure> {
-        let args = question.args;
-        if args.output.has_failures() && !question.is_about_failures {
+impl Job {
+    fn prepare(
+        request: Request,
+        args: &Common,
+        export: Option<&Destination>,
+    ) -> Result<Self, Failure> {
+        if request.lists_failures && request.failures.is_none() {
             return Err(tables::no_failures());
         }
-        let delivery = args.output.check(&question.inputs(), export)?;
-        let network = question.read()?;
+        let delivery = args.output.check(&request.paths(), export)?;
+        let network = request.read(as_flag)?;
         network.notes.iter().for_each(console::note);
         network.require_pairs()?;
         Ok(Self {
-            question,
+            request,
             delivery,
             network,
         })
     }
 
     fn run(mut self, started: Instant) -> Result<(), Failure> {
-        let Common { solver, input, .. } = self.question.args;
-        let mut control = (solver.limit.control(started)).with_cancel(interrupt::catch());
+        let request = &self.request;
+        let mut control = request.control(started).with_cancel(interrupt::catch());
         let instance = &self.network.instance;
         let (links, pairs) = (instance.edges().len(), instance.pairs().len());
         tracing::info!(
@@ -228,10 +220,10 @@ impl<'a> Job<'a> {
             control = control.with_progress(progress::update);
         }
         let warnings = std::mem::take(&mut self.network.warnings);
-        let result = self.question.answer(self.network, control)?;
+        let result = request.answer(self.network, control)?;
         drop(line);
 
-        let title = console::title(&input.network);
-        (self.delivery).deliver(&result, &title, &warnings, solver.seed)
+        let title = console::title(&request.input.network);
+        (self.delivery).deliver(&result, &title, &warnings, request.seed)
     }
 }

@@ -1,13 +1,8 @@
 //! `multiroute worst`: what may be lost, and how many losses to rank.
 
-use multiroute::{Budget, Failures, Instance, Options};
+use multiroute_request::{Kind, Question, Request, values};
 
-use super::question::Question;
 use super::solve::CutArgs;
-use crate::args::values;
-
-/// The sets that `--failures-csv` ranks without `--rank`.
-const DEFAULT_RANK: usize = 10;
 
 #[derive(clap::Args)]
 #[command(group = clap::ArgGroup::new("limit").required(true))]
@@ -36,47 +31,18 @@ pub struct WorstArgs {
     rank: Option<u32>,
 
     #[command(flatten)]
-    cut: CutArgs,
-}
-
-#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
-enum Kind {
-    Links,
-    Nodes,
-    Risks,
+    pub cut: CutArgs,
 }
 
 impl WorstArgs {
-    pub fn question(&self) -> Question<'_> {
-        let question = Question::new(&self.cut.common, |instance, options| {
-            multiroute::worst(instance, self.budget(instance), options)
-        });
-        let for_table = self
-            .cut
-            .common
-            .output
-            .has_failures()
-            .then_some(DEFAULT_RANK);
-        let rank = self.rank.map(|rank| rank as usize).or(for_table);
-        let question = (self.cut.with_flags(question))
-            .with_options(|options| rank.into_iter().fold(options, Options::with_rank));
-        match self.failures {
-            Some(_) => question.about_failures().without_capacities(),
-            None => question,
+    pub fn request(&self) -> Request {
+        Request {
+            links: self.links,
+            budget: self.budget,
+            failures: self.failures,
+            fail: self.fail.clone(),
+            rank: self.rank.map(|rank| rank as usize),
+            ..self.cut.request(Question::Worst)
         }
-    }
-
-    fn budget(&self, instance: &Instance) -> Budget {
-        let failures = |count| match self.fail[..] {
-            [] => Failures::under_rules(instance, count),
-            _ => Failures::new(count)
-                .with_links(self.fail.contains(&Kind::Links))
-                .with_nodes(self.fail.contains(&Kind::Nodes))
-                .with_risks(self.fail.contains(&Kind::Risks)),
-        };
-        (self.links.map(Budget::Links))
-            .or(self.budget.map(Budget::Capacity))
-            .or(self.failures.map(failures).map(Budget::Failures))
-            .expect("one of the three flags is required")
     }
 }

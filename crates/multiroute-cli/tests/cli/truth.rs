@@ -130,8 +130,14 @@ fn check_all(seeds: u64, rules: Rules, questions: &[Solve], check: fn(&Case, &mu
                 let (instance, answer) = (&instance, &answer.unwrap());
                 verify(instance, answer).unwrap_or_else(|fault| panic!("seed {seed}: {fault}"));
                 let subject = Subject::Single(answer);
-                let text = summary(instance, subject, "net", &[], true)
-                    + &verdict(instance, subject, &Reservation::all(instance, subject));
+                let spell = |keyword: &str, _: &[&str]| format!("--{}", keyword.replace('_', "-"));
+                let text = summary(instance, subject, "net", &[], true, &spell)
+                    + &verdict(
+                        instance,
+                        subject,
+                        &Reservation::all(instance, subject),
+                        &spell,
+                    );
                 let text = unwrapped(&text);
                 let case = Case {
                     instance,

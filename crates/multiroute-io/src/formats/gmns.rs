@@ -5,20 +5,20 @@ use std::path::{Path, PathBuf};
 use super::table;
 use crate::Error;
 use crate::draft::Draft;
-use crate::source::{Source, unpacked_name};
+use crate::source::{Files, Source, unpacked_name};
 
 /// The table of links, if the path is a folder that has one.
-pub(crate) fn links_in(folder: &Path) -> Option<PathBuf> {
+pub(crate) fn links_in(folder: &Path, files: &Files) -> Option<PathBuf> {
     let mut paths = ["link.csv", "link.csv.gz"]
         .map(|name| folder.join(name))
         .into_iter();
-    paths.find(|path| path.is_file())
+    paths.find(|path| files.holds(path) || path.is_file())
 }
 
 /// The files that may be read as tables of a GMNS network, given its folder or its table of links. A
 /// program that writes files should spare them, although its user never named them.
 pub fn gmns_tables(network: &Path) -> Vec<PathBuf> {
-    let links = links_in(network).unwrap_or_else(|| network.to_owned());
+    let links = links_in(network, &Files::default()).unwrap_or_else(|| network.to_owned());
     let names = ["link", "node", "demand"]
         .into_iter()
         .filter_map(|kind| name_of(&links, kind));
@@ -39,14 +39,10 @@ fn name_of(links: &Path, kind: &str) -> Option<String> {
 
 /// Reads the nodes into the draft, unless the caller names a table of them. Returns the demands.
 pub(crate) fn read_beside(links: &Source, draft: &mut Draft) -> Result<Option<Source>, Error> {
+    let files = draft.options.files.clone();
     let beside = |kind| {
-        links.beside(
-            links
-                .path
-                .as_deref()
-                .and_then(|path| name_of(path, kind))
-                .as_slice(),
-        )
+        let name = links.path.as_deref().and_then(|path| name_of(path, kind));
+        links.beside(name.as_slice(), &files)
     };
     if draft.options.nodes.is_none()
         && let Some(nodes) = beside("node")?

@@ -65,7 +65,7 @@ pub(crate) fn read_beside(graph: &Source, draft: &mut Draft) -> Result<(), Error
         return Ok(());
     };
     let name = format!("{}.demands", stem.to_string_lossy());
-    let Some(source) = graph.beside(std::slice::from_ref(&name))? else {
+    let Some(source) = graph.beside(std::slice::from_ref(&name), &draft.options.files)? else {
         let name = printable(&name);
         draft
             .notes

@@ -228,7 +228,7 @@ pub(crate) fn read_beside(net: &Source, draft: &mut Draft) -> Result<(), Error> 
     let rest = &name[start + "_net".len()..];
     let rest = rest.strip_prefix("work").unwrap_or(rest);
     let sibling = |kind| format!("{}_{kind}{rest}", &name[..start]);
-    match net.beside(&["trips", "Trips"].map(sibling))? {
+    match net.beside(&["trips", "Trips"].map(sibling), &draft.options.files)? {
         Some(trips) => add_trips(&trips, draft).map_err(|fault| trips.locate(fault))?,
         None => {
             let name = printable(&sibling("trips"));
@@ -237,7 +237,10 @@ pub(crate) fn read_beside(net: &Source, draft: &mut Draft) -> Result<(), Error> 
                 .push(format!("found no {name} beside the network"));
         }
     }
-    if let Some(places) = net.beside(&["node", "nodes", "Node", "Nodes"].map(sibling))? {
+    if let Some(places) = net.beside(
+        &["node", "nodes", "Node", "Nodes"].map(sibling),
+        &draft.options.files,
+    )? {
         let nodes = count(place_nodes(&places.text, &mut draft.nodes)?, "node");
         let name = places.short_name();
         draft

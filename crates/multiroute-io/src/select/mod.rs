@@ -16,7 +16,7 @@ use crate::limits::check_count;
 use crate::network::Context;
 use crate::notes::Notes;
 use crate::setting::{PAIRS, SOURCE, TOP};
-use crate::source::Source;
+use crate::source::{Files, Source};
 use crate::words::{count, grouped};
 use crate::{Error, Network};
 use limit::Choices;
@@ -76,6 +76,7 @@ pub struct PairSelection {
     default_routes: Option<usize>,
     fold_spurs: bool,
     limits: Choices,
+    found_in: Files,
 }
 
 impl PairSelection {
@@ -88,6 +89,13 @@ impl PairSelection {
     /// REPETITA demands, or another network with pairs.
     pub fn file(mut self, path: impl Into<PathBuf>) -> Self {
         self.files.push(path.into());
+        self
+    }
+
+    /// Looks for every path among these files.
+    #[doc(hidden)]
+    pub fn with_files(mut self, files: Files) -> Self {
+        self.found_in = files;
         self
     }
 
@@ -302,7 +310,7 @@ impl PairSelection {
         let mut demands = self.demands(network);
         let mut lists = Lists::new(context, &finder, &self.columns);
         for path in &self.files {
-            lists.read(&Source::open(path)?, &mut demands, notes)?;
+            lists.read(&Source::open(path, &self.found_in)?, &mut demands, notes)?;
         }
         lists.finish()?;
         for [source, target] in &self.pairs {

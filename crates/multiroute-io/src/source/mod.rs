@@ -1,12 +1,12 @@
 //! Bytes to text: the size limit, unpacking, encodings and line ends, for every format.
 
 mod bytes;
+mod files;
 mod markup;
 mod sheet;
 mod unpack;
 mod workbook;
 
-use std::io;
 use std::path::{Path, PathBuf};
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
@@ -14,7 +14,8 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use crate::Error;
 use crate::error::{Fault, Parsed};
 use crate::words::{count, printable, quote};
-use bytes::{check_size, read_all, read_file};
+use bytes::check_size;
+pub use files::Files;
 pub(crate) use sheet::{Mark, Sheet};
 
 const SAVE_AS_UTF8: &str = "correct the line, or save the file as UTF-8";
@@ -72,16 +73,11 @@ pub(crate) struct Source {
 
 impl Source {
     /// Reads a file, or standard input for `-`.
-    pub(crate) fn open(path: &Path) -> Result<Self, Error> {
-        if path == Path::new("-") {
-            let name = "standard input";
-            let bytes = read_all(io::stdin().lock(), 0).map_err(|error| error.in_file(name))?;
-            return Self::decode(bytes, name);
-        }
-        let name = path.display().to_string();
-        let bytes = read_file(path).map_err(|error| error.in_file(&name))?;
+    pub(crate) fn open(path: &Path, files: &Files) -> Result<Self, Error> {
+        let (name, is_file) = Files::describe(path);
+        let bytes = files.read(path).map_err(|error| error.in_file(&name))?;
         Ok(Self {
-            path: Some(path.to_owned()),
+            path: is_file.then(|| path.to_owned()),
             ..Self::decode(bytes, &name)?
         })
     }
@@ -176,15 +172,16 @@ impl Source {
     }
 
     /// The first file beside this one that has one of these names, packed or not.
-    pub(crate) fn beside(&self, names: &[String]) -> Result<Option<Self>, Error> {
+    pub(crate) fn beside(&self, names: &[String], files: &Files) -> Result<Option<Self>, Error> {
         let Some(path) = &self.path else {
             return Ok(None);
         };
         let plain = names.iter().map(|name| unpacked_name(name));
         let names = plain.flat_map(|name| [name.to_owned(), format!("{name}.gz")]);
         let mut candidates = names.map(|name| path.with_file_name(name));
-        let found = candidates.find(|other| other != path && other.exists());
-        found.map(|path| Self::open(&path)).transpose()
+        let found =
+            candidates.find(|other| other != path && (files.holds(other) || other.exists()));
+        found.map(|path| Self::open(&path, files)).transpose()
     }
 }
 

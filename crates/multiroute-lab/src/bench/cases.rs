@@ -13,7 +13,6 @@ use rand::Rng;
 use rand::seq::IteratorRandom;
 
 use super::job::Case;
-use crate::flags::Flags;
 use crate::reference_rows::{ReferenceFolder, short_name};
 
 /// A large instance, with an interval that is known to hold the optimum of (1).
@@ -140,14 +139,8 @@ impl Cases<'_> {
     /// a few routes fill a link.
     pub(super) fn limited(&self, pairs: usize, stretch: f64) -> Result<(Case, f64)> {
         let mut case = self.many_pairs()?;
-        case.flags.metric = Some(
-            if self.folder.is_some() {
-                "length"
-            } else {
-                "distance"
-            }
-            .to_owned(),
-        );
+        let metric = self.folder.as_ref().map_or("distance", |_| "length");
+        case.flags.push(format!("--metric={metric}"));
         let all = case.read()?;
         let mut drawn = (0..all.pairs().len())
             .map(PairId::new)
@@ -185,7 +178,7 @@ impl Cases<'_> {
             }
             None => (self.geometric(600, 1000, 2)?, "distance"),
         };
-        case.flags.metric = Some(metric.to_owned());
+        case.flags.push(format!("--metric={metric}"));
         let mut instance = case.read()?;
         let demands = instance.pairs().iter().map(|pair| pair.demand);
         let mean = demands.sum::<f64>() / instance.pairs().len() as f64;
@@ -196,7 +189,7 @@ impl Cases<'_> {
             instance.set_capacity(edge, 0.0)?;
         }
         let mut case = self.saved(format!("{}-priced", case.name), &instance, 2)?;
-        case.flags.unsplit = true;
+        case.flags.push("--unsplit".into());
         Ok(case)
     }
 
@@ -218,7 +211,7 @@ impl Cases<'_> {
             let drawn = (draw == Draw::Capacities).then(|| f64::from(rng.random_range(1..=100)));
             instance.add_edge(edge.source, edge.target, drawn.unwrap_or(edge.capacity))?;
         }
-        let groups = route_groups(&instance.graph(), case.flags.routes, |_| true);
+        let groups = route_groups(&instance.graph(), case.routes, |_| true);
         ensure!(
             groups.iter().collect::<HashSet<_>>().len() < groups.len(),
             "no two nodes of {} have enough routes",
@@ -230,7 +223,7 @@ impl Cases<'_> {
                 instance.add_pair(*ends[0], *ends[1], 1.0)?;
             }
         }
-        self.saved(format!("{}-drawn", case.name), &instance, case.flags.routes)
+        self.saved(format!("{}-drawn", case.name), &instance, case.routes)
     }
 
     /// An instance that is far beyond the arc model, and still to be solved exactly.
@@ -267,7 +260,7 @@ impl Cases<'_> {
             return self.geometric(400, 50_000, 2);
         };
         let mut case = public(folder, "tntp/ChicagoSketch_net.tntp", None, 2);
-        case.flags.fold_spurs = true;
+        case.flags.push("--fold-spurs".into());
         Ok(case)
     }
 
@@ -326,7 +319,8 @@ impl Cases<'_> {
         Ok(Case {
             name,
             network,
-            flags: Flags::plain(routes, None),
+            routes,
+            flags: Vec::new(),
         })
     }
 }
@@ -335,6 +329,9 @@ fn public(folder: &ReferenceFolder, network: &str, pairs: Option<&str>, routes: 
     Case {
         name: short_name(network, pairs),
         network: folder.file(network),
-        flags: Flags::plain(routes, pairs.map(|pairs| folder.file(pairs))),
+        routes,
+        flags: Vec::from_iter(
+            pairs.map(|pairs| format!("--pairs={}", folder.file(pairs).display())),
+        ),
     }
 }

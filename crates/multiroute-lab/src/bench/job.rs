@@ -10,9 +10,10 @@ use anyhow::{Context, Result, bail, ensure};
 use multiroute::graph::Relaxation;
 use multiroute::lp::ArcSolver;
 use multiroute::{Control, Instance, Options, Program};
+use multiroute_request::Request;
 use serde::{Deserialize, Serialize};
 
-use crate::flags::Flags;
+use crate::request;
 use crate::usage::peak_mebibytes;
 
 /// A job is repeated until it has taken this long in all, or has run [`MOST_RUNS`] times.
@@ -24,7 +25,9 @@ const MOST_RUNS: usize = 9;
 pub(super) struct Case {
     pub(super) name: String,
     pub(super) network: PathBuf,
-    pub(super) flags: Flags,
+    pub(super) routes: usize,
+    /// Further flags of the command.
+    pub(super) flags: Vec<String>,
 }
 
 /// A linear program alone, or the command of this name.
@@ -87,7 +90,13 @@ pub(super) struct Measured {
 
 impl Case {
     pub(super) fn read(&self) -> Result<Instance> {
-        self.flags.read(&self.network, Path::new(""))
+        Ok(self.request()?.1)
+    }
+
+    fn request(&self) -> Result<(Request, Instance)> {
+        let routes = format!("--routes={}", self.routes);
+        let flags = self.flags.iter().chain([&routes]);
+        request::read("flow", &self.network, flags, Path::new(""))
     }
 
     /// The run with the median time.
@@ -97,10 +106,7 @@ impl Case {
         solver: Solver,
     ) -> Result<Measured> {
         let question = question.into();
-        eprintln!(
-            "{}, h = {}, {question}, {solver:?}",
-            self.name, self.flags.routes
-        );
+        eprintln!("{}, h = {}, {question}, {solver:?}", self.name, self.routes);
         let job = serde_json::to_string(&Job {
             case: self.clone(),
             question,
@@ -152,10 +158,8 @@ fn run_ours(job: &Job, threads: usize, gap: Option<f64>, control: Control) -> Re
         .num_threads(threads)
         .build_global()?;
     let started = Instant::now();
-    let instance = job.case.read()?;
-    let options = Options::new(job.case.flags.routes)
-        .with_unsplit(job.case.flags.unsplit)
-        .with_control(control);
+    let (request, instance) = job.case.request()?;
+    let options = request.options().with_control(control);
     let options = gap.into_iter().fold(options, Options::with_gap);
     let answer = match job.question {
         Question::Lp(program) => multiroute::lp(&instance, program, &options),
@@ -197,7 +201,7 @@ fn run_arc(job: &Job, solver: ArcSolver, limit: Duration) -> Result<Measured> {
     let Question::Lp(program) = job.question else {
         bail!("only a linear program has an arc model");
     };
-    let model = multiroute::arc_model(&instance, program, &Options::new(job.case.flags.routes))?;
+    let model = multiroute::arc_model(&instance, program, &Options::new(job.case.routes))?;
     let started = Instant::now();
     let optimum = model.solve(solver, &Control::new().with_time_limit(limit))?;
     Ok(Measured {

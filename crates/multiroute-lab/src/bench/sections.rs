@@ -179,8 +179,9 @@ pub(super) fn rules(cases: &Cases) -> Result<String> {
     for (plain, _) in cases.large()? {
         let mut case = plain.clone();
         // The generated networks have no directions.
-        case.flags.directed = cases.folder.is_some();
-        case.flags.disjoint = Some("nodes".into());
+        case.flags
+            .extend(cases.folder.is_some().then(|| "--directed".into()));
+        case.flags.push("--disjoint=nodes".into());
         for question in PROGRAMS
             .map(Question::Lp)
             .into_iter()
@@ -264,7 +265,7 @@ fn describe(
     question: impl Into<Question>,
     own: &Measured,
 ) -> std::vec::IntoIter<String> {
-    let counts = [own.edges, own.pairs.unwrap_or(0), case.flags.routes];
+    let counts = [own.edges, own.pairs.unwrap_or(0), case.routes];
     let mut cells = vec![case.name.clone()];
     cells.extend(counts.map(|count| count.to_string()));
     cells.push(question.into().to_string());

@@ -3,13 +3,11 @@
 use std::time::Instant;
 
 use anyhow::{Result, ensure};
-use clap::Parser;
 use multiroute::Options;
 use multiroute::graph::Fallback;
 use serde::Deserialize;
 
 use super::compare::{check_after_round_trip, compare, compare_count};
-use crate::flags::Flags;
 use crate::reference_rows::{ReferenceFolder, short_name};
 use crate::table::{Table, six_digits};
 
@@ -35,10 +33,9 @@ pub(super) fn check(folder: &ReferenceFolder, rows: &[Row], failures: &mut Vec<S
 }
 
 fn check_row(folder: &ReferenceFolder, row: &Row) -> Result<[String; 5]> {
-    let flags = Flags::try_parse_from(row.flags.split_whitespace())?;
-    let instance = flags.read(&folder.file(&row.network), &folder.file(""))?;
+    let (request, instance) = folder.request("routes", &row.network, &row.flags)?;
     let started = Instant::now();
-    let answer = multiroute::routes(&instance, &Options::new(flags.routes).with_fallback(true))?;
+    let answer = multiroute::routes(&instance, &Options::new(request.routes).with_fallback(true))?;
     let seconds = started.elapsed().as_secs_f64();
     ensure!(answer.undecided.is_empty(), "pairs are left undecided");
 
@@ -58,7 +55,7 @@ fn check_row(folder: &ReferenceFolder, row: &Row) -> Result<[String; 5]> {
     let bound = fallbacks.iter().map(|own| own.bound).sum();
     compare("the bound on metric", bound, Some(row.metric))?;
     let cells = [
-        format!("{}/{}", short_name(&row.network, None), flags.routes),
+        format!("{}/{}", short_name(&row.network, None), request.routes),
         fallbacks.len().to_string(),
         uses.to_string(),
         six_digits(metric),

@@ -3,31 +3,15 @@
 use std::time::Instant;
 
 use anyhow::{Result, ensure};
-use clap::Parser;
-use multiroute::{Answer, Budget, Failures, Options, Status};
+use multiroute::{Answer, Status};
 use serde::Deserialize;
 
 use super::compare::{check_after_round_trip, compare};
-use crate::flags::Flags;
 use crate::reference_rows::{ReferenceFolder, short_name};
 use crate::table::{Table, six_digits};
 
 /// How many times the published pairs may stay connected, in geometric mean.
 const CRITICAL_MARGIN: f64 = 1.15;
-
-/// The flags of `worst`.
-#[derive(Parser)]
-#[command(no_binary_name = true)]
-struct WorstFlags {
-    #[command(flatten)]
-    input: Flags,
-    #[arg(long, required_unless_present = "failures")]
-    links: Option<u32>,
-    #[arg(long)]
-    failures: Option<u32>,
-    #[arg(long, value_delimiter = ',', value_parser = ["links", "nodes", "risks"])]
-    fail: Vec<String>,
-}
 
 /// A row of `failures.csv`.
 #[derive(Deserialize)]
@@ -124,25 +108,9 @@ pub(super) fn check_critical(
 
 /// The answer, and the seconds that it took with the reading and the check.
 fn ask(folder: &ReferenceFolder, network: &str, flags: &str) -> Result<(Answer, String)> {
-    let (flags, started) = (
-        WorstFlags::try_parse_from(flags.split_whitespace())?,
-        Instant::now(),
-    );
-    let instance = flags.input.read(&folder.file(network), &folder.file(""))?;
-    let may_fail = |kind: &str| flags.fail.iter().any(|own| own == kind);
-    let budget = match flags.failures {
-        None => Budget::Links(flags.links.unwrap_or(0)),
-        Some(count) if flags.fail.is_empty() => {
-            Budget::Failures(Failures::under_rules(&instance, count))
-        }
-        Some(count) => Budget::Failures(
-            Failures::new(count)
-                .with_links(may_fail("links"))
-                .with_nodes(may_fail("nodes"))
-                .with_risks(may_fail("risks")),
-        ),
-    };
-    let answer = multiroute::worst(&instance, budget, &Options::new(flags.input.routes))?;
+    let started = Instant::now();
+    let (request, instance) = folder.request("worst", network, flags)?;
+    let answer = multiroute::worst(&instance, request.losses(&instance), &request.options())?;
     let seconds = format!("{:.2}", started.elapsed().as_secs_f64());
     check_after_round_trip(&instance, answer.clone())?;
     Ok((answer, seconds))

@@ -3,12 +3,10 @@
 use std::time::Instant;
 
 use anyhow::{Result, ensure};
-use clap::Parser;
 use multiroute::{Answer, Instance, Options};
 use serde::Deserialize;
 
 use super::compare::{TOLERANCE, check_after_round_trip, compare_count};
-use crate::flags::Flags;
 use crate::reference_rows::{ReferenceFolder, short_name};
 use crate::table::{Table, six_digits};
 
@@ -58,18 +56,16 @@ type Ask = fn(&Instance, &Options) -> Result<Answer, multiroute::Error>;
 fn run(
     folder: &ReferenceFolder,
     network: &str,
-    flags: &Flags,
+    command: &str,
+    flags: &str,
     ask: Ask,
 ) -> Result<(Answer, usize, [String; 2])> {
-    let instance = flags.read(&folder.file(network), &folder.file(""))?;
+    let (request, instance) = folder.request(command, network, flags)?;
     let started = Instant::now();
-    let answer = ask(
-        &instance,
-        &Options::new(flags.routes).with_unsplit(flags.unsplit),
-    )?;
+    let answer = ask(&instance, &request.options())?;
     let seconds = format!("{:.1}", started.elapsed().as_secs_f64());
     check_after_round_trip(&instance, answer.clone())?;
-    let name = format!("{}/{}", short_name(network, None), flags.routes);
+    let name = format!("{}/{}", short_name(network, None), request.routes);
     let pairs = instance.pairs().len() - answer.set_aside.len();
     Ok((answer, pairs, [name, seconds]))
 }
@@ -85,8 +81,13 @@ pub(super) fn check_purchases(
     let (mut over_known, mut over_bound) = (Vec::new(), Vec::new());
     for row in rows {
         let mut check = || {
-            let flags = Flags::try_parse_from(row.flags.split_whitespace())?;
-            let (answer, pairs, cells) = run(folder, &row.network, &flags, multiroute::upgrade)?;
+            let (answer, pairs, cells) = run(
+                folder,
+                &row.network,
+                "upgrade",
+                &row.flags,
+                multiroute::upgrade,
+            )?;
             let (cost, bound, known) = (answer.value(), answer.bound(), row.best_known);
             let ratios = [cost / known, cost / bound].map(|ratio| format!("{ratio:.3}"));
             table.row(
@@ -147,8 +148,8 @@ pub(super) fn check_unsplit(
     let mut table = Table::new("instance,s,carried,bound,carried/optimum".split(','));
     for row in rows {
         let mut check = || {
-            let flags = Flags::try_parse_from(row.flags.split_whitespace().chain(["--unsplit"]))?;
-            let (answer, _, cells) = run(folder, &row.network, &flags, multiroute::capped)?;
+            let flags = format!("{} --capped --unsplit", row.flags);
+            let (answer, _, cells) = run(folder, &row.network, "flow", &flags, multiroute::capped)?;
             let (value, bound) = (answer.value(), answer.bound());
             let ratio = value / row.carried_unsplit;
             table.row(

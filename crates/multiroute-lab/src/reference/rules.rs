@@ -3,12 +3,10 @@
 use std::time::Instant;
 
 use anyhow::{Context, Result, ensure};
-use clap::Parser;
 use multiroute::{Answer, Instance, Method, Options, Program};
 use serde::Deserialize;
 
 use super::compare::{GAP, TOLERANCE, check_after_round_trip, compare, compare_count};
-use crate::flags::Flags;
 use crate::reference_rows::{ReferenceFolder, short_name};
 use crate::table::Table;
 
@@ -51,8 +49,7 @@ pub(super) fn check(folder: &ReferenceFolder, rows: &[Row], failures: &mut Vec<S
 type Ask = fn(&Instance, &Options) -> Result<Answer, multiroute::Error>;
 
 fn check_row(folder: &ReferenceFolder, row: &Row) -> Result<Vec<String>> {
-    let flags = Flags::try_parse_from(row.flags.split_whitespace())?;
-    let instance = flags.read(&folder.file(&row.network), &folder.file(""))?;
+    let (request, instance) = folder.request("flow", &row.network, &row.flags)?;
     compare_count("pairs", instance.pairs().len(), row.pairs)?;
     let timed = |column: &str, ask: Ask, options: &Options| -> Result<(Answer, f64)> {
         let started = Instant::now();
@@ -88,7 +85,7 @@ fn check_row(folder: &ReferenceFolder, row: &Row) -> Result<Vec<String>> {
         Ok([format!("{ratio:.3}"), format!("{seconds:.2}")])
     };
 
-    let (default, mut programs) = (Options::new(flags.routes), 0.0);
+    let (default, mut programs) = (Options::new(request.routes), 0.0);
     let programs_of: [(&str, Ask, Option<f64>); 6] = [
         ("routes", multiroute::routes, row.routes),
         ("flow", multiroute::flow, row.flow),
@@ -120,7 +117,7 @@ fn check_row(folder: &ReferenceFolder, row: &Row) -> Result<Vec<String>> {
         .iter()
         .map(|rule| format!("{rule:?}"))
         .collect();
-    let name = format!("{}/{}", short_name(&row.network, None), flags.routes);
+    let name = format!("{}/{}", short_name(&row.network, None), request.routes);
     let mut cells = vec![name, rules.join(" "), format!("{programs:.2}")];
 
     let in_modules = row

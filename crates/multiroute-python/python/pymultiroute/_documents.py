@@ -1,4 +1,4 @@
-"""What `info` and `verify` return, and what these have in common with a result."""
+"""What `info` and `verify` return."""
 
 from __future__ import annotations
 

@@ -3,8 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
+from functools import cached_property
 from typing import TYPE_CHECKING, Any
+
+from . import _native
+from ._values import is_hashable
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -21,61 +25,57 @@ class Origin:
     index: pd.Index[Any] | None = None
     """The same, if they are the rows of a DataFrame."""
     links: Sequence[Sequence[int]] = ()
-    """For each link, the position of its edge, and then that of an opposite arc merged into it."""
+    """In a pickled result, the positions of the edges that each link is made of."""
 
-    def linked(self, listed: Sequence[int | None]) -> Origin:
-        """The origin, once the reader has said which link each edge became."""
-        if self.edges is None:
-            return self
-        if len(listed) != len(self.edges):
-            raise ValueError(
-                f"only {len(listed)} of the {len(self.edges)} rows name a link\n"
-                "help: drop the rows that lack an end or repeat the headings"
-            )
-        links: dict[int, list[int]] = {}
-        for position, link in enumerate(listed):
-            if link is not None:
-                links.setdefault(link, []).append(position)
-        return replace(self, links=[links[link] for link in range(len(links))])
+    def positions(self, edge: Any) -> list[int]:
+        """Where the caller has listed this edge."""
+        if is_hashable(edge):
+            return self._positions.get(edge, [])
+        edges = list(enumerate(self.edges or []))
+        same = [position for position, own in edges if own is edge]
+        return same or [position for position, own in edges if own == edge]
+
+    @cached_property
+    def _positions(self) -> dict[Hashable, list[int]]:
+        positions: dict[Hashable, list[int]] = {}
+        for position, edge in enumerate(self.edges or []):
+            if is_hashable(edge):
+                positions.setdefault(edge, []).append(position)
+        return positions
 
 
 class Objects:
-    """The nodes, links and pairs of an instance, as the caller knows them."""
+    """The nodes, links and pairs of an answer, as the caller knows them."""
 
-    def __init__(self, instance: Mapping[str, Any], origin: Origin) -> None:
-        self._instance = instance
+    def __init__(self, answer: _native.Answer, origin: Origin) -> None:
+        self._answer = answer
         self._origin = origin
-        ids = (node["id"] for node in instance["nodes"])
-        self._nodes = {str(name): origin.nodes.get(str(name), name) for name in ids}
 
     def node(self, name: str | int) -> Any:
         """The node with this id."""
-        return self._nodes[str(name)]
+        return self._origin.nodes.get(str(name), name)
 
-    def node_at(self, position: int) -> Any:
-        """The node at this position."""
-        return self.node(self._instance["nodes"][position]["id"])
-
-    def risk(self, position: int) -> str:
-        """The name of a risk group."""
-        return str(self._instance["risks"][position]["name"])
+    def by_text(self, text: str) -> Any:
+        """The same, for an id that a table has written out."""
+        return self.node(text) if self._origin.nodes else self._file_ids[text]
 
     def pair(self, position: int) -> tuple[Any, Any]:
         """The ends of a pair."""
-        return self._ends(self._instance["pairs"][position])
+        source, target = self._answer.pair(position)
+        return self.node(source), self.node(target)
 
     def edges(self, link: int) -> list[Any]:
         """The edge of a link, or the two opposite arcs that it is made of."""
         if self._origin.edges is None:
-            return [self._ends(self._instance["edges"][link])]
-        return [self._origin.edges[position] for position in self._origin.links[link]]
+            return [self._answer.link(link)]
+        return [self._origin.edges[position] for position in self._answer.rows(link)]
 
     def elements(self, parts: Sequence[Any]) -> tuple[list[Any], list[Any], list[str]]:
         """The edges, the nodes and the risk groups among these elements."""
         return (
             [edge for part in parts if "edge" in part for edge in self.edges(part["edge"])],
-            [self.node_at(part["node"]) for part in parts if "node" in part],
-            [self.risk(part["risk"]) for part in parts if "risk" in part],
+            [self.node(self._answer.node(part["node"])) for part in parts if "node" in part],
+            [self._answer.risk(part["risk"]) for part in parts if "risk" in part],
         )
 
     def walks(self, bundle: Mapping[str, Any]) -> tuple[list[list[Any]], list[list[Any]]]:
@@ -85,15 +85,12 @@ class Objects:
 
     def _walk(self, pair: int, path: Sequence[int]) -> tuple[list[Any], list[Any]]:
         """The nodes along a path of this pair, and its edges, each arc in its own direction."""
-        name = self._instance["pairs"][pair]["source"]
-        nodes, edges = [self.node(name)], []
-        for link in path:
-            ends = self._instance["edges"][link]
-            is_along = ends["source"] == name
-            name = ends["target" if is_along else "source"]
-            nodes.append(self.node(name))
-            edges.append(self.edges(link)[0 if is_along else -1])
-        return nodes, edges
+        ids, positions = self._answer.walk(pair, path)
+        nodes, edges = self._origin.nodes, self._origin.edges
+        if edges is None:
+            return ids, [self._answer.link(link) for link in path]
+        return [nodes[str(own)] for own in ids], [edges[position] for position in positions]
 
-    def _ends(self, item: Mapping[str, Any]) -> tuple[Any, Any]:
-        return self.node(item["source"]), self.node(item["target"])
+    @cached_property
+    def _file_ids(self) -> dict[str, str | int]:
+        return {str(own): own for own in map(self._answer.node, range(self._answer.size[0]))}

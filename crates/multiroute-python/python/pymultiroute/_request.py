@@ -1,110 +1,138 @@
-"""From the caller's objects to a job whose network is read.
+"""From the caller's objects and keywords to a job whose network is read.
 
-What is not a file is written to one, in a folder that is gone before the solver starts. So there is
-one reader, with one set of conventions and messages, for the command and for the package.
+What is not a file becomes a text in memory. So there is one reader, with one set of conventions and
+messages, for the command and for the package.
 """
 
 from __future__ import annotations
 
+import json
 import os
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Mapping
 from pathlib import Path
-from tempfile import TemporaryDirectory
 from typing import Any, NamedTuple
 
 from . import _arguments, _csv, _native, _node_link
+from ._changes import Change, Changes
+from ._frames import frame_of, is_table
 from ._names import FileNames, Names
 from ._origin import Origin
-from ._rows import rows
-from ._values import is_file, is_frame, is_graph, text
+from ._rows import has_keys, rows
+from ._texts import Places, Text, placed
+from ._values import is_file, is_graph, text
+
+Contents = list[tuple[str, bytes]]
+
+DETAILS = ("nodes", "risks", "modules")
+"""The keywords that may bring a table which is read with the links."""
+
+# Without these keywords, bare pairs of known nodes are no more than `pair` many times over.
+_NEED_TABLE = {"pair", "pair_ends", "demand", "pair_routes", "max_hops", "max_metric", "where"}
 
 
 class Request(NamedTuple):
-    """A job, and what is needed to return its answer in the caller's objects."""
+    """A network with its settings, apart from the content of its texts."""
 
-    job: _native.Job
     title: str
-    origin: Origin
-    warnings: list[str]
+    objects: Changes
+    """The caller's nodes and edges."""
+    words: Mapping[str, list[str]]
+    places: Mapping[str, Places]
+    warnings: tuple[str, ...] = ()
+    """Those about the objects, which the reader cannot give."""
+    risks: Change | None = None
+    changes: tuple[Change, ...] = ()
 
-
-class Folder:
-    """A temporary folder, which is made when the first file is written."""
-
-    def __init__(self) -> None:
-        self.made: TemporaryDirectory[str] | None = None
-
-    def write(self, name: str, content: str) -> str:
-        """Write a file, and return its path."""
-        self.made = self.made or TemporaryDirectory(prefix="multiroute-")
-        path = Path(self.made.name, name)
-        path.write_bytes(content.encode(errors="replace"))
-        return str(path)
-
-    def hidden(self, message: str) -> str:
-        """The message with each file called by its name alone."""
-        return message.replace(self.made.name + os.sep, "") if self.made else message
-
-
-@contextmanager
-def temporary() -> Iterator[Folder]:
-    """A folder that is removed afterwards, and that no error message shows."""
-    folder = Folder()
-    try:
-        yield folder
-    except ValueError as error:
-        if type(error) is ValueError:
-            error.args = (folder.hidden(str(error)),)
-        raise
-    finally:
-        if folder.made:
-            folder.made.cleanup()
-
-
-def read(command: str, network: object, pairs: object, given: Mapping[str, Any]) -> Request:
-    """Read the network and the pairs as the command would with these keywords as its flags."""
-    options = _arguments.known(command, given)
-    names = FileNames() if is_file(network) else Names()
-    with temporary() as folder:
-        path, title, origin = _network(network, options, names, folder)
+    def given(self, pairs: object, options: dict[str, Any]) -> tuple[Request, Contents]:
+        """The request with these pairs and keywords in the place of its own, and their texts."""
+        names, risks, texts = self.objects.names, self.risks, {}
+        words = dict(self.words)
         if is_file(pairs):
-            options["pairs"] = os.fspath(pairs)
+            options["pairs"] = pairs
+        elif _NEED_TABLE.isdisjoint([*words, *options]) and (bare := names.of_pairs(pairs)):
+            words["pair"] = bare
         elif pairs is not None:
-            table = _csv.of_pairs(pairs, options.get("pair_ends"), names)
-            options.update(pairs=folder.write("pairs", table.text), pair_ends=table.ends)
-        for keyword in ("nodes", "risks", "modules"):
-            if is_frame(details := options.get(keyword)):
-                options[keyword] = folder.write(keyword, _csv.of_details(details, names))
-        job = _native.Job([command, *_arguments.flags(command, options, names), "--", path])
-    warnings = job.warnings
-    if origin.index is not None and not origin.index.is_unique:
-        warnings.append(
-            "the DataFrame's index repeats labels, so a result cannot tell those rows apart; "
-            "reset_index() gives each its own"
-        )
-    return Request(job, title, origin.linked(job.listed), warnings)
+            texts["pairs"], ends = _csv.of_pairs(pairs, options.get("pair_ends"), names)
+            options["pair_ends"] = ends
+        if isinstance(options.get("risks"), Mapping):
+            risks, options["risks"] = self.objects.risks(options["risks"]), "none"
+        elif "risks" in options:
+            risks = None
+        for keyword in DETAILS:
+            if keyword in options and is_table(options[keyword]):
+                texts[keyword] = _csv.of_details(options.pop(keyword), names)
+        for keyword, value in options.items():
+            words[keyword] = _arguments.words(keyword, value, names)
+        request = self._replace(words=words, risks=risks)
+        return request.holding(texts) if texts else (request, [])
+
+    def holding(self, texts: Mapping[str, Text]) -> tuple[Request, Contents]:
+        """The request with these texts for their keywords."""
+        words, places, contents = dict(self.words), dict(self.places), []
+        for keyword, own in texts.items():
+            path = _native.in_memory(keyword)
+            words[keyword], places[keyword] = [path], own.places
+            contents.append((path, own.content))
+        return self._replace(words=words, places=places), contents
+
+    def job(
+        self, reader: _native.Reader, question: str, more: Contents | None, anew: bool = False
+    ) -> _native.Job:
+        """Read the network as the question needs it."""
+        changes = [self.risks, *self.changes] if self.risks else self.changes
+        document = json.dumps(changes) if changes else "[]"
+        try:
+            job = reader.job(question, list(self.words.items()), document, more, anew)
+        except ValueError as error:
+            raise placed(error, self.places) from None
+        edges = self.objects.origin.edges
+        if edges is not None and job.listed != len(edges):
+            raise ValueError(
+                f"only {job.listed} of the {len(edges)} rows name a link\n"
+                "help: drop the rows that lack an end or repeat the headings"
+            )
+        return job
 
 
-def _network(
-    network: object, options: dict[str, Any], names: Names, folder: Folder
-) -> tuple[str, str, Origin]:
-    """The path and the title of the network. Sets the options that its kind implies."""
+def of(
+    question: str, network: object, pairs: object, options: dict[str, Any]
+) -> tuple[Request, Contents]:
+    """The request about a network that has not been read, and the texts for its reader."""
     if is_file(network):
-        return os.fspath(network), text(Path(network).name), Origin()
-    title, index = type(network).__name__, None
-    if is_frame(network):
-        # The reader passes over empty rows. An index of several levels may hold the ends.
-        frame = network.dropna(how="all") if network.index.nlevels == 1 else network
-        content, options["ends"] = _csv.of_links(frame, options.get("ends"), names)
-        edges, index = frame.index.tolist(), frame.index
-    elif is_graph(network):
-        links = _node_link.graph_rows(network)
-        content, edges = _node_link.of_graph(network, links, names), [link.item for link in links]
-        title = text(network.name or title)
-        if network.is_directed() and not options.get("duplex"):
+        words = {"network": [os.fspath(network)]}
+        objects = Changes(FileNames(), Origin(), has_arcs=False)
+        return Request(text(Path(network).name), objects, words, {}).given(pairs, options)
+    title, names, index, has_arcs, warnings = type(network).__name__, Names(), None, False, []
+    if is_graph(network):
+        links, title = _node_link.of_graph(network, names), text(network.name or title)
+        has_arcs = network.is_directed()
+        if has_arcs and not options.get("duplex"):
             options.setdefault("directed", True)
+    elif is_table(network):
+        frame = frame_of(network).without_empty_rows()
+        links, options["ends"] = _csv.of_links(frame, options.get("ends"), names)
+        index = None if frame.pandas is None else frame.pandas.index
+        if index is not None and not index.is_unique:
+            warnings.append(
+                "the DataFrame's index repeats labels, so a result cannot tell those rows apart; "
+                "reset_index() gives each its own"
+            )
     else:
-        links = list(rows(network, "links", "capacity"))
-        content, edges = _node_link.of_rows(links, names), [link.item for link in links]
-    return folder.write("network", content), title, Origin(names.nodes, edges, index)
+        listed = list(rows(network, "links", "capacity"))
+        links = _node_link.of_rows(listed, names)
+        if "capacity" not in options and has_keys(listed):
+            warnings += _doubt_keys(question)
+    objects = Changes(names, Origin(names.nodes, links.places.items, index), has_arcs)
+    request = Request(title, objects, {}, {}, (*warnings, *names.doubts()))
+    request, own = request.holding({"network": links})
+    request, more = request.given(pairs, options)
+    return request, own + more
+
+
+def _doubt_keys(question: str) -> list[str]:
+    """Links without capacity can be meant only where they are to be built, or merely routed on."""
+    cause = "the third item of each link looks like a multigraph's key, and is read as its capacity"
+    advice = 'give the graph itself, or capacity="capacity" if they are capacities'
+    if question in ("network", "info", "routes", "upgrade"):
+        return [f"{cause} ({advice})"]
+    raise ValueError(f"{cause}\nhelp: {advice}")

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import reprlib
+from collections import Counter
 from collections.abc import Hashable, Iterable, Iterator, Mapping
 from typing import Any, NamedTuple
 
@@ -40,6 +41,19 @@ def rows(given: object, things: str, amount: str) -> Iterator[Row]:
                     f"cannot read {reprlib.repr(item)} as one of the {things}\n"
                     f"help: give a list of tuples (a, b), (a, b, {amount}) or (a, b, dict)"
                 )
+
+
+def has_keys(links: list[Row]) -> bool:
+    """Whether the links are as a multigraph lists them: parallel ones count up from 0."""
+    seen: Counter[tuple[Hashable, Hashable]] = Counter()
+    for item, source, target, data in links:
+        key = data.get("capacity")
+        if len(item) != 3 or type(key) is not int or item[2] is not key:
+            return False
+        if key != seen[source, target]:
+            return False
+        seen[source, target] += 1
+    return bool(links)
 
 
 def _entries(entries: list[tuple[Any, Any]], things: str, amount: str) -> Iterator[Row]:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from . import _native
 from ._exceptions import Interrupted
@@ -12,8 +12,8 @@ from ._progress import Line
 T = TypeVar("T")
 
 
-def answer(job: _native.Job, title: str, quiet: bool, build: Callable[[str, str], T]) -> T:
-    """Run the job, and build its answer from its document and its summary."""
+def answer(job: _native.Job, title: str, quiet: bool, build: Callable[..., T]) -> T:
+    """Run the job, and build its answer from its reply."""
     line = Line(quiet)
     try:
         job.start(title)
@@ -30,13 +30,13 @@ def answer(job: _native.Job, title: str, quiet: bool, build: Callable[[str, str]
         line.clear()
 
 
-def check(job: _native.Job) -> tuple[str, str]:
+def check(job: _native.Job) -> tuple[Any, ...]:
     """Run a job that has no answer before its end, and return its document and its summary."""
     job.start("")
     return _wait(job, lambda: None)
 
 
-def _wait(job: _native.Job, tick: Callable[[], None]) -> tuple[str, str]:
+def _wait(job: _native.Job, tick: Callable[[], None]) -> tuple[Any, ...]:
     while (reply := job.wait()) is None:
         tick()
     return reply

@@ -1,4 +1,4 @@
-"""A result's three tables as DataFrames, with the caller's own nodes and edges in them."""
+"""A result's tables as DataFrames, with the caller's own nodes and edges in them."""
 
 from __future__ import annotations
 
@@ -12,9 +12,9 @@ if TYPE_CHECKING:
     import pandas as pd
 
 
-def links(document: str, objects: Objects, origin: Origin) -> pd.DataFrame:
+def links(answer: _native.Answer, objects: Objects, origin: Origin) -> pd.DataFrame:
     """One row for each link. Those that came from a DataFrame keep its index."""
-    columns = _columns(document, "links", objects)
+    columns = _columns(answer, "links", objects)
     edges = [objects.edges(link) for link in columns["link"]]
     own: dict[str, list[Any]] = {"link": columns["link"]}
     if origin.edges is not None and origin.index is None:
@@ -23,29 +23,34 @@ def links(document: str, objects: Objects, origin: Origin) -> pd.DataFrame:
         own["reverse_edge"] = [both[1] if len(both) == 2 else None for both in edges]
     frame = _frame(own | columns)
     if origin.index is not None:
-        frame.index = origin.index.take([positions[0] for positions in origin.links])
+        frame.index = origin.index.take([positions[0] for positions in answer.all_rows()])
     return frame
 
 
-def pairs(document: str, objects: Objects) -> pd.DataFrame:
+def pairs(answer: _native.Answer, objects: Objects) -> pd.DataFrame:
     """One row for each pair."""
-    return _frame(_columns(document, "pairs", objects))
+    return _frame(_columns(answer, "pairs", objects))
 
 
-def routes(document: str, objects: Objects, bundles: Sequence[Any]) -> pd.DataFrame:
+def routes(answer: _native.Answer, objects: Objects, bundles: Sequence[Any]) -> pd.DataFrame:
     """One row for each path of the `bundles`, with its nodes and its edges as lists."""
-    columns = _columns(document, "routes", objects)
+    columns = _columns(answer, "routes", objects)
     columns["nodes"] = [path for bundle in bundles for path in bundle.paths]
     columns["links"] = [path for bundle in bundles for path in bundle.edges]
     return _frame(columns)
 
 
+def failures(answer: _native.Answer) -> pd.DataFrame:
+    """One row for each ranked set of failures."""
+    return _frame(dict(answer.table("failures")))
+
+
 def _columns(
-    document: str, rows: Literal["links", "pairs", "routes"], objects: Objects
+    answer: _native.Answer, rows: Literal["links", "pairs", "routes"], objects: Objects
 ) -> dict[str, list[Any]]:
-    columns = dict(_native.table(document, rows))
+    columns = dict(answer.table(rows))
     for end in ("source", "target"):
-        columns[end] = [objects.node(name) for name in columns[end]]
+        columns[end] = [objects.by_text(name) for name in columns[end]]
     return columns
 
 

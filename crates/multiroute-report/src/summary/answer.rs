@@ -1,9 +1,9 @@
 //! The summary of one answer.
 
-use crate::{Figures, Terms, count, headline, number, remarks};
+use crate::{Figures, Terms, count, headline, number};
 use multiroute_graph::{Answer, Method, PairId, Problem, Status};
 
-use super::context::{Context, more};
+use super::context::Context;
 use super::page::Page;
 use super::{failures, links, plan};
 use crate::analysis::plan::lost_to_limits;
@@ -17,7 +17,7 @@ const NAMED_PAIRS: usize = 2;
 pub fn answer(context: &Context, answer: &Answer) -> String {
     let mut page = Page::default();
     page.paragraph(&headline(context.instance, answer));
-    page.paragraphs(remarks(context.instance, &[answer]));
+    page.paragraphs(context.remarks(&[answer]));
     page.gap();
     network(&mut page, context, answer);
     let with_theory = context.all || answer.method == Some(Method::Paper);
@@ -49,7 +49,10 @@ pub fn network(page: &mut Page, context: &Context, answer: &Answer) {
         format!("{}: {}", context.title, sizes.join(", ")),
     );
     let aside = match answer.set_aside.as_slice() {
-        [] if answer.strict => "none, as --strict keeps every pair in".to_owned(),
+        [] if answer.strict => format!(
+            "none, as {} keeps every pair in",
+            (context.spell)("strict", &[])
+        ),
         [] if !answer.undecided.is_empty() => "none of the pairs that were decided".to_owned(),
         [] => "none".to_owned(),
         pairs => format!(
@@ -162,7 +165,7 @@ fn largest(context: &Context, pairs: &[PairId]) -> String {
     let named = pairs.iter().take(NAMED_PAIRS);
     let mut named: Vec<_> = named.map(|&pair| context.names.pair(pair)).collect();
     if pairs.len() > NAMED_PAIRS {
-        named.push(more(pairs.len() - NAMED_PAIRS));
+        named.push(context.more(pairs.len() - NAMED_PAIRS));
     }
     named.join(", ")
 }

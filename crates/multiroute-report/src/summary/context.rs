@@ -1,8 +1,11 @@
 //! What the parts of a summary share.
 
-use multiroute_graph::Instance;
+use multiroute_graph::{Answer, Instance};
 
-use crate::{Names, number};
+use crate::{Names, number, remarks};
+
+/// How a front end writes a setting, given its keyword and its values.
+pub type Spell<'a> = &'a dyn Fn(&str, &[&str]) -> String;
 
 /// What a summary knows besides the answer.
 pub struct Context<'a> {
@@ -13,6 +16,7 @@ pub struct Context<'a> {
     pub warnings: &'a [String],
     /// Whether lists and figures are given in full.
     pub all: bool,
+    pub spell: Spell<'a>,
 }
 
 impl Context<'_> {
@@ -23,9 +27,21 @@ impl Context<'_> {
             false => most,
         }
     }
+
+    /// The end of a shortened list.
+    pub fn more(&self, left_out: usize) -> String {
+        let (left_out, all) = (number(left_out as f64), (self.spell)("all", &[]));
+        format!("and {left_out} more ({all} lists them)")
+    }
+
+    /// The remarks on these answers.
+    pub fn remarks(&self, answers: &[&Answer]) -> Vec<String> {
+        let all = remarks(self.instance, answers).into_iter();
+        all.map(|remark| respelled(&remark, self.spell)).collect()
+    }
 }
 
-/// The end of a shortened list.
-pub fn more(left_out: usize) -> String {
-    format!("and {} more (--all lists them)", number(left_out as f64))
+/// Remarks are public text, which names one setting, as a flag.
+pub fn respelled(remark: &str, spell: Spell) -> String {
+    remark.replace("--fold-spurs", &spell("fold_spurs", &[]))
 }

@@ -1,6 +1,6 @@
 //! The summary of a flow and a cut together.
 
-use crate::{duality_headline, number, remarks};
+use crate::{duality_headline, number};
 use multiroute_graph::{Duality, Inequality};
 
 use super::answer::{figures, network, pair_lists};
@@ -10,12 +10,12 @@ use super::page::Page;
 use crate::number::shown;
 
 const LEGEND: &str = "f is the flow and h the number of routes; O2 is the cheapest fractional \
-                      cover of all bundles of h routes, and O1 the fractional cut. --all adds the links to cut.";
+                      cover of all bundles of h routes, and O1 the fractional cut.";
 
 pub fn duality(context: &Context, duality: &Duality) -> String {
     let mut page = Page::default();
     page.paragraph(&duality_headline(context.instance, duality));
-    page.paragraphs(remarks(context.instance, &[&duality.flow, &duality.cut]));
+    page.paragraphs(context.remarks(&[&duality.flow, &duality.cut]));
     page.gap();
     network(&mut page, context, &duality.cut);
     figures(&mut page, context, &duality.flow, true);
@@ -25,7 +25,8 @@ pub fn duality(context: &Context, duality: &Duality) -> String {
     let rows = [header].into_iter().chain(duality.checks.iter().map(row));
     page.gap();
     page.table(&[false, true, true, true, false], &rows.collect::<Vec<_>>());
-    page.paragraph(LEGEND);
+    let all = (context.spell)("all", &[]);
+    page.paragraph(&format!("{LEGEND} {all} adds the links to cut."));
     if context.all {
         links::cut(&mut page, context, &duality.cut);
         pair_lists(&mut page, context, &duality.cut);

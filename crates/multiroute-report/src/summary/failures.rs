@@ -2,7 +2,7 @@
 
 use multiroute_graph::Answer;
 
-use super::context::{Context, more};
+use super::context::Context;
 use super::page::Page;
 use crate::analysis::failures;
 use crate::number;
@@ -30,7 +30,7 @@ pub fn ranked(page: &mut Page, context: &Context, answer: &Answer) {
         let names = elements[..named]
             .chunks(1)
             .map(|own| context.names.failure(own));
-        let rest = (named < elements.len()).then(|| more(elements.len() - named));
+        let rest = (named < elements.len()).then(|| context.more(elements.len() - named));
         for (place, name) in names.chain(rest).enumerate() {
             rows.push(match place {
                 0 => row([loss.demand, loss.at_ends].map(number), name),
@@ -41,6 +41,6 @@ pub fn ranked(page: &mut Page, context: &Context, answer: &Answer) {
     page.paragraph(&title(answer));
     page.table(&[&[true; 2][..figures], &[false]].concat(), &rows);
     if shown < losses.len() {
-        page.line(&more(losses.len() - shown));
+        page.line(&context.more(losses.len() - shown));
     }
 }

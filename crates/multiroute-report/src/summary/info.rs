@@ -3,6 +3,7 @@
 use crate::{Terms, count, number};
 use multiroute_graph::{Instance, Rule};
 
+use super::context::{Spell, respelled};
 use super::inventory::Inventory;
 use super::page::Page;
 
@@ -10,7 +11,13 @@ use super::page::Page;
 const LAST_ROW: usize = 8;
 
 /// The summary of an inventory, whose file is called `title` and was read as `format`.
-pub fn info(title: &str, format: &str, instance: &Instance, info: &Inventory) -> String {
+pub fn info(
+    title: &str,
+    format: &str,
+    instance: &Instance,
+    info: &Inventory,
+    spell: Spell,
+) -> String {
     let terms = Terms::new(instance, info.routes);
     let mut page = Page::default();
     page.fact("File", format!("{title}, read as {format}"));
@@ -19,7 +26,7 @@ pub fn info(title: &str, format: &str, instance: &Instance, info: &Inventory) ->
     if let Some(capacity) = capacity(info) {
         page.fact("Capacity", capacity);
     }
-    page.fact("Pairs", pairs(info));
+    page.fact("Pairs", pairs(info, spell));
     if !info.rules.is_empty() {
         page.fact("Rules", info.rules.join(", "));
     }
@@ -41,8 +48,9 @@ pub fn info(title: &str, format: &str, instance: &Instance, info: &Inventory) ->
             terms.within()
         ));
         page.table(&[true, true], &route_rows(info));
-        page.paragraph(&set_aside(instance, info, &terms));
-        page.paragraphs(terms.reasons(&info.set_aside, Some(&info.lost_to_limits)));
+        page.paragraph(&set_aside(instance, info, &terms, spell));
+        let reasons = terms.reasons(&info.set_aside, Some(&info.lost_to_limits));
+        page.paragraphs(reasons.map(|reasons| respelled(&reasons, spell)));
     }
     page.finish()
 }
@@ -87,9 +95,15 @@ fn capacity(info: &Inventory) -> Option<String> {
     ))
 }
 
-fn pairs(info: &Inventory) -> String {
+fn pairs(info: &Inventory, spell: Spell) -> String {
     match info.pairs {
-        0 => "none; choose some with --pairs FILE, --pair A B, --source A or --all-pairs".into(),
+        0 => format!(
+            "none; choose some with {}, {}, {} or {}",
+            spell("pairs", &["FILE"]),
+            spell("pair", &["A", "B"]),
+            spell("source", &["A"]),
+            spell("all_pairs", &[])
+        ),
         pairs => format!(
             "{}, with a demand of {} in all",
             whole(pairs),
@@ -119,7 +133,7 @@ fn route_rows(info: &Inventory) -> Vec<[String; 2]> {
     rows.chain(undecided).collect()
 }
 
-fn set_aside(instance: &Instance, info: &Inventory, terms: &Terms) -> String {
+fn set_aside(instance: &Instance, info: &Inventory, terms: &Terms, spell: Spell) -> String {
     let outcome = match info.pairs_with_too_few_routes {
         0 => "no pair is set aside".to_owned(),
         1 => format!("1 pair with {} is set aside", terms.too_few()),
@@ -137,5 +151,6 @@ fn set_aside(instance: &Instance, info: &Inventory, terms: &Terms) -> String {
         0 => "",
         _ => ", not counting the undecided",
     };
-    format!("With --routes {}{whose}, {outcome}{open}.", info.routes)
+    let routes = spell("routes", &[&info.routes.to_string()]);
+    format!("With {routes}{whose}, {outcome}{open}.")
 }

@@ -3,7 +3,7 @@
 use crate::number;
 use multiroute_graph::{Answer, Direction, EdgeId, Status};
 
-use super::context::{Context, more};
+use super::context::Context;
 use super::page::{Page, widest};
 
 /// With this list and the next so long, a summary fits a screen.
@@ -92,6 +92,6 @@ fn list(page: &mut Page, context: &Context, heading: &str, mut entries: Vec<Entr
     if context.all || items.len() <= 2 * rows {
         items[shown..].iter().for_each(|item| page.line(item));
     } else {
-        page.line(&more(items.len() - shown));
+        page.line(&context.more(items.len() - shown));
     }
 }

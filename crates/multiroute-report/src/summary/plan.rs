@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use crate::{Cell, Terms, number, rankings};
 use multiroute_graph::{Answer, Bundle, EdgeId, PairId};
 
-use super::context::{Context, more};
+use super::context::Context;
 use super::page::{Page, widest};
 use crate::analysis::plan;
 use crate::words::other_routes::{OtherRoutes, by_metric};
@@ -29,7 +29,7 @@ pub fn ranked(page: &mut Page, context: &Context, answer: &Answer) {
         page.paragraph(&title);
         page.table(&numeric, &rows);
         if shown < table.rows.len() {
-            page.line(&more(table.rows.len() - shown));
+            page.line(&context.more(table.rows.len() - shown));
         }
     }
 }
@@ -97,7 +97,7 @@ pub fn routes(page: &mut Page, context: &Context, answer: &Answer) {
                 .for_each(|own| other_routes(page, context, &terms, own));
         }
         if shown < bundles.len() {
-            page.line(&more(bundles.len() - shown));
+            page.line(&context.more(bundles.len() - shown));
         }
     }
 }
@@ -161,6 +161,6 @@ fn other_routes(page: &mut Page, context: &Context, terms: &Terms, other: &Other
 fn first_few(context: &Context, mut names: Vec<String>) -> String {
     let (all, shown) = (names.len(), context.shown(names.len(), SHOWN_FAILURES));
     names.truncate(shown);
-    names.extend((shown < all).then(|| more(all - shown)));
+    names.extend((shown < all).then(|| context.more(all - shown)));
     names.join("; ")
 }

@@ -2,7 +2,7 @@
 
 use multiroute_graph::Instance;
 
-use super::context::Context;
+use super::context::{Context, Spell};
 use super::{answer, duality};
 use crate::Names;
 use crate::findings::Subject;
@@ -15,6 +15,7 @@ pub fn summary(
     title: &str,
     warnings: &[String],
     all: bool,
+    spell: Spell,
 ) -> String {
     let context = Context {
         instance,
@@ -22,6 +23,7 @@ pub fn summary(
         title,
         warnings,
         all,
+        spell,
     };
     match subject {
         Subject::Single(found) => answer::answer(&context, found),
@@ -41,7 +43,8 @@ mod tests {
         failed.solver_failure = Some("status Unknown".to_owned());
         let both = Duality::new(Answer::new(Problem::Flow, 2), failed.clone(), Vec::new());
         for subject in [Subject::Single(&failed), Subject::Both(&both)] {
-            let summary = summary(&Instance::new(), subject, "net", &[], false);
+            let spell = |keyword: &str, _: &[&str]| keyword.to_owned();
+            let summary = summary(&Instance::new(), subject, "net", &[], false, &spell);
             assert!(summary.contains("HiGHS gave up") && summary.contains("Unknown"));
         }
     }

@@ -2,6 +2,7 @@
 
 use multiroute_graph::{Answer, Instance, PairId};
 
+use super::context::Spell;
 use super::page::Page;
 use crate::analysis::plan;
 use crate::findings::Subject;
@@ -64,13 +65,18 @@ impl Reservation {
 }
 
 /// States a result that claims only what its witnesses prove, and after it what they leave open.
-pub fn verdict(instance: &Instance, proven: Subject, reservations: &[Reservation]) -> String {
-    const REFUSED: &str = "--certified refuses such a result.";
+pub fn verdict(
+    instance: &Instance,
+    proven: Subject,
+    reservations: &[Reservation],
+    spell: Spell,
+) -> String {
+    let refused = format!("{} refuses such a result.", spell("certified", &[]));
     let mut page = Page::default();
     page.paragraph(&match reservations.first() {
         None => "Verified: every claim follows from the witnesses, in exact arithmetic.".into(),
         Some(Reservation::Undecided(_)) => {
-            format!("Verified for the pairs that it decides. {REFUSED}")
+            format!("Verified for the pairs that it decides. {refused}")
         }
         Some(Reservation::Bound(_)) => {
             "Verified, except for the bound. This much follows from the witnesses:".into()
@@ -86,10 +92,10 @@ pub fn verdict(instance: &Instance, proven: Subject, reservations: &[Reservation
             .filter_map(|reservation| match reservation {
                 Reservation::Undecided(_) => None,
                 Reservation::Bound(reason) => Some(format!(
-                    "Not verified: {reason}. Nor is a status of optimal vouched for. {REFUSED}"
+                    "Not verified: {reason}. Nor is a status of optimal vouched for. {refused}"
                 )),
                 Reservation::Minimality(reason) => {
-                    Some(format!("Not verified: {reason}. {REFUSED}"))
+                    Some(format!("Not verified: {reason}. {refused}"))
                 }
             }),
     );

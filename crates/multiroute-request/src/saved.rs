@@ -1,37 +1,33 @@
 //! A saved result, read and checked.
 
-use std::path::Path;
-
 use multiroute::duality::{Verified, verify, verify_duality};
 use multiroute::graph::Problem;
 use multiroute::graph::internal::separated_pairs;
 use multiroute::{Answer, Instance, Options};
-use multiroute_io::{Outcome, ResultFile};
-
-use crate::console;
-use crate::failure::Failure;
+use multiroute_io::{Error, Outcome, ResultFile};
 
 /// A result that makes no false claim.
 pub struct Checked {
+    /// The result.
     pub result: ResultFile,
     /// What the checker vouches for in each of its answers.
     pub parts: Vec<Verified>,
 }
 
-/// The result, or its first false claim. It fails if the file is not a result at all.
-pub fn read(path: &Path) -> Result<Result<Checked, String>, Failure> {
-    match ResultFile::read_path(path) {
+/// The result that was read, or its first false claim. It fails if that was not a result at all.
+pub fn check(read: Result<ResultFile, Error>) -> Result<Result<Checked, String>, Error> {
+    match read {
         Err(error) if error.is_false_claim() => Ok(Err(error.message().to_owned())),
-        result => Ok(check(result?)),
+        result => Ok(check_claims(result?)),
     }
 }
 
-pub fn false_claim(path: &Path, reason: &str) -> Failure {
-    let file = console::shown(path);
-    Failure::Refused(format!("{file} makes a false claim: {reason}"))
+/// The refusal of the result that is called `name`.
+pub fn false_claim(name: &str, reason: &str) -> String {
+    format!("{name} makes a false claim: {reason}")
 }
 
-fn check(mut result: ResultFile) -> Result<Checked, String> {
+fn check_claims(mut result: ResultFile) -> Result<Checked, String> {
     let instance = &result.instance;
     let parts = match &mut result.outcome {
         Outcome::Answer(answer) => {

@@ -5,147 +5,135 @@ use std::sync::OnceLock;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use multiroute::graph::Disjoint;
-use multiroute_io::internal::Spell;
-use multiroute_io::{
-    Arcs, Capacity, Directions, Format, Limit, Network, PairSelection, ReadOptions, Risks,
-    read_path,
-};
+use multiroute_io::{Arcs, Capacity, Directions, Format, Limit, PairSelection, ReadOptions, Risks};
 
-use super::values;
-use crate::console::is_standard_stream;
-use crate::failure::{Failure, as_flag};
+use crate::values;
 
-#[derive(clap::Args)]
+/// The settings that every command has which reads a network. Their comments are its help.
+#[derive(Clone, Default, clap::Args)]
 pub struct Input {
     /// The network file or GMNS folder, or - for standard input
     pub network: PathBuf,
 
     /// Take the pairs from a list, a demand matrix or another network
     #[arg(long = "pairs", value_name = "FILE", help_heading = "Pairs")]
-    pair_files: Vec<PathBuf>,
+    pub pair_files: Vec<PathBuf>,
 
     /// Take this pair; repeat for more
     #[arg(long, num_args = 2, value_names = ["A", "B"], help_heading = "Pairs")]
     #[arg(allow_negative_numbers = true)]
-    pair: Vec<String>,
+    pub pair: Vec<String>,
 
     /// Pair every two nodes
     #[arg(long, help_heading = "Pairs")]
-    all_pairs: bool,
+    pub all_pairs: bool,
 
     /// Pair this node with every other
     #[arg(long, value_name = "A", help_heading = "Pairs")]
     #[arg(allow_negative_numbers = true)]
-    source: Vec<String>,
+    pub source: Vec<String>,
 
     /// Keep the K largest demands
     #[arg(long, value_name = "K", help_heading = "Pairs")]
     #[arg(value_parser = values::top, allow_negative_numbers = true)]
-    top: Option<usize>,
+    pub top: Option<usize>,
 
     /// The columns of the pair list that hold the two ends
     #[arg(long, num_args = 2, value_names = ["A", "B"], help_heading = "Pairs", action = clap::ArgAction::Set)]
-    pair_ends: Vec<String>,
+    pub pair_ends: Vec<String>,
 
     /// The column of the pair list that holds the demands
     #[arg(long, value_name = "NAME", help_heading = "Pairs")]
-    demand: Option<String>,
+    pub demand: Option<String>,
 
     /// Move pairs out of dead ends, to where these join the rest
     #[arg(long, help_heading = "Pairs")]
-    fold_spurs: bool,
+    pub fold_spurs: bool,
 
     /// Rows are arcs: each direction has its own capacity, and a lone arc is one-way
     #[arg(long, conflicts_with = "duplex", help_heading = "Rules")]
-    directed: bool,
+    pub directed: bool,
 
     /// Rows are links, each with its capacity in both directions
     #[arg(long, help_heading = "Rules")]
-    duplex: bool,
+    pub duplex: bool,
 
     /// What the routes of a pair must not share [default: links]
     #[arg(long, value_name = "links|nodes", help_heading = "Rules")]
     #[arg(value_parser = disjoint(), hide_possible_values = true)]
-    disjoint: Option<Disjoint>,
+    pub disjoint: Option<Disjoint>,
 
     /// No route may pass through this node; repeat for more
     #[arg(long, value_name = "NODE", help_heading = "Rules")]
     #[arg(allow_negative_numbers = true)]
-    no_transit: Vec<String>,
+    pub no_transit: Vec<String>,
 
     /// No route may pass through the file's zones
     #[arg(long, help_heading = "Rules")]
-    zones: bool,
+    pub zones: bool,
 
     /// The column of the pair list that holds each pair's number of routes
     #[arg(long, value_name = "NAME", help_heading = "Rules")]
-    pair_routes: Option<String>,
+    pub pair_routes: Option<String>,
 
     /// The column that holds what a unit of traffic costs on a link, or distance
     #[arg(long, value_name = "NAME", help_heading = "Rules")]
-    metric: Option<String>,
+    pub metric: Option<String>,
 
     /// The most links on each route: a number, a column of the pair list, or none
     #[arg(long, value_name = "N|NAME", help_heading = "Rules")]
     #[arg(allow_negative_numbers = true)]
-    max_hops: Option<Limit>,
+    pub max_hops: Option<Limit>,
 
     /// The most metric of each route: a number, a column of the pair list, or none
     #[arg(long, value_name = "X|NAME", help_heading = "Rules")]
     #[arg(allow_negative_numbers = true)]
-    max_metric: Option<Limit>,
+    pub max_metric: Option<Limit>,
 
     /// Groups that fail together: a column of the links, a table, or none
     #[arg(long, value_name = "NAME|FILE", help_heading = "Rules")]
-    risks: Option<Risks>,
+    pub risks: Option<Risks>,
 
     /// Take the names of groups as written, with only ; between them
     #[arg(long, requires = "risks", help_heading = "Rules")]
-    literal_risks: bool,
+    pub literal_risks: bool,
 
     /// The columns that hold the two ends of the links, by heading or number
     #[arg(long, num_args = 2, value_names = ["A", "B"], help_heading = "Reading", action = clap::ArgAction::Set)]
-    ends: Vec<String>,
+    pub ends: Vec<String>,
 
     /// Keep only the rows with this value; repeat for more
-    #[arg(long = "where", value_name = "NAME=VALUE", help_heading = "Reading", value_parser = condition)]
-    conditions: Vec<(String, String)>,
+    #[arg(long = "where", value_name = "NAME=VALUE", help_heading = "Reading", value_parser = values::condition)]
+    pub conditions: Vec<(String, String)>,
 
     /// Take labels and coordinates from this table
     #[arg(long, value_name = "FILE", help_heading = "Reading")]
-    nodes: Option<PathBuf>,
+    pub nodes: Option<PathBuf>,
 
     /// The sheet of a workbook that holds the links; repeat for that of the demands
     #[arg(long, value_name = "NAME", help_heading = "Reading")]
-    sheet: Vec<String>,
+    pub sheet: Vec<String>,
 
     /// The column or attribute that holds capacities, or unit for 1 on every link
     #[arg(long, value_name = "NAME|unit", help_heading = "Reading")]
-    capacity: Option<Capacity>,
+    pub capacity: Option<Capacity>,
 
     /// The capacity of links that have none
     #[arg(long, value_name = "X", help_heading = "Reading")]
     #[arg(allow_negative_numbers = true)]
-    default_capacity: Option<f64>,
+    pub default_capacity: Option<f64>,
 
     /// Whether opposite arcs are one link or two [default: told from the file]
     #[arg(long, value_name = "merge|keep", help_heading = "Reading")]
-    arcs: Option<Arcs>,
+    pub arcs: Option<Arcs>,
 
+    /// The format of the network.
     #[arg(long, value_name = "NAME", help = format_help(), help_heading = "Reading")]
-    format: Option<Format>,
+    pub format: Option<Format>,
 
     /// The tables of a GMNS network, which are read without being named.
     #[arg(skip)]
     tables: OnceLock<Vec<PathBuf>>,
-}
-
-fn condition(text: &str) -> Result<(String, String), &'static str> {
-    let parts = text
-        .split_once('=')
-        .filter(|(name, _)| !name.trim().is_empty());
-    let (name, value) = parts.ok_or("give a column and a value, such as status=active")?;
-    Ok((name.to_owned(), value.to_owned()))
 }
 
 fn disjoint() -> impl TypedValueParser<Value = Disjoint> {
@@ -163,66 +151,24 @@ fn format_help() -> String {
 impl Input {
     /// The files that are read.
     pub fn paths(&self) -> Vec<&Path> {
+        let tables = self
+            .tables
+            .get_or_init(|| multiroute_io::gmns_tables(&self.network));
+        let tables = tables.iter().map(PathBuf::as_path);
+        self.named_paths().chain(tables).collect()
+    }
+
+    /// Those of them that a setting names.
+    pub(crate) fn named_paths(&self) -> impl Iterator<Item = &Path> {
         let risks = match &self.risks {
             Some(Risks::File(path)) => Some(path),
             _ => None,
         };
         let paths = [&self.network].into_iter().chain(&self.pair_files);
-        let tables = self
-            .tables
-            .get_or_init(|| multiroute_io::gmns_tables(&self.network));
-        paths
-            .chain(risks)
-            .chain(&self.nodes)
-            .chain(tables)
-            .map(PathBuf::as_path)
-            .collect()
+        paths.chain(risks).chain(&self.nodes).map(PathBuf::as_path)
     }
 
-    /// The network with the chosen pairs.
-    pub fn read(&self) -> Result<Network, Failure> {
-        self.read_with(self.options(), self.selection(), None)
-    }
-
-    /// The same, for a question that asks for so many routes where a pair names no number.
-    pub fn read_for(&self, routes: usize) -> Result<Network, Failure> {
-        self.read_as(routes, None, |options| options)
-    }
-
-    /// The same, for a question that reads in a way of its own, and perhaps one more file.
-    pub fn read_as(
-        &self,
-        routes: usize,
-        more: Option<&Path>,
-        change: impl FnOnce(ReadOptions) -> ReadOptions,
-    ) -> Result<Network, Failure> {
-        let selection = self.selection().default_routes(routes);
-        self.read_with(change(self.options()), selection, more)
-    }
-
-    fn read_with(
-        &self,
-        options: ReadOptions,
-        selection: PairSelection,
-        more: Option<&Path>,
-    ) -> Result<Network, Failure> {
-        let piped = self
-            .paths()
-            .into_iter()
-            .chain(more)
-            .filter(|p| is_standard_stream(p));
-        if piped.count() > 1 {
-            return Err(Failure::usage(
-                "standard input can be read only once",
-                "give all but one of the inputs as files",
-            ));
-        }
-        let mut network = read_path(&self.network, &options)?;
-        selection.apply(&mut network)?;
-        Ok(network.spelled(as_flag))
-    }
-
-    fn options(&self) -> ReadOptions {
+    pub(crate) fn options(&self) -> ReadOptions {
         let directed = self.directed.then_some(Directions::Directed);
         let mut options = ReadOptions::new()
             .with_format(self.format)
@@ -249,7 +195,7 @@ impl Input {
         self.metric.iter().fold(options, ReadOptions::with_metric)
     }
 
-    fn selection(&self) -> PairSelection {
+    pub(crate) fn selection(&self) -> PairSelection {
         let mut selection = PairSelection::new();
         for file in &self.pair_files {
             selection = selection.file(file);
