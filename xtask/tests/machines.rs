@@ -4,6 +4,7 @@
 
 use std::fs;
 use std::os::unix::fs::PermissionsExt;
+use std::path::Path;
 use std::process::Command;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
@@ -11,6 +12,14 @@ use tempfile::TempDir;
 
 const TOOLS: [&str; 4] = ["cmake", "make", "c++", "libclang.so"];
 const TESTS: &str = "cargo test --release --workspace --no-fail-fast";
+
+/// What cargo knows of a package that needs no other crate.
+const PACKAGES: &str = r#""packages": [{"name": "multiroute-python", "id": "p"}], "resolve": {"nodes": [{"id": "p"}]}"#;
+/// What the xtask reads of a checkout. It gets one of its own, since building a wheel writes there.
+const CHECKOUT: [&str; 2] = [
+    "LICENSE-APACHE",
+    "crates/multiroute-python/requirements-dev.txt",
+];
 
 /// Makes a virtual environment and a wheel, audits it as `$AUDITED`, and fails as the module `$FAILS`.
 const PYTHON: &str = r#"test "$1" = -m || exit 0
@@ -46,6 +55,15 @@ impl Machine {
             _turn: ONE_AT_A_TIME.lock().unwrap_or_else(PoisonError::into_inner),
             folder: tempfile::tempdir().unwrap(),
         };
+        for file in CHECKOUT {
+            let copy = machine.folder.path().join(file);
+            fs::create_dir_all(copy.parent().unwrap()).unwrap();
+            fs::copy(
+                Path::new(env!("CARGO_MANIFEST_DIR")).with_file_name(file),
+                copy,
+            )
+            .unwrap();
+        }
         machine.script("id", &format!("echo {user}"));
         machine.script("python3", PYTHON);
         machine.cargo("");
@@ -56,9 +74,10 @@ impl Machine {
     }
 
     fn cargo(&self, then: &str) {
-        let metadata = r#"echo "{\"target_directory\": \"$PATH/target\"}""#;
+        let metadata = format!("echo '{{\"target_directory\": \"'$PATH'/target\", {PACKAGES}}}'");
+        let host = "test $1 = -vV && echo host: pretend && exit";
         let log = r#"echo cargo "$@" >> "$LOG""#;
-        let body = format!("test $1 = metadata && {metadata} && exit\n{log}\n{then}");
+        let body = format!("test $1 = metadata && {metadata} && exit\n{host}\n{log}\n{then}");
         self.script("cargo", &body);
     }
 
@@ -83,6 +102,7 @@ impl Machine {
             .current_dir(folder)
             .env_clear()
             .envs([("PATH", folder), ("LIBCLANG_PATH", folder), ("LOG", &log)])
+            .env("CARGO_MANIFEST_DIR", folder.join("xtask"))
             .envs(variables.iter().copied())
             .output()
             .unwrap();
