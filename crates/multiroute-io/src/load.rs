@@ -111,9 +111,9 @@ fn read_beside(
     }
     if let Some(path) = &draft.options.nodes {
         let file = Source::open(path, &draft.options.files)?;
-        let nodes = sheets::require(&file, Content::Nodes, &mut context.sheets)?;
-        draft.notes.extend(nodes.note.clone());
-        sheets::note_others(&file, nodes, context.workbook.as_ref(), &mut draft.notes);
+        let (chosen, network) = (&mut context.sheets, context.workbook.as_ref());
+        let nodes =
+            sheets::require_beside(&file, Content::Nodes, chosen, network, &mut draft.notes)?;
         used.push(nodes.name.clone());
         table::read_nodes(nodes, draft).map_err(|fault| nodes.locate(fault))?;
     } else if let Ok(Some(nodes)) = sheets::find(file, Content::Nodes, &mut context.sheets) {
@@ -139,7 +139,6 @@ fn read_risks(
     context: &mut Context,
 ) -> Result<String, Error> {
     let file = Source::open(path, &options.files)?;
-    let source = sheets::require(&file, Content::Risks, &mut context.sheets)?;
     let Finished {
         instance,
         naming,
@@ -147,8 +146,8 @@ fn read_risks(
         notes,
         ..
     } = finished;
-    notes.extend(source.note.clone());
-    sheets::note_others(&file, source, context.workbook.as_ref(), notes);
+    let (chosen, network) = (&mut context.sheets, context.workbook.as_ref());
+    let source = sheets::require_beside(&file, Content::Risks, chosen, network, notes)?;
     let read = table::read_risks(
         source,
         instance,
@@ -170,14 +169,9 @@ fn read_modules(
     context: &mut Context,
 ) -> Result<String, Error> {
     let file = Source::open(path, &options.files)?;
-    let source = sheets::require(&file, Content::Modules, &mut context.sheets)?;
-    finished.notes.extend(source.note.clone());
-    sheets::note_others(
-        &file,
-        source,
-        context.workbook.as_ref(),
-        &mut finished.notes,
-    );
+    let (chosen, network) = (&mut context.sheets, context.workbook.as_ref());
+    let notes = &mut finished.notes;
+    let source = sheets::require_beside(&file, Content::Modules, chosen, network, notes)?;
     let rows = table::read_modules(source, finished).map_err(|fault| source.locate(fault))?;
     let note = format!(
         "read {} from {}",

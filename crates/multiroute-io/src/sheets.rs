@@ -126,13 +126,17 @@ pub(crate) fn account(book: &Source, used: &[String], is_picked: bool, notes: &m
     }
 }
 
-/// Names the sheets of a workbook beside the one that is `used`, unless it is that of the `network`.
-pub(crate) fn note_others(
-    book: &Source,
-    used: &Source,
+/// As [`require`], for a file that is read beside the network. It notes how the table was decoded, and names the
+/// other sheets unless the workbook is that of the `network`.
+pub(crate) fn require_beside<'a>(
+    book: &'a Source,
+    content: Content,
+    chosen: &mut Vec<String>,
     network: Option<&String>,
     notes: &mut Notes,
-) {
+) -> Result<&'a Source, Error> {
+    let used = require(book, content, chosen)?;
+    notes.extend(used.note.clone());
     let others = book
         .sheets
         .iter()
@@ -144,6 +148,7 @@ pub(crate) fn note_others(
             "read {used} of {book}, and left out {others} ({SHEET} picks another)"
         ));
     }
+    Ok(used)
 }
 
 /// The error for a chosen sheet that nothing has taken.

@@ -56,9 +56,9 @@ impl<'a> Lists<'a> {
         demands: &mut Demands,
         notes: &mut Notes,
     ) -> Result<(), Error> {
-        let source = sheets::require(file, Content::Pairs, &mut self.sheets)?;
-        notes.extend(source.note.clone());
-        sheets::note_others(file, source, self.context.workbook.as_ref(), notes);
+        let network = self.context.workbook.as_ref();
+        let source =
+            sheets::require_beside(file, Content::Pairs, &mut self.sheets, network, notes)?;
         let text = &source.text;
         let keys = PairKeys {
             routes: self.columns.routes.as_deref(),
