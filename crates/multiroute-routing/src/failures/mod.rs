@@ -115,8 +115,7 @@ impl FailureSearch {
         let room = scenario.room(scenario.budget, |_| true);
         let expected = groups.map_or(f64::INFINITY, |own| expected_work(scenario, own, room));
         let is_crowded = scenario.demands.len() > CROWDED * scenario.size();
-        let by_groups =
-            groups.filter(|_| is_crowded || expected <= SURE * WORK * self.effort.max(1.0));
+        let by_groups = groups.filter(|_| is_crowded || expected <= SURE * self.ample_work());
         let for_one_route = groups.filter(|_| scenario.most_routes == 1);
         let thorough = match by_groups {
             Some(groups) => Gauge::Groups(groups),
@@ -175,6 +174,11 @@ impl FailureSearch {
         })
     }
 
+    /// The work of an effort of at least 1, for the stages that a lower one must not starve.
+    fn ample_work(&self) -> f64 {
+        WORK * self.effort.max(1.0)
+    }
+
     fn choose_greedily(
         &self,
         scenario: &Scenario,
@@ -195,7 +199,7 @@ impl FailureSearch {
         let costs_differ = matches!(self.budget, Budget::Capacity(_));
         for by_cost in [false].into_iter().chain(costs_differ.then_some(true)) {
             let mut outage = Outage::new(scenario, &control);
-            outage.work.allow((WORK * self.effort.max(1.0)) as u64);
+            outage.work.allow(self.ample_work() as u64);
             greedy::most_damage_first(&mut gauge.clone(), &mut outage, by_cost);
             stopped = stopped.or(outage.work.stopped).or(offer(&outage.failed));
         }
@@ -248,7 +252,7 @@ impl FailureSearch {
     ) -> Option<Stop> {
         let control = self.control.with_grace(GRACE);
         let (mut outage, mut gauge) = (Outage::new(scenario, &control), gauge.clone());
-        outage.work.allow((WORK * self.effort.max(1.0)) as u64);
+        outage.work.allow(self.ample_work() as u64);
         for (value, set) in seen.iter() {
             if value > ranking.floor() {
                 outage.set_to(set);

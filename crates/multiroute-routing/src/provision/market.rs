@@ -242,8 +242,7 @@ impl<'a> Market<'a> {
         let (instance, reduction) = (self.network.instance, &self.network.reduction);
         let mut excess: Vec<_> = (self.capacities.iter().map(|own| own.map(|own| -own))).collect();
         for (column, amount) in packing {
-            for channel in column.channels.iter() {
-                let (span, side) = self.places[channel.index()];
+            for (span, side) in self.places_of(column) {
                 excess[span][side] += self.load(*amount);
             }
         }
