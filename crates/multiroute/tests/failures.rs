@@ -399,3 +399,24 @@ fn a_stopped_search_claims_no_more_than_it_has_shown() {
     let hurried = verify_within(&trial.instance, &whole, 200_000, &Control::new());
     assert_eq!(hurried, Err(Rejection::SearchTooLong(5)));
 }
+
+#[test]
+fn pairs_and_weak_points_are_read_by_name() {
+    // A ring, and d on one link.
+    let mut instance = Instance::new();
+    let [a, b, c, d] = ["a", "b", "c", "d"].map(|name| instance.add_node(name));
+    for (source, target) in [(a, b), (b, c), (c, a), (c, d)] {
+        instance.add_edge(source, target, 1.0).unwrap();
+    }
+    let protected = instance.add_pair(a, b, 1.0).unwrap();
+    let hanging = instance.add_pair(a, d, 5.0).unwrap();
+
+    let routes = multiroute::routes(&instance, &Options::new(2)).unwrap();
+    let reading = routes.on(&instance);
+    assert_eq!(reading.named_set_aside(), [["a", "d"]]);
+    assert_eq!(reading.named_weak_points(hanging), [["c – d"]]);
+    assert!(reading.named_weak_points(protected).is_empty());
+
+    let worst = multiroute::worst(&instance, Budget::Links(1), &Options::new(1)).unwrap();
+    assert_eq!(worst.on(&instance).named_separated(), [["a", "d"]]);
+}
