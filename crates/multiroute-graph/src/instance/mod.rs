@@ -192,6 +192,24 @@ impl Instance {
         })
     }
 
+    /// Whether the two are equal once both have lost their pairs.
+    #[doc(hidden)]
+    pub fn equals_but_for_pairs(&self, other: &Self) -> bool {
+        let Self {
+            nodes,
+            edges,
+            pairs: _,
+            by_name,
+            disjoint,
+            risks,
+            metric_name,
+            limits,
+        } = self;
+        (nodes, edges, by_name, disjoint)
+            == (&other.nodes, &other.edges, &other.by_name, &other.disjoint)
+            && (risks, metric_name, limits) == (&other.risks, &other.metric_name, &other.limits)
+    }
+
     /// The node with this name. Labels are not searched.
     pub fn find_node(&self, name: &str) -> Option<NodeId> {
         self.by_name.find(name, &self.nodes)

@@ -11,12 +11,6 @@ use std::collections::BinaryHeap;
 use crate::{Length, NodeId};
 
 #[derive(Clone, Copy, Debug)]
-struct Label<L, Via> {
-    distance: L,
-    via: Via,
-}
-
-#[derive(Clone, Copy, Debug)]
 struct Waiting<L>(L, NodeId);
 
 impl<L: Length> Ord for Waiting<L> {
@@ -50,8 +44,11 @@ impl<L: Length> Eq for Waiting<L> {}
 /// Distances from the roots, settled in rising order. `Via` is what the caller needs to walk back.
 #[derive(Clone, Debug)]
 pub struct Frontier<L, Via = ()> {
-    labels: Vec<Label<L, Via>>,
+    distances: Vec<L>,
+    vias: Vec<Via>,
+    /// The first `reached_count` are those with a distance. One place more takes a node that may not be new.
     reached: Vec<NodeId>,
+    reached_count: usize,
     heap: BinaryHeap<Waiting<L>>,
     /// Nodes at exactly `radius`. Reduced lengths are mostly zero, and these skip the heap.
     level: Vec<NodeId>,
@@ -63,13 +60,11 @@ pub struct Frontier<L, Via = ()> {
 impl<L: Length, Via: Copy + Default> Frontier<L, Via> {
     /// With no root yet.
     pub fn new(node_count: usize) -> Self {
-        let unreached = Label {
-            distance: L::INFINITE,
-            via: Via::default(),
-        };
         Self {
-            labels: vec![unreached; node_count],
-            reached: Vec::new(),
+            distances: vec![L::INFINITE; node_count],
+            vias: vec![Via::default(); node_count],
+            reached: vec![NodeId::new(0); node_count + 1],
+            reached_count: 0,
             heap: BinaryHeap::new(),
             level: Vec::new(),
             radius: L::ZERO,
@@ -79,8 +74,8 @@ impl<L: Length, Via: Copy + Default> Frontier<L, Via> {
 
     /// Forgets the last run, and starts from these nodes.
     pub fn restart(&mut self, roots: &[NodeId]) {
-        for node in self.reached.drain(..) {
-            self.labels[node.index()].distance = L::INFINITE;
+        for node in &self.reached[..std::mem::take(&mut self.reached_count)] {
+            self.distances[node.index()] = L::INFINITE;
         }
         self.heap.clear();
         self.level.clear();
@@ -97,23 +92,21 @@ impl<L: Length, Via: Copy + Default> Frontier<L, Via> {
         let level = self.level.drain(..).map(|node| Waiting(radius, node));
         self.heap.extend(level);
         self.heap.push(Waiting(L::ZERO, node));
-        self.labels[node.index()] = Label {
-            distance: L::ZERO,
-            via: Via::default(),
-        };
+        self.distances[node.index()] = L::ZERO;
+        self.vias[node.index()] = Via::default();
     }
 
     /// Records a way to a node. False if a way as short is known.
-    #[inline]
+    #[inline(always)]
     pub fn offer(&mut self, node: NodeId, distance: L, via: Via) -> bool {
-        let label = &mut self.labels[node.index()];
-        if distance >= label.distance {
+        let known = self.distances[node.index()];
+        if distance >= known {
             return false;
         }
-        if label.distance == L::INFINITE {
-            self.reached.push(node);
-        }
-        *label = Label { distance, via };
+        self.reached[self.reached_count] = node;
+        self.reached_count += usize::from(known == L::INFINITE);
+        self.distances[node.index()] = distance;
+        self.vias[node.index()] = via;
         if distance == self.radius {
             self.level.push(node);
         } else {
@@ -133,7 +126,7 @@ impl<L: Length, Via: Copy + Default> Frontier<L, Via> {
     }
 
     /// Settles the nearest waiting node, unless it is `limit` or more away.
-    #[inline]
+    #[inline(always)]
     pub fn settle(&mut self, limit: L) -> Option<NodeId> {
         if self.radius >= limit {
             return None;
@@ -162,17 +155,17 @@ impl<L: Length, Via: Copy + Default> Frontier<L, Via> {
     /// The length of the best way so far, or [`Length::INFINITE`].
     #[inline]
     pub fn distance(&self, node: NodeId) -> L {
-        self.labels[node.index()].distance
+        self.distances[node.index()]
     }
 
     /// The last step of the best way to a node that was reached. A root has the default.
     #[inline]
     pub fn via(&self, node: NodeId) -> Via {
-        self.labels[node.index()].via
+        self.vias[node.index()]
     }
 
     /// The nodes with a distance, settled or not.
     pub fn reached(&self) -> &[NodeId] {
-        &self.reached
+        &self.reached[..self.reached_count]
     }
 }

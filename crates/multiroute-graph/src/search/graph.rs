@@ -30,6 +30,15 @@ impl Arc {
         Self { head, ..self }
     }
 
+    /// The same edge, leading back to this arc's `tail`.
+    #[inline]
+    pub(super) fn back_to(self, tail: NodeId) -> Self {
+        Self {
+            head: tail,
+            code: self.code ^ 1,
+        }
+    }
+
     #[inline]
     pub(super) fn edge<E: Position>(self) -> E {
         E::new(self.edge_index())

@@ -38,13 +38,23 @@ pub fn typed_route_groups<E: Position>(
     routes: usize,
     present: impl Fn(E) -> bool,
 ) -> Vec<usize> {
+    groups_over(graph, routes, &marks(graph, present))
+}
+
+/// Whether each edge is present. The searches are then compiled once, and not for each caller's test.
+fn marks<E: Position>(graph: &Graph<E>, present: impl Fn(E) -> bool) -> Vec<bool> {
+    (0..graph.edge_count()).map(E::new).map(present).collect()
+}
+
+fn groups_over<E: Position>(graph: &Graph<E>, routes: usize, marks: &[bool]) -> Vec<usize> {
+    let present = |edge: E| marks[edge.index()];
     let nodes = || (0..graph.node_count()).map(NodeId::new);
     match routes {
         0 => vec![0; graph.node_count()],
         1..=MOST_ROUTES => depth_first::groups(graph, routes, present),
         _ => {
-            let busy = nodes().filter(|&node| has_degree(graph, node, routes, &present));
-            let tree = FlowTree::new(graph, busy.collect(), routes, &present);
+            let busy = nodes().filter(|&node| has_degree(graph, node, routes, present));
+            let tree = FlowTree::new(graph, busy.collect(), routes, present);
             nodes()
                 .map(|node| tree.leader(node, routes).index())
                 .collect()
@@ -69,21 +79,31 @@ pub(super) fn typed_route_counts<E: Position>(
     limit: usize,
     present: impl Fn(E) -> bool,
 ) -> Vec<usize> {
+    counts_over(graph, pairs, limit, &marks(graph, present))
+}
+
+fn counts_over<E: Position>(
+    graph: &Graph<E>,
+    pairs: &[Pair],
+    limit: usize,
+    marks: &[bool],
+) -> Vec<usize> {
+    let present = |edge: E| marks[edge.index()];
     if graph.has_one_way() {
         let mut counter = RouteCounter::new(graph);
-        let count = |pair: &Pair| counter.count(pair.ends(), limit, &present);
+        let count = |pair: &Pair| counter.count(pair.ends(), limit, present);
         return pairs.iter().map(count).collect();
     }
     let mut counts = vec![0; pairs.len()];
     for routes in 1..=limit.min(MOST_ROUTES) {
-        let groups = depth_first::groups(graph, routes, &present);
+        let groups = depth_first::groups(graph, routes, present);
         for (count, pair) in counts.iter_mut().zip(pairs) {
             *count += usize::from(groups[pair.source.index()] == groups[pair.target.index()]);
         }
     }
     if limit > MOST_ROUTES {
         let busy: Vec<bool> = (0..graph.node_count())
-            .map(|node| has_degree(graph, NodeId::new(node), MOST_ROUTES + 1, &present))
+            .map(|node| has_degree(graph, NodeId::new(node), MOST_ROUTES + 1, present))
             .collect();
         let is_open = |&at: &usize| {
             counts[at] == MOST_ROUTES && pairs[at].ends().iter().all(|end| busy[end.index()])
@@ -92,13 +112,13 @@ pub(super) fn typed_route_counts<E: Position>(
         if graph.node_count() > SPARSE * open.len()
             && let Some(&first) = open.first()
         {
-            let mut hops = Hops::new(graph, pairs[first].source, &present);
+            let mut hops = Hops::new(graph, pairs[first].source, present);
             open.iter()
                 .for_each(|&at| counts[at] = hops.count(pairs[at].ends(), limit));
             return counts;
         }
         let terminals = open.iter().flat_map(|&at| pairs[at].ends());
-        let tree = FlowTree::new(graph, terminals.collect(), limit, &present);
+        let tree = FlowTree::new(graph, terminals.collect(), limit, present);
         for at in open {
             counts[at] = tree.lightest_between(pairs[at].ends());
         }

@@ -17,4 +17,5 @@ mod depth_first;
 mod flow_tree;
 mod hops;
 mod hubs;
+mod second_paths;
 mod unit_flow;

@@ -8,7 +8,8 @@
 //! the first path, and its distances are the first potentials. Each further path is a bidirectional
 //! Dijkstra search on reduced lengths. The potentials steer the source's half towards the target. The
 //! target's half pays off because optimal lengths ring the terminals: a search from the source alone
-//! would see the whole graph before it crossed that ring.
+//! would see the whole graph before it crossed that ring. Where a tree has many sources, it can find
+//! all their [second paths](super::second_paths) at once.
 //!
 //! **Guarantee.** After every step the paths are the cheapest of their number, and the potentials
 //! π prove it: π(u) − π(v) is at least the length of an edge that a path crosses from u to v, and
@@ -19,9 +20,13 @@
 
 use super::frontier::Frontier;
 use super::graph::Arc;
+use super::second_paths::{SecondPaths, WholeTree};
 use super::unit_flow::{SIGNS, UnitFlow};
 use crate::instance::ids::Position;
 use crate::{EdgeId, Graph, Length, NodeId};
+
+/// Room for a path that seldom has to grow.
+const USUAL_EDGES: usize = 32;
 
 /// Work space for finding cheapest disjoint paths in one graph.
 ///
@@ -59,6 +64,8 @@ pub struct Oracle<'g, L, E = EdgeId> {
     places: Vec<Option<u32>>,
     /// During a search for a further path, the nodes that the flow touches.
     on_path: Vec<bool>,
+    /// Allocated when a tree first [shares second paths](PathTree::share_second_paths).
+    second_paths: Option<SecondPaths<L>>,
 }
 
 impl<'g, L: Length, E: Position> Oracle<'g, L, E> {
@@ -74,6 +81,7 @@ impl<'g, L: Length, E: Position> Oracle<'g, L, E> {
             raised: Vec::new(),
             places: vec![None; nodes],
             on_path: vec![false; nodes],
+            second_paths: None,
         }
     }
 
@@ -94,7 +102,10 @@ impl<'g, L: Length, E: Position> Oracle<'g, L, E> {
     /// The work since this was last called, of which a unit is one node that a search has settled.
     pub fn take_work(&mut self) -> usize {
         let all = self.residual.iter_mut().chain([&mut self.tree]);
-        all.map(|search| std::mem::take(&mut search.settled)).sum()
+        let shared = self.second_paths.as_mut().map_or(0, SecondPaths::take_work);
+        all.fold(shared, |sum, search| {
+            sum + std::mem::take(&mut search.settled)
+        })
     }
 
     fn mark_paths(&mut self, mark: bool) {
@@ -113,7 +124,53 @@ impl<'g, L: Length, E: Position> Oracle<'g, L, E> {
             oracle: self,
             lengths,
             target,
+            has_second_paths: false,
         }
+    }
+
+    /// Settles nodes of the tree until `is_enough`, or until the next is `limit` away.
+    #[inline]
+    fn grow_tree(
+        &mut self,
+        lengths: Lengths<L>,
+        limit: L,
+        is_enough: impl Fn(&Frontier<L, Arc>) -> bool,
+    ) {
+        while !is_enough(&self.tree) {
+            let Some(node) = self.tree.settle(limit) else {
+                break;
+            };
+            let radius = self.tree.radius();
+            for &arc in self.graph.open_arcs(node, 1) {
+                let distance = radius.plus(lengths.of(arc.index() ^ 1));
+                self.tree.offer(arc.head, distance, arc);
+            }
+        }
+    }
+
+    /// The parts that the second paths of a whole tree need.
+    fn whole_tree<'a>(
+        &'a mut self,
+        target: NodeId,
+        lengths: Lengths<'a, L>,
+    ) -> (
+        WholeTree<'a, L, E>,
+        &'a mut SecondPaths<L>,
+        &'a mut UnitFlow<E>,
+    ) {
+        let (graph, labels) = (self.graph, &self.tree);
+        let allocate = || SecondPaths::new(graph.node_count());
+        let tree = WholeTree {
+            graph,
+            lengths,
+            labels,
+            target,
+        };
+        (
+            tree,
+            self.second_paths.get_or_insert_with(allocate),
+            &mut self.flow,
+        )
     }
 }
 
@@ -138,7 +195,7 @@ impl<'a, L: Length> Lengths<'a, L> {
     }
 
     #[inline]
-    fn of(self, arc: usize) -> L {
+    pub(super) fn of(self, arc: usize) -> L {
         self.values[arc >> self.shift]
     }
 }
@@ -149,9 +206,24 @@ pub struct PathTree<'a, 'g, L, E = EdgeId> {
     oracle: &'a mut Oracle<'g, L, E>,
     lengths: Lengths<'a, L>,
     target: NodeId,
+    has_second_paths: bool,
 }
 
 impl<'g, L: Length, E: Position> PathTree<'_, 'g, L, E> {
+    /// Finds the second paths of all sources at once. A search then has no potentials at two paths, and
+    /// starts again if it is asked for a third.
+    pub(super) fn share_second_paths(&mut self) {
+        self.oracle.grow_tree(self.lengths, L::INFINITE, |_| false);
+        let (tree, second_paths, _) = self.oracle.whole_tree(self.target, self.lengths);
+        second_paths.find(tree);
+        self.has_second_paths = true;
+    }
+
+    /// The work of the searches for further paths, since it was last taken.
+    pub(super) fn further_work(&self) -> usize {
+        self.oracle.residual.iter().map(|own| own.settled).sum()
+    }
+
     /// Starts with no paths from `source`. There are none to find if it is the target.
     pub fn search(&mut self, source: NodeId) -> PathSearch<'_, 'g, L, E> {
         let oracle = &mut *self.oracle;
@@ -168,6 +240,7 @@ impl<'g, L: Length, E: Position> PathTree<'_, 'g, L, E> {
             offset: L::ZERO,
             count: 0,
             cost: L::ZERO,
+            is_looked_up: self.has_second_paths,
         }
     }
 }
@@ -185,6 +258,8 @@ pub struct PathSearch<'a, 'g, L, E = EdgeId> {
     offset: L,
     count: usize,
     cost: L,
+    /// Whether the paths so far were only looked up among the shared ones, and are not in the flow.
+    is_looked_up: bool,
 }
 
 impl<L: Length, E: Position> PathSearch<'_, '_, L, E> {
@@ -200,17 +275,19 @@ impl<L: Length, E: Position> PathSearch<'_, '_, L, E> {
         if self.source == self.target {
             return None;
         }
-        let found = if self.count == 0 {
-            self.follow_tree(limit)
-        } else {
-            self.augment(limit)
-        };
-        found.then(|| {
-            let rise = self.potential(self.source);
-            self.count += 1;
-            self.cost = self.cost + rise;
-            rise
-        })
+        if self.is_looked_up && self.count == 2 {
+            (self.is_looked_up, self.count, self.cost) = (false, 0, L::ZERO);
+            self.oracle.flow.clear();
+            self.add_path().and_then(|_| self.add_path())?;
+        }
+        let rise = match self.count {
+            _ if self.is_looked_up => self.look_up().filter(|&rise| rise < limit),
+            0 => self.follow_tree(limit).then(|| self.potential(self.source)),
+            _ => self.augment(limit).then(|| self.potential(self.source)),
+        }?;
+        self.count += 1;
+        self.cost = self.cost + rise;
+        Some(rise)
     }
 
     /// The number of paths so far.
@@ -225,6 +302,14 @@ impl<L: Length, E: Position> PathSearch<'_, '_, L, E> {
 
     /// The paths so far, each from the source to the target and with no node twice.
     pub fn paths(&mut self) -> Vec<Vec<E>> {
+        if self.count == 1 {
+            return vec![self.tree_path()];
+        }
+        if self.is_looked_up && self.count == 2 {
+            let (tree, second_paths, flow) = self.oracle.whole_tree(self.target, self.lengths);
+            flow.clear();
+            second_paths.send(tree, self.source, flow);
+        }
         let Oracle {
             graph,
             flow,
@@ -246,20 +331,34 @@ impl<L: Length, E: Position> PathSearch<'_, '_, L, E> {
         capped + (self.oracle.raises[node.index()] + self.offset)
     }
 
+    /// The first path, before another has rerouted it.
+    fn tree_path(&self) -> Vec<E> {
+        let (mut path, mut node) = (Vec::with_capacity(USUAL_EDGES), self.source);
+        while node != self.target {
+            let arc = self.oracle.tree.via(node);
+            path.push(arc.edge());
+            node = self.oracle.graph.tail(arc);
+        }
+        path
+    }
+
+    /// The rise of the first or second path, from the shared ones.
+    fn look_up(&self) -> Option<L> {
+        let distance = self.oracle.tree.distance(self.source);
+        if self.count == 0 {
+            return Some(distance);
+        }
+        let excess = self.oracle.second_paths.as_ref()?.excess(self.source)?;
+        Some(distance + excess)
+    }
+
     /// Grows the tree to the source and takes its path.
     fn follow_tree(&mut self, limit: L) -> bool {
+        let is_final = |tree: &Frontier<L, Arc>| tree.distance(self.source) <= tree.radius();
+        self.oracle.grow_tree(self.lengths, limit, is_final);
         let Oracle {
             graph, tree, flow, ..
         } = self.oracle;
-        while tree.distance(self.source) > tree.radius() {
-            let Some(node) = tree.settle(limit) else {
-                break;
-            };
-            let (radius, lengths) = (tree.radius(), self.lengths);
-            for &arc in graph.open_arcs(node, 1) {
-                tree.offer(arc.head, radius + lengths.of(arc.index() ^ 1), arc);
-            }
-        }
         if tree.distance(self.source) >= limit {
             self.ceiling = if limit < L::INFINITE {
                 limit
@@ -289,17 +388,13 @@ impl<L: Length, E: Position> PathSearch<'_, '_, L, E> {
         self.oracle.mark_paths(true);
         self.oracle.residual[0].restart(&[self.source]);
         self.oracle.residual[1].restart(&[self.target]);
-        loop {
+        let mut goes_on = true;
+        while goes_on {
             let [forward, backward] = &self.oracle.residual;
-            let (ahead, behind) = (forward.horizon(), backward.horizon());
-            if ahead == L::INFINITE || behind == L::INFINITE || ahead + behind >= best.distance {
-                break;
-            }
-            if forward.reached().len() <= backward.reached().len() {
-                self.expand::<0>(&mut best);
-            } else {
-                self.expand::<1>(&mut best);
-            }
+            goes_on = match forward.reached().len() <= backward.reached().len() {
+                true => self.take_turn::<0>(&mut best),
+                false => self.take_turn::<1>(&mut best),
+            };
         }
         self.oracle.mark_paths(false);
         if let Some(node) = best.node {
@@ -309,6 +404,21 @@ impl<L: Length, E: Position> PathSearch<'_, '_, L, E> {
             self.raise_potentials(best.distance);
         }
         best.node.is_some()
+    }
+
+    /// Lets one side settle a few nodes, which is quicker than a change of sides after each. False if no
+    /// shorter path can be found.
+    fn take_turn<const SIDE: usize>(&mut self, best: &mut Meeting<L>) -> bool {
+        let rest = self.oracle.residual[1 - SIDE].horizon();
+        // A side grows by about an eighth, which on road networks settles hardly any node in vain.
+        for _ in 0..=self.oracle.residual[SIDE].reached().len() / 8 {
+            let own = self.oracle.residual[SIDE].horizon();
+            if own == L::INFINITE || rest == L::INFINITE || own.plus(rest) >= best.distance {
+                return false;
+            }
+            self.expand::<SIDE>(best);
+        }
+        true
     }
 
     /// Settles one node of the search from the source (`SIDE` 0) or from the target (`SIDE` 1).
@@ -340,19 +450,20 @@ impl<L: Length, E: Position> PathSearch<'_, '_, L, E> {
                 distance
             } else {
                 ceiling
-            }) + raises[node.index()]
+            })
+            .plus(raises[node.index()])
         };
         let here = height(node);
         let mut relax = |arc: Arc, length: L| {
-            let climb = height(arc.head) - here;
+            let climb = height(arc.head).minus(here);
             let reduced = if SIDE == 0 {
-                length + climb
+                length.plus(climb)
             } else {
-                length - climb
+                length.minus(climb)
             };
             // Only float error can make a reduced length negative.
             let distance = if reduced > L::ZERO {
-                radius + reduced
+                radius.plus(reduced)
             } else {
                 radius
             };

@@ -54,11 +54,12 @@ impl<E: Position> UnitFlow<E> {
         mut node: NodeId,
         root: NodeId,
         units: i8,
-        via: impl Fn(NodeId) -> Arc,
+        mut via: impl FnMut(NodeId) -> Arc,
     ) {
         while node != root {
-            self.send(via(node), units);
-            node = graph.tail(via(node));
+            let arc = via(node);
+            self.send(arc, units);
+            node = graph.tail(arc);
         }
     }
 

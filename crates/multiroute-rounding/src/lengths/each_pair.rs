@@ -1,6 +1,6 @@
 //! One search for disjoint paths per pair, in parallel.
 
-use multiroute_graph::internal::{self, Lengths};
+use multiroute_graph::internal::{self, Lengths, Shared};
 use multiroute_graph::{Control, Graph, Length, NodeId, PathSearch, Stop};
 
 /// The result of `measure` for each pair. Edges are two-way, so a search runs towards the end that is
@@ -29,6 +29,7 @@ pub(crate) fn each_pair<L: Length, T: Send>(
         Lengths::by_edge(lengths),
         &tasks,
         |&(ends, _)| ends,
+        Shared::FirstPaths,
         control,
         |task, search| Some((tasks[task].1, measure(search))),
     );

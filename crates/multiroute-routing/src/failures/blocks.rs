@@ -1,16 +1,15 @@
 //! What each link and each node would disconnect by failing alone, over two-way links.
 //!
-//! **Method.** A depth-first search finds the *blocks*, which no single node splits (Hopcroft and Tarjan). They
-//! form a forest with the nodes, and a pair depends on just the nodes and bridges on its path in that forest.
+//! **Method.** The [`Blocks`] form a forest with the nodes, and a pair
+//! depends on just the nodes and bridges on its path in that forest.
 //!
 //! **Complexity.** O(n + m), and for a list of demands the length of each one's path.
 
+use multiroute_graph::NodeId;
 use multiroute_graph::internal::WorkBudget;
-use multiroute_graph::{EdgeId, Graph, NodeId};
 
 use super::scenario::{Demand, Weight};
-
-const UNSEEN: usize = usize::MAX;
+use crate::network::blocks::Blocks;
 
 /// The demand that each link or node disconnects. A node's includes that of its own pairs.
 pub(super) struct Gains {
@@ -18,76 +17,7 @@ pub(super) struct Gains {
     pub(super) of_nodes: Vec<Weight>,
 }
 
-#[derive(Clone, Copy)]
-struct Visit {
-    entered: usize,
-    /// The earliest entry that an edge from its subtree reaches, the one to its parent apart.
-    low: usize,
-    /// A root is its own parent.
-    parent: usize,
-    came_by: Option<EdgeId>,
-    root: usize,
-}
-
-pub(super) struct Blocks {
-    visits: Vec<Visit>,
-    /// The nodes as they were entered.
-    order: Vec<usize>,
-    links: usize,
-}
-
 impl Blocks {
-    pub(super) fn new(graph: &Graph, present: impl Fn(EdgeId) -> bool) -> Self {
-        let visit = |entered, parent, came_by, root| Visit {
-            entered,
-            low: entered,
-            parent,
-            came_by,
-            root,
-        };
-        let mut visits = vec![visit(UNSEEN, 0, None, 0); graph.node_count()];
-        let (mut order, mut stack) = (Vec::with_capacity(visits.len()), Vec::new());
-        for root in 0..visits.len() {
-            if visits[root].entered == UNSEEN {
-                visits[root] = visit(order.len(), root, None, root);
-                order.push(root);
-                stack.push((root, graph.neighbours(NodeId::new(root))));
-            }
-            while let Some((node, edges)) = stack.last_mut() {
-                let (node, own) = (*node, visits[*node]);
-                match edges.find(|&(edge, _)| present(edge) && Some(edge) != own.came_by) {
-                    Some((edge, head)) if visits[head.index()].entered == UNSEEN => {
-                        visits[head.index()] = visit(order.len(), node, Some(edge), root);
-                        order.push(head.index());
-                        stack.push((head.index(), graph.neighbours(head)));
-                    }
-                    Some((_, head)) => visits[node].low = own.low.min(visits[head.index()].entered),
-                    None => {
-                        visits[own.parent].low = visits[own.parent].low.min(own.low);
-                        stack.pop();
-                    }
-                }
-            }
-        }
-        Self {
-            visits,
-            order,
-            links: graph.edge_count(),
-        }
-    }
-
-    /// Whether a node's subtree hangs on its parent alone, so that a block starts there.
-    fn starts_block(&self, node: usize) -> bool {
-        let own = &self.visits[node];
-        own.low >= self.visits[own.parent].entered
-    }
-
-    /// The link to a node's parent, if that is a bridge.
-    fn bridge(&self, node: usize) -> Option<EdgeId> {
-        let own = &self.visits[node];
-        own.came_by.filter(|_| own.low == own.entered)
-    }
-
     fn no_gains(&self) -> Gains {
         Gains {
             of_links: vec![0; self.links],
@@ -123,14 +53,7 @@ impl Blocks {
     }
 
     pub(super) fn split_demands(&self, demands: &[Demand], work: &mut WorkBudget) -> Gains {
-        // For each node, where the block above it starts.
-        let mut starts = vec![0; self.visits.len()];
-        for &node in &self.order {
-            starts[node] = match self.starts_block(node) {
-                true => node,
-                false => starts[self.visits[node].parent],
-            };
-        }
+        let starts = self.starts();
         let mut gains = self.no_gains();
         for demand in demands {
             let [mut lower, mut upper] = demand.ends.map(NodeId::index);

@@ -8,9 +8,9 @@
 
 use multiroute_graph::{Element, NodeId, route_groups};
 
-use super::blocks::Blocks;
 use super::outage::Outage;
 use super::scenario::{Demand, Scenario, Weight};
+use crate::network::blocks::Blocks;
 
 /// A depth-first search costs about so many units of work for each node and edge, beside those of a flow.
 const SEARCH: usize = 3;

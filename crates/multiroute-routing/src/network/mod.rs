@@ -1,5 +1,6 @@
 //! An instance as the searches see it: a reduced network, and its pairs as commodities.
 
+pub(crate) mod blocks;
 pub(crate) mod column;
 pub(crate) mod elements;
 pub(crate) mod reduction;
@@ -150,8 +151,8 @@ fn commodities(
     }
     let turned = pairs.iter().map(|&pair| {
         let [source, target] = ends(pair);
-        let reversed = reduction.reversible
-            && (busyness[source.index()], source) > (busyness[target.index()], target);
+        // Of equals it is the source, by which lists of all pairs are sorted.
+        let reversed = reduction.reversible && busyness[source.index()] >= busyness[target.index()];
         Commodity {
             pair,
             ends: if reversed {
@@ -164,6 +165,6 @@ fn commodities(
         }
     });
     let mut commodities: Vec<Commodity> = turned.collect();
-    commodities.sort_by_key(|commodity| (commodity.ends[1], commodity.ends[0]));
+    commodities.sort_unstable_by_key(|own| (own.ends[1], own.ends[0], own.pair));
     commodities
 }

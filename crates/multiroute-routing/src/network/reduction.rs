@@ -174,24 +174,25 @@ impl Reduction {
 
     /// The original edges of paths that run between `ends`, given as their channels one after another.
     pub fn expand(&self, [source, target]: [NodeId; 2], channels: &[Channel]) -> Vec<Vec<EdgeId>> {
-        let (mut paths, mut path) = (Vec::new(), Vec::new());
+        // Answers can hold millions of paths, so none gets more room than it needs.
+        let (mut path, mut ends) = (Vec::with_capacity(2 * channels.len()), Vec::new());
         let mut node = source;
         for span in channels.iter().map(|channel| self.owners[channel.index()]) {
             let [first, second] = self.graph.ends(span);
-            let edges = &self.spans[span.index()];
-            if node == first {
-                path.extend(edges);
-                node = second;
-            } else {
-                path.extend(edges.iter().rev());
-                node = first;
+            match self.spans[span.index()][..] {
+                [only] => path.push(only),
+                ref edges if node == first => path.extend(edges),
+                ref edges => path.extend(edges.iter().rev()),
             }
+            node = if node == first { second } else { first };
             if node == target {
-                paths.push(std::mem::take(&mut path));
+                ends.push(path.len());
                 node = source;
             }
         }
-        paths
+        let mut start = 0;
+        let own = |&end: &usize| path[std::mem::replace(&mut start, end)..end].to_vec();
+        ends.iter().map(own).collect()
     }
 
     /// The spans as a proof names them.

@@ -12,7 +12,7 @@
 //!
 //! **Complexity.** One search of the oracle in a graph h times the size, and a few paths for each route.
 
-use multiroute_graph::internal::{Lengths, each_pair};
+use multiroute_graph::internal::{Lengths, Shared, each_pair};
 use multiroute_graph::{
     Answer, Control, Disjoint, EdgeId, Element, Fallback, Instance, Pair, PairId,
 };
@@ -122,6 +122,7 @@ fn by_copies(instance: &Instance, routes: usize, control: &Control) -> Vec<Optio
         Lengths::each_way(&lengths),
         &order,
         ends,
+        Shared::FirstPaths,
         control,
         |place, search| {
             while search.count() < pairs[order[place]].routes_or(routes) {

@@ -14,6 +14,7 @@ use std::time::Duration;
 use multiroute_graph::{
     Answer, Bundle, Control, ExactSum, Instance, OverLimit, PairId, Problem, RiskProof,
 };
+use rayon::prelude::*;
 
 use crate::grid::{Grid, Whole, are_far_apart};
 use crate::network::Network;
@@ -130,6 +131,11 @@ fn on_grid<L: Whole>(
 ) -> Answer {
     let grid = Grid::<L>::new(&network.reduction.metrics, network.overlap());
     let mut pass = Pass::new(network, &grid.lengths, 1.0, control);
+    let routed = |finding: Finding<L>| Routed::new(network, finding, &grid);
+    if !network.needs_cases() {
+        let all = pass.run(|commodity, search| most_routes(&pass, commodity, search).map(routed));
+        return answer(network, routes, all.found, Vec::new());
+    }
     let mut findings = vec![None; network.commodities.len()];
     for found in pass
         .run(|commodity, search| most_routes(&pass, commodity, search))
@@ -138,11 +144,19 @@ fn on_grid<L: Whole>(
         let commodity = found.commodity;
         findings[commodity] = Some(found);
     }
-    for cases in CASES.into_iter().filter(|_| network.needs_cases()) {
+    for cases in CASES {
         (pass.thoroughness.tolerance, pass.thoroughness.cases) = (tolerance, cases);
         improve(&pass, &grid, &mut findings);
     }
-    answer(network, routes, &grid, findings)
+    let proof = |finding: &mut Finding<L>| {
+        let commodity = &network.commodities[finding.commodity];
+        let size = commodity.routes.min(paths(finding) + 1);
+        let cases = std::mem::take(&mut finding.cases);
+        (!cases.is_empty()).then(|| RiskProof::new(commodity.pair, size, cases))
+    };
+    let proofs = findings.iter_mut().flatten().filter_map(proof).collect();
+    let found = findings.into_iter().flatten().map(routed).collect();
+    answer(network, routes, found, proofs)
 }
 
 fn paths<L>(finding: &Finding<L>) -> usize {
@@ -203,43 +217,75 @@ fn improve<L: Whole>(pass: &Pass<L>, grid: &Grid<L>, findings: &mut [Option<Find
     }
 }
 
-fn answer<L: Whole>(
+/// A pair's routes in the instance, and what no bundle of their number is below.
+struct Routed {
+    bundle: Bundle,
+    least: f64,
+}
+
+impl Routed {
+    fn new<L: Whole>(network: &Network, finding: Finding<L>, grid: &Grid<L>) -> Self {
+        let pair = network.commodities[finding.commodity].pair;
+        let demand = network.instance[pair].demand;
+        let bundle = finding.column.map(|column| network.bundle(&column, demand));
+        Self {
+            bundle: bundle.unwrap_or_else(|| Bundle::new(pair, demand, Vec::new())),
+            least: grid.value(finding.least),
+        }
+    }
+}
+
+/// The answer in which the pairs that were not `routed` are undecided.
+fn answer(
     network: &Network,
     routes: usize,
-    grid: &Grid<L>,
-    findings: Vec<Option<Finding<L>>>,
+    mut routed: Vec<Routed>,
+    mut proofs: Vec<RiskProof>,
 ) -> Answer {
-    let instance = network.instance;
-    let mut by_pair: Vec<_> = network.commodities.iter().zip(findings).collect();
-    by_pair.sort_by_key(|(commodity, _)| commodity.pair);
-    let mut answer = Answer::new(Problem::Routes, routes);
+    let (instance, mut answer) = (network.instance, Answer::new(Problem::Routes, routes));
+    routed.sort_unstable_by_key(|own| own.bundle.pair);
+    proofs.sort_unstable_by_key(|proof| proof.pair);
+    let is_whole =
+        |own: &&Routed| own.bundle.paths.len() == instance[own.bundle.pair].routes_or(routes);
+    // Close together, since there can be millions of steps.
+    let links = instance
+        .edges()
+        .iter()
+        .map(|edge| (edge.ends(), edge.metrics()));
+    let links: Vec<_> = links.collect();
+    let add = |[mut value, mut bound]: [ExactSum; 2], Routed { bundle, least }: &Routed| {
+        let mut metric = ExactSum::new();
+        for path in &bundle.paths {
+            let mut node = instance[bundle.pair].source;
+            for (ends, metrics) in path.iter().map(|link| links[link.index()]) {
+                let side = usize::from(node != ends[0]);
+                metric.add(metrics[side]);
+                node = ends[1 - side];
+            }
+        }
+        value.add_sum(&metric.times(bundle.amount));
+        bound.add_product(bundle.amount, *least);
+        [value, bound]
+    };
+    let parts = routed
+        .par_iter()
+        .filter(is_whole)
+        .fold(Default::default, add);
     let (mut value, mut bound) = (ExactSum::new(), ExactSum::new());
-    for (commodity, finding) in by_pair {
-        let (pair, demand) = (commodity.pair, instance[commodity.pair].demand);
-        let Some(finding) = finding else {
-            answer.undecided.push(pair);
-            continue;
-        };
-        let bundle = finding.column.map(|column| network.bundle(&column, demand));
-        let bundle = bundle.unwrap_or_else(|| Bundle::new(pair, demand, Vec::new()));
-        if bundle.paths.len() == commodity.routes {
-            let paths = bundle.paths.iter();
-            let steps = paths.flat_map(|path| instance.steps(instance[pair].source, path));
-            let metrics =
-                steps.map(|(link, against)| instance[link].metrics()[usize::from(against)]);
-            value.add_sum(&metrics.collect::<ExactSum>().times(demand));
-            bound.add_product(demand, grid.value(finding.least));
-        } else {
-            answer.set_aside.push(pair);
-        }
-        if !finding.cases.is_empty() {
-            let size = commodity.routes.min(bundle.paths.len() + 1);
-            answer
-                .risk_proofs
-                .push(RiskProof::new(pair, size, finding.cases));
-        }
-        answer.bundles.push(bundle);
+    for [own_value, own_bound] in parts.collect::<Vec<_>>() {
+        value.add_sum(&own_value);
+        bound.add_sum(&own_bound);
     }
     (answer.value, answer.bound) = (Some(value.round_up()), Some(bound.round_down()));
+    let mut decided = routed.iter().peekable();
+    for pair in (0..instance.pairs().len()).map(PairId::new) {
+        match decided.next_if(|own| own.bundle.pair == pair) {
+            None => answer.undecided.push(pair),
+            Some(own) if !is_whole(&own) => answer.set_aside.push(pair),
+            Some(_) => {}
+        }
+    }
+    answer.bundles = routed.into_iter().map(|own| own.bundle).collect();
+    answer.risk_proofs = proofs;
     answer
 }

@@ -4,12 +4,14 @@
 //! links and nodes that no way round passes. A risk group that the route touches is tested by a search
 //! without it, and each route that this finds clears all groups that it does not touch. If nothing does
 //! it alone, a minimum cut is the smallest set. With groups, each element of a route is failed in turn,
-//! for larger and larger sets.
+//! for larger and larger sets. Where all links are two-way and all nodes allow transit, the [`Blocks`] spare
+//! the sweep of the whole network.
 //!
 //! **Guarantee.** The single elements are complete. With groups, sets of three or more are sought only
 //! for a limited number of searches.
 //!
-//! **Complexity.** O(m log m) a pair without groups. With them, a set of j elements takes a few searches
+//! **Complexity.** O(m log m) a pair without groups, or with blocks the length of its one route.
+//! With them, a set of j elements takes a few searches
 //! for each j − 1 elements of routes.
 
 use multiroute_graph::{
@@ -18,6 +20,7 @@ use multiroute_graph::{
 };
 use rayon::prelude::*;
 
+use crate::network::blocks::Blocks;
 use crate::network::elements::{Elements, binds};
 
 /// The searches that one pair may spend on sets of three elements or more. A judgement, which
@@ -35,6 +38,10 @@ pub(super) fn weak_points(
         return Vec::new();
     }
     let (elements, view) = (Elements::new(instance), instance.view());
+    let is_plain = instance.nodes().iter().all(|node| node.transit)
+        && (instance.edges().iter()).all(|edge| edge.direction != Direction::OneWay);
+    let graph = &elements.graph;
+    let blocks = is_plain.then(|| Blocks::new(graph, |_| true).of_links(graph));
     let find = |prober: &mut Prober, &pair: &PairId| {
         control.stop().is_none().then_some(())?;
         let bundle = answer
@@ -51,7 +58,7 @@ pub(super) fn weak_points(
     answer
         .set_aside
         .par_iter()
-        .map_init(|| Prober::new(&elements, &view), find)
+        .map_init(|| Prober::new(&elements, &view, blocks.as_deref()), find)
         .flatten()
         .collect()
 }
@@ -60,6 +67,8 @@ pub(super) fn weak_points(
 struct Prober<'a> {
     elements: &'a Elements<'a>,
     view: &'a View,
+    /// For each link, its block and whether it is a bridge, if the rules let those decide.
+    blocks: Option<&'a [(usize, bool)]>,
     ends: [NodeId; 2],
     oracle: Oracle<'a, i64>,
     counter: RouteCounter<'a>,
@@ -74,10 +83,15 @@ impl<'a> Prober<'a> {
     /// More than any path of the view has edges.
     const BARRIER: i64 = 1 << 32;
 
-    fn new(elements: &'a Elements<'a>, view: &'a View) -> Self {
+    fn new(
+        elements: &'a Elements<'a>,
+        view: &'a View,
+        blocks: Option<&'a [(usize, bool)]>,
+    ) -> Self {
         Self {
             elements,
             view,
+            blocks,
             ends: [NodeId::new(0); 2],
             oracle: Oracle::new(view.graph()),
             counter: RouteCounter::new(view.graph()),
@@ -142,7 +156,11 @@ impl<'a> Prober<'a> {
 
     /// All elements whose failure alone leaves no route, ascending, given one route.
     fn singles(&mut self, route: &[EdgeId]) -> Vec<Element> {
-        let (mut found, mut suspects) = (self.sweep(route), self.risks(route));
+        let mut found = match self.blocks {
+            Some(blocks) => self.between_blocks(blocks, route),
+            None => self.sweep(route),
+        };
+        let mut suspects = self.risks(route);
         while let Some(risk) = suspects.pop() {
             match self.without(risk, Self::route) {
                 Some(other) => {
@@ -153,6 +171,19 @@ impl<'a> Prober<'a> {
             }
         }
         found.sort_unstable();
+        found
+    }
+
+    /// What a [sweep](Self::sweep) finds while nothing has failed.
+    fn between_blocks(&self, blocks: &[(usize, bool)], route: &[EdgeId]) -> Vec<Element> {
+        let bridges = route.iter().filter(|link| blocks[link.index()].1);
+        let mut found: Vec<Element> = bridges.copied().map(Element::Edge).collect();
+        if self.elements.instance.disjoint() == Disjoint::Nodes {
+            let passages = route.windows(2).zip(self.nodes(route).into_iter().skip(1));
+            let joints =
+                passages.filter(|(two, _)| blocks[two[0].index()].0 != blocks[two[1].index()].0);
+            found.extend(joints.map(|(_, node)| Element::Node(node)));
+        }
         found
     }
 
@@ -226,7 +257,9 @@ impl<'a> Prober<'a> {
         edges
             .iter()
             .for_each(|edge| self.lengths[edge.index()] += Self::BARRIER);
+        let blocks = self.blocks.take();
         let outcome = action(self);
+        self.blocks = blocks;
         edges
             .iter()
             .for_each(|edge| self.lengths[edge.index()] -= Self::BARRIER);

@@ -2,10 +2,10 @@
 //!
 //! **Guarantee.** The outcome does not depend on the number of threads.
 //!
-//! **Complexity.** One shortest-path tree for each batch, and one search for each further path. A
+//! **Complexity.** One shortest-path tree for each batch, and at most one search for each further path. A
 //! bundle that breaks a risk group or a limit costs a [search of cases](super::cases) more.
 
-use multiroute_graph::internal::{Findings, Lengths, ViewEdgeId, each_pair};
+use multiroute_graph::internal::{Findings, Lengths, Shared, ViewEdgeId, each_pair};
 use multiroute_graph::{Control, Element, Oracle};
 
 pub(crate) use super::cases::MOST_CASES;
@@ -81,7 +81,19 @@ impl<'a, L: Whole> Pass<'a, L> {
         );
         let ends = |commodity: &Commodity| view.ends(commodity.ends);
         let commodities = &self.network.commodities;
-        each_pair(view.graph(), lengths, commodities, ends, self.control, find)
+        let shared = match self.network.most_routes {
+            2 => Shared::SecondPaths,
+            _ => Shared::FirstPaths,
+        };
+        each_pair(
+            view.graph(),
+            lengths,
+            commodities,
+            ends,
+            shared,
+            self.control,
+            find,
+        )
     }
 
     /// [`shortest`](Self::shortest) for one commodity alone, in the work space of an oracle on the view.
