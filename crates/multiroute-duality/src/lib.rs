@@ -58,6 +58,6 @@ pub use verify::{Verified, verify};
 #[doc(hidden)]
 pub mod internal {
     pub use crate::failures::MOST_STEPS;
-    pub use crate::plans::Detour;
+    pub use crate::plans::routes::Detour;
     pub use crate::verify::verify_within;
 }

@@ -1,9 +1,11 @@
 //! The packing side: real, disjoint paths whose loads fit, and the lower end that they prove.
 
 use std::cmp::Ordering;
+use std::ops::Range;
 
 use dashu_int::UBig;
 use multiroute_graph::{Bundle, EdgeId, Problem, Program};
+use rayon::prelude::*;
 
 use crate::exact::{Dyadic, Fraction, Grid};
 use crate::plans::order;
@@ -12,49 +14,27 @@ use crate::submission::Submission;
 use crate::walker::Walker;
 use crate::{Claim, Rejection};
 
+/// Fewer bundles than this are not worth a thread of their own. A judgement, which changes only the time.
+pub(crate) const LEAST_SHARE: usize = 2000;
+
 /// Checks every bundle and, unless capacities play no part, every channel's load.
 pub(crate) fn check(given: &Submission) -> Result<(), Rejection> {
     let answer = given.answer;
     // All amounts go on one grid first, so that a step along a path is one integer addition.
     let grid = Grid::holding(answer.bundles.iter().map(|bundle| bundle.amount));
-    let mut loads = vec![[UBig::ZERO, UBig::ZERO]; given.instance.edges().len()];
-    let (mut walker, loads_count) = (Walker::new(given), answer.problem != Problem::Routes);
-    let has_way_back: Vec<bool> = (0..loads.len())
-        .map(|edge| given.channel(edge, true).reverse)
-        .collect();
-    for (position, bundle) in answer
-        .bundles
-        .iter()
-        .chain(&answer.idle_bundles)
-        .enumerate()
-    {
-        let (paths, routes) = (bundle.paths.len(), given.routes(bundle.pair));
-        let fits = match paths.cmp(&routes) {
-            Ordering::Less => !loads_count && !given.is_active(bundle.pair),
-            Ordering::Equal => true,
-            Ordering::Greater => given.program == Some(Program::Cut),
-        };
-        require(fits, || Rejection::BundleSize {
-            bundle: position,
-            paths,
-            routes,
-        })?;
-        require(given.is_decided(bundle.pair), || {
-            Rejection::Unexpected(Claim::Bundle(position))
-        })?;
-        let amount = grid.units(bundle.amount);
-        walker.walk(position, bundle.pair, &bundle.paths)?;
-        walker.check_limits(position, bundle.pair, &bundle.paths)?;
-        for &(edge, against) in walker.steps.iter().filter(|_| loads_count) {
-            loads[edge.index()][usize::from(against && has_way_back[edge.index()])] += &amount;
-        }
-    }
+    let all = answer.bundles.len() + answer.idle_bundles.len();
+    let share = LEAST_SHARE.max(all.div_ceil(rayon::current_num_threads()));
+    let shares = (0..all).into_par_iter().step_by(share);
+    let shares = shares.map(|first| walk(given, grid, first..all.min(first + share)));
+    let shares: Vec<Result<Loads, Rejection>> = shares.collect();
+    let shares: Vec<Loads> = shares.into_iter().collect::<Result<_, _>>()?;
     given.channels().try_for_each(|channel| {
-        let load = &loads[channel.edge][usize::from(channel.reverse)];
+        let side = usize::from(channel.reverse);
+        let load: UBig = shares.iter().map(|loads| &loads[channel.edge][side]).sum();
         if load.is_zero() {
             return Ok(());
         }
-        let load = grid.value(load.clone());
+        let load = grid.value(load);
         let limit = Dyadic::of(channel.capacity) + order::gain(given, &channel);
         require(load <= limit, || {
             let (edge, load, capacity) = (
@@ -77,6 +57,45 @@ pub(crate) fn check(given: &Submission) -> Result<(), Rejection> {
             }
         })
     })
+}
+
+/// For each edge, the units on its channel and on that of its way back.
+type Loads = Vec<[UBig; 2]>;
+
+/// Holds the bundles at these positions to the rules, and adds up what they carry. The idle ones come last.
+fn walk(given: &Submission, grid: Grid, positions: Range<usize>) -> Result<Loads, Rejection> {
+    let answer = given.answer;
+    let mut loads = vec![[UBig::ZERO, UBig::ZERO]; given.instance.edges().len()];
+    let (mut walker, loads_count) = (Walker::new(given), answer.problem != Problem::Routes);
+    let has_way_back: Vec<bool> = (0..loads.len())
+        .map(|edge| given.channel(edge, true).reverse)
+        .collect();
+    let bundles = answer.bundles.iter().chain(&answer.idle_bundles);
+    for (bundle, position) in bundles.skip(positions.start).zip(positions) {
+        let (paths, routes) = (bundle.paths.len(), given.routes(bundle.pair));
+        let fits = match paths.cmp(&routes) {
+            Ordering::Less => !loads_count && !given.is_active(bundle.pair),
+            Ordering::Equal => true,
+            Ordering::Greater => given.program == Some(Program::Cut),
+        };
+        require(fits, || Rejection::BundleSize {
+            bundle: position,
+            paths,
+            routes,
+        })?;
+        require(given.is_decided(bundle.pair), || {
+            Rejection::Unexpected(Claim::Bundle(position))
+        })?;
+        walker.walk(position, bundle.pair, &bundle.paths)?;
+        walker.check_limits(position, bundle.pair, &bundle.paths)?;
+        if loads_count {
+            let amount = grid.units(bundle.amount);
+            for &(edge, against) in &walker.steps {
+                loads[edge.index()][usize::from(against && has_way_back[edge.index()])] += &amount;
+            }
+        }
+    }
+    Ok(loads)
 }
 
 /// Σ (paths − h + 1)·amount: the lower end for (1).

@@ -6,7 +6,7 @@
 //! other modules may take any direction but `OneWay` for two-way, and so on.
 //!
 //! To teach the checker a rule, enforce it in `packing` and in the searches, say in this file what stays
-//! valid under it, and only then copy its data in [`rebuilt`].
+//! valid under it, and only then copy its data in [`can_rebuild`].
 
 use multiroute_graph::{
     Answer, Direction, Disjoint, Instance, InstanceError, Limits, Module, Offer, Problem, Program,
@@ -53,7 +53,7 @@ impl Rules {
     }
 
     fn among(known: &[Rule], instance: &Instance, routes: usize) -> Result<Self, Rejection> {
-        let is_understood = rebuilt(known, instance).is_ok_and(|copy| copy == *instance);
+        let is_understood = can_rebuild(known, instance).unwrap_or(false);
         require(is_understood, || Rejection::Unsupported(Claim::Rule))?;
         let directions = || instance.edges().iter().map(|edge| edge.direction);
         let own = instance.pairs().iter().map(|pair| pair.limits);
@@ -174,8 +174,9 @@ fn refuse(claim: Claim, rule: Option<Rule>) -> Result<(), Rejection> {
     rule.map_or(Ok(()), |rule| Err(Rejection::NotUnderRule { claim, rule }))
 }
 
-/// The instance with its names, capacities and demands, and the data of the `known` rules only.
-fn rebuilt(known: &[Rule], instance: &Instance) -> Result<Instance, InstanceError> {
+/// Whether the instance equals a copy with its names, capacities and demands, and the data of the `known`
+/// rules only. There may be millions of pairs, so the copy holds one at a time.
+fn can_rebuild(known: &[Rule], instance: &Instance) -> Result<bool, InstanceError> {
     let (mut copy, knows) = (Instance::new(), |rule| known.contains(&rule));
     let known_limits = |limits: Limits| {
         let mut copy = Limits::new();
@@ -230,6 +231,10 @@ fn rebuilt(known: &[Rule], instance: &Instance) -> Result<Instance, InstanceErro
         if let Some(routes) = pair.routes.filter(|_| knows(Rule::PairRoutes)) {
             copy.set_pair_routes(id, routes)?;
         }
+        if copy[id] != *pair {
+            return Ok(false);
+        }
+        copy.clear_pairs();
     }
     for risk in instance.risks().iter().filter(|_| knows(Rule::Risks)) {
         copy.add_risk(&risk.name, &risk.edges, &risk.nodes)?;
@@ -240,7 +245,7 @@ fn rebuilt(known: &[Rule], instance: &Instance) -> Result<Instance, InstanceErro
     if let Some(name) = instance.metric_name() {
         copy.set_metric_name(name);
     }
-    Ok(copy)
+    Ok(copy.equals_but_for_pairs(instance))
 }
 
 #[cfg(test)]

@@ -4,10 +4,12 @@
 //! not negative. The other modules rely on that.
 
 use multiroute_graph::{
-    Answer, Ball, Budget, Direction, EdgeId, Instance, Method, NodeId, PairId, Problem, Program,
-    Upgrade,
+    Answer, Ball, Budget, Bundle, Direction, EdgeId, Instance, Method, NodeId, PairId, Problem,
+    Program, Upgrade,
 };
+use rayon::prelude::*;
 
+use crate::packing::LEAST_SHARE;
 use crate::rejection::{expect, require};
 use crate::rules::Rules;
 use crate::{Claim, Place, Rejection};
@@ -211,18 +213,15 @@ fn check_positions(instance: &Instance, answer: &Answer) -> Result<(), Rejection
     check_set(instance, Claim::Undecided, &answer.undecided, Place::Pair)?;
     let proven: Vec<_> = answer.risk_proofs.iter().map(|proof| proof.pair).collect();
     check_set(instance, Claim::RiskProofs, &proven, Place::Pair)?;
-    for (position, bundle) in answer
-        .bundles
-        .iter()
-        .chain(&answer.idle_bundles)
-        .enumerate()
-    {
-        let claim = Claim::Bundle(position);
+    let check_bundle = |(position, bundle): (usize, &Bundle)| {
+        let (claim, mut paths) = (Claim::Bundle(position), bundle.paths.iter());
         check_range(instance, claim, &[bundle.pair], Place::Pair)?;
-        for path in &bundle.paths {
-            check_range(instance, claim, path, Place::Edge)?;
-        }
-    }
+        paths.try_for_each(|path| check_range(instance, claim, path, Place::Edge))
+    };
+    let bundles = answer.bundles.par_iter().chain(&answer.idle_bundles);
+    let bundles = bundles.enumerate().with_min_len(LEAST_SHARE);
+    let first_fault = bundles.find_map_first(|bundle| check_bundle(bundle).err());
+    first_fault.map_or(Ok(()), Err)?;
     let over_limit = answer.over_limit.iter().map(|own| (own.pair, &own.paths));
     check_by_pair(instance, Claim::OverLimit, over_limit)?;
     let fallbacks = answer.fallbacks.iter().map(|own| (own.pair, &own.paths));

@@ -5,7 +5,7 @@ use multiroute_graph::{Answer, Control, Instance, Problem, Program, Relaxation};
 use crate::claims::{self, Proven};
 use crate::exact::Dyadic;
 use crate::failures::{Allowance, MOST_STEPS};
-use crate::plans::Detour;
+use crate::plans::routes::Detour;
 use crate::rejection::expect;
 use crate::submission::Submission;
 use crate::{Claim, Rejection, covering, cuts, packing, plans};
@@ -66,7 +66,7 @@ pub fn verify_within(
         (None, Some(upgrade)) => Some(plans::upgrade(&given, upgrade)?),
         (None, None) if answer.problem == Problem::Routes => {
             let proven;
-            (proven, detour) = plans::routes(&given)?;
+            (proven, detour) = plans::routes::check(&given)?;
             Some(proven)
         }
         (None, None) if answer.problem == Problem::Worst => Some(cuts::worst(

@@ -4,11 +4,11 @@ use std::cmp::Reverse;
 
 use multiroute_graph::Element;
 
-use super::forest::Forest;
 use crate::exact::{Dyadic, Grid};
 use crate::search::adjacency::Adjacency;
 use crate::search::classes;
 use crate::search::elements::Elements;
+use crate::search::forest::Forest;
 use crate::search::split::SplitNetwork;
 use crate::submission::Submission;
 

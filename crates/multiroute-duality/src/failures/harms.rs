@@ -4,7 +4,7 @@
 //! at the node, or exactly one end in some lobe of it. The link to a lobe is a bridge if no other leaves it.
 
 use super::demands::Demands;
-use super::forest::Forest;
+use crate::search::forest::Forest;
 
 /// For one route: at least the weight that each link, and each node, would disconnect. And the steps taken.
 pub(super) fn harms(forest: &Forest, demanded: &Demands) -> ([Vec<u128>; 2], usize) {

@@ -4,7 +4,6 @@
 //! limited, so that no answer keeps it running for ever.
 
 mod demands;
-mod forest;
 mod harms;
 mod outage;
 mod search;

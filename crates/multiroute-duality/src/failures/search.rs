@@ -22,11 +22,11 @@ use multiroute_graph::Element;
 use rayon::prelude::*;
 
 use super::demands::Demands;
-use super::forest::Forest;
 use super::harms::harms;
 use super::outage::{Allowance, Outage, Spent};
 use crate::Rejection;
 use crate::search::augment::Augmenter;
+use crate::search::forest::Forest;
 
 /// The most failures that the search follows. It recurses once for each.
 const DEEPEST: usize = 64;

@@ -5,16 +5,22 @@
 //! route, and one search that takes up the nodes in turn tells that for all. Groups are failed one by one.
 //! A set is smallest if the pair has as many routes, or else if it has two elements, or no two will do.
 //!
-//! **Complexity.** O(m) a pair, and with groups that for each one or two of them along a route.
+//! Where any link and node can be passed either way and there are no groups, the [`Blocks`] tell it for all pairs.
+//!
+//! **Complexity.** O(m) a pair, and with groups that for each one or two of them along a route. With
+//! blocks, the length of its route.
 
 use std::collections::VecDeque;
 
-use multiroute_graph::{Bundle, Direction, EdgeId, Element, Instance, NodeId, Pair, WeakPoints};
+use multiroute_graph::{
+    Bundle, Direction, Disjoint, EdgeId, Element, Instance, NodeId, Pair, WeakPoints,
+};
 use rayon::prelude::*;
 
 use crate::rejection::require;
 use crate::search::adjacency::Adjacency;
 use crate::search::elements::Elements;
+use crate::search::forest::Blocks;
 use crate::submission::Submission;
 use crate::{Claim, Rejection};
 
@@ -38,6 +44,10 @@ pub(super) fn check(given: &Submission, bundles: &[&Bundle]) -> Result<(), Rejec
         Adjacency::of(instance.nodes().len(), edges),
         Elements::new(instance),
     );
+    let is_plain = adjacency.is_symmetric()
+        && instance.risks().is_empty()
+        && instance.nodes().iter().all(|node| node.transit);
+    let blocks = (is_plain && !listed.is_empty()).then(|| Blocks::new(&adjacency));
     let work_space = || Outage {
         instance,
         adjacency: &adjacency,
@@ -50,9 +60,13 @@ pub(super) fn check(given: &Submission, bundles: &[&Bundle]) -> Result<(), Rejec
             .over_limit(pair)
             .map_or(&bundle.paths, |own| &own.paths);
         let (has, needs) = (unlimited.len(), given.routes(pair));
-        let holds = match has == needs {
-            true => points.failures.is_empty(),
-            false => outage.confirms(given.pair(pair), &points.failures, has, needs),
+        let holds = match (&blocks, &unlimited[..]) {
+            _ if has == needs => points.failures.is_empty(),
+            (Some(blocks), [only]) => {
+                let singles = outage.between_blocks(blocks, given.pair(pair), only);
+                are_singles(&points.failures, &singles)
+            }
+            _ => outage.confirms(given.pair(pair), &points.failures, has, needs),
         };
         (!holds).then_some(pair)
     };
@@ -63,6 +77,10 @@ pub(super) fn check(given: &Submission, bundles: &[&Bundle]) -> Result<(), Rejec
         .flatten()
         .min();
     wrong.map_or(Ok(()), |pair| Err(Rejection::WrongWeakPoints(pair)))
+}
+
+fn are_singles(failures: &[Vec<Element>], singles: &[Element]) -> bool {
+    failures.iter().eq(singles.chunks(1))
 }
 
 /// Each link of a route, with the node that it leads to.
@@ -89,10 +107,7 @@ impl Outage<'_> {
         };
         let singles = self.singles(pair, &route);
         if !singles.is_empty() {
-            return failures.iter().eq(&singles
-                .into_iter()
-                .map(|single| vec![single])
-                .collect::<Vec<_>>());
+            return are_singles(failures, &singles);
         }
         let size = match failures {
             [] => needs,
@@ -103,6 +118,26 @@ impl Outage<'_> {
             return size == has;
         }
         size <= 2 || has > 2 || !self.any_two_disconnect(pair, &route)
+    }
+
+    /// The bridges of a route that has been walked, and the nodes that count where it passes from one block
+    /// to another, ascending. It passes no such node twice, so it cannot have left a block and come back.
+    fn between_blocks(&self, blocks: &Blocks, pair: &Pair, route: &[EdgeId]) -> Vec<Element> {
+        let bridges = route.iter().filter(|link| blocks.is_bridge[link.index()]);
+        let mut singles: Vec<Element> = bridges.copied().map(Element::Edge).collect();
+        if self.instance.disjoint() == Disjoint::Nodes {
+            let (mut node, mut last) = (pair.source, None);
+            for link in route {
+                let (edge, block) = (&self.instance[*link], blocks.of_edge[link.index()]);
+                if last.replace(block).is_some_and(|last| last != block) {
+                    singles.push(Element::Node(node));
+                }
+                node = edge.ends()[usize::from(node == edge.source)];
+            }
+            singles.retain(|&single| self.elements.counts(pair, single));
+        }
+        singles.sort_unstable();
+        singles
     }
 
     fn disconnects(&mut self, pair: &Pair, set: &[Element]) -> bool {

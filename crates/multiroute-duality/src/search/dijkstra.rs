@@ -98,6 +98,11 @@ impl<T: Whole> Dijkstra<T> {
         }
     }
 
+    /// Continues until every distance is final.
+    pub(super) fn finish(&mut self, network: &Adjacency, step: impl Fn(usize, Arc) -> Option<T>) {
+        while self.advance(network, |_| true, &step).is_some() {}
+    }
+
     /// Settles the nearest waiting node and follows its arcs, unless it is not `within` reach.
     #[inline]
     pub(super) fn advance(

@@ -7,8 +7,10 @@ pub(crate) mod classes;
 pub(crate) mod dijkstra;
 pub(crate) mod elements;
 pub(crate) mod flow;
+pub(crate) mod forest;
 pub(crate) mod limits;
 pub(crate) mod paths;
 pub(crate) mod split;
 
 mod hubs;
+mod two_paths;

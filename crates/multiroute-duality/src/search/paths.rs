@@ -3,7 +3,8 @@
 //! **Method.** Successive shortest paths. Pairs that share an end share one shortest-path tree
 //! from it, which gives each its first path. The tree's distances are the potentials that keep
 //! reduced lengths non-negative. A further path is sought from both ends, since a search from one
-//! would see the whole network before it crossed the long edges around the other.
+//! would see the whole network before it crossed the long edges around the other. Where many pairs
+//! of one tree ask for a second path and none for a third, [`two_paths`] finds them all at once.
 //!
 //! **Guarantee.** The lengths are exact, and each path adds at least as much as the one before.
 //! No number exceeds five times the total of all lengths, which decides the integer type.
@@ -16,9 +17,14 @@ use rayon::prelude::*;
 
 use super::adjacency::{Adjacency, Arc, Flow};
 use super::dijkstra::{Dijkstra, Whole};
+use super::two_paths;
 
-/// The most pairs that share a tree, so that one common source still keeps all threads busy.
+/// So many pairs share a tree, or more if that would make over [`TREES`]. One common source then still keeps all
+/// threads busy. Judgements, which like the next change only the time.
 const PAIRS_PER_TREE: usize = 128;
+const TREES: usize = 32;
+/// All second paths of a tree take about as long as searches that reach each node so many times.
+const COST_OF_ALL: usize = 4;
 
 /// The cheapest set of some number of disjoint paths.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -35,13 +41,16 @@ pub(crate) enum Next {
     Any,
 }
 
+/// What the pair at a position is to do next, given its paths so far.
+type Rule<'a> = &'a (dyn Fn(usize, &Cheapest) -> Next + Sync);
+
 /// For each pair of ends, adds paths for as long as `rule` wants one for the pair at that position,
 /// and there is one. The lengths are by [`Arc::way`].
 pub(crate) fn cheapest(
     network: &Adjacency,
     lengths: &[UBig],
     pairs: &[[usize; 2]],
-    rule: &(impl Fn(usize, &Cheapest) -> Next + Sync),
+    rule: Rule,
 ) -> Vec<Cheapest> {
     let longer = lengths.chunks(2).filter_map(|both| both.iter().max());
     let bits = longer.sum::<UBig>().bit_len();
@@ -55,7 +64,7 @@ fn cheapest_in<T: Whole>(
     network: &Adjacency,
     lengths: &[UBig],
     pairs: &[[usize; 2]],
-    rule: &(impl Fn(usize, &Cheapest) -> Next + Sync),
+    rule: Rule,
 ) -> Vec<Cheapest> {
     let narrow = |length: &UBig| T::narrowed(length.clone()).expect("the type holds the total");
     let lengths: Vec<T> = lengths.iter().map(narrow).collect();
@@ -63,18 +72,20 @@ fn cheapest_in<T: Whole>(
     let jobs = by_root(network, pairs, alike && network.is_symmetric());
     let batches: Vec<&[Job]> = jobs
         .chunk_by(|first, second| first.root == second.root)
-        .flat_map(|batch| batch.chunks(PAIRS_PER_TREE))
+        .flat_map(|batch| batch.chunks(PAIRS_PER_TREE.max(pairs.len() / TREES)))
         .collect();
-    let mut found: Vec<(usize, Cheapest)> = batches
+    let each: Vec<Vec<Cheapest>> = batches
         .par_iter()
         .map_init(
             || Searches::new(network, &lengths),
             |searches, batch| searches.run(batch, rule),
         )
-        .flatten_iter()
         .collect();
-    found.sort_unstable_by_key(|&(position, _)| position);
-    found.into_iter().map(|(_, paths)| paths).collect()
+    let mut found = vec![Cheapest::default(); pairs.len()];
+    for (job, own) in jobs.iter().zip(each.into_iter().flatten()) {
+        found[job.position] = own;
+    }
+    found
 }
 
 struct Job {
@@ -116,6 +127,8 @@ struct Searches<'a, T> {
     /// A node's potential is its distance in the tree, at most the tree's radius, plus this.
     raises: Vec<T>,
     raised: Vec<usize>,
+    /// The nodes that the searches for second paths have reached, since the tree was started.
+    reached: usize,
 }
 
 impl<'a, T: Whole> Searches<'a, T> {
@@ -129,20 +142,50 @@ impl<'a, T: Whole> Searches<'a, T> {
             flow: Flow::new(network),
             raises: vec![T::default(); nodes],
             raised: Vec::new(),
+            reached: 0,
         }
     }
 
-    fn run(
-        &mut self,
-        batch: &[Job],
-        rule: impl Fn(usize, &Cheapest) -> Next,
-    ) -> Vec<(usize, Cheapest)> {
+    fn run(&mut self, batch: &[Job], rule: Rule) -> Vec<Cheapest> {
         self.tree.restart(batch[0].root);
-        let solve = |job: &Job| (job.position, self.solve(job, &rule));
-        batch.iter().map(solve).collect()
+        self.reached = 0;
+        let (mut found, mut excesses) = (Vec::with_capacity(batch.len()), None);
+        let mut most_paths = 0;
+        for (done, job) in batch.iter().enumerate() {
+            let expected = self.reached * (batch.len() - done) / done.max(1);
+            let pays = most_paths <= 2 && expected > COST_OF_ALL * self.network.node_count();
+            if pays && excesses.is_none() {
+                let (network, lengths) = (self.network, self.lengths);
+                self.tree.finish(network, inward(network, lengths));
+                excesses = Some(two_paths::excesses(network, lengths, &self.tree, job.root));
+            }
+            let known = excesses.as_ref();
+            let known = known.and_then(|excesses| self.look_up(job, excesses, rule));
+            let own = known.unwrap_or_else(|| self.solve(job, rule));
+            most_paths = most_paths.max(own.paths);
+            found.push(own);
+        }
+        found
     }
 
-    fn solve(&mut self, job: &Job, rule: impl Fn(usize, &Cheapest) -> Next) -> Cheapest {
+    /// [`solve`](Self::solve) without a search, unless the rule asks for a third path.
+    fn look_up(&self, job: &Job, excesses: &[Option<T>], rule: Rule) -> Option<Cheapest> {
+        let first = self.tree.distances[job.start].clone();
+        let second = first.clone().zip(excesses[job.start].as_ref());
+        let mut found = Cheapest::default();
+        for rise in [first, second.map(|(first, excess)| first + excess)] {
+            let rise = rise.map(|rise| rise.into().unsigned_abs());
+            match (rule(job.position, &found), rise) {
+                (Next::Any, Some(rise)) => found.length += rise,
+                (Next::Below(limit), Some(rise)) if rise < limit => found.length += rise,
+                _ => return Some(found),
+            }
+            found.paths += 1;
+        }
+        matches!(rule(job.position, &found), Next::Stop).then_some(found)
+    }
+
+    fn solve(&mut self, job: &Job, rule: Rule) -> Cheapest {
         self.flow.clear();
         for node in self.raised.drain(..) {
             self.raises[node] = T::default();
@@ -169,12 +212,7 @@ impl<'a, T: Whole> Searches<'a, T> {
     }
 
     fn first_path(&mut self, job: &Job, limit: Option<T>) -> bool {
-        let step = |_, arc: Arc| {
-            let inward = arc.way() ^ 1;
-            self.network
-                .is_open(inward)
-                .then(|| self.lengths[inward].clone())
-        };
+        let step = inward(self.network, self.lengths);
         let found = self
             .tree
             .run_to(self.network, job.start, limit.as_ref(), step);
@@ -247,7 +285,16 @@ impl<'a, T: Whole> Searches<'a, T> {
                 }
             }
         }
+        self.reached += searches[0].reached.len() + searches[1].reached.len();
         meeting.zip(best)
+    }
+}
+
+/// The steps of a tree, which grows against the ways.
+fn inward<T: Whole>(network: &Adjacency, lengths: &[T]) -> impl Fn(usize, Arc) -> Option<T> {
+    move |_, arc| {
+        let way = arc.way() ^ 1;
+        network.is_open(way).then(|| lengths[way].clone())
     }
 }
 
@@ -291,6 +338,46 @@ mod tests {
                 }
             })
             .collect()
+    }
+
+    #[test]
+    fn all_second_paths_at_once_equal_one_search_each() {
+        let mut seen = [0; 3];
+        for seed in 0..1500 {
+            let mut rng = random::rng(seed);
+            let mut instance = match seed % 3 {
+                0 => random::streets(&mut rng, 6, 1),
+                _ => random::multigraph(&mut rng, 20, 45, 1),
+            };
+            if seed % 2 == 1 {
+                instance = random::with_rules(&mut rng, &instance);
+            }
+            let network = SplitNetwork::of_instance(&instance, |_| true).adjacency;
+            let draw = |_| rng.random_range(-4_i64..12).max(0);
+            let lengths: Vec<i64> = (0..2 * network.edge_count()).map(draw).collect();
+            let (mut searches, root) = (Searches::new(&network, &lengths), 0);
+            searches.tree.restart(root);
+            searches.tree.finish(&network, inward(&network, &lengths));
+            let excesses = two_paths::excesses(&network, &lengths, &searches.tree, root);
+            for start in 1..network.node_count() {
+                let (position, limit) = (0, UBig::from(rng.random_range(0..60_u8)));
+                let job = Job {
+                    root,
+                    start,
+                    position,
+                };
+                let rule = |_, found: &Cheapest| match found.paths {
+                    2 => Next::Stop,
+                    _ if seed % 5 == 0 => Next::Below(limit.clone()),
+                    _ => Next::Any,
+                };
+                let searched = searches.solve(&job, &rule);
+                seen[searched.paths] += 1;
+                let known = searches.look_up(&job, &excesses, &rule);
+                assert_eq!(known, Some(searched), "seed {seed}, node {start}");
+            }
+        }
+        assert!(seen.iter().all(|&count| count > 1000), "{seen:?}");
     }
 
     #[test]

@@ -1,21 +1,21 @@
 //! A depth-first forest of two-way links, which shows what a single link or node holds together.
 
-use crate::search::adjacency::{Adjacency, Arc};
+use super::adjacency::{Adjacency, Arc};
 
 const UNSEEN: usize = usize::MAX;
 
-pub(super) struct Forest {
+pub(crate) struct Forest {
     /// The nodes in preorder.
-    pub(super) order: Vec<usize>,
+    pub(crate) order: Vec<usize>,
     /// By node: its place in that order, the least place that an edge from its subtree leads to, and the arc to
     /// its parent, which does not count for that.
-    pub(super) places: Vec<usize>,
-    pub(super) lows: Vec<usize>,
-    pub(super) ups: Vec<Option<Arc>>,
+    pub(crate) places: Vec<usize>,
+    pub(crate) lows: Vec<usize>,
+    pub(crate) ups: Vec<Option<Arc>>,
 }
 
 impl Forest {
-    pub(super) fn new(network: &Adjacency) -> Self {
+    pub(crate) fn new(network: &Adjacency) -> Self {
         let nodes = network.node_count();
         let (mut order, mut places) = (Vec::with_capacity(nodes), vec![UNSEEN; nodes]);
         let (mut lows, mut ups) = (vec![UNSEEN; nodes], vec![None; nodes]);
@@ -55,7 +55,7 @@ impl Forest {
     }
 
     /// For each node, its nearest ancestor or itself that is a root or passes the test with its arc upwards.
-    pub(super) fn tops(&self, is_top: impl Fn(usize, Arc) -> bool) -> Vec<usize> {
+    pub(crate) fn tops(&self, is_top: impl Fn(usize, Arc) -> bool) -> Vec<usize> {
         let mut tops = vec![0; self.order.len()];
         for &node in &self.order {
             let up = self.ups[node].filter(|&up| !is_top(node, up));
@@ -64,12 +64,38 @@ impl Forest {
         tops
     }
 
-    pub(super) fn hangs_on_bridge(&self, node: usize) -> bool {
+    pub(crate) fn hangs_on_bridge(&self, node: usize) -> bool {
         self.lows[node] == self.places[node]
     }
 
     /// For each node, the first of those that it has one route to, or two.
-    pub(super) fn classes(&self, routes: usize) -> Vec<usize> {
+    pub(crate) fn classes(&self, routes: usize) -> Vec<usize> {
         self.tops(|node, _| routes == 2 && self.hangs_on_bridge(node))
+    }
+}
+
+/// The blocks of two-way edges: the parts that no single node splits.
+pub(crate) struct Blocks {
+    /// By edge. A loop has a block of its own.
+    pub(crate) of_edge: Vec<usize>,
+    pub(crate) is_bridge: Vec<bool>,
+}
+
+impl Blocks {
+    pub(crate) fn new(network: &Adjacency) -> Self {
+        let (forest, edges) = (Forest::new(network), network.edge_count());
+        let tops = forest.tops(|node, up| forest.lows[node] >= forest.places[up.head()]);
+        let mut of_edge: Vec<usize> = (tops.len()..).take(edges).collect();
+        let mut is_bridge = vec![false; edges];
+        for (node, &top) in tops.iter().enumerate() {
+            // An edge is in the block of the tree edge above its lower end.
+            for arc in network.arcs(node) {
+                if forest.places[arc.head()] < forest.places[node] {
+                    of_edge[arc.edge()] = top;
+                    is_bridge[arc.edge()] = forest.hangs_on_bridge(node);
+                }
+            }
+        }
+        Self { of_edge, is_bridge }
     }
 }
