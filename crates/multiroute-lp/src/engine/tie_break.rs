@@ -5,9 +5,9 @@
 
 use crate::engine::task::Task;
 
-/// The weight of an empty channel. A full one weighs 1 more, so a bundle takes a detour of one
-/// or two channels to avoid it.
-const EMPTY_WEIGHT: f64 = 0.7;
+/// The weight of an empty channel. A full one weighs 1 more, so a bundle takes a detour of four
+/// channels to avoid it. Of 0.1 to 0.7, the low values were the quickest on cities, and alike on small networks.
+const EMPTY_WEIGHT: f64 = 0.25;
 
 /// Adds `budget` of volume to the lengths, mostly on channels that are narrow or full.
 pub(crate) fn break_ties(task: &Task, lengths: &mut [f64], usage: &[f64], budget: f64) {

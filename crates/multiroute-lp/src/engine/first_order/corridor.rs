@@ -24,10 +24,12 @@ use crate::engine::task::Task;
 
 /// The most steps within the corridors between two passes. A judgement: by then they have little more to give.
 const MOST_STEPS: usize = 8;
-/// What a step costs for each bundle and each channel, where a channel of a bundle costs 1. These are
-/// rough estimates, which decide only how many steps are taken.
+/// What a step costs for each bundle and each channel, and a pass for each node that it settles, where a channel
+/// of a bundle costs 1. These decide only how many steps are taken. The last was tuned on road networks, and
+/// the others are rough estimates.
 const BUNDLE_COST: usize = 100;
 const CHANNEL_COST: usize = 4;
+const SETTLING_COST: usize = 3;
 
 /// What the last passes found and cost.
 #[derive(Default)]
@@ -53,7 +55,7 @@ impl Recent {
             .iter()
             .map(|column| BUNDLE_COST + column.channels.len());
         let step = costs.sum::<usize>() + CHANNEL_COST * task.capacities.len() + 1;
-        let steps = MOST_STEPS.min(self.work * 3 / 2 / step);
+        let steps = MOST_STEPS.min(self.work * SETTLING_COST / step);
         if steps == 0 || task.network.needs_cases() {
             return (Vec::new(), 0);
         }

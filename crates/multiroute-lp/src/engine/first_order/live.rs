@@ -1,9 +1,15 @@
 //! The bundles in use in the first-order engine, and the steps that change their amounts.
 
 use multiroute_routing::internal::{Channel, Column, scramble};
+use rayon::prelude::*;
 
 use super::penalty::Penalty;
 use crate::engine::goal::{Amounts, Goal};
+
+/// Sums over the bundles are split into at most so many shares, of no fewer commodities than are worth waking a
+/// thread for. Both are judgements.
+const MOST_SHARES: usize = 8;
+const LEAST_SHARE: usize = 2000;
 
 #[derive(Debug)]
 struct Live {
@@ -17,7 +23,7 @@ struct Live {
 pub(crate) struct LiveBundles<'a> {
     goal: &'a dyn Goal,
     by_commodity: Vec<Vec<Live>>,
-    /// The commodities that have bundles, in the order of the next sweeps.
+    /// The commodities whose amounts can change, in the order of the next sweeps.
     order: Vec<usize>,
     difference: Difference,
 }
@@ -38,6 +44,38 @@ impl<'a> LiveBundles<'a> {
             .iter()
             .flatten()
             .map(|live| (&live.column, live.amount))
+    }
+
+    /// Each channel's load. The shares that are added up do not depend on the number of threads.
+    pub(crate) fn loads(&self) -> Vec<f64> {
+        let task = self.goal.task();
+        let share = LEAST_SHARE.max(self.by_commodity.len().div_ceil(MOST_SHARES));
+        let shares = self.by_commodity.par_chunks(share).map(|bundles| {
+            task.loads(
+                bundles
+                    .iter()
+                    .flatten()
+                    .map(|live| (&live.column, live.amount)),
+            )
+        });
+        let mut loads = vec![0.0; task.capacities.len()];
+        for share in shares.collect::<Vec<_>>() {
+            loads
+                .iter_mut()
+                .zip(share)
+                .for_each(|(load, own)| *load += own);
+        }
+        loads
+    }
+
+    /// The length of each commodity's shortest bundle, which is infinite if it has none.
+    pub(crate) fn shortest(&self, lengths: &[f64]) -> Vec<f64> {
+        let shortest = |bundles: &Vec<Live>| {
+            let each = bundles.iter().map(|live| live.column.length(lengths));
+            each.fold(f64::INFINITY, f64::min)
+        };
+        let all = self.by_commodity.par_iter().with_min_len(LEAST_SHARE);
+        all.map(shortest).collect()
     }
 
     /// Drops the empty bundles, adds new ones and shuffles the order by `round`. A new bundle is
@@ -67,8 +105,10 @@ impl<'a> LiveBundles<'a> {
             }
         }
         let count = self.by_commodity.len();
+        // Where amounts are fixed, a commodity's only bundle has nowhere to go.
+        let idle = usize::from(self.goal.amounts() == Amounts::Fixed);
         self.order = (0..count)
-            .filter(|&at| !self.by_commodity[at].is_empty())
+            .filter(|&at| self.by_commodity[at].len() > idle)
             .collect();
         self.order
             .sort_by_cached_key(|&at| scramble((round * count + at) as u64));

@@ -38,6 +38,10 @@ const RATE: f64 = 0.5;
 /// ρ for (11), against a typical multiplier. It is high because the lengths must leave nearly all
 /// channels for the one sparsest cut, driven by small differences in usage.
 const SHARE_RATE: f64 = 10.0;
+/// Those differences shrink with the gap, so below this gap ρ rises in inverse proportion, up to so many times.
+/// From 0.1 to 0.3, all saved about a quarter of the rounds on Chicago Sketch's trips and cost other networks none.
+const CLOSE: f64 = 0.15;
+const MOST_RISE: f64 = 10.0;
 /// ρ when serving, against the channel's price: a load a quarter over the capacity reaches it.
 const SERVE_RATE: f64 = 4.0;
 /// While all demands may still fit, serving aims this far below the capacities, so that it ends with
@@ -45,7 +49,7 @@ const SERVE_RATE: f64 = 4.0;
 const MARGIN: f64 = 0.05;
 /// How far the multipliers of (1) and (7) move towards the lengths in a round. A whole step circles.
 const MULTIPLIER_STEP: f64 = 0.8;
-/// The sweeps beside the pricing, and again after it. More only fit the lengths to old bundles.
+/// The sweeps of a step, and those beside the pricing. More only fit the lengths to old bundles.
 const SWEEPS: usize = 2;
 
 pub(crate) struct Lagrangian<'a> {
@@ -62,6 +66,8 @@ pub(crate) struct Lagrangian<'a> {
     level: f64,
     /// Each channel's usage when the multipliers last moved.
     usage: Vec<f64>,
+    /// The relative gap after the last pass.
+    gap: f64,
     rounds: usize,
     steps: usize,
     /// The gap and the round when it last shrank by a tenth.
@@ -84,12 +90,13 @@ impl<'a> Lagrangian<'a> {
             level: 1.0,
             usage: zeros,
             rounds: 0,
+            gap: 1.0,
             steps: 0,
             progress: (f64::INFINITY, 0),
         };
         let columns = best.packing.iter().map(|(column, _)| column.clone());
         engine.bundles.renew(columns.collect(), 0);
-        engine.set_springs(&engine.task.loads(engine.bundles.packing()));
+        engine.set_springs(&engine.bundles.loads());
         engine
     }
 
@@ -106,7 +113,7 @@ impl<'a> Lagrangian<'a> {
         let ((), mut priced) = rayon::join(
             || {
                 if !is_first {
-                    self.sweep(SWEEPS);
+                    self.sweep();
                     best.offer(self.bundles.packing());
                 }
             },
@@ -128,7 +135,8 @@ impl<'a> Lagrangian<'a> {
             let margin = MARGIN * 0.5_f64.powf(self.rounds as f64 / 10.0);
             self.level = if best.upper < 0.0 { 1.0 } else { 1.0 - margin };
         }
-        self.step(columns, SWEEPS);
+        self.gap = best.gap();
+        self.step(columns);
         if is_first {
             best.offer(self.bundles.packing());
         }
@@ -157,7 +165,7 @@ impl<'a> Lagrangian<'a> {
                 *length = length.min(spring.ceiling);
             }
             let within = |corridor: &Corridor| corridor.best(self.goal, &lengths);
-            self.step(corridors.par_iter().filter_map(within).collect(), 1);
+            self.step(corridors.par_iter().filter_map(within).collect());
         }
     }
 
@@ -166,16 +174,16 @@ impl<'a> Lagrangian<'a> {
         self.rounds - self.progress.1
     }
 
-    fn step(&mut self, columns: Vec<Column>, sweeps: usize) {
+    fn step(&mut self, columns: Vec<Column>) {
         self.bundles.renew(columns, self.steps);
         self.update_multipliers();
-        self.sweep(sweeps);
+        self.sweep();
         self.steps += 1;
     }
 
     /// Too few sweeps can leave the multipliers circling, so there are more while nothing improves.
-    fn sweep(&mut self, sweeps: usize) {
-        for _ in 0..sweeps << (self.idle_rounds() / 15).min(4) {
+    fn sweep(&mut self) {
+        for _ in 0..SWEEPS << (self.idle_rounds() / 15).min(4) {
             self.bundles.sweep(&mut self.penalty);
             self.settle_level();
         }
@@ -193,7 +201,7 @@ impl<'a> Lagrangian<'a> {
     }
 
     fn update_multipliers(&mut self) {
-        let loads = self.task.loads(self.bundles.packing());
+        let loads = self.bundles.loads();
         let step = if self.goal.amounts() == Amounts::Fixed {
             1.0
         } else {
@@ -230,7 +238,7 @@ impl<'a> Lagrangian<'a> {
             .iter_mut()
             .for_each(|multiplier| *multiplier /= typical);
         self.level = self.weighted_mean(usage);
-        self.rate = SHARE_RATE / self.level;
+        self.rate = SHARE_RATE * (CLOSE / self.gap).clamp(1.0, MOST_RISE) / self.level;
     }
 
     /// The mean of a value over the channels, weighted by capacity times multiplier.

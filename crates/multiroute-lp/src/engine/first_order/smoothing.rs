@@ -20,7 +20,7 @@ const AVERAGE_WEIGHT: f64 = 0.6;
 /// The part of the gap that is spent on breaking ties.
 const TIE_BREAKING: f64 = 0.3;
 /// The part of the gap that (11) gives up to end its searches early.
-const SLACK: f64 = 0.1;
+const SLACK: f64 = 0.2;
 /// From so many commodities on, a run starts with its lengths perturbed.
 const MANY_COMMODITIES: usize = 200;
 /// The perturbation falls by this factor in a round, and ends when the narrowest channel is this short.
@@ -106,16 +106,14 @@ pub(super) fn limits(best: &Incumbent, bundles: &LiveBundles, lengths: &[f64]) -
     if !best.goal.takes_limits() {
         return Vec::new();
     }
-    let mut known = vec![f64::INFINITY; task.demands.len()];
-    for (column, _) in bundles.packing() {
-        known[column.commodity] = known[column.commodity].min(column.length(lengths));
-    }
+    let known = bundles.shortest(lengths);
     let weighted = task.demands.iter().zip(&known);
     let total: f64 = weighted.map(|(demand, known)| demand * known).sum();
-    let mean = total / task.mean_demand() / known.len() as f64;
-    if !mean.is_finite() {
+    let share = total / known.len() as f64;
+    if !share.is_finite() {
         return Vec::new();
     }
-    let limit = |known: f64| (known - slack * (known + mean)).max(0.0);
-    known.into_iter().map(limit).collect()
+    // Beyond a part of its own, each commodity may cost the bound the same. So small demands are seldom searched.
+    let limit = |(known, demand): (f64, &f64)| (known - slack * (known + share / demand)).max(0.0);
+    known.into_iter().zip(&task.demands).map(limit).collect()
 }
