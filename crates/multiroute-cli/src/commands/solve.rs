@@ -1,5 +1,6 @@
 //! `multiroute routes`, `flow`, `upgrade`, `cut`, `sparsest`, `duality` and `lp`.
 
+use std::mem::ManuallyDrop;
 use std::path::PathBuf;
 use std::time::Instant;
 
@@ -224,6 +225,8 @@ impl Job {
         drop(line);
 
         let title = console::title(&request.input.network);
+        // The process ends next, and freeing millions of routes one by one would only delay that.
+        let result = ManuallyDrop::new(result);
         (self.delivery).deliver(&result, &title, &warnings, request.seed)
     }
 }

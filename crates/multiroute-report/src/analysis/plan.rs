@@ -1,11 +1,14 @@
 //! What the answers to a planner's questions mean. Each function takes an answer that fits its instance.
 
+use std::cell::LazyCell;
 use std::collections::BTreeMap;
 
 use multiroute_graph::{
-    Answer, Bundle, Direction, EdgeId, Element, ExactSum, Instance, Limits, NodeId, PairId,
+    Answer, Bundle, Direction, Edge, EdgeId, Element, ExactSum, Instance, Limits, NodeId, PairId,
     Problem, Program, Status, WeakPoints,
 };
+
+use super::check_paths;
 
 /// With risk groups, the checker has tried every set of fewer elements than this.
 const FIRST_UNTRIED: usize = 3;
@@ -112,10 +115,11 @@ pub(crate) fn unproven_sets<'a>(
     instance: &'a Instance,
     answer: &'a Answer,
 ) -> impl Iterator<Item = &'a WeakPoints> {
-    let sizes = disconnecting_sizes(instance, answer);
+    let sizes = LazyCell::new(|| disconnecting_sizes(instance, answer));
     answer.weak_points.iter().flatten().filter(move |points| {
-        let needs = instance.pairs()[points.pair.index()].routes_or(answer.routes);
-        sizes[points.pair.index()][0] < points.failures.first().map_or(needs, Vec::len)
+        let needs = || instance[points.pair].routes_or(answer.routes);
+        let size = points.failures.first().map_or_else(needs, Vec::len);
+        size > FIRST_UNTRIED && sizes[points.pair.index()][0] < size
     })
 }
 
@@ -164,21 +168,23 @@ fn ending_at(instance: &Instance, nodes: impl Iterator<Item = NodeId>) -> usize 
         .count()
 }
 
-/// Whether a route of the bundle runs where there is no capacity in its direction.
-pub(crate) fn lacks_capacity(instance: &Instance, bundle: &Bundle) -> bool {
-    let is_empty = |(link, from): (&EdgeId, NodeId)| {
-        let edge = &instance.edges()[link.index()];
-        match edge.direction {
-            Direction::Duplex(both) => both[usize::from(from != edge.source)] == 0.0,
-            _ => edge.capacity == 0.0,
-        }
+/// How many bundles have a route that runs where there is no capacity in its direction. None, if the
+/// paths do not fit the instance.
+pub(crate) fn lacking_capacity(instance: &Instance, answer: &Answer) -> usize {
+    let is_empty = |edge: &Edge| match edge.direction {
+        Direction::Duplex(both) => both.map(|capacity| capacity == 0.0),
+        _ => [edge.capacity == 0.0; 2],
     };
-    let mut paths = bundle.paths.iter();
-    paths.any(|path| {
-        path.iter()
-            .zip(stops(instance, bundle.pair, path))
-            .any(is_empty)
-    })
+    let is_empty: Vec<[bool; 2]> = instance.edges().iter().map(is_empty).collect();
+    let lacks = |bundle: &&Bundle| {
+        let paths = bundle.paths.iter();
+        let mut steps = paths.flat_map(|path| instance.steps(instance[bundle.pair].source, path));
+        steps.any(|(link, against)| is_empty[link.index()][usize::from(against)])
+    };
+    match is_empty.as_flattened().contains(&true) && check_paths(instance, answer).is_ok() {
+        true => answer.bundles.iter().filter(lacks).count(),
+        false => 0,
+    }
 }
 
 /// How many pairs survive any `failures(pair)` failures, how many do not, and of how many that is not known.

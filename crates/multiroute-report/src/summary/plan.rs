@@ -2,13 +2,14 @@
 
 use std::collections::BTreeMap;
 
-use crate::{Cell, Terms, number, rankings};
+use crate::{Cell, Terms, number};
 use multiroute_graph::{Answer, Bundle, EdgeId, PairId};
 
 use super::context::Context;
 use super::page::{Page, widest};
 use crate::analysis::plan;
 use crate::words::other_routes::{OtherRoutes, by_metric};
+use crate::words::plan::rankings_trusting_paths;
 
 /// The rows of a ranking. This and the next two keep a summary near the length of a screen.
 const ROWS: usize = 10;
@@ -18,7 +19,7 @@ const SHOWN_FAILURES: usize = 3;
 
 /// The weak points, the pairs that fall short, or what to buy.
 pub fn ranked(page: &mut Page, context: &Context, answer: &Answer) {
-    for (title, table) in rankings(context.instance, answer) {
+    for (title, table) in rankings_trusting_paths(context.instance, answer) {
         let numeric: Vec<bool> = (table.rows[0].iter())
             .map(|cell| !matches!(cell, Cell::Text(_)))
             .collect();
@@ -46,22 +47,21 @@ fn text(cell: &Cell) -> String {
 /// The routes of the pairs with most demand, first of those that are set aside.
 pub fn routes(page: &mut Page, context: &Context, answer: &Answer) {
     let terms = Terms::new(context.instance, answer.routes);
-    let mut bundles: Vec<&Bundle> = answer.bundles.iter().collect();
-    bundles.sort_by(|a, b| b.amount.total_cmp(&a.amount));
     let mut others: BTreeMap<PairId, Vec<OtherRoutes>> = BTreeMap::new();
     OtherRoutes::all(answer).for_each(|own| others.entry(own.pair).or_default().push(own));
     let lost = plan::lost_to_limits(context.instance, answer);
     let among = |pairs: &[PairId], bundle: &Bundle| pairs.binary_search(&bundle.pair).is_ok();
-    let (aside, protected): (Vec<_>, Vec<_>) = bundles
-        .into_iter()
-        .partition(|own| among(&answer.set_aside, own));
+    let all = context.instance.pairs().len();
+    let is_aside = plan::flags(all, answer.set_aside.iter().map(|pair| pair.index()));
+    let (aside, protected): (Vec<_>, Vec<_>) =
+        (answer.bundles.iter()).partition(|own| is_aside[own.pair.index()]);
     let (over, lacking): (Vec<_>, Vec<_>) = aside.into_iter().partition(|own| among(&lost, own));
     let rest = if over.is_empty() {
         "pairs set aside"
     } else {
         "other pairs set aside"
     };
-    for (whose, bundles) in [
+    for (whose, mut bundles) in [
         ("pairs lost to a limit", over),
         (rest, lacking),
         ("protected pairs", protected),
@@ -69,6 +69,7 @@ pub fn routes(page: &mut Page, context: &Context, answer: &Answer) {
         if bundles.is_empty() {
             continue;
         }
+        bundles.sort_by(|a, b| b.amount.total_cmp(&a.amount));
         page.paragraph(&format!("Routes of the {whose}, with {}:", terms.metric()));
         let shown = context.shown(bundles.len(), SHOWN_PAIRS);
         for bundle in &bundles[..shown] {

@@ -1,12 +1,12 @@
 //! The sentences and the ranked lists of a planner's questions.
 
-use multiroute_graph::{Answer, Bundle, EdgeId, Instance, PairId, Problem, Rule, Status};
+use multiroute_graph::{Answer, EdgeId, Instance, PairId, Problem, Rule, Status};
 
 use super::names::Names;
 use super::order::Order;
 use super::other_routes::fallback_remark;
 use super::terms::Terms;
-use crate::analysis::{Channel, Channels, check_answer, plan};
+use crate::analysis::{Channel, Channels, check_all_but_paths, check_answer, plan};
 use crate::number::{about, count, number};
 use crate::{Cell, Table};
 
@@ -25,6 +25,17 @@ pub(crate) struct Plan<'a> {
 ///
 /// Other questions have none, and nor has an answer that does not fit the instance.
 pub fn rankings(instance: &Instance, answer: &Answer) -> Vec<(String, Table)> {
+    match check_answer(instance, answer) {
+        Ok(()) => rankings_trusting_paths(instance, answer),
+        Err(_) => Vec::new(),
+    }
+}
+
+/// [`rankings`] of an answer whose paths are known to fit.
+pub(crate) fn rankings_trusting_paths(
+    instance: &Instance,
+    answer: &Answer,
+) -> Vec<(String, Table)> {
     let Some(plan) = Plan::new(instance, answer) else {
         return Vec::new();
     };
@@ -42,13 +53,14 @@ pub fn rankings(instance: &Instance, answer: &Answer) -> Vec<(String, Table)> {
 }
 
 impl<'a> Plan<'a> {
-    /// Nothing for another question, or for an answer that does not fit.
+    /// Nothing for another question, or for an answer that does not fit. No sentence on `routes` follows its paths.
     pub(crate) fn new(instance: &'a Instance, answer: &'a Answer) -> Option<Self> {
-        let is_plan = matches!(
-            answer.problem,
-            Problem::Routes | Problem::Capped | Problem::Upgrade
-        );
-        (is_plan && check_answer(instance, answer).is_ok()).then(|| Self {
+        let fit = match answer.problem {
+            Problem::Routes => check_all_but_paths(instance, answer),
+            Problem::Capped | Problem::Upgrade => check_answer(instance, answer),
+            _ => return None,
+        };
+        fit.is_ok().then(|| Self {
             instance,
             answer,
             terms: Terms::new(instance, answer.routes),
@@ -215,9 +227,8 @@ impl<'a> Plan<'a> {
             points.failures.is_empty() && lost.binary_search(&points.pair).is_err()
         });
         let sure = without_set.count() - unsure;
-        let on_unbuilt = |bundle: &&Bundle| plan::lacks_capacity(self.instance, bundle);
         let (unbuilt, unprotected) = match answer.problem {
-            Problem::Routes => (answer.bundles.iter().filter(on_unbuilt).count(), 0),
+            Problem::Routes => (plan::lacking_capacity(self.instance, answer), 0),
             Problem::Upgrade => (0, answer.set_aside.len()),
             _ => (0, 0),
         };
