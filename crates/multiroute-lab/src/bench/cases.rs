@@ -86,6 +86,37 @@ impl Cases<'_> {
         backbones.into_iter().chain([roads]).collect()
     }
 
+    /// Three on which the arc model is quick, with random pairs and capacities from 1 to 100.
+    pub(super) fn quick(&self) -> Result<Vec<Case>> {
+        let Some(folder) = &self.folder else {
+            return Ok(vec![self.geometric(27, 150, 3)?]);
+        };
+        let networks = [
+            ("sndlib/norway.txt", 150, 3),
+            ("sndlib/india35.txt", 80, 2),
+            ("tntp/Anaheim_net.tntp", 15, 2),
+        ];
+        let drawn = |(file, pairs, routes)| {
+            self.drawn(public(folder, file, None, routes), pairs, Draw::Capacities)
+        };
+        networks.into_iter().map(drawn).collect()
+    }
+
+    /// Hundreds of nodes of which any two are a pair, and the most mebibytes that their routes should take.
+    pub(super) fn all_pairs(&self) -> Result<Vec<(Case, Option<f64>)>> {
+        let mut cases = match &self.folder {
+            Some(folder) => vec![
+                (public(folder, "zoo/Kdl.gml", None, 2), Some(150.0)),
+                (public(folder, "tntp/ChicagoSketch_net.tntp", None, 2), None),
+            ],
+            None => vec![(self.geometric(700, 1, 2)?, None)],
+        };
+        for (case, _) in &mut cases {
+            case.flags.push("--all-pairs".into());
+        }
+        Ok(cases)
+    }
+
     /// Road networks of 10,000 links and more, with 100 random pairs that have three routes.
     pub(super) fn cities(&self) -> Result<Vec<Case>> {
         let Some(folder) = &self.folder else {

@@ -4,6 +4,7 @@
 
 mod cases;
 mod job;
+mod lemon;
 mod limits;
 mod one_pair;
 mod sections;
@@ -50,6 +51,8 @@ enum Section {
     Planning,
     /// One pair's flows and cuts, beside a maximum flow of scipy or petgraph
     OnePair,
+    /// Two routes for all pairs beside LEMON, if that is installed, and the start of the process
+    Lemon,
     /// Cities, early answers and a grid of two million links, each beside its target
     Targets,
     /// Routes and a capped flow under limits on the metric, each beside its target
@@ -96,6 +99,7 @@ pub fn run(args: &Args) -> Result<()> {
             Section::Rules => sections::rules(&cases)?,
             Section::Planning => sections::planning(&cases, unit()?)?,
             Section::Targets => targets::section(&cases, unit()?)?,
+            Section::Lemon => lemon::section(&cases)?,
             Section::Limits => limits::section(&cases, unit()?)?,
             Section::Stops => stops::section(&cases)?,
             Section::OnePair => one_pair::section(&cases)?,

@@ -18,16 +18,17 @@ pub(super) fn ours(gap: f64) -> Solver {
 
 /// Our engines against the faster of the arc model's two solvers.
 pub(super) fn exact(cases: &Cases, arc_limit: f64) -> Result<String> {
-    let (own, drawn) = (
-        beside_arc(cases.exact()?, arc_limit)?,
-        beside_arc(cases.uneven()?, arc_limit)?,
-    );
+    let own = beside_arc(cases.exact()?, arc_limit, None)?;
+    let drawn = beside_arc(cases.uneven()?, arc_limit, Some(150.0))?;
+    let quick = beside_arc(cases.quick()?, arc_limit, Some(200.0))?;
     Ok(format!(
-        "To a gap of 1e-6\n\n{own}\n\nWith random pairs and capacities\n\n{drawn} The targets are 150 and 70.\n"
+        "To a gap of 1e-6\n\n{own}\n\nWith random pairs and capacities\n\n{drawn} The least should be 70.\n\n\
+         The same where the arc model is quick\n\n{quick}\n"
     ))
 }
 
-fn beside_arc(cases: Vec<Case>, arc_limit: f64) -> Result<String> {
+/// `target` is for the geometric mean of the ratios.
+fn beside_arc(cases: Vec<Case>, arc_limit: f64, target: Option<f64>) -> Result<String> {
     let mut table = table(&[
         "ours s",
         "ours MiB",
@@ -57,8 +58,12 @@ fn beside_arc(cases: Vec<Case>, arc_limit: f64) -> Result<String> {
     }
     let mean = (ratios.iter().map(|ratio| ratio.ln()).sum::<f64>() / ratios.len() as f64).exp();
     let least = ratios.iter().copied().fold(f64::INFINITY, f64::min);
+    let verdict = target.map_or(String::new(), |target| {
+        let word = if mean >= target { "meets" } else { "misses" };
+        format!(" The mean {word} its target of {target}.")
+    });
     Ok(format!(
-        "{table}\nThe ratio is {mean:.0} in geometric mean, and at least {least:.0}."
+        "{table}\nThe ratio is {mean:.0} in geometric mean, and at least {least:.0}.{verdict}"
     ))
 }
 

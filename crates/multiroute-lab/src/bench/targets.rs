@@ -1,5 +1,6 @@
 //! The cases that have a target, each with its figure beside that.
 
+use std::ffi::OsStr;
 use std::path::Path;
 use std::process::{Command, Stdio};
 use std::time::Instant;
@@ -69,20 +70,28 @@ pub(super) fn section(cases: &Cases, unit: f64) -> Result<String> {
             [seconds / unit, target],
         );
     };
-    for case in cases.cities()? {
+    for (case, target) in cases.cities()?.into_iter().zip([0.2, 0.25]) {
         let own = case.measure(Question::Flow, ours(LARGE_GAP))?;
-        timed(&mut figures, &case.name, "flow to 1%, U", own.seconds, 0.2);
+        timed(
+            &mut figures,
+            &case.name,
+            "flow to 1%, U",
+            own.seconds,
+            target,
+        );
     }
 
     let city = cases.city_with_trips()?;
-    let own = city.measure(Question::Concurrent, ours(LARGE_GAP))?;
-    timed(
-        &mut figures,
-        &city.name,
-        "concurrent flow to 1%, U",
-        own.seconds,
-        1.2,
-    );
+    for (case, target) in [(&cases.many_pairs()?, 0.6), (&city, 1.2)] {
+        let own = case.measure(Question::Concurrent, ours(LARGE_GAP))?;
+        timed(
+            &mut figures,
+            &case.name,
+            "concurrent flow to 1%, U",
+            own.seconds,
+            target,
+        );
+    }
     let ends = |run: &Measured| run.optimum.context("the cut has no figures");
     let [bound, cut] = ends(&city.measure(Question::Cut, ours(LARGE_GAP))?)?;
     let [early_bound, early_cut] = ends(&city.measure(
@@ -154,17 +163,19 @@ pub(super) fn section(cases: &Cases, unit: f64) -> Result<String> {
     Ok(format!("Targets\n\n{}\nU is {unit:.2} s.\n", figures.0))
 }
 
-/// The seconds that the `multiroute` beside this program takes from start to end.
+/// The seconds of a command on a network, with two threads.
 pub(super) fn command(arguments: &[&str], network: &Path) -> Result<f64> {
     eprintln!("multiroute {} {}", arguments.join(" "), network.display());
+    let words = arguments.iter().chain(&["--threads=2"]).map(OsStr::new);
+    run(words.chain([network.as_os_str()]))
+}
+
+/// The seconds that the `multiroute` beside this program takes from start to end.
+pub(super) fn run(arguments: impl IntoIterator<Item: AsRef<OsStr>>) -> Result<f64> {
     let name = format!("multiroute{}", std::env::consts::EXE_SUFFIX);
     let mut command = Command::new(std::env::current_exe()?.with_file_name(name));
-    command
-        .args(arguments)
-        .arg(network)
-        .args(["--threads", "2"]);
     let started = Instant::now();
-    let status = command.stdout(Stdio::null()).status();
+    let status = command.args(arguments).stdout(Stdio::null()).status();
     ensure!(
         status.context("cannot start multiroute")?.success(),
         "multiroute failed"
