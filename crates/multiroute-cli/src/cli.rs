@@ -39,9 +39,7 @@ pub struct Cli {
     pub quiet: bool,
 }
 
-// Building the flags of all commands took a third of the time to start.
 #[derive(Subcommand)]
-#[command(defer = true)]
 pub enum Command {
     /// Show what was read, how it was read, and how many routes the pairs have
     #[command(after_help = "Examples:

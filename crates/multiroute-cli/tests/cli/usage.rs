@@ -25,6 +25,13 @@ fn every_command_has_an_example_and_completes() {
 }
 
 #[test]
+fn a_commands_help_opens_with_what_it_does_and_ends_with_the_general_flags() {
+    let help = Desk::new().stdout("cut --help");
+    assert!(help.starts_with("Find the cheapest links"), "{help}");
+    assert!(help.find("Output:").unwrap() < help.find("General:").unwrap());
+}
+
+#[test]
 fn absurd_values_are_refused_with_the_range() {
     let desk = Desk::new();
     for (flag, values, advice) in [
