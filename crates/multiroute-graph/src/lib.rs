@@ -70,7 +70,7 @@ pub use search::view::View;
 pub mod internal {
     pub use crate::instance::ids::Position;
     pub use crate::position_type;
-    pub use crate::search::each_pair::{BATCH, Findings, Shared, each_pair};
+    pub use crate::search::each_pair::{Findings, Shared, batch_size, each_pair};
     pub use crate::search::elements::Elements;
     pub use crate::search::frontier::Frontier;
     pub use crate::search::groups::typed_route_groups;

@@ -65,8 +65,9 @@ pub(crate) fn check(given: &Submission) -> Result<(Proven, Option<Detour>), Reje
     fallbacks::check(given)?;
 
     let (metrics, mut totals) = (Metrics::new(given), Totals::default());
-    // Pairs that can share a search stay together. Lists come sorted by source more often than by target.
-    let end = usize::from(!given.network.adjacency.is_symmetric());
+    // Pairs that can share a search stay together: by target or, if they can be turned, by source, as lists are sorted.
+    let is_alike = metrics.links.iter().all(|(_, both)| both[0] == both[1]);
+    let end = usize::from(!(is_alike && given.network.adjacency.is_symmetric()));
     active.sort_by_key(|bundle| given.pair(bundle.pair).ends()[end]);
     for bundles in active.chunks(PAIRS_AT_A_TIME) {
         let pairs: Vec<PairId> = bundles.iter().map(|bundle| bundle.pair).collect();

@@ -80,7 +80,7 @@ pub(super) fn check(given: &Submission, bundles: &[&Bundle]) -> Result<(), Rejec
 }
 
 fn are_singles(failures: &[Vec<Element>], singles: &[Element]) -> bool {
-    failures.iter().eq(singles.chunks(1))
+    !singles.is_empty() && failures.iter().eq(singles.chunks(1))
 }
 
 /// Each link of a route, with the node that it leads to.

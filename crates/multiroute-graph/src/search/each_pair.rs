@@ -14,11 +14,16 @@ use crate::instance::ids::Position;
 use crate::{Control, Graph, Length, NodeId, Oracle, PathSearch, Stop};
 
 /// A target's pairs are split into batches, so that one hub fills several threads: of this many pairs, or
-/// of more if that would make over `BATCHES`. Judgements: a tree then costs little beside its searches.
-pub const BATCH: usize = 64;
+/// of more if that would make over [`BATCHES`]. Judgements: a tree then costs little beside its searches.
+const BATCH: usize = 64;
 const BATCHES: usize = 128;
 /// Finding all second paths takes about as long as searches that settle each node so many times. An estimate.
 const SHARING_COST: usize = 3;
+
+/// The most pairs that share a tree, of so many in all.
+pub fn batch_size(pairs: usize) -> usize {
+    BATCH.max(pairs / BATCHES)
+}
 
 /// What the searches of a batch have in common.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -55,8 +60,7 @@ pub fn each_pair<P: Sync, L: Length, E: Position, T: Send>(
     let mut slots: Vec<Option<T>> = pairs.iter().map(|_| None).collect();
     let (mut batches, mut rest) = (Vec::new(), &mut slots[..]);
     let by_target = pairs.chunk_by(|a, b| ends(a)[1] == ends(b)[1]);
-    let size = BATCH.max(pairs.len() / BATCHES);
-    for batch in by_target.flat_map(|run| run.chunks(size)) {
+    for batch in by_target.flat_map(|run| run.chunks(batch_size(pairs.len()))) {
         let first = pairs.len() - rest.len();
         let own;
         (own, rest) = rest.split_at_mut(batch.len());

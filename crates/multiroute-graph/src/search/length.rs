@@ -5,7 +5,7 @@ use std::ops::{Add, Sub};
 
 mod sealed {
     /// Sums for the innermost loops, where checks for overflow cost a tenth of the time. The limit on the
-    /// lengths' total rules it out.
+    /// lengths' total rules it out, and a debug build still checks.
     pub trait Sealed {
         fn plus(self, other: Self) -> Self;
         fn minus(self, other: Self) -> Self;
@@ -29,12 +29,20 @@ macro_rules! length_type {
         impl sealed::Sealed for $type {
             #[inline]
             fn plus(self, other: Self) -> Self {
-                self.$plus(other)
+                if cfg!(debug_assertions) {
+                    self + other
+                } else {
+                    self.$plus(other)
+                }
             }
 
             #[inline]
             fn minus(self, other: Self) -> Self {
-                self.$minus(other)
+                if cfg!(debug_assertions) {
+                    self - other
+                } else {
+                    self.$minus(other)
+                }
             }
         }
 

@@ -11,7 +11,7 @@
 //!
 //! **Guarantee.** With integer lengths, the excess is exact.
 //!
-//! **Complexity.** O(m log m) for all nodes together, since the largest part is never walked in full.
+//! **Complexity.** O(m log m) for all nodes together, since a part is walked only if it is not much larger than the rest.
 
 use super::frontier::Frontier;
 use super::graph::Arc;
@@ -103,7 +103,7 @@ impl<L: Length> SecondPaths<L> {
             }
             starts.clear();
             starts.extend(self.tree_arcs(tree.graph, cause, part).map(|arc| arc.head));
-            // Smaller parts first, until one is left, which keeps its number.
+            // Smaller parts first, until at most one is left, which keeps its number.
             let mut budget = 8;
             while starts.len() > 1 {
                 starts.retain(|&start| !self.split_off(tree, start, budget, cause));

@@ -10,7 +10,7 @@
 //! that found the flow.
 
 use multiroute_graph::Control;
-use multiroute_graph::internal::BATCH;
+use multiroute_graph::internal::batch_size;
 use multiroute_routing::internal::Column;
 
 use super::rerouter::Rerouter;
@@ -65,7 +65,8 @@ pub(crate) fn shorten_flow(best: &mut Incumbent) {
 pub(super) fn searches(best: &Incumbent) -> usize {
     let commodities = &best.task.network.commodities;
     let by_target = commodities.chunk_by(|a, b| a.ends[1] == b.ends[1]);
-    let trees: usize = by_target.map(|run| run.len().div_ceil(BATCH)).sum();
+    let batch = batch_size(commodities.len());
+    let trees: usize = by_target.map(|run| run.len().div_ceil(batch)).sum();
     best.passes * trees / 20
 }
 

@@ -11,7 +11,7 @@
 //! for a limited number of searches.
 //!
 //! **Complexity.** O(m log m) a pair without groups, or with blocks the length of its one route.
-//! With them, a set of j elements takes a few searches
+//! With groups, a set of j elements takes a few searches
 //! for each j − 1 elements of routes.
 
 use multiroute_graph::{

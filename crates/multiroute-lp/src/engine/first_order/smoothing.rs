@@ -99,7 +99,7 @@ impl Smoothing {
     }
 }
 
-/// For (11): how long a bundle of each commodity may be and still be worth a search. That is a little
+/// For (11): how long a bundle of each commodity may be and still be worth a search. That is
 /// less than its shortest so far, so most searches end with the first path. Empty if there are no limits.
 pub(super) fn limits(best: &Incumbent, bundles: &LiveBundles, lengths: &[f64]) -> Vec<f64> {
     let (task, slack) = (best.task, SLACK * best.gap());
