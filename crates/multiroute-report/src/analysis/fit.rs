@@ -4,7 +4,7 @@
 //! checker's question.
 
 use multiroute_graph::{
-    Answer, Cut, Direction, Duality, EdgeId, Element, Instance, NodeId, PairId, Problem, Status,
+    Answer, Cut, Direction, Duality, EdgeId, Element, Instance, PairId, Problem, Status,
 };
 
 use crate::{ReportError, count, number};
@@ -33,23 +33,8 @@ pub(crate) fn check_duality(instance: &Instance, duality: &Duality) -> Fit {
 }
 
 pub(crate) fn check_answer(instance: &Instance, answer: &Answer) -> Fit {
-    check_with_links(instance, answer, largest_link_of_paths(answer))?;
-    check_paths(instance, answer)
-}
-
-/// For a reader that follows no path. They can be nearly all of an answer.
-pub(crate) fn check_all_but_paths(instance: &Instance, answer: &Answer) -> Fit {
-    check_with_links(instance, answer, None)
-}
-
-fn largest_link_of_paths(answer: &Answer) -> Option<&EdgeId> {
-    let paths = bundles(answer).flat_map(|(_, paths)| paths);
-    paths.filter_map(|path| path.iter().max()).max()
-}
-
-fn check_with_links(instance: &Instance, answer: &Answer, of_paths: Option<&EdgeId>) -> Fit {
     require(answer.routes > 0, || "it is for 0 routes".to_owned())?;
-    check_ids(instance, answer, of_paths)?;
+    check_ids(instance, answer)?;
     check_numbers(answer)?;
     for added in additions(answer) {
         require(added.len() == instance.edges().len(), || {
@@ -72,6 +57,11 @@ fn check_with_links(instance: &Instance, answer: &Answer, of_paths: Option<&Edge
             format!("it has {lengths} for {edges}")
         })?;
     }
+    for (place, (pair, paths)) in bundles(answer).enumerate() {
+        require(join_their_pair(instance, pair, paths), || {
+            format!("a path of bundle {place} does not join the ends of its pair")
+        })?;
+    }
     check_cut(instance, answer)
 }
 
@@ -89,7 +79,7 @@ fn additions(answer: &Answer) -> impl Iterator<Item = &Vec<f64>> {
     upgrades.flat_map(|upgrade| [&upgrade.added].into_iter().chain(&upgrade.reverse_added))
 }
 
-fn check_ids(instance: &Instance, answer: &Answer, of_paths: Option<&EdgeId>) -> Fit {
+fn check_ids(instance: &Instance, answer: &Answer) -> Fit {
     let weak = || answer.weak_points.iter().flatten();
     let shared = answer
         .fallbacks
@@ -113,7 +103,7 @@ fn check_ids(instance: &Instance, answer: &Answer, of_paths: Option<&EdgeId>) ->
     })?;
     let balls = || answer.trace.iter().flatten();
     let edges = (answer.cut.iter().flatten())
-        .chain(of_paths)
+        .chain(bundles(answer).flat_map(|(_, paths)| paths.iter().flatten()))
         .chain(balls().flat_map(|ball| ball.kept.iter().chain(&ball.cut)));
     let pairs = (answer.set_aside.iter())
         .chain(answer.separated.iter().flatten())
@@ -170,26 +160,17 @@ fn check_numbers(answer: &Answer) -> Fit {
     Ok(())
 }
 
-/// For an answer whose pairs are the instance's.
-pub(crate) fn check_paths(instance: &Instance, answer: &Answer) -> Fit {
-    // Close together, since answers can hold millions of steps.
-    let links = instance.edges().iter();
-    let links: Vec<_> = links
-        .map(|edge| (edge.ends(), edge.direction != Direction::OneWay))
-        .collect();
-    let step = |at: NodeId, link: &EdgeId| {
-        let &([source, target], may_return) = links.get(link.index())?;
-        let onward = (source == at).then_some(target);
-        onward.or((may_return && target == at).then_some(source))
-    };
-    for (place, (pair, paths)) in bundles(answer).enumerate() {
-        let [source, target] = instance[pair].ends();
-        let joins = |path: &Vec<EdgeId>| path.iter().try_fold(source, step) == Some(target);
-        require(paths.iter().all(joins), || {
-            format!("a path of bundle {place} does not join the ends of its pair")
-        })?;
-    }
-    Ok(())
+fn join_their_pair(instance: &Instance, pair: PairId, paths: &[Vec<EdgeId>]) -> bool {
+    let pair = instance[pair];
+    paths.iter().all(|path| {
+        let end = path.iter().try_fold(pair.source, |at, id| {
+            let edge = &instance.edges()[id.index()];
+            let onward = (edge.source == at).then_some(edge.target);
+            let may_return = edge.direction != Direction::OneWay;
+            onward.or((may_return && edge.target == at).then_some(edge.source))
+        });
+        end == Some(pair.target)
+    })
 }
 
 fn check_cut(instance: &Instance, answer: &Answer) -> Fit {

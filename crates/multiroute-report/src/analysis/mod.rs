@@ -6,7 +6,5 @@ mod fit;
 pub(crate) mod plan;
 
 pub(crate) use self::channels::{Channel, Channels};
-pub(crate) use self::fit::{
-    check_all_but_paths, check_answer, check_duality, check_paths, require,
-};
+pub(crate) use self::fit::{check_answer, check_duality, require};
 pub(crate) use self::plan::flags;

@@ -8,8 +8,6 @@ use multiroute_graph::{
     Problem, Program, Status, WeakPoints,
 };
 
-use super::check_paths;
-
 /// With risk groups, the checker has tried every set of fewer elements than this.
 const FIRST_UNTRIED: usize = 3;
 
@@ -168,8 +166,7 @@ fn ending_at(instance: &Instance, nodes: impl Iterator<Item = NodeId>) -> usize 
         .count()
 }
 
-/// How many bundles have a route that runs where there is no capacity in its direction. None, if the
-/// paths do not fit the instance.
+/// How many bundles have a route that runs where there is no capacity in its direction.
 pub(crate) fn lacking_capacity(instance: &Instance, answer: &Answer) -> usize {
     let is_empty = |edge: &Edge| match edge.direction {
         Direction::Duplex(both) => both.map(|capacity| capacity == 0.0),
@@ -181,7 +178,7 @@ pub(crate) fn lacking_capacity(instance: &Instance, answer: &Answer) -> usize {
         let mut steps = paths.flat_map(|path| instance.steps(instance[bundle.pair].source, path));
         steps.any(|(link, against)| is_empty[link.index()][usize::from(against)])
     };
-    match is_empty.as_flattened().contains(&true) && check_paths(instance, answer).is_ok() {
+    match is_empty.as_flattened().contains(&true) {
         true => answer.bundles.iter().filter(lacks).count(),
         false => 0,
     }

@@ -1,12 +1,14 @@
 //! The summary of one answer.
 
-use crate::{Figures, Terms, count, headline, number};
+use crate::{Figures, Terms, count, number};
 use multiroute_graph::{Answer, Method, PairId, Problem, Status};
 
 use super::context::Context;
 use super::page::Page;
 use super::{failures, links, plan};
 use crate::analysis::plan::lost_to_limits;
+use crate::words::headline::Statement;
+use crate::words::plan::Plan;
 use crate::words::question::cost_of;
 
 /// The most routes for which the rounding has a proven factor.
@@ -16,13 +18,17 @@ const NAMED_PAIRS: usize = 2;
 
 pub fn answer(context: &Context, answer: &Answer) -> String {
     let mut page = Page::default();
-    page.paragraph(&headline(context.instance, answer));
-    page.paragraphs(context.remarks(&[answer]));
+    let planned = Plan::new(context.instance, answer);
+    let statement = Statement::with_plan(context.instance, answer, planned.as_ref());
+    page.paragraph(&statement.whole());
+    page.paragraphs(context.remarks(&[answer], planned.as_ref()));
     page.gap();
     network(&mut page, context, answer);
     let with_theory = context.all || answer.method == Some(Method::Paper);
     figures(&mut page, context, answer, with_theory);
-    plan::ranked(&mut page, context, answer);
+    if let Some(planned) = &planned {
+        plan::ranked(&mut page, context, planned);
+    }
     match answer.problem {
         Problem::Routes => plan::routes(&mut page, context, answer),
         _ if answer.failures.is_some() => failures::ranked(&mut page, context, answer),

@@ -2,7 +2,9 @@
 
 use multiroute_graph::{Answer, Instance};
 
-use crate::{Names, number, remarks};
+use crate::words::plan::Plan;
+use crate::words::remarks::remarks_with_plan;
+use crate::{Names, number};
 
 /// How a front end writes a setting, given its keyword and its values.
 pub type Spell<'a> = &'a dyn Fn(&str, &[&str]) -> String;
@@ -34,9 +36,9 @@ impl Context<'_> {
         format!("and {left_out} more ({all} lists them)")
     }
 
-    /// The remarks on these answers.
-    pub fn remarks(&self, answers: &[&Answer]) -> Vec<String> {
-        let all = remarks(self.instance, answers).into_iter();
+    /// The remarks on these answers, given the plan of the first if it has one.
+    pub fn remarks(&self, answers: &[&Answer], plan: Option<&Plan>) -> Vec<String> {
+        let all = remarks_with_plan(self.instance, answers, plan).into_iter();
         all.map(|remark| respelled(&remark, self.spell)).collect()
     }
 }

@@ -15,7 +15,7 @@ const LEGEND: &str = "f is the flow and h the number of routes; O2 is the cheape
 pub fn duality(context: &Context, duality: &Duality) -> String {
     let mut page = Page::default();
     page.paragraph(&duality_headline(context.instance, duality));
-    page.paragraphs(context.remarks(&[&duality.flow, &duality.cut]));
+    page.paragraphs(context.remarks(&[&duality.flow, &duality.cut], None));
     page.gap();
     network(&mut page, context, &duality.cut);
     figures(&mut page, context, &duality.flow, true);

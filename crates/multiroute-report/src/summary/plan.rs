@@ -9,7 +9,7 @@ use super::context::Context;
 use super::page::{Page, widest};
 use crate::analysis::plan;
 use crate::words::other_routes::{OtherRoutes, by_metric};
-use crate::words::plan::rankings_trusting_paths;
+use crate::words::plan::Plan;
 
 /// The rows of a ranking. This and the next two keep a summary near the length of a screen.
 const ROWS: usize = 10;
@@ -18,8 +18,8 @@ const SHOWN_PAIRS: usize = 2;
 const SHOWN_FAILURES: usize = 3;
 
 /// The weak points, the pairs that fall short, or what to buy.
-pub fn ranked(page: &mut Page, context: &Context, answer: &Answer) {
-    for (title, table) in rankings_trusting_paths(context.instance, answer) {
+pub(super) fn ranked(page: &mut Page, context: &Context, plan: &Plan) {
+    for (title, table) in plan.rankings() {
         let numeric: Vec<bool> = (table.rows[0].iter())
             .map(|cell| !matches!(cell, Cell::Text(_)))
             .collect();

@@ -35,9 +35,14 @@ pub(crate) struct Statement {
 
 impl Statement {
     pub(crate) fn of(instance: &Instance, answer: &Answer) -> Self {
+        Self::with_plan(instance, answer, Plan::new(instance, answer).as_ref())
+    }
+
+    /// The same, given the answer's plan if it has one.
+    pub(crate) fn with_plan(instance: &Instance, answer: &Answer, plan: Option<&Plan>) -> Self {
         let claim = Claim::new(instance, answer);
         let (sentences, guarantee) = match answer.value {
-            Some(value) if !claim.is_void() => claim.sentences(value),
+            Some(value) if !claim.is_void() => claim.sentences(value, plan),
             _ => (vec![claim.void(vocabulary(answer).without_pairs)], None),
         };
         Self {
@@ -163,7 +168,7 @@ impl<'a> Claim<'a> {
     }
 
     /// What the answer achieves, and the guarantee if that needs one.
-    fn sentences(&self, value: f64) -> (Vec<String>, Option<String>) {
+    fn sentences(&self, value: f64, plan: Option<&Plan>) -> (Vec<String>, Option<String>) {
         let achieved = match self.answer.problem {
             Problem::Cut => vec![self.cutting(value, self.every_pair())],
             Problem::Sparsest => vec![self.sparsest(value)],
@@ -174,7 +179,7 @@ impl<'a> Claim<'a> {
                 self.terms.enough()
             )],
             Problem::Concurrent => self.concurrent(value),
-            _ => match Plan::new(self.instance, self.answer) {
+            _ => match plan {
                 Some(plan) => match plan.sentences(value, &self.whose()) {
                     (achieved, true) => achieved,
                     (complete, false) => return (complete, None),

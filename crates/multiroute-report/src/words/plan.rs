@@ -6,7 +6,7 @@ use super::names::Names;
 use super::order::Order;
 use super::other_routes::fallback_remark;
 use super::terms::Terms;
-use crate::analysis::{Channel, Channels, check_all_but_paths, check_answer, plan};
+use crate::analysis::{Channel, Channels, check_answer, plan};
 use crate::number::{about, count, number};
 use crate::{Cell, Table};
 
@@ -25,46 +25,37 @@ pub(crate) struct Plan<'a> {
 ///
 /// Other questions have none, and nor has an answer that does not fit the instance.
 pub fn rankings(instance: &Instance, answer: &Answer) -> Vec<(String, Table)> {
-    match check_answer(instance, answer) {
-        Ok(()) => rankings_trusting_paths(instance, answer),
-        Err(_) => Vec::new(),
-    }
-}
-
-/// [`rankings`] of an answer whose paths are known to fit.
-pub(crate) fn rankings_trusting_paths(
-    instance: &Instance,
-    answer: &Answer,
-) -> Vec<(String, Table)> {
-    let Some(plan) = Plan::new(instance, answer) else {
-        return Vec::new();
-    };
-    let names = Names::new(instance);
-    let mut lists = match answer.problem {
-        Problem::Routes => {
-            let [singles, sets] = plan.weak_points(&names);
-            vec![plan.survivors(), singles, sets]
-        }
-        Problem::Capped => vec![plan.short_pairs(&names)],
-        _ => vec![plan.purchases(&names)],
-    };
-    lists.retain(|(_, table)| !table.rows.is_empty());
-    lists
+    Plan::new(instance, answer).map_or(Vec::new(), |plan| plan.rankings())
 }
 
 impl<'a> Plan<'a> {
-    /// Nothing for another question, or for an answer that does not fit. No sentence on `routes` follows its paths.
+    /// Nothing for another question, or for an answer that does not fit. That takes a walk along every path, so
+    /// a caller that needs several kinds of words makes one plan for all.
     pub(crate) fn new(instance: &'a Instance, answer: &'a Answer) -> Option<Self> {
-        let fit = match answer.problem {
-            Problem::Routes => check_all_but_paths(instance, answer),
-            Problem::Capped | Problem::Upgrade => check_answer(instance, answer),
-            _ => return None,
-        };
-        fit.is_ok().then(|| Self {
+        let is_plan = matches!(
+            answer.problem,
+            Problem::Routes | Problem::Capped | Problem::Upgrade
+        );
+        (is_plan && check_answer(instance, answer).is_ok()).then(|| Self {
             instance,
             answer,
             terms: Terms::new(instance, answer.routes),
         })
+    }
+
+    /// See [`rankings`].
+    pub(crate) fn rankings(&self) -> Vec<(String, Table)> {
+        let names = Names::new(self.instance);
+        let mut lists = match self.answer.problem {
+            Problem::Routes => {
+                let [singles, sets] = self.weak_points(&names);
+                vec![self.survivors(), singles, sets]
+            }
+            Problem::Capped => vec![self.short_pairs(&names)],
+            _ => vec![self.purchases(&names)],
+        };
+        lists.retain(|(_, table)| !table.rows.is_empty());
+        lists
     }
 
     /// What the answer achieves, and whether a word on its bound should follow. `whose` names the pairs

@@ -10,6 +10,16 @@ use crate::number::{count, number};
 
 /// The notes that belong under the headline of one answer, or of the two of a duality.
 pub fn remarks(instance: &Instance, answers: &[&Answer]) -> Vec<String> {
+    let plan = answers.first().and_then(|first| Plan::new(instance, first));
+    remarks_with_plan(instance, answers, plan.as_ref())
+}
+
+/// [`remarks`], given the first answer's plan if it has one.
+pub(crate) fn remarks_with_plan(
+    instance: &Instance,
+    answers: &[&Answer],
+    plan: Option<&Plan>,
+) -> Vec<String> {
     let why = |answer: &&Answer| {
         let lost = lost_to_limits(instance, answer);
         Terms::new(instance, answer.routes).reasons(&answer.set_aside, Some(&lost))
@@ -24,8 +34,7 @@ pub fn remarks(instance: &Instance, answers: &[&Answer]) -> Vec<String> {
     let mut remarks: Vec<_> = failures.chain(answers.first().and_then(why)).collect();
     remarks.dedup();
     remarks.extend(answers.first().and_then(|first| own_ends(instance, first)));
-    let plan = answers.first().and_then(|first| Plan::new(instance, first));
-    remarks.extend(plan.iter().flat_map(Plan::remarks));
+    remarks.extend(plan.into_iter().flat_map(Plan::remarks));
     remarks
 }
 

@@ -122,6 +122,15 @@ fn a_plan_for_another_network_is_refused() {
 }
 
 #[test]
+fn routes_that_do_not_join_their_pair_are_not_called_protection() {
+    let instance = parallel(2, 3.0);
+    let mut answer = on_two_links(Problem::Routes, 3.0, [0.0; 2]);
+    assert!(headline(&instance, &answer).contains("survive"));
+    answer.bundles[0].paths[0].clear();
+    assert!(!headline(&instance, &answer).contains("survive"));
+}
+
+#[test]
 fn only_a_load_beyond_the_capacity_looks_overloaded() {
     for (demand, is_over) in [(9.95, false), (10.0, false), (10.001, true)] {
         let (instance, answer) = (
