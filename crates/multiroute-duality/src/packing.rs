@@ -10,12 +10,10 @@ use rayon::prelude::*;
 use crate::exact::{Dyadic, Fraction, Grid};
 use crate::plans::order;
 use crate::rejection::require;
+use crate::shape::LEAST_SHARE;
 use crate::submission::Submission;
 use crate::walker::Walker;
 use crate::{Claim, Rejection};
-
-/// Fewer bundles than this are not worth a thread of their own. A judgement, which changes only the time.
-pub(crate) const LEAST_SHARE: usize = 2000;
 
 /// Checks every bundle and, unless capacities play no part, every channel's load.
 pub(crate) fn check(given: &Submission) -> Result<(), Rejection> {

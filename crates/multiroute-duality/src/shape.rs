@@ -9,13 +9,14 @@ use multiroute_graph::{
 };
 use rayon::prelude::*;
 
-use crate::packing::LEAST_SHARE;
 use crate::rejection::{expect, require};
 use crate::rules::Rules;
 use crate::{Claim, Place, Rejection};
 
 /// The most that the format of a result allows.
 const MOST_ROUTES: usize = 1000;
+/// Fewer bundles than this are not worth a thread of their own. A judgement, which changes only the time.
+pub(crate) const LEAST_SHARE: usize = 2000;
 
 /// Checks the answer's form and returns the program that its witnesses belong to, if any.
 pub(crate) fn check(

@@ -74,7 +74,7 @@ pub mod internal {
     pub use crate::search::elements::Elements;
     pub use crate::search::frontier::Frontier;
     pub use crate::search::groups::typed_route_groups;
-    pub use crate::search::oracle::Lengths;
+    pub use crate::search::length::Lengths;
     pub use crate::search::view::{ViewEdgeId, separated_pairs};
     pub use crate::spreadsheet::{KEPT_DIGITS, would_change};
     pub use crate::work_budget::WorkBudget;

@@ -9,7 +9,7 @@ use std::sync::{Mutex, PoisonError};
 
 use rayon::prelude::*;
 
-use super::oracle::Lengths;
+use super::length::Lengths;
 use crate::instance::ids::Position;
 use crate::{Control, Graph, Length, NodeId, Oracle, PathSearch, Stop};
 

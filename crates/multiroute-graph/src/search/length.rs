@@ -1,4 +1,4 @@
-//! The number types that edge lengths can have.
+//! The number types that edge lengths can have, and how a search looks them up.
 
 use std::fmt::Debug;
 use std::ops::{Add, Sub};
@@ -56,3 +56,29 @@ macro_rules! length_type {
 length_type!(f64, 0.0, f64::INFINITY, add, sub);
 length_type!(i64, 0, i64::MAX, wrapping_add, wrapping_sub);
 length_type!(i128, 0, i128::MAX, wrapping_add, wrapping_sub);
+
+/// Lengths by edge or by arc.
+#[derive(Clone, Copy, Debug)]
+pub struct Lengths<'a, L> {
+    values: &'a [L],
+    /// Turns an arc's position into that of its length.
+    shift: u32,
+}
+
+impl<'a, L: Length> Lengths<'a, L> {
+    /// One for each edge.
+    pub fn by_edge(values: &'a [L]) -> Self {
+        Self { values, shift: 1 }
+    }
+
+    /// Two for each edge: from its first end, and from its second.
+    pub fn each_way(values: &'a [[L; 2]]) -> Self {
+        let values = values.as_flattened();
+        Self { values, shift: 0 }
+    }
+
+    #[inline]
+    pub(super) fn of(self, arc: usize) -> L {
+        self.values[arc >> self.shift]
+    }
+}

@@ -20,6 +20,7 @@
 
 use super::frontier::Frontier;
 use super::graph::Arc;
+use super::length::Lengths;
 use super::second_paths::{SecondPaths, WholeTree};
 use super::unit_flow::{SIGNS, UnitFlow};
 use crate::instance::ids::Position;
@@ -171,32 +172,6 @@ impl<'g, L: Length, E: Position> Oracle<'g, L, E> {
             self.second_paths.get_or_insert_with(allocate),
             &mut self.flow,
         )
-    }
-}
-
-/// Lengths by edge or by arc.
-#[derive(Clone, Copy, Debug)]
-pub struct Lengths<'a, L> {
-    values: &'a [L],
-    /// Turns an arc's position into that of its length.
-    shift: u32,
-}
-
-impl<'a, L: Length> Lengths<'a, L> {
-    /// One for each edge.
-    pub fn by_edge(values: &'a [L]) -> Self {
-        Self { values, shift: 1 }
-    }
-
-    /// Two for each edge: from its first end, and from its second.
-    pub fn each_way(values: &'a [[L; 2]]) -> Self {
-        let values = values.as_flattened();
-        Self { values, shift: 0 }
-    }
-
-    #[inline]
-    pub(super) fn of(self, arc: usize) -> L {
-        self.values[arc >> self.shift]
     }
 }
 

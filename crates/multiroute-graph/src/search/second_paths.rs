@@ -15,7 +15,7 @@
 
 use super::frontier::Frontier;
 use super::graph::Arc;
-use super::oracle::Lengths;
+use super::length::Lengths;
 use super::unit_flow::{SIGNS, UnitFlow};
 use crate::instance::ids::Position;
 use crate::{Graph, Length, NodeId};

@@ -20,9 +20,10 @@ const STARTS: usize = 301;
 pub(super) fn section(cases: &Cases) -> Result<String> {
     let (mut figures, peer) = (Figures::new(), compile(cases.scratch)?);
     for (case, most_mebibytes) in cases.all_pairs()? {
+        let instance = case.read()?;
         let own = case.measure(Question::Routes, ours(0.0))?;
         if let Some((mebibytes, most)) = own.mebibytes.zip(most_mebibytes) {
-            let pairs = format!("{} pairs", case.read()?.pairs().len());
+            let pairs = format!("{} pairs", instance.pairs().len());
             figures.add(&case.name, "routes, MiB", pairs, [mebibytes, most]);
         }
         let seconds = median(RUNS, || {
@@ -34,7 +35,6 @@ pub(super) fn section(cases: &Cases) -> Result<String> {
             figures.0.row([&case.name, what, &detail, "-", "0.25", "-"]);
             continue;
         };
-        let instance = case.read()?;
         let theirs = median(RUNS, || {
             let (pairs, total, seconds) = lemon(peer, &instance)?;
             ensure!(

@@ -247,21 +247,10 @@ fn answer(
     proofs.sort_unstable_by_key(|proof| proof.pair);
     let is_whole =
         |own: &&Routed| own.bundle.paths.len() == instance[own.bundle.pair].routes_or(routes);
-    // Close together, since there can be millions of steps.
-    let links = instance
-        .edges()
-        .iter()
-        .map(|edge| (edge.ends(), edge.metrics()));
-    let links: Vec<_> = links.collect();
     let add = |[mut value, mut bound]: [ExactSum; 2], Routed { bundle, least }: &Routed| {
         let mut metric = ExactSum::new();
         for path in &bundle.paths {
-            let mut node = instance[bundle.pair].source;
-            for (ends, metrics) in path.iter().map(|link| links[link.index()]) {
-                let side = usize::from(node != ends[0]);
-                metric.add(metrics[side]);
-                node = ends[1 - side];
-            }
+            metric.add_sum(&instance.path_metric(instance[bundle.pair].source, path));
         }
         value.add_sum(&metric.times(bundle.amount));
         bound.add_product(bundle.amount, *least);
